@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from '@commander-js/extra-typings';
+import { description, version } from '../../package.json';
+import { serveCommand } from './commands/serve';
+
+const WRONG_USAGE = 2;
+
+const commands = [serveCommand];
+
+const program = new Command('packwright')
+  .description(description)
+  .version(version)
+  .addHelpText('after', '\nExample:\n  packwright materials my_mod/data');
+
+for (const command of [program, ...commands]) {
+  command.exitOverride().showHelpAfterError('Add --help for usage and an example.');
+}
+for (const command of commands)
+  program.addCommand(command, { isDefault: command === serveCommand });
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+}

@@ -1,0 +1,19 @@
+import { Command, Option } from '@commander-js/extra-typings';
+
+/** A command with the flags that every command on a project takes. */
+export function projectCommand(name: string, description: string, example: string) {
+  return new Command(name)
+    .description(description)
+    .option('--root <dir>', 'the project root')
+    .option('--json', 'print one JSON object')
+    .addHelpText('after', `\nExample:\n  packwright ${name} ${example}`);
+}
+
+export const dryRunOption = () =>
+  new Option('--dry-run', 'report what would happen, and write nothing');
+export const overwriteOption = () => new Option('--overwrite', 'replace files that exist');
+
+/** Collects a repeatable flag. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

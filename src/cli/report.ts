@@ -1,0 +1,80 @@
+import { CommanderError } from '@commander-js/extra-typings';
+import { hasErrors, isCancellation, placeOf, type Problem, toProblem } from '../core/base/problem';
+import type { Work } from '../core/base/work';
+import { printJson, TWO_SPACES } from '../core/formats/json/print';
+
+const INTERRUPTED = 130;
+
+export interface Outcome<Fields> {
+  readonly problems: readonly Problem[];
+  /** What `--json` prints beside `problems`. */
+  readonly fields: Fields;
+  /** What people read on standard output. */
+  readonly lines: readonly string[];
+}
+
+/**
+ * Runs a command's work, prints its outcome and sets the exit code. If the work throws, the
+ * failure is the one problem and `--json` prints the `empty` fields.
+ */
+export async function report<Fields extends object>(
+  options: { readonly json?: boolean },
+  empty: Partial<NoInfer<Fields>>,
+  run: (work: Work) => Promise<Outcome<Fields>>,
+): Promise<void> {
+  const interruption = new AbortController();
+  const interrupt = () => interruption.abort();
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+
+  let outcome: Outcome<Partial<Fields>>;
+  try {
+    outcome = await run({ signal: interruption.signal, onProgress: showProgress });
+  } catch (error) {
+    if (error instanceof CommanderError) throw error;
+    if (isCancellation(error)) {
+      process.exitCode = INTERRUPTED;
+      return;
+    }
+    outcome = { problems: [toProblem(error, '')], fields: empty, lines: [] };
+  } finally {
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+  }
+
+  const { problems, fields, lines } = outcome;
+  if (options.json) {
+    printLines(process.stdout, [
+      printJson({ ...fields, problems: problems.map(publicFields) }, TWO_SPACES),
+    ]);
+  } else {
+    printLines(process.stdout, lines);
+    printLines(process.stderr, problems.map(describe));
+  }
+  process.exitCode = hasErrors(problems) ? 1 : 0;
+}
+
+function publicFields({
+  code,
+  severity,
+  file,
+  line,
+  column,
+  message,
+  target,
+  suggestion,
+}: Problem) {
+  return { code, severity, file, line, column, message, target, suggestion };
+}
+
+function describe(problem: Problem): string {
+  return `${placeOf(problem) || 'packwright'}: ${problem.severity}: ${problem.message} [${problem.code}]`;
+}
+
+function printLines(stream: NodeJS.WriteStream, lines: readonly string[]): void {
+  if (lines.length > 0) stream.write(`${lines.join('\n')}\n`);
+}
+
+function showProgress(done: number, total: number): void {
+  if (process.stderr.isTTY)
+    process.stderr.write(`\r${Math.floor((100 * done) / Math.max(1, total))}%\x1b[K`);
+}

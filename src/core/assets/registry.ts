@@ -1,0 +1,25 @@
+import type { Project } from '../context/project';
+import { extensionOf } from '../files/path';
+import type { AssetType } from './asset-type';
+import { plainTypes } from './types/plain';
+
+/** Where types share an extension, the first whose `canLoad` accepts the file wins. */
+const ASSET_TYPES: readonly AssetType[] = [...plainTypes];
+
+function candidatesFor(path: string): AssetType[] {
+  const extension = extensionOf(path);
+  return ASSET_TYPES.filter((type) => type.extensions.includes(extension));
+}
+
+/** The type that a file's extension suggests, without reading it. */
+export function typeByExtension(path: string): AssetType | undefined {
+  const candidates = candidatesFor(path);
+  return candidates.find((type) => !type.canLoad) ?? candidates[0];
+}
+
+/** The file's type, read from its content where the extension leaves a doubt. */
+export async function typeOf(project: Project, path: string): Promise<AssetType | undefined> {
+  const candidates = candidatesFor(path);
+  for (const type of candidates) if (await type.canLoad?.(project, path)) return type;
+  return candidates.find((type) => !type.canLoad);
+}

@@ -1,0 +1,12 @@
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+export function startsWithBytes(bytes: Uint8Array, start: ArrayLike<number>): boolean {
+  return sameBytes(bytes.subarray(0, start.length), Uint8Array.from(start));
+}

@@ -1,0 +1,14 @@
+const MB = 1024 * 1024;
+
+/** Input past one of these is refused with `too-large`. */
+export const LIMITS = {
+  textFileBytes: 64 * MB,
+  /** Of nested values, includes and macros. */
+  depth: 256,
+  templateOutputBytes: 16 * MB,
+  imageSide: 16_384,
+  archiveEntries: 1_000_000,
+  inMemoryFileBytes: 2048 * MB,
+  /** Nested packs multiply, so a few small files could describe billions of assets. */
+  resolvedAssets: 2_000_000,
+} as const;

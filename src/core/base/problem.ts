@@ -1,0 +1,70 @@
+export type Severity = 'error' | 'warning' | 'info';
+
+/** A range of a text in UTF-16 units, or of a binary file in bytes. `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Something wrong, as a parser sees it: it knows the offset, but not the file. */
+export interface Diagnostic {
+  /** Scripts match on codes, so a released one keeps its meaning. docs/problems.md lists them. */
+  readonly code: string;
+  readonly severity: Severity;
+  /** The cause and, where it is not obvious, what to do. */
+  readonly message: string;
+  readonly span?: Span;
+  /** What was named, as written. */
+  readonly target?: string;
+  /** What was probably meant. */
+  readonly suggestion?: string;
+}
+
+export interface Problem extends Diagnostic {
+  /** From the project root. */
+  readonly file: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+type Details = Partial<Omit<Problem, 'code' | 'message'>>;
+
+/** For work that cannot go on. Whoever handles one file of many turns it back into a value. */
+export class ProblemError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly details: Details = {},
+  ) {
+    super(message);
+    this.name = 'ProblemError';
+  }
+
+  static from({ code, message, ...details }: Diagnostic | Problem): ProblemError {
+    return new ProblemError(code, message, details);
+  }
+}
+
+export function isCancellation(error: unknown): boolean {
+  return error instanceof Error && error.name === 'AbortError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Turns a failure while working on `file` into a problem. A cancellation is thrown on. */
+export function toProblem(error: unknown, file: string): Problem {
+  if (isCancellation(error)) throw error;
+  const { code, details } = error instanceof ProblemError ? error : { code: 'io', details: {} };
+  return { code, severity: 'error', file, message: messageOf(error), ...details };
+}
+
+export function hasErrors(problems: readonly Diagnostic[]): boolean {
+  return problems.some((problem) => problem.severity === 'error');
+}
+
+/** `file:line:column`, as far as they are known. */
+export function placeOf({ file, line, column }: Problem): string {
+  return [file, line, column].filter((part) => part !== undefined && part !== '').join(':');
+}

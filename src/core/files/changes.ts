@@ -1,0 +1,20 @@
+import type { Bytes } from '../base/bytes';
+
+export interface Write {
+  readonly kind: 'write';
+  readonly path: string;
+  readonly bytes: Bytes;
+  /** What was read to make this edit, so that a save notices if the file has changed since. */
+  readonly madeFrom?: Bytes;
+}
+
+export type Change =
+  | Write
+  /** Moves one file. */
+  | { readonly kind: 'move'; readonly from: string; readonly to: string }
+  /** Removes a file, or a folder whose files earlier changes took away. */
+  | { readonly kind: 'remove'; readonly path: string }
+  | { readonly kind: 'make-folder'; readonly path: string };
+
+/** Planned changes, applied in order. Making one touches nothing. */
+export type ChangeSet = readonly Change[];

@@ -1,0 +1,112 @@
+import { compareText, getOrCreate, groupBy } from '../base/collections';
+import { type Problem, toProblem } from '../base/problem';
+import { type Entry, type EntryKind, listOrNothing, type ReadableFileSystem } from './file-system';
+import { foldersAbove, foldName, isInside, joinPath, nameOf, segmentsOf } from './path';
+
+export interface Found {
+  /** As spelt in the store, which may differ in case from what was asked for. */
+  readonly path: string;
+  readonly kind: EntryKind;
+}
+
+export interface Walk {
+  /** Sorted. */
+  readonly files: readonly string[];
+  /** One for each folder that could not be listed. */
+  readonly problems: readonly Problem[];
+}
+
+interface Listing {
+  readonly entries: readonly Entry[];
+  readonly byFoldedName: ReadonlyMap<string, readonly Entry[]>;
+}
+
+/** Tools' folders, which hold no assets and may hold a great many files. A path can still name them. */
+export function isSkippedFolder(name: string): boolean {
+  return name.startsWith('.') || name === 'node_modules' || name === '__MACOSX';
+}
+
+/** The names in a file system, listed on demand and remembered until `forget`. */
+export class FileIndex {
+  readonly #listings = new Map<string, Promise<Listing>>();
+  readonly #walks = new Map<string, Promise<Walk>>();
+  #byName: Promise<Map<string, string[]>> | undefined;
+
+  constructor(private readonly fs: ReadableFileSystem) {}
+
+  /** Sorted by name. A folder that is not there is empty. */
+  async list(folder: string): Promise<readonly Entry[]> {
+    return (await this.#listing(folder)).entries;
+  }
+
+  /** Tries the exact name of each segment, then ignores letter case and Unicode form. */
+  async find(path: string): Promise<Found | undefined> {
+    let found: Found = { path: '', kind: 'folder' };
+    // Files are listed too, because an archive opens like a folder.
+    for (const name of segmentsOf(path)) {
+      const matches = (await this.#listing(found.path)).byFoldedName.get(foldName(name));
+      const entry = matches?.find((match) => match.name === name) ?? matches?.[0];
+      if (!entry) return undefined;
+      found = { path: joinPath(found.path, entry.name), kind: entry.kind };
+    }
+    return found;
+  }
+
+  async findFile(path: string): Promise<string | undefined> {
+    const found = await this.find(path);
+    return found?.kind === 'file' ? found.path : undefined;
+  }
+
+  /** Every file in the project with this name, in any letter case. */
+  async named(name: string): Promise<readonly string[]> {
+    this.#byName ??= this.walk().then(({ files }) =>
+      groupBy(files, (file) => foldName(nameOf(file))),
+    );
+    return (await this.#byName).get(foldName(name)) ?? [];
+  }
+
+  /** Every file below `root`, outside tools' folders. */
+  walk(root = ''): Promise<Walk> {
+    return getOrCreate(this.#walks, root, () => this.#walk(root));
+  }
+
+  /** Call when these paths have appeared or gone; the empty path forgets everything. */
+  forget(paths: readonly string[]): void {
+    this.#walks.clear();
+    this.#byName = undefined;
+    for (const path of paths) {
+      for (const folder of foldersAbove(path)) this.#listings.delete(folder);
+      if (!this.#listings.has(path) && path !== '') continue;
+      for (const folder of this.#listings.keys()) {
+        if (isInside(path, folder)) this.#listings.delete(folder);
+      }
+    }
+  }
+
+  async #walk(root: string): Promise<Walk> {
+    const files: string[] = [];
+    const problems: Problem[] = [];
+    const visit = async (folder: string): Promise<void> => {
+      const visits: Promise<void>[] = [];
+      try {
+        for (const { name, kind } of await this.list(folder)) {
+          if (kind === 'file') files.push(joinPath(folder, name));
+          else if (!isSkippedFolder(name)) visits.push(visit(joinPath(folder, name)));
+        }
+      } catch (error) {
+        problems.push(toProblem(error, folder));
+      }
+      await Promise.all(visits);
+    };
+    await visit(root);
+    return { files: files.sort(), problems };
+  }
+
+  #listing(folder: string): Promise<Listing> {
+    return getOrCreate(this.#listings, folder, async () => {
+      const entries = await listOrNothing(this.fs, folder);
+      entries.sort((a, b) => compareText(a.name, b.name));
+      return { entries, byFoldedName: groupBy(entries, (entry) => foldName(entry.name)) };
+    });
+  }
+}

@@ -1,0 +1,61 @@
+import type { Bytes } from '../base/bytes';
+import { ProblemError } from '../base/problem';
+
+export type EntryKind = 'file' | 'folder';
+
+export interface Entry {
+  readonly name: string;
+  readonly kind: EntryKind;
+}
+
+export interface Stat {
+  readonly kind: EntryKind;
+  readonly size: number;
+  /** Milliseconds since 1970, or 0 where the store does not say. */
+  readonly modified: number;
+}
+
+/**
+ * Paths are exact; `FileIndex` finds them in any letter case. Listing or reading what is not
+ * there throws `missing-file`. Bytes that were read or written may be shared: never change them,
+ * and copy them before a transfer to a worker.
+ */
+export interface ReadableFileSystem {
+  /** In no particular order. */
+  list(folder: string): Promise<Entry[]>;
+  stat(path: string): Promise<Stat | undefined>;
+  read(path: string): Promise<Bytes>;
+  /** Shorter than asked for where the file ends first. */
+  readRange(path: string, start: number, end: number): Promise<Bytes>;
+}
+
+/** Only `save` calls the writing half. */
+export interface FileSystem extends ReadableFileSystem {
+  /** Creates the folders above, and replaces an existing file atomically. */
+  write(path: string, bytes: Bytes): Promise<void>;
+  /** Moves one file. Creates the folders above `to`, and replaces a file that is there. */
+  move(from: string, to: string): Promise<void>;
+  /** Removes a file or an empty folder. Never recursive: a folder may hold files we cannot see. */
+  remove(path: string): Promise<void>;
+  makeFolder(path: string): Promise<void>;
+  /** Reports changed paths until the returned function is called. Absent where a store cannot. */
+  watch?(onChange: (paths: readonly string[]) => void): () => void;
+}
+
+export function notFound(path: string): ProblemError {
+  return new ProblemError('missing-file', `"${path}" does not exist.`, { file: path });
+}
+
+export function isNotFound(error: unknown): boolean {
+  return error instanceof ProblemError && error.code === 'missing-file';
+}
+
+/** Like `list`, but a folder that is not there is empty. */
+export async function listOrNothing(fs: ReadableFileSystem, folder: string): Promise<Entry[]> {
+  try {
+    return await fs.list(folder);
+  } catch (error) {
+    if (isNotFound(error)) return [];
+    throw error;
+  }
+}

@@ -1,0 +1,68 @@
+// Project paths are relative, use `/`, and never leave the root, which is the empty string.
+
+/** Follows `relative` from `folder`, reading `\` as `/`. Undefined if it leaves the root. */
+export function resolvePath(folder: string, relative: string): string | undefined {
+  if (isAbsolute(relative)) return undefined;
+  const segments = segmentsOf(folder);
+  for (const segment of relative.split(/[\\/]/)) {
+    if (segment === '..') {
+      if (segments.pop() === undefined) return undefined;
+    } else if (segment !== '' && segment !== '.') segments.push(segment);
+  }
+  return segments.join('/');
+}
+
+export function isAbsolute(path: string): boolean {
+  return /^([\\/]|[a-z]:[\\/])/i.test(path);
+}
+
+/** The path that leads from `folder` to `path`, with `..` where needed. */
+export function relativePath(folder: string, path: string): string {
+  const from = segmentsOf(folder);
+  const to = segmentsOf(path);
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
+}
+
+export function joinPath(...parts: string[]): string {
+  return parts.filter((part) => part !== '').join('/');
+}
+
+export function segmentsOf(path: string): string[] {
+  return path === '' ? [] : path.split('/');
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+/** The folders that hold `path`, from the nearest up to the root. */
+export function foldersAbove(path: string): string[] {
+  return path === '' ? [] : [folderOf(path), ...foldersAbove(folderOf(path))];
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** In lower case, without the dot; empty if there is none. */
+export function extensionOf(path: string): string {
+  const name = nameOf(path);
+  const dot = name.lastIndexOf('.');
+  return dot > 0 ? name.slice(dot + 1).toLowerCase() : '';
+}
+
+export function withoutExtension(path: string): string {
+  return extensionOf(path) === '' ? path : path.slice(0, path.lastIndexOf('.'));
+}
+
+/** True for the folder itself, too. */
+export function isInside(folder: string, path: string): boolean {
+  return folder === '' || path === folder || path.startsWith(`${folder}/`);
+}
+
+/** The same for names that differ only in letter case or Unicode form. */
+export function foldName(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}

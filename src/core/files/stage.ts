@@ -1,0 +1,185 @@
+import type { Bytes } from '../base/bytes';
+import { ProblemError } from '../base/problem';
+import type { Change, ChangeSet } from './changes';
+import { ABSENT, type Content, contentAt, sameContent } from './content';
+import {
+  type Entry,
+  listOrNothing,
+  notFound,
+  type ReadableFileSystem,
+  type Stat,
+} from './file-system';
+import { foldersAbove, joinPath, resolvePath } from './path';
+import { PathTree } from './path-tree';
+
+/** One path going from one content to another. */
+export interface Transition {
+  readonly path: string;
+  readonly before: Content;
+  readonly after: Content;
+}
+
+/** A smaller file is read before it is replaced, so that the edit can be undone after a save. */
+const REMEMBERED_BYTES = 8 * 1024 * 1024;
+
+/** The transitions that undo these. */
+export function reversed(transitions: readonly Transition[]): Transition[] {
+  return transitions
+    .map(({ path, before, after }) => ({ path, before: after, after: before }))
+    .reverse();
+}
+
+/** Unsaved changes laid over a store. Readers see the project as it will be once saved. */
+export class Stage implements ReadableFileSystem {
+  /** For each changed path: what the store held when it was first edited, and what it holds now. */
+  readonly #pending = new Map<string, Transition>();
+  #added: PathTree<true> | undefined;
+  #modified = 0;
+
+  constructor(readonly store: ReadableFileSystem) {}
+
+  get pending(): Transition[] {
+    return [...this.#pending.values()];
+  }
+
+  /** Stages all of the changes or none, and returns what they did. */
+  async apply(changes: ChangeSet): Promise<Transition[]> {
+    const done: Transition[] = [];
+    try {
+      for (const change of changes) {
+        const transitions = await this.#transitionsOf(change);
+        this.play(transitions);
+        done.push(...transitions);
+      }
+    } catch (error) {
+      this.play(reversed(done));
+      throw error;
+    }
+    return done.filter(({ before, after }) => !sameContent(before, after));
+  }
+
+  /** Stages transitions made earlier: a redo, a reversed edit, a restored draft. */
+  play(transitions: readonly Transition[]): void {
+    for (const { path, after, ...transition } of transitions) {
+      const { before } = this.#pending.get(path) ?? transition;
+      if (sameContent(before, after)) this.#pending.delete(path);
+      else this.#pending.set(path, { path, before, after });
+    }
+    this.#added = undefined;
+    this.#modified = Date.now();
+  }
+
+  /** Lets the store show through again, once these paths are saved or their edits given up. */
+  drop(paths: readonly string[]): void {
+    for (const path of paths) this.#pending.delete(path);
+    this.#added = undefined;
+  }
+
+  async list(folder: string): Promise<Entry[]> {
+    const added = this.#addedTree().list(folder);
+    if (!added && this.#pending.has(folder)) throw notFound(folder);
+    const stored = await (added ? listOrNothing(this.store, folder) : this.store.list(folder));
+    if (this.#pending.size === 0) return stored;
+    const addedNames = new Set(added?.map((entry) => entry.name));
+    const untouched = stored.filter(
+      ({ name }) => !addedNames.has(name) && !this.#pending.has(joinPath(folder, name)),
+    );
+    return untouched.concat(added ?? []);
+  }
+
+  async stat(path: string): Promise<Stat | undefined> {
+    const content = this.#pending.get(path)?.after;
+    if (content?.kind === 'stored') return this.store.stat(content.path);
+    if (content?.kind === 'bytes') {
+      return { kind: 'file', size: content.bytes.length, modified: this.#modified };
+    }
+    if (this.#addedTree().hasFolder(path)) return { kind: 'folder', size: 0, modified: 0 };
+    return content ? undefined : this.store.stat(path);
+  }
+
+  async read(path: string): Promise<Bytes> {
+    const source = this.#sourceOf(path);
+    return typeof source === 'string' ? this.store.read(source) : source;
+  }
+
+  async readRange(path: string, start: number, end: number): Promise<Bytes> {
+    const source = this.#sourceOf(path);
+    return typeof source === 'string'
+      ? this.store.readRange(source, start, end)
+      : source.slice(start, end);
+  }
+
+  /** A file's staged bytes, or the path in the store that has them. */
+  #sourceOf(path: string): Bytes | string {
+    const content = this.#pending.get(path)?.after;
+    if (!content) return path;
+    if (content.kind === 'bytes') return content.bytes;
+    if (content.kind === 'stored') return content.path;
+    throw notFound(path);
+  }
+
+  #addedTree(): PathTree<true> {
+    if (this.#added) return this.#added;
+    const tree = new PathTree<true>();
+    for (const { path, after } of this.#pending.values()) {
+      if (after.kind === 'folder') tree.addFolder(path);
+      else if (after.kind !== 'absent') tree.setFile(path, true);
+    }
+    return (this.#added = tree);
+  }
+
+  async #current(path: string): Promise<Content> {
+    return this.#pending.get(path)?.after ?? (await contentAt(this.store, path));
+  }
+
+  async #transitionsOf(change: Change): Promise<Transition[]> {
+    switch (change.kind) {
+      case 'write': {
+        const { path, bytes, madeFrom } = change;
+        let before = await this.#claim(path, 'file');
+        if (!this.#pending.has(path)) {
+          if (madeFrom) before = { kind: 'bytes', bytes: madeFrom };
+          else if (before.kind === 'stored' && before.size <= REMEMBERED_BYTES) {
+            before = { kind: 'bytes', bytes: await this.store.read(path) };
+          }
+        }
+        return [{ path, before, after: { kind: 'bytes', bytes } }];
+      }
+      case 'move': {
+        const moved = await this.#current(change.from);
+        if (moved.kind === 'absent' || moved.kind === 'folder') throw notFound(change.from);
+        if (change.from === change.to) return [];
+        return [
+          { path: change.from, before: moved, after: ABSENT },
+          { path: change.to, before: await this.#claim(change.to, 'file'), after: moved },
+        ];
+      }
+      case 'remove':
+        return [{ path: change.path, before: await this.#current(change.path), after: ABSENT }];
+      case 'make-folder': {
+        const before = await this.#claim(change.path, 'folder');
+        return [{ path: change.path, before, after: { kind: 'folder' } }];
+      }
+    }
+  }
+
+  /** What is at `path` now, after checking that an entry of this kind can go there. */
+  async #claim(path: string, kind: Entry['kind']): Promise<Content> {
+    const refuse = (code: string, message: string) =>
+      new ProblemError(code, message, { file: path });
+    if (path === '' || resolvePath('', path) !== path) {
+      throw refuse('outside-root', `"${path}" is not a path inside the project.`);
+    }
+    const current = await this.#current(path);
+    if (current.kind !== 'absent') {
+      if ((current.kind === 'folder') === (kind === 'folder')) return current;
+      throw refuse('exists', `"${path}" exists already, and is not a ${kind}.`);
+    }
+    for (const folder of foldersAbove(path)) {
+      const { kind: above } = await this.#current(folder);
+      if (above === 'folder') break;
+      if (above !== 'absent') throw refuse('exists', `"${folder}" is a file, not a folder.`);
+    }
+    return current;
+  }
+}

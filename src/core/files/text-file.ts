@@ -1,0 +1,45 @@
+import type { Bytes } from '../base/bytes';
+import type { Problem } from '../base/problem';
+import {
+  assertTextSize,
+  type DecodedText,
+  decodeText,
+  encodeText,
+  wasGuessed,
+} from '../formats/text/encoding';
+import type { Write } from './changes';
+import { notFound, type ReadableFileSystem } from './file-system';
+
+export interface TextFile extends DecodedText {
+  readonly path: string;
+  readonly bytes: Bytes;
+}
+
+export async function readTextFile(fs: ReadableFileSystem, path: string): Promise<TextFile> {
+  const stat = await fs.stat(path);
+  if (stat?.kind !== 'file') throw notFound(path);
+  assertTextSize(stat.size);
+  return toTextFile(path, await fs.read(path));
+}
+
+export function toTextFile(path: string, bytes: Bytes): TextFile {
+  return { path, bytes, ...decodeText(bytes) };
+}
+
+/** Gives a file new text in the encoding that it has. */
+export function rewriteText(file: TextFile, text: string): Write {
+  const bytes = encodeText(text, file.encoding);
+  return { kind: 'write', path: file.path, bytes, madeFrom: file.bytes };
+}
+
+/** A new UTF-8 file. */
+export function writeText(path: string, text: string): Write {
+  return { kind: 'write', path, bytes: encodeText(text) };
+}
+
+/** Says so where the file's encoding had to be guessed. */
+export function encodingProblems({ path, encoding }: TextFile): Problem[] {
+  if (!wasGuessed(encoding)) return [];
+  const message = `The file is not UTF-8 and has no byte-order mark, so it was read as ${encoding.charset}.`;
+  return [{ code: 'guessed-encoding', severity: 'info', file: path, message }];
+}

@@ -1,0 +1,34 @@
+import { FileIndex } from '../files/file-index';
+import { MemoryFileSystem } from '../files/memory-file-system';
+import { readTextFile } from '../files/text-file';
+import { Stage } from '../files/stage';
+import { openProject } from '../project/open-project';
+
+/** A project in memory. Strings and bytes are file contents; anything else is written as JSON. */
+export async function projectWith(files, name = 'my_mod') {
+  const contents = Object.entries(files).map(([path, content]) => [
+    path,
+    typeof content === 'string' || content instanceof Uint8Array
+      ? content
+      : JSON.stringify(content, null, 2),
+  ]);
+  const stage = new Stage(new MemoryFileSystem(Object.fromEntries(contents)));
+  return (await openProject(name, stage)).project;
+}
+
+/** Stages changes in a project made by `projectWith`. */
+export async function applyTo(project, changes) {
+  await project.fs.apply(changes);
+  project.index.forget(['']);
+}
+
+export async function textOf(project, path) {
+  return (await readTextFile(project.fs, path)).text;
+}
+
+/** Every file's text by path. */
+export async function snapshot(fs) {
+  const { files } = await new FileIndex(fs).walk();
+  const read = async (path) => [path, (await readTextFile(fs, path)).text];
+  return Object.fromEntries(await Promise.all(files.map(read)));
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['src/**/*.test.ts'],
+    setupFiles: ['src/core/testing/seed.ts'],
+    isolate: false,
+    testTimeout: 60_000,
+    reporters: ['dot', ['json', { outputFile: 'test-results/unit.json' }]],
+  },
+});
