@@ -1,0 +1,30 @@
+// A game path is how Arma 3 and DayZ name a file: `my_mod\data\crate_nohq.paa`, in any letter case.
+import { foldName } from '../../files/path';
+
+/** Joins with backslashes, whichever slashes the parts have, and leaves none at either end. */
+export function joinGamePath(...parts: string[]): string {
+  return parts
+    .flatMap((part) => part.split(/[\\/]/))
+    .filter((segment) => segment !== '')
+    .join('\\');
+}
+
+/** The same for two game paths that name the same file. */
+export function foldGamePath(gamePath: string): string {
+  return foldName(joinGamePath(gamePath.trim()));
+}
+
+/** Starts with a drive or a server. One leading backslash is only a habit of configs. */
+export function isAbsoluteGamePath(path: string): boolean {
+  return /^\s*([a-z]:|\\\\)/i.test(path);
+}
+
+/** A prefix as people type or paste it: `P:\my_mod\` means `my_mod`. */
+export function tidyPrefix(typed: string): string {
+  return joinGamePath(typed.trim().replace(/^[a-z]:/i, ''));
+}
+
+/** Under one of the folders that the games' own data uses. */
+export function isGameData(gamePath: string): boolean {
+  return /^[\\/]?(a3|dz|ca)[\\/]/i.test(gamePath);
+}
