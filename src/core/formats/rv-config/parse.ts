@@ -1,0 +1,149 @@
+import { LIMITS } from '../../base/limits';
+import { ProblemError } from '../../base/problem';
+import { Scanner } from './scanner';
+import type { Config, ConfigClass, ConfigEntry, ConfigProperty, ConfigValue } from './tree';
+
+/** A class while its body is being read. */
+interface OpenClass extends ConfigClass {
+  readonly entries: ConfigEntry[];
+  readonly body: { start: number; end: number };
+  readonly span: { start: number; end: number };
+}
+
+/**
+ * Reads RVMAT and config text. It never throws: a fault becomes a diagnostic, and reading goes on
+ * with the next statement. Directives and macro calls are stepped over, not expanded.
+ */
+export function parseConfig(text: string): Config {
+  const scanner = new Scanner(text);
+  const whole = { start: 0, end: text.length };
+  const root: OpenClass = { kind: 'class', name: '', entries: [], body: whole, span: whole };
+  try {
+    readEntries(scanner, root, 0);
+    while (scanner.take('}')) {
+      scanner.report('error', 'This "}" closes nothing.', {
+        start: scanner.at - 1,
+        end: scanner.at,
+      });
+      readEntries(scanner, root, 0);
+    }
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    const span = { start: scanner.at, end: scanner.at };
+    scanner.diagnostics.push({ code: error.code, severity: 'error', message: error.message, span });
+  }
+  return { text, root, diagnostics: scanner.diagnostics };
+}
+
+function readEntries(scanner: Scanner, owner: OpenClass, depth: number): void {
+  assertDepth(depth);
+  for (let next = scanner.peek(); next !== '' && next !== '}'; next = scanner.peek()) {
+    if (scanner.take(';')) continue;
+    const entry = readEntry(scanner, owner, depth);
+    if (entry) owner.entries.push(entry);
+  }
+}
+
+function readEntry(scanner: Scanner, owner: OpenClass, depth: number): ConfigEntry | undefined {
+  const start = scanner.at;
+  const name = scanner.name();
+  const nameEnd = scanner.at;
+  const next = scanner.peek();
+  if (name !== '' && next !== '' && '[=+'.includes(next)) {
+    return readProperty(scanner, name, start, depth);
+  }
+  if (name.toLowerCase() === 'class') return readClass(scanner, owner, start, depth);
+  if (name === 'delete') {
+    return { kind: 'delete', name: scanner.name(), span: { start, end: endStatement(scanner) } };
+  }
+  if (name === 'enum' && next === '{') {
+    readArray(scanner, depth);
+  } else if (!isMacro(name)) {
+    scanner.at = nameEnd;
+    scanner.recover();
+    const expected = name === '' ? 'a name or "class"' : `"=" after "${name}"`;
+    scanner.report('error', `Expected ${expected}.`, { start, end: scanner.at });
+  }
+  return undefined;
+}
+
+function readClass(scanner: Scanner, outer: OpenClass, start: number, depth: number): ConfigEntry {
+  const name = scanner.name();
+  if (name === '') scanner.report('error', 'This class has no name.');
+  const parent = scanner.take(':') ? scanner.name() : undefined;
+  const head = { start, end: scanner.at };
+  if (scanner.take(';')) return { kind: 'external', name, span: { start, end: scanner.at } };
+  const opened = scanner.take('{');
+  if (!opened) scanner.report('error', `Expected "{" or ";" after class ${name}.`, head);
+
+  const body = { start: scanner.at, end: scanner.at };
+  const span = { ...head };
+  const entry: OpenClass = { kind: 'class', name, parent, entries: [], outer, body, span };
+  readEntries(scanner, entry, depth + 1);
+  body.end = span.end = scanner.at;
+  if (scanner.take('}')) span.end = endStatement(scanner);
+  else if (opened) scanner.report('error', `Class ${name} has no closing "};".`, head);
+  return entry;
+}
+
+function readProperty(
+  scanner: Scanner,
+  name: string,
+  start: number,
+  depth: number,
+): ConfigProperty {
+  const head = { start, end: start + name.length };
+  const bracketed = scanner.take('[');
+  if (bracketed && !scanner.take(']')) scanner.report('error', `Expected "${name}[]".`, head);
+  const appends = scanner.take('+=');
+  if (!appends && !scanner.take('='))
+    scanner.report('error', `Expected "=" after "${name}".`, head);
+
+  const value = scanner.peek() === '{' ? readArray(scanner, depth) : scanner.scalar(';}');
+  if (value.kind === 'array' && !bracketed) {
+    scanner.report('error', `A list needs brackets after its name: "${name}[]".`, head);
+  } else if (bracketed && (value.kind === 'string' || value.kind === 'number')) {
+    scanner.report('error', `"${name}[]" needs a list in braces.`, value.span);
+  }
+  return { kind: 'property', name, value, appends, span: { start, end: endStatement(scanner) } };
+}
+
+function readArray(scanner: Scanner, depth: number): ConfigValue {
+  assertDepth(depth);
+  const start = scanner.at++;
+  const items: ConfigValue[] = [];
+  for (let end = scanner.at; !scanner.take('}');) {
+    const next = scanner.peek();
+    if (next === '' || next === ';') {
+      scanner.at = end;
+      scanner.report('error', 'This list has no closing "}".', { start, end });
+      break;
+    }
+    const item = next === '{' ? readArray(scanner, depth + 1) : scanner.scalar(',;}');
+    items.push(item);
+    end = scanner.at;
+    if (scanner.take(',')) end = scanner.at;
+    else if (!'};'.includes(scanner.peek()) && item.kind !== 'bare') {
+      scanner.report('error', 'A comma is missing after this item.', item.span);
+    }
+  }
+  return { kind: 'array', items, span: { start, end: scanner.at } };
+}
+
+/** Takes the semicolon, and returns where the statement ends. */
+function endStatement(scanner: Scanner): number {
+  const end = scanner.at;
+  if (scanner.take(';')) return scanner.at;
+  scanner.report('warning', 'A semicolon is missing at the end.', { start: end - 1, end });
+  return end;
+}
+
+/** Without the header that defines it, a macro is known only by its looks. */
+function isMacro(name: string): boolean {
+  return name.endsWith(')') || /^[A-Z_][A-Z\d_]+$/.test(name);
+}
+
+function assertDepth(depth: number): void {
+  if (depth <= LIMITS.depth) return;
+  throw new ProblemError('too-large', `Classes and lists nest deeper than ${LIMITS.depth} levels.`);
+}

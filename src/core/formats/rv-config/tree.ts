@@ -1,0 +1,112 @@
+import type { Diagnostic, Span } from '../../base/problem';
+
+export type ConfigValue =
+  /** `inner` leaves out the quotes. */
+  | { readonly kind: 'string'; readonly value: string; readonly span: Span; readonly inner: Span }
+  | { readonly kind: 'number'; readonly value: number; readonly span: Span }
+  /** Unquoted text: a macro, a sum, or a word that the engine takes as a string. */
+  | { readonly kind: 'bare'; readonly value: string; readonly span: Span }
+  | { readonly kind: 'array'; readonly items: readonly ConfigValue[]; readonly span: Span };
+
+export interface ConfigProperty {
+  readonly kind: 'property';
+  readonly name: string;
+  readonly value: ConfigValue;
+  /** Written with `+=`. */
+  readonly appends: boolean;
+  /** With its semicolon. */
+  readonly span: Span;
+}
+
+export interface ConfigClass {
+  readonly kind: 'class';
+  readonly name: string;
+  readonly parent?: string;
+  readonly entries: readonly ConfigEntry[];
+  /** Absent for the file itself. */
+  readonly outer?: ConfigClass;
+  /** Between the braces. */
+  readonly body: Span;
+  readonly span: Span;
+}
+
+export type ConfigEntry =
+  | ConfigProperty
+  | ConfigClass
+  /** `class Name;` and `delete Name;` */
+  | { readonly kind: 'external' | 'delete'; readonly name: string; readonly span: Span };
+
+export interface Config {
+  readonly text: string;
+  /** The file, as a class without a name. */
+  readonly root: ConfigClass;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function sameName(a: string, b: string): boolean {
+  return a.length === b.length && a.toLowerCase() === b.toLowerCase();
+}
+
+export function ownProperty(owner: ConfigClass, name: string): ConfigProperty | undefined {
+  return owner.entries.findLast(
+    (entry): entry is ConfigProperty => entry.kind === 'property' && sameName(entry.name, name),
+  );
+}
+
+export function ownClass(owner: ConfigClass, name: string): ConfigClass | undefined {
+  return owner.entries.findLast(
+    (entry): entry is ConfigClass => entry.kind === 'class' && sameName(entry.name, name),
+  );
+}
+
+/** The class's own value, or the one it inherits. */
+export function findValue(owner: ConfigClass, name: string): ConfigValue | undefined {
+  return inherited(owner, (each) => ownProperty(each, name))?.value;
+}
+
+/** The class's own inner class, or the one it inherits. */
+export function findClass(owner: ConfigClass, name: string): ConfigClass | undefined {
+  return inherited(owner, (each) => ownClass(each, name));
+}
+
+/** What a quoted or bare value says. */
+export function stringOf(value: ConfigValue | undefined): string | undefined {
+  return value?.kind === 'string' || value?.kind === 'bare' ? value.value : undefined;
+}
+
+/** The engine reads `"0.5"` as a number where it wants one, and so does this. */
+export function numberOf(value: ConfigValue | undefined): number | undefined {
+  if (value?.kind === 'number') return value.value;
+  return value?.kind === 'string' ? parseNumber(value.value.trim()) : undefined;
+}
+
+export function parseNumber(text: string): number | undefined {
+  const isNumber = /^(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|0x[\da-f]+)$/i.test(text);
+  return isNumber && Number.isFinite(Number(text)) ? Number(text) : undefined;
+}
+
+/** Every property in a class and in the classes within it, in the order of the text. */
+export function* allProperties(owner: ConfigClass): Generator<[ConfigProperty, ConfigClass]> {
+  for (const entry of owner.entries) {
+    if (entry.kind === 'property') yield [entry, owner];
+    else if (entry.kind === 'class') yield* allProperties(entry);
+  }
+}
+
+function inherited<T>(start: ConfigClass, pick: (owner: ConfigClass) => T | undefined) {
+  for (let owner: ConfigClass | undefined = start; owner; owner = parentOf(owner)) {
+    const found = pick(owner);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** A parent must be complete before its child starts, which also rules out loops. */
+function parentOf(child: ConfigClass): ConfigClass | undefined {
+  if (child.parent === undefined) return undefined;
+  for (let scope = child.outer; scope; scope = scope.outer) {
+    const parent = ownClass(scope, child.parent);
+    if (parent && parent.span.end <= child.span.start) return parent;
+  }
+  return undefined;
+}
