@@ -12,6 +12,8 @@ export type Change =
   | Write
   /** Moves one file. */
   | { readonly kind: 'move'; readonly from: string; readonly to: string }
+  /** Copies one file, which is not read until the save. */
+  | { readonly kind: 'copy'; readonly from: string; readonly to: string }
   /** Removes a file, or a folder whose files earlier changes took away. */
   | { readonly kind: 'remove'; readonly path: string }
   | { readonly kind: 'make-folder'; readonly path: string };

@@ -16,7 +16,10 @@ export type Content =
 
 export const ABSENT: Content = { kind: 'absent' };
 
-export async function contentAt(fs: ReadableFileSystem, path: string): Promise<Content> {
+export async function contentAt(
+  fs: Pick<ReadableFileSystem, 'stat'>,
+  path: string,
+): Promise<Content> {
   const stat = await fs.stat(path);
   if (!stat) return ABSENT;
   if (stat.kind === 'folder') return { kind: 'folder' };
@@ -33,7 +36,7 @@ export function sameContent(a: Content, b: Content): boolean {
 
 /** Whether the store has exactly `expected` at `path`. */
 export async function holds(
-  fs: ReadableFileSystem,
+  fs: Pick<ReadableFileSystem, 'stat' | 'read'>,
   path: string,
   expected: Content,
 ): Promise<boolean> {

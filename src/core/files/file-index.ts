@@ -1,12 +1,11 @@
 import { compareText, getOrCreate, groupBy } from '../base/collections';
 import { type Problem, toProblem } from '../base/problem';
-import { type Entry, type EntryKind, listOrNothing, type ReadableFileSystem } from './file-system';
+import { type Entry, listOrNothing, type ReadableFileSystem } from './file-system';
 import { foldersAbove, foldName, isInside, joinPath, nameOf, segmentsOf } from './path';
 
-export interface Found {
+export interface Found extends Omit<Entry, 'name'> {
   /** As spelt in the store, which may differ in case from what was asked for. */
   readonly path: string;
-  readonly kind: EntryKind;
 }
 
 export interface Walk {
@@ -47,7 +46,8 @@ export class FileIndex {
       const matches = (await this.#listing(found.path)).byFoldedName.get(foldName(name));
       const entry = matches?.find((match) => match.name === name) ?? matches?.[0];
       if (!entry) return undefined;
-      found = { path: joinPath(found.path, entry.name), kind: entry.kind };
+      const { name: spelling, ...facts } = entry;
+      found = { ...facts, path: joinPath(found.path, spelling) };
     }
     return found;
   }
@@ -65,9 +65,25 @@ export class FileIndex {
     return (await this.#byName).get(foldName(name)) ?? [];
   }
 
-  /** Every file below `root`, outside tools' folders. */
+  /** The mount or archive that a path comes from. Such a file is there to be read, not changed. */
+  async sourceOf(path: string): Promise<string | undefined> {
+    return (await this.find(path))?.source;
+  }
+
+  /**
+   * The project's own files below `root`, outside tools' folders. It enters no archive and no
+   * mount, unless `root` itself is in one.
+   */
   walk(root = ''): Promise<Walk> {
-    return getOrCreate(this.#walks, root, () => this.#walk(root));
+    return getOrCreate(this.#walks, root, async () => {
+      const found = await this.find(root).catch(() => undefined);
+      return this.#walk(root, found?.source !== undefined || found?.kind === 'file');
+    });
+  }
+
+  /** Like `walk`, with the mounted files too. */
+  walkWithMounts(root = ''): Promise<Walk> {
+    return this.#walk(root, true);
   }
 
   /** Call when these paths have appeared or gone; the empty path forgets everything. */
@@ -83,13 +99,14 @@ export class FileIndex {
     }
   }
 
-  async #walk(root: string): Promise<Walk> {
+  async #walk(root: string, withMounts: boolean): Promise<Walk> {
     const files: string[] = [];
     const problems: Problem[] = [];
     const visit = async (folder: string): Promise<void> => {
       const visits: Promise<void>[] = [];
       try {
-        for (const { name, kind } of await this.list(folder)) {
+        for (const { name, kind, source } of await this.list(folder)) {
+          if (source !== undefined && !withMounts) continue;
           if (kind === 'file') files.push(joinPath(folder, name));
           else if (!isSkippedFolder(name)) visits.push(visit(joinPath(folder, name)));
         }

@@ -1,15 +1,18 @@
 import type { Bytes } from '../base/bytes';
+import { LIMITS } from '../base/limits';
 import { ProblemError } from '../base/problem';
+import { formatSize } from '../base/wording';
 
 export type EntryKind = 'file' | 'folder';
 
 export interface Entry {
   readonly name: string;
   readonly kind: EntryKind;
+  /** The mount or archive that supplies it. Absent for what is the project's own. */
+  readonly source?: string;
 }
 
-export interface Stat {
-  readonly kind: EntryKind;
+export interface Stat extends Omit<Entry, 'name'> {
   readonly size: number;
   /** Milliseconds since 1970, or 0 where the store does not say. */
   readonly modified: number;
@@ -29,6 +32,14 @@ export interface ReadableFileSystem {
   readRange(path: string, start: number, end: number): Promise<Bytes>;
 }
 
+/** How the programs that share a store tell a saver that is at work from one that was killed. */
+export interface Presence {
+  /** Names this process or tab, in at most 40 letters, digits and dashes. */
+  identify(): Promise<string>;
+  /** Undefined for one that cannot be seen from here, as a tab cannot from a process. */
+  isAlive(identity: string): Promise<boolean | undefined>;
+}
+
 /** Only `save` calls the writing half. */
 export interface FileSystem extends ReadableFileSystem {
   /** Creates the folders above, and replaces an existing file atomically. */
@@ -40,6 +51,8 @@ export interface FileSystem extends ReadableFileSystem {
   makeFolder(path: string): Promise<void>;
   /** Reports changed paths until the returned function is called. Absent where a store cannot. */
   watch?(onChange: (paths: readonly string[]) => void): () => void;
+  /** Absent where no other program can reach the store. */
+  readonly presence?: Presence;
 }
 
 export function notFound(path: string): ProblemError {
@@ -48,6 +61,12 @@ export function notFound(path: string): ProblemError {
 
 export function isNotFound(error: unknown): boolean {
   return error instanceof ProblemError && error.code === 'missing-file';
+}
+
+export function assertFitsInMemory(path: string, size: number): void {
+  if (size < LIMITS.inMemoryFileBytes) return;
+  const message = `"${path}" is ${formatSize(size)}; the limit for reading a file into memory is ${formatSize(LIMITS.inMemoryFileBytes)}.`;
+  throw new ProblemError('too-large', message, { file: path });
 }
 
 /** Like `list`, but a folder that is not there is empty. */

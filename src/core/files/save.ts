@@ -1,42 +1,39 @@
-import { messageOf, type Problem, ProblemError } from '../base/problem';
+import { messageOf, type Problem, ProblemError, toProblem } from '../base/problem';
 import type { ChangeSet } from './changes';
-import { holds } from './content';
 import type { FileSystem, ReadableFileSystem } from './file-system';
-import { foldersAbove } from './path';
+import { compareWithStore } from './saving/compare';
+import { SAVE_FOLDER } from './saving/journal';
+import { rollBack } from './saving/roll-back';
+import { takeTurn } from './saving/turn';
+import { writeBatch } from './saving/write-batch';
 import { Stage, type Transition } from './stage';
-
-/** Holds what a save replaces or removes until the whole batch is done. */
-const BACKUP_FOLDER = '.packwright-save';
-
-type Undo = () => Promise<void>;
 
 /** The paths that no longer hold what their edits were made from. */
 export async function findClashes(
   store: ReadableFileSystem,
   pending: readonly Transition[],
 ): Promise<string[]> {
-  const clashes: string[] = [];
-  for (const { path, before, after } of pending) {
-    const agrees = (await holds(store, path, before)) || (await holds(store, path, after));
-    if (!agrees) clashes.push(path);
-  }
-  return clashes;
+  return (await compareWithStore(store, pending)).clashes;
 }
 
 /**
- * The one function that writes to a project. It saves all that is staged or, after a clash or a
- * failure, leaves the disk as it was and the edits staged.
+ * The one function that writes to a project. It saves all that is staged, and returns any
+ * warnings. After a clash, which it returns as errors, or a failure, which it throws, the disk is
+ * as it was and the edits are still staged.
  */
 export async function save(stage: Stage, disk: FileSystem): Promise<Problem[]> {
-  const { pending } = stage;
-  const clashes = await findClashes(stage.store, pending);
-  if (clashes.length > 0) {
-    const message = 'The file has changed on disk since it was read, so nothing was saved.';
-    return clashes.map((file) => ({ code: 'changed-on-disk', severity: 'error', file, message }));
-  }
-  await writeAll(disk, pending);
-  stage.drop(pending.map(({ path }) => path));
-  return [];
+  if (stage.pending.length === 0) return [];
+  return takeTurn(disk, async (leftovers) => {
+    const recovery = leftovers ? await rollBack(disk) : [];
+    const { pending } = stage;
+    const { clashes, due } = await compareWithStore(stage.store, pending);
+    if (clashes.length > 0) return [...recovery, ...clashes.map(changedOnDisk)];
+    const warnings = await writeBatch(disk, stage.store, due).catch((error: unknown) =>
+      abandon(disk, error),
+    );
+    stage.settle(pending);
+    return [...recovery, ...warnings];
+  });
 }
 
 /** Stages and saves in one go, for changes that need no review. */
@@ -46,56 +43,29 @@ export async function saveChanges(disk: FileSystem, changes: ChangeSet): Promise
   return save(stage, disk);
 }
 
-async function writeAll(disk: FileSystem, pending: readonly Transition[]): Promise<void> {
-  const undos: Undo[] = [];
-  const backups = new Map<string, string>();
-  const movedAway = new Set(
-    pending.flatMap(({ after }) => (after.kind === 'stored' ? after.path : [])),
-  );
-  const move = async (from: string, to: string) => {
-    await disk.move(from, to);
-    undos.push(() => disk.move(to, from));
-  };
-  const makeFolders = async (folders: string[]) => {
-    for (const folder of folders.reverse()) {
-      if (folder === '' || (await disk.stat(folder))) continue;
-      await disk.makeFolder(folder);
-      undos.push(() => disk.remove(folder));
-    }
-  };
-
-  let current = '';
+/** Call before reading a project: waits out a save under way, and undoes one that was killed. */
+export async function recover(disk: FileSystem): Promise<Problem[]> {
   try {
-    for (const [number, { path, after }] of pending.entries()) {
-      current = path;
-      if ((await disk.stat(path))?.kind !== 'file') continue;
-      await makeFolders([BACKUP_FOLDER]);
-      const backup = `${BACKUP_FOLDER}/${number}`;
-      backups.set(path, backup);
-      if (after.kind === 'bytes' && !movedAway.has(path)) {
-        await disk.write(backup, await disk.read(path));
-        undos.push(() => disk.move(backup, path));
-      } else await move(path, backup);
-    }
-    for (const { path, after } of pending) {
-      current = path;
-      if (after.kind === 'absent') continue;
-      await makeFolders([...(after.kind === 'folder' ? [path] : []), ...foldersAbove(path)]);
-      if (after.kind === 'stored') await move(backups.get(after.path) ?? after.path, path);
-      if (after.kind === 'bytes') {
-        await disk.write(path, after.bytes);
-        if (!backups.has(path)) undos.push(() => disk.remove(path));
-      }
-    }
+    if (!(await disk.stat(SAVE_FOLDER))) return [];
+    return await takeTurn(disk, () => rollBack(disk));
   } catch (error) {
-    for (const undo of undos.reverse()) await undo();
-    throw new ProblemError('io', `Nothing was saved. ${messageOf(error)}`, { file: current });
+    return [toProblem(error, SAVE_FOLDER)];
   }
+}
 
-  const emptied = pending.filter(
-    ({ before, after }) => before.kind === 'folder' && after.kind === 'absent',
-  );
-  const leftovers = [...backups.values(), BACKUP_FOLDER, ...emptied.map(({ path }) => path)];
-  // A folder that will not go holds files that the store hides; they stay where they are.
-  for (const path of leftovers.sort().reverse()) await disk.remove(path).catch(() => undefined);
+function changedOnDisk(file: string): Problem {
+  const message = 'The file has changed on disk since it was read, so nothing was saved.';
+  return { code: 'changed-on-disk', severity: 'error', file, message };
+}
+
+async function abandon(disk: FileSystem, cause: unknown): Promise<never> {
+  const { code, file } = toProblem(cause, '');
+  try {
+    await rollBack(disk);
+  } catch {
+    const message = `The save stopped partway. ${messageOf(cause)} The files will be put back when the project is next saved or opened.`;
+    throw new ProblemError('unfinished-save', message, { file });
+  }
+  const message = `Nothing was saved. ${messageOf(cause)}`;
+  throw new ProblemError(code === 'missing-file' ? 'io' : code, message, { file });
 }

@@ -1,5 +1,6 @@
 import type { Bytes } from '../base/bytes';
 import { ProblemError } from '../base/problem';
+import { CaseTwins } from './case-twins';
 import type { Change, ChangeSet } from './changes';
 import { ABSENT, type Content, contentAt, sameContent } from './content';
 import {
@@ -35,8 +36,11 @@ export class Stage implements ReadableFileSystem {
   readonly #pending = new Map<string, Transition>();
   #added: PathTree<true> | undefined;
   #modified = 0;
+  #twins: CaseTwins;
 
-  constructor(readonly store: ReadableFileSystem) {}
+  constructor(readonly store: ReadableFileSystem) {
+    this.#twins = new CaseTwins(store, []);
+  }
 
   get pending(): Transition[] {
     return [...this.#pending.values()];
@@ -45,10 +49,12 @@ export class Stage implements ReadableFileSystem {
   /** Stages all of the changes or none, and returns what they did. */
   async apply(changes: ChangeSet): Promise<Transition[]> {
     const done: Transition[] = [];
+    this.#twins = new CaseTwins(this.store, this.#pending.values());
     try {
       for (const change of changes) {
         const transitions = await this.#transitionsOf(change);
         this.play(transitions);
+        this.#twins.note(transitions);
         done.push(...transitions);
       }
     } catch (error) {
@@ -75,6 +81,15 @@ export class Stage implements ReadableFileSystem {
     this.#added = undefined;
   }
 
+  /** Forgets what a save has written. A path that was edited again meanwhile stays staged. */
+  settle(saved: readonly Transition[]): void {
+    for (const { path, before, after } of saved) {
+      const latest = this.#pending.get(path)?.after ?? before;
+      this.drop([path]);
+      this.play([{ path, before: after, after: latest }]);
+    }
+  }
+
   async list(folder: string): Promise<Entry[]> {
     const added = this.#addedTree().list(folder);
     if (!added && this.#pending.has(folder)) throw notFound(folder);
@@ -89,7 +104,10 @@ export class Stage implements ReadableFileSystem {
 
   async stat(path: string): Promise<Stat | undefined> {
     const content = this.#pending.get(path)?.after;
-    if (content?.kind === 'stored') return this.store.stat(content.path);
+    if (content?.kind === 'stored') {
+      const stat = await this.store.stat(content.path);
+      return stat && { kind: stat.kind, size: stat.size, modified: stat.modified };
+    }
     if (content?.kind === 'bytes') {
       return { kind: 'file', size: content.bytes.length, modified: this.#modified };
     }
@@ -98,19 +116,19 @@ export class Stage implements ReadableFileSystem {
   }
 
   async read(path: string): Promise<Bytes> {
-    const source = this.#sourceOf(path);
-    return typeof source === 'string' ? this.store.read(source) : source;
+    const backing = this.#backingOf(path);
+    return typeof backing === 'string' ? this.store.read(backing) : backing;
   }
 
   async readRange(path: string, start: number, end: number): Promise<Bytes> {
-    const source = this.#sourceOf(path);
-    return typeof source === 'string'
-      ? this.store.readRange(source, start, end)
-      : source.slice(start, end);
+    const backing = this.#backingOf(path);
+    return typeof backing === 'string'
+      ? this.store.readRange(backing, start, end)
+      : backing.slice(start, end);
   }
 
   /** A file's staged bytes, or the path in the store that has them. */
-  #sourceOf(path: string): Bytes | string {
+  #backingOf(path: string): Bytes | string {
     const content = this.#pending.get(path)?.after;
     if (!content) return path;
     if (content.kind === 'bytes') return content.bytes;
@@ -129,7 +147,7 @@ export class Stage implements ReadableFileSystem {
   }
 
   async #current(path: string): Promise<Content> {
-    return this.#pending.get(path)?.after ?? (await contentAt(this.store, path));
+    return this.#pending.get(path)?.after ?? (await contentAt(this.#twins, path));
   }
 
   async #transitionsOf(change: Change): Promise<Transition[]> {
@@ -145,22 +163,32 @@ export class Stage implements ReadableFileSystem {
         }
         return [{ path, before, after: { kind: 'bytes', bytes } }];
       }
+      case 'copy':
       case 'move': {
-        const moved = await this.#current(change.from);
-        if (moved.kind === 'absent' || moved.kind === 'folder') throw notFound(change.from);
+        const file = await this.#current(change.from);
+        if (file.kind === 'absent' || file.kind === 'folder') throw notFound(change.from);
         if (change.from === change.to) return [];
-        return [
-          { path: change.from, before: moved, after: ABSENT },
-          { path: change.to, before: await this.#claim(change.to, 'file'), after: moved },
-        ];
+        const departure = change.kind === 'move' ? [await this.#removal(change.from)] : [];
+        this.#twins.note(departure);
+        const before = await this.#claim(change.to, 'file');
+        return [...departure, { path: change.to, before, after: file }];
       }
       case 'remove':
-        return [{ path: change.path, before: await this.#current(change.path), after: ABSENT }];
+        return [await this.#removal(change.path)];
       case 'make-folder': {
         const before = await this.#claim(change.path, 'folder');
         return [{ path: change.path, before, after: { kind: 'folder' } }];
       }
     }
+  }
+
+  async #removal(path: string): Promise<Transition> {
+    const source = this.#pending.has(path) ? undefined : (await this.store.stat(path))?.source;
+    if (source !== undefined) {
+      const message = `"${path}" comes from the mount ${source}, so it cannot be moved or deleted.`;
+      throw new ProblemError('read-only', message, { file: path });
+    }
+    return { path, before: await this.#current(path), after: ABSENT };
   }
 
   /** What is at `path` now, after checking that an entry of this kind can go there. */

@@ -1,12 +1,11 @@
-import { randomUUID } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { type Dirent, existsSync, realpathSync } from 'node:fs';
 import * as fs from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import type { Bytes } from '../../core/base/bytes';
-import { LIMITS } from '../../core/base/limits';
 import { ProblemError } from '../../core/base/problem';
-import { formatSize } from '../../core/base/wording';
 import {
+  assertFitsInMemory,
   type Entry,
   type FileSystem,
   isNotFound,
@@ -14,7 +13,9 @@ import {
   type Stat,
 } from '../../core/files/file-system';
 import { foldersAbove, joinPath } from '../../core/files/path';
+import { swapNameOf } from '../../core/files/saving/swap-files';
 import { explainDiskError } from './disk-errors';
+import { processPresence } from './process-presence';
 
 /** Whether an absolute path is `folder` or lies below it. */
 export function liesInside(folder: string, path: string): boolean {
@@ -35,6 +36,7 @@ export function realPathOf(path: string): string {
 /** A folder on disk. It follows links that stay inside it, and refuses those that lead out. */
 export class Disk implements FileSystem {
   readonly root: string;
+  readonly presence = processPresence;
 
   constructor(root: string) {
     this.root = realPathOf(root);
@@ -73,12 +75,7 @@ export class Disk implements FileSystem {
         const stats = await file.stat();
         if (!stats.isFile()) throw notFound(path);
         const length = Math.max(0, Math.min(end, stats.size) - start);
-        if (length >= LIMITS.inMemoryFileBytes) {
-          const limit = formatSize(LIMITS.inMemoryFileBytes);
-          throw new ProblemError('too-large', `A file over ${limit} cannot be read into memory.`, {
-            file: path,
-          });
-        }
+        assertFitsInMemory(path, length);
         const bytes = new Uint8Array(length);
         let filled = 0;
         while (filled < length) {
@@ -159,7 +156,7 @@ export async function replaceFile(
   fill: (file: fs.FileHandle) => Promise<void>,
 ): Promise<void> {
   await fs.mkdir(dirname(path), { recursive: true });
-  const temporary = join(dirname(path), `.packwright-${randomUUID()}.tmp`);
+  const temporary = join(dirname(path), swapNameOf(basename(path), randomBytes(4).toString('hex')));
   const replaced = await fs.stat(path).catch(() => undefined);
   const file = await fs.open(temporary, 'wx');
   try {

@@ -1,0 +1,36 @@
+import { CaseTwins } from '../case-twins';
+import { contentAt, holds } from '../content';
+import type { ReadableFileSystem } from '../file-system';
+import { inParallel } from '../in-parallel';
+import type { Transition } from '../stage';
+
+type Verdict = 'due' | 'done' | 'clash';
+
+export interface Comparison {
+  /** What a save still has to write. */
+  readonly due: Transition[];
+  readonly clashes: string[];
+}
+
+/** Sorts staged edits by what the store holds now. One that it holds already is in neither list. */
+export async function compareWithStore(
+  store: ReadableFileSystem,
+  pending: readonly Transition[],
+): Promise<Comparison> {
+  const view = new CaseTwins(store, pending);
+  const verdicts = new Map<Transition, Verdict>();
+  await inParallel(pending, async (edit) => verdicts.set(edit, await judge(view, edit)));
+  const judged = (verdict: Verdict) => pending.filter((edit) => verdicts.get(edit) === verdict);
+  return { due: judged('due'), clashes: judged('clash').map(({ path }) => path) };
+}
+
+async function judge(store: CaseTwins, { path, before, after }: Transition): Promise<Verdict> {
+  const hasSource = after.kind !== 'stored' || (await store.stat(after.path))?.kind === 'file';
+  if (hasSource && (await holds(store, path, before))) return 'due';
+  // A moved file keeps its size and date.
+  if (await holds(store, path, after.kind === 'stored' ? { ...after, path } : after)) return 'done';
+  // A tab that is killed while it writes a new file leaves an empty one.
+  const actual = await contentAt(store, path);
+  const isStub = before.kind === 'absent' && actual.kind === 'stored' && actual.size === 0;
+  return isStub && after.kind === 'bytes' ? 'due' : 'clash';
+}

@@ -1,0 +1,44 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { MemoryFileSystem } from '../memory-file-system';
+import { intercepted, treeOf } from '../testing/stores';
+import { takeTurn } from './turn';
+
+beforeEach(() => vi.useFakeTimers());
+afterEach(() => vi.useRealTimers());
+
+/** The store as one program sees it, which gets `answer` when it asks if another is alive. */
+function seenBy(identity, store, answer) {
+  const presence = { identify: async () => identity, isAlive: async () => answer };
+  return { ...intercepted(store, (_name, _args, proceed) => proceed()), presence };
+}
+
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+test.each([true, undefined])('savers that come at once take turns (alive: %s)', async (answer) => {
+  const store = new MemoryFileSystem();
+  const log = [];
+  // Each works for longer than a silent claim lasts.
+  const work = async () => log.push('start') && pause(22_000).then(() => log.push('end'));
+  const both = Promise.all(['a', 'b'].map((name) => takeTurn(seenBy(name, store, answer), work)));
+  await vi.advanceTimersByTimeAsync(50_000);
+  await both;
+  expect(log).toEqual(['start', 'end', 'start', 'end']);
+  expect(await treeOf(store)).toEqual({});
+});
+
+test.each([
+  ['dead', false, 0, 'ran'],
+  ['out of sight', undefined, 21_000, 'ran'],
+  ['alive', true, 31_000, 'busy'],
+])('a claim whose saver is %s', async (_, answer, wait, expected) => {
+  const store = new MemoryFileSystem();
+  await store.write('.packwright-save/saver.other.1', new Uint8Array());
+  let outcome;
+  takeTurn(seenBy('me', store, answer), async () => (outcome = 'ran')).catch(
+    ({ code }) => (outcome = code),
+  );
+  if (wait > 0) await vi.advanceTimersByTimeAsync(wait - 2_000);
+  expect(outcome).toBeUndefined();
+  await vi.advanceTimersByTimeAsync(wait > 0 ? 2_000 : 0);
+  expect(outcome).toBe(expected);
+});

@@ -1,0 +1,48 @@
+import type { Problem } from '../../base/problem';
+import type { FileSystem, ReadableFileSystem } from '../file-system';
+import { inParallel } from '../in-parallel';
+import { folderOf } from '../path';
+import type { Transition } from '../stage';
+import { discardBatch, journalPath, removeFolders, slotPath, writeJournal } from './journal';
+import { prepareBatch } from './plan';
+
+/** Writes the edits so that `rollBack` can undo them from any point. Returns warnings. */
+export async function writeBatch(
+  disk: FileSystem,
+  store: ReadableFileSystem,
+  due: readonly Transition[],
+): Promise<Problem[]> {
+  if (due.length === 0 || (await writeAlone(disk, due))) return [];
+  const { journal, contents } = await prepareBatch(disk, store, due);
+
+  await writeJournal(disk, journal);
+  await inParallel(journal.setAside, ({ path, slot }) => disk.move(path, slotPath(slot)));
+  const kept = await removeFolders(disk, journal.removedFolders);
+
+  await disk.move(journalPath('clearing'), journalPath('placing'));
+  for (const folder of journal.madeFolders) await disk.makeFolder(folder);
+  await inParallel(journal.moved, ({ path, slot }) => disk.move(slotPath(slot), path));
+  await inParallel([...contents], ([path, content]) =>
+    typeof content === 'number' ? disk.move(slotPath(content), path) : disk.write(path, content),
+  );
+
+  // With the journal gone the save stands. Slots that will not go now go at the next start.
+  await disk.remove(journalPath('placing'));
+  await discardBatch(disk).catch(() => undefined);
+  return kept.map(folderKept);
+}
+
+/** One write into a folder that exists is atomic by itself, and needs no journal. */
+async function writeAlone(disk: FileSystem, due: readonly Transition[]): Promise<boolean> {
+  const [edit] = due;
+  if (due.length > 1 || edit?.after.kind !== 'bytes' || edit.before.kind === 'folder') return false;
+  if (!(await disk.stat(folderOf(edit.path)))) return false;
+  await disk.write(edit.path, edit.after.bytes);
+  return true;
+}
+
+function folderKept(file: string): Problem {
+  const message =
+    'The folder was not removed. It may hold files that are hidden, or that were added meanwhile.';
+  return { code: 'folder-kept', severity: 'warning', file, message };
+}
