@@ -1,0 +1,40 @@
+import { encode } from 'fast-png';
+import type { Bytes } from '../../core/base/bytes';
+import { crateModel } from './crate-model';
+import { drumModel } from './drum-model';
+import { paintImages } from './images';
+import { mapPath, MATERIALS, PREFIX } from './materials';
+import { PACKS } from './packs';
+import { click, metalImpact, woodImpact } from './sounds';
+
+export type DemoFiles = Record<string, Bytes | string>;
+
+const STRINGS = `key,English,French,German
+crate,Supply crate,Caisse de ravitaillement,Versorgungskiste
+drum,Fuel drum,Fût de carburant,Treibstofffass
+open,Open,Ouvrir,Öffnen
+`;
+
+export function buildDemoFiles(): DemoFiles {
+  const skin = (set: string) => ({
+    texture: mapPath(set, 'co'),
+    material: `${PREFIX}\\data\\${set}.rvmat`,
+  });
+  const files: DemoFiles = {
+    $PBOPREFIX$: `${PREFIX}\n`,
+    ...MATERIALS,
+    'models/crate.p3d': crateModel(skin('crate'), skin('steel')),
+    'models/drum.glb': drumModel(),
+    'sounds/wood_impact.wav': woodImpact(),
+    'sounds/metal_impact.wav': metalImpact(),
+    'sounds/click.wav': click(),
+    'ui/strings.csv': STRINGS,
+  };
+  for (const [path, pack] of Object.entries(PACKS)) {
+    files[path] = `${JSON.stringify(pack, null, 2)}\n`;
+  }
+  for (const [path, image] of Object.entries(paintImages())) {
+    files[path] = new Uint8Array(encode(image, { zlib: { level: 1 } }));
+  }
+  return files;
+}

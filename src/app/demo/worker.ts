@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { buildDemoFiles } from './files';
+
+expose(buildDemoFiles);
