@@ -1,11 +1,14 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from '@commander-js/extra-typings';
 import { description, version } from '../../package.json';
+import { exportCommand } from './commands/export';
+import { packCommand } from './commands/pack';
+import { resolveCommand } from './commands/resolve';
 import { serveCommand } from './commands/serve';
 
 const WRONG_USAGE = 2;
 
-const commands = [serveCommand];
+const commands = [serveCommand, resolveCommand, packCommand, exportCommand];
 
 const program = new Command('packwright')
   .description(description)
@@ -15,8 +18,9 @@ const program = new Command('packwright')
 for (const command of [program, ...commands]) {
   command.exitOverride().showHelpAfterError('Add --help for usage and an example.');
 }
-for (const command of commands)
+for (const command of commands) {
   program.addCommand(command, { isDefault: command === serveCommand });
+}
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,10 +1,11 @@
 import type { Project } from '../context/project';
 import { extensionOf } from '../files/path';
 import type { AssetType } from './asset-type';
+import { packType } from './types/pack';
 import { plainTypes } from './types/plain';
 
 /** Where types share an extension, the first whose `canLoad` accepts the file wins. */
-const ASSET_TYPES: readonly AssetType[] = [...plainTypes];
+const ASSET_TYPES: readonly AssetType[] = [packType, ...plainTypes];
 
 function candidatesFor(path: string): AssetType[] {
   const extension = extensionOf(path);

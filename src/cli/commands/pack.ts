@@ -1,0 +1,49 @@
+import { ProblemError } from '../../core/base/problem';
+import { count } from '../../core/base/wording';
+import { defaultPackPath, packFolder } from '../../core/packs/operations/pack-folder';
+import { resolvePack } from '../../core/packs/resolve/resolve-pack';
+import { isFolder, openLocalProject } from '../local-project';
+import { dryRunOption, overwriteOption, projectCommand } from '../options';
+import { report } from '../report';
+import { rootAround } from '../root-around';
+
+export const packCommand = projectCommand(
+  'pack',
+  "make a pack that lists a folder's files, or bring an existing one up to date",
+  'sounds --out sounds.pack.json',
+)
+  .argument('<dir>', 'the folder to list')
+  .option('--out <file>', 'the pack file (default: DIR/NAME.pack.json)')
+  .addOption(dryRunOption())
+  .addOption(overwriteOption().hideHelp())
+  .action((dir, options) =>
+    report(options, { added: [] }, async () => {
+      if (!isFolder(dir))
+        throw new ProblemError('missing-file', `"${dir}" is not a folder.`, { file: dir });
+      const usual = await openLocalProject(dir, options);
+      // A pack outside the root names the files from where it lies, so both must be in view.
+      const root = options.out === undefined ? undefined : rootAround(usual.disk.root, options.out);
+      const local = root === undefined ? usual : await openLocalProject(dir, { ...options, root });
+      const { project } = local;
+      const folder = local.pathOf(dir);
+      const out =
+        options.out === undefined ? defaultPackPath(project, folder) : local.pathOf(options.out);
+
+      const { path, added, changes, problems } = await packFolder(project, folder, out);
+      const clashes = await local.apply(changes, options);
+      const resolved = await resolvePack(project, path);
+      const fromUsualRoot = (file: string) => usual.pathFromRoot(`${local.disk.root}/${file}`);
+      return {
+        problems: [...local.problems, ...problems, ...clashes, ...resolved.problems].map(
+          (problem) => ({
+            ...problem,
+            file: fromUsualRoot(problem.file),
+          }),
+        ),
+        fields: { file: fromUsualRoot(path), added },
+        lines: [
+          `${options.dryRun ? 'Would add' : 'Added'} ${count(added.length, 'asset')} to ${fromUsualRoot(path)}`,
+        ],
+      };
+    }),
+  );

@@ -1,0 +1,152 @@
+import pLimit from 'p-limit';
+import { typeByExtension } from '../assets/registry';
+import type { Bytes } from '../base/bytes';
+import { compareText } from '../base/collections';
+import { type Problem, ProblemError, toProblem } from '../base/problem';
+import type { Project } from '../context/project';
+import { notFound } from '../files/file-system';
+import { foldersAbove, joinPath, resolvePath } from '../files/path';
+import { encodeText } from '../formats/text/encoding';
+import { resolvePack } from '../packs/resolve/resolve-pack';
+import type { ResolvedPack } from '../packs/resolve/resolved';
+import { flattenPack } from './flatten';
+import { type Reach, reachOf } from './reach';
+
+export interface ExportEntry {
+  /** Its name in the archive. */
+  readonly name: string;
+  /** The project file to read, or bytes made for this export. */
+  readonly source: string | Bytes;
+  readonly size: number;
+  /** Why it is in the export. */
+  readonly reason: string;
+  /** Its format is compressed already, so it is stored as it is. */
+  readonly compressed: boolean;
+}
+
+export interface ExportPlan {
+  /** Sorted by name. */
+  readonly entries: readonly ExportEntry[];
+  /** An error among them stops the export. */
+  readonly problems: readonly Problem[];
+}
+
+export interface ExportOptions {
+  readonly flatten?: boolean;
+  /** A folder inside the archive that holds everything. */
+  readonly basePath?: string;
+  readonly allowMissing?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+const STATS_AT_ONCE = 16;
+
+/** A pack, the packs that it includes, and every file that its winning assets reach. */
+export async function planPackExport(
+  project: Project,
+  path: string,
+  options: ExportOptions = {},
+): Promise<ExportPlan> {
+  const resolved = await resolvePack(project, path, options.signal);
+  const reach = await reachOf(project, resolved, options.signal);
+  const files = new Map<string, string>([[path, 'the pack']]);
+  for (const pack of options.flatten ? [] : resolved.packs.slice(1))
+    files.set(pack.path, 'included pack');
+  for (const [file, reason] of reach.files) {
+    const container = await containerOf(project, file);
+    if (!files.has(container)) files.set(container, reason);
+  }
+
+  const made = new Map<string, Bytes>();
+  if (options.flatten)
+    made.set(path, encodeText(await flattenPack(project, resolved, reach.dependencies)));
+  const plan = await planFiles(project, files, options, made);
+  return { ...plan, problems: [...weigh(resolved, reach, options), ...plan.problems] };
+}
+
+/** Every file below a folder, but for those that `exclude` names, such as the archive itself. */
+export async function planFolderExport(
+  project: Project,
+  folder: string,
+  options: ExportOptions & { readonly exclude?: string } = {},
+): Promise<ExportPlan> {
+  const { files, problems } = await project.index.walk(folder);
+  const wanted = files.filter((file) => file !== options.exclude);
+  const plan = await planFiles(
+    project,
+    new Map(wanted.map((file) => [file, 'in the folder'])),
+    options,
+  );
+  return { ...plan, problems: [...problems, ...plan.problems] };
+}
+
+/** Entries for the given files, each with its reason. `made` holds bytes that stand in for a file's own. */
+export async function planFiles(
+  project: Project,
+  files: ReadonlyMap<string, string>,
+  { basePath = '', allowMissing, signal }: ExportOptions = {},
+  made: ReadonlyMap<string, Bytes> = new Map(),
+): Promise<ExportPlan> {
+  const base = resolvePath('', basePath.replace(/^[\\/]+/, ''));
+  if (base === undefined) {
+    throw new ProblemError(
+      'outside-root',
+      `The base path "${basePath}" must be a folder inside the archive.`,
+    );
+  }
+  const entries: ExportEntry[] = [];
+  const problems: Problem[] = [];
+  await pLimit(STATS_AT_ONCE).map(files, async ([path, reason]) => {
+    signal?.throwIfAborted();
+    try {
+      const size = made.get(path)?.length ?? (await project.fs.stat(path))?.size;
+      if (size === undefined) throw notFound(path);
+      const compressed = typeByExtension(path)?.compressed ?? false;
+      entries.push({
+        name: joinPath(base, path),
+        source: made.get(path) ?? path,
+        size,
+        reason,
+        compressed,
+      });
+    } catch (error) {
+      problems.push({ ...toProblem(error, path), severity: allowMissing ? 'warning' : 'error' });
+    }
+  });
+  return {
+    entries: entries.sort((a, b) => compareText(a.name, b.name)),
+    problems: problems.sort((a, b) => compareText(a.file, b.file)),
+  };
+}
+
+/** A path that runs into an archive is shipped as that archive, so that it resolves as before. */
+async function containerOf(project: Project, path: string): Promise<string> {
+  for (const folder of foldersAbove(path).reverse()) {
+    if ((await project.index.find(folder))?.kind === 'file') return folder;
+  }
+  return path;
+}
+
+/** Only what would leave the export incomplete stops it. */
+function weigh(resolved: ResolvedPack, reach: Reach, { allowMissing }: ExportOptions): Problem[] {
+  const unneeded = new Set(
+    resolved.dependencies
+      .filter((dependency) => !reach.dependencies.has(dependency))
+      .flatMap(({ needs }) => needs.map(({ name }) => name.span)),
+  );
+  const isMissing = ({ code }: Problem) => code === 'missing-file';
+  const softened = (problem: Problem, soften: boolean): Problem =>
+    soften && problem.severity === 'error' ? { ...problem, severity: 'warning' } : problem;
+  return [
+    ...resolved.problems.map((problem) =>
+      softened(
+        problem,
+        isMissing(problem) &&
+          (allowMissing || (problem.span !== undefined && unneeded.has(problem.span))),
+      ),
+    ),
+    ...reach.problems.map((problem) =>
+      softened(problem, !isMissing(problem) || allowMissing === true),
+    ),
+  ];
+}

@@ -1,0 +1,67 @@
+import { getOrCreate } from '../base/collections';
+import { type Problem, toProblem } from '../base/problem';
+import { breathe } from '../base/work';
+import { typeOf } from '../assets/registry';
+import type { Project } from '../context/project';
+import { filesOf, type ResolvedDependency, type ResolvedPack } from '../packs/resolve/resolved';
+
+export interface Reach {
+  /** Each needed file, with the first reason found for it. */
+  readonly files: ReadonlyMap<string, string>;
+  /** The declared dependencies that apply. */
+  readonly dependencies: ReadonlySet<ResolvedDependency>;
+  /** What is wrong inside the needed files. */
+  readonly problems: readonly Problem[];
+}
+
+/** The files that a pack's winning assets need: their own, declared ones, and those named inside files. */
+export async function reachOf(
+  project: Project,
+  resolved: ResolvedPack,
+  signal?: AbortSignal,
+): Promise<Reach> {
+  const files = new Map<string, string>();
+  const dependencies = new Set<ResolvedDependency>();
+  const problems: Problem[] = [];
+  const need = (path: string | undefined, reason: string) => {
+    if (path !== undefined && !files.has(path)) files.set(path, reason);
+  };
+  const apply = (dependency: ResolvedDependency) => {
+    dependencies.add(dependency);
+    for (const { link } of dependency.needs)
+      need(link?.path, `needed by ${dependency.owner.name.text}`);
+  };
+
+  for (const asset of resolved.assets.values()) {
+    for (const path of filesOf(asset)) need(path, `asset ${asset.id}`);
+  }
+  // A pack without assets, as fast-assets writes them, is about the files that it names.
+  if (resolved.assets.size === 0) {
+    for (const { role, path, pack } of resolved.links.values()) {
+      if (role === 'owner' || role === 'redirect') need(path, `named by ${pack.path}`);
+    }
+  }
+  const byOwningFile = new Map<string | undefined, ResolvedDependency[]>();
+  for (const dependency of resolved.dependencies) {
+    if (dependency.owner.asset) apply(dependency);
+    else getOrCreate(byOwningFile, dependency.owner.link.path, () => []).push(dependency);
+  }
+
+  const packs = new Set(resolved.packs.map(({ path }) => path));
+  // A Map's iterator also visits what is added on the way.
+  for (const path of files.keys()) {
+    await breathe(signal);
+    byOwningFile.get(path)?.forEach(apply);
+    if (packs.has(path)) continue;
+    try {
+      const scan = await (await typeOf(project, path))?.scan?.(project, path);
+      problems.push(...(scan?.problems ?? []));
+      for (const reference of scan?.references ?? []) {
+        need(reference.path && resolved.redirect(reference.path), `${reference.label} of ${path}`);
+      }
+    } catch (error) {
+      problems.push(toProblem(error, path));
+    }
+  }
+  return { files, dependencies, problems };
+}

@@ -1,0 +1,48 @@
+import { folderOf } from '../../../files/path';
+import { itemsOf, type JsonNode, propertiesOf, propertyOf } from '../../../formats/json/parse';
+import { isMap } from '../../../formats/json/value';
+import type { Dialect } from '../../dialect';
+import { editKeyedAssets, respellJson } from '../json-assets';
+import { editPackfileLinks } from './edit-links';
+import { parsePackfile } from './parse';
+
+/** The native format, which the Nim `packs` loader and fast-assets both read. */
+export const packfile: Dialect = {
+  name: 'packfile',
+  label: 'Packfile',
+  extensions: ['json'],
+  emptyText: '{\n  "assets": {}\n}\n',
+  fileName: (stem) => `${stem}.pack.json`,
+  detect: (source) => /\.pack\.json$/i.test(source.path) || hasPackShape(source.json.root),
+  parse: parsePackfile,
+  bases: (path) => Promise.resolve([...new Set([folderOf(path), ''])]),
+  assetFor: (path, type = 'binary') =>
+    new Map([
+      ['filename', path],
+      ['type', type],
+    ]),
+  withFiles(value, [path]) {
+    if (path === undefined) return value;
+    return isMap(value) ? new Map(value).set('filename', path) : path;
+  },
+  respell: respellJson,
+  editAssets: (source, edit) => editKeyedAssets(source, ['assets'], edit),
+  editLinks: editPackfileLinks,
+};
+
+function hasPackShape(root: JsonNode | undefined): boolean {
+  const section = (key: string) => propertyOf(root, key)?.value;
+  // An npm package.json has `dependencies` too, and an empty one proves nothing beside other keys.
+  const mapsTo = (key: string, type: JsonNode['type']) => {
+    const properties = propertiesOf(section(key));
+    if (properties.length > 0) return properties.every(({ value }) => value.type === type);
+    return section(key)?.type === 'object' && propertiesOf(root).length === 1;
+  };
+  const includes = section('includes');
+  return (
+    section('assets')?.type === 'object' ||
+    (includes?.type === 'array' && itemsOf(includes).every(({ type }) => type === 'string')) ||
+    mapsTo('dependencies', 'array') ||
+    mapsTo('redirect', 'string')
+  );
+}

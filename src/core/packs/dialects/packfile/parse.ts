@@ -1,0 +1,94 @@
+import type { Diagnostic } from '../../../base/problem';
+import type { Project } from '../../../context/project';
+import {
+  itemsOf,
+  type JsonNode,
+  type JsonProperty,
+  propertiesOf,
+  propertyOf,
+  spanOf,
+  stringOf,
+  valueOf,
+} from '../../../formats/json/parse';
+import type { PackSource } from '../../dialect';
+import type { AssetEntry, PackDocument } from '../../document';
+import { nameAt } from '../json-assets';
+
+export function parsePackfile(source: PackSource, project: Project): PackDocument {
+  const { root, diagnostics: syntax } = source.json;
+  const diagnostics: Diagnostic[] = [];
+  const hasType = (node: JsonNode | undefined, type: JsonNode['type'], message: string) => {
+    if (node && node.type !== type) {
+      diagnostics.push({ code: 'bad-pack', severity: 'error', message, span: spanOf(node) });
+    }
+    return node?.type === type;
+  };
+  const names = (list: JsonNode | undefined, what: string) => {
+    hasType(list, 'array', `${what} must be a list, such as ["a", "b"].`);
+    return itemsOf(list)
+      .filter((item) => hasType(item, 'string', `${what} can hold only text in quotes.`))
+      .map(nameAt);
+  };
+  const section = (key: string) => {
+    const object = propertyOf(root, key)?.value;
+    hasType(object, 'object', `"${key}" must be an object, in { }.`);
+    return lastOfEachName(object, diagnostics);
+  };
+  const assetOf = ({ name, node, value }: JsonProperty): AssetEntry => {
+    const filename = propertyOf(value, 'filename')?.value;
+    const type = stringOf(propertyOf(value, 'type')?.value);
+    const hasFilename =
+      filename?.type !== 'null' &&
+      hasType(filename, 'string', '"filename" must be a path in quotes.');
+    const file = hasFilename
+      ? filename
+      : looksLikePath(stringOf(value), project)
+        ? value
+        : undefined;
+    return {
+      id: name,
+      span: spanOf(node),
+      value: valueOf(value, source.text),
+      type,
+      files: file && file.value !== '' ? [nameAt(file)] : [],
+      nests: type === 'pack',
+    };
+  };
+
+  hasType(root, 'object', 'A pack must be an object, in { }.');
+  lastOfEachName(root, diagnostics);
+  return {
+    includes: names(propertyOf(root, 'includes')?.value, '"includes"'),
+    assets: section('assets').map(assetOf),
+    dependencies: section('dependencies').map(({ name, key, value }) => ({
+      owner: nameAt(key),
+      needs: names(value, `What "${name}" needs`),
+    })),
+    redirects: section('redirect')
+      .filter(({ value }) => hasType(value, 'string', 'A redirect must lead to a path in quotes.'))
+      .map(({ key, value }) => ({ from: nameAt(key), to: nameAt(value) })),
+    // After a syntax error the shape is a guess, and complaints about it would only be noise.
+    diagnostics: syntax.length > 0 ? syntax : diagnostics,
+  };
+}
+
+function looksLikePath(text: string | undefined, project: Project): boolean {
+  return text !== undefined && !text.includes('\n') && project.typeNameOf(text) !== undefined;
+}
+
+function lastOfEachName(object: JsonNode | undefined, diagnostics: Diagnostic[]): JsonProperty[] {
+  const byName = new Map<string, JsonProperty>();
+  for (const property of propertiesOf(object)) {
+    if (byName.has(property.name)) {
+      diagnostics.push({
+        code: 'duplicate-id',
+        severity: 'warning',
+        message: `"${property.name}" appears more than once in this file; the last one wins.`,
+        span: spanOf(property.key),
+        target: property.name,
+      });
+    }
+    byName.set(property.name, property);
+  }
+  return [...byName.values()];
+}

@@ -1,0 +1,78 @@
+import { ProblemError } from '../../base/problem';
+import type { Project } from '../../context/project';
+import type { ChangeSet, Write } from '../../files/changes';
+import type { NewAsset } from '../dialect';
+import { candidatesOf, isRemote } from '../resolve/find-path';
+import type { Link, ResolvedAsset, ResolvedPack, Target } from '../resolve/resolved';
+import { addAssets } from './add-assets';
+import { assetStep, editPack, linkStep, type PackStep } from './edit-pack';
+import { assertFreeIds } from './ids';
+import { type PathSpeller, pathSpeller } from './spell-path';
+
+/** Copies inherited assets into the pack, where they win and can be changed. */
+export async function overrideAssets(
+  project: Project,
+  resolved: ResolvedPack,
+  assets: readonly ResolvedAsset[],
+): Promise<Write> {
+  return addAssets(
+    resolved.root,
+    await transplant(assets, resolved, pathSpeller(project, resolved)),
+  );
+}
+
+/** Moves a pack's own assets to another pack, with the dependencies that it lists for them. */
+export async function moveAssets(
+  project: Project,
+  from: ResolvedPack,
+  to: ResolvedPack,
+  ids: readonly string[],
+): Promise<ChangeSet> {
+  assertFreeIds(to.root, ids);
+  const spell = pathSpeller(project, to);
+  const assets = new Set(ids.flatMap((id) => from.assets.get(id) ?? from.namespaces.get(id) ?? []));
+  const dependencies = from.dependencies.filter(
+    ({ pack, owner }) => pack === from.root && owner.asset && assets.has(owner.asset),
+  );
+
+  const arrivals: PackStep[] = [
+    assetStep({ kind: 'add', assets: await transplant([...assets], to, spell) }),
+  ];
+  for (const { owner, needs } of dependencies) {
+    const targets = await Promise.all(needs.map((need) => respellTarget(need, spell)));
+    arrivals.push(linkStep({ kind: 'need', owner: owner.name.text, targets }));
+  }
+  const names = dependencies.map(({ owner }) => owner.name);
+  const unlink = names.length > 0 ? [linkStep({ kind: 'unlink', names })] : [];
+  return [
+    editPack(from.root, ...unlink, assetStep({ kind: 'remove', ids })),
+    editPack(to.root, ...arrivals),
+  ];
+}
+
+async function transplant(
+  assets: readonly ResolvedAsset[],
+  { root }: ResolvedPack,
+  spell: PathSpeller,
+): Promise<NewAsset[]> {
+  const copies: NewAsset[] = [];
+  for (const { id, pack, entry, links } of assets) {
+    if (pack.dialect !== root.dialect) {
+      const message = `"${id}" is a ${pack.dialect.label} asset, and cannot go into a ${root.dialect.label} pack.`;
+      throw new ProblemError('unsupported', message, { file: root.path });
+    }
+    const paths = await Promise.all(links.map((link) => respellLink(link, spell)));
+    copies.push({ id, value: root.dialect.withFiles(entry.value, paths) });
+  }
+  return copies;
+}
+
+/** A broken path moves too, so that it still names the place where its file is expected. */
+async function respellLink({ pack, name, named }: Link, spell: PathSpeller): Promise<string> {
+  const path = named ?? candidatesOf(pack, name.text)[0]?.path;
+  return path === undefined || isRemote(name.text) ? name.text : spell(path);
+}
+
+async function respellTarget({ name, link }: Target, spell: PathSpeller): Promise<string> {
+  return link?.base === undefined ? name.text : respellLink(link, spell);
+}

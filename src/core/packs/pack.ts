@@ -1,0 +1,84 @@
+import pLimit from 'p-limit';
+import { type Problem, ProblemError } from '../base/problem';
+import type { Project } from '../context/project';
+import { extensionOf } from '../files/path';
+import { encodingProblems, readTextFile, type TextFile } from '../files/text-file';
+import { locate } from '../formats/text/lines';
+import { type Dialect, PackSource } from './dialect';
+import { DIALECTS } from './dialects';
+import { packfile } from './dialects/packfile';
+import type { PackDocument } from './document';
+
+/** One pack file, read and parsed. */
+export interface Pack {
+  readonly path: string;
+  readonly file: TextFile;
+  readonly source: PackSource;
+  readonly dialect: Dialect;
+  readonly document: PackDocument;
+  readonly bases: readonly string[];
+  readonly problems: readonly Problem[];
+}
+
+const READS_AT_ONCE = 16;
+
+/** Throws if the file cannot be read, or is no pack. One that does not parse comes with its problems. */
+export async function loadPack(project: Project, path: string): Promise<Pack> {
+  return packFrom(project, await readTextFile(project.fs, path));
+}
+
+export async function packFrom(project: Project, file: TextFile): Promise<Pack> {
+  const { path, text } = file;
+  const source = new PackSource(path, text);
+  const dialect = detectDialect(source) ?? fallbackDialect(source);
+  const document = dialect.parse(source, project);
+  const bases = await dialect.bases(path, document, project);
+  const problems = [...encodingProblems(file), ...locate(path, text, document.diagnostics)];
+  return { path, file, source, dialect, document, bases, problems };
+}
+
+/** False, too, for a file that cannot be read, unless its name says that it is a pack. */
+export async function isPack(project: Project, path: string): Promise<boolean> {
+  if (dialectsFor(path).length === 0) return false;
+  const file = await readTextFile(project.fs, path).catch(() => undefined);
+  return detectDialect(new PackSource(path, file?.text ?? '')) !== undefined;
+}
+
+/** The packs among `files`, by default all of the project's. */
+export async function findPacks(project: Project, files?: readonly string[]): Promise<string[]> {
+  const all = files ?? (await project.index.walk()).files;
+  const candidates = all.filter((path) => dialectsFor(path).length > 0);
+  const verdicts = await pLimit(READS_AT_ONCE).map(candidates, (path) => isPack(project, path));
+  return candidates.filter((_, at) => verdicts[at]);
+}
+
+/** Why the pack can be edited only as text, if that is so. */
+export function editBlocker(pack: Pack): Problem | undefined {
+  const blocking = ['syntax', 'bad-pack', 'too-large'];
+  return pack.problems.find(
+    ({ code, severity }) => severity === 'error' && blocking.includes(code),
+  );
+}
+
+function dialectsFor(path: string): Dialect[] {
+  const extension = extensionOf(path);
+  return DIALECTS.filter((dialect) => dialect.extensions.includes(extension));
+}
+
+function detectDialect(source: PackSource): Dialect | undefined {
+  return dialectsFor(source.path).find((dialect) => dialect.detect(source));
+}
+
+/** A file that is named as a pack is read as a Packfile if it could be one, which gives its faults a line. */
+function fallbackDialect(source: PackSource): Dialect {
+  const { root, diagnostics } = source.json;
+  const isEmpty = root?.type === 'object' && root.children?.length === 0;
+  const isBrokenJson = diagnostics.length > 0 && extensionOf(source.path) === 'json';
+  const mentionsPackKey = /"(includes|assets|redirect)"\s*:/.test(source.text);
+  if (isEmpty || isBrokenJson || mentionsPackKey || packfile.detect(source)) return packfile;
+  throw new ProblemError(
+    'not-a-pack',
+    'This file is not a pack: a Packfile has "assets", "includes", "dependencies" (with lists) or "redirect".',
+    { file: source.path },
+  );
+}

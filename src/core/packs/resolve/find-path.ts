@@ -1,0 +1,55 @@
+import type { Project } from '../../context/project';
+import { foldName, nameOf, resolvePath } from '../../files/path';
+import type { Pack } from '../pack';
+
+export interface Candidate {
+  readonly path: string;
+  readonly base: string;
+}
+
+export interface FoundPath {
+  readonly path: string;
+  readonly base?: string;
+  readonly caseDiffers?: boolean;
+}
+
+/** A URL, which is never fetched and so never checked. */
+export function isRemote(text: string): boolean {
+  return /^([a-z][a-z\d+.-]+:\/\/|data:|blob:)/i.test(text);
+}
+
+export function isBareName(text: string): boolean {
+  return !/[\\/]/.test(text);
+}
+
+export function fileNameIn(text: string): string {
+  return nameOf(text.replaceAll('\\', '/'));
+}
+
+/** What a path could mean, from each of the pack's bases. Empty if it leaves the root from all. */
+export function candidatesOf(pack: Pack, text: string): Candidate[] {
+  return pack.bases.flatMap((base) => {
+    const path = resolvePath(base, text);
+    return path === undefined ? [] : { path, base };
+  });
+}
+
+/** The first candidate that exists exactly, else the first that exists in another letter case. */
+export async function findPath(
+  project: Project,
+  pack: Pack,
+  text: string,
+): Promise<FoundPath | undefined> {
+  let inexact: FoundPath | undefined;
+  for (const { path, base } of candidatesOf(pack, text)) {
+    const found = await project.index.findFile(path);
+    if (found?.normalize() === path.normalize()) return { path: found, base };
+    if (found !== undefined) inexact ??= { path: found, base, caseDiffers: true };
+  }
+  return inexact;
+}
+
+/** The key under which a bare name is remembered; no path starts with a slash. */
+export function bareNameKey(text: string): string {
+  return `/${foldName(fileNameIn(text))}`;
+}

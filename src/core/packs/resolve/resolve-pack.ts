@@ -1,0 +1,123 @@
+import { LIMITS } from '../../base/limits';
+import { ProblemError } from '../../base/problem';
+import { count } from '../../base/wording';
+import { breathe } from '../../base/work';
+import type { Project } from '../../context/project';
+import type { Name } from '../document';
+import { loadPack, type Pack } from '../pack';
+import { Findings } from './findings';
+import { Linker } from './linker';
+import type { Link, ResolvedAsset, ResolvedDependency, ResolvedPack, Target } from './resolved';
+import { type Scope, ScopeLoader } from './scope';
+
+/** A scope at one place in the tree of namespaces. */
+interface Placement {
+  readonly scope: Scope;
+  readonly namespace?: ResolvedAsset;
+}
+
+/** Follows includes, overrides, nesting and redirects to the flat table of assets. */
+export async function resolvePack(
+  project: Project,
+  pack: Pack | string,
+  signal?: AbortSignal,
+): Promise<ResolvedPack> {
+  const root = typeof pack === 'string' ? await loadPack(project, pack) : pack;
+  const findings = new Findings();
+  const linker = new Linker(project, findings);
+  const loader = new ScopeLoader(project, linker, findings);
+  const scope = await loader.load(root);
+  if (scope.size > LIMITS.resolvedAssets) {
+    const message = `The pack expands to more than ${count(LIMITS.resolvedAssets, 'asset')}, which is the limit.`;
+    throw new ProblemError('too-large', message, { file: root.path });
+  }
+  const packs = [...new Set([...scope.layers, ...loader.packs.values()])];
+  await linker.settleRedirects(packs);
+
+  const table = new AssetTable(linker, signal);
+  await table.fill({ scope });
+  return {
+    root,
+    packs,
+    assets: table.assets,
+    namespaces: table.namespaces,
+    dependencies: await table.dependencies(),
+    links: linker.links,
+    problems: packs.flatMap((each) => findings.problemsIn(each)),
+    redirect: (path) => linker.redirect(path),
+  };
+}
+
+class AssetTable {
+  readonly assets = new Map<string, ResolvedAsset>();
+  readonly namespaces = new Map<string, ResolvedAsset>();
+  readonly #placements: Placement[] = [];
+
+  constructor(
+    private readonly linker: Linker,
+    private readonly signal: AbortSignal | undefined,
+  ) {}
+
+  async fill({ scope, namespace }: Placement): Promise<void> {
+    this.#placements.push({ scope, namespace });
+    for (const [ownId, [winner, ...hides]] of scope.declarations) {
+      if (!winner) continue;
+      await breathe(this.signal);
+      const links: Link[] = [];
+      for (const file of winner.entry.files)
+        links.push(await this.linker.link(winner.pack, file, 'file'));
+      const asset = { ...winner, id: idIn(namespace, ownId), namespace, links, hides };
+      const nested = scope.nested.get(ownId);
+      if (nested) {
+        this.namespaces.set(asset.id, asset);
+        await this.fill({ scope: nested, namespace: asset });
+      } else this.#add(asset);
+    }
+  }
+
+  async dependencies(): Promise<ResolvedDependency[]> {
+    const resolved: ResolvedDependency[] = [];
+    for (const { scope, namespace } of this.#placements) {
+      for (const pack of scope.layers.toReversed()) {
+        for (const dependency of pack.document.dependencies) {
+          await breathe(this.signal);
+          const owner = await this.#target(pack, dependency.owner, 'owner', namespace);
+          const needs: Target[] = [];
+          for (const need of dependency.needs)
+            needs.push(await this.#target(pack, need, 'need', namespace));
+          resolved.push({ pack, owner, needs });
+        }
+      }
+    }
+    return resolved;
+  }
+
+  /** An id that an outer pack spells out overrides the same id from inside a namespace. */
+  #add(asset: ResolvedAsset): void {
+    const rival = this.assets.get(asset.id);
+    if (!rival) this.assets.set(asset.id, asset);
+    else {
+      const [winner, loser] =
+        rival.entry.id.length > asset.entry.id.length ? [rival, asset] : [asset, rival];
+      this.assets.set(asset.id, { ...winner, hides: [...winner.hides, loser, ...loser.hides] });
+    }
+  }
+
+  /** An id is tried in the pack's own namespace, then in each one around it, then as a path. */
+  async #target(
+    pack: Pack,
+    name: Name,
+    role: 'owner' | 'need',
+    namespace?: ResolvedAsset,
+  ): Promise<Target> {
+    const id = idIn(namespace, name.text);
+    const asset = this.assets.get(id) ?? this.namespaces.get(id);
+    if (asset) return { name, asset };
+    if (namespace) return this.#target(pack, name, role, namespace.namespace);
+    return { name, link: await this.linker.link(pack, name, role) };
+  }
+}
+
+function idIn(namespace: ResolvedAsset | undefined, id: string): string {
+  return namespace ? `${namespace.id}.${id}` : id;
+}

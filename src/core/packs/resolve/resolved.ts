@@ -1,0 +1,63 @@
+import type { Problem } from '../../base/problem';
+import type { AssetEntry, Name } from '../document';
+import type { Pack } from '../pack';
+
+export type LinkRole = 'include' | 'file' | 'owner' | 'need' | 'redirected' | 'redirect';
+
+/** A path in a pack, looked up. */
+export interface Link {
+  readonly pack: Pack;
+  readonly name: Name;
+  readonly role: LinkRole;
+  /** The file that is named. It need not exist if it is redirected. */
+  readonly named?: string;
+  /** The folder that it was found from; absent for a bare name found by searching. */
+  readonly base?: string;
+  /** The file that is used, after redirects. Absent if the link is broken or remote. */
+  readonly path?: string;
+}
+
+export interface Declaration {
+  readonly pack: Pack;
+  readonly entry: AssetEntry;
+}
+
+export interface ResolvedAsset extends Declaration {
+  /** The entry's id, after those of the namespaces around it. */
+  readonly id: string;
+  readonly namespace?: ResolvedAsset;
+  readonly links: readonly Link[];
+  /** What it overrides, the strongest first. */
+  readonly hides: readonly Declaration[];
+}
+
+/** A name in a dependency: an asset if there is one with that id, else a path. */
+export type Target =
+  | { readonly name: Name; readonly asset: ResolvedAsset; readonly link?: undefined }
+  | { readonly name: Name; readonly asset?: undefined; readonly link: Link };
+
+export interface ResolvedDependency {
+  readonly pack: Pack;
+  readonly owner: Target;
+  readonly needs: readonly Target[];
+}
+
+export interface ResolvedPack {
+  readonly root: Pack;
+  /** The root, and all that it includes or nests. */
+  readonly packs: readonly Pack[];
+  /** The winning assets by id, in the order in which the ids first appear. */
+  readonly assets: ReadonlyMap<string, ResolvedAsset>;
+  /** The entries that nest a pack. */
+  readonly namespaces: ReadonlyMap<string, ResolvedAsset>;
+  readonly dependencies: readonly ResolvedDependency[];
+  /** Every path that was looked up. */
+  readonly links: ReadonlyMap<Name, Link>;
+  readonly problems: readonly Problem[];
+  /** Where a file leads once redirects are followed. */
+  readonly redirect: (path: string) => string;
+}
+
+export function filesOf(asset: ResolvedAsset): string[] {
+  return asset.links.flatMap((link) => link.path ?? []);
+}

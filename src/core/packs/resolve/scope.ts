@@ -1,0 +1,140 @@
+import { getOrCreate } from '../../base/collections';
+import { LIMITS } from '../../base/limits';
+import { toProblem } from '../../base/problem';
+import type { Project } from '../../context/project';
+import type { Name } from '../document';
+import { loadPack, type Pack } from '../pack';
+import type { Findings } from './findings';
+import type { Linker } from './linker';
+import type { Declaration, LinkRole } from './resolved';
+
+/** A pack with all that it includes: one set of ids. */
+export interface Scope {
+  /** The strongest first. */
+  readonly layers: readonly Pack[];
+  /** Each id's declarations, the strongest first. */
+  readonly declarations: ReadonlyMap<string, readonly Declaration[]>;
+  /** By the id of the entry that nests them. */
+  readonly nested: ReadonlyMap<string, Scope>;
+  /** How many entries it expands to. */
+  readonly size: number;
+}
+
+/** Loads packs by following includes and nesting, each file once. */
+export class ScopeLoader {
+  readonly packs = new Map<string, Pack>();
+  readonly #scopes = new Map<Pack, Scope>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly linker: Linker,
+    private readonly findings: Findings,
+  ) {}
+
+  /** `outer` holds the packs that nest this one. */
+  async load(root: Pack, outer: readonly Pack[] = []): Promise<Scope> {
+    const known = this.#scopes.get(root);
+    if (known) return known;
+    await this.#register(root);
+    const includes = new Map<Pack, Pack[]>();
+    await this.#visit([...outer, root], includes);
+    const layers = strongestFirst(root, includes);
+    const declarations = declarationsIn([...includes.keys()], layers);
+
+    const nested = new Map<string, Scope>();
+    let size = declarations.size;
+    for (const [id, [winner]] of declarations) {
+      const file = winner?.entry.nests && winner.entry.files[0];
+      if (!file) continue;
+      const chain = [...new Set([...outer, root, winner.pack])];
+      const pack = await this.#follow(winner.pack, file, 'file', chain);
+      if (!pack) continue;
+      const scope = await this.load(pack, chain);
+      nested.set(id, scope);
+      size += scope.size;
+    }
+    return getOrCreate(this.#scopes, root, () => ({ layers, declarations, nested, size }));
+  }
+
+  /** Fills `includes` in the order in which packs are first applied. */
+  async #visit(chain: readonly Pack[], includes: Map<Pack, Pack[]>): Promise<void> {
+    const pack = chain.at(-1);
+    if (!pack) return;
+    const included: Pack[] = [];
+    for (const name of pack.document.includes) {
+      const next = await this.#follow(pack, name, 'include', chain);
+      if (!next) continue;
+      included.push(next);
+      if (includes.has(next)) {
+        const message = `"${next.path}" is included more than once, which the Nim loader refuses.`;
+        this.findings.add(pack, name, { code: 'repeated-include', severity: 'warning', message });
+      } else await this.#visit([...chain, next], includes);
+    }
+    includes.set(pack, included);
+  }
+
+  async #follow(
+    from: Pack,
+    name: Name,
+    role: LinkRole,
+    chain: readonly Pack[],
+  ): Promise<Pack | undefined> {
+    const refuse = (code: string, message: string) =>
+      void this.findings.add(from, name, { code, severity: 'error', message });
+    const { path } = await this.linker.link(from, name, role);
+    if (path === undefined) return undefined;
+
+    const paths = chain.map((pack) => pack.path);
+    if (paths.includes(path)) {
+      const loop = [...paths.slice(paths.indexOf(path)), path];
+      return refuse('include-cycle', `These packs include each other: ${loop.join(' → ')}.`);
+    }
+    if (chain.length > LIMITS.depth) {
+      return refuse(
+        'too-large',
+        `Packs are included more than ${LIMITS.depth} deep, which is the limit.`,
+      );
+    }
+    try {
+      return await this.#register(this.packs.get(path) ?? (await loadPack(this.project, path)));
+    } catch (error) {
+      const { code, message } = toProblem(error, path);
+      return refuse(code, `${path}: ${message}`);
+    }
+  }
+
+  /** A pack's redirects count at once, so that they apply to what it includes. */
+  async #register(pack: Pack): Promise<Pack> {
+    if (this.packs.has(pack.path)) return pack;
+    this.packs.set(pack.path, pack);
+    await this.linker.addRedirects(pack);
+    return pack;
+  }
+}
+
+/**
+ * A pack that is included twice is applied twice, and only its last application can win. So one
+ * backward walk that skips what it has seen gives the order of strength, in linear time.
+ */
+function strongestFirst(root: Pack, includes: ReadonlyMap<Pack, readonly Pack[]>): Pack[] {
+  const seen = new Set<Pack>();
+  const walk = (pack: Pack) => {
+    if (seen.has(pack)) return;
+    seen.add(pack);
+    includes.get(pack)?.toReversed().forEach(walk);
+  };
+  walk(root);
+  return [...seen];
+}
+
+function declarationsIn(
+  applied: readonly Pack[],
+  layers: readonly Pack[],
+): Map<string, Declaration[]> {
+  const declarations = new Map<string, Declaration[]>();
+  for (const pack of applied) for (const { id } of pack.document.assets) declarations.set(id, []);
+  for (const pack of layers) {
+    for (const entry of pack.document.assets) declarations.get(entry.id)?.push({ pack, entry });
+  }
+  return declarations;
+}
