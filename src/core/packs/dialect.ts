@@ -2,7 +2,8 @@ import type { Project } from '../context/project';
 import { type ParsedJson, parseJson } from '../formats/json/parse';
 import type { KeyPath, Value } from '../formats/json/value';
 import type { TextEdit } from '../formats/text/edits';
-import type { Name, PackDocument } from './document';
+import type { AssetEntry, Name, PackDocument } from './document';
+import type { LoaderOption } from './loader-options';
 
 /** A file's text, parsed as JSON at most once however many dialects look at it. */
 export class PackSource {
@@ -66,6 +67,8 @@ export interface Dialect {
   assetFor(path: string, type: string | undefined): Value;
   /** An asset's value with other paths, given in the order of its `files`. */
   withFiles(value: Value, paths: readonly string[]): Value;
+  /** The loader options that apply to an asset. `fileType` is the asset type of its first file. */
+  optionsFor?(entry: AssetEntry, fileType: string | undefined): readonly LoaderOption[];
   /** The edit that makes a name say `text`. */
   respell(source: PackSource, name: Name, text: string): TextEdit;
   editAssets(source: PackSource, edit: AssetEdit): TextEdit[];

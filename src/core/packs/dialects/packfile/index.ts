@@ -4,6 +4,7 @@ import { isMap } from '../../../formats/json/value';
 import type { Dialect } from '../../dialect';
 import { editKeyedAssets, respellJson } from '../json-assets';
 import { editPackfileLinks } from './edit-links';
+import { PACKFILE_OPTIONS } from './options';
 import { parsePackfile } from './parse';
 
 /** The native format, which the Nim `packs` loader and fast-assets both read. */
@@ -25,6 +26,7 @@ export const packfile: Dialect = {
     if (path === undefined) return value;
     return isMap(value) ? new Map(value).set('filename', path) : path;
   },
+  optionsFor: ({ value }, fileType = '') => (isMap(value) && PACKFILE_OPTIONS.get(fileType)) || [],
   respell: respellJson,
   editAssets: (source, edit) => editKeyedAssets(source, ['assets'], edit),
   editLinks: editPackfileLinks,
