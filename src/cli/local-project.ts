@@ -2,14 +2,18 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { type Problem, ProblemError } from '../core/base/problem';
 import { SETTINGS_FILE } from '../core/context/settings';
+import { ArchiveFolders } from '../core/files/archives/archive-folders';
 import type { ChangeSet } from '../core/files/changes';
-import { save } from '../core/files/save';
+import { Overlay } from '../core/files/overlay';
+import { recover, save } from '../core/files/save';
 import { Stage } from '../core/files/stage';
 import { type OpenedProject, openProject } from '../core/project/open-project';
 import { Disk, liesInside, realPathOf } from '../platform/node/disk';
+import { openLocalMounts } from './local-mounts';
 
 export interface LocalProject extends OpenedProject {
   readonly disk: Disk;
+  readonly archives: ArchiveFolders;
   /** A command-line path as it runs from the root; it starts with `..` if it lies outside. */
   pathFromRoot(argument: string): string;
   /** A command-line path as a project path. Throws if it lies outside the root. */
@@ -21,7 +25,7 @@ export interface LocalProject extends OpenedProject {
 /** Opens the project that `input`, a path on the command line, belongs to. */
 export async function openLocalProject(
   input: string,
-  options: { readonly root?: string },
+  options: { readonly root?: string; readonly mount?: readonly string[] },
 ): Promise<LocalProject> {
   const root = options.root === undefined ? findRoot(resolve(input)) : resolve(options.root);
   if (!isFolder(root)) {
@@ -31,9 +35,6 @@ export async function openLocalProject(
     });
   }
   const disk = new Disk(root);
-  const stage = new Stage(disk);
-  const opened = await openProject(basename(root), stage);
-
   const anchored = (argument: string) => {
     const path = resolve(argument);
     return liesInside(root, path) ? join(disk.root, relative(root, path)) : realPathOf(path);
@@ -41,9 +42,17 @@ export async function openLocalProject(
   const pathFromRoot = (argument: string) =>
     relative(disk.root, anchored(argument)).split(sep).join('/');
 
+  const recovery = await recover(disk);
+  const mounted = await openLocalMounts(options.mount ?? [], pathFromRoot);
+  const stage = new Stage(new Overlay(disk, mounted.mounts));
+  const archives = new ArchiveFolders(stage);
+  const opened = await openProject(basename(root), archives);
+
   return {
-    ...opened,
+    project: opened.project,
+    problems: [...recovery, ...mounted.problems, ...opened.problems],
     disk,
+    archives,
     pathFromRoot,
     pathOf(argument) {
       const file = pathFromRoot(argument);

@@ -4,11 +4,13 @@ import { description, version } from '../../package.json';
 import { exportCommand } from './commands/export';
 import { packCommand } from './commands/pack';
 import { resolveCommand } from './commands/resolve';
+import { catCommand } from './commands/cat';
+import { lsCommand } from './commands/ls';
 import { serveCommand } from './commands/serve';
 
 const WRONG_USAGE = 2;
 
-const commands = [serveCommand, resolveCommand, packCommand, exportCommand];
+const commands = [serveCommand, resolveCommand, packCommand, exportCommand, lsCommand, catCommand];
 
 const program = new Command('packwright')
   .description(description)

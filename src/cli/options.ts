@@ -5,6 +5,11 @@ export function projectCommand(name: string, description: string, example: strin
   return new Command(name)
     .description(description)
     .option('--root <dir>', 'the project root')
+    .option(
+      '--mount <[at=]source>',
+      'lay a folder or archive under the project (repeatable)',
+      collect,
+    )
     .option('--json', 'print one JSON object')
     .addHelpText('after', `\nExample:\n  packwright ${name} ${example}`);
 }

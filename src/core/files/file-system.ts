@@ -78,3 +78,17 @@ export async function listOrNothing(fs: ReadableFileSystem, folder: string): Pro
     throw error;
   }
 }
+
+export const CHUNK_BYTES = 2 * 1024 * 1024;
+
+/** A file of any size from front to back, a little at a time. */
+export async function* chunksOf(
+  fs: Pick<ReadableFileSystem, 'readRange'>,
+  path: string,
+): AsyncGenerator<Bytes> {
+  for (let start = 0; ; start += CHUNK_BYTES) {
+    const chunk = await fs.readRange(path, start, start + CHUNK_BYTES);
+    yield chunk;
+    if (chunk.length < CHUNK_BYTES) return;
+  }
+}

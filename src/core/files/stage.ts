@@ -1,5 +1,6 @@
 import type { Bytes } from '../base/bytes';
 import { ProblemError } from '../base/problem';
+import { archiveFormatOf } from './archives/registry';
 import { CaseTwins } from './case-twins';
 import type { Change, ChangeSet } from './changes';
 import { ABSENT, type Content, contentAt, sameContent } from './content';
@@ -206,7 +207,10 @@ export class Stage implements ReadableFileSystem {
     for (const folder of foldersAbove(path)) {
       const { kind: above } = await this.#current(folder);
       if (above === 'folder') break;
-      if (above !== 'absent') throw refuse('exists', `"${folder}" is a file, not a folder.`);
+      if (above === 'absent') continue;
+      throw archiveFormatOf(folder)
+        ? refuse('read-only', `"${folder}" is an archive, whose files can be read but not changed.`)
+        : refuse('exists', `"${folder}" is a file, not a folder.`);
     }
     return current;
   }

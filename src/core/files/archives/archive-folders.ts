@@ -1,0 +1,82 @@
+import type { Bytes } from '../../base/bytes';
+import type { Problem } from '../../base/problem';
+import type { Entry, ReadableFileSystem, Stat } from '../file-system';
+import { joinPath, segmentsOf } from '../path';
+import { Archive } from './archive';
+import { archiveFormatOf } from './registry';
+
+interface Opened {
+  readonly archive: Archive;
+  /** The archive again, with the archives inside it opening too. */
+  readonly inside: ReadableFileSystem;
+}
+
+interface Route {
+  readonly fs: ReadableFileSystem;
+  readonly path: string;
+  readonly source?: string;
+}
+
+/**
+ * Lets paths run on into archives: `lang.zip/fr/text.csv`. An archive stays a file to `stat` and
+ * `read`, so nothing walks into one by accident, but it can be listed.
+ */
+export class ArchiveFolders implements ReadableFileSystem {
+  readonly #opened = new Map<string, { version: string; opening: Promise<Opened> }>();
+
+  constructor(private readonly fs: ReadableFileSystem) {}
+
+  async list(folder: string): Promise<Entry[]> {
+    const { fs, path, source } = await this.#route(folder, true);
+    const entries = await fs.list(path);
+    return source === undefined ? entries : entries.map((entry) => ({ ...entry, source }));
+  }
+
+  async stat(fullPath: string): Promise<Stat | undefined> {
+    const { fs, path, source } = await this.#route(fullPath);
+    const stat = await fs.stat(path);
+    return stat && source !== undefined ? { ...stat, source } : stat;
+  }
+
+  async read(fullPath: string): Promise<Bytes> {
+    const { fs, path } = await this.#route(fullPath);
+    return fs.read(path);
+  }
+
+  async readRange(fullPath: string, start: number, end: number): Promise<Bytes> {
+    const { fs, path } = await this.#route(fullPath);
+    return fs.readRange(path, start, end);
+  }
+
+  /** The entries that were refused in the archives opened so far. */
+  async problems(): Promise<Problem[]> {
+    const all = await Promise.allSettled([...this.#opened.values()].map(({ opening }) => opening));
+    return all.flatMap((one) => (one.status === 'fulfilled' ? one.value.archive.problems : []));
+  }
+
+  async #route(path: string, entersLast = false): Promise<Route> {
+    const segments = segmentsOf(path);
+    for (const [depth, name] of segments.entries()) {
+      if (!archiveFormatOf(name) || (depth === segments.length - 1 && !entersLast)) continue;
+      const source = joinPath(...segments.slice(0, depth + 1));
+      const opened = await this.#open(source);
+      if (opened)
+        return { fs: opened.inside, path: joinPath(...segments.slice(depth + 1)), source };
+    }
+    return { fs: this.fs, path };
+  }
+
+  async #open(path: string): Promise<Opened | undefined> {
+    const stat = await this.fs.stat(path);
+    if (stat?.kind !== 'file') return undefined;
+    const version = `${stat.size} ${stat.modified}`;
+    const known = this.#opened.get(path);
+    if (known?.version === version) return known.opening;
+    const opening = Archive.open(this.fs, path).then((archive) => ({
+      archive,
+      inside: new ArchiveFolders(archive),
+    }));
+    this.#opened.set(path, { version, opening });
+    return opening;
+  }
+}

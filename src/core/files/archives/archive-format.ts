@@ -1,0 +1,52 @@
+import type { Bytes } from '../../base/bytes';
+import { LIMITS } from '../../base/limits';
+import { ProblemError } from '../../base/problem';
+import { count } from '../../base/wording';
+
+/** Bytes that are read a part at a time. */
+export interface ByteSource {
+  readonly size: number;
+  /** `start <= end <= size`, unless the source is an archive file, whose reads are cut short. */
+  read(start: number, end: number): Promise<Bytes>;
+}
+
+export type ArchiveEntry = {
+  /** As the archive spells it, so not to be trusted. */ readonly name: string;
+} & ({ readonly kind: 'folder' | 'link' } | ({ readonly kind: 'file' } & ByteSource));
+
+export interface ArchiveContents {
+  readonly entries: readonly ArchiveEntry[];
+  /** Where the archive says that its files belong. */
+  readonly prefix?: string;
+}
+
+export interface ArchiveFormat {
+  /** In lower case, with the dot. */
+  readonly endings: readonly string[];
+  /** Reads the directory. A message that is thrown continues "Cannot read NAME: ". */
+  open(file: ByteSource): Promise<ArchiveContents>;
+}
+
+export const damaged = (cause: string) => new ProblemError('bad-archive', `${cause}.`);
+
+export const encrypted = () =>
+  new ProblemError('encrypted', 'it is encrypted. Use an unencrypted copy.');
+
+export const overflowing = () =>
+  new ProblemError('too-large', 'it unpacks to more than the size that it declares.');
+
+export function assertEntryCount(entries: number): void {
+  if (entries <= LIMITS.archiveEntries) return;
+  const limit = count(LIMITS.archiveEntries, 'entry', 'entries');
+  throw new ProblemError('too-large', `it is past the limit of ${limit}.`);
+}
+
+/** The `size` bytes of a file from `offset` on. */
+export function partOf(file: ByteSource, offset: number, size: number): ByteSource {
+  if (offset + size > file.size) throw damaged('it is cut short');
+  return { size, read: (start, end) => file.read(offset + start, offset + end) };
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}

@@ -1,0 +1,44 @@
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { zipSync } from 'fflate';
+
+const toBytes = (content) => new Uint8Array(Buffer.from(content));
+
+/** Made by a library that the reader does not use for zips' layout, and that takes any name. */
+export function zipOf(files, level = 6) {
+  const entries = Object.entries(files).map(([name, content]) => [name, toBytes(content)]);
+  return zipSync(Object.fromEntries(entries), { level });
+}
+
+/** Runs an archiver in `folder`, and returns what it prints. */
+export function packed(folder, command, ...args) {
+  const env = { ...process.env, LC_ALL: 'C.UTF-8' };
+  return new Uint8Array(execFileSync(command, args, { cwd: folder, env, maxBuffer: Infinity }));
+}
+
+export function pboHeader(name, method, originalSize, size) {
+  const numbers = new Uint32Array([method, originalSize, 0, 0, size]);
+  return Buffer.concat([
+    Buffer.from(`${name.replaceAll('/', '\\')}\0`),
+    Buffer.from(numbers.buffer),
+  ]);
+}
+
+/** A file is its content, or `{ data, method, originalSize }`. */
+export function pboOf(files, properties = {}) {
+  const entries = Object.entries(files).map(([name, file]) => ({
+    name,
+    ...(file.data && file),
+    data: Buffer.from(file.data ?? file),
+  }));
+  const body = Buffer.concat([
+    pboHeader('', 0x56657273, 0, 0),
+    Buffer.from([...Object.entries(properties).flat(), ''].map((text) => `${text}\0`).join('')),
+    ...entries.map(({ name, method = 0, originalSize = 0, data }) =>
+      pboHeader(name, method, originalSize, data.length),
+    ),
+    pboHeader('', 0, 0, 0),
+    ...entries.map(({ data }) => data),
+  ]);
+  return toBytes(Buffer.concat([body, Buffer.of(0), createHash('sha1').update(body).digest()]));
+}
