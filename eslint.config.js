@@ -7,7 +7,7 @@ import tseslint from 'typescript-eslint';
 const tests = ['**/*.test.ts', '**/testing/**'];
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results'] },
+  { ignores: ['dist', 'test-results', '**/kernels/compiled.js'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -10,7 +10,7 @@ export default defineConfig({
     outDir: 'dist/cli',
     license: { fileName: 'third-party-licenses.md' },
     rolldownOptions: {
-      input: { main: 'src/cli/main.ts' },
+      input: { main: 'src/cli/main.ts', 'texture-thread': 'src/platform/node/texture-thread.ts' },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -10,3 +10,13 @@ export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
 export function startsWithBytes(bytes: Uint8Array, start: ArrayLike<number>): boolean {
   return sameBytes(bytes.subarray(0, start.length), Uint8Array.from(start));
 }
+
+export function concatBytes(parts: readonly Uint8Array[]): Bytes {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}

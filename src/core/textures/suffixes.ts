@@ -1,5 +1,5 @@
 import { nameOf, withoutExtension } from '../files/path';
-import type { PaaType, Swizzle } from '../formats/paa/paa';
+import type { Swizzle, WritablePaaType } from '../formats/paa/paa';
 
 /** How four pixels become one pixel of the next mip. */
 export type MipFilter = 'average' | 'linear-light' | 'alpha-weighted' | 'normal';
@@ -8,11 +8,13 @@ export type MipFilter = 'average' | 'linear-light' | 'alpha-weighted' | 'normal'
 export interface SuffixRule {
   /** What the map is, for people. */
   readonly role: string;
-  readonly type: Exclude<PaaType, 'DXT2' | 'DXT3' | 'DXT4'>;
+  readonly type: WritablePaaType;
   readonly filter: MipFilter;
   readonly swizzle?: Swizzle;
   /** Smaller mips tend to the neutral value, so that a tiling map vanishes with distance. */
   readonly fades?: boolean;
+  /** A DXT1 texture that keeps the source's alpha, as on or off. The others are opaque. */
+  readonly cutsOut?: boolean;
 }
 
 const rule = (
@@ -24,7 +26,7 @@ const rule = (
 
 const fading = (base: SuffixRule): SuffixRule => ({ ...base, fades: true });
 
-const COLOUR = rule('Colour', 'DXT1', 'linear-light');
+const COLOUR = { ...rule('Colour', 'DXT1', 'linear-light'), cutsOut: true };
 const COLOUR_WITH_ALPHA = rule('Colour with alpha', 'DXT5', 'alpha-weighted');
 const NORMAL = rule('Normal', 'DXT5', 'normal', [5, 4, 2, 3]);
 const PLAIN_NORMAL = rule('Normal', 'DXT1', 'normal');
@@ -59,7 +61,7 @@ const RULES: ReadonlyMap<string, SuffixRule> = new Map(
     sm: rule('Specular', 'DXT1', 'average', [8, 1, 2, 3]),
     dtsmdi: rule('Detail with specular', 'DXT1', 'average', [8, 1, 2, 3]),
     as: rule('Ambient shadow', 'DXT1', 'average', [8, 8, 2, 8]),
-    asd: { ...COLOUR, role: 'Ambient shadow' },
+    asd: rule('Ambient shadow', 'DXT1', 'linear-light'),
     ads: rule('Ambient and diffuse shadow', 'DXT1', 'average', [8, 8, 2, 3]),
     adshq: rule('Ambient and diffuse shadow', 'DXT5', 'average', [2, 9, 3, 9]),
 
@@ -73,7 +75,7 @@ const RULES: ReadonlyMap<string, SuffixRule> = new Map(
     pr: rule('Data', 'DXT5', 'average'),
     sky: rule('Sky', 'DXT5', 'average', [6, 1, 4, 3]),
 
-    dxt1: rule('Data', 'DXT1', 'average'),
+    dxt1: { ...rule('Data', 'DXT1', 'average'), cutsOut: true },
     dxt5: rule('Data', 'DXT5', 'average'),
     gs: GREY,
     88: GREY,

@@ -1,5 +1,6 @@
 import { ProblemError, type Span } from '../../base/problem';
 import { ByteReader, decodeName } from '../byte-reader';
+import { checkNotLfsPointer } from '../lfs';
 
 export const POINT_BYTES = 16;
 export const NORMAL_BYTES = 12;
@@ -29,13 +30,10 @@ export interface LodLayout {
 
 /** MLOD is editable; ODOL is binarised. */
 export function p3dFormatOf(bytes: Uint8Array): 'mlod' | 'odol' {
-  const start = decodeName(bytes.subarray(0, 23));
+  const start = decodeName(bytes.subarray(0, 4));
   if (start.startsWith('MLOD')) return 'mlod';
   if (start.startsWith('ODOL')) return 'odol';
-  if (start === 'version https://git-lfs') {
-    const message = 'This is a Git LFS pointer, not the model. Run "git lfs pull" to fetch it.';
-    throw new ProblemError('lfs-pointer', message);
-  }
+  checkNotLfsPointer(bytes);
   throw new ProblemError(
     'syntax',
     'This is not a P3D model: it starts with neither MLOD nor ODOL.',

@@ -1,3 +1,6 @@
+import type { Bytes } from '../../base/bytes';
+import type { Size } from '../image/image';
+
 /** Each type, by the number that a file starts with. */
 export const PAA_TYPES = {
   DXT1: 0xff01,
@@ -18,3 +21,26 @@ export type PaaType = keyof typeof PAA_TYPES;
  * 8 one; 9 zero.
  */
 export type Swizzle = readonly [number, number, number, number];
+
+export type WritablePaaType = Exclude<PaaType, 'DXT2' | 'DXT3' | 'DXT4'>;
+
+export function isDxt(type: PaaType): boolean {
+  return type.startsWith('DXT');
+}
+
+export const TAG_MARK = 'GGAT';
+export const MOST_MIPS = 16;
+export const MIP_HEADER_BYTES = 7;
+export const MOST_MIP_BYTES = 0xffffff;
+/** Set in the width of a DXT mip that is compressed. */
+export const LZO_FLAG = 0x8000;
+
+export interface Mip extends Size {
+  readonly compression: 'LZO' | 'LZSS' | undefined;
+  /** As stored. */
+  readonly data: Bytes;
+}
+
+export function mipSize({ width, height }: Size, level: number): Size {
+  return { width: Math.max(1, width >> level), height: Math.max(1, height >> level) };
+}
