@@ -2,7 +2,9 @@
 import { Command, CommanderError } from '@commander-js/extra-typings';
 import { description, version } from '../../package.json';
 import { exportCommand } from './commands/export';
+import { materialsCommand } from './commands/materials';
 import { packCommand } from './commands/pack';
+import { renderCommand } from './commands/render';
 import { resolveCommand } from './commands/resolve';
 import { catCommand } from './commands/cat';
 import { lsCommand } from './commands/ls';
@@ -10,7 +12,16 @@ import { serveCommand } from './commands/serve';
 
 const WRONG_USAGE = 2;
 
-const commands = [serveCommand, resolveCommand, packCommand, exportCommand, lsCommand, catCommand];
+const commands = [
+  serveCommand,
+  materialsCommand,
+  resolveCommand,
+  packCommand,
+  exportCommand,
+  renderCommand,
+  lsCommand,
+  catCommand,
+];
 
 const program = new Command('packwright')
   .description(description)

@@ -70,7 +70,7 @@ export async function prefixOf(
   return { prefix: choosePrefix(project, prefixes, folder), problems };
 }
 
-export function assumedPrefixProblem({ gamePath }: Prefix, file: string): Problem {
+export function assumedPrefixProblem({ gamePath }: Prefix, file = ''): Problem {
   const message = `No prefix file was found, so game paths start with the folder's name, "${gamePath}". If the addon has another prefix, set it, or add a $PBOPREFIX$ file.`;
   return { code: 'assumed-prefix', severity: 'warning', file, message, target: gamePath };
 }

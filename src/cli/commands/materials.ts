@@ -1,0 +1,101 @@
+import { existsSync } from 'node:fs';
+import { type Problem, ProblemError } from '../../core/base/problem';
+import { count } from '../../core/base/wording';
+import type { Work } from '../../core/base/work';
+import { chooseSets, filesOf, planMaterials } from '../../core/materials/generate/plan';
+import { findTextureSets, type TextureSet } from '../../core/materials/generate/texture-sets';
+import { BUILT_IN_TEMPLATES, DEFAULT_TEMPLATE } from '../../core/materials/templates/built-in';
+import { builtInTemplate, templateFromFile } from '../../core/materials/templates/load';
+import { prefixOption, withPrefixes } from '../game-paths';
+import { type LocalProject, openLocalProject } from '../local-project';
+import { collect, dryRunOption, overwriteOption, projectCommand } from '../options';
+import { readArgument } from '../outside-files';
+import { report } from '../report';
+import { writeMaterials } from '../write-materials';
+
+const BUILT_IN_NAMES = BUILT_IN_TEMPLATES.map(({ name }) => name).join(', ');
+
+const command = projectCommand(
+  'materials',
+  'write an RVMAT for each texture set in a folder',
+  'my_mod/data --template super-metal --prefix my_mod/data',
+)
+  .argument('<dir>', 'a folder of textures, searched with the folders in it')
+  .option(
+    '--template <name|file>',
+    `a .rvmat_template, or one of: ${BUILT_IN_NAMES}`,
+    DEFAULT_TEMPLATE,
+  )
+  .addOption(prefixOption('<dir>'))
+  .option('--set <name>', 'only this set, whether or not it exists (repeatable)', collect)
+  .option(
+    '--no-ensure-exists',
+    'name the first candidate of each placeholder, even if it is absent',
+  )
+  .option('--damage', "add DayZ's _damage and _destruct variants")
+  .option('--out <dir>', 'write here, not beside the textures')
+  .addOption(overwriteOption())
+  .addOption(dryRunOption());
+
+type Options = ReturnType<typeof command.opts>;
+
+export const materialsCommand = command.action((input, options) =>
+  report(options, { materials: [] }, (work) => generate(input, options, work)),
+);
+
+async function generate(input: string, options: Options, work: Work) {
+  const local = await openLocalProject(input, options);
+  const folder = local.pathOf(input);
+  if ((await local.project.index.find(folder))?.kind !== 'folder') {
+    throw new ProblemError('missing-file', `There is no folder "${input}".`, { file: folder });
+  }
+  const project = await withPrefixes(local, options, folder);
+  const template = await chooseTemplate(local, options.template);
+  const walk = await project.index.walk(folder);
+  const found = findTextureSets(walk.files, template);
+  const sets = chooseSets(found, template, { folder, names: options.set });
+  const plan = await planMaterials(project, sets, { ...options, template }, work);
+  const { materials, problems } = await writeMaterials(
+    local,
+    folder,
+    filesOf(plan.materials),
+    options,
+  );
+
+  const unused = options.set ? [] : found.filter((set) => !sets.includes(set));
+  const verb = options.dryRun ? 'Would write' : 'Wrote';
+  const written = materials.filter((material) => material.written);
+  return {
+    fields: { materials },
+    problems: [
+      ...local.problems,
+      ...template.problems,
+      ...walk.problems,
+      ...(sets.length === 0 ? [noSets(folder, found)] : []),
+      ...plan.problems,
+      ...plan.materials.flatMap((material) => material.problems),
+      ...problems,
+    ],
+    lines: [
+      ...written.map(({ file }) => file),
+      ...unused.map(({ id }) => `Skipped ${id}: the template takes none of its maps.`),
+      `${verb} ${count(written.length, 'material')}.`,
+    ],
+  };
+}
+
+async function chooseTemplate(local: LocalProject, name: string) {
+  const builtIn = builtInTemplate(name);
+  if (builtIn) return builtIn;
+  if (existsSync(name)) return templateFromFile(await readArgument(local, name));
+  const message = `"${name}" is neither a file nor a built-in template. Those are: ${BUILT_IN_NAMES}.`;
+  throw new ProblemError('missing-file', message, { file: local.pathFromRoot(name) });
+}
+
+function noSets(folder: string, found: readonly TextureSet[]): Problem {
+  const message =
+    found.length > 0
+      ? 'No texture set here has a map that the template takes. Name one with --set to generate it anyway.'
+      : 'No texture set was found. A set is images named like crate_nohq.paa and crate_smdi.paa.';
+  return { code: 'no-sets', severity: 'warning', file: folder, message };
+}

@@ -1,0 +1,16 @@
+import { basename, dirname, resolve } from 'node:path';
+import { ProblemError, toProblem } from '../core/base/problem';
+import { readTextFile, type TextFile } from '../core/files/text-file';
+import { Disk, realPathOf } from '../platform/node/disk';
+import type { LocalProject } from './local-project';
+
+/** Reads a file that the command line names and that may lie outside the root. */
+export async function readArgument(local: LocalProject, argument: string): Promise<TextFile> {
+  const path = local.pathFromRoot(argument);
+  try {
+    const real = realPathOf(resolve(argument));
+    return { ...(await readTextFile(new Disk(dirname(real)), basename(real))), path };
+  } catch (error) {
+    throw ProblemError.from({ ...toProblem(error, path), file: path });
+  }
+}

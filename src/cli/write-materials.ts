@@ -1,0 +1,51 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { hasErrors, type Problem } from '../core/base/problem';
+import type { Change } from '../core/files/changes';
+import { relativePath } from '../core/files/path';
+import { writeText } from '../core/files/text-file';
+import type { MaterialFile } from '../core/materials/generate/plan';
+import { type LocalProject, openLocalProject } from './local-project';
+
+interface Options {
+  readonly out?: string;
+  readonly overwrite?: boolean;
+  readonly dryRun?: boolean;
+}
+
+/** Writes materials beside their textures or, laid out as they are in `folder`, under `--out`. */
+export async function writeMaterials(
+  local: LocalProject,
+  folder: string,
+  files: readonly MaterialFile[],
+  { out, overwrite, dryRun }: Options,
+) {
+  const target = out === undefined ? local : await openAround(resolve(out));
+  const fromRoot = (path: string) => local.pathFromRoot(join(target.disk.root, path));
+  const materials = [];
+  const changes: Change[] = [];
+  const problems: Problem[] = [];
+  for (const { set, text, file: beside } of files) {
+    const wanted =
+      out === undefined ? beside : target.pathOf(join(out, relativePath(folder, beside)));
+    const existing = await target.project.index.findFile(wanted);
+    const path = existing ?? wanted;
+    const written = existing === undefined || overwrite === true;
+    if (written) changes.push(writeText(path, text));
+    else problems.push({ code: 'exists', severity: 'warning', file: path, message: KEPT });
+    materials.push({ set, file: fromRoot(path), text, written });
+  }
+  problems.push(...(await target.apply(changes, { dryRun })));
+  return {
+    materials: hasErrors(problems) ? materials.map((m) => ({ ...m, written: false })) : materials,
+    problems: problems.map((problem) => ({ ...problem, file: fromRoot(problem.file) })),
+  };
+}
+
+const KEPT = 'The file exists, and was kept. Add --overwrite to replace it.';
+
+/** `--out` may lie outside the root, and need not exist yet. */
+function openAround(path: string): Promise<LocalProject> {
+  const isTop = existsSync(path) || dirname(path) === path;
+  return isTop ? openLocalProject(path, { root: path }) : openAround(dirname(path));
+}

@@ -1,0 +1,167 @@
+import { type Problem, ProblemError, type Severity, toProblem } from '../../base/problem';
+import { breathe } from '../../base/work';
+import { nameOf } from '../../files/path';
+import { Conditionals } from './conditionals';
+import { ExpressionReader, isSyntaxError } from './expression';
+import { Budget, expandMacros } from './macros';
+import type { Sources } from './sources';
+import { type Place, textOf, type Token, tokenize } from './tokens';
+import { type ImageSizes, isSymbolic, type Value } from './values';
+
+export interface Inputs {
+  readonly sources: Sources;
+  /** By name in lower case. */
+  readonly fields: ReadonlyMap<string, string>;
+  readonly sizeOf: ImageSizes;
+  readonly signal?: AbortSignal;
+}
+
+const DIRECTIVE = /^\s*#\s*(\w*)\s*(.*)$/s;
+const OPENS = new Set(['if', 'ifdef', 'ifndef']);
+const FOLLOWS = new Set(['elif', 'else', 'endif']);
+/** In characters, for the budget: even a blank line takes time. */
+const LINE_COST = 80;
+
+/** Runs a template's directives and fills in its fields. One instance serves one run. */
+export class Preprocessor {
+  /** The lines that remain. */
+  readonly output: Token[][] = [];
+  /** In lower case. */
+  readonly fieldsRead = new Set<string>();
+  readonly #problems = new Map<string, Problem>();
+  readonly #budget = new Budget();
+  readonly #macros = new Map<string, Token[]>();
+
+  constructor(private readonly inputs: Inputs) {}
+
+  get problems(): Problem[] {
+    return [...this.#problems.values()];
+  }
+
+  /** False if a fault stopped it before the end. */
+  async run(path: string): Promise<boolean> {
+    this.#define('TARGET_PLATFORM "pc"', { file: path, line: 1 });
+    try {
+      await this.#file(path, []);
+      return true;
+    } catch (error) {
+      this.#add(toProblem(error, path));
+      return false;
+    }
+  }
+
+  async #file(file: string, chain: readonly string[]): Promise<void> {
+    const { lines, reached } = await this.inputs.sources.open(file);
+    const conditionals = new Conditionals();
+    const culprit = `"${nameOf(file)}"`;
+    await breathe(this.inputs.signal);
+    for (const [index, text] of lines.entries()) {
+      const place = { file, line: index + 1 };
+      this.#budget.spend(text.length + LINE_COST, culprit, place);
+      const [, directive, rest = ''] = DIRECTIVE.exec(text) ?? [];
+      const isBranching = FOLLOWS.has(directive ?? '');
+      if (isBranching ? conditionals.isReached : conditionals.isTaking) reached.add(place.line);
+
+      const holds = () => this.#holds(directive ?? '', rest, place);
+      if (directive === 'endif') conditionals.end(place);
+      else if (directive === 'elif' || directive === 'else')
+        conditionals.branch(directive, place, holds);
+      else if (OPENS.has(directive ?? '')) conditionals.begin(place, holds);
+      else if (!conditionals.isTaking) continue;
+      else if (directive === undefined) this.output.push(this.#expand(text, place));
+      else if (directive === 'include') await this.#include(rest, place, [...chain, file]);
+      else this.#obey(directive, rest, place);
+    }
+    conditionals.assertClosed();
+  }
+
+  async #include(rest: string, place: Place, chain: readonly string[]): Promise<void> {
+    const target = this.#attempt(place, () => this.#evaluate(rest, place));
+    if (typeof target !== 'string') {
+      throw new ProblemError('syntax', '#include needs the name of a file, in quotes.', place);
+    }
+    await this.#file(await this.inputs.sources.locate(target, place, chain), chain);
+  }
+
+  #obey(directive: string, rest: string, place: Place): void {
+    if (directive === 'define') this.#define(rest, place);
+    else if (directive === 'undef') this.#macros.delete(rest.trim());
+    else if (directive === 'error') {
+      const words = this.#tokenize(rest, place).map(({ text, value }) => value ?? text);
+      this.#report('template-error', 'error', words.join('').trim() || '#error', place);
+    } else this.#report('syntax', 'error', `There is no directive #${directive}.`, place);
+  }
+
+  #define(rest: string, place: Place): void {
+    const [, name, body = ''] = /^([a-z_]\w*)(?![\w(])\s*(.*)$/is.exec(rest.trimEnd()) ?? [];
+    if (name === undefined) {
+      return this.#report('syntax', 'error', '#define needs a name, without parameters.', place);
+    }
+    if (this.#macros.has(name)) {
+      this.#report('macro-redefined', 'warning', `The macro ${name} is defined again.`, place);
+    }
+    this.#macros.set(name, this.#tokenize(body, place));
+  }
+
+  #holds(directive: string, rest: string, place: Place): boolean {
+    if (directive === 'else') return true;
+    if (directive === 'ifdef' || directive === 'ifndef') {
+      const name = textOf(this.#tokenize(rest, place)).trim();
+      return this.#macros.has(name) === (directive === 'ifdef');
+    }
+    const value = this.#attempt(place, () => this.#evaluate(rest, place)) ?? false;
+    if (!isSymbolic(value)) return Boolean(value);
+    this.#report('bad-condition', 'error', `The condition ${value.text} has no value.`, place);
+    return false;
+  }
+
+  #evaluate(text: string, place: Place): Value {
+    const unknown = ({ kind, text: name }: Token) => {
+      const message = `${name} is not defined, so it counts as 0.`;
+      if (kind === 'name') this.#report('undefined-macro', 'warning', message, place);
+      return 0;
+    };
+    const scope = { sizeOf: this.inputs.sizeOf, unknown };
+    const reader = new ExpressionReader(this.#expand(text, place), scope, place);
+    const value = reader.expression();
+    return reader.peek() ? reader.fail('the end of the line') : value;
+  }
+
+  #expand(text: string, place: Place): Token[] {
+    return expandMacros(this.#tokenize(text, place), this.#macros, this.#budget);
+  }
+
+  #tokenize(text: string, place: Place): Token[] {
+    return tokenize(text, place, (name) => {
+      const key = name.toLowerCase();
+      const value = this.inputs.fields.get(key);
+      if (value === undefined && !this.fieldsRead.has(key)) {
+        const message = `The material has no field "${name}", so it counts as empty.`;
+        this.#add({ code: 'missing-field', severity: 'warning', message, target: name, ...place });
+      }
+      this.fieldsRead.add(key);
+      this.#budget.spend(value?.length ?? 0, `the field ${name}`, place);
+      return value ?? '';
+    });
+  }
+
+  /** A syntax error costs only its own line. */
+  #attempt<T>({ file }: Place, work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!isSyntaxError(error)) throw error;
+      this.#add(toProblem(error, file));
+      return undefined;
+    }
+  }
+
+  #report(code: string, severity: Severity, message: string, place: Place): void {
+    this.#add({ code, severity, message, ...place });
+  }
+
+  /** A file that is included twice has its problems once. */
+  #add(problem: Problem): void {
+    this.#problems.set(JSON.stringify([problem.file, problem.line, problem.message]), problem);
+  }
+}

@@ -1,0 +1,112 @@
+import { groupBy } from '../../base/collections';
+import type { Problem } from '../../base/problem';
+import { breathe, type Work } from '../../base/work';
+import type { Prefix, Project } from '../../context/project';
+import { foldName, folderOf, joinPath, nameOf, resolvePath } from '../../files/path';
+import { assumedPrefixProblem, prefixOf } from '../game-paths/prefixes';
+import type { Template } from '../templates/template';
+import { damageVariants } from './damage';
+import { type FilledTemplate, fillTemplate } from './fill';
+import { emptySet, suitsTemplate, type TextureSet } from './texture-sets';
+
+export interface MaterialOptions {
+  readonly template: Template;
+  readonly ensureExists: boolean;
+  /** Adds DayZ's damaged and ruined variants. */
+  readonly damage?: boolean;
+}
+
+export interface MaterialFile {
+  /** The set's name. */
+  readonly set: string;
+  /** Beside the set's textures. One that exists is spelt as it is in the project. */
+  readonly file: string;
+  readonly text: string;
+  readonly exists: boolean;
+}
+
+export interface PlannedMaterial extends FilledTemplate {
+  readonly prefix: Prefix;
+  /** The material, then its variants. */
+  readonly files: readonly [MaterialFile, ...MaterialFile[]];
+}
+
+export interface MaterialPlan {
+  readonly materials: readonly PlannedMaterial[];
+  /** Those about prefixes. Each material has its own besides. */
+  readonly problems: readonly Problem[];
+}
+
+/** Generates the materials of these sets, and writes nothing. */
+export async function planMaterials(
+  project: Project,
+  sets: readonly TextureSet[],
+  options: MaterialOptions,
+  work: Work = {},
+): Promise<MaterialPlan> {
+  const materials: PlannedMaterial[] = [];
+  const problems = new Map<string, Problem>();
+  for (const [folder, neighbours] of groupBy(sets, (set) => set.folder)) {
+    const { prefix, problems: found } = await prefixOf(project, folder);
+    for (const problem of found) problems.set(problem.file, problem);
+    if (prefix.source === 'assumed') problems.set('', assumedPrefixProblem(prefix));
+    for (const set of neighbours) {
+      await breathe(work.signal);
+      materials.push(await planMaterial(project, set, prefix, options));
+    }
+  }
+  return { materials, problems: [...problems.values()] };
+}
+
+async function planMaterial(
+  { index }: Project,
+  set: TextureSet,
+  prefix: Prefix,
+  { template, ensureExists, damage }: MaterialOptions,
+): Promise<PlannedMaterial> {
+  const place = async (ending: string, text: string): Promise<MaterialFile> => {
+    const file = joinPath(set.folder, `${set.name}${ending}.rvmat`);
+    const existing = await index.findFile(file);
+    return { set: set.name, file: existing ?? file, text, exists: existing !== undefined };
+  };
+  const filled = fillTemplate(template, set, { prefix, ensureExists });
+  const main = await place('', filled.text);
+  if (!damage) return { ...filled, prefix, files: [main] };
+  const { variants, problems } = damageVariants(main);
+  const files = await Promise.all(variants.map(({ ending, text }) => place(ending, text)));
+  return {
+    ...filled,
+    prefix,
+    files: [main, ...files],
+    problems: [...filled.problems, ...problems],
+  };
+}
+
+/** Every file once. Where a set is itself called `crate_damage`, it wins over `crate`'s variant. */
+export function filesOf(materials: readonly PlannedMaterial[]): MaterialFile[] {
+  const taken = new Set(materials.map(({ files: [main] }) => foldName(main.file)));
+  return materials.flatMap(({ files: [main, ...variants] }) => [
+    main,
+    ...variants.filter(({ file }) => !taken.has(foldName(file))),
+  ]);
+}
+
+/**
+ * The sets that get a material: those that the template has a use for or, given names, those so
+ * named. A name may have a path from `folder` before it, and one that no set has makes a new set.
+ */
+export function chooseSets(
+  sets: readonly TextureSet[],
+  template: Template,
+  { folder, names = [] }: { readonly folder: string; readonly names?: readonly string[] },
+): TextureSet[] {
+  if (names.length === 0) return sets.filter((set) => suitsTemplate(set, template));
+  const chosen = names.flatMap((name) => {
+    const path = resolvePath(folder, name) ?? joinPath(folder, nameOf(name));
+    const matches = sets.filter(
+      (set) => foldName(set.id) === foldName(path) || nameOf(set.id) === foldName(name),
+    );
+    return matches.length > 0 ? matches : emptySet(folderOf(path), nameOf(path));
+  });
+  return [...new Map(chosen.map((set) => [set.id, set])).values()];
+}

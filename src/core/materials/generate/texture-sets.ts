@@ -1,0 +1,92 @@
+import { compareText, groupBy } from '../../base/collections';
+import {
+  extensionOf,
+  folderOf,
+  foldName,
+  joinPath,
+  nameOf,
+  withoutExtension,
+} from '../../files/path';
+import { KNOWN_SUFFIXES } from '../../textures/suffixes';
+import type { Template } from '../templates/template';
+
+export interface SetImage {
+  readonly path: string;
+  /** In lower case, like the extension. */
+  readonly suffix: string;
+  readonly extension: string;
+}
+
+/** The images in one folder that share a name before their suffixes. */
+export interface TextureSet {
+  /** Tells sets apart, and is the same however the name is spelt. */
+  readonly id: string;
+  readonly folder: string;
+  readonly name: string;
+  readonly images: readonly SetImage[];
+}
+
+const IMAGE_EXTENSIONS = ['paa', 'pac', 'tga', 'png', 'jpg', 'jpeg', 'tif', 'tiff', 'dds', 'bmp'];
+
+/** Groups files by the known suffixes and by any others that the template names. */
+export function findTextureSets(files: readonly string[], template?: Template): TextureSet[] {
+  const { suffixes, extensions } = vocabularyOf(template);
+  const named = files.flatMap((path) => {
+    const extension = extensionOf(path);
+    if (!extensions.has(extension)) return [];
+    const split = splitName(withoutExtension(nameOf(path)), suffixes);
+    return split ? { name: split.name, image: { path, suffix: split.suffix, extension } } : [];
+  });
+  const groups = groupBy(named, ({ name, image }) => idOf(folderOf(image.path), name));
+  return [...groups]
+    .map(([id, members]) => ({
+      id,
+      folder: folderOf(id),
+      name: members[0]?.name ?? '',
+      images: members.map(({ image }) => image),
+    }))
+    .sort((a, b) => compareText(a.folder, b.folder) || compareText(a.id, b.id));
+}
+
+/** A set that is asked for by name, before any of its images exists. */
+export function emptySet(folder: string, name: string): TextureSet {
+  return { id: idOf(folder, name), folder, name, images: [] };
+}
+
+/** Whether the template takes any of the set's maps, in whatever format they are. */
+export function suitsTemplate({ images }: TextureSet, { placeholders }: Template): boolean {
+  return images.some(({ suffix }) => placeholders.some((place) => place.suffixes.includes(suffix)));
+}
+
+/** The set's colour map, which goes on the model and not into the material. */
+export function colourMapOf({ images }: TextureSet): string | undefined {
+  const colours = images.filter(({ suffix }) => suffix === 'co' || suffix === 'ca');
+  return (colours.find(isGameTexture) ?? colours[0])?.path;
+}
+
+export function isGameTexture({ extension }: SetImage): boolean {
+  return extension === 'paa' || extension === 'pac';
+}
+
+function idOf(folder: string, name: string): string {
+  return joinPath(folder, foldName(name));
+}
+
+function vocabularyOf(template: Template | undefined) {
+  const placeholders = template?.placeholders ?? [];
+  return {
+    suffixes: new Set([...KNOWN_SUFFIXES, 'ti_ca', ...placeholders.flatMap((p) => p.suffixes)]),
+    extensions: new Set([...IMAGE_EXTENSIONS, ...placeholders.flatMap((p) => p.extensions)]),
+  };
+}
+
+/** The longest suffix wins, so that `hull_ti_ca` belongs to `hull` and not to `hull_ti`. */
+function splitName(stem: string, suffixes: ReadonlySet<string>) {
+  // macOS leaves a `._name` beside each file on a foreign disk.
+  if (stem.startsWith('._')) return undefined;
+  for (let at = stem.indexOf('_', 1); at > 0; at = stem.indexOf('_', at + 1)) {
+    const suffix = stem.slice(at + 1).toLowerCase();
+    if (suffixes.has(suffix)) return { name: stem.slice(0, at), suffix };
+  }
+  return undefined;
+}
