@@ -1,5 +1,7 @@
-import { encode } from 'fast-png';
 import type { Bytes } from '../../core/base/bytes';
+import { encodePng } from '../../core/formats/image/png-write';
+import { encodeTexture } from '../../core/textures/encode-texture';
+import { isPaa } from '../../core/textures/image-files';
 import { crateModel } from './crate-model';
 import { drumModel } from './drum-model';
 import { paintImages } from './images';
@@ -34,7 +36,7 @@ export function buildDemoFiles(): DemoFiles {
     files[path] = `${JSON.stringify(pack, null, 2)}\n`;
   }
   for (const [path, image] of Object.entries(paintImages())) {
-    files[path] = new Uint8Array(encode(image, { zlib: { level: 1 } }));
+    files[path] = isPaa(path) ? encodeTexture(image, path).bytes : encodePng(image);
   }
   return files;
 }

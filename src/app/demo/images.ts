@@ -1,4 +1,5 @@
-import { bake, type Image, imageOf } from './paint/bake';
+import type { RgbaImage } from '../../core/formats/image/image';
+import { bake, imageOf } from './paint/bake';
 import { length, mix, ramp } from './paint/shading';
 import type { Surface } from './paint/texel';
 import { canvas } from './surfaces/canvas';
@@ -7,7 +8,7 @@ import { steel } from './surfaces/steel';
 import { tiles } from './surfaces/tiles';
 
 /** Every image of the demo, by its path. */
-export function paintImages(): Record<string, Image> {
+export function paintImages(): Record<string, RgbaImage> {
   return {
     ...superSet('data/crate', crate, 512),
     ...superSet('data/steel', steel, 512),
@@ -17,19 +18,19 @@ export function paintImages(): Record<string, Image> {
   };
 }
 
-function superSet(stem: string, surface: Surface, side: number): Record<string, Image> {
+function superSet(stem: string, surface: Surface, side: number): Record<string, RgbaImage> {
   const { color, normal, gloss, metal, occlusion } = bake(surface, side);
   const strength = gloss.map((value, at) => value * mix(0.6, 1.2, metal[at] ?? 0));
   return {
-    [`${stem}_co.png`]: imageOf(side, ...color),
-    [`${stem}_nohq.png`]: imageOf(side, ...normal),
-    [`${stem}_smdi.png`]: imageOf(side, 1, strength, gloss),
-    [`${stem}_as.png`]: imageOf(side, 1, occlusion, 1),
+    [`${stem}_co.paa`]: imageOf(side, ...color),
+    [`${stem}_nohq.paa`]: imageOf(side, ...normal),
+    [`${stem}_smdi.paa`]: imageOf(side, 1, strength, gloss),
+    [`${stem}_as.paa`]: imageOf(side, 1, occlusion, 1),
   };
 }
 
 /** As a texture painter exports it, ready to be converted. */
-function pbrExport(stem: string, surface: Surface, side: number): Record<string, Image> {
+function pbrExport(stem: string, surface: Surface, side: number): Record<string, RgbaImage> {
   const { color, normal, gloss, metal, occlusion } = bake(surface, side);
   const invert = (plane: Float32Array) => plane.map((value) => 1 - value);
   return {
@@ -41,7 +42,7 @@ function pbrExport(stem: string, surface: Surface, side: number): Record<string,
   };
 }
 
-function crosshair(side: number): Image {
+function crosshair(side: number): RgbaImage {
   const alpha = new Float32Array(side * side).map((_, at) => {
     const x = Math.abs((at % side) + 0.5 - side / 2);
     const y = Math.abs(Math.floor(at / side) + 0.5 - side / 2);

@@ -11,7 +11,7 @@ interface Look {
   readonly fresnel: string;
 }
 
-export const mapPath = (set: string, suffix: string) => `${PREFIX}\\data\\${set}_${suffix}.png`;
+export const mapPath = (set: string, suffix: string) => `${PREFIX}\\data\\${set}_${suffix}.paa`;
 
 const materialOf = (set: string, note: string, look: Look) =>
   superMaterial(note, look, (suffix) => mapPath(set, suffix));

@@ -11,7 +11,7 @@ export const PACKS = {
         mass: 180,
         explosive: true,
       },
-      'surfaces.canvas': { name: 'Checked canvas', filename: 'data/canvas_co.png' },
+      'surfaces.canvas': { name: 'Checked canvas', filename: 'data/canvas_co.paa' },
     },
     dependencies: { 'props.crate': ['ui.crosshair'] },
   },

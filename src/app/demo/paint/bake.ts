@@ -1,11 +1,6 @@
+import type { RgbaImage } from '../../../core/formats/image/image';
 import { clamp } from './shading';
 import { type Surface, Texel } from './texel';
-
-export interface Image {
-  width: number;
-  height: number;
-  data: Uint8Array;
-}
 
 /** A value from 0 to 1 for each pixel, or one for them all. */
 type Channel = Float32Array | number;
@@ -43,15 +38,15 @@ export function imageOf(
   green = red,
   blue = red,
   alpha: Channel = 1,
-): Image {
-  const data = new Uint8Array(side * side * 4);
+): RgbaImage {
+  const pixels = new Uint8Array(side * side * 4);
   [red, green, blue, alpha].forEach((channel, offset) => {
     for (let at = 0; at < side * side; at++) {
       const value = typeof channel === 'number' ? channel : (channel[at] ?? 0);
-      data[at * 4 + offset] = clamp(value) * 255 + 0.5;
+      pixels[at * 4 + offset] = clamp(value) * 255 + 0.5;
     }
   });
-  return { width: side, height: side, data };
+  return { width: side, height: side, pixels };
 }
 
 function normalsOf(height: Float32Array, side: number): Baked['normal'] {

@@ -9,7 +9,7 @@ const BRACKET = { reach: 0.235, width: 0.098 };
 
 const WOOD: Finish = { color: [0.64, 0.49, 0.32], gloss: 0.12 };
 const DARK_WOOD: Finish = { color: [0.36, 0.25, 0.15], gloss: 0.08 };
-const OLIVE: Finish = { color: [0.33, 0.4, 0.25], gloss: 0.42 };
+const OLIVE: Finish = { color: [0.36, 0.41, 0.26], gloss: 0.42 };
 const YELLOW: Finish = { color: [0.9, 0.69, 0.16], gloss: 0.4 };
 const INK: Finish = { color: [0.93, 0.91, 0.82], gloss: 0.3 };
 const BLACK: Finish = { color: [0.11, 0.11, 0.1], gloss: 0.3 };
@@ -17,7 +17,7 @@ const IRON: Finish = { color: [0.27, 0.28, 0.3], gloss: 0.6, metal: 0.7 };
 const BRIGHT_IRON: Finish = { color: [0.62, 0.63, 0.65], gloss: 0.85, metal: 1 };
 const RUST: Finish = { color: [0.42, 0.23, 0.12], gloss: 0.1 };
 
-const title = stencil('PACKWRIGHT', 0.5, 0.35, 0.066);
+const title = stencil('PACKWRIGHT', 0.5, 0.35, 0.06);
 const subtitle = stencil('FIELD SUPPLIES', 0.5, 0.5, 0.042);
 const lot = stencil('LOT 07-42', 0.5, 0.65, 0.05);
 const thisSideUp = stencil('^ THIS SIDE UP ^', 0.5, 0.8, 0.03);
@@ -42,7 +42,7 @@ export const crate: Surface = (texel, u, v) => {
   texel.coat(DARK_WOOD, ramp(0.35, 0.75, grain));
 
   const edge = ramp(0.02, 0, Math.min(toJoint, toBorder));
-  const wear = 0.55 * noise(along * 0.6 + board, across * 2) + 0.45 * noise(u * 3, v * 3);
+  const wear = 0.55 * noise(along * 0.6 + board + 0.35, across * 2) + 0.45 * noise(u * 3, v * 3);
   const paint = ramp(0.7, 0.67, wear + 0.2 * edge);
   texel.coat(OLIVE, paint);
   if (!isFrame) letter(texel, u, v, paint);

@@ -1,0 +1,138 @@
+import { Box3, type BufferGeometry, Mesh, Scene, Sphere, Vector3, WebGLRenderer } from 'three';
+import { geometryOf } from './geometry';
+import { Orbit } from './orbit';
+import { Retained } from './retained';
+import type { LightPlace, Part } from './scene';
+import { type View, VIEWS } from './shader';
+import { Surface, textureOf } from './surface';
+
+const DRAW_ORDER = ['opaque', 'alpha', 'additive'];
+
+let spare: Viewport | undefined;
+
+/**
+ * A canvas that draws when something has changed, and at no other time. A browser allows only a
+ * few WebGL contexts, and compiling the shader is slow, so one that is closed serves the next.
+ */
+export class Viewport {
+  readonly canvas = document.createElement('canvas');
+  readonly #renderer = new WebGLRenderer({ canvas: this.canvas, antialias: true, alpha: true });
+  readonly #scene = new Scene();
+  readonly #orbit = new Orbit(this.canvas, () => this.#invalidate());
+  readonly #shared = { toLight: { value: new Vector3() }, view: { value: 0 } };
+  readonly #surfaces: Surface[] = [];
+  readonly #textures = new Retained(textureOf);
+  readonly #geometries = new Retained(geometryOf);
+  readonly #resizes = new ResizeObserver(() => this.#draw());
+  #subject: string | undefined;
+  #frame = 0;
+
+  private constructor() {
+    this.canvas.addEventListener('webglcontextrestored', () => this.#invalidate());
+  }
+
+  /** Throws where the browser has no WebGL. */
+  static open(host: HTMLElement): Viewport {
+    const viewport = spare ?? new Viewport();
+    spare = undefined;
+    host.append(viewport.canvas);
+    viewport.#orbit.connect(viewport.canvas);
+    viewport.#resizes.observe(host);
+    return viewport;
+  }
+
+  /** The camera stays where the person put it until `subject` changes. */
+  show(subject: string, parts: readonly Part[]): void {
+    const meshes = parts.map((part, at) => {
+      const surface = (this.#surfaces[at] ??= new Surface(this.#shared));
+      surface.show(part, (image) => this.#textures.get(image));
+      const mesh = new Mesh(this.#geometries.get(part.geometry), surface);
+      mesh.renderOrder = DRAW_ORDER.indexOf(part.look.blending);
+      return mesh;
+    });
+    for (const surface of this.#surfaces.slice(parts.length)) surface.clear();
+    this.#textures.sweep();
+    this.#geometries.sweep();
+    this.#scene.clear();
+    for (const mesh of meshes) this.#scene.add(mesh);
+    if (parts[0] && subject !== this.#subject) {
+      this.#subject = subject;
+      // Glows and beams reach far beyond the object that is there to be seen.
+      const solid = meshes.filter((mesh) => mesh.material.depthWrite);
+      const geometries = (solid.length > 0 ? solid : meshes).map((mesh) => mesh.geometry);
+      this.#orbit.frame(
+        boundsOf(geometries),
+        parts[0].geometry === 'plane' ? [0, 0, 1] : [0.55, 0.4, 1],
+      );
+    }
+    this.#invalidate();
+  }
+
+  light([x, y]: LightPlace, view: View): void {
+    this.#shared.toLight.value.set(x, y, Math.sqrt(Math.max(0, 1 - x * x - y * y))).normalize();
+    this.#shared.view.value = VIEWS.indexOf(view);
+    this.#invalidate();
+  }
+
+  resetCamera(): void {
+    this.#orbit.reset();
+  }
+
+  close(): void {
+    this.show('', []);
+    this.#subject = undefined;
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    this.#resizes.disconnect();
+    this.#orbit.disconnect();
+    this.canvas.remove();
+    this.#renderer.renderLists.dispose();
+    if (spare) spare.#destroy();
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- the pool of one
+    spare = this;
+  }
+
+  #destroy(): void {
+    this.#renderer.dispose();
+    this.#renderer.forceContextLoss();
+  }
+
+  #invalidate(): void {
+    this.canvas.ariaBusy = 'true';
+    this.#frame ||= requestAnimationFrame(() => this.#draw());
+  }
+
+  #draw(): void {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    const { clientWidth = 0, clientHeight = 0 } = this.canvas.parentElement ?? {};
+    if (clientWidth === 0 || clientHeight === 0) return;
+    const density = Math.min(devicePixelRatio, 2);
+    const [width, height] = [Math.round(clientWidth * density), Math.round(clientHeight * density)];
+    if (width !== this.canvas.width || height !== this.canvas.height) {
+      this.#renderer.setSize(width, height, false);
+    }
+    this.#orbit.setAspect(width / height);
+    this.#renderer.render(this.#scene, this.#orbit.camera);
+    this.canvas.ariaBusy = 'false';
+  }
+}
+
+/** Around the middle of the box, but only as large as the points need. */
+function boundsOf(geometries: readonly BufferGeometry[]): Sphere {
+  const box = new Box3();
+  const point = new Vector3();
+  const eachPoint = (visit: () => void) => {
+    for (const { attributes } of geometries) {
+      const { position } = attributes;
+      for (let at = 0; position && at < position.count; at++) {
+        point.fromBufferAttribute(position, at);
+        visit();
+      }
+    }
+  };
+  eachPoint(() => box.expandByPoint(point));
+  const bounds = new Sphere(box.getCenter(new Vector3()), 1e-3);
+  eachPoint(() => (bounds.radius = Math.max(bounds.radius, point.distanceTo(bounds.center))));
+  return bounds;
+}

@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Triangle, Vector3 } from 'three';
+import { describe, expect, it } from 'vitest';
+import { readModel } from '../../formats/p3d/read';
+import { corpus } from '../../testing/corpus';
+import { parseMaterial } from '../rvmat/material';
+import { lookOf } from './look';
+import { sectionsOf } from './mesh';
+
+const look = (text, colorMap = '') => lookOf(parseMaterial(text), colorMap);
+
+it('gives other shaders their colour and normal, and a note', () => {
+  const { layers, notes } = look(
+    'PixelShaderID="Skin"; class Stage1{texture="a_mc.paa";}; class Stage2{texture="a_nohq.paa";};',
+    'a_co.paa',
+  );
+  expect([layers.color.file, layers.normal.file, layers.macro.file]).toEqual([
+    'a_co.paa',
+    'a_nohq.paa',
+    undefined,
+  ]);
+  expect(notes).toEqual(['The Skin shader is drawn with its colour and normal maps only.']);
+});
+
+it('names a procedural texture that it cannot draw', () => {
+  const noise = '#(ai,64,64,1)perlinNoise(8,8,0,1)';
+  const { layers, notes } = look(`PixelShaderID="Super"; class Stage2{texture="${noise}";};`);
+  expect(layers.detail.color).toEqual([0.5, 0.5, 0.5, 1]);
+  expect(notes).toEqual([`Stage2: the preview cannot draw ${noise}.`]);
+});
+
+it.each([
+  ['', 'a_co.paa', 'opaque'],
+  ['', 'a_ca.paa', 'alpha'],
+  ['', '#(argb,8,8,3)color(0,0,0,0.5,ca)', 'alpha'],
+  ['renderFlags[]={"AddBlend"};', 'a_ca.paa', 'additive'],
+])('blends %s over %s as %s', (text, colorMap, blending) => {
+  expect(look(text, colorMap).blending).toBe(blending);
+});
+
+it('leaves out proxies, and splits quads', () => {
+  const corner = { position: [1, 2, 3], normal: [0, 0, 1], uv: [0, 0] };
+  const face = { corners: [corner, corner, corner, corner], texture: 't', material: 'm' };
+  const [{ mesh }] = sectionsOf([face, { ...face, proxy: 'proxy:a.001' }]);
+  expect([...mesh.positions]).toEqual(new Array(6).fill([1, 2, -3]).flat());
+});
+
+describe.skipIf(!corpus)('real models', () => {
+  it.each([
+    'ammunition/M107_HE_F.p3d',
+    'ammunition/Wood_Pallet_Large_F.p3d',
+    'aimingpoints/Arty_Collimator_F.p3d',
+  ])('%s faces outwards', (path) => {
+    const [lod] = readModel(readFileSync(join(corpus, 'artillery-mod/addons', path)));
+    let [volume, agreement, triangles] = [0, 0, 0];
+    for (const { mesh } of sectionsOf(lod.readFaces())) {
+      for (let at = 0; at < mesh.positions.length; at += 9, triangles++) {
+        const [a, b, c] = [0, 3, 6].map((k) => new Vector3().fromArray(mesh.positions, at + k));
+        const wound = new Triangle(a, b, c).getNormal(new Vector3());
+        agreement += wound.dot(new Vector3().fromArray(mesh.normals, at));
+        volume += a.dot(b.cross(c));
+      }
+    }
+    expect(agreement / triangles).toBeGreaterThan(0.8);
+    expect(volume).toBeGreaterThan(0);
+  });
+});

@@ -1,0 +1,88 @@
+import { describe, expect, it } from 'vitest';
+import { applyEdits } from '../../formats/text/edits';
+import { absentStages, addStage, setUvTransform, withColor, withOptics } from './edit';
+import { reflectance } from './fresnel';
+import { parseMaterial } from './material';
+import { parseProcedural } from './procedural';
+import { roleOfFile } from './shaders';
+
+describe('procedural textures', () => {
+  it.each([
+    ['#(argb,8,8,3)color(1,.5,0,1,smdi)', { kind: 'color', color: [1, 0.5, 0, 1], tag: 'smdi' }],
+    ['#(rgb,8,8,3)Color(1, 1, 1, 1)', { kind: 'color', color: [1, 1, 1, 1] }],
+    ['#(ai,64,64,1)fresnel(1.3,7)', { kind: 'fresnel', n: 1.3, k: 7 }],
+    ['#(ai,64,64,1)fresnelGlass()', { kind: 'fresnel', n: 1.7, k: 0 }],
+    ['#(ai,32,128,1)irradiance(5)', { kind: 'irradiance', power: 5 }],
+    ['#(argb,512,512,1)r2t(mirror,1.0)', { kind: 'other', name: 'r2t' }],
+    ['#(argb,8,8,3)color(1,1,1)', { kind: 'malformed' }],
+    ['#(argb,8,8)color(1,1,1,1)', { kind: 'malformed' }],
+    ['(argb,8,8,3)color(0,0,0,0)', { suggestion: '#(argb,8,8,3)color(0,0,0,0)' }],
+  ])('reads %s', (text, expected) => {
+    expect(parseProcedural(text)).toMatchObject(expected);
+  });
+
+  it('takes anything else for a file', () => {
+    expect(parseProcedural('mod\\data\\crate (2)_co.paa')).toBeUndefined();
+  });
+
+  it('changes only the numbers that differ', () => {
+    expect(withColor('#(rgb,8,8,3)color(1.0,.5,0,1,DT)', [1, 0.5, 0.25, 1])).toBe(
+      '#(rgb,8,8,3)color(1.0,.5,0.25,1,DT)',
+    );
+    const glass = '#(ai,32,128,1)fresnelGlass()';
+    expect(withOptics(glass, { n: 1.5, k: 0 })).toBe('#(ai,32,128,1)fresnelGlass(1.5)');
+    expect(withOptics(glass, { n: 0.3, k: 3 })).toBe('#(ai,32,128,1)fresnel(0.3,3)');
+  });
+});
+
+it('computes reflectance as the Fresnel equations give it', () => {
+  expect(reflectance({ n: 1.5, k: 0 }, 1)).toBeCloseTo(0.04);
+  expect(reflectance({ n: 1.5, k: 0 }, Math.SQRT1_2)).toBeCloseTo(0.0502, 4);
+  expect(reflectance({ n: 0.3, k: 3 }, 1)).toBeCloseTo(9.49 / 10.69);
+  expect(reflectance({ n: 1.5, k: 0 }, 0)).toBe(1);
+  expect(reflectance({ n: 0, k: 0 }, 1)).toBe(1);
+});
+
+it('knows a map by its suffix', () => {
+  const files = ['a_NOHQ.paa', 'a_ti_ca.paa', 'a_co.paa', 'canvas.paa'];
+  expect(files.map(roleOfFile)).toEqual(['normal', 'thermal', undefined, undefined]);
+});
+
+describe('a material', () => {
+  const text = `pixelshaderid = "super";
+class TexGen0 { uvSource = "tex1"; class uvTransform { aside[] = {4, 0, 0}; up[] = {0, 4, 0}; }; };
+class TexGen1: TexGen0 {};
+class Stage1 { texture = "a_nohq.paa"; texGen = "1"; };
+class Stage3 { texture = "(argb,8,8,3)color(0,0,0,0,MC)"; };
+`;
+  const material = parseMaterial(text);
+  const edited = (edits) => parseMaterial(applyEdits(text, edits));
+
+  it('follows texGen and inheritance', () => {
+    expect(material.stages[0]).toMatchObject({
+      role: 'normal',
+      uvSource: 'tex1',
+      uvClass: 'TexGen1',
+      uvTransform: { aside: [4, 0, 0], pos: [0, 0, 0] },
+    });
+  });
+
+  it('points at a procedural texture that lacks its #', () => {
+    const [{ code, span }] = material.diagnostics;
+    expect(code).toBe('bad-procedural');
+    expect(text.slice(span.start, span.end)).toBe('(argb,8,8,3)color(0,0,0,0,MC)');
+  });
+
+  it('keeps the inherited vectors when one is changed', () => {
+    const { stages } = edited(setUvTransform(material, material.stages[0], { pos: [0.5, 0, 0] }));
+    expect(stages[0].uvTransform).toMatchObject({ aside: [4, 0, 0], pos: [0.5, 0, 0] });
+  });
+
+  it('gains the stages that it lacks', () => {
+    const absent = absentStages(material);
+    expect(absent.map(({ name }) => name.slice(5))).toEqual(['2', '4', '5', '6', '7', 'TI']);
+    const full = edited(absent.flatMap(({ name, role }) => addStage(material, name, role)));
+    expect(absentStages(full)).toEqual([]);
+    expect(full.diagnostics).toHaveLength(1);
+  });
+});
