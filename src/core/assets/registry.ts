@@ -24,3 +24,10 @@ export async function typeOf(project: Project, path: string): Promise<AssetType 
   for (const type of candidates) if (await type.canLoad?.(project, path)) return type;
   return candidates.find((type) => !type.canLoad);
 }
+
+/** The files that belong to `path`, a file or a folder, and go wherever it goes. */
+export async function sidecarsOf({ index }: Project, path: string): Promise<string[]> {
+  const extensions = ASSET_TYPES.flatMap((type) => (type.sidecar ? type.extensions : []));
+  const found = await Promise.all(extensions.map((ending) => index.findFile(`${path}.${ending}`)));
+  return found.filter((sidecar) => sidecar !== undefined);
+}

@@ -6,6 +6,27 @@ export interface Span {
   readonly end: number;
 }
 
+/** One way to put a problem right. Plain data, so that it can come from a worker. */
+export type Fix = {
+  /** What it does, as a command: `Use data/crate_co.paa`. */
+  readonly label: string;
+  /** It takes a judgement, so it is offered singly and never applied with the rest. */
+  readonly manual?: boolean;
+} & (
+  | /** Makes the name at the problem's span say `text`, through its asset type. */
+    { readonly kind: 'respell'; readonly text: string }
+    /** Replaces spans of the problem's text file. */
+  | { readonly kind: 'edit'; readonly edits: readonly (Span & { readonly text: string })[] }
+  | { readonly kind: 'create'; readonly path: string; readonly text: string }
+  /** Writes the image `from` as `to`, which may be the same file. */
+  | {
+      readonly kind: 'convert';
+      readonly from: string;
+      readonly to: string;
+      readonly resize?: boolean;
+    }
+);
+
 /** Something wrong, as a parser sees it: it knows the offset, but not the file. */
 export interface Diagnostic {
   /** Scripts match on codes, so a released one keeps its meaning. docs/problems.md lists them. */
@@ -18,6 +39,8 @@ export interface Diagnostic {
   readonly target?: string;
   /** What was probably meant. */
   readonly suggestion?: string;
+  /** Alternatives, the likeliest first. Only a sole one is applied without asking. */
+  readonly fixes?: readonly Fix[];
 }
 
 export interface Problem extends Diagnostic {

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../base/collections';
 import { type Problem, toProblem } from '../base/problem';
 import { breathe } from '../base/work';
-import { typeOf } from '../assets/registry';
+import { sidecarsOf, typeOf } from '../assets/registry';
 import type { Project } from '../context/project';
 import { filesOf, type ResolvedDependency, type ResolvedPack } from '../packs/resolve/resolved';
 
@@ -52,6 +52,7 @@ export async function reachOf(
   for (const path of files.keys()) {
     await breathe(signal);
     byOwningFile.get(path)?.forEach(apply);
+    for (const sidecar of await sidecarsOf(project, path)) need(sidecar, `sidecar of ${path}`);
     if (packs.has(path)) continue;
     try {
       const scan = await (await typeOf(project, path))?.scan?.(project, path);

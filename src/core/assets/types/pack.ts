@@ -1,23 +1,89 @@
+import type { Problem } from '../../base/problem';
+import type { Project } from '../../context/project';
 import { DIALECTS } from '../../packs/dialects';
-import { isPack } from '../../packs/pack';
+import { editPack, respellStep } from '../../packs/operations/edit-pack';
+import { pathSpeller } from '../../packs/operations/spell-path';
+import { isPack, loadPack } from '../../packs/pack';
+import { fileNameIn, isRemote } from '../../packs/resolve/find-path';
 import { resolvePack } from '../../packs/resolve/resolve-pack';
-import type { AssetType } from '../asset-type';
+import type { Link, ResolvedPack } from '../../packs/resolve/resolved';
+import type { AssetType, Reference, Scan } from '../asset-type';
+import { offer } from '../relative-references';
+
+const MISNAMED = ['missing-file', 'unknown-owner', 'ambiguous-name', 'outside-root'];
 
 export const packType: AssetType = {
   name: 'pack',
   extensions: DIALECTS.flatMap((dialect) => dialect.extensions),
   text: true,
+  standalone: true,
   canLoad: isPack,
   async scan(project, path) {
-    const { root, links, problems } = await resolvePack(project, path);
-    const references = [...links.values()]
-      .filter((link) => link.pack === root)
-      .map((link) => ({
-        target: link.name.text,
-        span: link.name.span,
-        label: link.role,
-        path: link.path,
-      }));
-    return { references, problems: problems.filter((problem) => problem.file === path) };
+    const resolved = await resolvePack(project, path);
+    const links = ownLinks(resolved);
+    const problems = resolved.problems.filter((problem) => problem.file === path);
+    return {
+      references: [...links.values()].map(toReference),
+      problems: await withFixes(project, resolved, problems),
+      vouchesFor: settledElsewhere(resolved),
+    };
+  },
+  async respell(project, path, names) {
+    const pack = await loadPack(project, path);
+    const links = ownLinks(await resolvePack(project, pack));
+    const named = names.map(
+      ({ span, text }) => [links.get(span.start)?.name ?? { text: '', span }, text] as const,
+    );
+    return editPack(pack, respellStep(new Map(named)));
   },
 };
+
+/** By where each starts. */
+function ownLinks({ root, links }: ResolvedPack): Map<number, Link> {
+  const own = [...links.values()].filter((link) => link.pack === root);
+  return new Map(own.map((link) => [link.name.span.start, link]));
+}
+
+function toReference({ name, role, path, named, base }: Link): Reference {
+  return {
+    target: name.text,
+    span: name.span,
+    label: role,
+    path,
+    named: named === path ? undefined : named,
+    base,
+    // A file that is redirected need not exist.
+    unchecked: isRemote(name.text) || (role === 'redirected' && path === undefined),
+  };
+}
+
+async function withFixes(project: Project, resolved: ResolvedPack, problems: readonly Problem[]) {
+  const links = ownLinks(resolved);
+  const spell = pathSpeller(project, resolved);
+  const fixed: Problem[] = [];
+  for (const problem of problems) {
+    const link = problem.span && links.get(problem.span.start);
+    const files = link ? await filesMeantBy(project, link, problem.code) : [];
+    const spelt = new Map<string, string>();
+    for (const file of files) spelt.set(file, await spell(file, link?.base));
+    const { fixes } = offer(files, (file) => spelt.get(file) ?? file);
+    fixed.push(files.length === 0 ? problem : { fixes, ...problem });
+  }
+  return fixed;
+}
+
+async function filesMeantBy({ index }: Project, { name, named }: Link, code: string) {
+  if (code === 'case-mismatch' && named !== undefined) return [named];
+  return MISNAMED.includes(code) ? index.named(fileNameIn(name.text)) : [];
+}
+
+/** An included pack may name an id that only the including one declares, or a file that it redirects. */
+function settledElsewhere({ root, links, dependencies }: ResolvedPack): Scan['vouchesFor'] {
+  const ids = dependencies.flatMap(({ pack, owner, needs }) =>
+    [owner, ...needs].filter(({ asset }) => asset).map(({ name }) => ({ pack, name })),
+  );
+  const redirected = [...links.values()].filter(({ path, named }) => path && path !== named);
+  return [...ids, ...redirected]
+    .filter(({ pack }) => pack !== root)
+    .map(({ pack, name }) => ({ file: pack.path, span: name.span }));
+}

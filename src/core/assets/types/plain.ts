@@ -10,14 +10,15 @@ export const plainTypes: readonly AssetType[] = [
   { name: 'font', extensions: ['ttf', 'otf', 'woff', 'woff2'] },
   { name: 'model', extensions: ['glb', 'gltf', 'fbx', 'obj', 'p3d'] },
   { name: 'material', extensions: ['rvmat'], text: true },
-  { name: 'template', extensions: ['rvmat_template'], text: true },
-  { name: 'archive', extensions: ['zip', 'gz', 'tgz', '7z'], compressed: true },
-  { name: 'json', extensions: ['json'], text: true },
+  { name: 'template', extensions: ['rvmat_template'], text: true, standalone: true },
+  { name: 'archive', extensions: ['zip', 'gz', 'tgz', '7z'], compressed: true, standalone: true },
+  { name: 'json', extensions: ['json'], text: true, standalone: true },
   { name: 'csv', extensions: ['csv', 'tsv'], text: true },
   { name: 'shader', extensions: ['glsl', 'vert', 'frag', 'wgsl', 'hlsl'], text: true },
   {
     name: 'text',
     extensions: ['txt', 'md', 'xml', 'yaml', 'yml', 'toml', 'ini', 'cfg', 'sqf'],
     text: true,
+    standalone: true,
   },
 ];
