@@ -71,6 +71,12 @@ export async function openLocalProject(
   };
 }
 
+/** `--out` may lie outside the root, and need not exist yet. */
+export function openAround(path: string): Promise<LocalProject> {
+  const isTop = existsSync(path) || dirname(path) === path;
+  return isTop ? openLocalProject(path, { root: path }) : openAround(dirname(path));
+}
+
 export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }

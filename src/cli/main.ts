@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from '@commander-js/extra-typings';
 import { description, version } from '../../package.json';
+import { convertCommand } from './commands/convert';
 import { exportCommand } from './commands/export';
 import { materialsCommand } from './commands/materials';
 import { packCommand } from './commands/pack';
@@ -15,6 +16,7 @@ const WRONG_USAGE = 2;
 const commands = [
   serveCommand,
   materialsCommand,
+  convertCommand,
   resolveCommand,
   packCommand,
   exportCommand,

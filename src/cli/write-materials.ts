@@ -1,11 +1,10 @@
-import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { hasErrors, type Problem } from '../core/base/problem';
-import type { Change } from '../core/files/changes';
+import { type Change, keptExisting } from '../core/files/changes';
 import { relativePath } from '../core/files/path';
 import { writeText } from '../core/files/text-file';
 import type { MaterialFile } from '../core/materials/generate/plan';
-import { type LocalProject, openLocalProject } from './local-project';
+import { type LocalProject, openAround } from './local-project';
 
 interface Options {
   readonly out?: string;
@@ -32,7 +31,7 @@ export async function writeMaterials(
     const path = existing ?? wanted;
     const written = existing === undefined || overwrite === true;
     if (written) changes.push(writeText(path, text));
-    else problems.push({ code: 'exists', severity: 'warning', file: path, message: KEPT });
+    else problems.push(keptExisting(path));
     materials.push({ set, file: fromRoot(path), text, written });
   }
   problems.push(...(await target.apply(changes, { dryRun })));
@@ -40,12 +39,4 @@ export async function writeMaterials(
     materials: hasErrors(problems) ? materials.map((m) => ({ ...m, written: false })) : materials,
     problems: problems.map((problem) => ({ ...problem, file: fromRoot(problem.file) })),
   };
-}
-
-const KEPT = 'The file exists, and was kept. Add --overwrite to replace it.';
-
-/** `--out` may lie outside the root, and need not exist yet. */
-function openAround(path: string): Promise<LocalProject> {
-  const isTop = existsSync(path) || dirname(path) === path;
-  return isTop ? openLocalProject(path, { root: path }) : openAround(dirname(path));
 }

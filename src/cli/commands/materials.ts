@@ -6,6 +6,8 @@ import { chooseSets, filesOf, planMaterials } from '../../core/materials/generat
 import { findTextureSets, type TextureSet } from '../../core/materials/generate/texture-sets';
 import { BUILT_IN_TEMPLATES, DEFAULT_TEMPLATE } from '../../core/materials/templates/built-in';
 import { builtInTemplate, templateFromFile } from '../../core/materials/templates/load';
+import { describeConverted, normalsOption, resizeOption } from '../convert-files';
+import { convertSets, specularBaseOption, specularMetalOption } from '../convert-sets';
 import { prefixOption, withPrefixes } from '../game-paths';
 import { type LocalProject, openLocalProject } from '../local-project';
 import { collect, dryRunOption, overwriteOption, projectCommand } from '../options';
@@ -33,6 +35,11 @@ const command = projectCommand(
     'name the first candidate of each placeholder, even if it is absent',
   )
   .option('--damage', "add DayZ's _damage and _destruct variants")
+  .option('--convert', "first make PAA files of the sets' images, and of PBR exports")
+  .addOption(normalsOption())
+  .addOption(resizeOption())
+  .addOption(specularBaseOption())
+  .addOption(specularMetalOption())
   .option('--out <dir>', 'write here, not beside the textures')
   .addOption(overwriteOption())
   .addOption(dryRunOption());
@@ -40,7 +47,7 @@ const command = projectCommand(
 type Options = ReturnType<typeof command.opts>;
 
 export const materialsCommand = command.action((input, options) =>
-  report(options, { materials: [] }, (work) => generate(input, options, work)),
+  report(options, { materials: [], converted: [] }, (work) => generate(input, options, work)),
 );
 
 async function generate(input: string, options: Options, work: Work) {
@@ -52,7 +59,9 @@ async function generate(input: string, options: Options, work: Work) {
   const project = await withPrefixes(local, options, folder);
   const template = await chooseTemplate(local, options.template);
   const walk = await project.index.walk(folder);
-  const found = findTextureSets(walk.files, template);
+  const images = await convertSets(local, { folder, files: walk.files, template }, options, work);
+  const { converted, lines } = describeConverted(images.converted);
+  const found = findTextureSets(images.files, template);
   const sets = chooseSets(found, template, { folder, names: options.set });
   const plan = await planMaterials(project, sets, { ...options, template }, work);
   const { materials, problems } = await writeMaterials(
@@ -66,17 +75,19 @@ async function generate(input: string, options: Options, work: Work) {
   const verb = options.dryRun ? 'Would write' : 'Wrote';
   const written = materials.filter((material) => material.written);
   return {
-    fields: { materials },
+    fields: { materials, converted },
     problems: [
       ...local.problems,
       ...template.problems,
       ...walk.problems,
+      ...images.problems,
       ...(sets.length === 0 ? [noSets(folder, found)] : []),
       ...plan.problems,
       ...plan.materials.flatMap((material) => material.problems),
       ...problems,
     ],
     lines: [
+      ...lines,
       ...written.map(({ file }) => file),
       ...unused.map(({ id }) => `Skipped ${id}: the template takes none of its maps.`),
       `${verb} ${count(written.length, 'material')}.`,

@@ -89,7 +89,7 @@ export class WorkerPool<J extends Jobs> {
 
   constructor(
     private readonly start: StartThread,
-    size: number,
+    readonly size: number,
   ) {
     this.#limit = pLimit(size);
   }

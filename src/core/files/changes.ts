@@ -1,4 +1,5 @@
 import type { Bytes } from '../base/bytes';
+import type { Problem } from '../base/problem';
 
 export interface Write {
   readonly kind: 'write';
@@ -20,3 +21,9 @@ export type Change =
 
 /** Planned changes, applied in order. Making one touches nothing. */
 export type ChangeSet = readonly Change[];
+
+/** For a write that was left out, because it would have replaced a file. */
+export function keptExisting(file: string): Problem {
+  const message = 'The file exists, and was kept. Add --overwrite to replace it.';
+  return { code: 'exists', severity: 'warning', file, message };
+}

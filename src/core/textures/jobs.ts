@@ -1,9 +1,10 @@
 import type { Bytes } from '../base/bytes';
 import type { WorkerPool } from '../base/worker-pool';
 import { shrinkToFit } from '../formats/image/resize';
+import { makeFile } from './convert/make-file';
 import { decodeImage } from './decode-image';
 
-export interface ImageFile {
+interface ImageFile {
   readonly path: string;
   readonly bytes: Bytes;
 }
@@ -12,6 +13,7 @@ export interface ImageFile {
 export const textureJobs = {
   decode: ({ bytes, path, maxSize }: ImageFile & { readonly maxSize: number }) =>
     shrinkToFit(decodeImage(bytes, path), maxSize),
+  convert: makeFile,
 };
 
 export type TexturePool = WorkerPool<typeof textureJobs>;

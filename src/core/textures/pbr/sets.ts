@@ -1,0 +1,54 @@
+import { groupBy } from '../../base/collections';
+import { extensionOf, folderOf, foldName, joinPath, nameOf } from '../../files/path';
+import { SOURCE_EXTENSIONS } from '../image-files';
+import { type MapKind, type PbrMap, pbrMapOf } from './map-names';
+
+/** One material, as Substance Painter, Blender or a texture site exports it. */
+export interface PbrSet {
+  readonly folder: string;
+  readonly name: string;
+  readonly maps: Readonly<Partial<Record<MapKind, string>>>;
+}
+
+/** A lone `button_normal.png` is interface art. */
+const FEWEST_MAPS = 2;
+
+/** `rootName` names a set whose files lie in the root and are called just `Normal.png` and so on. */
+export function findPbrSets(files: readonly string[], rootName: string): PbrSet[] {
+  const maps = files.flatMap((path) => pbrMapOf(path) ?? []);
+  const materials = groupBy(maps, ({ path, setName }) => `${folderOf(path)}/${foldName(setName)}`);
+  return [...materials.values()].flatMap((material) => {
+    const tiles = [...groupBy(material, ({ tile }) => tile).values()];
+    const complete = tiles.filter(isSet);
+    // Some exporters number only some of a single tile's maps.
+    if (complete.length <= 1 && tiles.filter(([map]) => map?.tile).length <= 1) {
+      return isSet(material) ? setOf(material, rootName, false) : [];
+    }
+    return complete.flatMap((tile) => setOf(tile, rootName, true));
+  });
+}
+
+/** The path that the set's textures start with: `data/crate` for `data/crate_co.paa`. */
+export function stemOf({ folder, name }: PbrSet): string {
+  return joinPath(folder, name);
+}
+
+function isSet(maps: readonly PbrMap[]): boolean {
+  return new Set(maps.map(({ kind }) => kind)).size >= FEWEST_MAPS;
+}
+
+function setOf(maps: readonly PbrMap[], rootName: string, keepsTile: boolean): PbrSet[] {
+  const [first] = maps;
+  if (!first) return [];
+  const folder = folderOf(first.path);
+  const name = first.setName || nameOf(folder) || rootName;
+  const rank = ({ path }: PbrMap) => SOURCE_EXTENSIONS.indexOf(extensionOf(path));
+  const bestLast = maps.toSorted((a, b) => a.size - b.size || rank(b) - rank(a));
+  return [
+    {
+      folder,
+      name: keepsTile && first.tile ? `${name}_${first.tile}` : name,
+      maps: Object.fromEntries(bestLast.map(({ kind, path }) => [kind, path])),
+    },
+  ];
+}
