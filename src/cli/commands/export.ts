@@ -6,6 +6,7 @@ import type { Work } from '../../core/base/work';
 import { type ExportEntry, planFolderExport, planPackExport } from '../../core/export/plan';
 import { replaceFile } from '../../platform/node/disk';
 import { explainDiskError } from '../../platform/node/disk-errors';
+import { streamInto } from '../../platform/node/file-stream';
 import { isFolder, type LocalProject, openLocalProject } from '../local-project';
 import { dryRunOption, overwriteOption, projectCommand } from '../options';
 import { report } from '../report';
@@ -62,10 +63,9 @@ async function writeZip(
 ): Promise<void> {
   const { zipToStream } = await import('../../core/export/zip-to-stream');
   try {
-    await replaceFile(resolve(out), (file) => {
-      const output = new WritableStream<Uint8Array>({ write: (chunk) => file.appendFile(chunk) });
-      return zipToStream(local.project.fs, entries, output, work);
-    });
+    await replaceFile(resolve(out), (file) =>
+      zipToStream(local.project.fs, entries, streamInto(file), work),
+    );
   } catch (error) {
     throw explainDiskError(error, local.pathFromRoot(out));
   }

@@ -3,6 +3,7 @@ import type { Bytes } from '../base/bytes';
 import type { Work } from '../base/work';
 import type { ReadableFileSystem } from '../files/file-system';
 import type { ExportEntry } from './plan';
+import { isNoise } from './zip/noise';
 
 /** The earliest date that a zip can hold. A fixed one makes equal input give equal bytes. */
 const DATE = new Date(Date.UTC(1980, 0, 1));
@@ -20,7 +21,7 @@ export async function zipInMemory(
     zip.file(name, bytes, {
       date: DATE,
       createFolders: false,
-      compression: compressed ? 'STORE' : 'DEFLATE',
+      compression: compressed || isNoise(bytes) ? 'STORE' : 'DEFLATE',
     });
   }
   const bytes = await zip.generateAsync({ type: 'uint8array' }, ({ percent }) => {

@@ -1,27 +1,130 @@
-import { Uint8ArrayReader, ZipWriter } from '@zip.js/zip.js';
+import type { Bytes } from '../base/bytes';
+import { ProblemError } from '../base/problem';
 import type { Work } from '../base/work';
-import type { ReadableFileSystem } from '../files/file-system';
+import { CHUNK_BYTES, chunksOf, type ReadableFileSystem } from '../files/file-system';
+import { crc32 } from '../formats/crc32';
 import type { ExportEntry } from './plan';
+import { Deflater } from './zip/deflater';
+import { isNoise } from './zip/noise';
+import { Output, type PlacedBytes } from './zip/output';
+import { readAhead } from './zip/read-ahead';
+import { directoryRecord, endRecords, type EntryFacts, localHeader } from './zip/records';
 
-/** Writes a zip entry by entry, and closes the stream. */
+type Source = Pick<ReadableFileSystem, 'read' | 'readRange'>;
+
+/** Files up to this size are compressed whole, several at once. Larger ones are streamed. */
+const WHOLE_BYTES = 4 * CHUNK_BYTES;
+const SAMPLE_BYTES = 64 * 1024;
+const SAMPLES = 16;
+
+/**
+ * Writes a zip of any size in little memory, with progress in bytes. It closes the stream, or
+ * aborts it after a failure.
+ */
 export async function zipToStream(
-  fs: ReadableFileSystem,
+  fs: Source,
   entries: readonly ExportEntry[],
-  output: WritableStream<Uint8Array>,
+  stream: WritableStream<PlacedBytes>,
   { signal, onProgress }: Work = {},
 ): Promise<void> {
-  // zip.js stores local time, so a local date gives the same bytes in every time zone.
-  const lastModDate = new Date(1980, 0, 1);
-  const zip = new ZipWriter(output, {
-    lastModDate,
-    extendedTimestamp: false,
-    useWebWorkers: false,
-    signal,
-  });
-  for (const [done, { name, source, compressed }] of entries.entries()) {
-    const bytes = typeof source === 'string' ? await fs.read(source) : source;
-    await zip.add(name, new Uint8ArrayReader(bytes), compressed ? { level: 0 } : {});
-    onProgress?.(done + 1, entries.length);
+  const writer = stream.getWriter();
+  const total = entries.reduce((sum, { size }) => sum + size, 0);
+  let done = 0;
+  const advance = (bytes: number) => {
+    signal?.throwIfAborted();
+    onProgress?.((done += bytes), total);
+  };
+  try {
+    await writeZip(fs, entries, new Output((bytes) => writer.write(bytes)), advance);
+    await writer.close();
+  } catch (error) {
+    await writer.abort(error).catch(() => undefined);
+    throw error;
   }
-  await zip.close();
+}
+
+async function writeZip(
+  fs: Source,
+  entries: readonly ExportEntry[],
+  output: Output,
+  advance: (bytes: number) => void,
+): Promise<void> {
+  const written: [EntryFacts, number][] = [];
+  const prepared = readAhead(
+    entries,
+    ({ size }) => (size > WHOLE_BYTES ? 0 : size),
+    async ({ source, ...entry }) => {
+      if (typeof source !== 'string') return packWhole(entry, source);
+      return entry.size > WHOLE_BYTES ? source : packWhole(entry, await fs.read(source));
+    },
+  );
+  for await (const [entry, packed] of prepared) {
+    const offset = output.position;
+    if (typeof packed === 'string') {
+      written.push([await streamEntry(fs, packed, entry, output, advance), offset]);
+    } else {
+      await output.append([localHeader(packed.facts), ...packed.pieces]);
+      written.push([packed.facts, offset]);
+      advance(entry.size);
+    }
+  }
+
+  const start = output.position;
+  for (const [facts, offset] of written) await output.append([directoryRecord(facts, offset)]);
+  await output.append([endRecords(written.length, start, output.position)]);
+  await output.flush();
+}
+
+async function packWhole({ name, compressed }: Omit<ExportEntry, 'source'>, bytes: Bytes) {
+  const size = bytes.length;
+  const stored = { name, deflated: false, crc: crc32(bytes), size, packedSize: size };
+  if (size > 0 && !compressed && !isNoise(bytes)) {
+    const deflater = new Deflater();
+    const pieces = [...(await deflater.push(bytes)), ...(await deflater.end())];
+    const packedSize = pieces.reduce((sum, piece) => sum + piece.length, 0);
+    if (packedSize < size) return { facts: { ...stored, deflated: true, packedSize }, pieces };
+  }
+  return { facts: stored, pieces: [bytes] };
+}
+
+/** The header is corrected afterwards, since not every reader copes with sizes that follow the data. */
+async function streamEntry(
+  fs: Source,
+  path: string,
+  { name, size, compressed }: ExportEntry,
+  output: Output,
+  advance: (bytes: number) => void,
+): Promise<EntryFacts> {
+  const deflated = !compressed && !(await isAllNoise(fs, path, size));
+  const deflater = deflated ? new Deflater() : undefined;
+  const offset = output.position;
+  await output.append([localHeader({ name, deflated, size, crc: 0, packedSize: 0 })]);
+
+  const start = output.position;
+  let [crc, read] = [0, 0];
+  for await (const chunk of chunksOf(fs, path)) {
+    const packing = deflater?.push(chunk);
+    crc = crc32(chunk, crc);
+    read += chunk.length;
+    await output.append((await packing) ?? [chunk]);
+    advance(chunk.length);
+  }
+  await output.append((await deflater?.end()) ?? []);
+  if (read !== size) {
+    throw new ProblemError('changed-on-disk', `"${path}" changed during the export.`, {
+      file: path,
+    });
+  }
+
+  const facts = { name, deflated, size, crc, packedSize: output.position - start };
+  await output.correct(offset, localHeader(facts));
+  return facts;
+}
+
+async function isAllNoise(fs: Source, path: string, size: number): Promise<boolean> {
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    const start = Math.floor((sample * (size - SAMPLE_BYTES)) / (SAMPLES - 1));
+    if (!isNoise(await fs.readRange(path, start, start + SAMPLE_BYTES))) return false;
+  }
+  return true;
 }
