@@ -2,6 +2,7 @@ import type { Bytes } from '../../core/base/bytes';
 import { encodePng } from '../../core/formats/image/png-write';
 import { encodeTexture } from '../../core/textures/encode-texture';
 import { isPaa } from '../../core/textures/image-files';
+import { CALL_OF_DUTY_FILES } from './call-of-duty';
 import { crateModel } from './crate-model';
 import { drumModel } from './drum-model';
 import { paintImages } from './images';
@@ -25,6 +26,7 @@ export function buildDemoFiles(): DemoFiles {
   const files: DemoFiles = {
     $PBOPREFIX$: `${PREFIX}\n`,
     ...MATERIALS,
+    ...CALL_OF_DUTY_FILES,
     'models/crate.p3d': crateModel(skin('crate'), skin('steel')),
     'models/drum.glb': drumModel(),
     'sounds/wood_impact.wav': woodImpact(),

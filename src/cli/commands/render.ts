@@ -4,6 +4,7 @@ import { hasErrors, ProblemError } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';
 import { openGdt } from '../../core/materials/cod/gdt-file';
+import { measureImage } from '../../core/materials/cod/images';
 import { renderTemplate } from '../../core/materials/cod/render';
 import { liesInside, realPathOf } from '../../platform/node/disk';
 import { type LocalProject, openLocalProject } from '../local-project';
@@ -51,8 +52,10 @@ async function render(template: string, options: Options, { signal }: Work) {
   const material = await materialOf(local, options);
   const isInside = liesInside(local.disk.root, realPathOf(dirname(template)));
   const home = isInside ? local : await openLocalProject(template, { root: dirname(template) });
-  const rendering = await renderTemplate(home.project, home.pathOf(template), {
+  const path = home.pathOf(template);
+  const rendering = await renderTemplate(home.project, path, {
     fields: [...material.fields, ...(options.field ?? [])],
+    measure: (image) => measureImage(home.project, path, image),
     signal,
   });
   const { text, techniqueSet, refImage, textures, constants, statements } = rendering;

@@ -11,6 +11,8 @@ export const plainTypes: readonly AssetType[] = [
   { name: 'model', extensions: ['glb', 'gltf', 'fbx', 'obj', 'p3d'] },
   { name: 'material', extensions: ['rvmat'], text: true },
   { name: 'template', extensions: ['rvmat_template'], text: true, standalone: true },
+  { name: 'cod-template', extensions: ['template'], text: true, standalone: true },
+  { name: 'gdt', extensions: ['gdt'], text: true, standalone: true },
   { name: 'archive', extensions: ['zip', 'gz', 'tgz', '7z'], compressed: true, standalone: true },
   { name: 'json', extensions: ['json'], text: true, standalone: true },
   { name: 'csv', extensions: ['csv', 'tsv'], text: true },

@@ -7,6 +7,7 @@ import {
   nameOf,
   withoutExtension,
 } from '../../files/path';
+import { isPaa } from '../../textures/image-files';
 import { KNOWN_SUFFIXES } from '../../textures/suffixes';
 import type { Template } from '../templates/template';
 
@@ -64,8 +65,8 @@ export function colourMapOf({ images }: TextureSet): string | undefined {
   return (colours.find(isGameTexture) ?? colours[0])?.path;
 }
 
-export function isGameTexture({ extension }: SetImage): boolean {
-  return extension === 'paa' || extension === 'pac';
+export function isGameTexture({ path }: SetImage): boolean {
+  return isPaa(path);
 }
 
 function idOf(folder: string, name: string): string {
