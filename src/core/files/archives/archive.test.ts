@@ -194,6 +194,23 @@ describe('tar', () => {
 });
 
 describe('PBO', () => {
+  // Three literals, nine bytes from three back, and the sum 4 × (0x61 + 0x62 + 0xff).
+  const lzss = [0b0111, 0x61, 0x62, 0xff, 0x03, 0x06, 0x08, 0x07, 0, 0];
+  const compressed = async (data, originalSize) =>
+    (await open('a.pbo', pboOf({ a: { data, originalSize, method: 0x43707273 } }))).read('a');
+
+  test('unpacks LZSS', async () => {
+    expect(Buffer.from(await compressed(lzss, 12)).toString('hex')).toBe('6162ff'.repeat(4));
+  });
+
+  test.each([
+    ['a wrong sum', lzss.with(1, 0x60), 12, 'bad-archive'],
+    ['more than it declares', lzss, 2, 'too-large'],
+    ['an impossible size', lzss, 1e9, 'bad-archive'],
+  ])('refuses LZSS with %s', async (_, data, size, code) => {
+    await expect(compressed(data, size)).rejects.toMatchObject({ code });
+  });
+
   test('reads a directory of any length, and the prefix', async () => {
     const files = Object.fromEntries(
       Array.from({ length: 3000 }, (_, n) => [`data/${n}`, `#${n}`]),

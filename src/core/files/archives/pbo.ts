@@ -1,3 +1,4 @@
+import type { Bytes } from '../../base/bytes';
 import { ProblemError } from '../../base/problem';
 import { ByteReader } from '../../formats/byte-reader';
 import {
@@ -7,7 +8,9 @@ import {
   type ByteSource,
   damaged,
   encrypted,
+  overflowing,
   partOf,
+  viewOf,
 } from './archive-format';
 
 const METHODS = { stored: 0, properties: 0x56657273, lzss: 0x43707273, encrypted: 0x456e6372 };
@@ -15,6 +18,7 @@ const FIRST_READ_BYTES = 16 * 1024;
 const LONGEST_TEXT = 8 * 1024;
 /** Eight matches of 18 bytes take 17. */
 const BEST_LZSS_RATIO = 9;
+const SUM_BYTES = 4;
 
 interface Header {
   readonly name: string;
@@ -85,8 +89,25 @@ function unpacked(data: ByteSource, size: number): ByteSource {
     size,
     async read(start, end) {
       if (size > data.size * BEST_LZSS_RATIO) throw damaged('its size is damaged');
-      void [start, end];
-      throw damaged('it is compressed');
+      return (await decompress(await data.read(0, data.size), size)).subarray(start, end);
     },
   };
+}
+
+/** LZSS as in textures, and then the sum of the unpacked bytes. */
+async function decompress(packed: Bytes, size: number): Promise<Bytes> {
+  const { withHeap } = await import('../../formats/kernels/kernels');
+  return withHeap((heap, kernels) => {
+    const [input, out] = [heap.put(packed), heap.reserve(size)];
+    const used = kernels.decompressLzss(input, packed.length, out, size);
+    if (used < 0 || used + SUM_BYTES > packed.length) throw damaged('it is cut short');
+    if (used + SUM_BYTES < packed.length) throw overflowing();
+    const bytes = heap.take(out, size);
+    const sum = bytes.reduce((total, byte) => (total + byte) | 0, 0);
+    // Textures sum signed bytes, and a packer may have followed them.
+    if (![sum, kernels.signedSum(out, size)].includes(viewOf(packed).getInt32(used, true))) {
+      throw damaged('it is damaged, and fails its checksum');
+    }
+    return bytes;
+  });
 }
