@@ -1,25 +1,25 @@
 // What the viewport is given to draw. Plain data, so the screens need not load three to make it.
 import type { RgbaImage } from '../../../core/formats/image/image';
-import type { Look, Slot } from '../../../core/materials/preview/look';
+import type { Look } from '../../../core/materials/preview/look';
 import type { Mesh } from '../../../core/materials/preview/mesh';
-import type { Rgba } from '../../../core/materials/rvmat/procedural';
+import type { Maps } from '../../../core/materials/preview/maps';
 
 export const SHAPES = ['sphere', 'cube', 'plane'] as const;
 export type Shape = (typeof SHAPES)[number];
 
-/** An image, or a map that is derived from its channels on the GPU. */
-export interface Picture {
-  readonly image: RgbaImage;
-  /** What the image's red, green, blue and alpha each add to the result. */
-  readonly channels?: readonly [Rgba, Rgba, Rgba, Rgba];
-  readonly constant?: Rgba;
-}
-
-/** Meshes and images are uploaded once for as long as they stay the same objects. */
 export interface Part {
   readonly geometry: Shape | Mesh;
   readonly look: Look;
-  readonly pictures: Partial<Record<Slot, Picture>>;
+  readonly maps: Maps;
+}
+
+/** Meshes and images are uploaded once for as long as they stay the same objects. */
+export interface Drawing {
+  /** What is on show. The camera stays where the person put it until this changes. */
+  readonly subject: string;
+  readonly parts: readonly Part[];
+  /** By path. A layer whose images are not here is drawn neutral. */
+  readonly images: ReadonlyMap<string, RgbaImage>;
 }
 
 /** Where the light is, as a point of the unit disc that faces the viewer. Y is up. */

@@ -1,8 +1,11 @@
-import { REFLECTANCE_STEPS, SLOTS } from '../../../core/materials/preview/look';
+import { REFLECTANCE_STEPS, type Slot, SLOTS } from '../../../core/materials/preview/look';
 
 /** What the preview can show: the lit surface, or one input alone. */
 export const VIEWS = ['lit', ...SLOTS, 'fresnel'] as const;
 export type View = (typeof VIEWS)[number];
+
+/** Opacity and roughness come in images of their own. */
+export const TWO_IMAGE_SLOTS: readonly Slot[] = ['color', 'specular'];
 
 export const VERTEX_SHADER = /* glsl */ `
 attribute vec2 secondUv;
@@ -19,16 +22,19 @@ void main() {
 }`;
 
 export const FRAGMENT_SHADER = /* glsl */ `
-// A layer is a texel through a matrix, plus a constant. That covers files, procedural colours,
-// and maps that are derived from the channels of another image.
+// A layer is a mix of the channels of up to two images, plus a constant. That covers files,
+// procedural colours, and the maps that will be made from a PBR export.
 struct Layer {
   mat4 channels;
+  mat4 secondChannels;
+  vec4 least;
   vec4 constant;
   mat3 uv;
   float uvSet;
 };
 
 ${SLOTS.map((slot) => `uniform Layer ${slot}Layer; uniform sampler2D ${slot}Map;`).join('\n')}
+${TWO_IMAGE_SLOTS.map((slot) => `uniform sampler2D ${slot}SecondMap;`).join('\n')}
 uniform float reflectance[${REFLECTANCE_STEPS + 1}];
 uniform vec4 ambient, diffuse, forcedDiffuse, emmisive, specular;
 uniform float specularPower;
@@ -50,6 +56,11 @@ vec2 uvOf(Layer layer) {
 
 vec4 read(Layer layer, sampler2D map, vec2 uv) {
   return layer.channels * texture(map, uv) + layer.constant;
+}
+
+vec4 read(Layer layer, sampler2D map, sampler2D secondMap, vec2 uv) {
+  vec4 texel = read(layer, map, uv) + layer.secondChannels * texture(secondMap, uv);
+  return clamp(texel, layer.least, vec4(1.0));
 }
 
 vec3 toLinear(vec3 color) {
@@ -85,12 +96,12 @@ vec3 sky(vec3 direction, float blur) {
 }
 
 void main() {
-  vec4 base = read(colorLayer, colorMap, uvOf(colorLayer));
+  vec4 base = read(colorLayer, colorMap, colorSecondMap, uvOf(colorLayer));
   vec4 bumps = read(normalLayer, normalMap, uvOf(normalLayer));
   vec4 detail = read(detailLayer, detailMap, uvOf(detailLayer));
   vec4 macro = read(macroLayer, macroMap, uvOf(macroLayer));
   float openness = read(ambientShadowLayer, ambientShadowMap, uvOf(ambientShadowLayer)).g;
-  vec4 smdi = read(specularLayer, specularMap, uvOf(specularLayer));
+  vec4 smdi = read(specularLayer, specularMap, specularSecondMap, uvOf(specularLayer));
 
   vec3 normal = bend(normalize(viewNormal), uvOf(normalLayer), bumps.xy * 2.0 - 1.0);
   vec3 toEye = normalize(-viewPosition);

@@ -15,9 +15,10 @@ import {
   ZeroFactor,
 } from 'three';
 import type { RgbaImage } from '../../../core/formats/image/image';
-import { type Layer, SLOTS } from '../../../core/materials/preview/look';
-import type { Part, Picture } from './scene';
-import { FRAGMENT_SHADER, VERTEX_SHADER } from './shader';
+import { type Layer, type Slot, SLOTS } from '../../../core/materials/preview/look';
+import { type Recipe, sourcesOf } from '../../../core/textures/convert/recipe';
+import type { Part } from './scene';
+import { FRAGMENT_SHADER, TWO_IMAGE_SLOTS, VERTEX_SHADER } from './shader';
 
 export function textureOf({ pixels, width, height }: RgbaImage): Texture {
   const texture = new DataTexture(pixels, width, height);
@@ -40,16 +41,19 @@ export class Surface extends ShaderMaterial {
     this.blendSrcAlpha = ZeroFactor;
   }
 
-  show({ look, pictures }: Part, upload: (image: RgbaImage) => Texture): void {
+  show({ look, maps }: Part, textureAt: (path: string) => Texture | undefined): void {
     for (const slot of SLOTS) {
-      const picture = pictures[slot];
-      this.#set(`${slot}Map`, picture ? upload(picture.image) : null);
-      this.#set(`${slot}Layer`, layerUniform(look.layers[slot], picture));
+      const layer = look.layers[slot];
+      const map = maps[slot];
+      const isLoaded = map !== undefined && sourcesOf(map).every(textureAt);
+      const recipe = isLoaded ? map : layer.color;
+      this.#bind(slot, sourcesOf(recipe).map(textureAt));
+      this.#set(`${slot}Layer`, layerUniform(layer, recipe));
+      if (slot === 'environment') this.#set('ownSky', !isLoaded && !layer.isProcedural);
     }
     for (const [key, color] of Object.entries(look.colors)) this.#set(key, new Vector4(...color));
     this.#set('specularPower', look.specularPower);
     this.#set('reflectance', look.reflectance);
-    this.#set('ownSky', !pictures.environment && !look.layers.environment.isProcedural);
     this.#set('opaque', look.blending === 'opaque');
     this.blending = look.blending === 'additive' ? CustomBlending : NormalBlending;
     this.depthWrite = look.writesDepth;
@@ -57,7 +61,12 @@ export class Surface extends ShaderMaterial {
 
   /** Lets go of the images, but keeps the compiled program. */
   clear(): void {
-    for (const slot of SLOTS) this.#set(`${slot}Map`, null);
+    for (const slot of SLOTS) this.#bind(slot, []);
+  }
+
+  #bind(slot: Slot, [first, second]: readonly (Texture | undefined)[]): void {
+    this.#set(`${slot}Map`, first ?? null);
+    if (TWO_IMAGE_SLOTS.includes(slot)) this.#set(`${slot}SecondMap`, second ?? null);
   }
 
   #set(name: string, value: unknown): void {
@@ -65,15 +74,28 @@ export class Surface extends ShaderMaterial {
   }
 }
 
-function layerUniform({ color, uv, uvSet }: Layer, picture: Picture | undefined) {
-  const channels = new Matrix4();
-  if (!picture) channels.multiplyScalar(0);
-  else if (picture.channels) channels.fromArray(picture.channels.flat());
+function layerUniform({ uv, uvSet }: Layer, recipe: Recipe) {
+  const [first, second] = sourcesOf(recipe);
+  const feeds = recipe.map((feed) =>
+    typeof feed === 'number' ? { offset: feed, floor: 0 } : feed,
+  );
   const [ux = 1, uy = 0, vx = 0, vy = 1, x = 0, y = 0] = uv;
   return {
-    channels,
-    constant: new Vector4(...(picture ? (picture.constant ?? [0, 0, 0, 0]) : color)),
+    channels: channelsFrom(first, recipe),
+    secondChannels: channelsFrom(second, recipe),
+    constant: new Vector4(...feeds.map(({ offset = 0 }) => offset)),
+    least: new Vector4(...feeds.map(({ floor = 0 }) => floor)),
     uv: new Matrix3(ux, vx, x, uy, vy, y, 0, 0, 1),
     uvSet,
   };
+}
+
+/** Takes a texel of one source to its share of the result. */
+function channelsFrom(source: string | undefined, recipe: Recipe): Matrix4 {
+  const matrix = new Matrix4().multiplyScalar(0);
+  recipe.forEach((feed, row) => {
+    if (typeof feed === 'number' || feed.source !== source) return;
+    matrix.elements[feed.channel * 4 + row] = feed.scale ?? 1;
+  });
+  return matrix;
 }

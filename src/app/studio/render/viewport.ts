@@ -2,7 +2,7 @@ import { Box3, type BufferGeometry, Mesh, Scene, Sphere, Vector3, WebGLRenderer 
 import { geometryOf } from './geometry';
 import { Orbit } from './orbit';
 import { Retained } from './retained';
-import type { LightPlace, Part } from './scene';
+import type { Drawing, LightPlace } from './scene';
 import { type View, VIEWS } from './shader';
 import { Surface, textureOf } from './surface';
 
@@ -41,11 +41,14 @@ export class Viewport {
     return viewport;
   }
 
-  /** The camera stays where the person put it until `subject` changes. */
-  show(subject: string, parts: readonly Part[]): void {
+  show({ subject, parts, images }: Drawing): void {
+    const textureAt = (path: string) => {
+      const image = images.get(path);
+      return image && this.#textures.get(image);
+    };
     const meshes = parts.map((part, at) => {
       const surface = (this.#surfaces[at] ??= new Surface(this.#shared));
-      surface.show(part, (image) => this.#textures.get(image));
+      surface.show(part, textureAt);
       const mesh = new Mesh(this.#geometries.get(part.geometry), surface);
       mesh.renderOrder = DRAW_ORDER.indexOf(part.look.blending);
       return mesh;
@@ -79,7 +82,7 @@ export class Viewport {
   }
 
   close(): void {
-    this.show('', []);
+    this.show({ subject: '', parts: [], images: new Map() });
     this.#subject = undefined;
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;

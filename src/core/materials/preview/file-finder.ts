@@ -9,6 +9,8 @@ export interface Found {
   /** The project file to draw with. */
   readonly path?: string;
   readonly status: 'found' | 'game' | 'missing' | 'stand-in';
+  /** What to tell the person, unless the file was found as written. */
+  readonly note?: string;
 }
 
 const COLOR_ENDINGS = ['paa', 'pac', 'png', 'tga'].flatMap((type) => [
@@ -37,9 +39,15 @@ export class FileFinder {
   find(written: string): Found {
     const resolution = this.gamePaths.resolve(written);
     if (resolution.kind === 'file') return { status: 'found', path: resolution.path };
-    if (resolution.kind === 'game') return { status: 'game' };
+    if (resolution.kind === 'game') {
+      return { status: 'game', note: `${written} is one of the game's files, so it is left out.` };
+    }
     const path = this.#closestTo(foldGamePath(written).split('\\'));
-    return { status: path === undefined ? 'missing' : 'stand-in', path };
+    if (path === undefined) {
+      return { status: 'missing', note: `${written} is not in the project, so it is left out.` };
+    }
+    const note = `${written} does not lead to a file here, so ${path} stands in. Check the prefix.`;
+    return { status: 'stand-in', path, note };
   }
 
   /** The game path of the colour map that a material most likely goes with, since it names none. */

@@ -4,8 +4,13 @@ import { Triangle, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
 import { readModel } from '../../formats/p3d/read';
 import { corpus } from '../../testing/corpus';
+import { projectWith } from '../../testing/project';
+import { conversionOf } from '../../textures/convert/plan';
+import { sourcesOf } from '../../textures/convert/recipe';
 import { parseMaterial } from '../rvmat/material';
+import { FileFinder } from './file-finder';
 import { lookOf } from './look';
+import { mapsOf } from './maps';
 import { sectionsOf } from './mesh';
 
 const look = (text, colorMap = '') => lookOf(parseMaterial(text), colorMap);
@@ -44,6 +49,41 @@ it('leaves out proxies, and splits quads', () => {
   const face = { corners: [corner, corner, corner, corner], texture: 't', material: 'm' };
   const [{ mesh }] = sectionsOf([face, { ...face, proxy: 'proxy:a.001' }]);
   expect([...mesh.positions]).toEqual(new Array(6).fill([1, 2, -3]).flat());
+});
+
+describe('finding images', async () => {
+  const names = ['data/Hull_CO.paa', 'data/hull_nohq.paa', 'old/hull_as.paa', 'data/hull_as.paa'];
+  const finder = await FileFinder.load(
+    await projectWith(Object.fromEntries(names.map((name) => [name, '']))),
+  );
+  const text = String.raw`PixelShaderID = "Super";
+    class Stage1 { texture = "my_mod\data\hull_nohq.paa"; };
+    class Stage2 { texture = "a3\data_f\detail_dt.paa"; };
+    class Stage4 { texture = "other_mod\data\hull_as.paa"; };
+    class Stage5 { texture = "my_mod\data\hull_smdi.paa"; };
+    class Stage7 { texture = "a3\data_f\env_land_co.paa"; };`;
+  const sources = ({ maps }) => Object.values(maps).flatMap(sourcesOf);
+
+  it('draws what it can, and says what it could not', () => {
+    const found = mapsOf(look(text), finder);
+    expect(sources(found)).toEqual(['data/hull_nohq.paa', 'data/hull_as.paa']);
+    expect(found.notes).toEqual([
+      expect.stringMatching(/detail_dt.paa is one of the game's files/),
+      expect.stringMatching(/data\/hull_as.paa stands in/),
+      expect.stringMatching(/hull_smdi.paa is not in the project/),
+    ]);
+  });
+
+  it('draws a texture that is yet to be made from its source', () => {
+    const found = mapsOf(look(text), finder, [conversionOf('data/hull_smdi.png')]);
+    expect(sources(found)).toContain('data/hull_smdi.png');
+  });
+
+  it('finds the colour map through the maps that the material names', () => {
+    expect(finder.colorMapFor('shiny.rvmat', parseMaterial(text))).toBe(
+      'my_mod\\data\\Hull_CO.paa',
+    );
+  });
 });
 
 describe.skipIf(!corpus)('real models', () => {
