@@ -11,7 +11,7 @@ test.each([
   ['mtl_crate', 'prop_solid_c0n0'],
   ['mtl_crate_objective', 'prop_glow_c0'],
 ])('%s renders without a problem', async (name, techniqueSet) => {
-  const picture = { width: 8, height: 4, data: new Uint8Array(8 * 4 * 4) };
+  const picture = { width: 8, height: 4, pixels: new Uint8Array(8 * 4 * 4) };
   const texture = encodeTexture(picture, 'crate_co.paa').bytes;
   const project = await projectWith({ ...CALL_OF_DUTY_FILES, 'data/crate_co.paa': texture });
   const { fields } = openGdt(await readTextFile(project.fs, 'templates/cod4/props.gdt')).find(name);
