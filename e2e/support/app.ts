@@ -1,0 +1,140 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
+import { chromium, expect } from '@playwright/test';
+import { findBrowser } from '../../scripts/find-browser.js';
+import { CLI, test as base } from './cli';
+
+export { expect };
+
+/** Without the guards a write hangs on a prompt, and with Safe Browsing it stalls for seconds. */
+const PREFERENCES = {
+  safebrowsing: { enabled: false },
+  profile: { default_content_setting_values: { file_system_write_guard: 1, file_system_read_guard: 1 } },
+};
+
+const FLAGS = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic', '--no-first-run'];
+
+/** Starts Chromium on a profile folder, with access to dropped folders granted. */
+export function launchBrowser(profile, options = {}) {
+  if (!profile.has('Default/Preferences')) profile.write({ 'Default/Preferences': PREFERENCES });
+  return chromium.launchPersistentContext(profile.root, {
+    executablePath: findBrowser(),
+    args: FLAGS,
+    viewport: { width: 1280, height: 720 },
+    ...options,
+  });
+}
+
+/** What a person does in the app, on one page. */
+export class App {
+  constructor(page, downloads) {
+    this.page = page;
+    this.downloads = downloads;
+  }
+
+  /** Drops real files or folders on an element, by default the middle of the window. */
+  async drop(paths, target = this.page.locator('#root')) {
+    await target.waitFor();
+    const box = await target.boundingBox();
+    const devtools = await this.page.context().newCDPSession(this.page);
+    const point = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+    const data = { items: [], files: [paths].flat(), dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop']) {
+      await devtools.send('Input.dispatchDragEvent', { type, ...point, data });
+    }
+    await devtools.detach();
+  }
+
+  /** Opens a `Folder` by dropping it on the start screen, then goes to a workspace if one is named. */
+  async open(folder, workspace) {
+    await this.button('Open folder').waitFor();
+    await this.drop(folder.root);
+    await this.page.getByRole('navigation', { name: 'Workspaces' }).waitFor();
+    if (workspace) await this.go(workspace);
+  }
+
+  async openDemo(workspace) {
+    await this.button('Try the demo').click();
+    await this.page.getByRole('navigation', { name: 'Workspaces' }).waitFor();
+    if (workspace) await this.go(workspace);
+  }
+
+  go(workspace) {
+    return this.page.getByRole('navigation').getByRole('button', { name: workspace }).click();
+  }
+
+  /** Runs a command or opens a file through the palette. */
+  async palette(text) {
+    await this.page.keyboard.press('Control+k');
+    await this.page.getByRole('searchbox', { name: 'Go to file or command' }).fill(text);
+    await this.page.getByRole('menuitem', { name: text }).first().click();
+  }
+
+  button(name) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  /** A row of the tree or list with that label. */
+  row(tree, name) {
+    return this.page.getByRole('tree', { name: tree, exact: true }).getByRole('treeitem', { name, exact: true });
+  }
+
+  get dialog() {
+    return this.page.getByRole('dialog').last();
+  }
+
+  /** Saves, and waits until nothing is unsaved. */
+  async save() {
+    await this.button(/^Save \(/).click();
+    await expect(this.button('Save')).toBeDisabled();
+  }
+
+  /** Runs an action that starts a download, and returns the downloaded file's path. */
+  async download(action) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), action()]);
+    const path = join(this.downloads.root, download.suggestedFilename());
+    await download.saveAs(path);
+    return path;
+  }
+
+  async expectAccessible() {
+    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html, failureSummary }) => `${html}\n${failureSummary}`).join('\n')}`)).toEqual([]);
+  }
+}
+
+export const test = base.extend({
+  /** The built app, served by the built command line. */
+  appUrl: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern to find dependencies
+    async ({}, use) => {
+      const server = spawn(process.execPath, [CLI, 'serve', '--port', '0', '--no-open']);
+      const [line] = await once(server.stdout, 'data');
+      await use(/http\S+/.exec(line)[0]);
+      server.kill();
+    },
+    { scope: 'worker' },
+  ],
+
+  context: async ({ newFolder }, use) => {
+    const context = await launchBrowser(newFolder('profile'));
+    context.setDefaultTimeout(30_000);
+    await use(context);
+    await context.close();
+  },
+
+  /** Shows the start screen. An uncaught error in the page fails the test. */
+  page: async ({ context, appUrl }, use) => {
+    const [page] = context.pages();
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.stack));
+    await page.goto(appUrl);
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+
+  app: ({ page, newFolder }, use) => use(new App(page, newFolder('downloads'))),
+});

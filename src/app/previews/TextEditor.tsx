@@ -1,0 +1,29 @@
+import { wasGuessed } from '../../core/formats/text/encoding';
+import { usePlaceIn } from '../session/navigation';
+import { useProblemsIn } from '../session/problems';
+import { useTextDocument } from '../session/text-document';
+import { CodeEditor } from '../ui/editor';
+import { Loaded } from '../ui/Loaded';
+import { SeverityIcon } from '../ui/SeverityIcon';
+
+/** A project file as editable text, with its problems marked. Give it `key={path}`. */
+export function TextEditor({ path }: { path: string }) {
+  const { query, text, setText } = useTextDocument(path);
+  const problems = useProblemsIn(path);
+  const place = usePlaceIn(path);
+  return (
+    <Loaded query={query}>
+      {({ encoding }) => (
+        <>
+          {wasGuessed(encoding) && (
+            <p className="banner info">
+              <SeverityIcon severity="info" />
+              This file is not UTF-8. It was read as {encoding.charset}, and will be saved that way.
+            </p>
+          )}
+          <CodeEditor path={path} label={`Text of ${path}`} text={text} onChange={setText} problems={problems} place={place} />
+        </>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,21 @@
+import { Suspense } from 'react';
+import { useProject } from '../session/store';
+import { presentationOf } from './registry';
+import './previews.css';
+
+/** A small picture of a file, or its type's icon. */
+export function Thumbnail({ path, size = 18 }: { path: string; size?: number }) {
+  const { icon: Icon, Thumbnail: Picture } = presentationOf(useProject().typeNameOf(path));
+  const icon = <Icon />;
+  return (
+    <span className="thumbnail" style={{ width: size, height: size }}>
+      {Picture ? (
+        <Suspense fallback={icon}>
+          <Picture key={path} path={path} size={size} fallback={icon} />
+        </Suspense>
+      ) : (
+        icon
+      )}
+    </span>
+  );
+}

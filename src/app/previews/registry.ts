@@ -1,0 +1,63 @@
+import {
+  Archive,
+  Box,
+  Braces,
+  File,
+  FileCode,
+  FileText,
+  Film,
+  Image,
+  type LucideIcon,
+  Music,
+  Package,
+  Palette,
+  Table,
+  Type,
+} from 'lucide-react';
+import type { ComponentType } from 'react';
+import { ImagePreview, ImageThumbnail } from './ImagePreview';
+
+export interface PreviewProps {
+  readonly path: string;
+}
+
+export interface ThumbnailProps {
+  readonly path: string;
+  /** The side of its square, in CSS pixels. */
+  readonly size: number;
+  /** What to show while it loads, and if it cannot. */
+  readonly fallback: React.ReactNode;
+}
+
+/** How files of one asset type are shown. Wrap heavy components in `lazy`. */
+export interface Presentation {
+  readonly icon: LucideIcon;
+  /** Fills whatever box it is given, down to an inspector's. */
+  readonly Preview?: ComponentType<PreviewProps>;
+  readonly Thumbnail?: ComponentType<ThumbnailProps>;
+  /** The main view, where that is more than the preview or the text. */
+  readonly Editor?: ComponentType<PreviewProps>;
+}
+
+/** By the asset type's name. */
+const PRESENTATIONS: Partial<Record<string, Presentation>> = {
+  pack: { icon: Package },
+  image: { icon: Image, Preview: ImagePreview, Thumbnail: ImageThumbnail },
+  svg: { icon: Image, Preview: ImagePreview, Thumbnail: ImageThumbnail },
+  texture: { icon: Image },
+  audio: { icon: Music },
+  video: { icon: Film },
+  font: { icon: Type },
+  model: { icon: Box },
+  material: { icon: Palette },
+  template: { icon: FileCode },
+  archive: { icon: Archive },
+  json: { icon: Braces },
+  csv: { icon: Table },
+  shader: { icon: FileCode },
+  text: { icon: FileText },
+};
+
+export function presentationOf(typeName: string | undefined): Presentation {
+  return PRESENTATIONS[typeName ?? ''] ?? { icon: File };
+}

@@ -1,0 +1,51 @@
+import { SETTINGS_FILE } from '../../core/context/settings';
+import { foldName } from '../../core/files/path';
+import type { Transition } from '../../core/files/stage';
+import { openProject } from '../../core/project/open-project';
+import { outdate, outdateFiles } from './queries';
+import { session, updateSession } from './store';
+
+export interface FileChange {
+  /** A folder stands for all below it, and the empty path for everything. */
+  readonly paths: readonly string[];
+  /** Whether files may have appeared or gone. */
+  readonly listingChanged: boolean;
+}
+
+/** While someone types, what depends on the whole project waits for a pause. */
+const TYPING_PAUSE_MS = 150;
+
+const listeners = new Set<(change: FileChange) => void>();
+let typingTimer: ReturnType<typeof setTimeout> | undefined;
+
+/** Hears of every change to what the project's readers see, whether staged here or made on disk. */
+export function onFilesChanged(listener: (change: FileChange) => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function changeOf(transitions: readonly Transition[]): FileChange {
+  const isFile = ({ kind }: Transition['after']) => kind === 'bytes' || kind === 'stored';
+  return {
+    paths: transitions.map(({ path }) => path),
+    listingChanged: transitions.some(({ before, after }) => !isFile(before) || !isFile(after)),
+  };
+}
+
+/** Brings the index, the settings and all that is derived up to date with a change. */
+export async function announce(change: FileChange, { typing = false } = {}): Promise<void> {
+  const { stage, project } = session();
+  updateSession({ pending: stage.pending });
+  if (change.listingChanged) project.index.forget(change.paths);
+  if (change.paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE)) {
+    const reopened = await openProject(project.name, stage, project.index);
+    if (session().stage !== stage) return;
+    updateSession({ project: reopened.project, settingsProblems: reopened.problems });
+  }
+
+  void outdateFiles(change.paths);
+  if (change.listingChanged) void outdate('listing');
+  clearTimeout(typingTimer);
+  typingTimer = setTimeout(() => void outdate('project'), typing ? TYPING_PAUSE_MS : 0);
+  for (const listener of listeners) listener(change);
+}

@@ -1,0 +1,46 @@
+import { create } from 'zustand';
+import { typeOf } from '../../core/assets/registry';
+import type { Problem } from '../../core/base/problem';
+import { session } from './store';
+
+export type WorkspaceId = 'packs' | 'materials' | 'textures' | 'files';
+
+/** A request to show a place in a file. Each request is a new object, so a repeat works too. */
+export type Place = Pick<Problem, 'file' | 'line' | 'column' | 'span'>;
+
+interface Navigation {
+  readonly workspace: WorkspaceId;
+  /** The file that each workspace has open. */
+  readonly open: Partial<Record<WorkspaceId, string>>;
+  readonly place?: Place;
+  /** The id of the bottom panel that is showing. */
+  readonly panel?: string;
+}
+
+/** Where files of each asset type open. All others open in Files. */
+const HOMES: Partial<Record<string, WorkspaceId>> = { pack: 'packs' };
+
+export const useNavigation = create<Navigation>(() => ({ workspace: 'files', open: {} }));
+
+export function showWorkspace(workspace: WorkspaceId): void {
+  useNavigation.setState({ workspace });
+}
+
+export function openIn(workspace: WorkspaceId, path: string | undefined, place?: Place): void {
+  useNavigation.setState(({ open }) => ({ workspace, open: { ...open, [workspace]: path }, place }));
+}
+
+/** Opens a file in the workspace that suits it, at a line if one is given. */
+export async function openFile(place: Place): Promise<void> {
+  const type = await typeOf(session().project, place.file);
+  openIn(HOMES[type?.name ?? ''] ?? 'files', place.file, { ...place });
+}
+
+/** The latest request to show a line of this file. */
+export function usePlaceIn(path: string): Place | undefined {
+  return useNavigation(({ place }) => (place?.file === path && place.line !== undefined ? place : undefined));
+}
+
+export function showPanel(panel: string | undefined): void {
+  useNavigation.setState({ panel });
+}

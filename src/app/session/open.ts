@@ -1,0 +1,92 @@
+import { count } from '../../core/base/wording';
+import type { Project } from '../../core/context/project';
+import { isSkippedFolder } from '../../core/files/file-index';
+import { joinPath } from '../../core/files/path';
+import { Stage } from '../../core/files/stage';
+import { findPacks } from '../../core/packs/pack';
+import { openProject } from '../../core/project/open-project';
+import { confirm } from '../ui/prompts';
+import { announce } from './changes';
+import { inTurn } from './edit';
+import { useNavigation, type WorkspaceId } from './navigation';
+import { queryClient } from './queries';
+import type { ProjectSource } from './source';
+import { useSessionStore } from './store';
+import { useTasks } from './tasks';
+
+/** Changes on disk come in bursts, which are taken as one. */
+const BURST_MS = 60;
+/** How many folders are looked at to choose the first workspace, so that a large project opens at once. */
+const FOLDERS_GLANCED_AT = 40;
+
+let stopWatching: (() => void) | undefined;
+
+/** Opens a project in place of the current one, unless the person chooses to keep unsaved work. */
+export async function openSource(source: ProjectSource): Promise<void> {
+  if (!(await mayLeave())) return;
+  const stage = new Stage(source.store);
+  const { project, problems } = await openProject(source.name, stage);
+  const workspace = await firstWorkspace(project);
+  await inTurn(() => {
+    release();
+    useNavigation.setState({ workspace, open: {} }, true);
+    useSessionStore.setState({
+      session: { opening: crypto.randomUUID(), source, stage, project, settingsProblems: problems, pending: [], undoable: [], redoable: [] },
+    });
+    stopWatching = watch(source);
+  });
+}
+
+export async function closeProject(): Promise<void> {
+  if (!(await mayLeave())) return;
+  await inTurn(() => {
+    release();
+    useSessionStore.setState({ session: undefined });
+  });
+}
+
+async function mayLeave(): Promise<boolean> {
+  const unsaved = useSessionStore.getState().session?.pending.length ?? 0;
+  if (unsaved === 0) return true;
+  return confirm({ title: 'Discard unsaved changes?', message: `${count(unsaved, 'change')} will be lost.`, action: 'Discard', danger: true });
+}
+
+function release(): void {
+  stopWatching?.();
+  for (const task of useTasks.getState().tasks) task.cancel();
+  queryClient.clear();
+}
+
+function watch({ folder }: ProjectSource): () => void {
+  const changed = new Set<string>();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const flush = () => {
+    timer = undefined;
+    void announce({ paths: [...changed], listingChanged: true });
+    changed.clear();
+  };
+  const stop = folder?.disk.watch?.((paths) => {
+    for (const path of paths) if (!path.split('/').some(isSkippedFolder)) changed.add(path);
+    if (changed.size > 0) timer ??= setTimeout(flush, BURST_MS);
+  });
+  return () => {
+    stop?.();
+    clearTimeout(timer);
+  };
+}
+
+async function firstWorkspace(project: Project): Promise<WorkspaceId> {
+  const folders = [''];
+  let hasTextures = false;
+  for (let at = 0; at < Math.min(folders.length, FOLDERS_GLANCED_AT); at++) {
+    const folder = folders[at] ?? '';
+    const files: string[] = [];
+    for (const { name, kind } of await project.index.list(folder).catch(() => [])) {
+      if (kind === 'file') files.push(joinPath(folder, name));
+      else if (!isSkippedFolder(name)) folders.push(joinPath(folder, name));
+    }
+    if ((await findPacks(project, files)).length > 0) return 'packs';
+    hasTextures ||= files.some((file) => ['texture', 'image', 'material'].includes(project.typeNameOf(file) ?? ''));
+  }
+  return hasTextures ? 'materials' : 'files';
+}

@@ -1,0 +1,109 @@
+import { hasErrors, type Problem, ProblemError } from '../../core/base/problem';
+import { count } from '../../core/base/wording';
+import type { ChangeSet } from '../../core/files/changes';
+import { type Content, contentAt } from '../../core/files/content';
+import type { FileSystem } from '../../core/files/file-system';
+import { save } from '../../core/files/save';
+import { Stage, type Transition } from '../../core/files/stage';
+import { download } from '../../platform/browser/download';
+import { attempt, notify, notifyProblem } from '../ui/notices';
+import { announce, changeOf } from './changes';
+import { askAboutClashes } from './ClashDialog';
+import { discard, edit, inTurn } from './edit';
+import { session, type Step, updateSession } from './store';
+import { runTask } from './tasks';
+
+/** Saves all that is staged or, where the project cannot be written to, downloads it. */
+export async function saveAll(): Promise<void> {
+  const disk = await writableDisk();
+  if (!disk) return downloadChanges();
+  const problems = await attempt(() => inTurn(() => saveStaged(disk)));
+  const clashes = problems?.filter(isClash).map(({ file }) => file) ?? [];
+  if (clashes.length === 0) return;
+
+  const choices = await askAboutClashes(clashes);
+  if (!choices) return;
+  await inTurn(() => adoptDiskState(clashes));
+  await discard(clashes.filter((path) => choices.get(path) === 'theirs'));
+  return saveAll();
+}
+
+/**
+ * Writes changes straight to disk, leaving other unsaved edits alone: for results that are
+ * reviewed already, or too large to hold. Where that cannot be, it stages them. Throws on failure.
+ */
+export async function saveNow(label: string, changes: ChangeSet): Promise<'saved' | 'staged'> {
+  const disk = await writableDisk();
+  const { stage } = session();
+  const staged = new Set(stage.pending.map(({ path }) => path));
+  if (!disk || changes.some((change) => !('path' in change) || staged.has(change.path))) {
+    if (!(await edit(label, changes))) throw new DOMException('The edit was refused.', 'AbortError');
+    return 'staged';
+  }
+  const alone = new Stage(stage.store);
+  const transitions = await alone.apply(changes);
+  const failure = (await save(alone, disk)).find(({ severity }) => severity === 'error');
+  if (failure) throw ProblemError.from(failure);
+  if (session().stage === stage) await announce(changeOf(transitions));
+  return 'saved';
+}
+
+/** Asks for write access if need be, which works only soon after a click or a key press. */
+export async function writableDisk(): Promise<FileSystem | undefined> {
+  const { source } = session();
+  if (!source.folder || source.readOnly) return undefined;
+  if ((await source.folder.handle.requestPermission({ mode: 'readwrite' })) === 'granted') return source.folder.disk;
+  updateSession({ source: { ...source, readOnly: 'Write access to this folder was refused.' } });
+  return undefined;
+}
+
+const isClash = ({ code }: Problem) => code === 'changed-on-disk';
+
+async function saveStaged(disk: FileSystem): Promise<Problem[]> {
+  const { stage, undoable, redoable } = session();
+  const { pending } = stage;
+  if (pending.length === 0) return [];
+  const problems = await save(stage, disk);
+  problems.filter((problem) => !isClash(problem)).forEach(notifyProblem);
+  if (hasErrors(problems)) return problems;
+  updateSession({ undoable: stillPlayable(undoable), redoable: stillPlayable(redoable) });
+  await announce(changeOf(pending));
+  notify(`Saved ${count(pending.length, 'change')}.`);
+  return problems;
+}
+
+/** A step that points at files in the store, as moves and deletions do, ends with the save that changes them. */
+function stillPlayable(steps: readonly Step[]): Step[] {
+  const pointsAtStore = ({ before, after }: Transition) => before.kind === 'stored' || after.kind === 'stored';
+  const playable = steps.slice(steps.findLastIndex((step) => step.transitions.some(pointsAtStore)) + 1);
+  return playable.map((step) => ({ ...step, mergeKey: undefined }));
+}
+
+/** Makes what is on disk now the base of these edits, so that they no longer clash. */
+async function adoptDiskState(paths: readonly string[]): Promise<void> {
+  const { stage } = session();
+  const current = new Map<string, Content>();
+  for (const path of paths) current.set(path, await contentAt(stage.store, path));
+  for (const { path, before, after } of stage.pending) {
+    const moved = after.kind === 'stored' ? current.get(after.path) : undefined;
+    if (!current.has(path) && !moved) continue;
+    stage.drop([path]);
+    stage.play([{ path, before: current.get(path) ?? before, after: moved ?? after }]);
+  }
+  await announce({ paths, listingChanged: true });
+}
+
+async function downloadChanges(): Promise<void> {
+  await runTask('Zipping changes', async (work) => {
+    const { zipInMemory } = await import('../../core/export/zip-in-memory');
+    const { pending, project } = await inTurn(session);
+    if (pending.length === 0) return;
+    const files = pending.filter(({ after }) => after.kind === 'bytes' || after.kind === 'stored');
+    const entries = files.map(({ path }) => ({ name: path, source: path, compressed: false }));
+    download(`${project.name}-changes.zip`, await zipInMemory(project.fs, entries, work));
+    const removed = pending.filter(({ after }) => after.kind === 'absent').map(({ path }) => path);
+    if (removed.length > 0) {
+      notify(`A zip cannot remove files. After unpacking it, delete: ${removed.join(', ')}`, 'warning');
+    }
+  });
+}

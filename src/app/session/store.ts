@@ -1,0 +1,51 @@
+import { useState } from 'react';
+import { create } from 'zustand';
+import type { Problem } from '../../core/base/problem';
+import type { Project } from '../../core/context/project';
+import type { Stage, Transition } from '../../core/files/stage';
+import type { ProjectSource } from './source';
+
+/** One undoable edit. */
+export interface Step {
+  readonly label: string;
+  readonly transitions: readonly Transition[];
+  /** Steps with the same key that follow each other quickly, as keystrokes do, are undone as one. */
+  readonly mergeKey?: string;
+  readonly at: number;
+}
+
+export interface Session {
+  /** New each time a project is opened, so that no view keeps state from the last one. */
+  readonly opening: string;
+  readonly source: ProjectSource;
+  readonly stage: Stage;
+  readonly project: Project;
+  readonly settingsProblems: readonly Problem[];
+  /** What a save would write. */
+  readonly pending: readonly Transition[];
+  readonly undoable: readonly Step[];
+  readonly redoable: readonly Step[];
+}
+
+export const useSessionStore = create<{ session?: Session }>(() => ({}));
+
+/** The open project's state. Only the start screen runs without one. */
+export function session(): Session {
+  const current = useSessionStore.getState().session;
+  if (!current) throw new Error('No project is open.');
+  return current;
+}
+
+export function updateSession(change: Partial<Session>): void {
+  useSessionStore.setState({ session: { ...session(), ...change } });
+}
+
+export function useSession<T>(select: (state: Session) => T): T {
+  // When the project closes, a view's selector runs once more before the view goes.
+  const [first] = useState(session);
+  return useSessionStore((state) => select(state.session ?? first));
+}
+
+export function useProject(): Project {
+  return useSession((state) => state.project);
+}

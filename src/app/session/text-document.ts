@@ -1,0 +1,36 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { useState } from 'react';
+import { nameOf } from '../../core/files/path';
+import { readTextFile, rewriteText, type TextFile } from '../../core/files/text-file';
+import { edit } from './edit';
+import { useFileQuery } from './queries';
+
+export interface TextDocument {
+  readonly query: UseQueryResult<TextFile>;
+  /** Follows `setText` at once, without waiting for the edit to be staged and read back. */
+  readonly text: string;
+  readonly setText: (text: string) => void;
+}
+
+/** A file's text, for a control that changes it many times a second. Give that control `key={path}`. */
+export function useTextDocument(path: string): TextDocument {
+  const query = useFileQuery(path, ['text'], (project) => readTextFile(project.fs, path));
+  const [draft, setDraft] = useState<{ text: string }>();
+
+  async function stage(file: TextFile, typed: { text: string }) {
+    await edit(`Edit ${nameOf(path)}`, () => [rewriteText(file, typed.text)], { mergeKey: path });
+    await query.refetch();
+    setDraft((latest) => (latest === typed ? undefined : latest));
+  }
+
+  return {
+    query,
+    text: draft?.text ?? query.data?.text ?? '',
+    setText(text) {
+      if (!query.data) return;
+      const typed = { text };
+      setDraft(typed);
+      void stage(query.data, typed);
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import { useState } from 'react';
+import { Autocomplete } from 'react-aria-components';
+import { presentationOf } from '../previews/registry';
+import { offeredCommands } from '../session/commands';
+import { openFile } from '../session/navigation';
+import { useAllFiles } from '../session/queries';
+import { useProject } from '../session/store';
+import type { Command } from '../ui/command';
+import { DialogFrame, showDialog } from '../ui/Dialog';
+import { bestMatches, matcher } from '../ui/matching';
+import { CommandMenu } from '../ui/Menu';
+import { SearchField } from '../ui/TextField';
+
+const MOST_FILES = 50;
+const TITLE = 'Go to file or command';
+
+export async function showPalette(): Promise<void> {
+  const commands = offeredCommands().filter(({ isDisabled, label }) => !isDisabled && label !== TITLE);
+  await showDialog((close) => <Palette commands={commands} close={close} />);
+}
+
+function Palette({ commands, close }: { commands: readonly Command[]; close: () => void }) {
+  const project = useProject();
+  const [query, setQuery] = useState('');
+  const { data: files = [] } = useAllFiles();
+  const matches = matcher(query);
+  const fileCommands = bestMatches(files, query, MOST_FILES).map((file) => ({
+    label: file,
+    icon: presentationOf(project.typeNameOf(file)).icon,
+    run: () => openFile({ file }),
+  }));
+  return (
+    <DialogFrame title={TITLE} isDismissable onClose={close}>
+      <div className="palette">
+        <Autocomplete inputValue={query} onInputChange={setQuery}>
+          <div className="toolbar">
+            <SearchField label={TITLE} autoFocus />
+          </div>
+          <CommandMenu
+            label="Matches"
+            commands={[...commands.filter(({ label }) => matches(label)), ...fileCommands]}
+            whenEmpty="No file or command matches."
+            onClose={close}
+          />
+        </Autocomplete>
+      </div>
+    </DialogFrame>
+  );
+}

@@ -1,0 +1,87 @@
+import { useEffect } from 'react';
+import { Button } from 'react-aria-components';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { offeredCommands, useCommands } from '../session/commands';
+import { showWorkspace, useNavigation } from '../session/navigation';
+import { session } from '../session/store';
+import { commandForKeys, runCommand } from '../ui/command';
+import { isDialogOpen } from '../ui/Dialog';
+import { Guarded } from '../ui/Loaded';
+import { PANELS } from './panels';
+import { StatusBar } from './StatusBar';
+import { TopBar } from './TopBar';
+import { WORKSPACES, workspaceWithId } from './workspaces';
+import './shell.css';
+
+/** The frame around an open project. */
+export default function Shell() {
+  const workspace = workspaceWithId(useNavigation((state) => state.workspace));
+  const panel = useNavigation((state) => PANELS.find(({ id }) => id === state.panel));
+  useWindowEvents();
+  useCommands(
+    WORKSPACES.map(({ id, label, icon }, at) => ({
+      label: `Go to ${label}`,
+      icon,
+      shortcuts: [`Alt+${at + 1}`],
+      run: () => showWorkspace(id),
+    })),
+  );
+
+  return (
+    <div className="shell">
+      <TopBar />
+      <nav className="rail" aria-label="Workspaces">
+        {WORKSPACES.map(({ id, label, icon: Icon }) => (
+          <Button key={id} aria-current={id === workspace.id ? 'page' : undefined} onPress={() => showWorkspace(id)}>
+            <Icon />
+            {label}
+          </Button>
+        ))}
+      </nav>
+      <main>
+        <Group orientation="vertical">
+          <Panel id="workspace" className="fill" minSize={160}>
+            <Guarded key={workspace.id}>
+              <workspace.View />
+            </Guarded>
+          </Panel>
+          {panel && (
+            <>
+              <Separator className="separator" aria-label="Resize the panel" />
+              <Panel id="panel" className="fill" defaultSize={230} minSize={90}>
+                <section className="fill" aria-label={panel.label}>
+                  <Guarded key={panel.id}>
+                    <panel.View />
+                  </Guarded>
+                </section>
+              </Panel>
+            </>
+          )}
+        </Group>
+      </main>
+      <StatusBar />
+    </div>
+  );
+}
+
+function useWindowEvents(): void {
+  useEffect(() => {
+    const controller = new AbortController();
+    // Captured, because fields and menus stop key events from bubbling.
+    addEventListener('keydown', runShortcut, { signal: controller.signal, capture: true });
+    addEventListener('beforeunload', warnOfUnsavedWork, { signal: controller.signal });
+    return () => controller.abort();
+  }, []);
+}
+
+function runShortcut(event: KeyboardEvent): void {
+  const command = isDialogOpen() ? undefined : commandForKeys(offeredCommands(), event);
+  if (!command) return;
+  event.preventDefault();
+  event.stopPropagation();
+  runCommand(command);
+}
+
+function warnOfUnsavedWork(event: BeforeUnloadEvent): void {
+  if (session().pending.length > 0) event.preventDefault();
+}

@@ -1,0 +1,47 @@
+import { Lock, X } from 'lucide-react';
+import { ToggleButton } from 'react-aria-components';
+import { useCommands } from '../session/commands';
+import { showPanel, useNavigation } from '../session/navigation';
+import { useSession } from '../session/store';
+import { useTasks } from '../session/tasks';
+import { IconButton } from '../ui/Button';
+import { Progress } from '../ui/Progress';
+import { type BottomPanel, PANELS } from './panels';
+
+export function StatusBar() {
+  const readOnly = useSession(({ source }) => source.readOnly);
+  const { tasks } = useTasks();
+  return (
+    <footer className="status-bar row">
+      {PANELS.map((panel) => (
+        <PanelTab key={panel.id} panel={panel} />
+      ))}
+      <span className="grow" />
+      {tasks.map((task) => (
+        <div key={task.id} className="row loading">
+          <span className="ellipsis">{task.label}</span>
+          <Progress {...task} />
+          <IconButton icon={X} label={`Cancel: ${task.label}`} onPress={task.cancel} />
+        </div>
+      ))}
+      {readOnly && tasks.length === 0 && (
+        <p className="row muted">
+          <Lock />
+          <span className="ellipsis">{readOnly} Download your changes to keep them.</span>
+        </p>
+      )}
+    </footer>
+  );
+}
+
+function PanelTab({ panel: { id, label, shortcut, useBadge } }: { panel: BottomPanel }) {
+  const { count, tone } = useBadge();
+  const isShown = useNavigation(({ panel }) => panel === id);
+  const toggle = () => showPanel(isShown ? undefined : id);
+  useCommands([{ label: `${isShown ? 'Hide' : 'Show'} ${label.toLowerCase()}`, shortcuts: [shortcut], run: toggle }]);
+  return (
+    <ToggleButton className="button quiet" isSelected={isShown} onChange={toggle}>
+      {label} <span className={`badge ${count > 0 ? tone : ''}`}>{count.toLocaleString('en')}</span>
+    </ToggleButton>
+  );
+}

@@ -1,0 +1,35 @@
+import type { ComponentType } from 'react';
+import { useProblems } from '../session/problems';
+import { useSession } from '../session/store';
+import { ChangesPanel } from './ChangesPanel';
+import { ProblemsPanel } from './ProblemsPanel';
+
+export interface BottomPanel {
+  readonly id: string;
+  readonly label: string;
+  readonly shortcut: string;
+  /** The number on its tab in the status bar, and the colour of that number. */
+  readonly useBadge: () => { count: number; tone: 'error' | 'warning' | 'info' };
+  readonly View: ComponentType;
+}
+
+export const PANELS: readonly BottomPanel[] = [
+  {
+    id: 'problems',
+    label: 'Problems',
+    shortcut: 'Alt+P',
+    useBadge() {
+      const problems = useProblems();
+      const tone = (['error', 'warning'] as const).find((worst) => problems.some(({ severity }) => severity === worst));
+      return { count: problems.length, tone: tone ?? 'info' };
+    },
+    View: ProblemsPanel,
+  },
+  {
+    id: 'changes',
+    label: 'Unsaved changes',
+    shortcut: 'Alt+U',
+    useBadge: () => ({ count: useSession(({ pending }) => pending.length), tone: 'info' }),
+    View: ChangesPanel,
+  },
+];

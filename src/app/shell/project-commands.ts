@@ -1,0 +1,52 @@
+import { Download, FolderOpen, Redo2, Save, Search, Undo2, X } from 'lucide-react';
+import { redo, undo } from '../session/edit';
+import { closeProject } from '../session/open';
+import { saveAll } from '../session/save';
+import { useSession } from '../session/store';
+import { pickFolder } from '../start/pick-folder';
+import type { Command } from '../ui/command';
+import { showPalette } from './Palette';
+
+/** The commands that apply whatever is on screen. */
+export function useProjectCommands() {
+  const { source, pending, undoable, redoable } = useSession((state) => state);
+  const withStep = (verb: string, step?: { label: string }) => (step ? `${verb}: ${step.label}` : verb);
+  return {
+    palette: { label: 'Go to file or command', icon: Search, shortcuts: ['Mod+K', 'Mod+P'], run: showPalette },
+    undo: {
+      label: withStep('Undo', undoable.at(-1)),
+      icon: Undo2,
+      shortcuts: ['Mod+Z'],
+      yieldsToFields: true,
+      isDisabled: undoable.length === 0,
+      run: undo,
+    },
+    redo: {
+      label: withStep('Redo', redoable.at(-1)),
+      icon: Redo2,
+      shortcuts: ['Mod+Shift+Z', 'Mod+Y'],
+      yieldsToFields: true,
+      isDisabled: redoable.length === 0,
+      run: redo,
+    },
+    save: {
+      label: (source.readOnly ? 'Download changes' : 'Save') + (pending.length > 0 ? ` (${pending.length})` : ''),
+      icon: source.readOnly ? Download : Save,
+      shortcuts: ['Mod+S'],
+      run() {
+        commitFocusedField();
+        return saveAll();
+      },
+    },
+    open: { label: 'Open folder…', icon: FolderOpen, shortcuts: ['Mod+O'], run: pickFolder },
+    close: { label: 'Close project', icon: X, run: closeProject },
+  } satisfies Record<string, Command>;
+}
+
+/** A field hands over its text when it is left, and a save should include what is being typed. */
+function commitFocusedField(): void {
+  const field = document.activeElement;
+  if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return;
+  field.blur();
+  field.focus();
+}

@@ -1,0 +1,33 @@
+import { count } from '../../core/base/wording';
+import type { DroppedItem } from '../../platform/browser/drop';
+import { importDrop } from '../session/import-drop';
+import { openDrop } from '../session/sources';
+import { useSessionStore } from '../session/store';
+import { Button } from '../ui/Button';
+import { Dialog, showDialog } from '../ui/Dialog';
+
+/** `target` is the element under the pointer that takes drops, if there is one. */
+export async function receiveDrop(items: readonly DroppedItem[], target: DOMStringMap | undefined): Promise<void> {
+  const project = useSessionStore.getState().session?.project;
+  if (!project) return openDrop(items);
+  if (target?.dropFolder !== undefined) return void (await importDrop(items, target.dropFolder));
+
+  const choice = await showDialog<'open' | 'copy'>((close) => (
+    <Dialog
+      title={items.length === 1 ? (items[0]?.name ?? '') : count(items.length, 'item')}
+      onClose={close}
+      actions={
+        <>
+          <Button onPress={() => close('copy')}>Copy into the project</Button>
+          <Button variant="primary" autoFocus onPress={() => close('open')}>
+            Open as a project
+          </Button>
+        </>
+      }
+    >
+      <p>Open what you dropped in place of {project.name}, or copy it into that project?</p>
+    </Dialog>
+  ));
+  if (choice === 'open') await openDrop(items);
+  if (choice === 'copy') await importDrop(items, '');
+}

@@ -1,0 +1,26 @@
+import { FolderTree, type LucideIcon } from 'lucide-react';
+import { type ComponentType, lazy } from 'react';
+import type { WorkspaceId } from '../session/navigation';
+
+interface Workspace {
+  readonly id: WorkspaceId;
+  readonly label: string;
+  readonly icon: LucideIcon;
+  readonly View: ComponentType;
+}
+
+const filesWorkspace: Workspace = {
+  id: 'files',
+  label: 'Files',
+  icon: FolderTree,
+  View: lazy(() => import('../files/FilesWorkspace')),
+};
+
+/** In the order of the rail. */
+export const WORKSPACES: readonly Workspace[] = [
+  filesWorkspace,
+];
+
+export function workspaceWithId(id: WorkspaceId): Workspace {
+  return WORKSPACES.find((workspace) => workspace.id === id) ?? filesWorkspace;
+}

@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Guarded } from './Loaded';
+
+interface Props {
+  readonly list?: ReactNode;
+  readonly children: ReactNode;
+  readonly inspector?: ReactNode;
+  readonly listWidth?: number;
+  readonly inspectorWidth?: number;
+}
+
+const SIDE = { className: 'fill side', minSize: 170, groupResizeBehavior: 'preserve-pixel-size' } as const;
+
+/** A workspace's resizable columns: a list, the main view and an inspector. */
+export function Panes({ list, children, inspector, listWidth = 240, inspectorWidth = 310 }: Props) {
+  return (
+    <Group className="grow">
+      {list && (
+        <>
+          <Panel id="list" {...SIDE} defaultSize={listWidth}>
+            <Guarded>{list}</Guarded>
+          </Panel>
+          <Separator className="separator" aria-label="Resize the list" />
+        </>
+      )}
+      <Panel id="main" className="fill" minSize={280}>
+        <Guarded>{children}</Guarded>
+      </Panel>
+      {inspector && (
+        <>
+          <Separator className="separator" aria-label="Resize the inspector" />
+          <Panel id="inspector" {...SIDE} defaultSize={inspectorWidth}>
+            <aside className="fill" aria-label="Inspector">
+              <Guarded>{inspector}</Guarded>
+            </aside>
+          </Panel>
+        </>
+      )}
+    </Group>
+  );
+}

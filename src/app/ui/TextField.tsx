@@ -1,0 +1,94 @@
+import { Search } from 'lucide-react';
+import { type KeyboardEvent, useState } from 'react';
+import { Input, Label, SearchField as AriaSearchField, Text, TextArea, TextField as AriaTextField } from 'react-aria-components';
+
+export interface FieldProps {
+  readonly label: string;
+  /** Leaves the label to screen readers. */
+  readonly hideLabel?: boolean;
+  readonly value: string;
+  /** Called for each keystroke; the caller then holds the text. */
+  readonly onInput?: (text: string) => void;
+  /** Called on Enter and on leaving the field, if the text has changed. Escape takes it back. */
+  readonly onCommit?: (text: string) => unknown;
+  readonly placeholder?: string;
+  readonly error?: string;
+  readonly isDisabled?: boolean;
+  readonly autoFocus?: boolean;
+  readonly className?: string;
+}
+
+/** Holds what is typed until it is committed, and shows it until `onCommit` has settled. */
+export function useDraft({ value, onInput, onCommit }: FieldProps) {
+  const [draft, setDraft] = useState<{ text: string; committed?: boolean }>();
+  async function commit(text = draft?.committed ? undefined : draft?.text) {
+    if (text === undefined) return;
+    const sent = { text, committed: true };
+    setDraft(onInput ? undefined : sent);
+    if (text !== value) await onCommit?.(text);
+    setDraft((latest) => (latest === sent ? undefined : latest));
+  }
+  return {
+    text: draft?.text ?? value,
+    type: (text: string) => (onInput ? onInput(text) : setDraft({ text })),
+    commit: (text?: string) => void commit(text),
+    onKeyDown: (event: KeyboardEvent) => {
+      if (event.key === 'Escape') setDraft(undefined);
+      if (event.key === 'Enter' && event.target instanceof HTMLInputElement) void commit();
+    },
+  };
+}
+
+export function FieldLabel({ label, hideLabel }: Pick<FieldProps, 'label' | 'hideLabel'>) {
+  return hideLabel ? null : <Label className="field-label">{label}</Label>;
+}
+
+export function FieldError({ error }: Pick<FieldProps, 'error'>) {
+  return (
+    error && (
+      <Text slot="errorMessage" className="error">
+        {error}
+      </Text>
+    )
+  );
+}
+
+export function fieldProps({ label, hideLabel, error, isDisabled, autoFocus, className = '' }: FieldProps) {
+  return {
+    className: `field ${className}`,
+    'aria-label': hideLabel ? label : undefined,
+    isInvalid: error !== undefined,
+    validationBehavior: 'aria',
+    isDisabled,
+    autoFocus,
+  } as const;
+}
+
+export function TextField(props: FieldProps) {
+  const { text, type, commit, onKeyDown } = useDraft(props);
+  // A one-line input would drop the line breaks.
+  const Control = props.value.includes('\n') ? TextArea : Input;
+  return (
+    <AriaTextField {...fieldProps(props)} value={text} onChange={type} onBlur={() => commit()}>
+      <FieldLabel {...props} />
+      <Control className="input" placeholder={props.placeholder} spellCheck={false} onKeyDown={onKeyDown} />
+      <FieldError {...props} />
+    </AriaTextField>
+  );
+}
+
+interface SearchProps {
+  readonly label: string;
+  readonly value?: string;
+  readonly onChange?: (text: string) => void;
+  readonly autoFocus?: boolean;
+}
+
+export function SearchField({ label, ...props }: SearchProps) {
+  return (
+    <AriaSearchField className="search grow" aria-label={label} {...props}>
+      <Search />
+      <Input className="input" placeholder={label} spellCheck={false} />
+    </AriaSearchField>
+  );
+}

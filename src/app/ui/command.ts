@@ -1,0 +1,28 @@
+import type { LucideIcon } from 'lucide-react';
+import { attempt } from './notices';
+import { matchesShortcut } from './shortcuts';
+
+/** Something that a person can do. One definition feeds buttons, menus, keys and the palette. */
+export interface Command {
+  readonly label: string;
+  readonly icon?: LucideIcon;
+  /** The first is the one that is shown. */
+  readonly shortcuts?: readonly string[];
+  /** Text fields have their own meaning for its keys, as they do for undo. */
+  readonly yieldsToFields?: boolean;
+  readonly isDisabled?: boolean;
+  readonly run: () => unknown;
+}
+
+/** Runs it, and shows a failure to the person. */
+export function runCommand(command: Command): void {
+  if (!command.isDisabled) void attempt(command.run);
+}
+
+export function commandForKeys(commands: readonly Command[], event: KeyboardEvent): Command | undefined {
+  const inField = event.target instanceof Element && event.target.matches('textarea, input:is([type=text], [type=search])');
+  return commands.find(
+    ({ shortcuts, yieldsToFields }) =>
+      !(inField && yieldsToFields) && shortcuts?.some((shortcut) => matchesShortcut(event, shortcut)),
+  );
+}
