@@ -11,10 +11,18 @@ export { expect };
 /** Without the guards a write hangs on a prompt, and with Safe Browsing it stalls for seconds. */
 const PREFERENCES = {
   safebrowsing: { enabled: false },
-  profile: { default_content_setting_values: { file_system_write_guard: 1, file_system_read_guard: 1 } },
+  profile: {
+    default_content_setting_values: { file_system_write_guard: 1, file_system_read_guard: 1 },
+  },
 };
 
-const FLAGS = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic', '--no-first-run'];
+const FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+];
 
 /** Starts Chromium on a profile folder, with access to dropped folders granted. */
 export function launchBrowser(profile, options = {}) {
@@ -78,7 +86,9 @@ export class App {
 
   /** A row of the tree or list with that label. */
   row(tree, name) {
-    return this.page.getByRole('tree', { name: tree, exact: true }).getByRole('treeitem', { name, exact: true });
+    return this.page
+      .getByRole('tree', { name: tree, exact: true })
+      .getByRole('treeitem', { name, exact: true });
   }
 
   get dialog() {
@@ -101,8 +111,15 @@ export class App {
 
   async expectAccessible() {
     const { violations } = await new AxeBuilder({ page: this.page }).analyze();
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html, failureSummary }) => `${html}\n${failureSummary}`).join('\n')}`)).toEqual([]);
+    const serious = violations.filter(
+      ({ impact }) => impact === 'serious' || impact === 'critical',
+    );
+    expect(
+      serious.map(
+        ({ id, nodes }) =>
+          `${id}: ${nodes.map(({ html, failureSummary }) => `${html}\n${failureSummary}`).join('\n')}`,
+      ),
+    ).toEqual([]);
   }
 }
 

@@ -17,9 +17,14 @@ interface FileNode {
 const naturally = new Intl.Collator(undefined, { numeric: true });
 
 /** Only open folders are listed, so the first rows show at once however large the project is. */
-async function nodesIn(index: FileIndex, folder: string, expanded: ReadonlySet<string>): Promise<FileNode[]> {
+async function nodesIn(
+  index: FileIndex,
+  folder: string,
+  expanded: ReadonlySet<string>,
+): Promise<FileNode[]> {
   const entries = (await index.list(folder)).toSorted(
-    (a, b) => Number(a.kind === 'file') - Number(b.kind === 'file') || naturally.compare(a.name, b.name),
+    (a, b) =>
+      Number(a.kind === 'file') - Number(b.kind === 'file') || naturally.compare(a.name, b.name),
   );
   return Promise.all(
     entries.map(async ({ name, kind }) => {
@@ -34,7 +39,11 @@ export function FileTree({ open }: { open: string | undefined }) {
   const [expanded, setExpanded] = useState<ReadonlySet<string>>(new Set());
   const [selection, setSelection] = useState<readonly string[]>([]);
   const isOpen = useCallback(({ id }: FileNode) => expanded.has(id), [expanded]);
-  const query = useListingQuery(['file-tree', ...expanded], ({ index }) => nodesIn(index, '', expanded), { keepPrevious: true });
+  const query = useListingQuery(
+    ['file-tree', ...expanded],
+    ({ index }) => nodesIn(index, '', expanded),
+    { keepPrevious: true },
+  );
 
   useEffect(() => {
     if (open === undefined) return;
@@ -57,7 +66,11 @@ export function FileTree({ open }: { open: string | undefined }) {
               if (last && !last.children) openIn('files', last.id);
             }}
             isOpen={isOpen}
-            onOpenChange={({ id }, opens) => setExpanded(new Set(opens ? [...expanded, id] : [...expanded].filter((other) => other !== id)))}
+            onOpenChange={({ id }, opens) =>
+              setExpanded(
+                new Set(opens ? [...expanded, id] : [...expanded].filter((other) => other !== id)),
+              )
+            }
             rowData={({ id, children }) => ({ 'data-drop-folder': children ? id : folderOf(id) })}
             renderRow={({ id, name, children }) => (
               <>

@@ -18,7 +18,12 @@ export function FileDetails({ path }: { path: string }) {
         {data.modified > 0 && (
           <>
             <dt>Changed</dt>
-            <dd>{new Date(data.modified).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}</dd>
+            <dd>
+              {new Date(data.modified).toLocaleString(undefined, {
+                dateStyle: 'medium',
+                timeStyle: 'short',
+              })}
+            </dd>
           </>
         )}
       </dl>

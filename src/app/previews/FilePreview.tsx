@@ -24,6 +24,12 @@ export function FilePreview({ path }: { path: string }) {
 }
 
 function TextExcerpt({ path }: { path: string }) {
-  const query = useFileQuery(path, ['excerpt'], async ({ fs }) => (await readTextFile(fs, path)).text.slice(0, EXCERPT_LENGTH));
-  return <Loaded query={query}>{(text) => <CodeEditor path={path} label={`Start of ${path}`} text={text} />}</Loaded>;
+  const query = useFileQuery(path, ['excerpt'], async ({ fs }) =>
+    (await readTextFile(fs, path)).text.slice(0, EXCERPT_LENGTH),
+  );
+  return (
+    <Loaded query={query}>
+      {(text) => <CodeEditor path={path} label={`Start of ${path}`} text={text} />}
+    </Loaded>
+  );
 }

@@ -12,7 +12,11 @@ export function FileView({ path }: { path: string }) {
         {({ typeName, isText }) => {
           const { icon, Editor, Preview } = presentationOf(typeName);
           const View = Editor ?? Preview ?? (isText ? TextEditor : undefined);
-          return View ? <View path={path} /> : <Empty icon={icon}>There is no preview for this kind of file.</Empty>;
+          return View ? (
+            <View path={path} />
+          ) : (
+            <Empty icon={icon}>There is no preview for this kind of file.</Empty>
+          );
         }}
       </Loaded>
     </Guarded>

@@ -8,8 +8,15 @@ export function ImagePreview({ path }: { path: string }) {
   const [broken, setBroken] = useState<string>();
   if (error) return <Failure error={error} />;
   if (!url) return <Loading />;
-  if (url === broken) return <Failure error={`${nameOf(path)} is damaged, or is not the kind of image that its name says.`} />;
-  return <img className="image-preview" src={url} alt={nameOf(path)} onError={() => setBroken(url)} />;
+  if (url === broken)
+    return (
+      <Failure
+        error={`${nameOf(path)} is damaged, or is not the kind of image that its name says.`}
+      />
+    );
+  return (
+    <img className="image-preview" src={url} alt={nameOf(path)} onError={() => setBroken(url)} />
+  );
 }
 
 export function ImageThumbnail({ path, fallback }: { path: string; fallback: ReactNode }) {

@@ -21,7 +21,14 @@ export function TextEditor({ path }: { path: string }) {
               This file is not UTF-8. It was read as {encoding.charset}, and will be saved that way.
             </p>
           )}
-          <CodeEditor path={path} label={`Text of ${path}`} text={text} onChange={setText} problems={problems} place={place} />
+          <CodeEditor
+            path={path}
+            label={`Text of ${path}`}
+            text={text}
+            onChange={setText}
+            problems={problems}
+            place={place}
+          />
         </>
       )}
     </Loaded>

@@ -10,7 +10,9 @@ export function useFileFacts(path: string) {
     const stat = await project.fs.stat(path);
     if (stat?.kind !== 'file') throw notFound(path);
     const type = await typeOf(project, path);
-    const isText = type ? type.text === true : !(await project.fs.readRange(path, 0, SNIFFED_BYTES)).includes(0);
+    const isText = type
+      ? type.text === true
+      : !(await project.fs.readRange(path, 0, SNIFFED_BYTES)).includes(0);
     return { ...stat, typeName: type?.name, isText };
   });
 }

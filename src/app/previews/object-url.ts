@@ -8,7 +8,8 @@ export function useObjectUrl(path: string): { url?: string; error: Error | null 
     path,
     ['blob'],
     // Browsers sniff every image format but SVG, whose scripts do not run inside an <img>.
-    async ({ fs }) => new Blob([await fs.read(path)], { type: extensionOf(path) === 'svg' ? 'image/svg+xml' : '' }),
+    async ({ fs }) =>
+      new Blob([await fs.read(path)], { type: extensionOf(path) === 'svg' ? 'image/svg+xml' : '' }),
     { gcTime: 2000 },
   );
   const [url, setUrl] = useState<string>();

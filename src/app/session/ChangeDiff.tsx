@@ -54,8 +54,10 @@ export function describeChange({ before, after }: Transition): string {
 
 async function textOf(content: Content): Promise<string | undefined> {
   if (content.kind === 'absent' || content.kind === 'folder') return '';
-  if ((content.kind === 'bytes' ? content.bytes.length : content.size) > DIFF_LIMIT_BYTES) return undefined;
-  const bytes = content.kind === 'bytes' ? content.bytes : await session().stage.store.read(content.path);
+  if ((content.kind === 'bytes' ? content.bytes.length : content.size) > DIFF_LIMIT_BYTES)
+    return undefined;
+  const bytes =
+    content.kind === 'bytes' ? content.bytes : await session().stage.store.read(content.path);
   try {
     const { text } = decodeText(bytes);
     return text.includes('\0') ? undefined : text;

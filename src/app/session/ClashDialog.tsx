@@ -19,7 +19,13 @@ export function askAboutClashes(paths: readonly string[]): Promise<Choices | und
   return showDialog<Choices>((close) => <ClashDialog paths={paths} close={close} />);
 }
 
-function ClashDialog({ paths, close }: { paths: readonly string[]; close: (choices?: Choices) => void }) {
+function ClashDialog({
+  paths,
+  close,
+}: {
+  paths: readonly string[];
+  close: (choices?: Choices) => void;
+}) {
   const [choices, setChoices] = useState<Choices>(new Map());
   const clashes = session().pending.filter(({ path }) => paths.includes(path));
   return (
@@ -28,12 +34,19 @@ function ClashDialog({ paths, close }: { paths: readonly string[]; close: (choic
       size="wide"
       onClose={close}
       actions={
-        <Button variant="primary" isDisabled={choices.size < clashes.length} onPress={() => close(choices)}>
+        <Button
+          variant="primary"
+          isDisabled={choices.size < clashes.length}
+          onPress={() => close(choices)}
+        >
           Save
         </Button>
       }
     >
-      <p>Another program changed what you edited, and nothing has been saved yet. Red lines are on disk; green lines are yours.</p>
+      <p>
+        Another program changed what you edited, and nothing has been saved yet. Red lines are on
+        disk; green lines are yours.
+      </p>
       {clashes.map((transition) => (
         <section key={transition.path} className="card">
           <header className="toolbar">

@@ -16,11 +16,17 @@ export const inTurn = pLimit(1);
 export type Plan = ChangeSet | ((project: Project) => ChangeSet | Promise<ChangeSet>);
 
 /** Stages changes as one undoable step. A refusal is shown to the person, and gives false. */
-export async function edit(label: string, plan: Plan, { mergeKey }: { mergeKey?: string } = {}): Promise<boolean> {
+export async function edit(
+  label: string,
+  plan: Plan,
+  { mergeKey }: { mergeKey?: string } = {},
+): Promise<boolean> {
   const done = await attempt(() =>
     inTurn(async () => {
       const { stage, project } = session();
-      const transitions = await stage.apply(typeof plan === 'function' ? await plan(project) : plan);
+      const transitions = await stage.apply(
+        typeof plan === 'function' ? await plan(project) : plan,
+      );
       await record({ label, transitions, mergeKey, at: Date.now() });
       return true;
     }),
@@ -43,7 +49,10 @@ export function redo(): Promise<void> {
     const { undoable, redoable } = session();
     const step = redoable.at(-1);
     if (!step) return;
-    updateSession({ undoable: [...undoable, { ...step, mergeKey: undefined }], redoable: redoable.slice(0, -1) });
+    updateSession({
+      undoable: [...undoable, { ...step, mergeKey: undefined }],
+      redoable: redoable.slice(0, -1),
+    });
     await replay(step.transitions);
   });
 }
@@ -54,13 +63,19 @@ export function discard(paths: readonly string[]): Promise<void> {
     const { stage } = session();
     const transitions = reversed(withOtherHalves(stage.pending, new Set(paths)));
     stage.play(transitions);
-    await record({ label: `Discard ${count(transitions.length, 'change')}`, transitions, at: Date.now() });
+    await record({
+      label: `Discard ${count(transitions.length, 'change')}`,
+      transitions,
+      at: Date.now(),
+    });
   });
 }
 
 /** A move is staged at two paths, and undoing only one of them would lose or double the file. */
 function withOtherHalves(pending: readonly Transition[], paths: Set<string>): Transition[] {
-  const vacated = new Set(pending.filter(({ after }) => after.kind === 'absent').map(({ path }) => path));
+  const vacated = new Set(
+    pending.filter(({ after }) => after.kind === 'absent').map(({ path }) => path),
+  );
   for (const { path, after } of pending) {
     if (after.kind !== 'stored' || !vacated.has(after.path)) continue;
     if (paths.has(path) || paths.has(after.path)) paths.add(path).add(after.path);
@@ -77,7 +92,10 @@ async function record(step: Step): Promise<void> {
   if (step.transitions.length === 0) return;
   const { undoable } = session();
   const last = undoable.at(-1);
-  const merges = step.mergeKey !== undefined && last?.mergeKey === step.mergeKey && step.at - last.at < MERGE_WITHIN_MS;
+  const merges =
+    step.mergeKey !== undefined &&
+    last?.mergeKey === step.mergeKey &&
+    step.at - last.at < MERGE_WITHIN_MS;
   const steps = merges ? [...undoable.slice(0, -1), merged(last, step)] : [...undoable, step];
   updateSession({ undoable: steps.slice(-STEPS_KEPT), redoable: [] });
   await announce(changeOf(step.transitions), { typing: step.mergeKey !== undefined });

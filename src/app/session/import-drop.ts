@@ -12,12 +12,17 @@ import { runTask } from './tasks';
  * Stages copies of dropped files in `folder`, and returns their project paths. What is dropped
  * from inside the project is not copied if `useInPlace` is set.
  */
-export async function importDrop(items: readonly DroppedItem[], folder: string, { useInPlace = false } = {}): Promise<string[]> {
+export async function importDrop(
+  items: readonly DroppedItem[],
+  folder: string,
+  { useInPlace = false } = {},
+): Promise<string[]> {
   const { project, source } = session();
   const present: string[] = [];
   const outside: FileSystemEntry[] = [];
   for (const { handle, entry, isFolder } of items) {
-    const path = useInPlace && handle ? (await source.folder?.handle.resolve(handle))?.join('/') : undefined;
+    const path =
+      useInPlace && handle ? (await source.folder?.handle.resolve(handle))?.join('/') : undefined;
     if (path === undefined) outside.push(entry);
     else present.push(...(isFolder ? (await project.index.walk(path)).files : [path]));
   }
@@ -28,7 +33,11 @@ export async function importDrop(items: readonly DroppedItem[], folder: string, 
     for (const [name, file] of files) {
       signal.throwIfAborted();
       const path = joinPath(folder, name);
-      read.push({ kind: 'write', path: (await project.index.findFile(path)) ?? path, bytes: await readBlob(name, file) });
+      read.push({
+        kind: 'write',
+        path: (await project.index.findFile(path)) ?? path,
+        bytes: await readBlob(name, file),
+      });
       onProgress(read.length, files.size);
     }
     return read;
@@ -40,8 +49,15 @@ export async function importDrop(items: readonly DroppedItem[], folder: string, 
 
 async function mayReplace(paths: readonly string[]): Promise<boolean> {
   const { index } = session().project;
-  const taken = (await Promise.all(paths.map((path) => index.findFile(path)))).filter((path) => path !== undefined);
+  const taken = (await Promise.all(paths.map((path) => index.findFile(path)))).filter(
+    (path) => path !== undefined,
+  );
   if (taken.length === 0) return true;
   const examples = taken.slice(0, 5).join(', ') + (taken.length > 5 ? ', …' : '');
-  return confirm({ title: `Replace ${count(taken.length, 'file')}?`, message: `The project already has ${examples}`, action: 'Replace', danger: true });
+  return confirm({
+    title: `Replace ${count(taken.length, 'file')}?`,
+    message: `The project already has ${examples}`,
+    action: 'Replace',
+    danger: true,
+  });
 }

@@ -27,7 +27,11 @@ export function showWorkspace(workspace: WorkspaceId): void {
 }
 
 export function openIn(workspace: WorkspaceId, path: string | undefined, place?: Place): void {
-  useNavigation.setState(({ open }) => ({ workspace, open: { ...open, [workspace]: path }, place }));
+  useNavigation.setState(({ open }) => ({
+    workspace,
+    open: { ...open, [workspace]: path },
+    place,
+  }));
 }
 
 /** Opens a file in the workspace that suits it, at a line if one is given. */
@@ -38,7 +42,9 @@ export async function openFile(place: Place): Promise<void> {
 
 /** The latest request to show a line of this file. */
 export function usePlaceIn(path: string): Place | undefined {
-  return useNavigation(({ place }) => (place?.file === path && place.line !== undefined ? place : undefined));
+  return useNavigation(({ place }) =>
+    place?.file === path && place.line !== undefined ? place : undefined,
+  );
 }
 
 export function showPanel(panel: string | undefined): void {

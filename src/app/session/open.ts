@@ -31,7 +31,16 @@ export async function openSource(source: ProjectSource): Promise<void> {
     release();
     useNavigation.setState({ workspace, open: {} }, true);
     useSessionStore.setState({
-      session: { opening: crypto.randomUUID(), source, stage, project, settingsProblems: problems, pending: [], undoable: [], redoable: [] },
+      session: {
+        opening: crypto.randomUUID(),
+        source,
+        stage,
+        project,
+        settingsProblems: problems,
+        pending: [],
+        undoable: [],
+        redoable: [],
+      },
     });
     stopWatching = watch(source);
   });
@@ -48,7 +57,12 @@ export async function closeProject(): Promise<void> {
 async function mayLeave(): Promise<boolean> {
   const unsaved = useSessionStore.getState().session?.pending.length ?? 0;
   if (unsaved === 0) return true;
-  return confirm({ title: 'Discard unsaved changes?', message: `${count(unsaved, 'change')} will be lost.`, action: 'Discard', danger: true });
+  return confirm({
+    title: 'Discard unsaved changes?',
+    message: `${count(unsaved, 'change')} will be lost.`,
+    action: 'Discard',
+    danger: true,
+  });
 }
 
 function release(): void {
@@ -86,7 +100,9 @@ async function firstWorkspace(project: Project): Promise<WorkspaceId> {
       else if (!isSkippedFolder(name)) folders.push(joinPath(folder, name));
     }
     if ((await findPacks(project, files)).length > 0) return 'packs';
-    hasTextures ||= files.some((file) => ['texture', 'image', 'material'].includes(project.typeNameOf(file) ?? ''));
+    hasTextures ||= files.some((file) =>
+      ['texture', 'image', 'material'].includes(project.typeNameOf(file) ?? ''),
+    );
   }
   return hasTextures ? 'materials' : 'files';
 }

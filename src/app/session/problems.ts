@@ -12,7 +12,9 @@ export function useProblems(): readonly Problem[] {
     const problems: (readonly Problem[])[] = [];
     for (const path of await findPacks(project)) {
       try {
-        problems.push((await resolvePack(project, path, signal)).problems.filter(({ file }) => file === path));
+        problems.push(
+          (await resolvePack(project, path, signal)).problems.filter(({ file }) => file === path),
+        );
       } catch (error) {
         problems.push([toProblem(error, path)]);
       }

@@ -37,7 +37,8 @@ export async function saveNow(label: string, changes: ChangeSet): Promise<'saved
   const { stage } = session();
   const staged = new Set(stage.pending.map(({ path }) => path));
   if (!disk || changes.some((change) => !('path' in change) || staged.has(change.path))) {
-    if (!(await edit(label, changes))) throw new DOMException('The edit was refused.', 'AbortError');
+    if (!(await edit(label, changes)))
+      throw new DOMException('The edit was refused.', 'AbortError');
     return 'staged';
   }
   const alone = new Stage(stage.store);
@@ -52,7 +53,8 @@ export async function saveNow(label: string, changes: ChangeSet): Promise<'saved
 export async function writableDisk(): Promise<FileSystem | undefined> {
   const { source } = session();
   if (!source.folder || source.readOnly) return undefined;
-  if ((await source.folder.handle.requestPermission({ mode: 'readwrite' })) === 'granted') return source.folder.disk;
+  if ((await source.folder.handle.requestPermission({ mode: 'readwrite' })) === 'granted')
+    return source.folder.disk;
   updateSession({ source: { ...source, readOnly: 'Write access to this folder was refused.' } });
   return undefined;
 }
@@ -74,8 +76,11 @@ async function saveStaged(disk: FileSystem): Promise<Problem[]> {
 
 /** A step that points at files in the store, as moves and deletions do, ends with the save that changes them. */
 function stillPlayable(steps: readonly Step[]): Step[] {
-  const pointsAtStore = ({ before, after }: Transition) => before.kind === 'stored' || after.kind === 'stored';
-  const playable = steps.slice(steps.findLastIndex((step) => step.transitions.some(pointsAtStore)) + 1);
+  const pointsAtStore = ({ before, after }: Transition) =>
+    before.kind === 'stored' || after.kind === 'stored';
+  const playable = steps.slice(
+    steps.findLastIndex((step) => step.transitions.some(pointsAtStore)) + 1,
+  );
   return playable.map((step) => ({ ...step, mergeKey: undefined }));
 }
 
@@ -103,7 +108,10 @@ async function downloadChanges(): Promise<void> {
     download(`${project.name}-changes.zip`, await zipInMemory(project.fs, entries, work));
     const removed = pending.filter(({ after }) => after.kind === 'absent').map(({ path }) => path);
     if (removed.length > 0) {
-      notify(`A zip cannot remove files. After unpacking it, delete: ${removed.join(', ')}`, 'warning');
+      notify(
+        `A zip cannot remove files. After unpacking it, delete: ${removed.join(', ')}`,
+        'warning',
+      );
     }
   });
 }

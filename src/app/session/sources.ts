@@ -12,10 +12,21 @@ const NO_ACCESS = 'This browser cannot save to a folder; Chrome and Edge can.';
 export async function openHandle(handle: FileSystemDirectoryHandle): Promise<void> {
   const disk = new HandleFileSystem(handle);
   // A remembered folder may have been moved or deleted since.
-  await handle.keys().next().catch(() => {
-    throw new ProblemError('missing-file', `The folder "${handle.name}" is no longer where it was. Open it from its new place.`);
+  await handle
+    .keys()
+    .next()
+    .catch(() => {
+      throw new ProblemError(
+        'missing-file',
+        `The folder "${handle.name}" is no longer where it was. Open it from its new place.`,
+      );
+    });
+  await openSource({
+    id: await rememberProject(handle),
+    name: handle.name,
+    store: disk,
+    folder: { handle, disk },
   });
-  await openSource({ id: await rememberProject(handle), name: handle.name, store: disk, folder: { handle, disk } });
 }
 
 export async function openDemo(): Promise<void> {
@@ -29,7 +40,11 @@ export async function openDrop(items: readonly DroppedItem[]): Promise<void> {
   if (!first) return;
   if (items.length > 1 || !first.isFolder) {
     const files = await filesBelow(items.map(({ entry }) => entry));
-    return openFiles('dropped_files', files, 'These files were dropped without the folder that holds them.');
+    return openFiles(
+      'dropped_files',
+      files,
+      'These files were dropped without the folder that holds them.',
+    );
   }
   if (first.handle instanceof FileSystemDirectoryHandle) return openHandle(first.handle);
   return openFiles(first.name, await filesBelow(await childrenOf(first.entry)), NO_ACCESS);
@@ -42,6 +57,10 @@ export async function openFileList(list: readonly File[]): Promise<void> {
   if (files.size > 0) await openFiles(name, files, NO_ACCESS);
 }
 
-function openFiles(name: string, files: ReadonlyMap<string, File>, readOnly: string): Promise<void> {
+function openFiles(
+  name: string,
+  files: ReadonlyMap<string, File>,
+  readOnly: string,
+): Promise<void> {
   return openSource({ id: `files:${name}`, name, store: new FileListSystem(files), readOnly });
 }

@@ -17,10 +17,14 @@ export const useTasks = create<{ tasks: readonly Task[] }>(() => ({ tasks: [] })
 let taskCount = 0;
 
 /** Runs long work with progress and a cancel button in the status bar. Undefined if it failed or was cancelled. */
-export async function runTask<T>(label: string, run: (work: Required<Work>) => Promise<T>): Promise<T | undefined> {
+export async function runTask<T>(
+  label: string,
+  run: (work: Required<Work>) => Promise<T>,
+): Promise<T | undefined> {
   const id = ++taskCount;
   const controller = new AbortController();
-  const update = (change: (tasks: readonly Task[]) => Task[]) => useTasks.setState(({ tasks }) => ({ tasks: change(tasks) }));
+  const update = (change: (tasks: readonly Task[]) => Task[]) =>
+    useTasks.setState(({ tasks }) => ({ tasks: change(tasks) }));
   let drawnAt = 0;
   const onProgress = (done: number, total: number) => {
     if (Date.now() - drawnAt < REDRAW_MS) return;

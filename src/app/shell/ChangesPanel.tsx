@@ -11,12 +11,20 @@ import { CommandButton } from '../ui/Menu';
 import { Panes } from '../ui/Panes';
 import { Tree } from '../ui/tree/Tree';
 
-const discardCommand = (paths: readonly string[]) => ({ label: 'Discard', icon: Undo2, shortcuts: ['Delete'], run: () => discard(paths) });
+const discardCommand = (paths: readonly string[]) => ({
+  label: 'Discard',
+  icon: Undo2,
+  shortcuts: ['Delete'],
+  run: () => discard(paths),
+});
 
 /** What a save would write, file by file. */
 export function ChangesPanel() {
   const pending = useSession((state) => state.pending);
-  const nodes = useMemo(() => pending.map((transition) => ({ id: transition.path, name: transition.path, transition })), [pending]);
+  const nodes = useMemo(
+    () => pending.map((transition) => ({ id: transition.path, name: transition.path, transition })),
+    [pending],
+  );
   const [selection, setSelection] = useState<string[]>([]);
   const shown = pending.find(({ path }) => path === selection.at(-1)) ?? pending[0];
   if (!shown) return <Empty icon={CircleCheck}>There are no unsaved changes.</Empty>;
@@ -42,7 +50,16 @@ export function ChangesPanel() {
     <Panes list={list} listWidth={360}>
       <div className="toolbar">
         <strong className="grow ellipsis">{shown.path}</strong>
-        {isFile && <CommandButton variant="quiet" command={{ label: 'Open', icon: ExternalLink, run: () => openFile({ file: shown.path }) }} />}
+        {isFile && (
+          <CommandButton
+            variant="quiet"
+            command={{
+              label: 'Open',
+              icon: ExternalLink,
+              run: () => openFile({ file: shown.path }),
+            }}
+          />
+        )}
         <CommandButton variant="quiet" command={discardCommand([shown.path])} />
       </div>
       <Guarded key={shown.path}>

@@ -15,7 +15,9 @@ const MOST_FILES = 50;
 const TITLE = 'Go to file or command';
 
 export async function showPalette(): Promise<void> {
-  const commands = offeredCommands().filter(({ isDisabled, label }) => !isDisabled && label !== TITLE);
+  const commands = offeredCommands().filter(
+    ({ isDisabled, label }) => !isDisabled && label !== TITLE,
+  );
   await showDialog((close) => <Palette commands={commands} close={close} />);
 }
 

@@ -9,7 +9,10 @@ import { Tree } from '../ui/tree/Tree';
 
 export function ProblemsPanel() {
   const problems = useProblems();
-  const nodes = useMemo(() => problems.map((problem, at) => ({ id: String(at), name: problem.message, problem })), [problems]);
+  const nodes = useMemo(
+    () => problems.map((problem, at) => ({ id: String(at), name: problem.message, problem })),
+    [problems],
+  );
   const [selection, setSelection] = useState<string[]>([]);
   if (nodes.length === 0) return <Empty icon={CircleCheck}>No problems found.</Empty>;
   return (

@@ -32,7 +32,11 @@ export default function Shell() {
       <TopBar />
       <nav className="rail" aria-label="Workspaces">
         {WORKSPACES.map(({ id, label, icon: Icon }) => (
-          <Button key={id} aria-current={id === workspace.id ? 'page' : undefined} onPress={() => showWorkspace(id)}>
+          <Button
+            key={id}
+            aria-current={id === workspace.id ? 'page' : undefined}
+            onPress={() => showWorkspace(id)}
+          >
             <Icon />
             {label}
           </Button>

@@ -38,7 +38,13 @@ function PanelTab({ panel: { id, label, shortcut, useBadge } }: { panel: BottomP
   const { count, tone } = useBadge();
   const isShown = useNavigation(({ panel }) => panel === id);
   const toggle = () => showPanel(isShown ? undefined : id);
-  useCommands([{ label: `${isShown ? 'Hide' : 'Show'} ${label.toLowerCase()}`, shortcuts: [shortcut], run: toggle }]);
+  useCommands([
+    {
+      label: `${isShown ? 'Hide' : 'Show'} ${label.toLowerCase()}`,
+      shortcuts: [shortcut],
+      run: toggle,
+    },
+  ]);
   return (
     <ToggleButton className="button quiet" isSelected={isShown} onChange={toggle}>
       {label} <span className={`badge ${count > 0 ? tone : ''}`}>{count.toLocaleString('en')}</span>

@@ -34,7 +34,10 @@ export function TopBar() {
       <div className="row">
         <CommandIconButton command={undo} />
         <CommandIconButton command={redo} />
-        <CommandButton command={{ ...save, isDisabled: !hasChanges }} variant={hasChanges ? 'primary' : undefined} />
+        <CommandButton
+          command={{ ...save, isDisabled: !hasChanges }}
+          variant={hasChanges ? 'primary' : undefined}
+        />
       </div>
     </header>
   );

@@ -20,7 +20,9 @@ export const PANELS: readonly BottomPanel[] = [
     shortcut: 'Alt+P',
     useBadge() {
       const problems = useProblems();
-      const tone = (['error', 'warning'] as const).find((worst) => problems.some(({ severity }) => severity === worst));
+      const tone = (['error', 'warning'] as const).find((worst) =>
+        problems.some(({ severity }) => severity === worst),
+      );
       return { count: problems.length, tone: tone ?? 'info' };
     },
     View: ProblemsPanel,

@@ -10,9 +10,15 @@ import { showPalette } from './Palette';
 /** The commands that apply whatever is on screen. */
 export function useProjectCommands() {
   const { source, pending, undoable, redoable } = useSession((state) => state);
-  const withStep = (verb: string, step?: { label: string }) => (step ? `${verb}: ${step.label}` : verb);
+  const withStep = (verb: string, step?: { label: string }) =>
+    step ? `${verb}: ${step.label}` : verb;
   return {
-    palette: { label: 'Go to file or command', icon: Search, shortcuts: ['Mod+K', 'Mod+P'], run: showPalette },
+    palette: {
+      label: 'Go to file or command',
+      icon: Search,
+      shortcuts: ['Mod+K', 'Mod+P'],
+      run: showPalette,
+    },
     undo: {
       label: withStep('Undo', undoable.at(-1)),
       icon: Undo2,
@@ -30,7 +36,9 @@ export function useProjectCommands() {
       run: redo,
     },
     save: {
-      label: (source.readOnly ? 'Download changes' : 'Save') + (pending.length > 0 ? ` (${pending.length})` : ''),
+      label:
+        (source.readOnly ? 'Download changes' : 'Save') +
+        (pending.length > 0 ? ` (${pending.length})` : ''),
       icon: source.readOnly ? Download : Save,
       shortcuts: ['Mod+S'],
       run() {

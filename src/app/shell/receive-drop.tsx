@@ -7,7 +7,10 @@ import { Button } from '../ui/Button';
 import { Dialog, showDialog } from '../ui/Dialog';
 
 /** `target` is the element under the pointer that takes drops, if there is one. */
-export async function receiveDrop(items: readonly DroppedItem[], target: DOMStringMap | undefined): Promise<void> {
+export async function receiveDrop(
+  items: readonly DroppedItem[],
+  target: DOMStringMap | undefined,
+): Promise<void> {
   const project = useSessionStore.getState().session?.project;
   if (!project) return openDrop(items);
   if (target?.dropFolder !== undefined) return void (await importDrop(items, target.dropFolder));

@@ -17,9 +17,7 @@ const filesWorkspace: Workspace = {
 };
 
 /** In the order of the rail. */
-export const WORKSPACES: readonly Workspace[] = [
-  filesWorkspace,
-];
+export const WORKSPACES: readonly Workspace[] = [filesWorkspace];
 
 export function workspaceWithId(id: WorkspaceId): Workspace {
   return WORKSPACES.find((workspace) => workspace.id === id) ?? filesWorkspace;

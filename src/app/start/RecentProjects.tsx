@@ -1,6 +1,10 @@
 import { Folder, X } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { forgetProject, type RecentProject, recentProjects } from '../../platform/browser/recent-projects';
+import {
+  forgetProject,
+  type RecentProject,
+  recentProjects,
+} from '../../platform/browser/recent-projects';
 import { Button, IconButton } from '../ui/Button';
 import { attempt, notify } from '../ui/notices';
 
@@ -8,7 +12,10 @@ const MOST_SHOWN = 6;
 
 async function reconnect({ handle }: RecentProject): Promise<void> {
   if ((await handle.requestPermission({ mode: 'read' })) !== 'granted') {
-    return notify(`The browser was not allowed to read "${handle.name}". Choose it again to be asked again.`, 'warning');
+    return notify(
+      `The browser was not allowed to read "${handle.name}". Choose it again to be asked again.`,
+      'warning',
+    );
   }
   await (await import('../session/sources')).openHandle(handle);
 }
@@ -22,9 +29,15 @@ export function RecentProjects() {
       <h2 className="muted">Recent</h2>
       {projects.slice(0, MOST_SHOWN).map((project) => (
         <div key={project.id} className="row">
-          <Button variant="quiet" icon={Folder} onPress={() => void attempt(() => reconnect(project))}>
+          <Button
+            variant="quiet"
+            icon={Folder}
+            onPress={() => void attempt(() => reconnect(project))}
+          >
             <span className="grow ellipsis">{project.handle.name}</span>
-            <span className="muted">{new Date(project.openedAt).toLocaleDateString(undefined, { dateStyle: 'medium' })}</span>
+            <span className="muted">
+              {new Date(project.openedAt).toLocaleDateString(undefined, { dateStyle: 'medium' })}
+            </span>
           </Button>
           <IconButton
             icon={X}

@@ -20,8 +20,8 @@ export function StartScreen() {
         <h1>Packwright</h1>
       </header>
       <p className="pitch">
-        Edit game asset packs, make Arma 3 and DayZ materials from your textures, and find broken references before the game does. Your
-        files stay on this machine.
+        Edit game asset packs, make Arma 3 and DayZ materials from your textures, and find broken
+        references before the game does. Your files stay on this machine.
       </p>
       <div className="drop-target">
         <FolderDown />
@@ -36,7 +36,9 @@ export function StartScreen() {
         </div>
       </div>
       {!window.showDirectoryPicker && (
-        <p className="muted">This browser opens folders read-only: everything works, and you download your changes.</p>
+        <p className="muted">
+          This browser opens folders read-only: everything works, and you download your changes.
+        </p>
       )}
       <RecentProjects />
     </main>

@@ -5,7 +5,8 @@ import { attempt } from '../ui/notices';
 const TARGETS = '[data-drop-folder], [data-drop-pack]';
 
 const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') ?? false;
-const targetOf = ({ target }: DragEvent) => (target instanceof Element ? target.closest<HTMLElement>(TARGETS) : null);
+const targetOf = ({ target }: DragEvent) =>
+  target instanceof Element ? target.closest<HTMLElement>(TARGETS) : null;
 
 /** Makes a drop work anywhere in the window, and marks the element that would take it. */
 export function acceptFileDrops(): void {
@@ -34,7 +35,9 @@ export function acceptFileDrops(): void {
       event.stopPropagation();
       const items = takeDrop(event.dataTransfer);
       const target = targetOf(event)?.dataset;
-      void attempt(async () => (await import('../shell/receive-drop')).receiveDrop(await items, target));
+      void attempt(async () =>
+        (await import('../shell/receive-drop')).receiveDrop(await items, target),
+      );
     },
     { capture: true },
   );

@@ -6,7 +6,10 @@ export async function pickFolder(): Promise<void> {
     const handle = await window.showDirectoryPicker({ id: 'project' });
     return (await sources).openHandle(handle);
   }
-  const input = Object.assign(document.createElement('input'), { type: 'file', webkitdirectory: true });
+  const input = Object.assign(document.createElement('input'), {
+    type: 'file',
+    webkitdirectory: true,
+  });
   await new Promise((resolve) => {
     input.onchange = input.oncancel = resolve;
     input.click();

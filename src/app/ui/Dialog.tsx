@@ -3,11 +3,15 @@ import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from 'react-aria-c
 import { create } from 'zustand';
 import { Button } from './Button';
 
-const useDialogs = create<{ open: readonly { key: number; element: ReactNode }[] }>(() => ({ open: [] }));
+const useDialogs = create<{ open: readonly { key: number; element: ReactNode }[] }>(() => ({
+  open: [],
+}));
 let dialogCount = 0;
 
 /** Shows a dialog until it calls `close`, and resolves with what it passed. */
-export function showDialog<T = void>(render: (close: (result?: T) => void) => ReactNode): Promise<T | undefined> {
+export function showDialog<T = void>(
+  render: (close: (result?: T) => void) => ReactNode,
+): Promise<T | undefined> {
   return new Promise((resolve) => {
     const key = ++dialogCount;
     const element = render((result) => {
@@ -34,9 +38,20 @@ interface FrameProps {
 }
 
 /** A modal box without a heading or buttons, which a click outside closes if `isDismissable`. */
-export function DialogFrame({ title, size, onClose, children, isDismissable }: FrameProps & { isDismissable?: boolean }) {
+export function DialogFrame({
+  title,
+  size,
+  onClose,
+  children,
+  isDismissable,
+}: FrameProps & { isDismissable?: boolean }) {
   return (
-    <ModalOverlay className="backdrop" isOpen isDismissable={isDismissable} onOpenChange={() => onClose()}>
+    <ModalOverlay
+      className="backdrop"
+      isOpen
+      isDismissable={isDismissable}
+      onOpenChange={() => onClose()}
+    >
       <Modal className={`dialog ${size ?? ''}`}>
         <AriaDialog aria-label={title}>{children}</AriaDialog>
       </Modal>

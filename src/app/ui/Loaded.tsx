@@ -13,7 +13,13 @@ export function Failure({ error }: { error: unknown }) {
 }
 
 /** Shows a query's result, or that it is loading, or why it failed. */
-export function Loaded<T>({ query, children }: { query: UseQueryResult<T>; children: (data: T) => ReactNode }) {
+export function Loaded<T>({
+  query,
+  children,
+}: {
+  query: UseQueryResult<T>;
+  children: (data: T) => ReactNode;
+}) {
   if (query.isError) return <Failure error={query.error} />;
   return query.isPending ? <Loading /> : children(query.data);
 }
@@ -28,6 +34,10 @@ export class Guarded extends Component<{ children: ReactNode }, { failure?: { er
 
   override render() {
     const { failure } = this.state;
-    return failure ? <Failure error={failure.error} /> : <Suspense fallback={<Loading />}>{this.props.children}</Suspense>;
+    return failure ? (
+      <Failure error={failure.error} />
+    ) : (
+      <Suspense fallback={<Loading />}>{this.props.children}</Suspense>
+    );
   }
 }

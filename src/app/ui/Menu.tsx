@@ -51,9 +51,20 @@ export function MenuButton({ children, ...menu }: MenuProps & { children: ReactN
   );
 }
 
-export function CommandButton({ command, variant }: { command: Command; variant?: 'primary' | 'quiet' }) {
+export function CommandButton({
+  command,
+  variant,
+}: {
+  command: Command;
+  variant?: 'primary' | 'quiet';
+}) {
   return (
-    <Button variant={variant} icon={command.icon} isDisabled={command.isDisabled} onPress={() => runCommand(command)}>
+    <Button
+      variant={variant}
+      icon={command.icon}
+      isDisabled={command.isDisabled}
+      onPress={() => runCommand(command)}
+    >
       {command.label}
     </Button>
   );
@@ -61,5 +72,11 @@ export function CommandButton({ command, variant }: { command: Command; variant?
 
 export function CommandIconButton({ command }: { command: Command & { icon: LucideIcon } }) {
   const { icon, label, shortcuts, isDisabled } = command;
-  return <IconButton {...{ icon, label, isDisabled }} shortcut={shortcuts?.[0]} onPress={() => runCommand(command)} />;
+  return (
+    <IconButton
+      {...{ icon, label, isDisabled }}
+      shortcut={shortcuts?.[0]}
+      onPress={() => runCommand(command)}
+    />
+  );
 }

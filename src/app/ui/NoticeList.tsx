@@ -9,7 +9,11 @@ export function NoticeList() {
     // The attribute keeps notices readable and clickable while a dialog is open.
     <div className="notices stack" role="status" data-react-aria-top-layer>
       {notices.map((notice) => (
-        <div key={notice.message} className="notice row" role={notice.severity === 'error' ? 'alert' : undefined}>
+        <div
+          key={notice.message}
+          className="notice row"
+          role={notice.severity === 'error' ? 'alert' : undefined}
+        >
           <SeverityIcon severity={notice.severity} />
           <p>{notice.message}</p>
           <IconButton icon={X} label="Dismiss" onPress={() => dismiss(notice)} />

@@ -10,7 +10,11 @@ interface Props {
   readonly inspectorWidth?: number;
 }
 
-const SIDE = { className: 'fill side', minSize: 170, groupResizeBehavior: 'preserve-pixel-size' } as const;
+const SIDE = {
+  className: 'fill side',
+  minSize: 170,
+  groupResizeBehavior: 'preserve-pixel-size',
+} as const;
 
 /** A workspace's resizable columns: a list, the main view and an inspector. */
 export function Panes({ list, children, inspector, listWidth = 240, inspectorWidth = 310 }: Props) {

@@ -1,7 +1,15 @@
 import type { ReactNode } from 'react';
 
 /** A titled part of an inspector. */
-export function Section({ title, action, children }: { title: string; action?: ReactNode; children: ReactNode }) {
+export function Section({
+  title,
+  action,
+  children,
+}: {
+  title: string;
+  action?: ReactNode;
+  children: ReactNode;
+}) {
   return (
     <section className="section stack" aria-label={title}>
       <div className="row">

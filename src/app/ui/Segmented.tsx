@@ -2,7 +2,13 @@ import { ToggleButton, ToggleButtonGroup } from 'react-aria-components';
 import type { ChoiceProps } from './Select';
 
 /** A choice between a few options, all in view. */
-export function Segmented<Id extends string>({ label, options, value, onChange, isDisabled }: ChoiceProps<Id>) {
+export function Segmented<Id extends string>({
+  label,
+  options,
+  value,
+  onChange,
+  isDisabled,
+}: ChoiceProps<Id>) {
   return (
     <ToggleButtonGroup
       className="segmented"

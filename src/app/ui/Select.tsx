@@ -1,5 +1,12 @@
 import { ChevronDown } from 'lucide-react';
-import { Button, ListBox, ListBoxItem, Popover, Select as AriaSelect, SelectValue } from 'react-aria-components';
+import {
+  Button,
+  ListBox,
+  ListBoxItem,
+  Popover,
+  Select as AriaSelect,
+  SelectValue,
+} from 'react-aria-components';
 import { FieldLabel } from './TextField';
 
 export interface ChoiceProps<Id extends string> {
@@ -10,7 +17,9 @@ export interface ChoiceProps<Id extends string> {
   readonly isDisabled?: boolean;
 }
 
-export function Select<Id extends string>(props: ChoiceProps<Id> & { hideLabel?: boolean; className?: string }) {
+export function Select<Id extends string>(
+  props: ChoiceProps<Id> & { hideLabel?: boolean; className?: string },
+) {
   const { label, hideLabel, options, value, onChange, isDisabled, className = '' } = props;
   return (
     <AriaSelect

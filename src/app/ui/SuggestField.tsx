@@ -1,18 +1,35 @@
 import { useMemo } from 'react';
 import { ComboBox, Input, ListBox, ListBoxItem, Popover } from 'react-aria-components';
 import { bestMatches } from './matching';
-import { FieldError, FieldLabel, fieldProps, type FieldProps, TextField, useDraft } from './TextField';
+import {
+  FieldError,
+  FieldLabel,
+  fieldProps,
+  type FieldProps,
+  TextField,
+  useDraft,
+} from './TextField';
 
 const MOST_SHOWN = 40;
 
 /** A text field that offers matching suggestions as one types, and takes any other text too. */
-export function SuggestField({ suggestions, ...props }: FieldProps & { suggestions?: readonly string[] }) {
-  return suggestions ? <Suggesting {...props} suggestions={suggestions} /> : <TextField {...props} />;
+export function SuggestField({
+  suggestions,
+  ...props
+}: FieldProps & { suggestions?: readonly string[] }) {
+  return suggestions ? (
+    <Suggesting {...props} suggestions={suggestions} />
+  ) : (
+    <TextField {...props} />
+  );
 }
 
 function Suggesting({ suggestions, ...props }: FieldProps & { suggestions: readonly string[] }) {
   const { text, type, commit, onKeyDown } = useDraft(props);
-  const items = useMemo(() => bestMatches(suggestions, text, MOST_SHOWN).map((id) => ({ id })), [suggestions, text]);
+  const items = useMemo(
+    () => bestMatches(suggestions, text, MOST_SHOWN).map((id) => ({ id })),
+    [suggestions, text],
+  );
   return (
     <ComboBox
       {...fieldProps(props)}

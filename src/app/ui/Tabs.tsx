@@ -4,7 +4,11 @@ import { Guarded } from './Loaded';
 
 interface Props<Id extends string> {
   readonly label: string;
-  readonly tabs: readonly { readonly id: Id; readonly label: string; readonly content: ReactNode }[];
+  readonly tabs: readonly {
+    readonly id: Id;
+    readonly label: string;
+    readonly content: ReactNode;
+  }[];
   /** Leave both out to let the tabs keep their own state. */
   readonly value?: Id;
   readonly onChange?: (id: Id) => void;
@@ -13,7 +17,14 @@ interface Props<Id extends string> {
   readonly after?: ReactNode;
 }
 
-export function Tabs<Id extends string>({ label, tabs, value, onChange, before, after }: Props<Id>) {
+export function Tabs<Id extends string>({
+  label,
+  tabs,
+  value,
+  onChange,
+  before,
+  after,
+}: Props<Id>) {
   return (
     <AriaTabs className="fill" selectedKey={value} onSelectionChange={(id) => onChange?.(id as Id)}>
       <div className="toolbar">

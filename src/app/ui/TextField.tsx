@@ -1,6 +1,13 @@
 import { Search } from 'lucide-react';
 import { type KeyboardEvent, useState } from 'react';
-import { Input, Label, SearchField as AriaSearchField, Text, TextArea, TextField as AriaTextField } from 'react-aria-components';
+import {
+  Input,
+  Label,
+  SearchField as AriaSearchField,
+  Text,
+  TextArea,
+  TextField as AriaTextField,
+} from 'react-aria-components';
 
 export interface FieldProps {
   readonly label: string;
@@ -53,7 +60,14 @@ export function FieldError({ error }: Pick<FieldProps, 'error'>) {
   );
 }
 
-export function fieldProps({ label, hideLabel, error, isDisabled, autoFocus, className = '' }: FieldProps) {
+export function fieldProps({
+  label,
+  hideLabel,
+  error,
+  isDisabled,
+  autoFocus,
+  className = '',
+}: FieldProps) {
   return {
     className: `field ${className}`,
     'aria-label': hideLabel ? label : undefined,
@@ -71,7 +85,12 @@ export function TextField(props: FieldProps) {
   return (
     <AriaTextField {...fieldProps(props)} value={text} onChange={type} onBlur={() => commit()}>
       <FieldLabel {...props} />
-      <Control className="input" placeholder={props.placeholder} spellCheck={false} onKeyDown={onKeyDown} />
+      <Control
+        className="input"
+        placeholder={props.placeholder}
+        spellCheck={false}
+        onKeyDown={onKeyDown}
+      />
       <FieldError {...props} />
     </AriaTextField>
   );

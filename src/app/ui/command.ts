@@ -19,10 +19,16 @@ export function runCommand(command: Command): void {
   if (!command.isDisabled) void attempt(command.run);
 }
 
-export function commandForKeys(commands: readonly Command[], event: KeyboardEvent): Command | undefined {
-  const inField = event.target instanceof Element && event.target.matches('textarea, input:is([type=text], [type=search])');
+export function commandForKeys(
+  commands: readonly Command[],
+  event: KeyboardEvent,
+): Command | undefined {
+  const inField =
+    event.target instanceof Element &&
+    event.target.matches('textarea, input:is([type=text], [type=search])');
   return commands.find(
     ({ shortcuts, yieldsToFields }) =>
-      !(inField && yieldsToFields) && shortcuts?.some((shortcut) => matchesShortcut(event, shortcut)),
+      !(inField && yieldsToFields) &&
+      shortcuts?.some((shortcut) => matchesShortcut(event, shortcut)),
   );
 }

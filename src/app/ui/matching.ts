@@ -14,7 +14,8 @@ export function bestMatches(texts: readonly string[], query: string, limit: numb
   const byPath: string[] = [];
   for (const text of texts) {
     if (byName.length >= limit) break;
-    if (matches(text)) (matches(text.slice(text.lastIndexOf('/') + 1)) ? byName : byPath).push(text);
+    if (matches(text))
+      (matches(text.slice(text.lastIndexOf('/') + 1)) ? byName : byPath).push(text);
   }
   return [...new Set(byName.concat(byPath))].slice(0, limit);
 }

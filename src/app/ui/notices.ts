@@ -1,5 +1,11 @@
 import { create } from 'zustand';
-import { isCancellation, placeOf, type Problem, type Severity, toProblem } from '../../core/base/problem';
+import {
+  isCancellation,
+  placeOf,
+  type Problem,
+  type Severity,
+  toProblem,
+} from '../../core/base/problem';
 
 export interface Notice {
   readonly message: string;
@@ -21,8 +27,12 @@ export function notify(message: string, severity: Severity = 'info'): void {
 }
 
 export function notifyProblem(problem: Problem): void {
-  const namesItself = problem.file === '' || (problem.line === undefined && problem.message.includes(problem.file));
-  notify(namesItself ? problem.message : `${placeOf(problem)}: ${problem.message}`, problem.severity);
+  const namesItself =
+    problem.file === '' || (problem.line === undefined && problem.message.includes(problem.file));
+  notify(
+    namesItself ? problem.message : `${placeOf(problem)}: ${problem.message}`,
+    problem.severity,
+  );
 }
 
 export function dismiss(notice: Notice): void {

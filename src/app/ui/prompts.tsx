@@ -17,7 +17,11 @@ export async function confirm({ title, message, action, danger }: Confirmation):
       title={title}
       onClose={close}
       actions={
-        <Button variant={danger ? 'danger' : 'primary'} autoFocus={!danger} onPress={() => close(true)}>
+        <Button
+          variant={danger ? 'danger' : 'primary'}
+          autoFocus={!danger}
+          onPress={() => close(true)}
+        >
           {action}
         </Button>
       }
@@ -50,11 +54,19 @@ export function ask(form: Form): Promise<string[] | undefined> {
   return showDialog<string[]>((close) => <AskDialog {...form} close={close} />);
 }
 
-function AskDialog({ title, action, hint, questions, close }: Form & { close: (answers?: string[]) => void }) {
+function AskDialog({
+  title,
+  action,
+  hint,
+  questions,
+  close,
+}: Form & { close: (answers?: string[]) => void }) {
   const formId = useId();
   const [answers, setAnswers] = useState(questions.map(({ initial = '' }) => initial));
   const faults = questions.map(({ check }, at) => (answers[at] ? check?.(answers[at]) : undefined));
-  const isComplete = questions.every(({ optional }, at) => (optional ?? answers[at] !== '') && !faults[at]);
+  const isComplete = questions.every(
+    ({ optional }, at) => (optional ?? answers[at] !== '') && !faults[at],
+  );
   return (
     <Dialog
       title={title}
@@ -77,7 +89,10 @@ function AskDialog({ title, action, hint, questions, close }: Form & { close: (a
           <SuggestField
             key={label}
             {...{ label, placeholder, suggestions }}
-            autoFocus={at === questions.findIndex(({ initial }) => !initial) || (at === 0 && questions.every(({ initial }) => initial))}
+            autoFocus={
+              at === questions.findIndex(({ initial }) => !initial) ||
+              (at === 0 && questions.every(({ initial }) => initial))
+            }
             error={faults[at]}
             value={answers[at] ?? ''}
             onInput={(answer) => setAnswers((all) => all.with(at, answer))}

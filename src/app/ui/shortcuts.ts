@@ -8,7 +8,8 @@ export function matchesShortcut(event: Keys, shortcut: string): boolean {
   const parts = shortcut.split('+');
   const key = parts.at(-1) ?? '';
   // With Alt, or on a non-Latin layout, `key` is another character, so the key's place decides.
-  const byPlace = (event.altKey || !/^[ -~]+$/.test(event.key)) && event.code.replace(/^(Key|Digit)/, '') === key;
+  const byPlace =
+    (event.altKey || !/^[ -~]+$/.test(event.key)) && event.code.replace(/^(Key|Digit)/, '') === key;
   return (
     (event.key.toLowerCase() === key.toLowerCase() || byPlace) &&
     (event.ctrlKey || event.metaKey) === parts.includes('Mod') &&
@@ -18,5 +19,8 @@ export function matchesShortcut(event: Keys, shortcut: string): boolean {
 }
 
 export function shortcutLabel(shortcut: string): string {
-  return shortcut.replace('Mod', IS_MAC ? '⌘' : 'Ctrl').replace('ArrowUp', '↑').replace('ArrowDown', '↓');
+  return shortcut
+    .replace('Mod', IS_MAC ? '⌘' : 'Ctrl')
+    .replace('ArrowUp', '↑')
+    .replace('ArrowDown', '↓');
 }

@@ -30,7 +30,12 @@ export async function filesBelow(entries: readonly FileSystemEntry[]): Promise<M
   const visit = async (folder: string, entry: FileSystemEntry): Promise<void> => {
     const path = joinPath(folder, entry.name);
     if (entry.isFile) {
-      files.set(path, await new Promise((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)));
+      files.set(
+        path,
+        await new Promise((resolve, reject) =>
+          (entry as FileSystemFileEntry).file(resolve, reject),
+        ),
+      );
     } else await Promise.all((await childrenOf(entry)).map((child) => visit(path, child)));
   };
   await Promise.all(entries.map((entry) => visit('', entry)));
@@ -42,7 +47,9 @@ export async function childrenOf(folder: FileSystemEntry): Promise<FileSystemEnt
   const children: FileSystemEntry[] = [];
   // Each call gives at most 100.
   for (;;) {
-    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
     if (batch.length === 0) return children;
     children.push(...batch);
   }

@@ -1,5 +1,10 @@
 import type { Bytes } from '../../core/base/bytes';
-import { type Entry, notFound, type ReadableFileSystem, type Stat } from '../../core/files/file-system';
+import {
+  type Entry,
+  notFound,
+  type ReadableFileSystem,
+  type Stat,
+} from '../../core/files/file-system';
 import { PathTree } from '../../core/files/path-tree';
 import { readBlob } from './handle-file-system';
 
@@ -18,8 +23,11 @@ export class FileListSystem implements ReadableFileSystem {
 
   stat(path: string): Promise<Stat | undefined> {
     const file = this.#tree.file(path);
-    if (file) return Promise.resolve({ kind: 'file', size: file.size, modified: file.lastModified });
-    return Promise.resolve(this.#tree.hasFolder(path) ? { kind: 'folder', size: 0, modified: 0 } : undefined);
+    if (file)
+      return Promise.resolve({ kind: 'file', size: file.size, modified: file.lastModified });
+    return Promise.resolve(
+      this.#tree.hasFolder(path) ? { kind: 'folder', size: 0, modified: 0 } : undefined,
+    );
   }
 
   read(path: string): Promise<Bytes> {

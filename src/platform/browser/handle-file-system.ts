@@ -33,7 +33,8 @@ export class HandleFileSystem implements FileSystem {
         const { name } = handle;
         if (handle.kind === 'directory') this.#folders.set(joinPath(folder, name), handle);
         // Chromium shows a write under way as a file of its own.
-        if (!name.endsWith('.crswap')) entries.push({ name, kind: handle.kind === 'file' ? 'file' : 'folder' });
+        if (!name.endsWith('.crswap'))
+          entries.push({ name, kind: handle.kind === 'file' ? 'file' : 'folder' });
       }
       return entries;
     });
@@ -53,13 +54,17 @@ export class HandleFileSystem implements FileSystem {
   }
 
   readRange(path: string, start: number, end: number): Promise<Bytes> {
-    return explained(path, async () => readBlob(path, (await (await this.#file(path)).getFile()).slice(start, end)));
+    return explained(path, async () =>
+      readBlob(path, (await (await this.#file(path)).getFile()).slice(start, end)),
+    );
   }
 
   write(path: string, bytes: Bytes): Promise<void> {
     return explained(path, async () => {
       const folder = await this.#makeFolder(folderOf(path));
-      const stream = await (await folder.getFileHandle(nameOf(path), { create: true })).createWritable();
+      const stream = await (
+        await folder.getFileHandle(nameOf(path), { create: true })
+      ).createWritable();
       await stream.write(bytes);
       await stream.close();
     });
@@ -73,7 +78,9 @@ export class HandleFileSystem implements FileSystem {
   }
 
   remove(path: string): Promise<void> {
-    return explained(path, async () => (await this.#folder(folderOf(path))).removeEntry(nameOf(path)));
+    return explained(path, async () =>
+      (await this.#folder(folderOf(path))).removeEntry(nameOf(path)),
+    );
   }
 
   async makeFolder(path: string): Promise<void> {
@@ -114,14 +121,18 @@ export class HandleFileSystem implements FileSystem {
 
   async #folder(path: string): Promise<FileSystemDirectoryHandle> {
     if (path === '') return this.root;
-    const handle = this.#folders.get(path) ?? (await (await this.#folder(folderOf(path))).getDirectoryHandle(nameOf(path)));
+    const handle =
+      this.#folders.get(path) ??
+      (await (await this.#folder(folderOf(path))).getDirectoryHandle(nameOf(path)));
     this.#folders.set(path, handle);
     return handle;
   }
 
   async #makeFolder(path: string): Promise<FileSystemDirectoryHandle> {
     if (path === '') return this.root;
-    return (await this.#makeFolder(folderOf(path))).getDirectoryHandle(nameOf(path), { create: true });
+    return (await this.#makeFolder(folderOf(path))).getDirectoryHandle(nameOf(path), {
+      create: true,
+    });
   }
 }
 
@@ -130,7 +141,10 @@ export async function readBlob(path: string, blob: Blob): Promise<Bytes> {
   return new Uint8Array(await blob.arrayBuffer());
 }
 
-function changedPaths({ relativePathComponents, relativePathMovedFrom }: FileSystemChangeRecord): string[] {
+function changedPaths({
+  relativePathComponents,
+  relativePathMovedFrom,
+}: FileSystemChangeRecord): string[] {
   const paths = [relativePathComponents, ...(relativePathMovedFrom ? [relativePathMovedFrom] : [])];
   return paths.map((segments) => segments.join('/')).filter((path) => !path.endsWith('.crswap'));
 }
@@ -141,6 +155,8 @@ async function explained<T>(path: string, work: () => Promise<T>): Promise<T> {
   } catch (error) {
     if (error instanceof ProblemError || !(error instanceof Error)) throw error;
     if (error.name === 'NotFoundError' || error.name === 'TypeMismatchError') throw notFound(path);
-    throw new ProblemError('io', `Cannot use "${path}": ${CAUSES[error.name] ?? error.message}.`, { file: path });
+    throw new ProblemError('io', `Cannot use "${path}": ${CAUSES[error.name] ?? error.message}.`, {
+      file: path,
+    });
   }
 }

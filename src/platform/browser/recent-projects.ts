@@ -24,9 +24,14 @@ export async function recentProjects(): Promise<RecentProject[]> {
 /** Puts the folder first in the list, and returns its id. */
 export async function rememberProject(handle: FileSystemDirectoryHandle): Promise<string> {
   const projects = await recentProjects();
-  const matches = await Promise.all(projects.map((known) => known.handle.isSameEntry(handle).catch(() => false)));
+  const matches = await Promise.all(
+    projects.map((known) => known.handle.isSameEntry(handle).catch(() => false)),
+  );
   const id = projects[matches.indexOf(true)]?.id ?? crypto.randomUUID();
-  await store([{ id, handle, openedAt: Date.now() }, ...projects.filter((known) => known.id !== id)]);
+  await store([
+    { id, handle, openedAt: Date.now() },
+    ...projects.filter((known) => known.id !== id),
+  ]);
   return id;
 }
 

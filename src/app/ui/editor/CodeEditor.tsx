@@ -56,7 +56,11 @@ export default function CodeEditor({ path, label, text, onChange, problems, mark
         keymap.of([...defaultKeymap, ...searchKeymap]),
         markSlot.of([]),
         EditorView.updateListener.of(({ docChanged, transactions, startState, changes }) => {
-          if (!docChanged || transactions.some((transaction) => transaction.annotation(fromOutside))) return;
+          if (
+            !docChanged ||
+            transactions.some((transaction) => transaction.annotation(fromOutside))
+          )
+            return;
           shown.current = applyChanges(shown.current, startState.doc, changes);
           reportChange(shown.current);
         }),
@@ -77,7 +81,9 @@ export default function CodeEditor({ path, label, text, onChange, problems, mark
     const rangeOf = rangeFinder(shown.current, view.state.doc);
     const diagnostics = (problems ?? [])
       .slice(0, MOST_PROBLEMS)
-      .flatMap(({ span, severity, message }) => (span ? { ...rangeOf(span), severity, message } : []));
+      .flatMap(({ span, severity, message }) =>
+        span ? { ...rangeOf(span), severity, message } : [],
+      );
     view.dispatch(setDiagnostics(view.state, diagnostics));
   }, [view, problems]);
 
@@ -89,14 +95,19 @@ export default function CodeEditor({ path, label, text, onChange, problems, mark
       const attributes = title === undefined ? undefined : { title };
       return from < to ? Decoration.mark({ class: className, attributes }).range(from, to) : [];
     });
-    view.dispatch({ effects: markSlot.reconfigure(EditorView.decorations.of(Decoration.set(ranges, true))) });
+    view.dispatch({
+      effects: markSlot.reconfigure(EditorView.decorations.of(Decoration.set(ranges, true))),
+    });
   }, [view, marks, text]);
 
   useEffect(() => {
     if (!view || place?.line === undefined) return;
     const line = view.state.doc.line(Math.min(place.line, view.state.doc.lines));
     const anchor = Math.min(line.from + (place.column ?? 1) - 1, line.to);
-    view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
+    view.dispatch({
+      selection: { anchor },
+      effects: EditorView.scrollIntoView(anchor, { y: 'center' }),
+    });
     view.focus();
   }, [view, place]);
 

@@ -5,7 +5,15 @@ import { useLayoutEffect, useRef } from 'react';
 import { basics } from './setup';
 
 /** Removed lines in red above added ones in green, with long unchanged stretches folded. */
-export default function DiffView({ path, before, after }: { path: string; before: string; after: string }) {
+export default function DiffView({
+  path,
+  before,
+  after,
+}: {
+  path: string;
+  before: string;
+  after: string;
+}) {
   const parent = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const view = new EditorView({
@@ -14,7 +22,11 @@ export default function DiffView({ path, before, after }: { path: string; before
       extensions: [
         basics(path, `Changes to ${path}`),
         EditorState.readOnly.of(true),
-        unifiedMergeView({ original: before.replace(/\r\n?/g, '\n'), mergeControls: false, collapseUnchanged: { margin: 2 } }),
+        unifiedMergeView({
+          original: before.replace(/\r\n?/g, '\n'),
+          mergeControls: false,
+          collapseUnchanged: { margin: 2 },
+        }),
       ],
     });
     return () => view.destroy();

@@ -15,7 +15,11 @@ export function applyChanges(text: string, doc: Text, changes: ChangeSet): strin
   const lineEnd = lineEndOf(text);
   const edits: TextEdit[] = [];
   changes.iterChanges((from, to, _newFrom, _newTo, inserted) => {
-    edits.push({ start: offsetOf(from), end: offsetOf(to), text: inserted.sliceString(0, undefined, lineEnd) });
+    edits.push({
+      start: offsetOf(from),
+      end: offsetOf(to),
+      text: inserted.sliceString(0, undefined, lineEnd),
+    });
   });
   return applyEdits(text, edits);
 }

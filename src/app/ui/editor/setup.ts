@@ -11,7 +11,10 @@ import './editor.css';
 
 const LANGUAGES: readonly [extensions: string, language: () => Extension][] = [
   ['json pack tmap imap meta gmat cubos gltf', json],
-  ['rvmat rvmat_template template gdt cpp hpp h cfg bin sqf j3map glsl vert frag hlsl', () => StreamLanguage.define(cpp)],
+  [
+    'rvmat rvmat_template template gdt cpp hpp h cfg bin sqf j3map glsl vert frag hlsl',
+    () => StreamLanguage.define(cpp),
+  ],
   ['edn cljs', () => StreamLanguage.define(clojure)],
   ['lua', () => StreamLanguage.define(lua)],
 ];
@@ -26,7 +29,9 @@ const highlighting = HighlightStyle.define([
 
 /** What the editor and the diff have in common. */
 export function basics(path: string, label: string): Extension {
-  const language = LANGUAGES.find(([extensions]) => extensions.split(' ').includes(extensionOf(path)));
+  const language = LANGUAGES.find(([extensions]) =>
+    extensions.split(' ').includes(extensionOf(path)),
+  );
   return [
     lineNumbers(),
     syntaxHighlighting(highlighting),

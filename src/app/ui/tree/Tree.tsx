@@ -1,6 +1,14 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ChevronDown, ChevronRight, Pencil } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useEffect, useId, useMemo, useRef, useState } from 'react';
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  useEffect,
+  useId,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import { Popover } from 'react-aria-components';
 import { type Command, commandForKeys, runCommand } from '../command';
 import { CommandMenu } from '../Menu';
@@ -28,7 +36,9 @@ interface Props<Node> {
   /** For the selected rows: their context menu and their shortcuts. */
   readonly commands?: (nodes: readonly Node[]) => Command[];
   /** How a row is renamed in place, if it can be. */
-  readonly renaming?: (node: Node) => { text: string; commit: (text: string) => unknown } | undefined;
+  readonly renaming?: (
+    node: Node,
+  ) => { text: string; commit: (text: string) => unknown } | undefined;
   readonly drag?: TreeDrag<Node>;
   readonly rowData?: (node: Node) => Record<`data-${string}`, string | undefined>;
   readonly rowHeight?: number;
@@ -46,7 +56,11 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
   const [hasMenu, setHasMenu] = useState(false);
   const [renamed, setRenamed] = useState<string>();
   const rows = useMemo(() => visibleRows(nodes, isOpen), [nodes, isOpen]);
-  const { selected, selectedNodes, select, current, resumeAt } = useSelection(rows, props.selection, props.onSelect);
+  const { selected, selectedNodes, select, current, resumeAt } = useSelection(
+    rows,
+    props.selection,
+    props.onSelect,
+  );
   const dragProps = useTreeDrag(props.drag);
   const virtualizer = useVirtualizer({
     count: rows.length,
@@ -61,7 +75,8 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
   }, [current, virtualizer]);
 
   const toggle = (row: Row<Node>) => onOpenChange?.(row.node, !row.isOpen);
-  const take = (index: number) => (selected.has(rows[index]?.node.id ?? '') ? selectedNodes() : select(index));
+  const take = (index: number) =>
+    selected.has(rows[index]?.node.id ?? '') ? selectedNodes() : select(index);
 
   function activate(row: Row<Node>) {
     if (row.node.children) toggle(row);
@@ -71,7 +86,12 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
   function commandsFor(chosen: readonly Node[]): Command[] {
     const [only] = chosen;
     const canRename = only && chosen.length === 1 && renaming?.(only);
-    const rename = { label: 'Rename', icon: Pencil, shortcuts: ['F2'], run: () => setRenamed(only?.id) };
+    const rename = {
+      label: 'Rename',
+      icon: Pencil,
+      shortcuts: ['F2'],
+      run: () => setRenamed(only?.id),
+    };
     return [...(canRename ? [rename] : []), ...(only ? (props.commands?.(chosen) ?? []) : [])];
   }
 
@@ -87,10 +107,12 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
     const command = commandForKeys(commandsFor(selectedNodes()), keys);
     const move = command || keys.altKey ? undefined : moveForKey(keys, rows, resumeAt);
     if (command) runCommand(command);
-    else if (typeof move === 'number') select(move, { shiftKey: keys.shiftKey && keys.key.length > 1 });
+    else if (typeof move === 'number')
+      select(move, { shiftKey: keys.shiftKey && keys.key.length > 1 });
     else if (row && move === 'toggle') toggle(row);
     else if (row && keys.key === 'Enter') activate(row);
-    else if (row && (keys.key === 'ContextMenu' || matchesShortcut(keys, 'Shift+F10'))) openMenu(current);
+    else if (row && (keys.key === 'ContextMenu' || matchesShortcut(keys, 'Shift+F10')))
+      openMenu(current);
     else if (matchesShortcut(keys, 'Mod+A')) props.onSelect(rows.map(({ node }) => node));
     else return;
     event.preventDefault();
@@ -116,7 +138,9 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
         tabIndex={0}
         aria-label={label}
         aria-multiselectable
-        aria-activedescendant={items.some(({ index }) => index === current) ? `${id}-${current}` : undefined}
+        aria-activedescendant={
+          items.some(({ index }) => index === current) ? `${id}-${current}` : undefined
+        }
         onKeyDown={onKeyDown}
       >
         <div role="none" style={{ height: virtualizer.getTotalSize() }}>
@@ -140,7 +164,11 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
                 data-current={index === current || undefined}
                 {...props.rowData?.(node)}
                 {...(node.id !== renamed && dragProps(node, () => take(index)))}
-                style={{ top: start, height: rowHeight, paddingLeft: (row.level - 1) * INDENT + (onOpenChange ? 0 : 8) }}
+                style={{
+                  top: start,
+                  height: rowHeight,
+                  paddingLeft: (row.level - 1) * INDENT + (onOpenChange ? 0 : 8),
+                }}
                 onClick={(event) => select(index, event)}
                 onDoubleClick={() => activate(row)}
                 onContextMenu={(event) => {
@@ -149,7 +177,11 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
                 }}
               >
                 {onOpenChange && (
-                  <span className="twisty" onClick={() => node.children && toggle(row)} onDoubleClick={(event) => event.stopPropagation()}>
+                  <span
+                    className="twisty"
+                    onClick={() => node.children && toggle(row)}
+                    onDoubleClick={(event) => event.stopPropagation()}
+                  >
                     {node.children && <Chevron />}
                   </span>
                 )}
@@ -161,8 +193,22 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
           })}
         </div>
       </div>
-      <Popover className="popover" triggerRef={menuAnchor} placement="bottom start" offset={4} isOpen={hasMenu} onOpenChange={setHasMenu} style={{ minWidth: 200 }}>
-        {hasMenu && <CommandMenu label={label} commands={commandsFor(selectedNodes())} onClose={() => setHasMenu(false)} />}
+      <Popover
+        className="popover"
+        triggerRef={menuAnchor}
+        placement="bottom start"
+        offset={4}
+        isOpen={hasMenu}
+        onOpenChange={setHasMenu}
+        style={{ minWidth: 200 }}
+      >
+        {hasMenu && (
+          <CommandMenu
+            label={label}
+            commands={commandsFor(selectedNodes())}
+            onClose={() => setHasMenu(false)}
+          />
+        )}
       </Popover>
     </>
   );

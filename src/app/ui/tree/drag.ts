@@ -15,7 +15,11 @@ export interface TreeDrag<Node> {
   /** Undefined if these cannot be dragged. */
   readonly start?: (nodes: readonly Node[]) => Dragged | undefined;
   /** What dropping here would do, or undefined if nothing. */
-  readonly dropAction?: (dragged: Dragged, node: Node, position: DropPosition) => (() => unknown) | undefined;
+  readonly dropAction?: (
+    dragged: Dragged,
+    node: Node,
+    position: DropPosition,
+  ) => (() => unknown) | undefined;
 }
 
 // A drag's own data cannot be read until the drop, which is too late to say whether it is welcome.
@@ -28,7 +32,8 @@ export function useTreeDrag<Node>(drag: TreeDrag<Node> | undefined) {
     const { top, height } = event.currentTarget.getBoundingClientRect();
     const depth = (event.clientY - top) / height;
     const edge = depth < 0.5 ? 'before' : 'after';
-    const positions: DropPosition[] = Math.abs(depth - 0.5) < 0.25 ? ['inside', edge] : [edge, 'inside'];
+    const positions: DropPosition[] =
+      Math.abs(depth - 0.5) < 0.25 ? ['inside', edge] : [edge, 'inside'];
     for (const position of positions) {
       const action = dragged && drag?.dropAction?.(dragged, node, position);
       if (action) return { position, action };
@@ -51,7 +56,8 @@ export function useTreeDrag<Node>(drag: TreeDrag<Node> | undefined) {
       const drop = dropAt(event, node);
       if (!drop) return;
       event.preventDefault();
-      if (target?.node !== node || target.position !== drop.position) setTarget({ node, position: drop.position });
+      if (target?.node !== node || target.position !== drop.position)
+        setTarget({ node, position: drop.position });
     },
     onDragLeave: () => setTarget(undefined),
     onDrop(event: DragEvent) {

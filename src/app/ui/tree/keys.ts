@@ -37,7 +37,11 @@ export function moveForKey<Node extends TreeNode<Node>>(
   }
 }
 
-function rowForTyping<Node extends TreeNode<Node>>(event: KeyboardEvent, rows: readonly Row<Node>[], current: number) {
+function rowForTyping<Node extends TreeNode<Node>>(
+  event: KeyboardEvent,
+  rows: readonly Row<Node>[],
+  current: number,
+) {
   if (!/^\S$/u.test(event.key) || event.ctrlKey || event.metaKey || event.altKey) return undefined;
   const continues = event.timeStamp - typed.at < TYPING_PAUSE_MS;
   typed = { text: (continues ? typed.text : '') + event.key.toLowerCase(), at: event.timeStamp };

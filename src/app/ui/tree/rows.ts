@@ -18,12 +18,22 @@ export interface Row<Node> {
 }
 
 /** The rows that show, from top to bottom. */
-export function visibleRows<Node extends TreeNode<Node>>(nodes: readonly Node[], isOpen: (node: Node) => boolean): Row<Node>[] {
+export function visibleRows<Node extends TreeNode<Node>>(
+  nodes: readonly Node[],
+  isOpen: (node: Node) => boolean,
+): Row<Node>[] {
   const rows: Row<Node>[] = [];
   const add = (siblings: readonly Node[], parent?: Row<Node>) => {
     const level = (parent?.level ?? 0) + 1;
     siblings.forEach((node, at) => {
-      const row = { node, parent, level, position: at + 1, siblings: siblings.length, isOpen: !!node.children && isOpen(node) };
+      const row = {
+        node,
+        parent,
+        level,
+        position: at + 1,
+        siblings: siblings.length,
+        isOpen: !!node.children && isOpen(node),
+      };
       rows.push(row);
       if (row.isOpen) add(node.children ?? [], row);
     });

@@ -16,16 +16,29 @@ export function useSelection<Node extends TreeNode<Node>>(
   const [cursor, setCursor] = useState<{ id: string; anchor: string; index: number }>();
   const selected = useMemo(() => new Set(selection), [selection]);
   const currentId = selection.at(-1) ?? cursor?.id;
-  const current = useMemo(() => rows.findIndex(({ node }) => node.id === currentId), [rows, currentId]);
-  const selectedNodes = () => rows.filter(({ node }) => selected.has(node.id)).map(({ node }) => node);
+  const current = useMemo(
+    () => rows.findIndex(({ node }) => node.id === currentId),
+    [rows, currentId],
+  );
+  const selectedNodes = () =>
+    rows.filter(({ node }) => selected.has(node.id)).map(({ node }) => node);
 
   function select(index: number, { shiftKey, ctrlKey, metaKey }: Modifiers = {}): Node[] {
     const node = rows[index]?.node;
     if (!node) return [];
-    const anchor = shiftKey && cursor && selected.has(cursor.anchor) ? cursor.anchor : shiftKey ? (currentId ?? node.id) : node.id;
-    const from = Math.max(0, rows.findIndex((row) => row.node.id === anchor));
+    const anchor =
+      shiftKey && cursor && selected.has(cursor.anchor)
+        ? cursor.anchor
+        : shiftKey
+          ? (currentId ?? node.id)
+          : node.id;
+    const from = Math.max(
+      0,
+      rows.findIndex((row) => row.node.id === anchor),
+    );
     let others: Node[] = [];
-    if (shiftKey) others = rows.slice(Math.min(from, index), Math.max(from, index) + 1).map((row) => row.node);
+    if (shiftKey)
+      others = rows.slice(Math.min(from, index), Math.max(from, index) + 1).map((row) => row.node);
     else if (ctrlKey || metaKey) others = selectedNodes();
     const deselects = !shiftKey && others.includes(node);
     const nodes = [...others.filter((other) => other !== node), ...(deselects ? [] : [node])];
