@@ -8,7 +8,10 @@ import { packCommand } from './commands/pack';
 import { renderCommand } from './commands/render';
 import { resolveCommand } from './commands/resolve';
 import { catCommand } from './commands/cat';
+import { checkCommand } from './commands/check';
 import { lsCommand } from './commands/ls';
+import { mvCommand } from './commands/mv';
+import { reprefixCommand } from './commands/reprefix';
 import { serveCommand } from './commands/serve';
 
 const WRONG_USAGE = 2;
@@ -20,6 +23,9 @@ const commands = [
   resolveCommand,
   packCommand,
   exportCommand,
+  checkCommand,
+  mvCommand,
+  reprefixCommand,
   renderCommand,
   lsCommand,
   catCommand,

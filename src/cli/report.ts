@@ -48,9 +48,13 @@ export async function report<Fields extends object>(
     ]);
   } else {
     printLines(process.stdout, lines);
-    printLines(process.stderr, problems.map(describe));
+    printProblems(problems);
   }
   process.exitCode = hasErrors(problems) ? 1 : 0;
+}
+
+export function printProblems(problems: readonly Problem[]): void {
+  printLines(process.stderr, problems.map(describe));
 }
 
 function publicFields({

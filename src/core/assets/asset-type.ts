@@ -47,6 +47,8 @@ export interface Destination {
   /** The file that it must name. */
   readonly path: string;
   readonly base?: string;
+  /** The path from `base` to it, written in the reference's manner. */
+  readonly text?: string;
 }
 
 /** All that the rest of the program knows about one kind of file. */
@@ -55,6 +57,8 @@ export interface AssetType {
   readonly name: string;
   /** In lower case, without the dot. */
   readonly extensions: readonly string[];
+  /** Further files of the type, whose extensions are too common to mark a string as a path. */
+  readonly fileNames?: RegExp;
   /** Whether the file is edited as text. */
   readonly text?: boolean;
   /** Its bytes do not shrink in a zip, so they are stored as they are. */

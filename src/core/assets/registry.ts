@@ -1,11 +1,27 @@
 import type { Project } from '../context/project';
-import { extensionOf } from '../files/path';
+import { extensionOf, nameOf } from '../files/path';
 import type { AssetType } from './asset-type';
+import { configType, scriptType } from './types/config';
+import { jsonType } from './types/json';
+import { materialType, templateType } from './types/material';
+import { p3dType } from './types/p3d';
 import { packType } from './types/pack';
 import { plainTypes } from './types/plain';
+import { imageType, textureType } from './types/texture';
 
 /** Where types share an extension, the first whose `canLoad` accepts the file wins. */
-const ASSET_TYPES: readonly AssetType[] = [packType, ...plainTypes];
+const ASSET_TYPES: readonly AssetType[] = [
+  packType,
+  materialType,
+  templateType,
+  p3dType,
+  configType,
+  scriptType,
+  textureType,
+  imageType,
+  jsonType,
+  ...plainTypes,
+];
 
 function candidatesFor(path: string): AssetType[] {
   const extension = extensionOf(path);
@@ -22,7 +38,10 @@ export function typeByExtension(path: string): AssetType | undefined {
 export async function typeOf(project: Project, path: string): Promise<AssetType | undefined> {
   const candidates = candidatesFor(path);
   for (const type of candidates) if (await type.canLoad?.(project, path)) return type;
-  return candidates.find((type) => !type.canLoad);
+  return (
+    candidates.find((type) => !type.canLoad) ??
+    ASSET_TYPES.find((type) => type.fileNames?.test(nameOf(path)))
+  );
 }
 
 /** The files that belong to `path`, a file or a folder, and go wherever it goes. */

@@ -57,6 +57,16 @@ export class FileIndex {
     return found?.kind === 'file' ? found.path : undefined;
   }
 
+  /** The first of `names` that is a file in `folder`, which is spelt as in the store. */
+  async firstIn(folder: string, names: readonly string[]): Promise<string | undefined> {
+    const { byFoldedName } = await this.#listing(folder);
+    for (const name of names) {
+      const entry = byFoldedName.get(foldName(name))?.find(({ kind }) => kind === 'file');
+      if (entry) return joinPath(folder, entry.name);
+    }
+    return undefined;
+  }
+
   /** Every file in the project with this name, in any letter case. */
   async named(name: string): Promise<readonly string[]> {
     this.#byName ??= this.walk().then(({ files }) =>

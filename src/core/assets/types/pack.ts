@@ -1,13 +1,15 @@
+import { getOrCreate } from '../../base/collections';
 import type { Problem } from '../../base/problem';
 import type { Project } from '../../context/project';
+import { foldName, nameOf, relativePath } from '../../files/path';
 import { DIALECTS } from '../../packs/dialects';
 import { editPack, respellStep } from '../../packs/operations/edit-pack';
 import { pathSpeller } from '../../packs/operations/spell-path';
-import { isPack, loadPack } from '../../packs/pack';
-import { fileNameIn, isRemote } from '../../packs/resolve/find-path';
+import { isPack, loadPack, type Pack } from '../../packs/pack';
+import { fileNameIn, findPath, isRemote } from '../../packs/resolve/find-path';
 import { resolvePack } from '../../packs/resolve/resolve-pack';
 import type { Link, ResolvedPack } from '../../packs/resolve/resolved';
-import type { AssetType, Reference, Scan } from '../asset-type';
+import type { AssetType, Destination, Reference, Scan } from '../asset-type';
 import { offer } from '../relative-references';
 
 const MISNAMED = ['missing-file', 'unknown-owner', 'ambiguous-name', 'outside-root'];
@@ -28,6 +30,7 @@ export const packType: AssetType = {
       vouchesFor: settledElsewhere(resolved),
     };
   },
+  spell,
   async respell(project, path, names) {
     const pack = await loadPack(project, path);
     const links = ownLinks(await resolvePack(project, pack));
@@ -37,6 +40,23 @@ export const packType: AssetType = {
     return editPack(pack, respellStep(new Map(named)));
   },
 };
+
+const packsAfterMove = new WeakMap<Project, Map<string, Promise<Pack>>>();
+
+/** A pack's path is tried from several folders, so the first spelling that finds the file is kept. */
+async function spell({ target, base }: Reference, { project, owner, path, text }: Destination) {
+  const packs = packsAfterMove.get(project) ?? new Map<string, Promise<Pack>>();
+  packsAfterMove.set(project, packs);
+  const pack = await getOrCreate(packs, owner, () => loadPack(project, owner));
+  const isBare = base === undefined && (await project.index.named(nameOf(path))).length === 1;
+  if (isBare) return foldName(target) === foldName(nameOf(path)) ? target : nameOf(path);
+  const spellings = [target, text ?? [], pack.bases.map((from) => relativePath(from, path))].flat();
+  for (const spelling of spellings) {
+    const found = await findPath(project, pack, spelling);
+    if (found?.path === path && (!found.caseDiffers || spelling === text)) return spelling;
+  }
+  return text;
+}
 
 /** By where each starts. */
 function ownLinks({ root, links }: ResolvedPack): Map<number, Link> {
@@ -59,13 +79,13 @@ function toReference({ name, role, path, named, base }: Link): Reference {
 
 async function withFixes(project: Project, resolved: ResolvedPack, problems: readonly Problem[]) {
   const links = ownLinks(resolved);
-  const spell = pathSpeller(project, resolved);
+  const spellPath = pathSpeller(project, resolved);
   const fixed: Problem[] = [];
   for (const problem of problems) {
     const link = problem.span && links.get(problem.span.start);
     const files = link ? await filesMeantBy(project, link, problem.code) : [];
     const spelt = new Map<string, string>();
-    for (const file of files) spelt.set(file, await spell(file, link?.base));
+    for (const file of files) spelt.set(file, await spellPath(file, link?.base));
     const { fixes } = offer(files, (file) => spelt.get(file) ?? file);
     fixed.push(files.length === 0 ? problem : { fixes, ...problem });
   }

@@ -2,24 +2,20 @@ import type { AssetType } from '../asset-type';
 
 /** Types that name no other file, so that an extension is all there is to know. */
 export const plainTypes: readonly AssetType[] = [
-  { name: 'image', extensions: ['png', 'jpg', 'jpeg', 'webp', 'gif', 'avif'], compressed: true },
   { name: 'svg', extensions: ['svg'], text: true },
-  { name: 'texture', extensions: ['paa', 'pac', 'tga'] },
+  { name: 'binary', extensions: ['rtm', 'wss', 'edds', 'anm'] },
   { name: 'audio', extensions: ['ogg', 'mp3', 'wav', 'flac', 'm4a', 'opus'] },
   { name: 'video', extensions: ['mp4', 'webm', 'ogv'], compressed: true },
   { name: 'font', extensions: ['ttf', 'otf', 'woff', 'woff2'] },
-  { name: 'model', extensions: ['glb', 'gltf', 'fbx', 'obj', 'p3d'] },
-  { name: 'material', extensions: ['rvmat'], text: true },
-  { name: 'template', extensions: ['rvmat_template'], text: true, standalone: true },
+  { name: 'model', extensions: ['glb', 'gltf', 'fbx', 'obj'] },
   { name: 'cod-template', extensions: ['template'], text: true, standalone: true },
   { name: 'gdt', extensions: ['gdt'], text: true, standalone: true },
   { name: 'archive', extensions: ['zip', 'gz', 'tgz', '7z'], compressed: true, standalone: true },
-  { name: 'json', extensions: ['json'], text: true, standalone: true },
   { name: 'csv', extensions: ['csv', 'tsv'], text: true },
   { name: 'shader', extensions: ['glsl', 'vert', 'frag', 'wgsl', 'hlsl'], text: true },
   {
     name: 'text',
-    extensions: ['txt', 'md', 'xml', 'yaml', 'yml', 'toml', 'ini', 'cfg', 'sqf'],
+    extensions: ['txt', 'md', 'xml', 'yaml', 'yml', 'toml', 'ini', 'cfg'],
     text: true,
     standalone: true,
   },

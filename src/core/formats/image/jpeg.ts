@@ -14,7 +14,7 @@ const MOST_PIXELS_PER_BYTE = 8 * 64;
 const WORKING_BYTES_PER_PIXEL = 32;
 
 export function decodeJpeg(bytes: Bytes): RgbaImage {
-  const size = readSize(bytes);
+  const size = jpegSize(bytes);
   checkSize('JPEG', size);
   const count = size.width * size.height;
   if (count > bytes.length * MOST_PIXELS_PER_BYTE) throw cutShort('JPEG');
@@ -30,7 +30,7 @@ export function decodeJpeg(bytes: Bytes): RgbaImage {
   }
 }
 
-function readSize(bytes: Bytes): Size {
+export function jpegSize(bytes: Bytes): Size {
   const view = viewOf(bytes);
   for (let at = 2; at + 9 <= bytes.length;) {
     const marker = view.getUint16(at);

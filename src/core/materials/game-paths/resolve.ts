@@ -29,14 +29,18 @@ export class GamePaths {
   readonly #fileByGamePath = new Map<string, string>();
   /** Folded game paths below which every file is known. */
   readonly #covered = new Set<string>();
+  /** Mounted folders. Those below them may belong to archives that are not mounted. */
+  readonly #listed = new Set<string>();
 
   constructor(
     private readonly project: Project,
     private readonly declared: Declared,
     files: readonly string[],
+    mounted: readonly string[] = [],
   ) {
     this.problems = declared.problems;
     for (const file of files) this.#add(file);
+    for (const file of mounted) this.#addMounted(file);
   }
 
   /** The prefixes that cover the project's files. */
@@ -62,6 +66,7 @@ export class GamePaths {
     const key = foldGamePath(written);
     const path = this.#find(key);
     if (path !== undefined) return { kind: 'file', path };
+    if (this.#listed.has(key.slice(0, key.lastIndexOf('\\')))) return { kind: 'missing' };
     for (let end = key.indexOf('\\'); end > 0; end = key.indexOf('\\', end + 1)) {
       if (this.#covered.has(key.slice(0, end))) return { kind: 'missing' };
     }
@@ -79,6 +84,15 @@ export class GamePaths {
     if (isGameFile) this.#cover(key, 2);
     else if (prefix.gamePath === '') this.#cover(key, /^[xz]\\/.test(key) ? 2 : 1);
     else this.#covered.add(foldName(prefix.gamePath));
+  }
+
+  /** A mount lies at its game path, as a PBO does, or else fills in the project's own folders. */
+  #addMounted(file: string): void {
+    const key = foldName(joinGamePath(file));
+    for (const each of [key, foldName(this.gamePathOf(file))]) {
+      if (!this.#fileByGamePath.has(each)) this.#fileByGamePath.set(each, file);
+    }
+    this.#listed.add(key.slice(0, key.lastIndexOf('\\')));
   }
 
   /** Many addons share the top folders `a3`, `dz`, `x` and `z`, so those take a depth of two. */
@@ -119,6 +133,9 @@ export async function loadGamePaths(project: Project): Promise<GamePaths> {
   if (!variants.has(key)) variants.clear();
   return getOrCreate(variants, key, async () => {
     const folders = new Set(walk.files.filter(isPrefixFile).map(folderOf));
-    return new GamePaths(project, await readPrefixFiles(project, [...folders]), walk.files);
+    const own = new Set(walk.files);
+    const mounted = (await project.index.walkWithMounts()).files.filter((file) => !own.has(file));
+    const declared = await readPrefixFiles(project, [...folders]);
+    return new GamePaths(project, declared, walk.files, mounted);
   });
 }

@@ -1,0 +1,66 @@
+import type { Diagnostic, Fix } from '../../base/problem';
+import { folderOf, joinPath, nameOf, withoutExtension } from '../../files/path';
+import { MAP_KINDS, type MapRole, roleOfFile } from '../../materials/rvmat/shaders';
+import { fileNameIn } from '../../packs/resolve/find-path';
+import { suffixOf } from '../../textures/suffixes';
+import type { GameName, GameNames } from './game-names';
+
+/** A colour map is at home in the other stages: as detail, as a decal, as the sky. */
+const NEVER_COLOUR: readonly MapRole[] = ['normal', 'specular', 'ambientShadow'];
+/** It holds both maps. */
+const DETAIL_AND_SPECULAR = /_dtsmdi\.\w+$/i;
+
+export interface StageTexture extends GameName {
+  readonly role: MapRole;
+  readonly material: string;
+  /** The file that is named, if it is in the project. */
+  readonly path?: string;
+}
+
+export function wrongStage(names: GameNames, texture: StageTexture): Diagnostic | undefined {
+  const { role, target, label } = texture;
+  const fileName = fileNameIn(target);
+  const actual = mapOf(fileName, role);
+  if (actual === undefined) return undefined;
+
+  const own = ownMap(names, texture);
+  const fix: Fix = own
+    ? { kind: 'respell', label: `Use ${own}`, text: names.spell(texture, own) }
+    : {
+        kind: 'respell',
+        label: 'Use the neutral value',
+        text: MAP_KINDS[role].neutral,
+        manual: true,
+      };
+  const wanted = MAP_KINDS[role].label.toLowerCase();
+  return {
+    code: 'wrong-stage',
+    severity: 'warning',
+    message: `${label} takes the ${wanted} map, but ${fileName} is the ${actual} map.`,
+    suggestion: own,
+    fixes: [fix],
+  };
+}
+
+/** What kind of map the file is, if that is not one for this stage. */
+function mapOf(fileName: string, stage: MapRole): string | undefined {
+  const role = roleOfFile(fileName);
+  if (role === stage || (stage === 'detail' && DETAIL_AND_SPECULAR.test(fileName)))
+    return undefined;
+  if (role) return MAP_KINDS[role].label.toLowerCase();
+  return NEVER_COLOUR.includes(stage) && suffixOf(fileName) === 'co' ? 'colour' : undefined;
+}
+
+/** The stage's map in the set of the file that is there, or else in the set named like the material. */
+function ownMap({ paths }: GameNames, { role, path, material }: StageTexture): string | undefined {
+  const named = path && joinPath(folderOf(path), nameOf(path).replace(/(_ti)?_[^_]+$/i, ''));
+  for (const set of named ? [named, withoutExtension(material)] : [withoutExtension(material)]) {
+    for (const ending of MAP_KINDS[role].suffixes.flatMap((s) => [`_${s}.png`, `_${s}.tga`])) {
+      // Naming the source image finds its PAA first.
+      const found =
+        role === 'environment' ? undefined : paths.resolve(paths.gamePathOf(set + ending));
+      if (found?.kind === 'file') return found.path;
+    }
+  }
+  return undefined;
+}

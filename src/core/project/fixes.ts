@@ -1,0 +1,133 @@
+import type { NewName } from '../assets/asset-type';
+import { groupBy } from '../base/collections';
+import { type Fix, type Problem, toProblem } from '../base/problem';
+import { breathe, type Work } from '../base/work';
+import type { Project } from '../context/project';
+import type { Write } from '../files/changes';
+import { foldName } from '../files/path';
+import { readTextFile, rewriteText, writeText } from '../files/text-file';
+import { applyEdits } from '../formats/text/edits';
+import { conversionOf } from '../textures/convert/plan';
+import { runConversions } from '../textures/convert/run';
+import type { TexturePool } from '../textures/jobs';
+import { type ScannedFile, scanFile } from './graph/scan-file';
+
+export interface Choice {
+  readonly problem: Problem;
+  readonly fix: Fix;
+}
+
+export interface FixPlan {
+  readonly changes: readonly Write[];
+  readonly applied: readonly Choice[];
+  /** Why some could not be applied. */
+  readonly problems: readonly Problem[];
+}
+
+interface Draft {
+  readonly changes: Write[];
+  readonly applied: Choice[];
+  readonly problems: Problem[];
+}
+
+/** The fixes that have exactly one answer, and need no judgement. */
+export function soleFixes(problems: readonly Problem[]): Choice[] {
+  return problems.flatMap((problem) => {
+    const [fix, ...others] = problem.fixes ?? [];
+    return fix && !fix.manual && others.length === 0 ? { problem, fix } : [];
+  });
+}
+
+/** One change set for all the choices. A file that cannot be fixed does not hold up the others. */
+export async function planFixes(
+  project: Project,
+  choices: readonly Choice[],
+  options: Work & { readonly pool: TexturePool },
+): Promise<FixPlan> {
+  const draft: Draft = { changes: [], applied: [], problems: [] };
+  const conversions: Choice[] = [];
+  for (const [path, inFile] of groupBy(choices, ({ problem }) => problem.file)) {
+    await breathe(options.signal);
+    try {
+      const file = await scanFile(project, path);
+      const current = stillPresent(file, inFile);
+      if (current.length < inFile.length) draft.problems.push(outdated(path));
+      conversions.push(...current.filter(({ fix }) => fix.kind === 'convert'));
+      await fixFile(project, file, current, draft);
+    } catch (error) {
+      draft.problems.push(toProblem(error, path));
+    }
+  }
+  await convert(project, conversions, options, draft);
+  return draft;
+}
+
+/** A fix holds offsets, which are good only while the file is as it was when it was checked. */
+function stillPresent(file: ScannedFile, choices: readonly Choice[]): Choice[] {
+  const keyOf = ({ code, span, target }: Problem, fix: Fix) =>
+    JSON.stringify([code, span, target, fix]);
+  const present = new Set(
+    file.problems.flatMap((problem) => (problem.fixes ?? []).map((fix) => keyOf(problem, fix))),
+  );
+  return choices.filter(({ problem, fix }) => present.has(keyOf(problem, fix)));
+}
+
+async function fixFile(
+  project: Project,
+  { path, type }: ScannedFile,
+  choices: Choice[],
+  draft: Draft,
+) {
+  const byKind = groupBy(choices, ({ fix }) => fix.kind);
+  const names = choices.flatMap(({ problem: { span }, fix }): NewName[] =>
+    fix.kind === 'respell' && span ? [{ span, text: fix.text }] : [],
+  );
+  const edits = choices.flatMap(({ fix }) => (fix.kind === 'edit' ? fix.edits : []));
+  // Names are quoted by the type and edits are not, so a file that needs both takes two rounds.
+  if (names.length > 0 && type?.respell) {
+    draft.changes.push(await type.respell(project, path, names));
+    draft.applied.push(...(byKind.get('respell') ?? []));
+  } else if (edits.length > 0) {
+    const file = await readTextFile(project.fs, path);
+    draft.changes.push(rewriteText(file, applyEdits(file.text, edits)));
+    draft.applied.push(...(byKind.get('edit') ?? []));
+  }
+  for (const { problem, fix } of choices) {
+    if (fix.kind !== 'create' || (await project.index.find(fix.path))) continue;
+    draft.changes.push(writeText(fix.path, fix.text));
+    draft.applied.push({ problem, fix });
+  }
+}
+
+async function convert(
+  project: Project,
+  choices: readonly Choice[],
+  options: Work & { readonly pool: TexturePool },
+  draft: Draft,
+): Promise<void> {
+  const wanted = choices.flatMap(({ problem, fix }) =>
+    fix.kind === 'convert' ? { problem, fix } : [],
+  );
+  for (const [resize, batch] of groupBy(wanted, ({ fix }) => fix.resize)) {
+    const byOutput = groupBy(batch, ({ fix }) => foldName(fix.to));
+    const conversions = [...byOutput.values()].flatMap(([first]) =>
+      first ? { ...conversionOf(first.fix.from), to: first.fix.to } : [],
+    );
+    const { problems } = await runConversions(conversions, {
+      ...options,
+      resize,
+      read: (path) => project.fs.read(path),
+      save(write) {
+        draft.changes.push(write);
+        draft.applied.push(...(byOutput.get(foldName(write.path)) ?? []));
+        return Promise.resolve([]);
+      },
+    });
+    draft.problems.push(...problems);
+  }
+}
+
+function outdated(file: string): Problem {
+  const message = 'The file has changed since it was checked, so a fix was left out.';
+  return { code: 'not-fixed', severity: 'warning', file, message };
+}

@@ -1,0 +1,57 @@
+import type { AssetType, Scan } from '../../assets/asset-type';
+import { typeOf } from '../../assets/registry';
+import { toProblem } from '../../base/problem';
+import type { Project } from '../../context/project';
+import type { ReadableFileSystem } from '../../files/file-system';
+import { nameOf } from '../../files/path';
+import { checkNotLfsPointer } from '../../formats/lfs';
+
+export interface ScannedFile extends Scan {
+  readonly path: string;
+  readonly type?: AssetType;
+  /** The other files that the scan looked into. */
+  readonly read: ReadonlySet<string>;
+  /** It could not be read or parsed, so what it names is not known. */
+  readonly failed?: boolean;
+}
+
+const NOTHING: Scan = { references: [], problems: [] };
+const POINTER_BYTES = 64;
+
+/** Never throws, but for a cancellation: a failure is the file's one problem. */
+export async function scanFile(project: Project, path: string): Promise<ScannedFile> {
+  const read = new Set<string>();
+  // macOS leaves a `._name` beside each file on a foreign disk.
+  if (nameOf(path).startsWith('._')) return { ...NOTHING, path, read };
+  const fs = watched(project.fs, (other) => other !== path && read.add(other));
+  const watchedProject = { ...project, fs };
+  let type: AssetType | undefined;
+  try {
+    type = await typeOf(watchedProject, path);
+    if (type && !type.scan && !type.text) await checkForPointer(fs, path);
+    return { ...((await type?.scan?.(watchedProject, path)) ?? NOTHING), path, type, read };
+  } catch (error) {
+    const problem = await checkForPointer(fs, path).then(
+      () => toProblem(error, path),
+      (cause: unknown) => toProblem(cause, path),
+    );
+    return { references: [], problems: [problem], path, type, read, failed: true };
+  }
+}
+
+async function checkForPointer(fs: ReadableFileSystem, path: string): Promise<void> {
+  checkNotLfsPointer(await fs.readRange(path, 0, POINTER_BYTES));
+}
+
+function watched(fs: ReadableFileSystem, note: (path: string) => unknown): ReadableFileSystem {
+  const noted = (path: string) => {
+    note(path);
+    return path;
+  };
+  return {
+    list: (folder) => fs.list(folder),
+    stat: (path) => fs.stat(noted(path)),
+    read: (path) => fs.read(noted(path)),
+    readRange: (path, start, end) => fs.readRange(noted(path), start, end),
+  };
+}

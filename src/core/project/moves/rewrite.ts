@@ -1,0 +1,87 @@
+import type { NewName, Reference } from '../../assets/asset-type';
+import { type Problem, toProblem } from '../../base/problem';
+import type { Project } from '../../context/project';
+import { ArchiveFolders } from '../../files/archives/archive-folders';
+import type { ChangeSet, Write } from '../../files/changes';
+import { FileIndex } from '../../files/file-index';
+import { Stage } from '../../files/stage';
+import { readTextFile } from '../../files/text-file';
+import { locate } from '../../formats/text/lines';
+import type { ScannedFile } from '../graph/scan-file';
+
+/** A change to many files that is to be looked over, and then made as one. */
+export interface RewritePlan {
+  readonly changes: ChangeSet;
+  /** The new contents of the files whose references change, at their new paths. */
+  readonly writes: readonly Write[];
+  /** What is left to be corrected by hand. */
+  readonly problems: readonly Problem[];
+}
+
+export interface Renaming {
+  readonly reference: Reference;
+  readonly text: string;
+}
+
+export interface Rewritten {
+  readonly write?: Write;
+  readonly problems: Problem[];
+}
+
+/** The project as it would be with these changes. */
+export async function projectAfter(project: Project, changes: ChangeSet): Promise<Project> {
+  const stage = new Stage(project.fs);
+  await stage.apply(changes);
+  const fs = new ArchiveFolders(stage);
+  return { ...project, fs, index: new FileIndex(fs) };
+}
+
+/** Puts new names into a file, or lists them if its type cannot. */
+export async function rewrite(
+  project: Project,
+  { path, type }: ScannedFile,
+  renamings: readonly Renaming[],
+): Promise<Rewritten> {
+  if (renamings.length === 0) return { problems: [] };
+  const names = renamings.map(({ reference, text }): NewName => ({ span: reference.span, text }));
+  let reason = 'Files of this type cannot be edited here.';
+  try {
+    if (type?.respell) return { write: await type.respell(project, path, names), problems: [] };
+  } catch (error) {
+    reason = toProblem(error, path).message;
+  }
+  return { problems: await notRewritten(project, { path, type }, renamings, reason) };
+}
+
+export async function notRewritten(
+  project: Project,
+  { path, type }: Pick<ScannedFile, 'path' | 'type'>,
+  renamings: readonly Renaming[],
+  reason: string,
+): Promise<Problem[]> {
+  const diagnostics = renamings.map(({ reference: { target, span }, text }) => ({
+    code: 'not-rewritten',
+    severity: 'warning' as const,
+    message: `"${target}" must be changed by hand to name ${text}. ${reason}`,
+    span,
+    target,
+    suggestion: text,
+  }));
+  const file = type?.text ? await readTextFile(project.fs, path).catch(() => undefined) : undefined;
+  const hasLines = file !== undefined && !file.text.includes('\0');
+  return hasLines
+    ? locate(path, file.text, diagnostics)
+    : diagnostics.map((each) => ({ ...each, file: path }));
+}
+
+/** A file that could name others but could not be read may hold references that nobody saw. */
+export function unreadFiles(files: Iterable<ScannedFile>): Problem[] {
+  return [...files]
+    .filter(({ failed, type }) => failed && type?.respell)
+    .map(({ path, problems: [cause] }) => ({
+      code: 'not-rewritten',
+      severity: 'warning',
+      file: path,
+      message: `Any paths in this file stay as they are. ${cause?.message ?? ''}`,
+    }));
+}

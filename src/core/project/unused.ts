@@ -1,0 +1,48 @@
+import { compareText } from '../base/collections';
+import type { Problem } from '../base/problem';
+import { formatSize } from '../base/wording';
+import type { Work } from '../base/work';
+import { inParallel } from '../files/in-parallel';
+import { foldName, withoutExtension } from '../files/path';
+import { isPaa, isSourceImage } from '../textures/image-files';
+import type { ReferenceGraph } from './graph/graph';
+
+export interface UnusedFile {
+  readonly path: string;
+  readonly size: number;
+}
+
+/** The assets that no other file names. The image that a used PAA was made from counts as used. */
+export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promise<UnusedFile[]> {
+  const files = [...graph.files];
+  const pictureOf = (path: string) => foldName(withoutExtension(path));
+  const usedPictures = new Set(
+    files
+      .filter(({ path }) => isPaa(path) && graph.isUsed(path))
+      .map(({ path }) => pictureOf(path)),
+  );
+  const candidates = files.filter(
+    ({ path, type }) =>
+      type &&
+      !type.standalone &&
+      !type.sidecar &&
+      !graph.isUsed(path) &&
+      !(isSourceImage(path) && usedPictures.has(pictureOf(path))),
+  );
+  const unused: UnusedFile[] = [];
+  await inParallel(candidates, async ({ path }) => {
+    work.signal?.throwIfAborted();
+    const stat = await graph.project.fs.stat(path).catch(() => undefined);
+    unused.push({ path, size: stat?.size ?? 0 });
+  });
+  return unused.sort((a, b) => compareText(a.path, b.path));
+}
+
+export function totalSize(files: readonly UnusedFile[]): number {
+  return files.reduce((sum, { size }) => sum + size, 0);
+}
+
+export function unusedProblem({ path, size }: UnusedFile): Problem {
+  const message = `No pack, model, material or config names this file (${formatSize(size)}). A script may still build its path.`;
+  return { code: 'unused-file', severity: 'info', file: path, message };
+}
