@@ -28,16 +28,16 @@ export function fitColours(allowsThreeColours: bool): void {
   projectOntoPrincipalAxis();
   if (!v128.any_true(f32x4.gt(highestPosition, lowestPosition))) return;
 
-  //SPLITS
   trySplit(0.2, 0.5, 0.8, third);
   trySplit(0.3, 0.5, 0.7, third);
+  trySplit(0.13, 0.38, 0.7, third);
+  trySplit(0.3, 0.62, 0.87, third);
+  // Smooth blocks are limited by the 5:6:5 steps, and often gain from ends beyond their range.
   trySplit(-0.1, 0.3, 0.7, third);
   trySplit(0.3, 0.7, 1.1, third);
   trySplit(-0.1, 0.5, 1.1, third);
   if (allowsThreeColours) trySplit(0.28, 0.5, 0.72, half);
   refine();
-  refine();
-  //END
 }
 
 /** The cuts are fractions of the pixels' range. One outside it leaves an end colour unused. */
