@@ -1,4 +1,5 @@
 import { SETTINGS_FILE } from '../../core/context/settings';
+import { archiveFormatOf } from '../../core/files/archives/registry';
 import { foldName } from '../../core/files/path';
 import type { Transition } from '../../core/files/stage';
 import { openProject } from '../../core/project/open-project';
@@ -28,7 +29,9 @@ export function changeOf(transitions: readonly Transition[]): FileChange {
   const isFile = ({ kind }: Transition['after']) => kind === 'bytes' || kind === 'stored';
   return {
     paths: transitions.map(({ path }) => path),
-    listingChanged: transitions.some(({ before, after }) => !isFile(before) || !isFile(after)),
+    listingChanged: transitions.some(
+      ({ path, before, after }) => !isFile(before) || !isFile(after) || archiveFormatOf(path),
+    ),
   };
 }
 
@@ -38,7 +41,7 @@ export async function announce(change: FileChange, { typing = false } = {}): Pro
   updateSession({ pending: stage.pending });
   if (change.listingChanged) project.index.forget(change.paths);
   if (change.paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE)) {
-    const reopened = await openProject(project.name, stage, project.index);
+    const reopened = await openProject(project.name, project.fs, project.index);
     if (session().stage !== stage) return;
     updateSession({ project: reopened.project, settingsProblems: reopened.problems });
   }

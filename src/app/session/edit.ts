@@ -5,6 +5,7 @@ import type { ChangeSet } from '../../core/files/changes';
 import { reversed, type Transition } from '../../core/files/stage';
 import { attempt } from '../ui/notices';
 import { announce, changeOf } from './changes';
+import { withoutHiddenFiles } from './hidden-files';
 import { session, type Step, updateSession } from './store';
 
 const MERGE_WITHIN_MS = 1000;
@@ -24,9 +25,8 @@ export async function edit(
   const done = await attempt(() =>
     inTurn(async () => {
       const { stage, project } = session();
-      const transitions = await stage.apply(
-        typeof plan === 'function' ? await plan(project) : plan,
-      );
+      const changes = typeof plan === 'function' ? await plan(project) : plan;
+      const transitions = await stage.apply(await withoutHiddenFiles(changes));
       await record({ label, transitions, mergeKey, at: Date.now() });
       return true;
     }),

@@ -1,15 +1,20 @@
 import { count } from '../../core/base/wording';
 import type { Project } from '../../core/context/project';
+import { ArchiveFolders } from '../../core/files/archives/archive-folders';
 import { isSkippedFolder } from '../../core/files/file-index';
+import { Overlay } from '../../core/files/overlay';
 import { joinPath } from '../../core/files/path';
 import { Stage } from '../../core/files/stage';
 import { findPacks } from '../../core/packs/pack';
 import { openProject } from '../../core/project/open-project';
 import { confirm } from '../ui/prompts';
 import { announce } from './changes';
+import { discardDrafts, restoreDrafts } from './drafts';
 import { inTurn } from './edit';
+import { restoreMounts } from './mounts';
 import { useNavigation, type WorkspaceId } from './navigation';
 import { queryClient } from './queries';
+import { recoverSave } from './recovery';
 import type { ProjectSource } from './source';
 import { useSessionStore } from './store';
 import { useTasks } from './tasks';
@@ -24,8 +29,13 @@ let stopWatching: (() => void) | undefined;
 /** Opens a project in place of the current one, unless the person chooses to keep unsaved work. */
 export async function openSource(source: ProjectSource): Promise<void> {
   if (!(await mayLeave())) return;
-  const stage = new Stage(source.store);
-  const { project, problems } = await openProject(source.name, stage);
+  await recoverSave(source);
+  const overlay = new Overlay(source.store);
+  const mounts = await restoreMounts(source.id, overlay);
+  const stage = new Stage(overlay);
+  await leaveDrafts();
+  await restoreDrafts(source.id, stage);
+  const { project, problems } = await openProject(source.name, new ArchiveFolders(stage));
   const workspace = await firstWorkspace(project);
   await inTurn(() => {
     release();
@@ -34,10 +44,12 @@ export async function openSource(source: ProjectSource): Promise<void> {
       session: {
         opening: crypto.randomUUID(),
         source,
+        overlay,
+        mounts,
         stage,
         project,
         settingsProblems: problems,
-        pending: [],
+        pending: stage.pending,
         undoable: [],
         redoable: [],
       },
@@ -48,6 +60,7 @@ export async function openSource(source: ProjectSource): Promise<void> {
 
 export async function closeProject(): Promise<void> {
   if (!(await mayLeave())) return;
+  await leaveDrafts();
   await inTurn(() => {
     release();
     useSessionStore.setState({ session: undefined });
@@ -63,6 +76,11 @@ async function mayLeave(): Promise<boolean> {
     action: 'Discard',
     danger: true,
   });
+}
+
+async function leaveDrafts(): Promise<void> {
+  const stage = useSessionStore.getState().session?.stage;
+  if (stage) await discardDrafts(stage);
 }
 
 function release(): void {
@@ -95,7 +113,8 @@ async function firstWorkspace(project: Project): Promise<WorkspaceId> {
   for (let at = 0; at < Math.min(folders.length, FOLDERS_GLANCED_AT); at++) {
     const folder = folders[at] ?? '';
     const files: string[] = [];
-    for (const { name, kind } of await project.index.list(folder).catch(() => [])) {
+    for (const { name, kind, source } of await project.index.list(folder).catch(() => [])) {
+      if (source !== undefined) continue;
       if (kind === 'file') files.push(joinPath(folder, name));
       else if (!isSkippedFolder(name)) folders.push(joinPath(folder, name));
     }

@@ -9,6 +9,7 @@ import { download } from '../../platform/browser/download';
 import { attempt, notify, notifyProblem } from '../ui/notices';
 import { announce, changeOf } from './changes';
 import { askAboutClashes } from './ClashDialog';
+import { keepDrafts } from './drafts';
 import { discard, edit, inTurn } from './edit';
 import { session, type Step, updateSession } from './store';
 import { runTask } from './tasks';
@@ -65,10 +66,13 @@ async function saveStaged(disk: FileSystem): Promise<Problem[]> {
   const { stage, undoable, redoable } = session();
   const { pending } = stage;
   if (pending.length === 0) return [];
+  // If the tab dies during the save, the edits must be there to come back to.
+  await keepDrafts(stage);
   const problems = await save(stage, disk);
   problems.filter((problem) => !isClash(problem)).forEach(notifyProblem);
   if (hasErrors(problems)) return problems;
   updateSession({ undoable: stillPlayable(undoable), redoable: stillPlayable(redoable) });
+  await keepDrafts(stage);
   await announce(changeOf(pending));
   notify(`Saved ${count(pending.length, 'change')}.`);
   return problems;

@@ -1,15 +1,27 @@
 // The ways in which a project is opened.
 import { ProblemError } from '../../core/base/problem';
+import { Archive } from '../../core/files/archives/archive';
+import { archiveFormatOf } from '../../core/files/archives/registry';
 import { MemoryFileSystem } from '../../core/files/memory-file-system';
+import { withoutExtension } from '../../core/files/path';
 import { childrenOf, type DroppedItem, filesBelow } from '../../platform/browser/drop';
+import { DroppedFolder } from '../../platform/browser/dropped-folder';
 import { FileListSystem } from '../../platform/browser/file-list-system';
 import { HandleFileSystem } from '../../platform/browser/handle-file-system';
+import { learnHiddenNames } from '../../platform/browser/hidden-names';
 import { rememberProject } from '../../platform/browser/recent-projects';
+import { withHiddenFiles } from '../../platform/browser/with-hidden-files';
+import { notifyProblem } from '../ui/notices';
+import { archiveFile } from './mounts';
 import { openSource } from './open';
 
 const NO_ACCESS = 'This browser cannot save to a folder; Chrome and Edge can.';
 
-export async function openHandle(handle: FileSystemDirectoryHandle): Promise<void> {
+/** `dropped` is the same folder as a drop gave it. */
+export async function openHandle(
+  handle: FileSystemDirectoryHandle,
+  dropped?: FileSystemEntry,
+): Promise<void> {
   const disk = new HandleFileSystem(handle);
   // A remembered folder may have been moved or deleted since.
   await handle
@@ -21,11 +33,12 @@ export async function openHandle(handle: FileSystemDirectoryHandle): Promise<voi
         `The folder "${handle.name}" is no longer where it was. Open it from its new place.`,
       );
     });
+  await learnHiddenNames(handle);
   await openSource({
     id: await rememberProject(handle),
     name: handle.name,
-    store: disk,
-    folder: { handle, disk },
+    store: dropped ? withHiddenFiles(disk, new DroppedFolder(dropped)) : disk,
+    folder: { handle, disk, seesHiddenFiles: dropped !== undefined },
   });
 }
 
@@ -40,13 +53,16 @@ export async function openDrop(items: readonly DroppedItem[]): Promise<void> {
   if (!first) return;
   if (items.length > 1 || !first.isFolder) {
     const files = await filesBelow(items.map(({ entry }) => entry));
+    const file = files.get(first.name);
+    if (file && items.length === 1 && archiveFormatOf(file.name)) return openArchive(file);
     return openFiles(
       'dropped_files',
       files,
       'These files were dropped without the folder that holds them.',
     );
   }
-  if (first.handle instanceof FileSystemDirectoryHandle) return openHandle(first.handle);
+  if (first.handle instanceof FileSystemDirectoryHandle)
+    return openHandle(first.handle, first.entry);
   return openFiles(first.name, await filesBelow(await childrenOf(first.entry)), NO_ACCESS);
 }
 
@@ -57,10 +73,28 @@ export async function openFileList(list: readonly File[]): Promise<void> {
   if (files.size > 0) await openFiles(name, files, NO_ACCESS);
 }
 
+async function openArchive(file: File): Promise<void> {
+  const store = await Archive.open(archiveFile(file).fs, file.name);
+  await openSource({
+    id: `archive:${file.name}:${file.size}`,
+    name: withoutExtension(file.name).replace(/\.tar$/i, ''),
+    store,
+    readOnly: `${file.name} is not changed in place; an export makes a new zip with your edits.`,
+  });
+  store.problems.forEach(notifyProblem);
+}
+
 function openFiles(
   name: string,
   files: ReadonlyMap<string, File>,
   readOnly: string,
 ): Promise<void> {
-  return openSource({ id: `files:${name}`, name, store: new FileListSystem(files), readOnly });
+  // Drafts are filed under the id, and a name alone would not tell two drops apart.
+  const [firstPath] = [...files.keys()].sort();
+  return openSource({
+    id: `files:${name}:${firstPath}`,
+    name,
+    store: new FileListSystem(files),
+    readOnly,
+  });
 }

@@ -2,8 +2,9 @@ import { useState } from 'react';
 import { create } from 'zustand';
 import type { Problem } from '../../core/base/problem';
 import type { Project } from '../../core/context/project';
+import type { Overlay } from '../../core/files/overlay';
 import type { Stage, Transition } from '../../core/files/stage';
-import type { ProjectSource } from './source';
+import type { MountEntry, ProjectSource } from './source';
 
 /** One undoable edit. */
 export interface Step {
@@ -18,6 +19,9 @@ export interface Session {
   /** New each time a project is opened, so that no view keeps state from the last one. */
   readonly opening: string;
   readonly source: ProjectSource;
+  /** The source's files over its mounts, which run from the top down. The stage lies over both. */
+  readonly overlay: Overlay;
+  readonly mounts: readonly MountEntry[];
   readonly stage: Stage;
   readonly project: Project;
   readonly settingsProblems: readonly Problem[];

@@ -1,5 +1,6 @@
 import { Folder, X } from 'lucide-react';
 import { useEffect, useState } from 'react';
+import { countDrafts } from '../../platform/browser/draft-store';
 import {
   forgetProject,
   type RecentProject,
@@ -20,6 +21,12 @@ async function reconnect({ handle }: RecentProject): Promise<void> {
   await (await import('../session/sources')).openHandle(handle);
 }
 
+function UnsavedBadge({ projectId }: { projectId: string }) {
+  const [unsaved, setUnsaved] = useState(0);
+  useEffect(() => void countDrafts(projectId).then(setUnsaved, () => undefined), [projectId]);
+  return unsaved > 0 && <span className="badge info">{unsaved} unsaved</span>;
+}
+
 export function RecentProjects() {
   const [projects, setProjects] = useState<RecentProject[]>([]);
   useEffect(() => void recentProjects().then(setProjects), []);
@@ -35,6 +42,7 @@ export function RecentProjects() {
             onPress={() => void attempt(() => reconnect(project))}
           >
             <span className="grow ellipsis">{project.handle.name}</span>
+            <UnsavedBadge projectId={project.id} />
             <span className="muted">
               {new Date(project.openedAt).toLocaleDateString(undefined, { dateStyle: 'medium' })}
             </span>

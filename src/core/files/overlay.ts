@@ -9,6 +9,7 @@ import {
   type Stat,
 } from './file-system';
 import { foldName, joinPath, segmentsOf } from './path';
+import { isSwapFile } from './saving/swap-files';
 
 export interface Mount {
   /** What people see as the source of its files. */
@@ -40,9 +41,11 @@ export class Overlay implements ReadableFileSystem {
   }
 
   async list(folder: string): Promise<Entry[]> {
-    if (this.#layers.length === 0) return this.own.list(folder);
+    // A write under way shows as a file of its own.
+    const own = this.own.list(folder).then((all) => all.filter(({ name }) => !isSwapFile(name)));
+    if (this.#layers.length === 0) return own;
     const listings = await Promise.all([
-      this.own.list(folder).catch(ifMissing),
+      own.catch(ifMissing),
       ...this.#layers.map((layer) => layer.list(folder)),
     ]);
     const present = listings.filter((listing) => listing !== undefined);

@@ -21,8 +21,8 @@ export interface Transition {
   readonly after: Content;
 }
 
-/** A smaller file is read before it is replaced, so that the edit can be undone after a save. */
-const REMEMBERED_BYTES = 8 * 1024 * 1024;
+/** Files are read before they are replaced or removed, so that this can be undone after a save. */
+const REMEMBERED_BYTES = { each: 8 * 1024 * 1024, inAll: 64 * 1024 * 1024 };
 
 /** The transitions that undo these. */
 export function reversed(transitions: readonly Transition[]): Transition[] {
@@ -38,6 +38,8 @@ export class Stage implements ReadableFileSystem {
   #added: PathTree<true> | undefined;
   #modified = 0;
   #twins: CaseTwins;
+  /** How many more bytes the change set in hand may remember. */
+  #allowance = 0;
 
   constructor(readonly store: ReadableFileSystem) {
     this.#twins = new CaseTwins(store, []);
@@ -51,6 +53,7 @@ export class Stage implements ReadableFileSystem {
   async apply(changes: ChangeSet): Promise<Transition[]> {
     const done: Transition[] = [];
     this.#twins = new CaseTwins(this.store, this.#pending.values());
+    this.#allowance = REMEMBERED_BYTES.inAll;
     try {
       for (const change of changes) {
         const transitions = await this.#transitionsOf(change);
@@ -155,13 +158,11 @@ export class Stage implements ReadableFileSystem {
     switch (change.kind) {
       case 'write': {
         const { path, bytes, madeFrom } = change;
-        let before = await this.#claim(path, 'file');
-        if (!this.#pending.has(path)) {
-          if (madeFrom) before = { kind: 'bytes', bytes: madeFrom };
-          else if (before.kind === 'stored' && before.size <= REMEMBERED_BYTES) {
-            before = { kind: 'bytes', bytes: await this.store.read(path) };
-          }
-        }
+        const current = await this.#claim(path, 'file');
+        const before: Content =
+          madeFrom && !this.#pending.has(path)
+            ? { kind: 'bytes', bytes: madeFrom }
+            : await this.#remember(path, current);
         return [{ path, before, after: { kind: 'bytes', bytes } }];
       }
       case 'copy':
@@ -174,8 +175,10 @@ export class Stage implements ReadableFileSystem {
         const before = await this.#claim(change.to, 'file');
         return [...departure, { path: change.to, before, after: file }];
       }
-      case 'remove':
-        return [await this.#removal(change.path)];
+      case 'remove': {
+        const { path, before, after } = await this.#removal(change.path);
+        return [{ path, before: await this.#remember(path, before), after }];
+      }
       case 'make-folder': {
         const before = await this.#claim(change.path, 'folder');
         return [{ path: change.path, before, after: { kind: 'folder' } }];
@@ -183,8 +186,15 @@ export class Stage implements ReadableFileSystem {
     }
   }
 
+  async #remember(path: string, content: Content): Promise<Content> {
+    if (content.kind !== 'stored' || this.#pending.has(path)) return content;
+    if (content.size > Math.min(REMEMBERED_BYTES.each, this.#allowance)) return content;
+    this.#allowance -= content.size;
+    return { kind: 'bytes', bytes: await this.store.read(path) };
+  }
+
   async #removal(path: string): Promise<Transition> {
-    const source = this.#pending.has(path) ? undefined : (await this.store.stat(path))?.source;
+    const source = this.#pending.has(path) ? undefined : (await this.#twins.stat(path))?.source;
     if (source !== undefined) {
       const message = `"${path}" comes from the mount ${source}, so it cannot be moved or deleted.`;
       throw new ProblemError('read-only', message, { file: path });

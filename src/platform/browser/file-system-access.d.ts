@@ -6,6 +6,7 @@ interface FileSystemHandle {
 }
 
 interface FileSystemFileHandle {
+  remove(): Promise<void>;
   move(folder: FileSystemDirectoryHandle, name: string): Promise<void>;
 }
 
@@ -26,6 +27,15 @@ declare class FileSystemObserver {
 }
 
 interface Window {
+  showOpenFilePicker?(options?: {
+    id?: string;
+    multiple?: boolean;
+  }): Promise<FileSystemFileHandle[]>;
+  showSaveFilePicker?(options?: {
+    id?: string;
+    suggestedName?: string;
+    types?: object[];
+  }): Promise<FileSystemFileHandle>;
   showDirectoryPicker?(options?: {
     id?: string;
     mode?: 'read' | 'readwrite';

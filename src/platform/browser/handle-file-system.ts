@@ -9,6 +9,8 @@ import {
   type Stat,
 } from '../../core/files/file-system';
 import { folderOf, joinPath, nameOf } from '../../core/files/path';
+import { hiddenByBrowser } from './hidden-names';
+import { tabPresence } from './tab-presence';
 
 const CAUSES: Partial<Record<string, string>> = {
   NotAllowedError: 'the browser has no permission. Open the folder again to grant it',
@@ -16,13 +18,14 @@ const CAUSES: Partial<Record<string, string>> = {
   NoModificationAllowedError: 'it is read-only, or another program has it open',
   InvalidModificationError: 'the folder is not empty',
   QuotaExceededError: 'the disk is full',
-  TypeError: 'the browser does not allow that name',
 };
 
 /** A folder on disk, through the File System Access API. */
 export class HandleFileSystem implements FileSystem {
   /** Each lookup is a round trip to the browser process, so folders' handles are kept. */
   readonly #folders = new Map<string, FileSystemDirectoryHandle>();
+
+  readonly presence = tabPresence;
 
   constructor(readonly root: FileSystemDirectoryHandle) {}
 
@@ -32,9 +35,8 @@ export class HandleFileSystem implements FileSystem {
       for await (const handle of (await this.#folder(folder)).values()) {
         const { name } = handle;
         if (handle.kind === 'directory') this.#folders.set(joinPath(folder, name), handle);
-        // Chromium shows a write under way as a file of its own.
-        if (!name.endsWith('.crswap'))
-          entries.push({ name, kind: handle.kind === 'file' ? 'file' : 'folder' });
+
+        entries.push({ name, kind: handle.kind === 'file' ? 'file' : 'folder' });
       }
       return entries;
     });
@@ -65,7 +67,10 @@ export class HandleFileSystem implements FileSystem {
       const stream = await (
         await folder.getFileHandle(nameOf(path), { create: true })
       ).createWritable();
-      await stream.write(bytes);
+      await stream.write(bytes).catch(async (error: unknown) => {
+        await stream.abort().catch(() => undefined);
+        throw error;
+      });
       await stream.close();
     });
   }
@@ -155,6 +160,7 @@ async function explained<T>(path: string, work: () => Promise<T>): Promise<T> {
   } catch (error) {
     if (error instanceof ProblemError || !(error instanceof Error)) throw error;
     if (error.name === 'NotFoundError' || error.name === 'TypeMismatchError') throw notFound(path);
+    if (error instanceof TypeError) throw hiddenByBrowser(path);
     throw new ProblemError('io', `Cannot use "${path}": ${CAUSES[error.name] ?? error.message}.`, {
       file: path,
     });

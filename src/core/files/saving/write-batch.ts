@@ -37,7 +37,14 @@ async function writeAlone(disk: FileSystem, due: readonly Transition[]): Promise
   const [edit] = due;
   if (due.length > 1 || edit?.after.kind !== 'bytes' || edit.before.kind === 'folder') return false;
   if (!(await disk.stat(folderOf(edit.path)))) return false;
-  await disk.write(edit.path, edit.after.bytes);
+  try {
+    await disk.write(edit.path, edit.after.bytes);
+  } catch (error) {
+    // A browser creates the file before it fills it.
+    const isStub = edit.before.kind === 'absent' && (await disk.stat(edit.path))?.size === 0;
+    if (isStub) await disk.remove(edit.path);
+    throw error;
+  }
   return true;
 }
 

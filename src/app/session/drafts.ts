@@ -1,0 +1,60 @@
+// Unsaved edits are copied to browser storage as they are made, and come back with their project.
+import pLimit from 'p-limit';
+import { messageOf } from '../../core/base/problem';
+import { count } from '../../core/base/wording';
+import { compareWithStore } from '../../core/files/saving/compare';
+import type { Stage } from '../../core/files/stage';
+import { DraftStore } from '../../platform/browser/draft-store';
+import { notify } from '../ui/notices';
+import { useSessionStore } from './store';
+
+const drafts = new WeakMap<Stage, DraftStore>();
+const oneAtATime = pLimit(1);
+
+/** Stages what was left unsaved last time, and keeps the stage's edits from then on. */
+export async function restoreDrafts(projectId: string, stage: Stage): Promise<void> {
+  const store = new DraftStore(projectId);
+  // A browser that stores nothing is reported at the first edit, when it matters.
+  const edits = await oneAtATime(() => store.adopt()).catch(() => []);
+  drafts.set(stage, store);
+  if (edits.length === 0) return;
+
+  // A tab may have died between a save and the removal of its draft.
+  const { due, clashes } = await compareWithStore(stage.store, edits).catch(() => ({
+    due: edits,
+    clashes: [],
+  }));
+  const unsaved = new Set([...due.map(({ path }) => path), ...clashes]);
+  stage.play(edits.filter(({ path }) => unsaved.has(path)));
+  await keepDrafts(stage);
+  if (unsaved.size > 0) notify(`Restored ${count(unsaved.size, 'unsaved change')}.`);
+  if (clashes.length > 0) {
+    notify(
+      `${count(clashes.length, 'file')} with restored changes changed on disk meanwhile, such as ${clashes[0]}.`,
+      'warning',
+    );
+  }
+}
+
+/** Resolves once storage holds what is staged. */
+export function keepDrafts(stage: Stage): Promise<void> {
+  return oneAtATime(() => drafts.get(stage)?.keep(stage.pending)).catch((error: unknown) =>
+    notify(
+      `Unsaved changes will not survive a reload: the browser could not store them. ${messageOf(error)}`,
+      'warning',
+    ),
+  );
+}
+
+export async function discardDrafts(stage: Stage): Promise<void> {
+  const store = drafts.get(stage);
+  drafts.delete(stage);
+  await oneAtATime(() => store?.keep([])).catch(() => undefined);
+}
+
+useSessionStore.subscribe(({ session }, { session: before }) => {
+  const wasEdited =
+    session && session.stage === before?.stage && session.pending !== before.pending;
+  if (wasEdited && session.pending.length + before.pending.length > 0)
+    void keepDrafts(session.stage);
+});
