@@ -18,7 +18,7 @@ const WALLS: Side[] = [
 ];
 const LIDS: Side[] = [([x, y, z]) => [x, z, -y], ([x, y, z]) => [x, -z, y]];
 
-const PANEL: Ring = [0.5 - FRAME - 0.004, 0.465];
+const PANEL: Ring = [0.5 - FRAME - 0.014, 0.472];
 /** From the outer edge inwards: a bevel, the frame, and the step down to the panel. */
 const PROFILE: Ring[] = [[0.494, 0.494], [0.488, 0.5], [0.5 - FRAME, 0.5], PANEL];
 

@@ -23,7 +23,7 @@ export const MATERIALS = {
     fresnel: '1.5,1.2',
   }),
   'data/steel.rvmat': materialOf('steel', 'Brushed steel, starting to rust.', {
-    specular: 0.8,
+    specular: 0.6,
     power: 110,
     fresnel: '3.12,3.87',
   }),

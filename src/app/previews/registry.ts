@@ -14,8 +14,9 @@ import {
   Table,
   Type,
 } from 'lucide-react';
-import type { ComponentType } from 'react';
+import { type ComponentType, lazy } from 'react';
 import { ImagePreview, ImageThumbnail } from './ImagePreview';
+import { ModelPreview } from './ModelPreview';
 
 export interface PreviewProps {
   readonly path: string;
@@ -48,8 +49,13 @@ const PRESENTATIONS: Partial<Record<string, Presentation>> = {
   audio: { icon: Music },
   video: { icon: Film },
   font: { icon: Type },
-  model: { icon: Box },
-  material: { icon: Palette },
+  model: { icon: Box, Preview: ModelPreview },
+  material: {
+    icon: Palette,
+    Preview: lazy(() => import('../studio/preview/RvmatPreview')),
+    Editor: lazy(() => import('../studio/editor/RvmatEditor')),
+  },
+  config: { icon: FileCode, Editor: lazy(() => import('../studio/editor/ConfigView')) },
   template: { icon: FileCode },
   archive: { icon: Archive },
   json: { icon: Braces },

@@ -3,6 +3,7 @@ import {
   keepPreviousData,
   QueryClient,
   skipToken,
+  useQueries,
   useQuery,
   type UseQueryResult,
 } from '@tanstack/react-query';
@@ -52,6 +53,37 @@ export function useFileQuery<T>(
   options?: Options,
 ): UseQueryResult<T> {
   return useDerived(['file', path, ...key], derive, options);
+}
+
+type Outcome<T> = { path: string } & ({ value: T } | { error: unknown });
+
+/** Like `useFileQuery` for several files. The maps keep their identity until a result changes. */
+export function useFileQueries<T>(
+  paths: readonly string[],
+  key: readonly unknown[],
+  derive: (project: Project, path: string, signal: AbortSignal) => Promise<T>,
+  { gcTime }: Pick<Options, 'gcTime'> = {},
+) {
+  const queries = [...new Set(paths)].map((path) => ({
+    queryKey: ['file', path, ...key],
+    ...(gcTime !== undefined && { gcTime }),
+    queryFn: ({ signal }: { signal: AbortSignal }): Promise<Outcome<T>> =>
+      derive(session().project, path, signal).then(
+        (value) => ({ path, value }),
+        (error: unknown) => ({ path, error }),
+      ),
+  }));
+  return useQueries({ queries, combine: byPath<T> });
+}
+
+function byPath<T>(queries: readonly UseQueryResult<Outcome<T>>[]) {
+  const results = new Map<string, T>();
+  const failures = new Map<string, unknown>();
+  for (const { data } of queries) {
+    if (data && 'value' in data) results.set(data.path, data.value);
+    else if (data) failures.set(data.path, data.error);
+  }
+  return { results, failures, isPending: queries.some((query) => query.isFetching) };
 }
 
 /** Derived from file names only, and made again when a file appears or goes. */

@@ -1,12 +1,13 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { useState } from 'react';
 import { nameOf } from '../../core/files/path';
-import { readTextFile, rewriteText, type TextFile } from '../../core/files/text-file';
+import { rewriteText, type TextFile } from '../../core/files/text-file';
+import { type ConfigFile, readConfigFile } from '../../core/materials/rvmat/file';
 import { edit } from './edit';
 import { useFileQuery } from './queries';
 
 export interface TextDocument {
-  readonly query: UseQueryResult<TextFile>;
+  readonly query: UseQueryResult<ConfigFile>;
   /** Follows `setText` at once, without waiting for the edit to be staged and read back. */
   readonly text: string;
   readonly setText: (text: string) => void;
@@ -14,7 +15,8 @@ export interface TextDocument {
 
 /** A file's text, for a control that changes it many times a second. Give that control `key={path}`. */
 export function useTextDocument(path: string): TextDocument {
-  const query = useFileQuery(path, ['text'], (project) => readTextFile(project.fs, path));
+  // A binarised material reads as text; any other file as it is.
+  const query = useFileQuery(path, ['text'], ({ fs }) => readConfigFile(fs, path));
   const [draft, setDraft] = useState<{ text: string }>();
 
   async function stage(file: TextFile, typed: { text: string }) {

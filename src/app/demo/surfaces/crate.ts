@@ -43,7 +43,7 @@ export const crate: Surface = (texel, u, v) => {
 
   const edge = ramp(0.02, 0, Math.min(toJoint, toBorder));
   const wear = 0.55 * noise(along * 0.6 + board + 0.35, across * 2) + 0.45 * noise(u * 3, v * 3);
-  const paint = ramp(0.7, 0.67, wear + 0.2 * edge);
+  const paint = ramp(0.7, 0.67, wear + 0.28 * edge - 0.07);
   texel.coat(OLIVE, paint);
   if (!isFrame) letter(texel, u, v, paint);
   texel.shade(mix(0.92, 1.06, board) * mix(1.2, 0.8, grain) * mix(0.82, 1.18, noise(v, u)));

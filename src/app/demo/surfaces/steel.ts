@@ -5,8 +5,8 @@ const PLATES = 2;
 const RIVETS = 7;
 const RIVET_RADIUS = 0.024;
 
-const STEEL: Finish = { color: [0.46, 0.5, 0.55], gloss: 0.62, metal: 0.9 };
-const POLISHED: Finish = { color: [0.7, 0.72, 0.75], gloss: 0.85, metal: 1 };
+const STEEL: Finish = { color: [0.33, 0.35, 0.38], gloss: 0.62, metal: 0.9 };
+const POLISHED: Finish = { color: [0.52, 0.53, 0.55], gloss: 0.85, metal: 1 };
 const RUST: Finish = { color: [0.45, 0.25, 0.13], gloss: 0.08 };
 
 /** Brushed plates, laid like bricks and riveted along their edges. */

@@ -2,9 +2,9 @@ import { BoxGeometry, BufferAttribute, BufferGeometry, SphereGeometry } from 'th
 import type { Mesh } from '../../../core/materials/preview/mesh';
 import type { Shape } from './scene';
 
+/** The sphere is turned so that the middle of the texture faces the camera. */
 export function geometryOf(source: Shape | Mesh): BufferGeometry {
-  if (source === 'sphere')
-    return withGameUv(new SphereGeometry(0.5, 64, 40).rotateY(Math.PI / 2), 2);
+  if (source === 'sphere') return withGameUv(new SphereGeometry(0.5, 64, 40).rotateY(0.5), 2);
   if (source === 'cube') return withGameUv(new BoxGeometry(1, 1, 1), 1);
   // A box without depth, so that the plane has a back.
   if (source === 'plane') return withGameUv(new BoxGeometry(1, 1, 0), 1);

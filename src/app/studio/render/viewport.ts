@@ -28,6 +28,9 @@ export class Viewport {
   #frame = 0;
 
   private constructor() {
+    this.canvas.tabIndex = 0;
+    this.canvas.role = 'img';
+    this.canvas.ariaLabel = 'Rendered view. Arrow keys turn it, plus and minus zoom.';
     this.canvas.addEventListener('webglcontextrestored', () => this.#invalidate());
   }
 

@@ -1,4 +1,3 @@
-import type { Diagnostic } from '../../base/problem';
 import { encodingProblems, readTextFile } from '../../files/text-file';
 import { locate } from '../../formats/text/lines';
 import { parseMaterial, type Written } from '../../materials/rvmat/material';
@@ -37,7 +36,7 @@ export const materialType: AssetType = {
       if (file.text[slot.span.start - 1] === '"') await checkSlot(names, path, slot);
       else await addUnquoted(new CodeNames(project, path, names, true), slot);
     }
-    const problems = problemsOf(file, [...diagnostics.map(withFix), ...names.diagnostics]);
+    const problems = problemsOf(file, [...diagnostics, ...names.diagnostics]);
     return { references: names.references, problems };
   },
   respell: respellConfig,
@@ -76,10 +75,4 @@ async function addUnquoted(code: CodeNames, { value, span, label }: Slot): Promi
     const [start, end] = [span.start + literal.span.start, span.start + literal.span.end];
     await code.add({ ...literal, key: label, span: { start, end } });
   }
-}
-
-function withFix(diagnostic: Diagnostic): Diagnostic {
-  const { code, suggestion: text } = diagnostic;
-  if (code !== 'bad-procedural' || text === undefined) return diagnostic;
-  return { ...diagnostic, fixes: [{ kind: 'respell', label: 'Add the "#"', text }] };
 }

@@ -1,14 +1,23 @@
 import { groupBy } from '../../base/collections';
 import type { Project } from '../../context/project';
-import { foldName, nameOf, withoutExtension } from '../../files/path';
+import {
+  extensionOf,
+  foldersAbove,
+  foldName,
+  isInside,
+  nameOf,
+  withoutExtension,
+} from '../../files/path';
+import { isTextureFile } from '../../textures/image-files';
 import { foldGamePath } from '../game-paths/game-path';
 import { type GamePaths, loadGamePaths } from '../game-paths/resolve';
 import type { Material } from '../rvmat/material';
+import { type MapRole, roleOfFile } from '../rvmat/shaders';
 
 export interface Found {
   /** The project file to draw with. */
   readonly path?: string;
-  readonly status: 'found' | 'game' | 'missing' | 'stand-in';
+  readonly status: 'nothing' | 'found' | 'game' | 'missing' | 'stand-in';
   /** What to tell the person, unless the file was found as written. */
   readonly note?: string;
 }
@@ -18,26 +27,37 @@ const COLOR_ENDINGS = ['paa', 'pac', 'png', 'tga'].flatMap((type) => [
   `_ca.${type}`,
 ]);
 
+const MOST_OFFERED = 40;
+
+const finders = new WeakMap<GamePaths, FileFinder>();
+
 /**
  * Finds files for a preview, which is more forgiving than the game: where a prefix is wrong or
  * unknown, the file of the same name stands in.
  */
 export class FileFinder {
   readonly #byName: Map<string, string[]>;
+  #textureGamePaths: string[] | undefined;
 
   private constructor(
     readonly gamePaths: GamePaths,
-    readonly files: readonly string[],
+    private readonly files: readonly string[],
   ) {
     this.#byName = groupBy(files, (path) => foldName(nameOf(path)));
   }
 
+  /** The same object for as long as no file comes or goes. */
   static async load(project: Project): Promise<FileFinder> {
-    return new FileFinder(await loadGamePaths(project), (await project.index.walk()).files);
+    const gamePaths = await loadGamePaths(project);
+    const { files } = await project.index.walk();
+    const finder = finders.get(gamePaths) ?? new FileFinder(gamePaths, files);
+    finders.set(gamePaths, finder);
+    return finder;
   }
 
   find(written: string): Found {
     const resolution = this.gamePaths.resolve(written);
+    if (resolution.kind === 'nothing') return { status: 'nothing' };
     if (resolution.kind === 'file') return { status: 'found', path: resolution.path };
     if (resolution.kind === 'game') {
       return { status: 'game', note: `${written} is one of the game's files, so it is left out.` };
@@ -50,7 +70,7 @@ export class FileFinder {
     return { status: 'stand-in', path, note };
   }
 
-  /** The game path of the colour map that a material most likely goes with, since it names none. */
+  /** The colour map that a material most likely goes with, since it names none. */
   colorMapFor(materialPath: string, { stages }: Material): string | undefined {
     const maps = stages.filter(({ procedural, role }) => !procedural && role !== 'environment');
     const stems = [
@@ -64,9 +84,33 @@ export class FileFinder {
       COLOR_ENDINGS.map((end) => foldName(stem + end)),
     )) {
       const path = this.#byName.get(nameOf(wanted))?.find((each) => foldName(each) === wanted);
-      if (path !== undefined) return this.gamePaths.gamePathOf(path);
+      if (path !== undefined) return path;
     }
     return undefined;
+  }
+
+  modelsNear(path: string): string[] {
+    const models = this.files.filter((file) => extensionOf(file) === 'p3d');
+    return nearestFirst(models, path).slice(0, MOST_OFFERED);
+  }
+
+  colorMapsNear(path: string): string[] {
+    const maps = this.files.filter((file) => /_c[oa]\.\w+$/i.test(file) && isTextureFile(file));
+    return nearestFirst(maps, path).slice(0, MOST_OFFERED);
+  }
+
+  /** All textures: those that suit the stage first, and then the nearest to the material. */
+  texturesFor(materialPath: string, role: MapRole | undefined): string[] {
+    const textures = nearestFirst(this.files.filter(isTextureFile), materialPath);
+    const wanted = role === 'environment' ? undefined : role;
+    const groups = groupBy(textures, (file) => roleOfFile(file) === wanted);
+    return [true, false].flatMap((suits) => groups.get(suits) ?? []);
+  }
+
+  get textureGamePaths(): readonly string[] {
+    return (this.#textureGamePaths ??= this.files
+      .filter(isTextureFile)
+      .map((file) => this.gamePaths.gamePathOf(file)));
   }
 
   /** Of the files with the last segment as their name, the one that shares the most folders. */
@@ -80,4 +124,10 @@ export class FileFinder {
         .filter((segment) => segments.includes(segment)).length;
     return candidates?.toSorted((a, b) => shared(b) - shared(a))[0];
   }
+}
+
+function nearestFirst(files: readonly string[], path: string): string[] {
+  const folders = foldersAbove(path);
+  const rings = groupBy(files, (file) => folders.find((folder) => isInside(folder, file)));
+  return folders.flatMap((folder) => rings.get(folder) ?? []);
 }

@@ -80,9 +80,7 @@ describe('finding images', async () => {
   });
 
   it('finds the colour map through the maps that the material names', () => {
-    expect(finder.colorMapFor('shiny.rvmat', parseMaterial(text))).toBe(
-      'my_mod\\data\\Hull_CO.paa',
-    );
+    expect(finder.colorMapFor('shiny.rvmat', parseMaterial(text))).toBe('data/Hull_CO.paa');
   });
 });
 

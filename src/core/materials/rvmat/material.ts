@@ -1,4 +1,4 @@
-import type { Diagnostic, Span } from '../../base/problem';
+import type { Diagnostic, Fix, Span } from '../../base/problem';
 import { parseConfig } from '../../formats/rv-config/parse';
 import {
   type Config,
@@ -105,7 +105,10 @@ function proceduralFaults({ texture, procedural }: Stage): Diagnostic[] {
   if (!texture || procedural?.kind !== 'malformed') return [];
   const { message, suggestion } = procedural;
   const { span, value: target } = texture;
-  return [{ code: 'bad-procedural', severity: 'error', message, span, target, suggestion }];
+  const fixes: Fix[] = suggestion
+    ? [{ kind: 'respell', label: 'Add the "#"', text: suggestion }]
+    : [];
+  return [{ code: 'bad-procedural', severity: 'error', message, span, target, suggestion, fixes }];
 }
 
 function written(value: ConfigValue | undefined): Written | undefined {

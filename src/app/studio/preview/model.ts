@@ -1,0 +1,49 @@
+import { useMemo } from 'react';
+import { breathe } from '../../../core/base/work';
+import { readModel } from '../../../core/formats/p3d/read';
+import { type Dressing, dressModel, materialsOf } from '../../../core/materials/preview/dress';
+import type { FileFinder } from '../../../core/materials/preview/file-finder';
+import { sectionsOf } from '../../../core/materials/preview/mesh';
+import { readConfigFile } from '../../../core/materials/rvmat/file';
+import { parseMaterial } from '../../../core/materials/rvmat/material';
+import { useFileQueries, useFileQuery } from '../../session/queries';
+import { KEEP_BRIEFLY, notesOn } from './sources';
+
+/** One level of detail of a model, with the materials that it names. Without a path it waits. */
+export function useModel(
+  path: string | undefined,
+  level: number,
+  finder: FileFinder,
+  dressing?: Dressing,
+) {
+  const query = useFileQuery(
+    path ?? '',
+    ['model', level],
+    path === undefined
+      ? undefined
+      : async ({ fs }, signal) => {
+          const lods = readModel(await fs.read(path));
+          const faces = (lods[level] ?? lods[0])?.readFaces() ?? [];
+          await breathe(signal);
+          const levels = lods.map(({ resolution, faceCount }) => ({ resolution, faceCount }));
+          return { levels, sections: sectionsOf(faces) };
+        },
+    KEEP_BRIEFLY,
+  );
+  const sections = query.data?.sections;
+  const { results, failures, isPending } = useFileQueries(
+    materialsOf(sections ?? [], finder),
+    ['material'],
+    async ({ fs }, file) => parseMaterial((await readConfigFile(fs, file)).text),
+  );
+  const { pieces, notes } = useMemo(
+    () => dressModel(sections ?? [], finder, results, dressing),
+    [sections, finder, results, dressing],
+  );
+  return {
+    query,
+    pieces,
+    notes: [...notes, ...notesOn(failures)],
+    isPending: isPending || query.isLoading,
+  };
+}

@@ -1,0 +1,61 @@
+import { locate } from '../../formats/text/lines';
+import { type Material, parseMaterial } from '../rvmat/material';
+import type { FileFinder } from './file-finder';
+import { type Look, lookOf } from './look';
+import type { Mesh, Section } from './mesh';
+
+/** A material that is being edited or generated, to be tried on a model. */
+export interface Dressing {
+  readonly path: string;
+  readonly material: Material;
+  /** As a game path. */
+  readonly colorMap: string;
+}
+
+const PLAIN = parseMaterial('');
+const MOST_FAULTS = 3;
+
+/** The project's materials that the sections name. */
+export function materialsOf(sections: readonly Section[], finder: FileFinder): string[] {
+  return sections.flatMap(({ material }) => finder.find(material).path ?? []);
+}
+
+/**
+ * Gives each section its look. A dressing goes on the faces that name it; failing those, on the
+ * ones with its colour map; and failing those too, on all.
+ */
+export function dressModel(
+  sections: readonly Section[],
+  finder: FileFinder,
+  materials: ReadonlyMap<string, Material>,
+  dressing?: Dressing,
+): { pieces: { geometry: Mesh; look: Look }[]; notes: string[] } {
+  const notes: string[] = [];
+  const wearers = dressing ? wearersOf(sections, finder, dressing) : [];
+  const coversAll = dressing && wearers.length === 0 && sections.length > 0;
+  if (coversAll) notes.push('The model does not use this material, so it is tried on every face.');
+
+  const lookFor = (section: Section) => {
+    if (coversAll) return lookOf(dressing.material, dressing.colorMap);
+    if (dressing && wearers.includes(section)) return lookOf(dressing.material, section.texture);
+    const { path = '', note } = finder.find(section.material);
+    const material = materials.get(path) ?? PLAIN;
+    if (note) notes.push(note);
+    notes.push(...faultsOf(material).map((fault) => `${path}: ${fault}`));
+    return lookOf(material, section.texture);
+  };
+  return { pieces: sections.map((each) => ({ geometry: each.mesh, look: lookFor(each) })), notes };
+}
+
+/** What could not be read, with its line. */
+export function faultsOf({ config, diagnostics }: Material): string[] {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').slice(0, MOST_FAULTS);
+  return locate('', config.text, errors).map(({ line = 1, message }) => `Line ${line}: ${message}`);
+}
+
+function wearersOf(sections: readonly Section[], finder: FileFinder, { path, colorMap }: Dressing) {
+  const named = sections.filter(({ material }) => finder.find(material).path === path);
+  const colorPath = finder.find(colorMap).path;
+  if (named.length > 0 || colorPath === undefined) return named;
+  return sections.filter(({ texture }) => finder.find(texture).path === colorPath);
+}
