@@ -1,9 +1,11 @@
 import { sidecarsOf } from '../../assets/registry';
+import { groupBy } from '../../base/collections';
 import { ProblemError } from '../../base/problem';
 import type { Project } from '../../context/project';
 import type { Change } from '../../files/changes';
 import { notFound } from '../../files/file-system';
-import { folderOf, foldersAbove, foldName, isInside, joinPath, nameOf } from '../../files/path';
+import { outermost, planPlainMove } from '../../files/operations';
+import { folderOf, foldersAbove, foldName, isInside, joinPath } from '../../files/path';
 
 export interface Move {
   /** A file or a folder. */
@@ -35,16 +37,20 @@ export async function relocate(
       targets.set(sidecar, to + sidecar.slice(from.length));
     }
   }
-  for (const from of targets.keys()) {
-    if (foldersAbove(from).some((folder) => targets.has(folder))) targets.delete(from);
-  }
-
   const changes: Change[] = [];
-  for (const [from, to] of targets) await addChanges(project, { from, to }, changes);
+  for (const from of outermost([...targets.keys()])) {
+    const to = targets.get(from) ?? from;
+    const replaces = overwrite && (await bothFiles(project, from, to));
+    changes.push(
+      ...(replaces
+        ? [{ kind: 'move', from, to } as const]
+        : await planPlainMove(project.index, from, to)),
+    );
+  }
   const files = changes.filter((change) => change.kind === 'move');
-  await refuseClashes(project, files, overwrite);
+  refuseCollisions(files);
   const pathOf = (path: string) => {
-    const root = [path, ...foldersAbove(path)].find((each) => targets.has(each));
+    const root = [path, ...foldersAbove(path)].findLast((each) => targets.has(each));
     return root === undefined ? path : (targets.get(root) ?? root) + path.slice(root.length);
   };
   return { files, changes, pathOf };
@@ -54,15 +60,13 @@ export async function relocate(
 async function spelt({ index }: Project, { from, to }: Move): Promise<Move> {
   const source = await index.find(from);
   if (!source) throw notFound(from);
-  const refuse = (code: string, message: string) => new ProblemError(code, message, { file: from });
-  if (source.source !== undefined) {
-    throw refuse('read-only', `"${from}" comes from ${source.source}, so it cannot be moved.`);
-  }
   if (
     from === '' ||
     (source.kind === 'folder' && isInside(foldName(from), foldName(folderOf(to))))
   ) {
-    throw refuse('bad-move', `"${from || '.'}" cannot be moved into itself.`);
+    throw new ProblemError('bad-move', `"${from || '.'}" cannot be moved into itself.`, {
+      file: from,
+    });
   }
   for (const folder of foldersAbove(to)) {
     const found = await index.find(folder);
@@ -75,34 +79,15 @@ async function spelt({ index }: Project, { from, to }: Move): Promise<Move> {
   return { from: source.path, to };
 }
 
-/** A folder is removed only once it is empty, so whatever could not be listed stays where it is. */
-async function addChanges(project: Project, { from, to }: Move, changes: Change[]): Promise<void> {
-  if ((await project.index.find(from))?.kind === 'file') {
-    changes.push({ kind: 'move', from, to });
-    return;
-  }
-  const entries = (await project.index.list(from)).filter(({ source }) => source === undefined);
-  if (entries.length === 0) changes.push({ kind: 'make-folder', path: to });
-  for (const { name } of entries) {
-    await addChanges(project, { from: joinPath(from, name), to: joinPath(to, name) }, changes);
-  }
-  changes.push({ kind: 'remove', path: from });
+async function bothFiles({ index }: Project, ...paths: string[]): Promise<boolean> {
+  const found = await Promise.all(paths.map((path) => index.findFile(path)));
+  return found.every((path, at) => path === paths[at]);
 }
 
-async function refuseClashes(
-  { index }: Project,
-  files: readonly Move[],
-  overwrite: boolean,
-): Promise<void> {
-  const taken = new Set<string>();
-  for (const { from, to } of files) {
-    const found = await index.find(to);
-    const isFree = !found || found.source !== undefined || found.path === from;
-    const isReplaced = overwrite && found?.kind === 'file' && found.path === to;
-    if (!(isFree || isReplaced) || taken.has(to)) {
-      const message = `"${found?.path ?? to}" exists already, so "${nameOf(from)}" was not moved.`;
-      throw new ProblemError('exists', message, { file: found?.path ?? to });
-    }
-    taken.add(to);
+function refuseCollisions(files: readonly Move[]): void {
+  for (const [to, rivals] of groupBy(files, (file) => file.to)) {
+    if (rivals.length === 1) continue;
+    const message = `${rivals.map(({ from }) => `"${from}"`).join(' and ')} cannot both become "${to}".`;
+    throw new ProblemError('exists', message, { file: to });
   }
 }
