@@ -1,7 +1,11 @@
 import type { Project } from '../context/project';
-import { extensionOf, nameOf } from '../files/path';
+import type { Settings } from '../context/settings-schema';
+import { extensionOf, foldName, nameOf } from '../files/path';
 import type { AssetType } from './asset-type';
 import { configType, scriptType } from './types/config';
+import { customType } from './types/custom';
+import { fbxType } from './types/fbx';
+import { glbType, gltfType } from './types/gltf';
 import { jsonType } from './types/json';
 import { materialType, templateType } from './types/material';
 import { p3dType } from './types/p3d';
@@ -14,6 +18,9 @@ const ASSET_TYPES: readonly AssetType[] = [
   packType,
   materialType,
   templateType,
+  glbType,
+  gltfType,
+  fbxType,
   p3dType,
   configType,
   scriptType,
@@ -23,20 +30,31 @@ const ASSET_TYPES: readonly AssetType[] = [
   ...plainTypes,
 ];
 
-function candidatesFor(path: string): AssetType[] {
+/** The type with that name, else the one for that extension. */
+export function builtInType(name: string): AssetType | undefined {
+  return ASSET_TYPES.find((type) => type.name === name) ?? typeByExtension(`file.${name}`);
+}
+
+/** A project's own type for an extension takes the place of the built-in ones. */
+function candidatesFor(path: string, settings?: Settings): AssetType[] {
+  for (const custom of settings?.assetTypes ?? []) {
+    const ending = foldName(custom.extension).replace(/^\.?/, '.');
+    const shownAs = foldName(path).endsWith(ending) && builtInType(custom.showAs);
+    if (shownAs) return [customType(custom, shownAs)];
+  }
   const extension = extensionOf(path);
   return ASSET_TYPES.filter((type) => type.extensions.includes(extension));
 }
 
 /** The type that a file's extension suggests, without reading it. */
-export function typeByExtension(path: string): AssetType | undefined {
-  const candidates = candidatesFor(path);
+export function typeByExtension(path: string, settings?: Settings): AssetType | undefined {
+  const candidates = candidatesFor(path, settings);
   return candidates.find((type) => !type.canLoad) ?? candidates[0];
 }
 
 /** The file's type, read from its content where the extension leaves a doubt. */
 export async function typeOf(project: Project, path: string): Promise<AssetType | undefined> {
-  const candidates = candidatesFor(path);
+  const candidates = candidatesFor(path, project.settings);
   for (const type of candidates) if (await type.canLoad?.(project, path)) return type;
   return (
     candidates.find((type) => !type.canLoad) ??

@@ -1,6 +1,6 @@
 import type { FileIndex } from '../files/file-index';
 import type { ReadableFileSystem } from '../files/file-system';
-import type { Settings } from './settings';
+import type { Settings } from './settings-schema';
 
 /** The game path of one folder, from which the game paths of all below it follow. */
 export interface Prefix {

@@ -1,4 +1,4 @@
-import * as z from 'zod/mini';
+import type * as z from 'zod/mini';
 import { type Diagnostic, type Problem, toProblem } from '../base/problem';
 import type { FileIndex } from '../files/file-index';
 import type { ReadableFileSystem } from '../files/file-system';
@@ -6,17 +6,9 @@ import { encodingProblems, readTextFile } from '../files/text-file';
 import { type JsonNode, nodeAt, parseJson, spanOf, valueOf } from '../formats/json/parse';
 import { printJson } from '../formats/json/print';
 import { locate } from '../formats/text/lines';
+import { type Settings, settingsSchema } from './settings-schema';
 
 export const SETTINGS_FILE = 'packwright.json';
-export const SETTINGS_VERSION = 1;
-
-const settingsSchema = z.object({
-  version: z._default(z.literal(SETTINGS_VERSION), SETTINGS_VERSION),
-  /** Where new paths in packs run from. The Nim loader reads from the root only. */
-  newPathsFrom: z._default(z.enum(['pack', 'root']), 'pack'),
-});
-
-export type Settings = z.infer<typeof settingsSchema>;
 
 const DEFAULTS = settingsSchema.parse({});
 
@@ -24,12 +16,13 @@ const DEFAULTS = settingsSchema.parse({});
 export async function readSettings(
   fs: ReadableFileSystem,
   index: FileIndex,
+  isTypeName: (name: string) => boolean,
 ): Promise<{ settings: Settings; problems: Problem[] }> {
   try {
     const path = await index.findFile(SETTINGS_FILE);
     if (path === undefined) return { settings: DEFAULTS, problems: [] };
     const file = await readTextFile(fs, path);
-    const { settings, diagnostics } = parseSettings(file.text);
+    const { settings, diagnostics } = parseSettings(file.text, isTypeName);
     return {
       settings,
       problems: [...encodingProblems(file), ...locate(path, file.text, diagnostics)],
@@ -39,17 +32,34 @@ export async function readSettings(
   }
 }
 
-function parseSettings(text: string): { settings: Settings; diagnostics: Diagnostic[] } {
+function parseSettings(
+  text: string,
+  isTypeName: (name: string) => boolean,
+): { settings: Settings; diagnostics: Diagnostic[] } {
   // An empty file is a handy way to mark the project root.
   if (text.trim() === '') return { settings: DEFAULTS, diagnostics: [] };
   const { root, diagnostics } = parseJson(text);
   if (!root || diagnostics.length > 0) return { settings: DEFAULTS, diagnostics };
   const result = settingsSchema.safeParse(JSON.parse(printJson(valueOf(root, text))));
-  if (result.success) return { settings: result.data, diagnostics: [] };
+  if (result.success)
+    return { settings: result.data, diagnostics: unknownTypes(result.data, root, isTypeName) };
   return {
     settings: DEFAULTS,
     diagnostics: result.error.issues.map((issue) => describe(issue, root)),
   };
+}
+
+function unknownTypes(
+  { assetTypes }: Settings,
+  root: JsonNode,
+  isTypeName: (name: string) => boolean,
+) {
+  return assetTypes.flatMap(({ extension, showAs }, at): Diagnostic[] => {
+    if (isTypeName(showAs)) return [];
+    const message = `"${showAs}" is not the name or the extension of a built-in type, so the type "${extension}" is not used. Try "json", "text", "image", "audio" or "font".`;
+    const span = spanOf(nodeAt(root, ['assetTypes', at, 'showAs']) ?? root);
+    return [{ code: 'bad-setting', severity: 'error', message, span }];
+  });
 }
 
 function describe(issue: z.core.$ZodIssue, root: JsonNode): Diagnostic {
@@ -59,7 +69,7 @@ function describe(issue: z.core.$ZodIssue, root: JsonNode): Diagnostic {
       ? `must be ${issue.values.map((value) => printJson(value)).join(' or ')}`
       : issue.code === 'invalid_type'
         ? `must be of type ${issue.expected}`
-        : 'is not valid';
+        : issue.message;
   return {
     code: 'bad-setting',
     severity: 'error',

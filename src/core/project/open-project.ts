@@ -1,4 +1,4 @@
-import { typeByExtension } from '../assets/registry';
+import { builtInType, typeByExtension } from '../assets/registry';
 import type { Problem } from '../base/problem';
 import type { Project } from '../context/project';
 import { readSettings } from '../context/settings';
@@ -16,7 +16,7 @@ export async function openProject(
   fs: ReadableFileSystem,
   index = new FileIndex(fs),
 ): Promise<OpenedProject> {
-  const { settings, problems } = await readSettings(fs, index);
-  const typeNameOf = (path: string) => typeByExtension(path)?.name;
+  const { settings, problems } = await readSettings(fs, index, (type) => !!builtInType(type));
+  const typeNameOf = (path: string) => typeByExtension(path, settings)?.name;
   return { project: { name, fs, index, settings, typeNameOf }, problems };
 }

@@ -1,0 +1,54 @@
+import { ProblemError } from '../base/problem';
+import type { ChangeSet } from '../files/changes';
+import { readTextFile, rewriteText, writeText } from '../files/text-file';
+import { addMembers, setValue } from '../formats/json/edit';
+import { type JsonNode, nodeAt, parseJson, stringOf } from '../formats/json/parse';
+import { printJson, TWO_SPACES } from '../formats/json/print';
+import { applyEdits } from '../formats/text/edits';
+import { locate } from '../formats/text/lines';
+import type { Project } from './project';
+import { SETTINGS_FILE } from './settings';
+import { type Settings, SETTINGS_VERSION } from './settings-schema';
+
+/** A key that is present and undefined is removed. */
+export type SettingsChange = Partial<Pick<Settings, 'newPathsFrom' | 'webRoot'>>;
+
+const NEW_FILE = `${printJson({ version: SETTINGS_VERSION }, TWO_SPACES)}\n`;
+
+/** Changes those keys and no other byte, except that a file without a version is given one. */
+export async function editSettings(
+  { fs, index }: Project,
+  change: SettingsChange,
+): Promise<ChangeSet> {
+  const path = await index.findFile(SETTINGS_FILE);
+  const file = path === undefined ? undefined : await readTextFile(fs, path);
+  let text = withVersion(file?.text.trim() ? file.text : NEW_FILE);
+  for (const [key, value] of Object.entries<string | undefined>(change)) {
+    const root = rootOf(text);
+    if (value === undefined || stringOf(nodeAt(root, [key])) !== value)
+      text = applyEdits(text, setValue(text, root, [key], value));
+  }
+  return [file ? rewriteText(file, text) : writeText(SETTINGS_FILE, text)];
+}
+
+function withVersion(text: string): string {
+  const root = rootOf(text);
+  const version = nodeAt(root, ['version']);
+  if (version?.value === SETTINGS_VERSION) return text;
+  if (version) throw refusal('The settings are of a version that this Packwright does not know.');
+  const member = { key: 'version', value: { raw: String(SETTINGS_VERSION) } };
+  return applyEdits(text, addMembers(text, root, [], [member], 0));
+}
+
+function rootOf(text: string): JsonNode {
+  const { root, diagnostics } = parseJson(text);
+  const [fault] = locate(SETTINGS_FILE, text, diagnostics);
+  if (fault)
+    throw ProblemError.from({ ...fault, message: `${fault.message} Correct the text first.` });
+  if (root?.type !== 'object') throw refusal('The settings must be an object, in { }.');
+  return root;
+}
+
+function refusal(message: string): ProblemError {
+  return new ProblemError('bad-setting', message, { file: SETTINGS_FILE });
+}

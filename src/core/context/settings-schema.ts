@@ -1,0 +1,51 @@
+// public/schemas/packwright.schema.json is made from this, by its test.
+import * as z from 'zod/mini';
+import { resolvePath } from '../files/path';
+
+export const SETTINGS_VERSION = 1;
+
+export function isProjectFolder(path: string): boolean {
+  return resolvePath('', path) !== undefined;
+}
+
+function described<T extends z.ZodMiniType>(description: string, schema: T): T {
+  return schema.check(z.describe(description));
+}
+
+const customType = z.object({
+  extension: described(
+    'How the names of its files end, such as "lvl" or "level.json".',
+    z.string().check(z.regex(/^\.?[^./\\*\s][^/\\*\s]*$/, 'must be an extension, such as "lvl"')),
+  ),
+  showAs: described(
+    'The built-in type that it is shown as, by name ("json", "text", "image", "audio") or by extension ("glb").',
+    z._default(z.string(), 'json'),
+  ),
+  pathKeys: described(
+    'The JSON keys that hold paths, at any depth. "tilesets.image" is a key inside another, and "*" is any key.',
+    z._default(z.array(z.string()), []),
+  ),
+  pathsFrom: described(
+    'Whether those paths run from the folder of the file, or from the project root.',
+    z._default(z.enum(['file', 'root']), 'file'),
+  ),
+});
+
+export const settingsSchema = z.object({
+  version: described(
+    'The version of this format.',
+    z._default(z.literal(SETTINGS_VERSION), SETTINGS_VERSION),
+  ),
+  newPathsFrom: described(
+    'Where new paths in Packfiles run from. The Nim loader reads from the root only.',
+    z._default(z.enum(['pack', 'root']), 'pack'),
+  ),
+  webRoot: described(
+    'The folder that the paths of Phaser, PixiJS and threeagent manifests run from. Without it, the folder that holds most of the named files is taken.',
+    z.optional(z.string().check(z.refine(isProjectFolder, 'must be a folder inside the project'))),
+  ),
+  assetTypes: described('The project’s own kinds of file.', z._default(z.array(customType), [])),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+export type CustomType = z.infer<typeof customType>;
