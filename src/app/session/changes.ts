@@ -2,6 +2,7 @@ import { SETTINGS_FILE } from '../../core/context/settings';
 import { archiveFormatOf } from '../../core/files/archives/registry';
 import { foldName } from '../../core/files/path';
 import type { Transition } from '../../core/files/stage';
+import { isPrefixFile } from '../../core/materials/game-paths/prefix-file';
 import { openProject } from '../../core/project/open-project';
 import { outdate, outdateFiles } from './queries';
 import { session, updateSession } from './store';
@@ -39,11 +40,16 @@ export function changeOf(transitions: readonly Transition[]): FileChange {
 export async function announce(change: FileChange, { typing = false } = {}): Promise<void> {
   const { stage, project } = session();
   updateSession({ pending: stage.pending });
-  if (change.listingChanged) project.index.forget(change.paths);
+  // Game paths are kept with the index, and a prefix file's text decides them.
+  if (change.listingChanged || change.paths.some(isPrefixFile)) project.index.forget(change.paths);
   if (change.paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE)) {
     const reopened = await openProject(project.name, project.fs, project.index);
     if (session().stage !== stage) return;
-    updateSession({ project: reopened.project, settingsProblems: reopened.problems });
+    const { prefixes } = session().project;
+    updateSession({
+      project: { ...reopened.project, prefixes },
+      settingsProblems: reopened.problems,
+    });
   }
 
   void outdateFiles(change.paths);

@@ -18,7 +18,12 @@ interface Navigation {
 }
 
 /** Where files of each asset type open. All others open in Files. */
-const HOMES: Partial<Record<string, WorkspaceId>> = { pack: 'packs' };
+const HOMES: Partial<Record<string, WorkspaceId>> = {
+  pack: 'packs',
+  material: 'materials',
+  template: 'materials',
+  'cod-template': 'materials',
+};
 
 export const useNavigation = create<Navigation>(() => ({ workspace: 'files', open: {} }));
 
@@ -38,6 +43,11 @@ export function openIn(workspace: WorkspaceId, path: string | undefined, place?:
 export async function openFile(place: Place): Promise<void> {
   const type = await typeOf(session().project, place.file);
   openIn(HOMES[type?.name ?? ''] ?? 'files', place.file, { ...place });
+}
+
+/** Moves the cursor in a file that is on screen already. */
+export function showPlace(place: Place): void {
+  useNavigation.setState({ place: { ...place } });
 }
 
 /** The latest request to show a line of this file. */

@@ -13,6 +13,7 @@ import { discardDrafts, restoreDrafts } from './drafts';
 import { inTurn } from './edit';
 import { restoreMounts } from './mounts';
 import { useNavigation, type WorkspaceId } from './navigation';
+import { rememberedPrefixes } from './prefixes';
 import { queryClient } from './queries';
 import { recoverSave } from './recovery';
 import type { ProjectSource } from './source';
@@ -47,7 +48,7 @@ export async function openSource(source: ProjectSource): Promise<void> {
         overlay,
         mounts,
         stage,
-        project,
+        project: { ...project, prefixes: rememberedPrefixes(source) },
         settingsProblems: problems,
         pending: stage.pending,
         undoable: [],

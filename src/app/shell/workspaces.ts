@@ -1,4 +1,4 @@
-import { FolderTree, type LucideIcon } from 'lucide-react';
+import { FolderTree, type LucideIcon, Palette } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import type { WorkspaceId } from '../session/navigation';
 
@@ -17,7 +17,15 @@ const filesWorkspace: Workspace = {
 };
 
 /** In the order of the rail. */
-export const WORKSPACES: readonly Workspace[] = [filesWorkspace];
+export const WORKSPACES: readonly Workspace[] = [
+  {
+    id: 'materials',
+    label: 'Materials',
+    icon: Palette,
+    View: lazy(() => import('../materials/MaterialsWorkspace')),
+  },
+  filesWorkspace,
+];
 
 export function workspaceWithId(id: WorkspaceId): Workspace {
   return WORKSPACES.find((workspace) => workspace.id === id) ?? filesWorkspace;

@@ -7,6 +7,8 @@ interface Props {
   readonly isSelected: boolean;
   readonly onChange: (isSelected: boolean) => void;
   readonly isDisabled?: boolean;
+  /** For a box in a row of a list, which has a key of its own for it. */
+  readonly excludeFromTabOrder?: boolean;
 }
 
 export function Checkbox({ label, hideLabel, ...props }: Props) {

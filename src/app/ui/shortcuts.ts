@@ -10,8 +10,9 @@ export function matchesShortcut(event: Keys, shortcut: string): boolean {
   // With Alt, or on a non-Latin layout, `key` is another character, so the key's place decides.
   const byPlace =
     (event.altKey || !/^[ -~]+$/.test(event.key)) && event.code.replace(/^(Key|Digit)/, '') === key;
+  const pressed = event.key === ' ' ? 'Space' : event.key;
   return (
-    (event.key.toLowerCase() === key.toLowerCase() || byPlace) &&
+    (pressed.toLowerCase() === key.toLowerCase() || byPlace) &&
     (event.ctrlKey || event.metaKey) === parts.includes('Mod') &&
     event.shiftKey === parts.includes('Shift') &&
     event.altKey === parts.includes('Alt')

@@ -1,0 +1,208 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from '../support/app';
+import { corpus } from '../support/folder';
+import { stageTextures } from '../support/rvmat';
+
+const r = String.raw;
+const sets = {
+  'data/crate_co.paa': '',
+  'data/crate_nohq.paa': '',
+  'data/crate_smdi.png': '',
+  'data/deep/lid_nohq.paa': '',
+  'data/icon_ca.paa': '',
+};
+
+const generated = (page) => page.getByRole('textbox', { name: 'Generated RVMAT' });
+const gamePath = (page) => page.getByRole('textbox', { name: /^Game path/ });
+const downloadOne = async (app) =>
+  readFileSync(await app.download(() => app.button('Download').click()), 'utf8');
+
+async function chooseTemplate(page, name) {
+  await page.getByRole('button', { name: /Template$/ }).click();
+  await page.getByRole('option', { name }).first().click();
+}
+
+test('a dropped folder shows its sets, and the options shape the download', async ({
+  app,
+  page,
+  folder,
+}) => {
+  await app.open(folder.write(sets));
+  await expect(generated(page)).toContainText(r`"my_mod\data\crate_nohq.paa"`);
+  await expect(page.getByText('Assumed from the folder’s name')).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Substitutions' })).toContainText(
+    'crate_smdi.png needs converting',
+  );
+  await expect(page.getByRole('checkbox', { name: 'Generate icon' })).not.toBeChecked();
+  await app.expectAccessible();
+
+  await gamePath(page).clear();
+  await expect(generated(page)).toContainText(r`"data\crate_nohq.paa"`);
+  await gamePath(page).pressSequentially(r`z\mod`);
+  await chooseTemplate(page, 'dayz-super-metal');
+  await page.getByText('Ensure files exist').click();
+  await expect(generated(page)).toContainText('crate_dt.paa');
+  expect(stageTextures(await downloadOne(app))).toMatchObject({
+    1: r`z\mod\data\crate_nohq.paa`,
+    5: r`z\mod\data\crate_smdi.paa`,
+    7: r`dz\data\data\env_land_co.paa`,
+  });
+  expect(folder.files()).toEqual(Object.keys(sets).sort());
+});
+
+test('the zip holds the ticked sets, as the command line makes them', async ({
+  app,
+  page,
+  folder,
+  newFolder,
+  cli,
+}) => {
+  await app.open(folder.write(sets));
+  await page.getByText('DayZ damage variants').click();
+  await app.row('Texture sets', 'crate').click();
+  await page.keyboard.press('Space');
+  const unpacked = newFolder('unpacked').unzip(
+    await app.download(() => app.button('Download all').click()),
+  );
+
+  const { materials } = cli(
+    'materials',
+    '.',
+    '--set',
+    'lid',
+    '--damage',
+    '--dry-run',
+    '--json',
+  ).json;
+  expect(materials).toHaveLength(3);
+  expect(unpacked.files().map((file) => [file, unpacked.text(file)])).toEqual(
+    materials.map(({ file, text }) => [file, text]),
+  );
+});
+
+test('a template from outside the project is used, copied and remembered', async ({
+  app,
+  page,
+  folder,
+  newFolder,
+  context,
+}) => {
+  const other = newFolder('other').write({
+    'mine.rvmat_template': '// é\r\nn = <NOHQ|PAA|flat>;\r\ns = <SMDI|PAA|matt>;\r\n',
+  });
+  await app.open(folder.write(sets));
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    app.button('Use a template file').click(),
+  ]);
+  await chooser.setFiles(other.path('mine.rvmat_template'));
+  await gamePath(page).fill('art');
+  await expect(generated(page)).toContainText(r`n = "art\data`);
+  await expect(page.getByRole('list', { name: 'Substitutions' })).toContainText(
+    'does not take crate_smdi.png',
+  );
+  const expected = '// é\r\nn = "art\\data\\crate_nohq.paa";\r\ns = "matt";\r\n';
+  expect(await downloadOne(app)).toBe(expected);
+
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await app.button('Copy').click();
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(expected);
+  await context.clearPermissions();
+
+  await page.reload();
+  await app.open(folder);
+  await expect(generated(page)).toContainText(r`n = "art\data`);
+});
+
+test('writing replaces only what is ticked after its diff, and can be undone', async ({
+  app,
+  page,
+  folder,
+}) => {
+  const mine = 'specularPower = 7; // mine\n';
+  folder.write({
+    ...sets,
+    'data/CRATE.rvmat': mine,
+    'data/can_as.paa': '',
+    'data/can.rvmat': mine,
+  });
+  await app.open(folder);
+  await app.button('Write to project').click();
+  await expect(app.dialog).toContainText('// mine');
+  await app.expectAccessible();
+  await app.row('Existing materials', 'CRATE.rvmat').click();
+  await page.keyboard.press('Space');
+  await app.button('Write 2 files').click();
+
+  await page.getByText('Saved 2 changes.').waitFor();
+  expect(stageTextures(folder.text('data/CRATE.rvmat'))[1]).toBe(r`my_mod\data\crate_nohq.paa`);
+  expect(stageTextures(folder.text('data/deep/lid.rvmat'))[1]).toBe(
+    r`my_mod\data\deep\lid_nohq.paa`,
+  );
+  expect([folder.text('data/can.rvmat'), folder.has('data/icon.rvmat')]).toEqual([mine, false]);
+
+  await page.keyboard.press('Control+z');
+  await app.save();
+  expect([folder.text('data/CRATE.rvmat'), folder.has('data/deep/lid.rvmat')]).toEqual([
+    mine,
+    false,
+  ]);
+});
+
+test('a material that changes on disk while its diff is open is not overwritten', async ({
+  app,
+  page,
+  folder,
+}) => {
+  await app.open(folder.write({ 'a_nohq.paa': '', 'a.rvmat': 'old = 1;' }));
+  await app.button('Write to project').click();
+  await page.getByText('Replace all').click();
+  folder.write({ 'a.rvmat': 'newer = 2;' });
+  await app.button('Write 1 file').click();
+  await expect(app.dialog).toContainText(/changed on disk/i);
+  expect(folder.text('a.rvmat')).toBe('newer = 2;');
+});
+
+test('the demo reaches a download in two clicks', async ({ app }) => {
+  await app.openDemo('Materials');
+  expect(stageTextures(await downloadOne(app))[1]).toMatch(/^demo_mod\\data\\\w+_nohq\.paa$/);
+});
+
+test.describe('a real mod', () => {
+  test.skip(!corpus, 'needs PACKWRIGHT_CORPUS');
+  const data = 'artillery-mod/addons/ammunition/data';
+
+  async function expectAuthorsPaths(app, folder, unpacked, at) {
+    unpacked.unzip(await app.download(() => app.button('Download all').click()));
+    const names = ['155_m982', 'fapp', 'lifting_plug', 'm107', 'm483', 'wood_pallet'];
+    expect(unpacked.files().filter((file) => file.startsWith(at))).toEqual(
+      names.map((name) => `${at}${name}.rvmat`),
+    );
+    for (const name of ['fapp', 'lifting_plug', 'm107', 'm483']) {
+      const [ours, theirs] = [unpacked, folder].map((one) =>
+        stageTextures(one.text(`${at}${name}.rvmat`)),
+      );
+      for (const stage of [1, 4, 5]) expect(ours[stage]).toBe(theirs[stage]);
+    }
+  }
+
+  test("gives its authors' paths, through its prefix file", async ({ app, folder, newFolder }) => {
+    await app.open(folder.copyFromCorpus('artillery-mod'));
+    await expectAuthorsPaths(app, folder, newFolder('unpacked'), 'addons/ammunition/data/');
+  });
+
+  test('offers their prefix when only the textures are dropped', async ({
+    app,
+    page,
+    newFolder,
+  }) => {
+    const folder = newFolder('data').copyFromCorpus(data);
+    await app.open(folder);
+    await expect(
+      page.getByRole('tree', { name: 'Texture sets' }).getByRole('treeitem'),
+    ).toHaveCount(6);
+    await expect(gamePath(page)).toHaveValue('data');
+    await app.button(r`Use z\acex_artillery\addons\ammunition\data`).click();
+    await expectAuthorsPaths(app, folder, newFolder('unpacked'), '');
+  });
+});

@@ -1,0 +1,37 @@
+import { FilePlus2 } from 'lucide-react';
+import { FileView } from '../previews/FileView';
+import { useNavigation } from '../session/navigation';
+import { useProject } from '../session/store';
+import { CommandButton } from '../ui/Menu';
+import { Panes } from '../ui/Panes';
+import { Generator } from './generator/Generator';
+import { MaterialList } from './MaterialList';
+import { makeTemplateFrom } from './templates/actions';
+import './materials.css';
+
+export default function MaterialsWorkspace() {
+  const path = useNavigation(({ open }) => open.materials);
+  return (
+    <Panes listWidth={200} list={<MaterialList open={path} />}>
+      {path === undefined ? <Generator /> : <OpenFile path={path} />}
+    </Panes>
+  );
+}
+
+function OpenFile({ path }: { path: string }) {
+  const isMaterial = useProject().typeNameOf(path) === 'material';
+  const makeTemplate = {
+    label: 'Make a template',
+    icon: FilePlus2,
+    run: () => makeTemplateFrom(path),
+  };
+  return (
+    <>
+      <div className="toolbar">
+        <h2 className="grow ellipsis">{path}</h2>
+        {isMaterial && <CommandButton command={makeTemplate} variant="quiet" />}
+      </div>
+      <FileView path={path} />
+    </>
+  );
+}

@@ -1,0 +1,112 @@
+import type { FieldUse } from '../../../core/materials/cod/fields';
+import { Button } from '../../ui/Button';
+import { Checkbox } from '../../ui/Checkbox';
+import { Section } from '../../ui/Section';
+import { Select } from '../../ui/Select';
+import { SuggestField } from '../../ui/SuggestField';
+import { TextField } from '../../ui/TextField';
+import { BY_HAND, type Fields } from './rendering';
+
+/** Past this, a GDT's materials are found by typing. */
+const MOST_LISTED = 200;
+
+const asOptions = (ids: readonly string[]) => ids.map((id) => ({ id, label: id }));
+
+export function FieldForm({ uses, fields }: { uses: readonly FieldUse[]; fields: Fields }) {
+  const { gdts, gdt, assets, asset, choose } = fields;
+  const chooseAsset = (name: string) => choose({ asset: name });
+  const reset = fields.isEdited && (
+    <Button variant="link" onPress={() => choose({ asset })}>
+      Reset
+    </Button>
+  );
+  return (
+    <div className="scroll side">
+      <Section title="Material">
+        <Select
+          label="GDT"
+          options={[{ id: BY_HAND, label: 'None: fill in by hand' }, ...asOptions(gdts)]}
+          value={gdt}
+          onChange={(id) => choose({ gdt: id })}
+        />
+        {assets.length > MOST_LISTED ? (
+          <SuggestField
+            label="Asset"
+            suggestions={assets}
+            value={asset ?? ''}
+            onCommit={chooseAsset}
+          />
+        ) : (
+          assets.length > 0 && (
+            <Select
+              label="Asset"
+              options={asOptions([...new Set(assets)])}
+              value={asset}
+              onChange={chooseAsset}
+            />
+          )
+        )}
+      </Section>
+      <Section title="Fields" action={reset}>
+        {uses.length === 0 && (
+          <p className="muted">Write @name@ in the template to read a field.</p>
+        )}
+        {uses.map((use) => (
+          <div
+            key={use.name}
+            className={use.isRead ? undefined : 'unread'}
+            title={use.isRead ? undefined : 'Only skipped branches read this field.'}
+          >
+            <FieldControl
+              use={use}
+              value={fields.values.get(use.name.toLowerCase()) ?? ''}
+              onChange={(value) => fields.set(use.name, value)}
+            />
+          </div>
+        ))}
+      </Section>
+    </div>
+  );
+}
+
+interface ControlProps {
+  readonly use: FieldUse;
+  readonly value: string;
+  readonly onChange: (value: string) => void;
+}
+
+function FieldControl({
+  use: { name, isSwitch, isImage, choices },
+  value,
+  onChange,
+}: ControlProps) {
+  if (isSwitch && /^[01]?$/.test(value)) {
+    return (
+      <Checkbox
+        label={name}
+        isSelected={value === '1'}
+        onChange={(isOn) => onChange(isOn ? '1' : '0')}
+      />
+    );
+  }
+  if (choices.size === 0 || isImage) {
+    return (
+      <TextField
+        label={name}
+        value={value}
+        placeholder={isImage ? 'Path of an image' : undefined}
+        onInput={onChange}
+      />
+    );
+  }
+  // What the template compares a field with is seldom all that the field may hold.
+  return (
+    <SuggestField
+      label={name}
+      value={value}
+      suggestions={[...choices]}
+      placeholder={[...choices].join(', ')}
+      onInput={onChange}
+    />
+  );
+}

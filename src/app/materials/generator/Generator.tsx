@@ -1,0 +1,81 @@
+import { Images } from 'lucide-react';
+import { useMemo } from 'react';
+import { isTemplateFile } from '../../../core/materials/templates/load';
+import { openFile } from '../../session/navigation';
+import { useAllFiles } from '../../session/queries';
+import { Empty } from '../../ui/Empty';
+import { Loaded } from '../../ui/Loaded';
+import { OUTSIDE_TEMPLATE, useChoices } from '../choices';
+import { ProblemList } from '../ProblemList';
+import { isTicked, useGeneration, useOptions } from './generation';
+import { OptionsBar } from './OptionsBar';
+import { OutputPane } from './OutputPane';
+import { SetActions } from './SetActions';
+import { SetTable } from './SetTable';
+
+/** Texture sets in, materials out. */
+export function Generator() {
+  return <Loaded query={useAllFiles()}>{(files) => <GeneratorFor files={files} />}</Loaded>;
+}
+
+function GeneratorFor({ files }: { files: readonly string[] }) {
+  const templateFiles = useMemo(() => files.filter(isTemplateFile), [files]);
+  const options = useOptions(templateFiles);
+  const query = useGeneration(options);
+  const { selection, ticks } = useChoices();
+  const { materials = [], template, problems = [] } = query.data ?? {};
+  const shown = materials.find(({ set }) => set.id === selection.at(-1)) ?? materials[0];
+  // The game path field has its own words for an assumed prefix.
+  const notes = [
+    ...(template?.problems ?? []),
+    ...problems.filter(({ code }) => code !== 'assumed-prefix'),
+  ];
+
+  /** What is on screen may be a keystroke behind, and what leaves the app must not be. */
+  async function latestTicked() {
+    const { data } = await query.refetch({ throwOnError: true });
+    return data?.materials.filter((material) => isTicked(material, data.template, ticks)) ?? [];
+  }
+
+  return (
+    <>
+      <OptionsBar
+        options={options}
+        templateFiles={templateFiles}
+        template={template}
+        shown={shown}
+      />
+      <ProblemList
+        label="Template problems"
+        problems={notes}
+        onOpen={
+          options.template === OUTSIDE_TEMPLATE ? undefined : (problem) => void openFile(problem)
+        }
+      />
+      <Loaded query={query}>
+        {(generation) =>
+          shown ? (
+            <div className="halves">
+              <section className="fill" aria-label="Sets">
+                <SetTable {...generation} shown={shown} />
+                <SetActions
+                  amount={
+                    materials.filter((material) => isTicked(material, generation.template, ticks))
+                      .length
+                  }
+                  latestTicked={latestTicked}
+                />
+              </section>
+              <OutputPane material={shown} />
+            </div>
+          ) : (
+            <Empty icon={Images} title="No texture sets yet">
+              Drop textures here. Images that share a name before their suffix, such as crate_co,
+              crate_nohq and crate_smdi, make a set.
+            </Empty>
+          )
+        }
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+import { Copy, Download } from 'lucide-react';
+import { useState } from 'react';
+import { nameOf } from '../../../core/files/path';
+import { encodeText } from '../../../core/formats/text/encoding';
+import type { PlannedMaterial } from '../../../core/materials/generate/plan';
+import { download } from '../../../platform/browser/download';
+import { useCommands } from '../../session/commands';
+import { CommandButton, CommandIconButton } from '../../ui/Menu';
+import { notify } from '../../ui/notices';
+import { Segmented } from '../../ui/Segmented';
+import { MaterialText } from '../MaterialText';
+import { ProblemList } from '../ProblemList';
+
+const VARIANTS = ['Intact', 'Damaged', 'Ruined'].map((label, at) => ({ id: String(at), label }));
+
+/** The selected set's material. */
+export function OutputPane({ material }: { material: PlannedMaterial }) {
+  const [variant, setVariant] = useState('0');
+  const [main] = material.files;
+  const shown = material.files[Number(variant)] ?? main;
+  const name = nameOf(shown.file);
+
+  const copy = {
+    label: 'Copy',
+    icon: Copy,
+    run: () => navigator.clipboard.writeText(shown.text).then(() => notify(`Copied ${name}.`)),
+  };
+  const downloadOne = {
+    label: 'Download',
+    icon: Download,
+    run: () => download(name, encodeText(shown.text)),
+  };
+  useCommands(
+    [copy, downloadOne].map((command) => ({ ...command, label: `${command.label} ${name}` })),
+  );
+
+  return (
+    <section className="fill" aria-label="Material">
+      <div className="toolbar">
+        <h2 className="grow ellipsis" title={shown.file}>
+          {name}
+        </h2>
+        {material.files.length > 1 && (
+          <Segmented label="Variant" options={VARIANTS} value={variant} onChange={setVariant} />
+        )}
+        <CommandIconButton command={copy} />
+        <CommandButton command={downloadOne} />
+      </div>
+      {/* Problems with an image are told by its substitution. */}
+      <ProblemList
+        label="Material problems"
+        problems={material.problems.filter(({ file }) => file === main.file)}
+      />
+      <MaterialText
+        text={shown.text}
+        substitutions={shown === main ? material.substitutions : undefined}
+      />
+    </section>
+  );
+}

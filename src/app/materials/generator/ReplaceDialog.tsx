@@ -1,0 +1,101 @@
+import { useState } from 'react';
+import { count } from '../../../core/base/wording';
+import type { Write } from '../../../core/files/changes';
+import { nameOf } from '../../../core/files/path';
+import { Button } from '../../ui/Button';
+import { Checkbox } from '../../ui/Checkbox';
+import { Dialog } from '../../ui/Dialog';
+import { DiffView } from '../../ui/editor';
+import { Empty } from '../../ui/Empty';
+import { Guarded } from '../../ui/Loaded';
+import { TickList } from './TickList';
+
+export interface Replacement {
+  readonly change: Write;
+  /** Undefined if the file cannot be read as a material. */
+  readonly before: string | undefined;
+  readonly after: string;
+}
+
+interface Props {
+  /** How many files are new, and so need no consent. */
+  readonly added: number;
+  readonly replacements: readonly Replacement[];
+  readonly close: (chosen?: readonly Write[]) => void;
+}
+
+export function ReplaceDialog({ added, replacements, close }: Props) {
+  const nodes = replacements.map((one) => ({
+    ...one,
+    id: one.change.path,
+    name: nameOf(one.change.path),
+  }));
+  const ids = nodes.map(({ id }) => id);
+  const [selection, setSelection] = useState(ids.slice(0, 1));
+  const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());
+  const shown = nodes.find(({ id }) => id === selection.at(-1));
+  const total = added + ticked.size;
+  const tick = (changed: readonly string[], isTicked: boolean) =>
+    setTicked(new Set(ids.filter((id) => (changed.includes(id) ? isTicked : ticked.has(id)))));
+
+  return (
+    <Dialog
+      title={`Replace ${count(nodes.length, 'existing material')}?`}
+      size="wide"
+      onClose={close}
+      actions={
+        <Button
+          variant="primary"
+          isDisabled={total === 0}
+          onPress={() =>
+            close(nodes.filter(({ id }) => ticked.has(id)).map(({ change }) => change))
+          }
+        >
+          Write {count(total, 'file')}
+        </Button>
+      }
+    >
+      <p>
+        Tick those to replace. The others stay as they are.
+        {added > 0 && ` ${count(added, 'new material')} will be written too.`}
+      </p>
+      <div className="card replacements">
+        <div className="fill side">
+          <div className="toolbar">
+            <Checkbox
+              label="Replace all"
+              isSelected={ticked.size === ids.length}
+              onChange={(all) => tick(ids, all)}
+            />
+          </div>
+          <TickList
+            label="Existing materials"
+            verb="Replace"
+            nodes={nodes}
+            selection={selection}
+            onSelect={setSelection}
+            isTicked={({ id }) => ticked.has(id)}
+            onTick={tick}
+            renderRow={({ name }) => <span className="ellipsis">{name}</span>}
+          />
+        </div>
+        <div className="fill">
+          <div className="toolbar">
+            <span className="ellipsis">{shown?.id}</span>
+          </div>
+          <Guarded>
+            {shown?.before === undefined ? (
+              <Empty>
+                {shown
+                  ? 'The existing file cannot be read, so there is no diff.'
+                  : 'Select a file to see its diff.'}
+              </Empty>
+            ) : (
+              <DiffView path={shown.id} before={shown.before} after={shown.after} />
+            )}
+          </Guarded>
+        </div>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,68 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import type { Project } from '../../../core/context/project';
+import {
+  type MaterialPlan,
+  planMaterials,
+  type PlannedMaterial,
+} from '../../../core/materials/generate/plan';
+import { findTextureSets, suitsTemplate } from '../../../core/materials/generate/texture-sets';
+import { DEFAULT_TEMPLATE } from '../../../core/materials/templates/built-in';
+import {
+  builtInTemplate,
+  type LoadedTemplate,
+  loadTemplate,
+  templateFromText,
+} from '../../../core/materials/templates/load';
+import { useProjectQuery } from '../../session/queries';
+import { useProject } from '../../session/store';
+import { type GeneratorOptions, OUTSIDE_TEMPLATE, useChoices } from '../choices';
+
+export interface Generation extends MaterialPlan {
+  readonly template: LoadedTemplate;
+}
+
+/** A material for every set in the project, ticked or not. Those that suit the template come first. */
+export function useGeneration(options: GeneratorOptions): UseQueryResult<Generation> {
+  const { prefixes } = useProject();
+  const generate = async (project: Project, signal: AbortSignal) => {
+    const template = await templateOf(project, options);
+    const sets = findTextureSets((await project.index.walk()).files, template);
+    const { materials, problems } = await planMaterials(
+      project,
+      sets,
+      { ...options, template },
+      { signal },
+    );
+    const rank = ({ set }: PlannedMaterial) => (suitsTemplate(set, template) ? 0 : 1);
+    return { template, materials: materials.toSorted((a, b) => rank(a) - rank(b)), problems };
+  };
+  return useProjectQuery(['generation', options, prefixes], generate, {
+    keepPrevious: true,
+    gcTime: 0,
+  });
+}
+
+/** The person's options, with the default template in place of one that has left the project. */
+export function useOptions(templateFiles: readonly string[]): GeneratorOptions {
+  const options = useChoices((choices) => choices.options);
+  const { template } = options;
+  const isThere =
+    template === OUTSIDE_TEMPLATE || templateFiles.includes(template) || builtInTemplate(template);
+  return isThere ? options : { ...options, template: DEFAULT_TEMPLATE };
+}
+
+export function isTicked(
+  { set }: PlannedMaterial,
+  template: LoadedTemplate,
+  ticks: ReadonlyMap<string, boolean>,
+): boolean {
+  return ticks.get(set.id) ?? suitsTemplate(set, template);
+}
+
+async function templateOf(
+  project: Project,
+  { template, outside }: GeneratorOptions,
+): Promise<LoadedTemplate> {
+  if (template === OUTSIDE_TEMPLATE && outside) return templateFromText(outside.name, outside.text);
+  return loadTemplate(project, template);
+}

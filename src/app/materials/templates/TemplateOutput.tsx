@@ -1,0 +1,68 @@
+import { LayoutGrid } from 'lucide-react';
+import { useMemo } from 'react';
+import { joinPath } from '../../../core/files/path';
+import { prefixOf } from '../../../core/materials/game-paths/prefixes';
+import { fillTemplate } from '../../../core/materials/generate/fill';
+import {
+  emptySet,
+  findTextureSets,
+  suitsTemplate,
+} from '../../../core/materials/generate/texture-sets';
+import type { LoadedTemplate } from '../../../core/materials/templates/load';
+import { openIn } from '../../session/navigation';
+import { useAllFiles, useProjectQuery } from '../../session/queries';
+import { Button } from '../../ui/Button';
+import { Select } from '../../ui/Select';
+import { setOptions, useChoices } from '../choices';
+import { MaterialText } from '../MaterialText';
+
+/** Stands in where the project has no set. */
+const EXAMPLE = emptySet('', 'example');
+/** Others are reached by selecting them under Texture sets, which has a filter. */
+const MOST_OFFERED = 200;
+
+export function TemplateOutput({ template }: { template: LoadedTemplate }) {
+  const { data: files } = useAllFiles();
+  const { options, selection } = useChoices();
+  const sets = useMemo(() => findTextureSets(files ?? [], template), [files, template]);
+  const set =
+    sets.find(({ id }) => id === selection.at(-1)) ??
+    sets.find((one) => suitsTemplate(one, template)) ??
+    sets[0] ??
+    EXAMPLE;
+  const { data } = useProjectQuery(['prefix', set.folder], (project) =>
+    prefixOf(project, set.folder),
+  );
+  const filled = useMemo(
+    () =>
+      data &&
+      fillTemplate(template, set, { prefix: data.prefix, ensureExists: options.ensureExists }),
+    [template, set, data, options.ensureExists],
+  );
+  const offered = [...new Set([...sets.slice(0, MOST_OFFERED), set])];
+
+  function generate() {
+    setOptions({ template: template.name });
+    openIn('materials', undefined);
+  }
+
+  return (
+    <section className="fill" aria-label="Output">
+      <div className="toolbar">
+        <span className="muted">Output for</span>
+        <Select
+          className="grow"
+          label="Set"
+          hideLabel
+          options={offered.map(({ id, folder, name }) => ({ id, label: joinPath(folder, name) }))}
+          value={set.id}
+          onChange={(id) => useChoices.setState({ selection: [id] })}
+        />
+        <Button icon={LayoutGrid} onPress={generate}>
+          Use for all sets
+        </Button>
+      </div>
+      {filled && <MaterialText text={filled.text} substitutions={filled.substitutions} />}
+    </section>
+  );
+}
