@@ -1,21 +1,15 @@
 import { randomBytes } from 'node:crypto';
-import { type Dirent, existsSync, realpathSync } from 'node:fs';
+import { type Dirent, existsSync, realpathSync, statSync } from 'node:fs';
 import * as fs from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import type { Bytes } from '../../core/base/bytes';
 import { ProblemError } from '../../core/base/problem';
-import {
-  assertFitsInMemory,
-  type Entry,
-  type FileSystem,
-  isNotFound,
-  notFound,
-  type Stat,
-} from '../../core/files/file-system';
+import { type Entry, type FileSystem, isNotFound, type Stat } from '../../core/files/file-system';
 import { foldersAbove, joinPath } from '../../core/files/path';
 import { swapNameOf } from '../../core/files/saving/swap-files';
 import { explainDiskError } from './disk-errors';
 import { processPresence } from './process-presence';
+import { readRange } from './read-range';
 
 /** Whether an absolute path is `folder` or lies below it. */
 export function liesInside(folder: string, path: string): boolean {
@@ -55,7 +49,7 @@ export class Disk implements FileSystem {
 
   async stat(path: string): Promise<Stat | undefined> {
     try {
-      const stats = await this.#at(path, (real) => fs.stat(real));
+      const stats = await this.#at(path, (real) => Promise.resolve(statSync(real)));
       const kind = kindOf(stats);
       return kind && { kind, size: kind === 'file' ? stats.size : 0, modified: stats.mtimeMs };
     } catch (error) {
@@ -69,25 +63,7 @@ export class Disk implements FileSystem {
   }
 
   readRange(path: string, start: number, end: number): Promise<Bytes> {
-    return this.#at(path, async (real) => {
-      const file = await fs.open(real, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-      try {
-        const stats = await file.stat();
-        if (!stats.isFile()) throw notFound(path);
-        const length = Math.max(0, Math.min(end, stats.size) - start);
-        assertFitsInMemory(path, length);
-        const bytes = new Uint8Array(length);
-        let filled = 0;
-        while (filled < length) {
-          const { bytesRead } = await file.read(bytes, filled, length - filled, start + filled);
-          if (bytesRead === 0) return bytes.slice(0, filled);
-          filled += bytesRead;
-        }
-        return bytes;
-      } finally {
-        await file.close();
-      }
-    });
+    return this.#at(path, (real) => readRange(real, path, start, end));
   }
 
   write(path: string, bytes: Bytes): Promise<void> {
@@ -131,7 +107,7 @@ export class Disk implements FileSystem {
   ): Promise<T> {
     try {
       const real = find();
-      if (liesInside(this.root, real)) return await use(real);
+      if (real.startsWith(this.root + sep) || liesInside(this.root, real)) return await use(real);
     } catch (error) {
       throw explainDiskError(error, path);
     }

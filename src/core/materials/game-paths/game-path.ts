@@ -4,9 +4,9 @@ import { foldName } from '../../files/path';
 /** Joins with backslashes, whichever slashes the parts have, and leaves none at either end. */
 export function joinGamePath(...parts: string[]): string {
   return parts
-    .flatMap((part) => part.split(/[\\/]/))
-    .filter((segment) => segment !== '')
-    .join('\\');
+    .join('\\')
+    .replace(/[\\/]{2,}|\//g, '\\')
+    .replace(/^\\|\\$/g, '');
 }
 
 /** The same for two game paths that name the same file. */
