@@ -13,7 +13,7 @@ export function TopBar() {
   const hasChanges = useSession(({ pending }) => pending.length > 0);
   const commands = useProjectCommands();
   useCommands(Object.values(commands));
-  const { palette, undo, redo, save, open, close } = commands;
+  const { palette, undo, redo, save, exportZip, open, close } = commands;
   return (
     <header className="top-bar">
       <div className="row">
@@ -38,6 +38,7 @@ export function TopBar() {
           command={{ ...save, isDisabled: !hasChanges }}
           variant={hasChanges ? 'primary' : undefined}
         />
+        <CommandButton command={exportZip} />
       </div>
     </header>
   );

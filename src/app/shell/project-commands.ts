@@ -1,4 +1,4 @@
-import { Download, FolderOpen, Redo2, Save, Search, Undo2, X } from 'lucide-react';
+import { Download, FileArchive, FolderOpen, Redo2, Save, Search, Undo2, X } from 'lucide-react';
 import { redo, undo } from '../session/edit';
 import { closeProject } from '../session/open';
 import { saveAll } from '../session/save';
@@ -45,6 +45,12 @@ export function useProjectCommands() {
         commitFocusedField();
         return saveAll();
       },
+    },
+    exportZip: {
+      label: 'Export',
+      icon: FileArchive,
+      shortcuts: ['Mod+E'],
+      run: async () => (await import('../export/ExportDialog')).showExportDialog(),
     },
     open: { label: 'Open folder…', icon: FolderOpen, shortcuts: ['Mod+O'], run: pickFolder },
     close: { label: 'Close project', icon: X, run: closeProject },

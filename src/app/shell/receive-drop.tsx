@@ -1,5 +1,6 @@
 import { count } from '../../core/base/wording';
 import type { DroppedItem } from '../../platform/browser/drop';
+import { dropOnPack } from '../packs/actions/drop-files';
 import { importDrop } from '../session/import-drop';
 import { openDrop } from '../session/sources';
 import { useSessionStore } from '../session/store';
@@ -13,6 +14,7 @@ export async function receiveDrop(
 ): Promise<void> {
   const project = useSessionStore.getState().session?.project;
   if (!project) return openDrop(items);
+  if (target?.dropPack !== undefined) return dropOnPack(items, target.dropPack);
   if (target?.dropFolder !== undefined) return void (await importDrop(items, target.dropFolder));
 
   const choice = await showDialog<'open' | 'copy'>((close) => (

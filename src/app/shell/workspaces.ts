@@ -1,4 +1,4 @@
-import { FolderTree, type LucideIcon, Palette } from 'lucide-react';
+import { FolderTree, type LucideIcon, Package, Palette } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import type { WorkspaceId } from '../session/navigation';
 
@@ -18,6 +18,13 @@ const filesWorkspace: Workspace = {
 
 /** In the order of the rail. */
 export const WORKSPACES: readonly Workspace[] = [
+  {
+    id: 'packs',
+    label: 'Packs',
+    icon: Package,
+    View: lazy(() => import('../packs/PacksWorkspace')),
+  },
+
   {
     id: 'materials',
     label: 'Materials',

@@ -1,5 +1,5 @@
 import { Search } from 'lucide-react';
-import { type KeyboardEvent, useState } from 'react';
+import { type KeyboardEvent, useRef, useState } from 'react';
 import {
   Input,
   Label,
@@ -16,8 +16,13 @@ export interface FieldProps {
   readonly value: string;
   /** Called for each keystroke; the caller then holds the text. */
   readonly onInput?: (text: string) => void;
-  /** Called on Enter and on leaving the field, if the text has changed. Escape takes it back. */
+  /**
+   * Called on Enter and on leaving the field, if the text has changed; Escape takes it back.
+   * Resolving with true says that `value` is about to follow.
+   */
   readonly onCommit?: (text: string) => unknown;
+  /** Also commits at each pause in typing. */
+  readonly isLive?: boolean;
   readonly placeholder?: string;
   readonly error?: string;
   readonly isDisabled?: boolean;
@@ -25,22 +30,40 @@ export interface FieldProps {
   readonly className?: string;
 }
 
-/** Holds what is typed until it is committed, and shows it until `onCommit` has settled. */
-export function useDraft({ value, onInput, onCommit }: FieldProps) {
-  const [draft, setDraft] = useState<{ text: string; committed?: boolean }>();
-  async function commit(text = draft?.committed ? undefined : draft?.text) {
+interface Draft {
+  readonly text: string;
+  /** Once committed: the value that it is about to replace. */
+  readonly replaces?: string;
+}
+
+const TYPING_PAUSE_MS = 200;
+
+/** Holds what is typed until it is committed, and shows it until `value` has caught up. */
+export function useDraft({ value, onInput, onCommit, isLive }: FieldProps) {
+  const [draft, setDraft] = useState<Draft>();
+  const pause = useRef<ReturnType<typeof setTimeout>>(undefined);
+  if (draft?.replaces !== undefined && draft.replaces !== value) setDraft(undefined);
+
+  async function commit(text = draft?.replaces === undefined ? draft?.text : undefined) {
+    clearTimeout(pause.current);
     if (text === undefined) return;
-    const sent = { text, committed: true };
+    const sent = { text, replaces: value };
     setDraft(onInput ? undefined : sent);
-    if (text !== value) await onCommit?.(text);
-    setDraft((latest) => (latest === sent ? undefined : latest));
+    const willFollow = (text !== value || isLive) && (await onCommit?.(text)) === true;
+    if (!willFollow || text === value) setDraft((latest) => (latest === sent ? undefined : latest));
   }
+
   return {
     text: draft?.text ?? value,
-    type: (text: string) => (onInput ? onInput(text) : setDraft({ text })),
+    type: (text: string) => {
+      if (onInput) return onInput(text);
+      setDraft({ text });
+      clearTimeout(pause.current);
+      if (isLive) pause.current = setTimeout(() => onCommit?.(text), TYPING_PAUSE_MS);
+    },
     commit: (text?: string) => void commit(text),
     onKeyDown: (event: KeyboardEvent) => {
-      if (event.key === 'Escape') setDraft(undefined);
+      if (event.key === 'Escape' && !isLive) setDraft(undefined);
       if (event.key === 'Enter' && event.target instanceof HTMLInputElement) void commit();
     },
   };

@@ -1,0 +1,145 @@
+import { useState } from 'react';
+import { hasErrors, placeOf } from '../../core/base/problem';
+import { count, formatSize } from '../../core/base/wording';
+import { type ExportPlan, planFolderExport, planPackExport } from '../../core/export/plan';
+import { nameOf } from '../../core/files/path';
+import { usePacks } from '../packs/queries';
+import { useNavigation } from '../session/navigation';
+import { useProjectQuery } from '../session/queries';
+import { useProject } from '../session/store';
+import { useTasks } from '../session/tasks';
+import { Button } from '../ui/Button';
+import { Checkbox } from '../ui/Checkbox';
+import { Dialog, showDialog } from '../ui/Dialog';
+import { Loaded } from '../ui/Loaded';
+import { Progress } from '../ui/Progress';
+import { Select } from '../ui/Select';
+import { SeverityIcon } from '../ui/SeverityIcon';
+import { TextField } from '../ui/TextField';
+import { EntryList } from './EntryList';
+import { EXPORT_TASK, writeExport } from './write-export';
+import './export.css';
+
+/** No file has this path. */
+const WHOLE_PROJECT = '.';
+const MOST_PROBLEMS = 50;
+
+export async function showExportDialog(): Promise<void> {
+  await showDialog((close) => <ExportDialog close={close} />);
+}
+
+function ExportDialog({ close }: { close: () => void }) {
+  const project = useProject();
+  const { data: packs } = usePacks();
+  const [chosen, setChosen] = useState(useNavigation.getState().open.packs);
+  const [options, setOptions] = useState({ flatten: false, allowMissing: false, basePath: '' });
+  const source = chosen ?? (packs && (packs[0] ?? WHOLE_PROJECT));
+  const isPack = source !== WHOLE_PROJECT;
+  const query = useProjectQuery(
+    ['export-plan', source, options],
+    source === undefined
+      ? undefined
+      : (fresh, signal) =>
+          isPack
+            ? planPackExport(fresh, source, { ...options, signal })
+            : planFolderExport(fresh, '', { ...options, signal }),
+    { gcTime: 0, keepPrevious: true },
+  );
+  const task = useTasks(({ tasks }) => tasks.find(({ label }) => label === EXPORT_TASK));
+  const plan = query.isFetching || query.isError ? undefined : query.data;
+  const zipName = `${(isPack && nameOf(source ?? '').replace(/^_?(\.pack)?\.\w+$|(\.pack)?\.\w+$/i, '')) || project.name}.zip`;
+
+  return (
+    <Dialog
+      title="Export"
+      size="wide"
+      onClose={() => {
+        task?.cancel();
+        close();
+      }}
+      actions={
+        <Button
+          variant="primary"
+          isDisabled={!plan || hasErrors(plan.problems) || task !== undefined}
+          onPress={() =>
+            plan && void writeExport(zipName, plan.entries).then((done) => done && close())
+          }
+        >
+          Export {zipName}
+        </Button>
+      }
+    >
+      <div className="export-options">
+        <Select
+          label="What to export"
+          options={[
+            ...(packs ?? []).map((path) => ({ id: path, label: path })),
+            { id: WHOLE_PROJECT, label: 'Every file in the project' },
+          ]}
+          value={source}
+          onChange={setChosen}
+        />
+        <TextField
+          label="Folder inside the zip"
+          placeholder="None"
+          value={options.basePath}
+          onInput={(basePath) => setOptions({ ...options, basePath })}
+        />
+        <Checkbox
+          label="Flatten into one pack"
+          isDisabled={!isPack}
+          isSelected={options.flatten}
+          onChange={(flatten) => setOptions({ ...options, flatten })}
+        />
+        <Checkbox
+          label="Allow missing files"
+          isSelected={options.allowMissing}
+          onChange={(allowMissing) => setOptions({ ...options, allowMissing })}
+        />
+      </div>
+      <div className="export-plan card">
+        <Loaded query={query}>{(shown) => <PlanView plan={shown} />}</Loaded>
+      </div>
+      {task && (
+        <div className="row">
+          Zipping <Progress {...task} />
+        </div>
+      )}
+    </Dialog>
+  );
+}
+
+function PlanView({ plan: { entries, problems } }: { plan: ExportPlan }) {
+  const size = entries.reduce((sum, entry) => sum + entry.size, 0);
+  const notable = problems
+    .filter(({ severity }) => severity !== 'info')
+    .toSorted((a, b) => a.severity.localeCompare(b.severity));
+  return (
+    <>
+      <p className="toolbar">
+        <strong>{count(entries.length, 'file')}</strong>
+        <span className="grow muted">{formatSize(size)} before compression</span>
+        {hasErrors(problems) && <span className="error">The errors below stop the export.</span>}
+      </p>
+      {notable.length > 0 && (
+        <div
+          className="export-problems"
+          role="group"
+          aria-label="Problems with the export"
+          tabIndex={0}
+        >
+          {notable.slice(0, MOST_PROBLEMS).map((problem, at) => (
+            <p key={at} className={`banner ${problem.severity}`}>
+              <SeverityIcon severity={problem.severity} />
+              {placeOf(problem)}: {problem.message}
+            </p>
+          ))}
+          {notable.length > MOST_PROBLEMS && (
+            <p className="note">And {count(notable.length - MOST_PROBLEMS, 'more problem')}.</p>
+          )}
+        </div>
+      )}
+      <EntryList entries={entries} />
+    </>
+  );
+}

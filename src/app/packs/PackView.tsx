@@ -1,0 +1,92 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { ChevronDown, Plus } from 'lucide-react';
+import { extensionOf, nameOf } from '../../core/files/path';
+import { editBlocker } from '../../core/packs/pack';
+import type { ResolvedPack } from '../../core/packs/resolve/resolved';
+import { TextEditor } from '../previews/TextEditor';
+import { useCommands } from '../session/commands';
+import { openIn } from '../session/navigation';
+import { Button } from '../ui/Button';
+import { Loaded } from '../ui/Loaded';
+import { MenuButton } from '../ui/Menu';
+import { SeverityIcon } from '../ui/SeverityIcon';
+import { Tabs } from '../ui/Tabs';
+import { SearchField } from '../ui/TextField';
+import { addCommands } from './actions/add-commands';
+import { PACK_TABS } from './tabs';
+import { usePackView } from './view-state';
+
+export function PackView({ path, query }: { path: string; query: UseQueryResult<ResolvedPack> }) {
+  const tab = usePackView((view) => view.tab);
+  const views = PACK_TABS.map(({ id, label, filters, View }) => ({
+    id,
+    label,
+    content: (
+      <Loaded query={query}>
+        {(resolved) => (
+          <div className="fill" data-drop-pack={path}>
+            {filters && <PackToolbar resolved={resolved} />}
+            <Blocker resolved={resolved} />
+            <View resolved={resolved} />
+          </div>
+        )}
+      </Loaded>
+    ),
+  }));
+  const text = {
+    id: 'text',
+    label: extensionOf(path) === 'json' ? 'JSON' : 'Text',
+    content: <TextEditor path={path} />,
+  };
+  return (
+    <Tabs
+      label="Views of the pack"
+      tabs={views.toSpliced(1, 0, text)}
+      value={tab}
+      onChange={(id) => usePackView.setState({ tab: id })}
+      before={
+        <h2 className="grow ellipsis" title={path}>
+          {nameOf(path)}
+        </h2>
+      }
+    />
+  );
+}
+
+function PackToolbar({ resolved }: { resolved: ResolvedPack }) {
+  const filter = usePackView((view) => view.filter);
+  const additions = editBlocker(resolved.root) ? [] : Object.values(addCommands(resolved));
+  useCommands(additions);
+  return (
+    <div className="toolbar">
+      <SearchField
+        label="Filter by id, file or type"
+        value={filter}
+        onChange={(text) => usePackView.setState({ filter: text, opened: new Map() })}
+      />
+      <MenuButton label="Add" commands={additions}>
+        <Button icon={Plus} isDisabled={additions.length === 0}>
+          Add <ChevronDown />
+        </Button>
+      </MenuButton>
+    </div>
+  );
+}
+
+function Blocker({ resolved }: { resolved: ResolvedPack }) {
+  const problem = editBlocker(resolved.root);
+  return (
+    problem && (
+      <div className="banner error" role="alert">
+        <SeverityIcon severity="error" />
+        <p className="grow">
+          Line {problem.line}: {problem.message} Until that is corrected, the pack can be edited
+          only as text.
+        </p>
+        <Button onPress={() => openIn('packs', problem.file, { ...problem })}>
+          Go to line {problem.line}
+        </Button>
+      </div>
+    )
+  );
+}

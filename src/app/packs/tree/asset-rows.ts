@@ -1,0 +1,90 @@
+import { getOrCreate } from '../../../core/base/collections';
+import type { ResolvedAsset, ResolvedPack } from '../../../core/packs/resolve/resolved';
+import type { ProblemFinder } from './problem-finder';
+import { type PackRow, sectionRowId, worstOf } from './row';
+
+/** An id with more parts than this is shown whole. */
+const DEEPEST = 16;
+
+interface Branch {
+  asset?: ResolvedAsset;
+  prefix?: string;
+  children?: Map<string, Branch>;
+}
+
+// A group shares its row with an asset of the same id, such as a nested pack.
+export const assetRowId = (id: string) => `asset:${id}`;
+
+export function assetIdOf(rowId: string | undefined): string | undefined {
+  return rowId?.startsWith('asset:') ? rowId.slice('asset:'.length) : undefined;
+}
+
+/** Ids that are paths are split at their slashes, and others at their dots. */
+function splitId(id: string): { parts: string[]; separator: string } {
+  const separator = id.includes('/') ? '/' : '.';
+  const parts = id.split(separator);
+  return { parts: parts.includes('') || parts.length > DEEPEST ? [id] : parts, separator };
+}
+
+/** The start of an id that names its group: `weapons.` for `weapons.rifle`. */
+export function groupPrefixOf(id: string): string {
+  return id.slice(0, id.length - (splitId(id).parts.at(-1) ?? '').length);
+}
+
+export function rowsAbove(id: string): string[] {
+  const prefix = groupPrefixOf(id);
+  if (prefix === '') return [sectionRowId('assets')];
+  return [assetRowId(prefix.slice(0, -1)), ...rowsAbove(prefix.slice(0, -1))];
+}
+
+/** An asset by id, be it in the table, a nested pack, or an entry that the engine skips. */
+export function findAsset(resolved: ResolvedPack, id: string): ResolvedAsset | undefined {
+  return (
+    resolved.assets.get(id) ??
+    resolved.namespaces.get(id) ??
+    skippedAssets(resolved).find((asset) => asset.id === id)
+  );
+}
+
+export function isOwnAsset({ root }: ResolvedPack, { pack, namespace }: ResolvedAsset): boolean {
+  return pack === root && !namespace;
+}
+
+function skippedAssets({ root, assets, namespaces }: ResolvedPack): ResolvedAsset[] {
+  return root.document.assets
+    .filter(({ id }) => !assets.has(id) && !namespaces.has(id))
+    .map((entry) => ({ id: entry.id, pack: root, entry, links: [], hides: [] }));
+}
+
+/** The tree of the assets that `accepts` lets through, inherited ones too. */
+export function assetRows(
+  resolved: ResolvedPack,
+  problemsAt: ProblemFinder,
+  accepts: (asset: ResolvedAsset) => boolean,
+): PackRow[] {
+  const skipped = new Set(skippedAssets(resolved));
+  const trunk: Branch = {};
+  for (const asset of [...resolved.assets.values(), ...resolved.namespaces.values(), ...skipped]) {
+    if (accepts(asset)) branchFor(trunk, asset.id).asset = asset;
+  }
+
+  const rowsOf = ({ children, prefix: above = '' }: Branch): PackRow[] =>
+    Array.from(children ?? [], ([id, branch]): PackRow => {
+      const { asset, prefix = '' } = branch;
+      const below = branch.children && rowsOf(branch);
+      const own = asset ? problemsAt(asset.pack.path, asset.entry.span) : [];
+      const problem = worstOf(below ? [...own, ...below.map((row) => row.problem)] : own);
+      const [rowId, name] = [assetRowId(id), id.slice(above.length) || '""'];
+      if (!asset) return { kind: 'group', id: rowId, name, children: below, problem, prefix };
+      const [isOwn, isSkipped] = [isOwnAsset(resolved, asset), skipped.has(asset)];
+      return { kind: 'asset', id: rowId, name, children: below, problem, asset, isOwn, isSkipped };
+    });
+  return rowsOf(trunk);
+}
+
+function branchFor(trunk: Branch, id: string): Branch {
+  const prefix = groupPrefixOf(id);
+  const parent = prefix === '' ? trunk : branchFor(trunk, prefix.slice(0, -1));
+  parent.prefix = prefix;
+  return getOrCreate((parent.children ??= new Map<string, Branch>()), id, () => ({}));
+}
