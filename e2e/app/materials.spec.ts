@@ -129,6 +129,7 @@ test('writing replaces only what is ticked after its diff, and can be undone', a
   await app.open(folder);
   await app.button('Write to project').click();
   await expect(app.dialog).toContainText('// mine');
+  await expect(app.dialog.getByRole('row', { name: 'specularPower 7 80' })).toBeVisible();
   await app.expectAccessible();
   await app.row('Existing materials', 'CRATE.rvmat').click();
   await page.keyboard.press('Space');

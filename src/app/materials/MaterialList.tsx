@@ -15,6 +15,8 @@ interface Node {
   readonly name: string;
   /** Present for a file. */
   readonly path?: string;
+  /** Tells apart files of one name. */
+  readonly folder?: string;
   readonly children?: readonly Node[];
 }
 
@@ -42,11 +44,7 @@ export function MaterialList({ open }: { open: string | undefined }) {
   const nodes = useMemo(() => {
     const groups = GROUPS.map(({ typeName, name }) => {
       const paths = (byType.get(typeName) ?? []).filter(matcher(filter));
-      return {
-        id: `/${typeName}`,
-        name,
-        children: paths.map((path) => ({ id: path, name: nameOf(path), path })),
-      };
+      return { id: `/${typeName}`, name, children: nodesOf(paths) };
     });
     return [GENERATOR, ...groups.filter(({ children }) => children.length > 0)];
   }, [byType, filter]);
@@ -76,7 +74,20 @@ export function MaterialList({ open }: { open: string | undefined }) {
   );
 }
 
-function ListRow({ name, path, children }: Node) {
+function nodesOf(paths: readonly string[]): Node[] {
+  const byName = groupBy(paths, nameOf);
+  return paths.map((path) => {
+    const name = nameOf(path);
+    return {
+      id: path,
+      name,
+      path,
+      folder: byName.get(name)?.length === 1 ? undefined : folderOf(path),
+    };
+  });
+}
+
+function ListRow({ name, path, folder, children }: Node) {
   if (children) {
     return (
       <>
@@ -89,7 +100,7 @@ function ListRow({ name, path, children }: Node) {
     <div className="row grow" title={path}>
       {path === undefined ? <LayoutGrid className="info" /> : <Thumbnail path={path} size={16} />}
       <span className="ellipsis">{name}</span>
-      <span className="grow ellipsis muted">{nameOf(folderOf(path ?? ''))}</span>
+      <span className="grow ellipsis muted">{folder}</span>
     </div>
   );
 }

@@ -1,6 +1,8 @@
+import { ChevronDown } from 'lucide-react';
 import type { FieldUse } from '../../../core/materials/cod/fields';
-import { Button } from '../../ui/Button';
+import { Button, IconButton } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
+import { MenuButton } from '../../ui/Menu';
 import { Section } from '../../ui/Section';
 import { Select } from '../../ui/Select';
 import { SuggestField } from '../../ui/SuggestField';
@@ -89,24 +91,22 @@ function FieldControl({
       />
     );
   }
-  if (choices.size === 0 || isImage) {
-    return (
+  // What the template compares a field with is seldom all that the field may hold.
+  const commands = [...choices].map((label) => ({ label, run: () => onChange(label) }));
+  return (
+    <div className="row choice">
       <TextField
+        className="grow"
         label={name}
         value={value}
         placeholder={isImage ? 'Path of an image' : undefined}
         onInput={onChange}
       />
-    );
-  }
-  // What the template compares a field with is seldom all that the field may hold.
-  return (
-    <SuggestField
-      label={name}
-      value={value}
-      suggestions={[...choices]}
-      placeholder={[...choices].join(', ')}
-      onInput={onChange}
-    />
+      {commands.length > 0 && (
+        <MenuButton label={name} commands={commands}>
+          <IconButton icon={ChevronDown} label={`Values of ${name}`} />
+        </MenuButton>
+      )}
+    </div>
   );
 }

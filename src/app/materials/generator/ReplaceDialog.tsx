@@ -5,9 +5,8 @@ import { nameOf } from '../../../core/files/path';
 import { Button } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
 import { Dialog } from '../../ui/Dialog';
-import { DiffView } from '../../ui/editor';
 import { Empty } from '../../ui/Empty';
-import { Guarded } from '../../ui/Loaded';
+import { Comparison } from './Comparison';
 import { TickList } from './TickList';
 
 export interface Replacement {
@@ -83,17 +82,16 @@ export function ReplaceDialog({ added, replacements, close }: Props) {
           <div className="toolbar">
             <span className="ellipsis">{shown?.id}</span>
           </div>
-          <Guarded>
-            {shown?.before === undefined ? (
-              <Empty>
-                {shown
-                  ? 'The existing file cannot be read, so there is no diff.'
-                  : 'Select a file to see its diff.'}
-              </Empty>
-            ) : (
-              <DiffView path={shown.id} before={shown.before} after={shown.after} />
-            )}
-          </Guarded>
+
+          {shown?.before === undefined ? (
+            <Empty>
+              {shown
+                ? 'The existing file cannot be read, so there is no diff.'
+                : 'Select a file to see its diff.'}
+            </Empty>
+          ) : (
+            <Comparison key={shown.id} path={shown.id} before={shown.before} after={shown.after} />
+          )}
         </div>
       </div>
     </Dialog>

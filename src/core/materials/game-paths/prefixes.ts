@@ -61,12 +61,18 @@ export async function readPrefixFiles(
   return declared;
 }
 
+/** What the prefix files in and above these folders say, each read once. */
+export function prefixFilesAbove(project: Project, folders: readonly string[]): Promise<Declared> {
+  const all = new Set(folders.flatMap((folder) => [folder, ...foldersAbove(folder)]));
+  return readPrefixFiles(project, [...all]);
+}
+
 /** The prefix that covers one folder. Unlike `loadGamePaths`, this does not walk the project. */
 export async function prefixOf(
   project: Project,
   folder: string,
 ): Promise<{ prefix: Prefix; problems: Problem[] }> {
-  const { prefixes, problems } = await readPrefixFiles(project, [folder, ...foldersAbove(folder)]);
+  const { prefixes, problems } = await prefixFilesAbove(project, [folder]);
   return { prefix: choosePrefix(project, prefixes, folder), problems };
 }
 

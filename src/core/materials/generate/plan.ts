@@ -3,7 +3,7 @@ import type { Problem } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
 import type { Prefix, Project } from '../../context/project';
 import { foldName, folderOf, joinPath, nameOf, resolvePath } from '../../files/path';
-import { assumedPrefixProblem, prefixOf } from '../game-paths/prefixes';
+import { assumedPrefixProblem, choosePrefix, prefixFilesAbove } from '../game-paths/prefixes';
 import type { Template } from '../templates/template';
 import { damageVariants } from './damage';
 import { type FilledTemplate, fillTemplate } from './fill';
@@ -45,17 +45,17 @@ export async function planMaterials(
   work: Work = {},
 ): Promise<MaterialPlan> {
   const materials: PlannedMaterial[] = [];
-  const problems = new Map<string, Problem>();
-  for (const [folder, neighbours] of groupBy(sets, (set) => set.folder)) {
-    const { prefix, problems: found } = await prefixOf(project, folder);
-    for (const problem of found) problems.set(problem.file, problem);
-    if (prefix.source === 'assumed') problems.set('', assumedPrefixProblem(prefix));
+  const byFolder = groupBy(sets, (set) => set.folder);
+  const { prefixes, problems } = await prefixFilesAbove(project, [...byFolder.keys()]);
+  for (const [folder, neighbours] of byFolder) {
+    const prefix = choosePrefix(project, prefixes, folder);
     for (const set of neighbours) {
       await breathe(work.signal);
       materials.push(await planMaterial(project, set, prefix, options));
     }
   }
-  return { materials, problems: [...problems.values()] };
+  const assumed = materials.find(({ prefix }) => prefix.source === 'assumed')?.prefix;
+  return { materials, problems: assumed ? [...problems, assumedPrefixProblem(assumed)] : problems };
 }
 
 async function planMaterial(
