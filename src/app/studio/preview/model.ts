@@ -31,14 +31,19 @@ export function useModel(
     KEEP_BRIEFLY,
   );
   const sections = query.data?.sections;
+  const files = materialsOf(sections ?? [], finder);
   const { results, failures, isPending } = useFileQueries(
-    materialsOf(sections ?? [], finder),
+    files,
     ['material'],
     async ({ fs }, file) => parseMaterial((await readConfigFile(fs, file)).text),
   );
+  // The materials decide which faces the camera frames, so nothing is shown before them.
+  const ready = files.every((file) => results.has(file) || failures.has(file))
+    ? sections
+    : undefined;
   const { pieces, notes } = useMemo(
-    () => dressModel(sections ?? [], finder, results, dressing),
-    [sections, finder, results, dressing],
+    () => dressModel(ready ?? [], finder, results, dressing),
+    [ready, finder, results, dressing],
   );
   return {
     query,

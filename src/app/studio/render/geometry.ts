@@ -6,8 +6,8 @@ import type { Shape } from './scene';
 export function geometryOf(source: Shape | Mesh): BufferGeometry {
   if (source === 'sphere') return withGameUv(new SphereGeometry(0.5, 64, 40).rotateY(0.5), 2);
   if (source === 'cube') return withGameUv(new BoxGeometry(1, 1, 1), 1);
-  // A box without depth, so that the plane has a back.
-  if (source === 'plane') return withGameUv(new BoxGeometry(1, 1, 0), 1);
+  // A thin box, so that the plane has a back.
+  if (source === 'plane') return withGameUv(new BoxGeometry(1, 1, 0.002), 1);
   return new BufferGeometry()
     .setAttribute('position', new BufferAttribute(source.positions, 3))
     .setAttribute('normal', new BufferAttribute(source.normals, 3))

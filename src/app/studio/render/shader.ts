@@ -46,9 +46,9 @@ varying vec3 viewPosition;
 varying vec3 viewNormal;
 varying vec4 uvSets;
 
-const vec3 SUN = vec3(1.25, 1.19, 1.08);
-const vec3 SKY_LIGHT = vec3(0.36, 0.40, 0.47);
-const vec3 GROUND_LIGHT = vec3(0.16, 0.145, 0.13);
+const vec3 SUN = vec3(1.45, 1.38, 1.26);
+const vec3 SKY_LIGHT = vec3(0.5, 0.54, 0.62);
+const vec3 GROUND_LIGHT = vec3(0.24, 0.22, 0.2);
 
 vec2 uvOf(Layer layer) {
   return (layer.uv * vec3(mix(uvSets.xy, uvSets.zw, layer.uvSet), 1.0)).xy;
@@ -115,8 +115,10 @@ void main() {
   vec3 albedo = toLinear(mix(base.rgb, macro.rgb, macro.a) * detail.rgb * 2.0);
   float facing = max(dot(normal, toLight), 0.0);
   vec3 daylight = mix(GROUND_LIGHT, SKY_LIGHT, (normal * mat3(viewMatrix)).y * 0.5 + 0.5);
+  // Lamps are given values in the hundreds, which would burn out to white.
+  vec3 glow = emmisive.rgb / (1.0 + 0.3 * max(max(emmisive.r, emmisive.g), max(emmisive.b, 0.0)));
   vec3 light = SUN * (diffuse.rgb * facing + forcedDiffuse.rgb)
-    + daylight * ambient.rgb * openness + emmisive.rgb;
+    + daylight * ambient.rgb * openness + glow;
   float highlight = pow(max(dot(normal, normalize(toLight + toEye)), 0.0), power);
   vec3 shine = specular.rgb * smdi.g * fresnel
     * (SUN * highlight * smoothstep(0.0, 0.2, facing) * (1.0 + 0.25 * sqrt(power)) + environment * openness);
@@ -133,6 +135,6 @@ void main() {
   if (view == ${VIEWS.indexOf('fresnel')}) shown = vec3(fresnel);
 
   float alpha = opaque ? 1.0 : clamp(base.a * diffuse.a, 0.0, 1.0);
-  if (alpha < 0.02) discard;
+  if (alpha < 0.004) discard;
   gl_FragColor = vec4(shown, alpha);
 }`;

@@ -1,12 +1,11 @@
-import { Box3, type BufferGeometry, Mesh, Scene, Sphere, Vector3, WebGLRenderer } from 'three';
+import { Mesh, Scene, Vector3, WebGLRenderer } from 'three';
+import { bodyOf, boundsOf } from './framing';
 import { geometryOf } from './geometry';
 import { Orbit } from './orbit';
 import { Retained } from './retained';
 import type { Drawing, LightPlace } from './scene';
 import { type View, VIEWS } from './shader';
 import { Surface, textureOf } from './surface';
-
-const DRAW_ORDER = ['opaque', 'alpha', 'additive'];
 
 let spare: Viewport | undefined;
 
@@ -53,24 +52,23 @@ export class Viewport {
       const surface = (this.#surfaces[at] ??= new Surface(this.#shared));
       surface.show(part, textureAt);
       const mesh = new Mesh(this.#geometries.get(part.geometry), surface);
-      mesh.renderOrder = DRAW_ORDER.indexOf(part.look.blending);
+      // Models rely on their order of faces: a sight hides its reticle behind a clear mask.
+      mesh.renderOrder = part.look.blending === 'additive' ? parts.length : at;
       return mesh;
     });
     for (const surface of this.#surfaces.slice(parts.length)) surface.clear();
-    this.#textures.sweep();
-    this.#geometries.sweep();
     this.#scene.clear();
     for (const mesh of meshes) this.#scene.add(mesh);
     if (parts[0] && subject !== this.#subject) {
       this.#subject = subject;
-      // Glows and beams reach far beyond the object that is there to be seen.
-      const solid = meshes.filter((mesh) => mesh.material.depthWrite);
-      const geometries = (solid.length > 0 ? solid : meshes).map((mesh) => mesh.geometry);
+      const geometries = bodyOf(parts).map(({ geometry }) => this.#geometries.get(geometry));
       this.#orbit.frame(
         boundsOf(geometries),
         parts[0].geometry === 'plane' ? [0, 0, 1] : [0.55, 0.4, 1],
       );
     }
+    this.#textures.sweep();
+    this.#geometries.sweep();
     this.#invalidate();
   }
 
@@ -122,23 +120,4 @@ export class Viewport {
     this.#renderer.render(this.#scene, this.#orbit.camera);
     this.canvas.ariaBusy = 'false';
   }
-}
-
-/** Around the middle of the box, but only as large as the points need. */
-function boundsOf(geometries: readonly BufferGeometry[]): Sphere {
-  const box = new Box3();
-  const point = new Vector3();
-  const eachPoint = (visit: () => void) => {
-    for (const { attributes } of geometries) {
-      const { position } = attributes;
-      for (let at = 0; position && at < position.count; at++) {
-        point.fromBufferAttribute(position, at);
-        visit();
-      }
-    }
-  };
-  eachPoint(() => box.expandByPoint(point));
-  const bounds = new Sphere(box.getCenter(new Vector3()), 1e-3);
-  eachPoint(() => (bounds.radius = Math.max(bounds.radius, point.distanceTo(bounds.center))));
-  return bounds;
 }

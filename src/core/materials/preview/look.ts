@@ -40,6 +40,8 @@ export interface Look extends Pick<Material, 'colors' | 'specularPower'> {
   readonly notes: readonly string[];
 }
 
+/** In place of a see-through colour map, so that its absence hides nothing. */
+const HAZE: Rgba = [0.72, 0.72, 0.72, 0.25];
 const PAINT: Optics = { n: 1.5, k: 1.2 };
 
 /** `colorMap` is what the model puts under the material: a file, a procedural texture or nothing. */
@@ -80,7 +82,10 @@ function layerOf(slot: Slot, texture: string, stage: Stage | undefined, notes: s
     uvSet: stage?.uvSource.toLowerCase() === 'tex1' ? 1 : 0,
   } as const;
   const procedural = parseProcedural(texture);
-  if (!procedural) return texture.trim() === '' ? layer : { ...layer, file: texture };
+  if (texture.trim() === '') return layer;
+  if (slot === 'color' && /_ca\.\w+$/i.test(texture))
+    return { ...layer, file: texture, color: HAZE };
+  if (!procedural) return { ...layer, file: texture };
   if (procedural.kind === 'color') return { ...layer, color: procedural.color, isProcedural: true };
   // A malformed one in a stage is among the material's diagnostics already.
   if (procedural.kind !== 'malformed' || !stage) notes.push(leftOut(texture, stage));

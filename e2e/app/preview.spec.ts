@@ -1,0 +1,186 @@
+import { writeModel } from '../../src/core/formats/p3d/write';
+import { expect, test } from '../support/app';
+import { Preview, solid, superText, texture } from '../support/studio';
+
+const GREY = texture('a_co.paa', () => [128, 128, 128]);
+/** Red at the top left, green at the top right, blue below. */
+const QUARTERS = texture('a_co.paa', (u, v) =>
+  v >= 0.5 ? [0, 0, 200] : u < 0.5 ? [200, 0, 0] : [0, 200, 0],
+);
+
+async function open({ app, page, newFolder }, file, files) {
+  await app.open(newFolder('mod').write({ $PBOPREFIX$: 'mod', ...files }));
+  await app.palette(file);
+  return new Preview(page);
+}
+
+async function retype(page, text) {
+  await page.getByRole('tab', { name: 'Text' }).click();
+  await page.getByRole('textbox', { name: /^Text of/ }).fill(text);
+}
+
+test('a groove is lit on the wall that faces the light', async ({ app, page, newFolder }) => {
+  // DirectX: a wall that faces right has more red, and one that faces down has more green.
+  const pit = texture('a_nohq.paa', (u, v) => [u < 0.5 ? 190 : 65, v < 0.5 ? 190 : 65, 220]);
+  const preview = await open({ app, page, newFolder }, 'a.rvmat', {
+    'a.rvmat': superText({ 1: 'mod\\a_nohq.paa' }),
+    'a_nohq.paa': pit,
+    'a_co.paa': GREY,
+  });
+  await preview.choose('Shown on', 'Plane');
+  for (const [x, y] of [
+    [0, 0.8],
+    [0, -0.8],
+    [-0.8, 0],
+    [0.8, 0],
+  ]) {
+    await preview.light(x, y);
+    const { brightness } = await preview.picture();
+    const [nearX, nearY] = [x / 5 || 0.16, y / 5 || 0.16];
+    const far = brightness(x ? -nearX : nearX, y ? -nearY : nearY);
+    expect(far, `light at ${x}, ${y}`).toBeGreaterThan(brightness(nearX, nearY) + 25);
+  }
+});
+
+test('more specular gives a brighter highlight, and more power a smaller one', async ({
+  app,
+  page,
+  newFolder,
+}) => {
+  const preview = await open({ app, page, newFolder }, 'a.rvmat', {
+    'a.rvmat': superText({ 5: solid('1,1,1,1,SMDI') }),
+    'a_co.paa': texture('a_co.paa', () => [40, 40, 40]),
+  });
+  const withValue = async (name, value) => {
+    await page.getByRole('textbox', { name }).fill(value);
+    await page.keyboard.press('Enter');
+    return preview.picture();
+  };
+  const matt = await preview.picture();
+  const satin = await withValue('Specular strength', '0.2');
+  const glossy = await withValue('Specular strength', '0.8');
+  expect(satin.brightest).toBeGreaterThan(matt.brightest + 30);
+  expect(glossy.brightest).toBeGreaterThan(satin.brightest + 30);
+
+  const highlight = ({ middle }) => middle.filter((value) => value > 170).length;
+  const tight = await withValue('Specular power', '400');
+  expect(highlight(tight)).toBeGreaterThan(0);
+  expect(highlight(tight)).toBeLessThan(highlight(glossy) / 2);
+});
+
+test('each stage changes the picture, and can be seen alone', async ({ app, page, newFolder }) => {
+  const preview = await open({ app, page, newFolder }, 'a.rvmat', {
+    'a.rvmat': superText(),
+    'a_co.paa': GREY,
+    'quarters_co.paa': QUARTERS,
+  });
+  await preview.choose('Shown on', 'Plane');
+  const centre = async (stages, specular) => {
+    await retype(page, superText(stages, specular));
+    return (await preview.picture()).colour(0, 0);
+  };
+  const [red, green] = await centre({});
+  expect((await centre({ 2: solid('0.25,0.5,0.5,1,DT') }))[0]).toBeLessThan(red * 0.6);
+  expect((await centre({ 3: solid('1,0,0,1,MC') }))[1]).toBeLessThan(10);
+  expect((await centre({ 4: solid('1,0,1,1,AS') }))[1]).toBeLessThan(green - 10);
+  const mirror = { 5: solid('1,1,1,1,SMDI'), 7: solid('1,0,0,1,CO') };
+  const [glass] = await centre({ ...mirror, 6: '#(ai,64,64,1)fresnelGlass(1.5)' }, 0.5);
+  const metal = await centre({ ...mirror, 6: '#(ai,64,64,1)fresnel(1.3,7)' }, 0.5);
+  expect(metal[0]).toBeGreaterThan(Math.max(glass, metal[1]) + 20);
+
+  await preview.choose('Stage shown', 'Detail');
+  expect(await centre({ 2: solid('0.2,0.4,0.6,1,DT') })).toEqual([51, 102, 153]);
+  const tiled = 'class uvTransform { aside[] = {2, 0, 0}; up[] = {0, 2, 0}; };';
+  await retype(
+    page,
+    superText({ 2: 'mod\\quarters_co.paa' }).replace('texture', `${tiled} texture`),
+  );
+  const { hue } = await preview.picture();
+  expect([hue(-0.24, 0.24), hue(-0.08, 0.24), hue(0.08, 0.24), hue(0.08, 0.08)]).toEqual([
+    'red',
+    'green',
+    'red',
+    'blue',
+  ]);
+});
+
+test('a broken material shows what it can, and says what it could not', async ({
+  app,
+  page,
+  newFolder,
+}) => {
+  const stages = { 1: 'mod\\gone_nohq.paa', 4: 'mod\\bad_as.paa', 3: solid('1,0,0,1,MC') };
+  const preview = await open({ app, page, newFolder }, 'a.rvmat', {
+    'a.rvmat': superText(stages).replace('gone_nohq.paa"', 'gone_nohq.paa'),
+    'bad_as.paa': 'not a texture',
+  });
+  await expect(preview.notes).toHaveText([
+    'Line 6: This string has no closing quote.',
+    /gone_nohq.paa is not in the project/,
+    /bad_as.paa is left out. This PAA file cannot be read/,
+  ]);
+  const [red, green] = (await preview.picture()).colour(0, 0);
+  expect(red - green).toBeGreaterThan(150);
+});
+
+test('a model is drawn the right way round, and wears the material being edited', async ({
+  app,
+  page,
+  newFolder,
+}) => {
+  // In the game's left-handed space, someone who looks along +Z has +X on their right.
+  const corners = [
+    [0, 1],
+    [1, 1],
+    [1, 0],
+    [0, 0],
+  ].map(([u, v]) => ({
+    position: [u, 1 - v, 0],
+    normal: [0, 0, -1],
+    uv: [u, v],
+  }));
+  const face = { corners, texture: 'mod\\quarters_co.tga', material: 'mod\\a.rvmat' };
+  const preview = await open({ app, page, newFolder }, 'sign.p3d', {
+    'sign.p3d': writeModel([{ resolution: 1, faces: [face] }]),
+    'quarters_co.paa': QUARTERS,
+    'a.rvmat': superText(),
+  });
+  const quarters = async () => {
+    const { hue } = await preview.picture();
+    return [hue(-0.12, 0.14), hue(0.12, 0.14), hue(0.12, -0.14)];
+  };
+  expect(await quarters()).toEqual(['red', 'green', 'blue']);
+
+  const before = (await preview.picture()).middle;
+  await preview.canvas.press('ArrowLeft');
+  expect((await preview.picture()).middle).not.toEqual(before);
+  await app.button('Reset the camera').click();
+  expect((await preview.picture()).middle).toEqual(before);
+
+  await app.palette('a.rvmat');
+  await preview.choose('Shown on', 'sign.p3d');
+  expect(await quarters()).toEqual(['red', 'green', 'blue']);
+  await retype(page, superText({ 3: solid('0,1,0,1,MC') }));
+  expect(await quarters()).toEqual(['green', 'green', 'green']);
+});
+
+test('a binarised model lists what it names', async ({ app, page, newFolder }) => {
+  await open({ app, page, newFolder }, 'a.p3d', { 'a.p3d': 'ODOL\0\0\0\0mod\\hull_co.paa\0' });
+  await expect(page.getByText('This model is binarised')).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Files that it names' })).toContainText(
+    'mod\\hull_co.paa',
+  );
+});
+
+test('without WebGL the editor still works', async ({ app, page, newFolder }) => {
+  await page.evaluate(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+      return kind.includes('webgl') ? null : getContext.call(this, kind, ...rest);
+    };
+  });
+  await open({ app, page, newFolder }, 'a.rvmat', { 'a.rvmat': superText() });
+  await expect(page.getByText('No 3D preview')).toBeVisible();
+  await page.getByRole('slider', { name: 'Specular power' }).press('ArrowRight');
+  await expect(page.getByRole('textbox', { name: 'Specular power' })).toHaveValue('61');
+});
