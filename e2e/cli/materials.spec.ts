@@ -9,8 +9,8 @@ test('writes a material beside each set, and skips lone colour maps', ({ folder,
   folder.write({ ...crate, 'data/icon_ca.paa': '', $PBOPREFIX$: 'x\\mod\r\n' });
   const { status, stdout, stderr } = cli('materials', 'data');
   expect([status, stderr]).toEqual([0, '']);
-  expect(stdout).toMatch(/Crate\.rvmat\nSkipped icon.*\nWrote 1 material\./);
-  expect(stageTextures(folder.text('data/Crate.rvmat'))).toMatchObject({
+  expect(stdout).toMatch(/crate\.rvmat\nSkipped icon.*\nWrote 1 material\./);
+  expect(stageTextures(folder.text('data/crate.rvmat'))).toMatchObject({
     1: r`x\mod\data\crate_nohq.paa`,
     4: '#(argb,8,8,3)color(1,1,1,1,AS)',
     5: r`x\mod\data\Crate_SMDI.paa`,

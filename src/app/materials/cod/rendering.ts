@@ -71,7 +71,7 @@ export function useRendering(path: string, { values, isLoading }: Fields) {
             const queryFn = async () =>
               (await measureImage(project, path, image, { pool: texturePool })) ?? null;
             return (
-              (await queryClient.fetchQuery({
+              (await queryClient.query({
                 queryKey: ['listing', 'image-size', path, image],
                 queryFn,
               })) ?? undefined

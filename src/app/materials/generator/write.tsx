@@ -14,7 +14,6 @@ import { ReplaceDialog, type Replacement } from './ReplaceDialog';
 /** Puts materials beside their textures. One that exists is replaced only if the person ticks it. */
 export async function writeMaterials(files: readonly MaterialFile[]): Promise<void> {
   const { added, replacements } = await compare(files);
-  if (added.length + replacements.length === 0) return notify('These materials are up to date.');
   if (replacements.length === 0) return write(added);
 
   const chosen = await showDialog<readonly Write[]>((close) => (
@@ -49,6 +48,10 @@ function textOf(bytes: Write['bytes']): string | undefined {
 }
 
 async function write(changes: readonly Write[]): Promise<void> {
+  if (changes.length === 0) {
+    notify('These materials are up to date.');
+    return;
+  }
   const what = count(changes.length, 'material');
   const label = `Write ${what}`;
   if (session().pending.length === 0 && (await writableDisk())) {

@@ -95,7 +95,8 @@ export class Preprocessor {
   #define(rest: string, place: Place): void {
     const [, name, body = ''] = /^([a-z_]\w*)(?![\w(])\s*(.*)$/is.exec(rest.trimEnd()) ?? [];
     if (name === undefined) {
-      return this.#report('syntax', 'error', '#define needs a name, without parameters.', place);
+      this.#report('syntax', 'error', '#define needs a name, without parameters.', place);
+      return;
     }
     if (this.#macros.has(name)) {
       this.#report('macro-redefined', 'warning', `The macro ${name} is defined again.`, place);

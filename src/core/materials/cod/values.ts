@@ -21,7 +21,7 @@ export function toPlain(value: Value): Plain {
   return typeof value === 'number' ? Number(value.toPrecision(12)) : value;
 }
 
-export function show(value: Value): string {
+function show(value: Value): string {
   return typeof value === 'string' ? quote(value) : String(toPlain(value));
 }
 

@@ -7,7 +7,7 @@ import type { Placeholder, Template } from '../templates/template';
 import { isGameTexture, type SetImage, type TextureSet } from './texture-sets';
 
 /** What became of a placeholder, and why. */
-export type Choice =
+type Choice =
   /** The image exists, and the game loads it or the PAA that lies beside it. */
   | { readonly status: 'found'; readonly image: SetImage }
   /** The material names a source image that has no PAA yet. */
@@ -64,7 +64,7 @@ export function fillTemplate(
 }
 
 /** Whether converting the substitution's image to PAA would settle it. */
-export function isSettledByConverting({ status, image, placeholder }: Substitution): boolean {
+function isSettledByConverting({ status, image, placeholder }: Substitution): boolean {
   if (status === 'needs-conversion') return true;
   return (
     status === 'not-accepted' && !isGameTexture(image) && placeholder.extensions.includes('paa')

@@ -43,7 +43,7 @@ export function findTextureSets(files: readonly string[], template?: Template): 
     .map(([id, members]) => ({
       id,
       folder: folderOf(id),
-      name: members[0]?.name ?? '',
+      name: commonest(members.map(({ name }) => name)),
       images: members.map(({ image }) => image),
     }))
     .sort((a, b) => compareText(a.folder, b.folder) || compareText(a.id, b.id));
@@ -67,6 +67,12 @@ export function colourMapOf({ images }: TextureSet): string | undefined {
 
 export function isGameTexture({ path }: SetImage): boolean {
   return isPaa(path);
+}
+
+/** One file's odd letter case should not name the material. */
+function commonest(spellings: readonly string[]): string {
+  const tallies = [...groupBy(spellings, (spelling) => spelling).values()];
+  return tallies.sort((a, b) => b.length - a.length)[0]?.[0] ?? '';
 }
 
 function idOf(folder: string, name: string): string {
