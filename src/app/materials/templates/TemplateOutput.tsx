@@ -11,6 +11,7 @@ import {
 import type { LoadedTemplate } from '../../../core/materials/templates/load';
 import { openIn } from '../../session/navigation';
 import { useAllFiles, useProjectQuery } from '../../session/queries';
+import { GeneratedPreview } from '../../studio/preview/GeneratedPreview';
 import { Button } from '../../ui/Button';
 import { Select } from '../../ui/Select';
 import { setOptions, useChoices } from '../choices';
@@ -62,6 +63,7 @@ export function TemplateOutput({ template }: { template: LoadedTemplate }) {
           Use for all sets
         </Button>
       </div>
+      {filled && <GeneratedPreview set={set} text={filled.text} />}
       {filled && <MaterialText text={filled.text} substitutions={filled.substitutions} />}
     </section>
   );
