@@ -45,7 +45,12 @@ const PRESENTATIONS: Partial<Record<string, Presentation>> = {
   pack: { icon: Package },
   image: { icon: Image, Preview: ImagePreview, Thumbnail: ImageThumbnail },
   svg: { icon: Image, Preview: ImagePreview, Thumbnail: ImageThumbnail },
-  texture: { icon: Image },
+  texture: {
+    icon: Image,
+    Preview: lazy(() => import('../textures/TexturePreview')),
+    Thumbnail: lazy(() => import('../textures/TextureThumbnail')),
+    Editor: lazy(() => import('../textures/viewer/TextureViewer')),
+  },
   audio: { icon: Music },
   video: { icon: Film },
   font: { icon: Type },

@@ -20,6 +20,7 @@ interface Navigation {
 /** Where files of each asset type open. All others open in Files. */
 const HOMES: Partial<Record<string, WorkspaceId>> = {
   pack: 'packs',
+  texture: 'textures',
   material: 'materials',
   template: 'materials',
   'cod-template': 'materials',

@@ -1,4 +1,4 @@
-import { FolderTree, type LucideIcon, Package, Palette } from 'lucide-react';
+import { FolderTree, Images, type LucideIcon, Package, Palette } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import type { WorkspaceId } from '../session/navigation';
 
@@ -30,6 +30,12 @@ export const WORKSPACES: readonly Workspace[] = [
     label: 'Materials',
     icon: Palette,
     View: lazy(() => import('../materials/MaterialsWorkspace')),
+  },
+  {
+    id: 'textures',
+    label: 'Textures',
+    icon: Images,
+    View: lazy(() => import('../textures/TexturesWorkspace')),
   },
   filesWorkspace,
 ];

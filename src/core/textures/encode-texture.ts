@@ -56,7 +56,7 @@ function checkPowersOfTwo(size: Size): void {
   const [actual, nearest] = [describeSize(size), describeSize(nearestPowersOfTwo(size))];
   if (actual === nearest) return;
   const message = `The image is ${actual}, and a texture's sides must be powers of two. Resize it to ${nearest} (--resize does that).`;
-  throw new ProblemError('not-power-of-two', message, { suggestion: nearest });
+  throw new ProblemError('not-power-of-two', message, { target: actual, suggestion: nearest });
 }
 
 /** A chain of blocks ends when a side reaches one block; any other, at one pixel. */

@@ -16,3 +16,8 @@ export const SOURCE_EXTENSIONS: readonly string[] = ['png', 'tga', 'jpg', 'jpeg'
 export function isTextureFile(path: string): boolean {
   return isPaa(path) || isSourceImage(path);
 }
+
+/** Sorts source images so that the one to prefer comes first. */
+export function byBestFormat(a: string, b: string): number {
+  return SOURCE_EXTENSIONS.indexOf(extensionOf(a)) - SOURCE_EXTENSIONS.indexOf(extensionOf(b));
+}

@@ -3,6 +3,7 @@ import type { WorkerPool } from '../base/worker-pool';
 import { shrinkToFit } from '../formats/image/resize';
 import { makeFile } from './convert/make-file';
 import { decodeImage } from './decode-image';
+import { inspect } from './inspect';
 
 interface ImageFile {
   readonly path: string;
@@ -14,6 +15,7 @@ export const textureJobs = {
   decode: ({ bytes, path, maxSize }: ImageFile & { readonly maxSize: number }) =>
     shrinkToFit(decodeImage(bytes, path), maxSize),
   convert: makeFile,
+  inspect,
 };
 
 export type TexturePool = WorkerPool<typeof textureJobs>;

@@ -103,3 +103,7 @@ export function ruleOfSuffix(suffix: string): SuffixRule | undefined {
 export function ruleFor(path: string, hasAlpha: boolean): SuffixRule {
   return ruleOfSuffix(suffixOf(path) ?? '') ?? (hasAlpha ? COLOUR_WITH_ALPHA : COLOUR);
 }
+
+export function isNormalMap(path: string): boolean {
+  return ruleFor(path, false).filter === 'normal';
+}

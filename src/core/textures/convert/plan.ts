@@ -1,9 +1,9 @@
 import { groupBy } from '../../base/collections';
 import type { Problem } from '../../base/problem';
 import { keptExisting } from '../../files/changes';
-import { extensionOf, foldName, withoutExtension } from '../../files/path';
-import { SOURCE_EXTENSIONS } from '../image-files';
-import { ruleFor } from '../suffixes';
+import { foldName, withoutExtension } from '../../files/path';
+import { byBestFormat } from '../image-files';
+import { isNormalMap } from '../suffixes';
 import { copyOf, type NormalConvention, normalFrom, type Recipe } from './recipe';
 
 /** One file to make. Its extension picks PAA or PNG, and its suffix the rule. */
@@ -28,18 +28,16 @@ export interface ImageOptions {
 /** Converts one image to the file of the same name beside it. */
 export function conversionOf(from: string, options: ImageOptions = {}): Conversion {
   const { to = 'paa', normals = 'directx' } = options;
-  const isNormal = ruleFor(from, false).filter === 'normal';
-  const recipe = isNormal ? normalFrom(from, normals) : copyOf(from);
+  const recipe = isNormalMap(from) ? normalFrom(from, normals) : copyOf(from);
   return { from, to: `${withoutExtension(from)}.${to}`, recipe };
 }
 
 /** Where several conversions would make the same file, keeps the one from the best format. */
 export function withoutRivals(conversions: readonly Conversion[]): ConversionPlan {
-  const rank = ({ from }: Conversion) => SOURCE_EXTENSIONS.indexOf(extensionOf(from));
   const kept: Conversion[] = [];
   const problems: Problem[] = [];
   for (const rivals of groupBy(conversions, ({ to }) => foldName(to)).values()) {
-    const [winner, ...losers] = rivals.sort((a, b) => rank(a) - rank(b));
+    const [winner, ...losers] = rivals.sort((a, b) => byBestFormat(a.from, b.from));
     if (!winner) continue;
     kept.push(winner);
     for (const { from, to } of losers.filter(({ from }) => from !== winner.from)) {

@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections';
-import { extensionOf, folderOf, foldName, joinPath, nameOf } from '../../files/path';
-import { SOURCE_EXTENSIONS } from '../image-files';
+import { folderOf, foldName, joinPath, nameOf } from '../../files/path';
+import { byBestFormat } from '../image-files';
 import { type MapKind, type PbrMap, pbrMapOf } from './map-names';
 
 /** One material, as Substance Painter, Blender or a texture site exports it. */
@@ -42,8 +42,7 @@ function setOf(maps: readonly PbrMap[], rootName: string, keepsTile: boolean): P
   if (!first) return [];
   const folder = folderOf(first.path);
   const name = first.setName || nameOf(folder) || rootName;
-  const rank = ({ path }: PbrMap) => SOURCE_EXTENSIONS.indexOf(extensionOf(path));
-  const bestLast = maps.toSorted((a, b) => a.size - b.size || rank(b) - rank(a));
+  const bestLast = maps.toSorted((a, b) => a.size - b.size || byBestFormat(b.path, a.path));
   return [
     {
       folder,

@@ -1,0 +1,57 @@
+import { ArrowRightLeft, Download, Palette } from 'lucide-react';
+import { nameOf } from '../../core/files/path';
+import type { Catalogue } from '../../core/textures/catalogue';
+import { conversionOf } from '../../core/textures/convert/plan';
+import { isPaa } from '../../core/textures/image-files';
+import { isNormalMap } from '../../core/textures/suffixes';
+import { download } from '../../platform/browser/download';
+import { useCommands } from '../session/commands';
+import { openIn } from '../session/navigation';
+import { session } from '../session/store';
+import { runTask } from '../session/tasks';
+import type { Command } from '../ui/command';
+import { CommandButton } from '../ui/Menu';
+import { Section } from '../ui/Section';
+import { NormalSwitch } from './ConversionControls';
+import { convertImages } from './convert';
+import { useConversionSettings } from './settings';
+import { convertInMemory } from './viewer/inspection';
+
+const openMaterials: Command = {
+  label: 'Make the set in Materials',
+  icon: Palette,
+  run: () => openIn('materials', undefined),
+};
+
+export function ConversionSection({ path, catalogue }: { path: string; catalogue: Catalogue }) {
+  const normals = useConversionSettings((settings) => settings.normals);
+  const pbrSet = catalogue.pbrSets.get(path);
+  const command: Command = isPaa(path)
+    ? { label: 'Save as PNG', icon: Download, run: () => saveAsPng(path) }
+    : {
+        label: catalogue.counterparts.has(path) ? 'Convert again' : 'Convert to PAA',
+        icon: ArrowRightLeft,
+        run: () => convertImages([conversionOf(path, { normals })]),
+      };
+  useCommands([command]);
+  return (
+    <Section title="Convert">
+      {pbrSet && (
+        <>
+          <p className="muted">This is a map of the PBR export “{pbrSet.name}”.</p>
+          <CommandButton command={openMaterials} />
+        </>
+      )}
+      {!isPaa(path) && isNormalMap(path) && <NormalSwitch />}
+      <CommandButton command={command} />
+    </Section>
+  );
+}
+
+function saveAsPng(path: string): Promise<void> {
+  const conversion = conversionOf(path, { to: 'png' });
+  return runTask(`Making ${nameOf(conversion.to)}`, async ({ signal }) => {
+    const { bytes } = await convertInMemory(session().project, conversion, signal);
+    download(nameOf(conversion.to), bytes);
+  });
+}

@@ -1,0 +1,90 @@
+import { formatSize } from '../../core/base/wording';
+import { nameOf } from '../../core/files/path';
+import { describeSize } from '../../core/formats/image/image';
+import type { Catalogue } from '../../core/textures/catalogue';
+import { isPaa } from '../../core/textures/image-files';
+import type { Inspection, PaaFacts } from '../../core/textures/inspect';
+import { ruleOfSuffix, suffixOf } from '../../core/textures/suffixes';
+import { FileDetails } from '../previews/FileDetails';
+import { openIn } from '../session/navigation';
+import { Button } from '../ui/Button';
+import { Section } from '../ui/Section';
+import { ConversionSection } from './ConversionSection';
+import { useInspection } from './viewer/inspection';
+
+const ALPHA_FLAGS = ['None', 'Blended', 'On or off'];
+
+export function TextureInspector({ path, catalogue }: { path: string; catalogue: Catalogue }) {
+  const { data, isError } = useInspection(path, 0);
+  const counterpart = catalogue.counterparts.get(path);
+  return (
+    <div className="scroll" tabIndex={0} role="group" aria-label="Texture details">
+      {data && !isError && (
+        <Section title="Texture">
+          <dl className="facts">
+            <Basics path={path} inspection={data} />
+            {data.paa && <PaaDetails paa={data.paa} />}
+            {counterpart !== undefined && (
+              <>
+                <dt>{isPaa(path) ? 'Source' : 'Converted'}</dt>
+                <dd>
+                  <Button variant="link" onPress={() => openIn('textures', counterpart)}>
+                    {nameOf(counterpart)}
+                  </Button>
+                </dd>
+              </>
+            )}
+          </dl>
+        </Section>
+      )}
+      <ConversionSection path={path} catalogue={catalogue} />
+      <FileDetails path={path} />
+    </div>
+  );
+}
+
+function Basics({ path, inspection }: { path: string; inspection: Inspection }) {
+  const suffix = suffixOf(path);
+  const rule = ruleOfSuffix(suffix ?? '');
+  const type = inspection.paa?.type;
+  return (
+    <>
+      <dt>Format</dt>
+      <dd>{type ? `PAA, ${type}` : inspection.format}</dd>
+      <dt>Pixels</dt>
+      <dd>{describeSize(inspection)}</dd>
+      <dt>Suffix</dt>
+      <dd>
+        {rule ? `_${suffix}: ${rule.role.toLowerCase()}` : 'None, so colour'}
+        {rule && type && rule.type !== type && <div className="warning">Usually {rule.type}</div>}
+      </dd>
+    </>
+  );
+}
+
+function PaaDetails({ paa }: { paa: PaaFacts }) {
+  const { mips, videoBytes, swizzle, averageColour, alphaFlag = 0 } = paa;
+  const compression = mips[0]?.compression;
+  return (
+    <>
+      <dt>Mips</dt>
+      <dd>{[mips.length, compression].filter(Boolean).join(', packed with ')}</dd>
+      <dt>In memory</dt>
+      <dd>{formatSize(videoBytes)}</dd>
+      <dt>Alpha flag</dt>
+      <dd>{ALPHA_FLAGS[alphaFlag] ?? alphaFlag}</dd>
+      {swizzle && (
+        <>
+          <dt>Stored as</dt>
+          <dd title="What the stored R, G, B and A hold">{swizzle.join(', ').toUpperCase()}</dd>
+        </>
+      )}
+      {averageColour && (
+        <>
+          <dt>Average</dt>
+          <dd>{averageColour.join(', ')}</dd>
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,52 @@
+import type { Bytes } from '../../../core/base/bytes';
+import type { Project } from '../../../core/context/project';
+import { type Conversion, conversionOf } from '../../../core/textures/convert/plan';
+import { texturePool } from '../../../platform/browser/texture-pool';
+import { useFileQuery } from '../../session/queries';
+import { useConversionSettings } from '../settings';
+
+/** Decoded images are large, so they outlive their last use only briefly. */
+const KEEP_BRIEFLY = { gcTime: 500 };
+
+/** One mip of a file, decoded on a worker. Without a path it waits. */
+export function useInspection(path: string | undefined, level: number) {
+  return useFileQuery(
+    path ?? '',
+    ['inspection', level],
+    path === undefined
+      ? undefined
+      : ({ fs }, signal) => inspect(() => fs.read(path), path, level, signal),
+    { ...KEEP_BRIEFLY, keepPrevious: true },
+  );
+}
+
+/** Like `useInspection`, of the PAA that converting a source would give. Nothing is written. */
+export function useTrialConversion(path: string | undefined, level: number) {
+  const normals = useConversionSettings((settings) => settings.normals);
+  const derive = async (project: Project, signal: AbortSignal) => {
+    const conversion = conversionOf(path ?? '', { normals });
+    const { bytes, problems } = await convertInMemory(project, conversion, signal);
+    const read = () => Promise.resolve(bytes);
+    return { ...(await inspect(read, conversion.to, level, signal)), diagnostics: problems };
+  };
+  return useFileQuery(
+    path ?? '',
+    ['trial-conversion', level, normals],
+    path === undefined ? undefined : derive,
+    { ...KEEP_BRIEFLY, keepPrevious: true },
+  );
+}
+
+export function convertInMemory({ fs }: Project, conversion: Conversion, signal: AbortSignal) {
+  return texturePool.withWorker(async (worker) => {
+    const files = new Map([[conversion.from, await fs.read(conversion.from)]]);
+    return worker.run('convert', { ...conversion, files, resize: true });
+  }, signal);
+}
+
+function inspect(read: () => Promise<Bytes>, path: string, level: number, signal: AbortSignal) {
+  return texturePool.withWorker(
+    async (worker) => worker.run('inspect', { bytes: await read(), path, level }),
+    signal,
+  );
+}
