@@ -1,86 +1,96 @@
 import { Folder } from 'lucide-react';
-import { useCallback, useEffect, useState } from 'react';
-import type { FileIndex } from '../../core/files/file-index';
-import { folderOf, foldersAbove, joinPath } from '../../core/files/path';
+import { useCallback, useMemo } from 'react';
+import { folderOf, isInside, nameOf } from '../../core/files/path';
 import { Thumbnail } from '../previews/Thumbnail';
+import { isHidden } from '../session/hidden-files';
 import { openIn } from '../session/navigation';
-import { useListingQuery } from '../session/queries';
-import { Loaded } from '../ui/Loaded';
+import { useSession } from '../session/store';
+import { SeverityIcon } from '../ui/SeverityIcon';
+import type { TreeDrag } from '../ui/tree/drag';
 import { Tree } from '../ui/tree/Tree';
+import { moveInto, rename } from './actions';
+import { commandsFor } from './commands';
+import { type FileNode, folderAt } from './nodes';
+import { setExpanded, useFilesView } from './view-state';
 
-interface FileNode {
-  readonly id: string;
-  readonly name: string;
-  readonly children?: readonly FileNode[];
-}
+const isOwn = ({ source }: FileNode) => source === undefined;
 
-const naturally = new Intl.Collator(undefined, { numeric: true });
+const drag: TreeDrag<FileNode> = {
+  start: (nodes) =>
+    nodes.every(isOwn) ? { kind: 'files', items: nodes.map(({ id }) => id) } : undefined,
+  dropAction({ kind, items }, node, position) {
+    const folder = position === 'inside' ? node.id : folderOf(node.id);
+    const fits = kind === 'files' && (position !== 'inside' || node.kind === 'folder');
+    const isNoMove =
+      items.some((path) => isInside(path, folder)) ||
+      items.every((path) => folderOf(path) === folder);
+    return fits && !isNoMove ? () => moveInto(items, folder) : undefined;
+  },
+};
 
-/** Only open folders are listed, so the first rows show at once however large the project is. */
-async function nodesIn(
-  index: FileIndex,
-  folder: string,
-  expanded: ReadonlySet<string>,
-): Promise<FileNode[]> {
-  const entries = (await index.list(folder)).toSorted(
-    (a, b) =>
-      Number(a.kind === 'file') - Number(b.kind === 'file') || naturally.compare(a.name, b.name),
-  );
-  return Promise.all(
-    entries.map(async ({ name, kind }) => {
-      const id = joinPath(folder, name);
-      if (kind === 'file') return { id, name };
-      return { id, name, children: expanded.has(id) ? await nodesIn(index, id, expanded) : [] };
-    }),
-  );
-}
-
-export function FileTree({ open }: { open: string | undefined }) {
-  const [expanded, setExpanded] = useState<ReadonlySet<string>>(new Set());
-  const [selection, setSelection] = useState<readonly string[]>([]);
+/** The project's files as a tree or, for the results of a search, as a flat list. */
+export function FileTree({ nodes, isFlat }: { nodes: readonly FileNode[]; isFlat?: boolean }) {
+  const { expanded, selection } = useFilesView();
+  const pending = useSession((state) => state.pending);
+  const unsaved = useMemo(() => new Set(pending.map(({ path }) => path)), [pending]);
   const isOpen = useCallback(({ id }: FileNode) => expanded.has(id), [expanded]);
-  const query = useListingQuery(
-    ['file-tree', ...expanded],
-    ({ index }) => nodesIn(index, '', expanded),
-    { keepPrevious: true },
+  return (
+    <Tree
+      label={isFlat ? 'Found files' : 'Files'}
+      nodes={nodes}
+      selection={selection}
+      onSelect={(chosen) => {
+        useFilesView.setState({ selection: chosen.map(({ id }) => id) });
+        const last = chosen.at(-1);
+        if (last?.kind === 'file') openIn('files', last.id);
+      }}
+      {...(!isFlat && {
+        isOpen,
+        drag,
+        onOpenChange: ({ id }: FileNode, opens: boolean) => setExpanded(id, opens),
+      })}
+      commands={commandsFor}
+      renaming={(node) =>
+        isOwn(node) ? { text: nameOf(node.id), commit: (name) => rename(node.id, name) } : undefined
+      }
+      rowData={(node) => ({ 'data-drop-folder': folderAt(node) })}
+      renderRow={(node) => (
+        <FileRow node={node} showsFolder={isFlat} isUnsaved={unsaved.has(node.id)} />
+      )}
+    />
   );
+}
 
-  useEffect(() => {
-    if (open === undefined) return;
-    setExpanded((before) => new Set([...before, ...foldersAbove(open)]));
-    setSelection((before) => (before.includes(open) ? before : [open]));
-  }, [open]);
+function FileRow({
+  node,
+  showsFolder,
+  isUnsaved,
+}: {
+  node: FileNode;
+  showsFolder?: boolean;
+  isUnsaved: boolean;
+}) {
+  const { id, kind, source, fault } = node;
+  // Inside an archive, the rows above say where a file comes from.
+  const mount = source !== undefined && !id.startsWith(`${source}/`) ? source : undefined;
 
   return (
-    <div className="fill" data-drop-folder="">
-      <h2 className="toolbar">Files</h2>
-      <Loaded query={query}>
-        {(nodes) => (
-          <Tree
-            label="Files"
-            nodes={nodes}
-            selection={selection}
-            onSelect={(chosen) => {
-              setSelection(chosen.map(({ id }) => id));
-              const last = chosen.at(-1);
-              if (last && !last.children) openIn('files', last.id);
-            }}
-            isOpen={isOpen}
-            onOpenChange={({ id }, opens) =>
-              setExpanded(
-                new Set(opens ? [...expanded, id] : [...expanded].filter((other) => other !== id)),
-              )
-            }
-            rowData={({ id, children }) => ({ 'data-drop-folder': children ? id : folderOf(id) })}
-            renderRow={({ id, name, children }) => (
-              <>
-                {children ? <Folder className="muted" /> : <Thumbnail path={id} size={16} />}
-                <span className="ellipsis">{name}</span>
-              </>
-            )}
-          />
-        )}
-      </Loaded>
-    </div>
+    <>
+      {kind === 'folder' ? <Folder className="muted" /> : <Thumbnail path={id} size={16} />}
+      <span className={`ellipsis ${isOwn(node) ? '' : 'muted'}`}>{nameOf(id)}</span>
+      <span className="grow ellipsis muted">{showsFolder && folderOf(id)}</span>
+      {fault && (
+        <span title={fault} className="row">
+          <SeverityIcon severity="error" />
+        </span>
+      )}
+      {isOwn(node) && isHidden(id) && <span className="badge warning">hidden</span>}
+      {mount && (
+        <span className="badge source ellipsis" title={`From ${mount}`}>
+          {nameOf(mount)}
+        </span>
+      )}
+      {isUnsaved && <span className="unsaved" role="img" aria-label="unsaved" />}
+    </>
   );
 }

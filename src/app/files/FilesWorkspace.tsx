@@ -1,10 +1,15 @@
 import { FileSearch } from 'lucide-react';
+import { archiveFormatOf } from '../../core/files/archives/registry';
 import { FileDetails } from '../previews/FileDetails';
 import { FileView } from '../previews/FileView';
 import { useNavigation } from '../session/navigation';
 import { Empty } from '../ui/Empty';
 import { Panes } from '../ui/Panes';
-import { FileTree } from './FileTree';
+import { ArchiveSummary } from './ArchiveSummary';
+import { FileBrowser } from './FileBrowser';
+import { FileSource, SourceBanner } from './FileSource';
+import { MountList } from './MountList';
+import './files.css';
 
 export default function FilesWorkspace() {
   const path = useNavigation(({ open }) => open.files);
@@ -12,13 +17,19 @@ export default function FilesWorkspace() {
     <Panes
       listWidth={280}
       inspectorWidth={260}
-      list={<FileTree open={path} />}
+      list={
+        <>
+          <FileBrowser open={path} />
+          <MountList />
+        </>
+      }
       inspector={
         path === undefined ? (
           <Empty>A file’s details show here.</Empty>
         ) : (
           <div className="scroll">
             <FileDetails path={path} />
+            <FileSource path={path} />
           </div>
         )
       }
@@ -30,7 +41,8 @@ export default function FilesWorkspace() {
       ) : (
         <>
           <h2 className="toolbar ellipsis">{path}</h2>
-          <FileView path={path} />
+          <SourceBanner path={path} />
+          {archiveFormatOf(path) ? <ArchiveSummary path={path} /> : <FileView path={path} />}
         </>
       )}
     </Panes>

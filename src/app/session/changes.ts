@@ -28,10 +28,12 @@ export function onFilesChanged(listener: (change: FileChange) => void): () => vo
 
 export function changeOf(transitions: readonly Transition[]): FileChange {
   const isFile = ({ kind }: Transition['after']) => kind === 'bytes' || kind === 'stored';
+  // An edit of a mounted file adds one to the project, and that of an archive changes what it lists.
+  const mayAdd = (path: string) => session().overlay.covers(path) || archiveFormatOf(path);
   return {
     paths: transitions.map(({ path }) => path),
     listingChanged: transitions.some(
-      ({ path, before, after }) => !isFile(before) || !isFile(after) || archiveFormatOf(path),
+      ({ path, before, after }) => !isFile(before) || !isFile(after) || mayAdd(path),
     ),
   };
 }

@@ -39,8 +39,8 @@ export async function addMount(source: MountSource): Promise<void> {
   if (!hasErrors(entry.problems)) await changeMounts((all) => [entry, ...all]);
 }
 
-export function removeMounts(names: readonly string[]): Promise<void> {
-  return changeMounts((all) => all.filter(({ name }) => !names.includes(name)));
+export function removeMount(name: string): Promise<void> {
+  return changeMounts((all) => all.filter((entry) => entry.name !== name));
 }
 
 export function moveMount(name: string, position: number): Promise<void> {

@@ -66,10 +66,11 @@ export async function openDrop(items: readonly DroppedItem[]): Promise<void> {
   return openFiles(first.name, await filesBelow(await childrenOf(first.entry)), NO_ACCESS);
 }
 
-/** Opens what a directory input gave, whose paths all start with the chosen folder's name. */
-export async function openFileList(list: readonly File[]): Promise<void> {
-  const [name = ''] = list[0]?.webkitRelativePath.split('/') ?? [];
-  const files = new Map(list.map((file) => [file.webkitRelativePath.slice(name.length + 1), file]));
+/** Opens what a directory input gave. */
+export async function openFolderFiles(
+  name: string,
+  files: ReadonlyMap<string, File>,
+): Promise<void> {
   if (files.size > 0) await openFiles(name, files, NO_ACCESS);
 }
 

@@ -2,7 +2,7 @@ import { takeDrop } from '../../platform/browser/drop';
 import { attempt } from '../ui/notices';
 
 /** Elements with one of these attributes take files dropped from outside the browser. */
-const TARGETS = '[data-drop-folder], [data-drop-pack]';
+const TARGETS = '[data-drop-folder], [data-drop-pack], [data-drop-mount]';
 
 const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') ?? false;
 const targetOf = ({ target }: DragEvent) =>

@@ -76,6 +76,11 @@ export class Overlay implements ReadableFileSystem {
     return this.#fromTop(path, (fs, inner) => fs.readRange(inner, start, end));
   }
 
+  /** Whether a mount could have a file at `path`, which takes no reading to tell. */
+  covers(path: string): boolean {
+    return this.#layers.some((layer) => layer.covers(path));
+  }
+
   /** The mounts that have a file at `path`, from the top down. */
   async mountsWith(path: string): Promise<string[]> {
     const stats = await Promise.all(this.#layers.map((layer) => layer.stat(path)));
@@ -124,10 +129,16 @@ class Layer {
     return stat && { ...stat, source };
   }
 
-  async find(path: string) {
+  covers(path: string): boolean {
     const segments = segmentsOf(path);
-    if (segments.length < this.#at.length || !this.#agreesWith(segments)) return undefined;
-    return this.#index.find(joinPath(...segments.slice(this.#at.length))).catch(ifUnreadable);
+    return segments.length >= this.#at.length && this.#agreesWith(segments);
+  }
+
+  async find(path: string) {
+    if (!this.covers(path)) return undefined;
+    return this.#index
+      .find(joinPath(...segmentsOf(path).slice(this.#at.length)))
+      .catch(ifUnreadable);
   }
 
   /** For a folder above the mount point, the name that leads on to it. */

@@ -1,0 +1,151 @@
+import {
+  ArrowDown,
+  ArrowUp,
+  Ellipsis,
+  FileArchive,
+  FolderOpen,
+  MapPin,
+  Plus,
+  RefreshCw,
+  X,
+} from 'lucide-react';
+import { resolvePath } from '../../core/files/path';
+import { count } from '../../core/base/wording';
+import { useCommands } from '../session/commands';
+import { moveMount, reconnectMount, removeMount } from '../session/mounts';
+import type { MountEntry } from '../session/source';
+import { useSession } from '../session/store';
+import { Button, IconButton } from '../ui/Button';
+import { type Command, runCommand } from '../ui/command';
+import { MenuButton } from '../ui/Menu';
+import { ask } from '../ui/prompts';
+import { pathFault } from './actions';
+import { mountArchives, mountFolder } from './add-mounts';
+
+const ADDING: Command[] = [
+  { label: 'Mount a folder…', icon: FolderOpen, run: mountFolder },
+  { label: 'Mount a zip, tar or PBO…', icon: FileArchive, run: mountArchives },
+];
+
+const MOST_PROBLEMS_SHOWN = 3;
+
+export function MountList() {
+  const mounts = useSession((state) => state.mounts);
+  useCommands(ADDING);
+  return (
+    <section className="mounts" aria-label="Mounts" data-drop-mount="">
+      <div className="toolbar">
+        <h2 className="grow">Mounts</h2>
+        <MenuButton label="Add a mount" commands={ADDING}>
+          <IconButton icon={Plus} label="Add a mount" />
+        </MenuButton>
+      </div>
+      {mounts.length === 0 ? (
+        <p className="muted">
+          Drop the game’s folder, PBOs or zips here to check and preview their files without copying
+          them.
+        </p>
+      ) : (
+        <ol className="scroll" aria-label="Mounts, from the top down">
+          {mounts.map((mount, position) => (
+            <MountRow
+              key={mount.name}
+              mount={mount}
+              position={position}
+              isLast={position === mounts.length - 1}
+            />
+          ))}
+        </ol>
+      )}
+    </section>
+  );
+}
+
+function MountRow({
+  mount,
+  position,
+  isLast,
+}: {
+  mount: MountEntry;
+  position: number;
+  isLast: boolean;
+}) {
+  const { name, at, handle, files, needsAccess, problems } = mount;
+  const Icon = handle?.kind === 'file' || files?.archive ? FileArchive : FolderOpen;
+  const reload = { label: 'Read again', icon: RefreshCw, run: () => reconnectMount(mount, at) };
+  const commands: Command[] = [
+    { label: 'Mount at…', icon: MapPin, run: () => askForPlace(mount) },
+    {
+      label: 'Move up',
+      icon: ArrowUp,
+      isDisabled: position === 0,
+      run: () => moveMount(name, position - 1),
+    },
+    {
+      label: 'Move down',
+      icon: ArrowDown,
+      isDisabled: isLast,
+      run: () => moveMount(name, position + 1),
+    },
+    reload,
+    { label: 'Unmount', icon: X, run: () => removeMount(name) },
+  ];
+  return (
+    <li>
+      <div className="row">
+        <Icon className="muted" />
+        <div className="grow">
+          <div className="ellipsis" title={name}>
+            {name}
+          </div>
+          <div className="ellipsis muted" title={describe(mount)}>
+            {describe(mount)}
+          </div>
+        </div>
+        {needsAccess && <Button onPress={() => runCommand(reload)}>Reconnect</Button>}
+        <MenuButton label={name} commands={commands}>
+          <IconButton icon={Ellipsis} label={`Options for ${name}`} />
+        </MenuButton>
+      </div>
+      {problems.slice(0, MOST_PROBLEMS_SHOWN).map(({ message, severity }, number) => (
+        <p key={number} className={severity}>
+          {message}
+        </p>
+      ))}
+      {problems.length > MOST_PROBLEMS_SHOWN && (
+        <p className="muted">And {problems.length - MOST_PROBLEMS_SHOWN} more.</p>
+      )}
+    </li>
+  );
+}
+
+function describe({ mounts: [own, ...addons], handle }: MountEntry): string {
+  if (!own) return 'not connected';
+  return [
+    own.at === '' ? 'at the root' : `at ${own.at}`,
+    ...(addons.length > 0 ? [`with ${count(addons.length, 'PBO')}`] : []),
+    ...(handle ? [] : ['until the project closes']),
+  ].join(', ');
+}
+
+async function askForPlace(mount: MountEntry): Promise<void> {
+  const [typed] =
+    (await ask({
+      title: `Mount ${mount.name} at`,
+      action: 'Mount',
+      hint: 'A path in the project, such as a3/data_f, or / for the root. Leave it empty for the default: a PBO’s prefix, or else the root.',
+      questions: [
+        {
+          label: 'Path',
+          initial: mount.at === '' ? '/' : mount.at,
+          optional: true,
+          check: pathFault,
+        },
+      ],
+    })) ?? [];
+  if (typed === undefined) return;
+  await reconnectMount(
+    mount,
+    typed === '' ? undefined : resolvePath('', typed.replace(/^[\\/]+/, '')),
+  );
+}
