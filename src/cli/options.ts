@@ -1,4 +1,6 @@
 import { Command, Option } from '@commander-js/extra-typings';
+import type { Dialect } from '../core/packs/dialect';
+import { DIALECTS } from '../core/packs/dialects';
 
 /** A command with the flags that every command on a project takes. */
 export function projectCommand(name: string, description: string, example: string) {
@@ -17,6 +19,13 @@ export function projectCommand(name: string, description: string, example: strin
 export const dryRunOption = () =>
   new Option('--dry-run', 'report what would happen, and write nothing');
 export const overwriteOption = () => new Option('--overwrite', 'replace files that exist');
+
+export const dialectOption = (description: string) =>
+  new Option('--as <dialect>', description).choices(DIALECTS.map(({ name }) => name));
+
+export function dialectNamed(name: string | undefined): Dialect | undefined {
+  return DIALECTS.find((dialect) => dialect.name === name);
+}
 
 /** Collects a repeatable flag. */
 export function collect(value: string, earlier: string[] = []): string[] {

@@ -8,7 +8,13 @@ import { replaceFile } from '../../platform/node/disk';
 import { explainDiskError } from '../../platform/node/disk-errors';
 import { streamInto } from '../../platform/node/file-stream';
 import { isFolder, type LocalProject, openLocalProject } from '../local-project';
-import { dryRunOption, overwriteOption, projectCommand } from '../options';
+import {
+  dialectNamed,
+  dialectOption,
+  dryRunOption,
+  overwriteOption,
+  projectCommand,
+} from '../options';
 import { report } from '../report';
 
 export const exportCommand = projectCommand(
@@ -21,13 +27,19 @@ export const exportCommand = projectCommand(
   .option('--flatten', 'write one resolved pack in place of the tree of packs')
   .option('--base-path <path>', 'put every entry under this folder')
   .option('--allow-missing', 'export even if files are missing')
+  .addOption(dialectOption("write the pack in another engine's format"))
   .addOption(dryRunOption())
   .addOption(overwriteOption())
   .action((input, options) =>
     report(options, { entries: [] }, async (work) => {
       const local = await openLocalProject(input, options);
       const out = local.pathFromRoot(options.out);
-      const settings = { ...options, signal: work.signal, exclude: out };
+      const settings = {
+        ...options,
+        as: dialectNamed(options.as),
+        signal: work.signal,
+        exclude: out,
+      };
       const plan = await (isFolder(input) ? planFolderExport : planPackExport)(
         local.project,
         local.pathOf(input),

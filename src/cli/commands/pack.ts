@@ -3,7 +3,13 @@ import { count } from '../../core/base/wording';
 import { defaultPackPath, packFolder } from '../../core/packs/operations/pack-folder';
 import { resolvePack } from '../../core/packs/resolve/resolve-pack';
 import { isFolder, openLocalProject } from '../local-project';
-import { dryRunOption, overwriteOption, projectCommand } from '../options';
+import {
+  dialectNamed,
+  dialectOption,
+  dryRunOption,
+  overwriteOption,
+  projectCommand,
+} from '../options';
 import { report } from '../report';
 import { rootAround } from '../root-around';
 
@@ -14,6 +20,7 @@ export const packCommand = projectCommand(
 )
   .argument('<dir>', 'the folder to list')
   .option('--out <file>', 'the pack file (default: DIR/NAME.pack.json)')
+  .addOption(dialectOption('the format of the pack'))
   .addOption(dryRunOption())
   .addOption(overwriteOption().hideHelp())
   .action((dir, options) =>
@@ -26,10 +33,13 @@ export const packCommand = projectCommand(
       const local = root === undefined ? usual : await openLocalProject(dir, { ...options, root });
       const { project } = local;
       const folder = local.pathOf(dir);
+      const dialect = dialectNamed(options.as);
       const out =
-        options.out === undefined ? defaultPackPath(project, folder) : local.pathOf(options.out);
+        options.out === undefined
+          ? defaultPackPath(project, folder, dialect)
+          : local.pathOf(options.out);
 
-      const { path, added, changes, problems } = await packFolder(project, folder, out);
+      const { path, added, changes, problems } = await packFolder(project, folder, out, dialect);
       const clashes = await local.apply(changes, options);
       const resolved = await resolvePack(project, path);
       const fromUsualRoot = (file: string) => usual.pathFromRoot(`${local.disk.root}/${file}`);

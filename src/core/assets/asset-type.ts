@@ -35,6 +35,8 @@ export interface Scan {
 /** What the reference at `span` is to say from now on. */
 export interface NewName {
   readonly span: Span;
+  /** What it says now, which tells apart references that share a span. */
+  readonly target?: string;
   readonly text: string;
 }
 

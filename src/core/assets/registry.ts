@@ -2,6 +2,7 @@ import type { Project } from '../context/project';
 import type { Settings } from '../context/settings-schema';
 import { extensionOf, foldName, nameOf } from '../files/path';
 import type { AssetType } from './asset-type';
+import { atlasType, bitmapFontType } from './types/atlas';
 import { configType, scriptType } from './types/config';
 import { customType } from './types/custom';
 import { fbxType } from './types/fbx';
@@ -11,7 +12,10 @@ import { materialType, templateType } from './types/material';
 import { p3dType } from './types/p3d';
 import { packType } from './types/pack';
 import { plainTypes } from './types/plain';
+import { cubosSceneType, grindstoneMaterialType, sidecarType } from './types/sidecar';
 import { imageType, textureType } from './types/texture';
+import { tiledJsonType, tiledLuaType } from './types/tilemap';
+import { urlMapTypes } from './types/url-map';
 
 /** Where types share an extension, the first whose `canLoad` accepts the file wins. */
 const ASSET_TYPES: readonly AssetType[] = [
@@ -26,6 +30,14 @@ const ASSET_TYPES: readonly AssetType[] = [
   scriptType,
   textureType,
   imageType,
+  atlasType,
+  bitmapFontType,
+  tiledJsonType,
+  tiledLuaType,
+  ...urlMapTypes,
+  sidecarType,
+  cubosSceneType,
+  grindstoneMaterialType,
   jsonType,
   ...plainTypes,
 ];

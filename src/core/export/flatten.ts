@@ -1,38 +1,37 @@
-import { getOrCreate } from '../base/collections';
-import type { Project } from '../context/project';
-import { printJson, TWO_SPACES } from '../formats/json/print';
-import { isMap, type Value, type ValueMap } from '../formats/json/value';
+import { without } from '../formats/json/change';
 import { valueOf } from '../formats/json/parse';
-import { pathSpeller } from '../packs/operations/spell-path';
-import type { Link, ResolvedDependency, ResolvedPack, Target } from '../packs/resolve/resolved';
+import { printJson, TWO_SPACES } from '../formats/json/print';
+import type { ValueMap } from '../formats/json/value';
+import { packfile } from '../packs/dialects/packfile';
+import type { PathSpeller } from '../packs/operations/spell-path';
+import type {
+  ResolvedAsset,
+  ResolvedDependency,
+  ResolvedPack,
+  Target,
+} from '../packs/resolve/resolved';
+import { type CarriedAsset, spellLink } from './carry-assets';
 
-/** One Packfile that resolves like the whole tree of packs, to stand in the root pack's place. */
-export async function flattenPack(
-  project: Project,
+/** One Packfile that resolves like the whole tree of packs. */
+export async function printFlatPackfile(
   resolved: ResolvedPack,
+  assets: readonly CarriedAsset[],
   applicable: Iterable<ResolvedDependency>,
+  spell: PathSpeller,
 ): Promise<string> {
-  const spell = pathSpeller(project, resolved);
-  const pathOf = async ({ path, name }: Link) => (path === undefined ? name.text : spell(path));
-  const nameOf = async (target: Target) => (target.asset ? target.asset.id : pathOf(target.link));
-
-  const assets: ValueMap = new Map();
-  for (const { id, pack, entry, links } of resolved.assets.values()) {
-    assets.set(id, pack.dialect.withFiles(entry.value, await Promise.all(links.map(pathOf))));
-  }
-
   const dependencies = new Map<string, string[]>();
-  const namesOf = async (target: Target) =>
-    target.asset && resolved.namespaces.has(target.asset.id)
-      ? [...assets.keys()].filter((id) => id.startsWith(`${target.asset.id}.`))
-      : [await nameOf(target)];
+  const need = (owner: string, names: readonly string[]) =>
+    dependencies.set(owner, [...new Set([...(dependencies.get(owner) ?? []), ...names])]);
+  const namesOf = async (target: Target) => {
+    if (!target.asset) return [await spellLink(target.link, spell)];
+    if (!resolved.namespaces.has(target.asset.id)) return [target.asset.id];
+    return assets.filter(({ source }) => isWithin(source, target.asset)).map(({ id }) => id);
+  };
+  // A Packfile's asset has one file, so it needs the others.
+  for (const { id, paths } of assets) if (paths.length > 1) need(id, paths.slice(1));
   for (const { owner, needs } of applicable) {
     const names = (await Promise.all(needs.map(namesOf))).flat();
-    for (const name of await namesOf(owner)) {
-      dependencies.set(name, [
-        ...new Set([...getOrCreate(dependencies, name, () => []), ...names]),
-      ]);
-    }
+    for (const name of await namesOf(owner)) need(name, names);
   }
 
   // Files other than the pack may still name a redirected file.
@@ -43,15 +42,21 @@ export async function flattenPack(
       redirect.set(await spell(named), await spell(target));
   }
 
-  const flat = otherKeysOf(resolved).set('assets', assets);
+  const flat = otherKeysOf(resolved).set(
+    'assets',
+    new Map(assets.map(({ id, value }) => [id, value])),
+  );
   if (dependencies.size > 0) flat.set('dependencies', dependencies);
   if (redirect.size > 0) flat.set('redirect', redirect);
   return `${printJson(flat, TWO_SPACES)}\n`;
 }
 
-function otherKeysOf({ root: { source } }: ResolvedPack): ValueMap {
-  const whole: Value = source.json.root ? valueOf(source.json.root, source.text) : null;
-  const kept = isMap(whole) ? whole : new Map<string, Value>();
-  for (const key of ['includes', 'assets', 'dependencies', 'redirect']) kept.delete(key);
-  return kept;
+function isWithin({ namespace }: ResolvedAsset, outer: ResolvedAsset): boolean {
+  return namespace !== undefined && (namespace === outer || isWithin(namespace, outer));
+}
+
+function otherKeysOf({ root: { source, dialect } }: ResolvedPack): ValueMap {
+  const whole = dialect === packfile && source.json.root;
+  const sections = ['includes', 'assets', 'dependencies', 'redirect'];
+  return without(whole ? valueOf(whole, source.text) : undefined, sections);
 }

@@ -1,5 +1,5 @@
 import pLimit from 'p-limit';
-import { typeByExtension } from '../assets/registry';
+import { sidecarsOf, typeByExtension } from '../assets/registry';
 import type { Bytes } from '../base/bytes';
 import { compareText } from '../base/collections';
 import { type Problem, ProblemError, toProblem } from '../base/problem';
@@ -7,9 +7,11 @@ import type { Project } from '../context/project';
 import { notFound } from '../files/file-system';
 import { foldersAbove, joinPath, resolvePath } from '../files/path';
 import { encodeText } from '../formats/text/encoding';
+import type { Dialect } from '../packs/dialect';
+import { defaultPackPath, packFolder } from '../packs/operations/pack-folder';
 import { resolvePack } from '../packs/resolve/resolve-pack';
 import type { ResolvedPack } from '../packs/resolve/resolved';
-import { flattenPack } from './flatten';
+import { convertPack } from './convert';
 import { type Reach, reachOf } from './reach';
 
 export interface ExportEntry {
@@ -33,6 +35,8 @@ export interface ExportPlan {
 
 export interface ExportOptions {
   readonly flatten?: boolean;
+  /** The dialect to write the pack in. A pack in another one is flattened on the way. */
+  readonly as?: Dialect;
   /** A folder inside the archive that holds everything. */
   readonly basePath?: string;
   readonly allowMissing?: boolean;
@@ -49,35 +53,59 @@ export async function planPackExport(
 ): Promise<ExportPlan> {
   const resolved = await resolvePack(project, path, options.signal);
   const reach = await reachOf(project, resolved, options.signal);
-  const files = new Map<string, string>([[path, 'the pack']]);
-  for (const pack of options.flatten ? [] : resolved.packs.slice(1))
+  const { as: dialect = resolved.root.dialect, flatten, signal } = options;
+  const conversion =
+    flatten || dialect !== resolved.root.dialect
+      ? await convertPack(project, resolved, dialect, { dependencies: reach.dependencies, signal })
+      : undefined;
+  const files = new Map<string, string>([[conversion?.path ?? path, 'the pack']]);
+  for (const pack of conversion ? [] : resolved.packs.slice(1))
     files.set(pack.path, 'included pack');
+  for (const pack of [...files.keys()]) {
+    for (const sidecar of await sidecarsOf(project, pack)) files.set(sidecar, `sidecar of ${pack}`);
+  }
   for (const [file, reason] of reach.files) {
     const container = await containerOf(project, file);
     if (!files.has(container)) files.set(container, reason);
   }
 
-  const made = new Map<string, Bytes>();
-  if (options.flatten)
-    made.set(path, encodeText(await flattenPack(project, resolved, reach.dependencies)));
+  const made = new Map(conversion && [[conversion.path, encodeText(conversion.text)]]);
   const plan = await planFiles(project, files, options, made);
-  return { ...plan, problems: [...weigh(resolved, reach, options), ...plan.problems] };
+  const problems = [
+    ...weigh(resolved, reach, options),
+    ...(conversion?.problems ?? []),
+    ...plan.problems,
+  ];
+  return { ...plan, problems };
 }
 
-/** Every file below a folder, but for those that `exclude` names, such as the archive itself. */
+/**
+ * Every file below a folder, but for those that `exclude` names, such as the archive itself. With
+ * a dialect, also a pack that lists them.
+ */
 export async function planFolderExport(
   project: Project,
   folder: string,
   options: ExportOptions & { readonly exclude?: string } = {},
 ): Promise<ExportPlan> {
-  const { files, problems } = await project.index.walk(folder);
-  const wanted = files.filter((file) => file !== options.exclude);
-  const plan = await planFiles(
-    project,
-    new Map(wanted.map((file) => [file, 'in the folder'])),
-    options,
+  const { as: dialect, exclude } = options;
+  const walk = await project.index.walk(folder);
+  const pack =
+    dialect &&
+    (await packFolder(
+      project,
+      folder,
+      defaultPackPath(project, folder, dialect),
+      dialect,
+      exclude,
+    ));
+  const files = new Map(
+    walk.files.filter((file) => file !== exclude).map((file) => [file, 'in the folder']),
   );
-  return { ...plan, problems: [...problems, ...plan.problems] };
+  const made = new Map(pack?.changes.map(({ path, bytes }) => [path, bytes]));
+  for (const path of made.keys()) files.set(path, 'the pack');
+  const plan = await planFiles(project, files, options, made);
+  return { ...plan, problems: [...(pack ?? walk).problems, ...plan.problems] };
 }
 
 /** Entries for the given files, each with its reason. `made` holds bytes that stand in for a file's own. */

@@ -1,7 +1,7 @@
 import type { Project } from '../context/project';
 import { type ParsedJson, parseJson } from '../formats/json/parse';
 import type { KeyPath, Value } from '../formats/json/value';
-import type { TextEdit } from '../formats/text/edits';
+import { applyEdits, type TextEdit } from '../formats/text/edits';
 import type { AssetEntry, Name, PackDocument } from './document';
 import type { LoaderOption } from './loader-options';
 
@@ -17,10 +17,15 @@ export class PackSource {
   get json(): ParsedJson {
     return (this.#json ??= parseJson(this.text));
   }
+
+  edited(edits: readonly TextEdit[]): PackSource {
+    return edits.length === 0 ? this : new PackSource(this.path, applyEdits(this.text, edits));
+  }
 }
 
 export interface NewAsset {
   readonly id: string;
+  /** Its paths run from the pack's base, as `assetFor` and `withFiles` give them. */
   readonly value: Value;
 }
 
@@ -49,28 +54,66 @@ export type LinkEdit =
   /** Moves names within their list. */
   | { readonly kind: 'reorder-links'; readonly names: readonly Name[]; readonly before?: Name };
 
-/** One engine's manifest format. */
+/** What each name is to say from now on. */
+export type Respellings = ReadonlyMap<Name, string>;
+
+/** What else is known of a file that becomes an asset, for the dialects that have a place for it. */
+export interface FileHints {
+  /** The same asset in other formats or sizes. */
+  readonly alternatives?: readonly string[];
+  /** The picture that an atlas or a bitmap font describes. */
+  readonly image?: string;
+  /** The picture is a grid of frames. */
+  readonly hasFrames?: boolean;
+}
+
+/** Where an engine's way with ids and paths differs from the Packfile's. */
+export interface Rules {
+  /** What it calls the one folder that the paths of all of a game's packs run from. */
+  readonly rootName?: string;
+  /** A nested pack's assets keep their own ids, and the outermost of two equal ids wins. */
+  readonly flatIds?: boolean;
+  /** Assets of different types may share an id, and are then told apart as `type:id`. */
+  readonly idsPerType?: boolean;
+  /** An asset's id, value and path are one. */
+  readonly listsFiles?: boolean;
+  readonly ignoresCase?: boolean;
+  /** A path may name a folder, meaning all files below it. */
+  readonly namesFolders?: boolean;
+  /** An asset need not name a file. */
+  readonly holdsValues?: boolean;
+}
+
+/** One engine's manifest format. An edit that it cannot hold throws `unsupported`, with the reason. */
 export interface Dialect {
   /** Scripts see it, so a released name stays. */
   readonly name: string;
   readonly label: string;
   readonly extensions: readonly string[];
+  readonly rules: Rules;
   /** The text of a pack with nothing in it. */
   readonly emptyText: string;
   /** What to call a new pack. */
   fileName(stem: string): string;
-  detect(source: PackSource): boolean;
+  /** What the engine expects a whole folder's pack to be called, if it minds. */
+  readonly folderPackName?: string;
+  /** Runs on every file with one of the extensions, so it must turn the others away quickly. */
+  detect(source: PackSource, project: Project): boolean | Promise<boolean>;
   parse(source: PackSource, project: Project): PackDocument;
   /** The folders that the pack's paths are tried from, in order. */
   bases(path: string, document: PackDocument, project: Project): Promise<readonly string[]>;
+  /** The nearest id to `id` that the engine can use, for an asset whose first file is `path`. */
+  legalId?(id: string, path: string | undefined): string;
   /** The value of a new asset for a file. */
-  assetFor(path: string, type: string | undefined): Value;
-  /** An asset's value with other paths, given in the order of its `files`. */
-  withFiles(value: Value, paths: readonly string[]): Value;
+  assetFor(path: string, type: string | undefined, hints?: FileHints): Value;
+  /** An entry's value with other paths, in the order of its `files`, fit to be added to any pack. */
+  withFiles(entry: AssetEntry, paths: readonly string[]): Value;
+  /** What an entry says besides its id and its files. For one that names no file, its whole value. */
+  extrasOf(entry: AssetEntry): Value;
   /** The loader options that apply to an asset. `fileType` is the asset type of its first file. */
   optionsFor?(entry: AssetEntry, fileType: string | undefined): readonly LoaderOption[];
-  /** The edit that makes a name say `text`. */
-  respell(source: PackSource, name: Name, text: string): TextEdit;
+  /** All at once, since names may share a prefix or a literal. */
+  respell(source: PackSource, names: Respellings): TextEdit[];
   editAssets(source: PackSource, edit: AssetEdit): TextEdit[];
   /** Absent in a dialect without includes, dependencies and redirects. */
   editLinks?(source: PackSource, edit: LinkEdit): TextEdit[];

@@ -1,10 +1,14 @@
 import type { Diagnostic, Span } from '../base/problem';
 import type { Value } from '../formats/json/value';
 
-/** A path or an id as a pack spells it. The span covers the whole literal, quotes included. */
+/** A path or an id in a pack. */
 export interface Name {
+  /** A path runs from the pack's base, so it includes any prefix that the entry inherits. */
   readonly text: string;
+  /** Of the whole literal, quotes included. Several names may come from one literal. */
   readonly span: Span;
+  /** It stands in for its entry's first file, in another format or size. */
+  readonly alternative?: boolean;
 }
 
 export interface AssetEntry {
@@ -17,6 +21,12 @@ export interface AssetEntry {
   readonly files: readonly Name[];
   /** Its file is a pack, whose assets appear under this id. */
   readonly nests?: boolean;
+  /** Like `nests`, but only if the file turns out to be a pack. */
+  readonly mayNest?: boolean;
+  /** The ids that it needs, where these are written inside the entry. */
+  readonly needs?: readonly Name[];
+  /** The engine passes over it, so it is neither resolved nor exported. */
+  readonly skipped?: boolean;
 }
 
 export interface Dependency {

@@ -1,8 +1,9 @@
-import { isMap, type KeyPath, type Value } from '../formats/json/value';
+import type { KeyPath, Value } from '../formats/json/value';
 
 /** What an option does to the loaded asset, whatever its engine calls it. */
 export type OptionMeaning =
   | 'scale'
+  | 'pool-size'
   | 'cast-shadow'
   | 'receive-shadow'
   | 'repeat-x'
@@ -60,10 +61,3 @@ export type LoaderOption = OptionKind & {
   readonly label: string;
   readonly meaning?: OptionMeaning;
 };
-
-export function valueAt(value: Value | undefined, path: KeyPath): Value | undefined {
-  return path.reduce<Value | undefined>((outer, key) => {
-    if (typeof key === 'number') return Array.isArray(outer) ? outer[key] : undefined;
-    return isMap(outer) ? outer.get(key) : undefined;
-  }, value);
-}

@@ -1,12 +1,13 @@
 import pLimit from 'p-limit';
 import { type Problem, ProblemError } from '../base/problem';
 import type { Project } from '../context/project';
-import { extensionOf } from '../files/path';
-import { encodingProblems, readTextFile, type TextFile } from '../files/text-file';
+import { extensionOf, foldersAbove, isInside } from '../files/path';
+import { encodingProblems, readTextFile, type TextFile, toTextFile } from '../files/text-file';
+import { encodeText } from '../formats/text/encoding';
 import { locate } from '../formats/text/lines';
 import { type Dialect, PackSource } from './dialect';
-import { DIALECTS } from './dialects';
-import { packfile } from './dialects/packfile';
+import { DETECTION_ORDER, DIALECTS } from './dialects';
+import { hasPackShape, packfile } from './dialects/packfile';
 import type { PackDocument } from './document';
 
 /** One pack file, read and parsed. */
@@ -27,10 +28,24 @@ export async function loadPack(project: Project, path: string): Promise<Pack> {
   return packFrom(project, await readTextFile(project.fs, path));
 }
 
-export async function packFrom(project: Project, file: TextFile): Promise<Pack> {
+/** A pack with nothing in it yet. A root that had to be guessed is one that holds all of `files`. */
+export async function emptyPack(
+  project: Project,
+  path: string,
+  dialect: Dialect,
+  files: readonly string[],
+): Promise<Pack> {
+  const pack = await packFrom(project, toTextFile(path, encodeText(dialect.emptyText)), dialect);
+  if (dialect.rules.rootName === undefined || project.settings.webRoot !== undefined) return pack;
+  const [guess = ''] = pack.bases;
+  const holdsAll = (folder: string) => files.every((file) => isInside(folder, file));
+  return { ...pack, bases: [[guess, ...foldersAbove(guess)].find(holdsAll) ?? ''] };
+}
+
+export async function packFrom(project: Project, file: TextFile, known?: Dialect): Promise<Pack> {
   const { path, text } = file;
   const source = new PackSource(path, text);
-  const dialect = detectDialect(source) ?? fallbackDialect(source);
+  const dialect = known ?? (await detectDialect(project, source)) ?? fallbackDialect(source);
   const document = dialect.parse(source, project);
   const bases = await dialect.bases(path, document, project);
   const problems = [...encodingProblems(file), ...locate(path, text, document.diagnostics)];
@@ -41,7 +56,7 @@ export async function packFrom(project: Project, file: TextFile): Promise<Pack> 
 export async function isPack(project: Project, path: string): Promise<boolean> {
   if (dialectsFor(path).length === 0) return false;
   const file = await readTextFile(project.fs, path).catch(() => undefined);
-  return detectDialect(new PackSource(path, file?.text ?? '')) !== undefined;
+  return (await detectDialect(project, new PackSource(path, file?.text ?? ''))) !== undefined;
 }
 
 /** The packs among `files`, by default all of the project's. */
@@ -62,11 +77,13 @@ export function editBlocker(pack: Pack): Problem | undefined {
 
 function dialectsFor(path: string): Dialect[] {
   const extension = extensionOf(path);
-  return DIALECTS.filter((dialect) => dialect.extensions.includes(extension));
+  return DETECTION_ORDER.filter((dialect) => dialect.extensions.includes(extension));
 }
 
-function detectDialect(source: PackSource): Dialect | undefined {
-  return dialectsFor(source.path).find((dialect) => dialect.detect(source));
+async function detectDialect(project: Project, source: PackSource): Promise<Dialect | undefined> {
+  for (const dialect of dialectsFor(source.path))
+    if (await dialect.detect(source, project)) return dialect;
+  return undefined;
 }
 
 /** A file that is named as a pack is read as a Packfile if it could be one, which gives its faults a line. */
@@ -75,10 +92,10 @@ function fallbackDialect(source: PackSource): Dialect {
   const isEmpty = root?.type === 'object' && root.children?.length === 0;
   const isBrokenJson = diagnostics.length > 0 && extensionOf(source.path) === 'json';
   const mentionsPackKey = /"(includes|assets|redirect)"\s*:/.test(source.text);
-  if (isEmpty || isBrokenJson || mentionsPackKey || packfile.detect(source)) return packfile;
+  if (isEmpty || isBrokenJson || mentionsPackKey || hasPackShape(root)) return packfile;
   throw new ProblemError(
     'not-a-pack',
-    'This file is not a pack: a Packfile has "assets", "includes", "dependencies" (with lists) or "redirect".',
+    `This file is not a pack in any known format (${DIALECTS.map(({ label }) => label).join(', ')}). A Packfile has "assets", "includes", "dependencies" (with lists) or "redirect".`,
     { file: source.path },
   );
 }

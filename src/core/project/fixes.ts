@@ -79,8 +79,8 @@ async function fixFile(
   draft: Draft,
 ) {
   const byKind = groupBy(choices, ({ fix }) => fix.kind);
-  const names = choices.flatMap(({ problem: { span }, fix }): NewName[] =>
-    fix.kind === 'respell' && span ? [{ span, text: fix.text }] : [],
+  const names = choices.flatMap(({ problem: { span, target }, fix }): NewName[] =>
+    fix.kind === 'respell' && span ? [{ span, target, text: fix.text }] : [],
   );
   const edits = choices.flatMap(({ fix }) => (fix.kind === 'edit' ? fix.edits : []));
   // Names are quoted by the type and edits are not, so a file that needs both takes two rounds.

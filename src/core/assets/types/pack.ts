@@ -1,7 +1,7 @@
-import { getOrCreate } from '../../base/collections';
-import type { Problem } from '../../base/problem';
+import { getOrCreate, groupBy } from '../../base/collections';
+import type { Problem, Span } from '../../base/problem';
 import type { Project } from '../../context/project';
-import { foldName, nameOf, relativePath } from '../../files/path';
+import { foldName, isInside, nameOf, relativePath } from '../../files/path';
 import { DIALECTS } from '../../packs/dialects';
 import { editPack, respellStep } from '../../packs/operations/edit-pack';
 import { pathSpeller } from '../../packs/operations/spell-path';
@@ -12,6 +12,7 @@ import type { Link, ResolvedPack } from '../../packs/resolve/resolved';
 import type { AssetType, Destination, Reference, Scan } from '../asset-type';
 import { offer } from '../relative-references';
 
+const IN_FOLDER = 'file in folder';
 const MISNAMED = ['missing-file', 'unknown-owner', 'ambiguous-name', 'outside-root'];
 
 export const packType: AssetType = {
@@ -22,10 +23,11 @@ export const packType: AssetType = {
   canLoad: isPack,
   async scan(project, path) {
     const resolved = await resolvePack(project, path);
-    const links = ownLinks(resolved);
+    const links = [...ownLinks(resolved).values()].flat();
     const problems = resolved.problems.filter((problem) => problem.file === path);
     return {
-      references: [...links.values()].map(toReference),
+      references: links.flatMap(toReferences),
+      folders: links.filter(({ contents }) => contents).map(toReference),
       problems: await withFixes(project, resolved, problems),
       vouchesFor: settledElsewhere(resolved),
     };
@@ -35,7 +37,8 @@ export const packType: AssetType = {
     const pack = await loadPack(project, path);
     const links = ownLinks(await resolvePack(project, pack));
     const named = names.map(
-      ({ span, text }) => [links.get(span.start)?.name ?? { text: '', span }, text] as const,
+      ({ span, target, text }) =>
+        [linkAt(links, span, target)?.name ?? { text: '', span }, text] as const,
     );
     return editPack(pack, respellStep(new Map(named)));
   },
@@ -44,10 +47,19 @@ export const packType: AssetType = {
 const packsAfterMove = new WeakMap<Project, Map<string, Promise<Pack>>>();
 
 /** A pack's path is tried from several folders, so the first spelling that finds the file is kept. */
-async function spell({ target, base }: Reference, { project, owner, path, text }: Destination) {
+async function spell({ target, base, label }: Reference, destination: Destination) {
+  if (label === IN_FOLDER) return undefined;
+  const { project, owner, path, text } = destination;
   const packs = packsAfterMove.get(project) ?? new Map<string, Promise<Pack>>();
   packsAfterMove.set(project, packs);
   const pack = await getOrCreate(packs, owner, () => loadPack(project, owner));
+  if (pack.dialect.rules.rootName !== undefined && base !== undefined) {
+    if ((await findPath(project, pack, target))?.path === path) return target;
+    // A root that is guessed from the paths cannot be guessed anew while they are out of date.
+    return isInside(base, path) || !isInside(destination.base ?? base, path)
+      ? relativePath(base, path)
+      : text;
+  }
   const isBare = base === undefined && (await project.index.named(nameOf(path))).length === 1;
   if (isBare) return foldName(target) === foldName(nameOf(path)) ? target : nameOf(path);
   const spellings = [target, text ?? [], pack.bases.map((from) => relativePath(from, path))].flat();
@@ -59,9 +71,21 @@ async function spell({ target, base }: Reference, { project, owner, path, text }
 }
 
 /** By where each starts. */
-function ownLinks({ root, links }: ResolvedPack): Map<number, Link> {
+function ownLinks({ root, links }: ResolvedPack): Map<number, Link[]> {
   const own = [...links.values()].filter((link) => link.pack === root);
-  return new Map(own.map((link) => [link.name.span.start, link]));
+  return groupBy(own, ({ name }) => name.span.start);
+}
+
+function linkAt(links: ReadonlyMap<number, Link[]>, span: Span, target: string | undefined) {
+  const sharers = links.get(span.start);
+  return sharers?.find(({ name }) => name.text === target) ?? sharers?.[0];
+}
+
+function toReferences(link: Link): Reference[] {
+  const { text: target, span } = link.name;
+  return (
+    link.contents?.map((path) => ({ target, span, label: IN_FOLDER, path })) ?? [toReference(link)]
+  );
 }
 
 function toReference({ name, role, path, named, base }: Link): Reference {
@@ -82,7 +106,7 @@ async function withFixes(project: Project, resolved: ResolvedPack, problems: rea
   const spellPath = pathSpeller(project, resolved);
   const fixed: Problem[] = [];
   for (const problem of problems) {
-    const link = problem.span && links.get(problem.span.start);
+    const link = problem.span && linkAt(links, problem.span, problem.target);
     const files = link ? await filesMeantBy(project, link, problem.code) : [];
     const spelt = new Map<string, string>();
     for (const file of files) spelt.set(file, await spellPath(file, link?.base));

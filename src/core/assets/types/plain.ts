@@ -11,11 +11,12 @@ export const plainTypes: readonly AssetType[] = [
   { name: 'cod-template', extensions: ['template'], text: true, standalone: true },
   { name: 'gdt', extensions: ['gdt'], text: true, standalone: true },
   { name: 'archive', extensions: ['zip', 'gz', 'tgz', '7z'], compressed: true, standalone: true },
+  { name: 'edn', extensions: ['edn'], text: true, standalone: true },
   { name: 'csv', extensions: ['csv', 'tsv'], text: true },
   { name: 'shader', extensions: ['glsl', 'vert', 'frag', 'wgsl', 'hlsl'], text: true },
   {
     name: 'text',
-    extensions: ['txt', 'md', 'xml', 'yaml', 'yml', 'toml', 'ini', 'cfg'],
+    extensions: ['txt', 'md', 'xml', 'yaml', 'yml', 'toml', 'ini', 'cfg', 'lua', 'cljs'],
     text: true,
     standalone: true,
   },

@@ -1,8 +1,9 @@
+import { ProblemError } from '../../base/problem';
 import type { Project } from '../../context/project';
 import type { Write } from '../../files/changes';
 import { folderOf, isInside, relativePath } from '../../files/path';
-import type { NewAsset } from '../dialect';
-import type { Pack } from '../pack';
+import { type Dialect, type NewAsset, PackSource } from '../dialect';
+import { isPack, type Pack } from '../pack';
 import type { ResolvedPack } from '../resolve/resolved';
 import { assetStep, editPack } from './edit-pack';
 import { assertFreeIds, claimId, idsForPaths } from './ids';
@@ -16,6 +17,40 @@ export function addAssets(pack: Pack, assets: readonly NewAsset[], after?: strin
   return editPack(pack, assetStep({ kind: 'add', assets, after }));
 }
 
+/** Adds the assets that the dialect can hold, and says why it cannot hold the others. */
+export function addWhatFits<Asset extends NewAsset>(
+  dialect: Dialect,
+  source: PackSource,
+  assets: readonly Asset[],
+): { source: PackSource; refused: { asset: Asset; reason: string }[] } {
+  const attempt = (to: PackSource, some: readonly Asset[]) => {
+    try {
+      return to.edited(dialect.editAssets(to, { kind: 'add', assets: some }));
+    } catch (error) {
+      if (error instanceof ProblemError && error.code === 'unsupported') return error.message;
+      throw error;
+    }
+  };
+  const whole = attempt(source, assets);
+  if (typeof whole !== 'string') return { source: whole, refused: [] };
+
+  // One by one, only an empty pack is quick to ask. Those that it turns down get a second hearing.
+  const empty = new PackSource(source.path, dialect.emptyText);
+  const doubtful = new Set(assets.filter((asset) => typeof attempt(empty, [asset]) === 'string'));
+  const most = attempt(
+    source,
+    assets.filter((asset) => !doubtful.has(asset)),
+  );
+  let result = typeof most === 'string' ? source : most;
+  const refused: { asset: Asset; reason: string }[] = [];
+  for (const asset of typeof most === 'string' ? assets : doubtful) {
+    const outcome = attempt(result, [asset]);
+    if (typeof outcome === 'string') refused.push({ asset, reason: outcome });
+    else result = outcome;
+  }
+  return { source: result, refused };
+}
+
 /** An asset for each file, with ids that run from `folder` and override nothing. */
 export async function assetsForFiles(
   project: Project,
@@ -23,16 +58,21 @@ export async function assetsForFiles(
   files: readonly string[],
   folder = folderOf(resolved.root.path),
 ): Promise<NewAsset[]> {
+  const { dialect } = resolved.root;
   const spell = pathSpeller(project, resolved);
   const taken = new Set([...resolved.assets.keys(), ...resolved.namespaces.keys()]);
   const ids = idsForPaths(
     files.map((file) => (isInside(folder, file) ? relativePath(folder, file) : file)),
-    taken,
+    new Set(taken),
   );
   const assets: NewAsset[] = [];
   for (const [at, file] of files.entries()) {
-    const value = resolved.root.dialect.assetFor(await spell(file), project.typeNameOf(file));
-    assets.push({ id: ids[at] ?? file, value });
+    const path = await spell(file);
+    const id = ids[at] ?? file;
+    const type = project.typeNameOf(file);
+    const isMisnamed = type === 'pack' && !(await isPack(project, file));
+    const value = dialect.assetFor(path, isMisnamed ? undefined : type);
+    assets.push({ id: claimId(dialect.legalId?.(id, path) ?? id, taken), value });
   }
   return assets;
 }
@@ -43,5 +83,11 @@ export function copiesOf({ root, assets }: ResolvedPack, ids: readonly string[])
   const taken = new Set([...assets.keys(), ...root.document.assets.map(({ id }) => id)]);
   return root.document.assets
     .filter(({ id }) => wanted.has(id))
-    .map(({ id, value }) => ({ id: claimId(`${id}_copy`, taken), value }));
+    .map((entry) => ({
+      id: claimId(`${entry.id}_copy`, taken),
+      value: root.dialect.withFiles(
+        entry,
+        entry.files.map(({ text }) => text),
+      ),
+    }));
 }

@@ -32,7 +32,8 @@ export async function moveAssets(
   const spell = pathSpeller(project, to);
   const assets = new Set(ids.flatMap((id) => from.assets.get(id) ?? from.namespaces.get(id) ?? []));
   const dependencies = from.dependencies.filter(
-    ({ pack, owner }) => pack === from.root && owner.asset && assets.has(owner.asset),
+    ({ pack, owner, inline }) =>
+      !inline && pack === from.root && owner.asset && assets.has(owner.asset),
   );
 
   const arrivals: PackStep[] = [
@@ -62,7 +63,7 @@ async function transplant(
       throw new ProblemError('unsupported', message, { file: root.path });
     }
     const paths = await Promise.all(links.map((link) => respellLink(link, spell)));
-    copies.push({ id, value: root.dialect.withFiles(entry.value, paths) });
+    copies.push({ id, value: root.dialect.withFiles(entry, paths) });
   }
   return copies;
 }

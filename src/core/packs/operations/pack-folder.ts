@@ -1,21 +1,24 @@
-import type { Problem } from '../../base/problem';
+import { type Problem, ProblemError } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { SETTINGS_FILE } from '../../context/settings';
-import type { ChangeSet } from '../../files/changes';
-import { foldName, joinPath, nameOf } from '../../files/path';
-import { toTextFile } from '../../files/text-file';
-import { encodeText } from '../../formats/text/encoding';
+import type { Write } from '../../files/changes';
+import { extensionOf, foldName, joinPath, nameOf } from '../../files/path';
+import { rewriteText } from '../../files/text-file';
 import type { Dialect } from '../dialect';
+import { DIALECTS } from '../dialects';
 import { packfile } from '../dialects/packfile';
-import { findPacks, loadPack, packFrom } from '../pack';
+import { emptyPack, findPacks, loadPack, type Pack } from '../pack';
+import { candidatesOf } from '../resolve/find-path';
 import { resolvePack } from '../resolve/resolve-pack';
-import { addAssets, assetsForFiles } from './add-assets';
+import { filesOf } from '../resolve/resolved';
+import { addWhatFits, assetsForFiles } from './add-assets';
+import { assertEditable } from './edit-pack';
 
 export interface FolderPack {
   readonly path: string;
   readonly added: readonly string[];
-  readonly changes: ChangeSet;
-  /** Folders that could not be listed. */
+  readonly changes: readonly Write[];
+  /** Folders that could not be listed, and files that the dialect cannot hold. */
   readonly problems: readonly Problem[];
 }
 
@@ -23,7 +26,8 @@ const SYSTEM_FILES = new Set([SETTINGS_FILE, 'thumbs.db', 'desktop.ini']);
 
 /** Whether a file is worth listing in a pack, going by its name. */
 export function isPackable(path: string): boolean {
-  return !nameOf(path).startsWith('.') && !SYSTEM_FILES.has(foldName(nameOf(path)));
+  const name = foldName(nameOf(path));
+  return !name.startsWith('.') && !name.endsWith('.meta') && !SYSTEM_FILES.has(name);
 }
 
 export function defaultPackPath(
@@ -31,7 +35,10 @@ export function defaultPackPath(
   folder: string,
   dialect: Dialect = packfile,
 ): string {
-  return joinPath(folder, dialect.fileName(nameOf(folder) || project.name));
+  return joinPath(
+    folder,
+    dialect.folderPackName ?? dialect.fileName(nameOf(folder) || project.name),
+  );
 }
 
 /** A new pack that lists a folder's files or, if `out` exists, that pack with the files it lacks. */
@@ -39,23 +46,66 @@ export async function packFolder(
   project: Project,
   folder: string,
   out: string,
-  dialect: Dialect = packfile,
+  dialect?: Dialect,
+  exclude?: string,
 ): Promise<FolderPack> {
+  const { files, problems } = await project.index.walk(folder);
   const existing = await project.index.findFile(out);
   const pack = await (existing === undefined
-    ? packFrom(project, toTextFile(out, encodeText(dialect.emptyText)))
+    ? emptyPack(project, out, dialect ?? dialectOfNew(out), files)
     : loadPack(project, existing));
+  assertEditable(pack);
+  assertDialect(pack, dialect ?? pack.dialect);
   const resolved = await resolvePack(project, pack);
 
-  const { files, problems } = await project.index.walk(folder);
-  const listed = new Set([pack.path, ...(await findPacks(project, files))]);
-  for (const { links } of resolved.assets.values()) {
-    for (const { named, path } of links) listed.add(named ?? '').add(path ?? '');
+  const listed = new Set([pack.path, exclude, ...(await findPacks(project, files))]);
+  for (const asset of resolved.assets.values()) {
+    for (const path of [...filesOf(asset), ...asset.links.map(({ named }) => named ?? '')])
+      listed.add(path);
+  }
+  for (const { text } of pack.document.assets.flatMap((entry) =>
+    entry.skipped ? entry.files : [],
+  )) {
+    for (const { path } of candidatesOf(pack, text)) listed.add(path);
   }
   const unlisted = files.filter((file) => isPackable(file) && !listed.has(file));
   const assets = await assetsForFiles(project, resolved, unlisted, folder);
 
-  const write = addAssets(pack, assets);
-  const changes = existing === undefined ? [{ ...write, madeFrom: undefined }] : [write];
-  return { path: pack.path, added: assets.map(({ id }) => id), changes, problems };
+  const { source, refused } = addWhatFits(
+    pack.dialect,
+    pack.source,
+    assets.map((asset, at) => ({ ...asset, file: unlisted[at] ?? out })),
+  );
+  const leftOut = new Set(refused.map(({ asset }) => asset.id));
+  const write = rewriteText(pack.file, source.text);
+  return {
+    path: pack.path,
+    added: assets.map(({ id }) => id).filter((id) => !leftOut.has(id)),
+    changes: [existing === undefined ? { ...write, madeFrom: undefined } : write],
+    problems: [
+      ...problems,
+      ...refused.map(({ asset: { file }, reason }): Problem => ({
+        code: 'not-converted',
+        severity: 'warning',
+        file,
+        message: `${reason} It is left out of the pack.`,
+      })),
+    ],
+  };
+}
+
+function dialectOfNew(path: string): Dialect {
+  return DIALECTS.find(({ extensions }) => extensions.includes(extensionOf(path))) ?? packfile;
+}
+
+function assertDialect({ path: file, dialect }: Pack, wanted: Dialect): void {
+  const refuse = (message: string) => new ProblemError('unsupported', message, { file });
+  if (dialect.name !== wanted.name)
+    throw refuse(
+      `The file is a ${dialect.label} pack, not a ${wanted.label} one. Choose another name.`,
+    );
+  if (dialect !== packfile && !dialect.extensions.includes(extensionOf(file)))
+    throw refuse(
+      `The name of a ${dialect.label} pack must end in .${dialect.extensions[0] ?? ''}.`,
+    );
 }

@@ -27,6 +27,8 @@ export async function renameAssets(
     // A pack that cannot be read names nothing.
     const resolved = await resolvePack(project, path).catch(() => undefined);
     for (const dependency of resolved?.dependencies ?? []) {
+      // The dialect renames these itself.
+      if (dependency.inline) continue;
       for (const { name, asset } of [dependency.owner, ...dependency.needs]) {
         // An included pack that names an overridden id still means the asset underneath.
         if (!asset || (dependency.pack !== resolved?.root && asset.hides.length > 0)) continue;

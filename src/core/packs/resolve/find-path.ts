@@ -1,5 +1,6 @@
 import type { Project } from '../../context/project';
 import { foldName, nameOf, resolvePath } from '../../files/path';
+import type { Name } from '../document';
 import type { Pack } from '../pack';
 
 export interface Candidate {
@@ -47,6 +48,19 @@ export async function findPath(
     if (found !== undefined) inexact ??= { path: found, base, caseDiffers: true };
   }
   return inexact;
+}
+
+export async function findFolder(
+  { index }: Project,
+  pack: Pack,
+  name: Name,
+): Promise<(Candidate & { contents: readonly string[] }) | undefined> {
+  for (const { path, base } of candidatesOf(pack, name.text)) {
+    const found = await index.find(path).catch(() => undefined);
+    if (found?.kind !== 'folder') continue;
+    return { path: found.path, base, contents: (await index.walk(found.path)).files };
+  }
+  return undefined;
 }
 
 /** The key under which a bare name is remembered; no path starts with a slash. */

@@ -7,6 +7,7 @@ import {
   bareNameKey,
   candidatesOf,
   fileNameIn,
+  findFolder,
   findPath,
   type FoundPath,
   isBareName,
@@ -53,6 +54,8 @@ export class Linker {
   async link(pack: Pack, name: Name, role: LinkRole): Promise<Link> {
     const known = this.links.get(name);
     if (known) return known;
+    const folder = pack.dialect.rules.namesFolders && (await findFolder(this.project, pack, name));
+    if (folder) return this.#remember({ pack, name, role, named: folder.path, ...folder });
     const { found, rule } = await this.#lookUp(pack, name, role);
     const path = rule ? await this.#endOf(rule) : found?.path;
     return this.#remember({ pack, name, role, named: found?.path, base: found?.base, path });
@@ -140,7 +143,7 @@ export class Linker {
     try {
       const found =
         (await findPath(this.project, pack, name.text)) ?? (await this.#search(pack, name, role));
-      if (found?.caseDiffers) {
+      if (found?.caseDiffers && !pack.dialect.rules.ignoresCase) {
         const message = `"${name.text}" is spelt "${found.path}" on disk. It will not load where letter case counts.`;
         this.findings.add(pack, name, {
           code: 'case-mismatch',

@@ -60,6 +60,7 @@ class AssetTable {
 
   async fill({ scope, namespace }: Placement): Promise<void> {
     this.#placements.push({ scope, namespace });
+    const later: Placement[] = [];
     for (const [ownId, [winner, ...hides]] of scope.declarations) {
       if (!winner) continue;
       await breathe(this.signal);
@@ -68,11 +69,16 @@ class AssetTable {
         links.push(await this.linker.link(winner.pack, file, 'file'));
       const asset = { ...winner, id: idIn(namespace, ownId), namespace, links, hides };
       const nested = scope.nested.get(ownId);
-      if (nested) {
-        this.namespaces.set(asset.id, asset);
-        await this.fill({ scope: nested, namespace: asset });
-      } else this.#add(asset);
+      if (!nested) {
+        this.#add(asset);
+        continue;
+      }
+      this.namespaces.set(asset.id, asset);
+      if (winner.pack.dialect.rules.flatIds) later.push({ scope: nested, namespace: asset });
+      else await this.fill({ scope: nested, namespace: asset });
     }
+    for (const placement of later)
+      if (!this.#placements.some((at) => at.scope === placement.scope)) await this.fill(placement);
   }
 
   async dependencies(): Promise<ResolvedDependency[]> {
@@ -89,16 +95,24 @@ class AssetTable {
         }
       }
     }
+    for (const asset of this.assets.values()) {
+      const { pack, entry, namespace } = asset;
+      const needs: Target[] = [];
+      for (const need of entry.needs ?? [])
+        needs.push(await this.#target(pack, need, 'need', namespace));
+      const owner = { name: { text: entry.id, span: entry.span }, asset };
+      if (needs.length > 0) resolved.push({ pack, owner, needs, inline: true });
+    }
     return resolved;
   }
 
-  /** An id that an outer pack spells out overrides the same id from inside a namespace. */
   #add(asset: ResolvedAsset): void {
     const rival = this.assets.get(asset.id);
     if (!rival) this.assets.set(asset.id, asset);
+    else if (asset.pack.dialect.rules.idsPerType && rival.entry.type !== asset.entry.type)
+      this.#add({ ...asset, id: `${asset.entry.type ?? ''}:${asset.id}` });
     else {
-      const [winner, loser] =
-        rival.entry.id.length > asset.entry.id.length ? [rival, asset] : [asset, rival];
+      const [winner, loser] = outranks(rival, asset) ? [rival, asset] : [asset, rival];
       this.assets.set(asset.id, { ...winner, hides: [...winner.hides, loser, ...loser.hides] });
     }
   }
@@ -118,6 +132,14 @@ class AssetTable {
   }
 }
 
+/** An id that an outer pack spells out overrides the same id from inside a nested one. */
+function outranks(earlier: ResolvedAsset, later: ResolvedAsset): boolean {
+  return later.pack.dialect.rules.flatIds ?? earlier.entry.id.length > later.entry.id.length;
+}
+
 function idIn(namespace: ResolvedAsset | undefined, id: string): string {
-  return namespace ? `${namespace.id}.${id}` : id;
+  if (!namespace) return id;
+  return namespace.pack.dialect.rules.flatIds
+    ? idIn(namespace.namespace, id)
+    : `${namespace.id}.${id}`;
 }

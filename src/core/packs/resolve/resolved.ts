@@ -15,6 +15,8 @@ export interface Link {
   readonly base?: string;
   /** The file that is used, after redirects. Absent if the link is broken or remote. */
   readonly path?: string;
+  /** Where `path` is a folder: the files below it. */
+  readonly contents?: readonly string[];
 }
 
 export interface Declaration {
@@ -23,7 +25,7 @@ export interface Declaration {
 }
 
 export interface ResolvedAsset extends Declaration {
-  /** The entry's id, after those of the namespaces around it. */
+  /** The entry's id, after those of the namespaces around it, where its dialect has them. */
   readonly id: string;
   readonly namespace?: ResolvedAsset;
   readonly links: readonly Link[];
@@ -40,6 +42,8 @@ export interface ResolvedDependency {
   readonly pack: Pack;
   readonly owner: Target;
   readonly needs: readonly Target[];
+  /** It is written inside its owner's entry. */
+  readonly inline?: boolean;
 }
 
 export interface ResolvedPack {
@@ -59,5 +63,5 @@ export interface ResolvedPack {
 }
 
 export function filesOf(asset: ResolvedAsset): string[] {
-  return asset.links.flatMap((link) => link.path ?? []);
+  return asset.links.flatMap((link) => link.contents ?? link.path ?? []);
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '../../base/limits';
 import { toProblem } from '../../base/problem';
 import type { Project } from '../../context/project';
 import type { Name } from '../document';
-import { loadPack, type Pack } from '../pack';
+import { isPack, loadPack, type Pack } from '../pack';
 import type { Findings } from './findings';
 import type { Linker } from './linker';
 import type { Declaration, LinkRole } from './resolved';
@@ -44,8 +44,9 @@ export class ScopeLoader {
     const nested = new Map<string, Scope>();
     let size = declarations.size;
     for (const [id, [winner]] of declarations) {
-      const file = winner?.entry.nests && winner.entry.files[0];
-      if (!file) continue;
+      const file = winner?.entry.files[0];
+      if (!file || !(winner.entry.nests || winner.entry.mayNest)) continue;
+      if (!winner.entry.nests && !(await this.#namesPack(winner.pack, file))) continue;
       const chain = [...new Set([...outer, root, winner.pack])];
       const pack = await this.#follow(winner.pack, file, 'file', chain);
       if (!pack) continue;
@@ -73,6 +74,11 @@ export class ScopeLoader {
     includes.set(pack, included);
   }
 
+  async #namesPack(from: Pack, name: Name): Promise<boolean> {
+    const { path } = await this.linker.link(from, name, 'file');
+    return path !== undefined && isPack(this.project, path);
+  }
+
   async #follow(
     from: Pack,
     name: Name,
@@ -96,11 +102,18 @@ export class ScopeLoader {
       );
     }
     try {
-      return await this.#register(this.packs.get(path) ?? (await loadPack(this.project, path)));
+      return await this.#register(this.packs.get(path) ?? (await this.#load(path, from)));
     } catch (error) {
       const { code, message } = toProblem(error, path);
       return refuse(code, `${path}: ${message}`);
     }
+  }
+
+  /** A game has one root, so a nested pack takes that of the pack that nests it. */
+  async #load(path: string, outer: Pack): Promise<Pack> {
+    const pack = await loadPack(this.project, path);
+    const sharesRoot = pack.dialect === outer.dialect && pack.dialect.rules.rootName !== undefined;
+    return sharesRoot ? { ...pack, bases: outer.bases } : pack;
   }
 
   /** A pack's redirects count at once, so that they apply to what it includes. */
@@ -132,9 +145,10 @@ function declarationsIn(
   layers: readonly Pack[],
 ): Map<string, Declaration[]> {
   const declarations = new Map<string, Declaration[]>();
-  for (const pack of applied) for (const { id } of pack.document.assets) declarations.set(id, []);
+  const entriesOf = (pack: Pack) => pack.document.assets.filter(({ skipped }) => !skipped);
+  for (const pack of applied) for (const { id } of entriesOf(pack)) declarations.set(id, []);
   for (const pack of layers) {
-    for (const entry of pack.document.assets) declarations.get(entry.id)?.push({ pack, entry });
+    for (const entry of entriesOf(pack)) declarations.get(entry.id)?.push({ pack, entry });
   }
   return declarations;
 }

@@ -43,7 +43,11 @@ export async function rewrite(
   renamings: readonly Renaming[],
 ): Promise<Rewritten> {
   if (renamings.length === 0) return { problems: [] };
-  const names = renamings.map(({ reference, text }): NewName => ({ span: reference.span, text }));
+  const names = renamings.map(({ reference: { span, target }, text }): NewName => ({
+    span,
+    target,
+    text,
+  }));
   let reason = 'Files of this type cannot be edited here.';
   try {
     if (type?.respell) return { write: await type.respell(project, path, names), problems: [] };

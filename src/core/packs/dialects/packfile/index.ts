@@ -1,20 +1,26 @@
 import { folderOf } from '../../../files/path';
 import { itemsOf, type JsonNode, propertiesOf, propertyOf } from '../../../formats/json/parse';
+import { without } from '../../../formats/json/change';
 import { isMap } from '../../../formats/json/value';
 import type { Dialect } from '../../dialect';
-import { editKeyedAssets, respellJson } from '../json-assets';
+import { editKeyedAssets, respellJson } from '../shared/json-assets';
 import { editPackfileLinks } from './edit-links';
 import { PACKFILE_OPTIONS } from './options';
 import { parsePackfile } from './parse';
+
+const SECTION = /"(assets|includes|dependencies|redirect)"/;
 
 /** The native format, which the Nim `packs` loader and fast-assets both read. */
 export const packfile: Dialect = {
   name: 'packfile',
   label: 'Packfile',
   extensions: ['json'],
+  rules: { holdsValues: true },
   emptyText: '{\n  "assets": {}\n}\n',
   fileName: (stem) => `${stem}.pack.json`,
-  detect: (source) => /\.pack\.json$/i.test(source.path) || hasPackShape(source.json.root),
+  detect: (source) =>
+    /\.pack\.json$/i.test(source.path) ||
+    (SECTION.test(source.text) && hasPackShape(source.json.root)),
   parse: parsePackfile,
   bases: (path) => Promise.resolve([...new Set([folderOf(path), ''])]),
   assetFor: (path, type = 'binary') =>
@@ -22,17 +28,18 @@ export const packfile: Dialect = {
       ['filename', path],
       ['type', type],
     ]),
-  withFiles(value, [path]) {
+  withFiles({ value }, [path]) {
     if (path === undefined) return value;
     return isMap(value) ? new Map(value).set('filename', path) : path;
   },
+  extrasOf: ({ value, files }) => (files.length > 0 ? without(value, ['filename']) : value),
   optionsFor: ({ value }, fileType = '') => (isMap(value) && PACKFILE_OPTIONS.get(fileType)) || [],
   respell: respellJson,
   editAssets: (source, edit) => editKeyedAssets(source, ['assets'], edit),
   editLinks: editPackfileLinks,
 };
 
-function hasPackShape(root: JsonNode | undefined): boolean {
+export function hasPackShape(root: JsonNode | undefined): boolean {
   const section = (key: string) => propertyOf(root, key)?.value;
   // An npm package.json has `dependencies` too, and an empty one proves nothing beside other keys.
   const mapsTo = (key: string, type: JsonNode['type']) => {

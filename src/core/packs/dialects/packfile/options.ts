@@ -15,7 +15,7 @@ export const PACKFILE_OPTIONS = new Map<string, readonly LoaderOption[]>([
     'model',
     [
       { ...positive, path: ['scale'], label: 'Scale', default: 1, meaning: 'scale' },
-      { ...whole, path: ['poolSize'], label: 'Pool size' },
+      { ...whole, path: ['poolSize'], label: 'Pool size', meaning: 'pool-size' },
     ],
   ],
   [

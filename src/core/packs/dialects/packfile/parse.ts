@@ -4,7 +4,6 @@ import {
   itemsOf,
   type JsonNode,
   type JsonProperty,
-  propertiesOf,
   propertyOf,
   spanOf,
   stringOf,
@@ -12,17 +11,12 @@ import {
 } from '../../../formats/json/parse';
 import type { PackSource } from '../../dialect';
 import type { AssetEntry, PackDocument } from '../../document';
-import { nameAt } from '../json-assets';
+import { lastOfEachName, nameAt, typeChecker } from '../shared/json-assets';
 
 export function parsePackfile(source: PackSource, project: Project): PackDocument {
   const { root, diagnostics: syntax } = source.json;
   const diagnostics: Diagnostic[] = [];
-  const hasType = (node: JsonNode | undefined, type: JsonNode['type'], message: string) => {
-    if (node && node.type !== type) {
-      diagnostics.push({ code: 'bad-pack', severity: 'error', message, span: spanOf(node) });
-    }
-    return node?.type === type;
-  };
+  const hasType = typeChecker(diagnostics);
   const names = (list: JsonNode | undefined, what: string) => {
     hasType(list, 'array', `${what} must be a list, such as ["a", "b"].`);
     return itemsOf(list)
@@ -74,21 +68,4 @@ export function parsePackfile(source: PackSource, project: Project): PackDocumen
 
 function looksLikePath(text: string | undefined, project: Project): boolean {
   return text !== undefined && !text.includes('\n') && project.typeNameOf(text) !== undefined;
-}
-
-function lastOfEachName(object: JsonNode | undefined, diagnostics: Diagnostic[]): JsonProperty[] {
-  const byName = new Map<string, JsonProperty>();
-  for (const property of propertiesOf(object)) {
-    if (byName.has(property.name)) {
-      diagnostics.push({
-        code: 'duplicate-id',
-        severity: 'warning',
-        message: `"${property.name}" appears more than once in this file; the last one wins.`,
-        span: spanOf(property.key),
-        target: property.name,
-      });
-    }
-    byName.set(property.name, property);
-  }
-  return [...byName.values()];
 }

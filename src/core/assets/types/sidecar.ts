@@ -1,0 +1,72 @@
+import type { Diagnostic } from '../../base/problem';
+import type { Project } from '../../context/project';
+import { readTextFile } from '../../files/text-file';
+import { parseJson } from '../../formats/json/parse';
+import type { AssetType } from '../asset-type';
+import { listingsOf } from '../sidecars/catalogue';
+import { followsMoves, type Mention, mentionsIn, scanMentions } from '../sidecars/references';
+import { parseSidecar, type Sidecar, SIDECAR_EXTENSION } from '../sidecars/sidecar';
+
+/** Any engine's `.meta` goes with its file. Those of Cubos and Grindstone are also understood. */
+export const sidecarType: AssetType = {
+  name: 'sidecar',
+  extensions: [SIDECAR_EXTENSION],
+  text: true,
+  standalone: true,
+  sidecar: true,
+  ...followsMoves,
+  async scan(project, path) {
+    const file = await readTextFile(project.fs, path);
+    if (!/^\s*\{/.test(file.text)) return { references: [], problems: [] };
+    const { root, diagnostics } = parseJson(file.text);
+    const sidecar = parseSidecar(path, file.text);
+    const own = new Set(sidecar?.identities.map(({ uuid }) => uuid));
+    const mentions = sidecar?.engine === 'Cubos' ? mentionsIn(root, () => undefined) : [];
+    const others = mentions.filter(({ target }) => !own.has(target.toLowerCase()));
+    return scanMentions(project, file, others, [
+      ...diagnostics,
+      ...(await duplicatesOf(project, sidecar)),
+    ]);
+  },
+};
+
+async function duplicatesOf(project: Project, sidecar: Sidecar | undefined): Promise<Diagnostic[]> {
+  const diagnostics: Diagnostic[] = [];
+  for (const { uuid, span } of sidecar?.identities ?? []) {
+    const rival = (await listingsOf(project, uuid)).find(
+      (other) => other.sidecar.path !== sidecar?.path,
+    );
+    if (!rival) continue;
+    const message = `The UUID ${uuid} is also that of ${rival.sidecar.owner}. Give one of the two a new one.`;
+    diagnostics.push({ code: 'duplicate-id', severity: 'error', message, span, target: uuid });
+  }
+  return diagnostics;
+}
+
+export const cubosSceneType = namingByUuid('cubos-scene', 'cubos', (keys) =>
+  keys.at(-1) === 'inherit' || keys[0] === 'imports' ? 'error' : undefined,
+);
+
+/** The shader or a texture may be one of the engine's own, so a UUID that is not here only warns. */
+export const grindstoneMaterialType = namingByUuid('grindstone-material', 'gmat', ([key]) =>
+  key === 'shader' || key === 'samplers' ? 'warning' : undefined,
+);
+
+function namingByUuid(
+  name: string,
+  extension: string,
+  ifMissing: (keys: readonly string[]) => Mention['ifMissing'],
+): AssetType {
+  return {
+    name,
+    extensions: [extension],
+    text: true,
+    standalone: true,
+    ...followsMoves,
+    async scan(project, path) {
+      const file = await readTextFile(project.fs, path);
+      const { root, diagnostics } = parseJson(file.text);
+      return scanMentions(project, file, mentionsIn(root, ifMissing), diagnostics);
+    },
+  };
+}

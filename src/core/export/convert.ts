@@ -1,0 +1,76 @@
+import type { Problem } from '../base/problem';
+import { breathe } from '../base/work';
+import type { Project } from '../context/project';
+import { folderOf, joinPath, nameOf, relativePath } from '../files/path';
+import type { Dialect } from '../packs/dialect';
+import { packfile } from '../packs/dialects/packfile';
+import { assertEditable } from '../packs/operations/edit-pack';
+import { pathSpeller } from '../packs/operations/spell-path';
+import { emptyPack, type Pack } from '../packs/pack';
+import { filesOf, type ResolvedDependency, type ResolvedPack } from '../packs/resolve/resolved';
+import { type Carriage, type CarriedAsset, carryAsset } from './carry-assets';
+import { printFlatPackfile } from './flatten';
+import { Losses } from './losses';
+import { writeForeign } from './write-foreign';
+
+export interface Conversion {
+  /** Beside the pack: a free name, or the pack's own if the dialect stays. */
+  readonly path: string;
+  readonly text: string;
+  /** What the dialect cannot hold. */
+  readonly problems: readonly Problem[];
+}
+
+export interface ConvertOptions {
+  /** By default, all that the packs declare. */
+  readonly dependencies?: Iterable<ResolvedDependency>;
+  readonly signal?: AbortSignal;
+}
+
+/** One file in the `target` dialect that stands for a pack and all that it includes or nests. */
+export async function convertPack(
+  project: Project,
+  resolved: ResolvedPack,
+  target: Dialect,
+  { dependencies = resolved.dependencies, signal }: ConvertOptions = {},
+): Promise<Conversion> {
+  const { root } = resolved;
+  assertEditable(root);
+  const stays = root.dialect === target;
+  const files = [...resolved.assets.values()].flatMap(filesOf);
+  const start = stays
+    ? root
+    : await emptyPack(project, await pathFor(project, root, target), target, files);
+  // A game that has a root of this kind keeps it.
+  const [base = ''] = (
+    target.rules.rootName && target.rules.rootName === root.dialect.rules.rootName ? root : start
+  ).bases;
+  const spell = stays
+    ? pathSpeller(project, resolved)
+    : (path: string) => Promise.resolve(relativePath(base, path));
+  const carriage: Carriage = { project, target, spell, losses: new Losses() };
+
+  const assets: CarriedAsset[] = [];
+  for (const asset of resolved.assets.values()) {
+    await breathe(signal);
+    for (const carried of await carryAsset(asset, carriage)) assets.push(carried);
+  }
+  for (const pack of resolved.packs.slice(stays ? 1 : 0)) {
+    for (const { id, span } of pack.document.assets.filter(({ skipped }) => skipped))
+      carriage.losses.add('Entries that their engine skips are left out', id, { pack, span });
+  }
+  const text = await (target === packfile
+    ? printFlatPackfile(resolved, assets, dependencies, spell)
+    : writeForeign(resolved, start, assets, [...dependencies], carriage));
+  return { path: start.path, text, problems: carriage.losses.problems };
+}
+
+async function pathFor({ index, name }: Project, { path }: Pack, target: Dialect): Promise<string> {
+  const folder = folderOf(path);
+  const own = nameOf(path).replace(/([.\-_](pack|package|manifest|assets|index))?\.\w+$/i, '');
+  const stem = own === '_' || own === '' ? nameOf(folder) || name : own;
+  for (let number = 1; ; number++) {
+    const free = joinPath(folder, target.fileName(number === 1 ? stem : `${stem}_${number}`));
+    if (!(await index.find(free))) return free;
+  }
+}

@@ -1,0 +1,134 @@
+import type { Diagnostic } from '../../base/problem';
+import { folderOf, withoutExtension } from '../../files/path';
+import { mapOf, withValueAt, without } from '../../formats/json/change';
+import { setValue } from '../../formats/json/edit';
+import { insertMembers } from '../../formats/json/members';
+import {
+  itemsOf,
+  type JsonNode,
+  nodeAt,
+  propertiesOf,
+  spanOf,
+  stringOf,
+  valueOf,
+} from '../../formats/json/parse';
+import { isMap, stringAt, type Value } from '../../formats/json/value';
+import type { TextEdit } from '../../formats/text/edits';
+import type { AssetEdit, Dialect, NewAsset, PackSource } from '../dialect';
+import type { AssetEntry, PackDocument } from '../document';
+import { unsupported } from './shared/editing';
+import { editKeyedAssets, rootOf, typeChecker } from './shared/json-assets';
+import { editJsonEntries, indexAfter, type JsonEntry } from './shared/json-entries';
+import { documentOf, firstOfEachId, syntaxOr } from './shared/reading';
+import { pathOfUrl, urlOfPath } from './shared/urls';
+
+const TEXT_TYPES = ['csv', 'shader', 'svg', 'edn', 'script'];
+const JSON_TYPES = ['atlas', 'tilemap'];
+
+/** The manifest of Dart's asset_pack: an object by name or, in older files, a list. */
+export const dart: Dialect = {
+  name: 'dart',
+  label: 'Dart asset_pack',
+  extensions: ['pack'],
+  rules: {},
+  emptyText: '{}\n',
+  fileName: (stem) => `${stem}.pack`,
+  folderPackName: '_.pack',
+  detect: ({ text }) => /^\s*[[{/]/.test(text) && /"url"|^\s*(\{\s*\}|\[\s*\])\s*$/.test(text),
+  parse,
+  bases(path, { assets }) {
+    const isOld = assets.some(({ value }) => stringAt(value, 'url')?.startsWith('/'));
+    return Promise.resolve(isOld ? [withoutExtension(path), folderOf(path)] : [folderOf(path)]);
+  },
+  legalId: (id) => id.replaceAll('.', '_'),
+  assetFor: (path, type) => mapOf({ url: urlOfPath(path), type: dartType(type) }),
+  withFiles: ({ value }, [path]) =>
+    path === undefined ? value : withValueAt(without(value, ['name']), ['url'], urlOfPath(path)),
+  extrasOf: ({ value }) => without(value, ['name', 'url']),
+  respell: ({ text }, names) =>
+    Array.from(names, ([{ span }, path]) => {
+      const old = String(JSON.parse(text.slice(span.start, span.end)));
+      return { ...span, text: JSON.stringify(urlOfPath(path, old)) };
+    }),
+  editAssets,
+};
+
+function dartType(type = 'binary'): string {
+  return TEXT_TYPES.includes(type) ? 'text' : JSON_TYPES.includes(type) ? 'json' : type;
+}
+
+function entriesIn(container: JsonNode | undefined): JsonEntry[] {
+  if (!container) return [];
+  return [
+    ...propertiesOf(container).map(({ name, node, value }) => ({
+      id: name,
+      member: node,
+      node: value,
+    })),
+    ...itemsOf(container).flatMap((node) => {
+      const id = stringOf(nodeAt(node, ['name']));
+      return id === undefined ? [] : { id, member: node, node };
+    }),
+  ].map((entry) => ({ ...entry, container }));
+}
+
+function parse({ json, text }: PackSource): PackDocument {
+  const diagnostics: Diagnostic[] = [];
+  const hasType = typeChecker(diagnostics);
+  for (const item of itemsOf(json.root))
+    hasType(
+      nodeAt(item, ['name']) ?? { ...item, type: 'null' },
+      'string',
+      'An entry needs a "name".',
+    );
+
+  const assets = entriesIn(json.root).map(({ id, member, node }): AssetEntry => {
+    const span = spanOf(member);
+    const type = stringOf(nodeAt(node, ['type'])) ?? '';
+    const url = nodeAt(node, ['url']) ?? { ...node, type: 'null' };
+    const skipped = type === '';
+    hasType(node, 'object', 'An entry must be an object, with a "url" and a "type".');
+    if (!skipped) hasType(url, 'string', 'An entry needs a "url" in quotes.');
+    if (id.includes('.') && !skipped) {
+      const message = `"${id}" cannot be reached, because asset_pack reads a dot as a step into a nested pack.`;
+      diagnostics.push({ code: 'unreachable-id', severity: 'warning', message, span, target: id });
+    }
+    const files =
+      url.type === 'string' ? [{ text: pathOfUrl(String(url.value)), span: spanOf(url) }] : [];
+    return { id, span, value: valueOf(node, text), type, files, skipped, nests: type === 'pack' };
+  });
+  const lasts = firstOfEachId(assets.toReversed(), diagnostics, { outcome: 'the last one wins' });
+  return documentOf(lasts.reverse(), syntaxOr(json.diagnostics, diagnostics));
+}
+
+function editAssets(source: PackSource, edit: AssetEdit): TextEdit[] {
+  const root = rootOf(source);
+  const entries = entriesIn(root);
+  const slash = entries.some(({ node }) => stringOf(nodeAt(node, ['url']))?.startsWith('/'));
+  const valueFor = ({ value }: NewAsset): Value => {
+    const url = stringAt(value, 'url');
+    if (url === undefined) throw unsupported('An asset in a Dart pack must name a file.');
+    return slash ? withValueAt(value, ['url'], urlOfPath(pathOfUrl(url), '/')) : value;
+  };
+  if (edit.kind === 'set' && edit.path.length === 0 && !isMap(edit.value))
+    throw unsupported('An asset in a Dart pack must be an object.');
+  if (root.type === 'object') {
+    if (edit.kind !== 'add') return editKeyedAssets(source, [], edit);
+    const assets = edit.assets.map((asset) => ({ ...asset, value: valueFor(asset) }));
+    return editKeyedAssets(source, [], { ...edit, assets });
+  }
+  return editJsonEntries(source, entries, edit, {
+    noun: 'pack',
+    add({ assets, after }) {
+      const members = assets.map((asset) => ({
+        value: new Map([['name', asset.id], ...without(valueFor(asset), ['name'])]),
+      }));
+      const index = indexAfter(
+        root,
+        entries.find(({ id }) => id === after),
+      );
+      return insertMembers(source.text, root, members, index);
+    },
+    rename: ({ node }, id) => setValue(source.text, node, ['name'], id),
+  });
+}

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { projectWith, textOf } from '../../testing/project';
+import { empty, fixAll, move, problemsOf, tableOf } from './testing/packs';
+
+test.each([';', '/'])(
+  'an index split by %s is read, fixed and follows a move',
+  async (separator) => {
+    const project = await projectWith({
+      'data/files.csv': `art${separator}a.png\nb.ogg`,
+      ...empty('art/a.png', 'b.ogg'),
+    });
+    expect((await tableOf(project, 'data/files.csv')).files).toEqual({
+      'art/a.png': ['art/a.png'],
+      'b.ogg': ['b.ogg'],
+    });
+    expect(await problemsOf(project)).toEqual(['data/files.csv:1 syntax']);
+    await fixAll(project);
+    await move(project, 'b.ogg', 'sfx/b.ogg');
+    expect(await textOf(project, 'data/files.csv')).toBe(
+      `art${separator}a.png\r\nsfx${separator}b.ogg\r\n`,
+    );
+  },
+);
+
+test.each([
+  ['deps.json', 'dependencies', { 'a.png': ['b.png'] }],
+  ['redirect.json', 'redirect', { 'a.png': 'b.png' }],
+])('the flat form of %s is wrapped by its fix', async (path, section, flat) => {
+  const project = await projectWith({ [path]: flat, ...empty('a.png', 'b.png') });
+  expect(await problemsOf(project)).toEqual([`${path}:1 old-form`]);
+  await fixAll(project);
+  expect(await textOf(project, path)).toBe(JSON.stringify({ [section]: flat }, null, 2));
+  expect(await problemsOf(project)).toEqual([]);
+});

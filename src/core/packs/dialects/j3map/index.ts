@@ -1,0 +1,46 @@
+import { folderOf, foldersAbove, nameOf } from '../../../files/path';
+import { plainNumber, quote } from '../../../formats/j3map/values';
+import { isVerbatim, type Value } from '../../../formats/json/value';
+import type { Dialect } from '../../dialect';
+import type { AssetEntry } from '../../document';
+import { fullestOf } from '../shared/roots';
+import { editJ3map } from './edit';
+import { parseJ3mapPack } from './read';
+
+const USUAL_ROOTS = ['assets', 'resources'];
+
+/** Property files for jMonkeyEngine. Each value is an asset, and maps make the dots in its id. */
+export const j3map: Dialect = {
+  name: 'j3map',
+  label: 'J3map',
+  extensions: ['j3map'],
+  rules: { rootName: 'Asset root', holdsValues: true },
+  emptyText: '',
+  fileName: (stem) => `${stem}.j3map`,
+  detect: () => true,
+  parse: parseJ3mapPack,
+  async bases(path, document, project) {
+    // The engine never looks beside the file, so a match there is more likely a mistake than a root.
+    const roots = foldersAbove(path).filter(
+      (folder) => folder !== folderOf(path) || USUAL_ROOTS.includes(nameOf(folder)),
+    );
+    return [(await fullestOf(roots.reverse(), document, project)) ?? ''];
+  },
+  legalId: (id) => id.trim().replace(/[:\p{Cc}]|^[/}]/gu, '_'),
+  assetFor: (path) => path,
+  withFiles,
+  extrasOf: ({ value, files }) => (files.length > 0 ? new Map() : plainNumber(value)),
+  respell: (_source, names) =>
+    Array.from(names, ([{ span }, path]) => ({ ...span, text: quote(path) })),
+  editAssets: editJ3map,
+};
+
+function withFiles({ value, files }: AssetEntry, paths: readonly string[]): Value {
+  const renamed = new Map(files.map(({ text }, at) => [text, paths[at]]));
+  const swap = (text: string) => renamed.get(text.replace(/^\//, '')) ?? text;
+  if (typeof value === 'string') return swap(value);
+  if (Array.isArray(value))
+    return value.map((item) => (typeof item === 'string' ? swap(item) : item));
+  if (!isVerbatim(value)) return value;
+  return { raw: value.raw.replace(/"([^"]*)"/g, (_, text: string) => quote(swap(text))) };
+}

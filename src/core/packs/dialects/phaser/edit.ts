@@ -1,0 +1,149 @@
+import { groupBy } from '../../../base/collections';
+import { folderOf, isInside } from '../../../files/path';
+import { mapOf, withValueAt, without } from '../../../formats/json/change';
+import { setValue } from '../../../formats/json/edit';
+import { insertMembers } from '../../../formats/json/members';
+import { type JsonNode, nodeAt, propertiesOf } from '../../../formats/json/parse';
+import { type KeyPath, stringAt, type Value } from '../../../formats/json/value';
+import type { TextEdit } from '../../../formats/text/edits';
+import type { AssetEdit, NewAsset, PackSource } from '../../dialect';
+import { claimId } from '../../operations/ids';
+import { unsupported } from '../shared/editing';
+import { rootOf } from '../shared/json-assets';
+import { editJsonEntries, indexAfter } from '../shared/json-entries';
+import { isRemoteUrl, pathBelow, pathOfUrl, tidy, urlOfPath } from '../shared/urls';
+import { PAGED_TYPES, slotsOf } from './file-types';
+import { entriesIn, type PhaserEntry, type Section, sectionsIn } from './read';
+
+type Setting = Pick<Section, 'baseUrl' | 'folder' | 'prefix'>;
+
+const NO_SETTING: Setting = { baseUrl: '', folder: '', prefix: '' };
+
+export function editPhaser(source: PackSource, edit: AssetEdit): TextEdit[] {
+  const sections = sectionsIn(rootOf(source));
+  const entries = entriesIn(source, sections);
+  return editJsonEntries(source, entries, edit, {
+    noun: 'section',
+    add: ({ assets, after }) =>
+      add(
+        source,
+        sections,
+        assets,
+        entries.find(({ id }) => id === after),
+      ),
+    rename: (entry, id) => rename(source.text, entry, id),
+  });
+}
+
+function add(
+  source: PackSource,
+  sections: readonly Section[],
+  assets: readonly NewAsset[],
+  after: PhaserEntry | undefined,
+): TextEdit[] {
+  const narrowness = ({ folder, prefix }: Section) => folder.length + prefix.length;
+  const candidates = sections.toSorted((a, b) => narrowness(b) - narrowness(a));
+  if (after) candidates.unshift(after.section);
+  const root = rootOf(source);
+  const unnamed = sections.find(({ node }) => node === root);
+  const homeOf = (asset: NewAsset) => candidates.find((section) => fits(asset, section)) ?? unnamed;
+
+  return [...groupBy(assets, homeOf)].flatMap(([section, group]) => {
+    const files = group.map((asset) => valueIn(section ?? NO_SETTING, asset));
+    if (!section) return addSection(source.text, root, files);
+    const members = files.map((value) => ({ value }));
+    return insertMembers(source.text, section.list, members, indexAfter(section.list, after));
+  });
+}
+
+function addSection(text: string, root: JsonNode, files: Value[]): TextEdit[] {
+  const names = propertiesOf(root).map(({ name }) => name);
+  const member = { key: claimId('main', new Set(names)), value: mapOf({ files }) };
+  return insertMembers(
+    text,
+    root,
+    [member],
+    names.at(-1) === 'meta' ? names.length - 1 : undefined,
+  );
+}
+
+function fits({ id, value }: NewAsset, { prefix, folder }: Section): boolean {
+  const type = stringAt(value, 'type') ?? '';
+  const holds = (url: string) =>
+    isRemoteUrl(url) || isInside(tidy(pathOfUrl(folder)), pathOfUrl(url));
+  return keyFor(id, type, prefix) !== '' && slotsOf(value, type).every(({ url }) => holds(url));
+}
+
+/** Empty if no key gives that id. */
+function keyFor(id: string, type: string, prefix: string): string {
+  const plain = id.startsWith(`${type}:`) ? id.slice(type.length + 1) : id;
+  return plain.startsWith(prefix) ? plain.slice(prefix.length) : '';
+}
+
+function requireKey(id: string, type: string, prefix: string): string {
+  const key = keyFor(id, type, prefix);
+  if (key !== '') return key;
+  throw unsupported(
+    prefix === ''
+      ? 'Phaser needs a key that is not empty.'
+      : `Phaser puts "${prefix}" before each key in this section, so the id must start with it.`,
+  );
+}
+
+function valueIn(setting: Setting, { id, value }: NewAsset): Value {
+  const type = stringAt(value, 'type');
+  if (!type) throw unsupported('An asset in a Phaser pack must have a type and name a file.');
+  const head = mapOf({ type, key: requireKey(id, type, setting.prefix) });
+  const keyed = new Map([...head, ...without(value, ['key'])]);
+  const slots = slotsOf(value, type).filter(({ at: [field] }) => keyed.has(String(field)));
+  const placed = slots.reduce<Value>(
+    (entry, { at, url }) => withValueAt(entry, at, urlIn(setting.folder, pathOfUrl(url), url)),
+    keyed,
+  );
+  const pages =
+    PAGED_TYPES.includes(type) && slots[0] && pagesFolder(setting, pathOfUrl(slots[0].url));
+  return pages ? withValueAt(placed, ['path'], pages) : placed;
+}
+
+export function urlIn(folder: string, path: string, old: string): string {
+  if (isRemoteUrl(folder) && !isRemoteUrl(path))
+    throw unsupported(`This section loads from ${folder}, so it cannot name a local file.`);
+  return urlOfPath(
+    pathBelow(pathOfUrl(folder), path),
+    folder === '' ? old : old.replace(/^\//, ''),
+  );
+}
+
+export function pagesFolder({ baseUrl }: Setting, descriptor: string): string {
+  return urlOfPath(pathBelow(pathOfUrl(baseUrl), folderOf(descriptor))) || '.';
+}
+
+/** A URL that Phaser made from the old key is written out, so that it still names its file. */
+function rename(text: string, { node, type, section, files }: PhaserEntry, id: string): TextEdit[] {
+  const implied = files.filter(({ at }) => !nodeAt(node, at));
+  return [
+    ...setValue(text, node, ['key'], requireKey(id, type, section.prefix)),
+    ...setFields(
+      text,
+      node,
+      implied.map(({ at, url }) => [at, url]),
+    ),
+  ];
+}
+
+/** Replaces the values that are there, and adds the others in one go. */
+export function setFields(
+  text: string,
+  node: JsonNode,
+  fields: readonly (readonly [KeyPath, string])[],
+): TextEdit[] {
+  const added = fields.filter(([at]) => !nodeAt(node, at));
+  return [
+    ...fields.flatMap(([at, value]) => (nodeAt(node, at) ? setValue(text, node, at, value) : [])),
+    ...insertMembers(
+      text,
+      node,
+      added.map(([[key], value]) => ({ key: String(key), value })),
+    ),
+  ];
+}

@@ -1,0 +1,62 @@
+import { mapOf, withValueAt, without } from '../../../formats/json/change';
+import { itemsOf, propertiesOf } from '../../../formats/json/parse';
+import { stringAt, type Value } from '../../../formats/json/value';
+import type { Dialect, PackSource } from '../../dialect';
+import { WEB_ROOT, webRoot } from '../shared/roots';
+import { urlOfPath } from '../shared/urls';
+import { editPhaser } from './edit';
+import { isPhaserType, isUrlField, slotsOf } from './file-types';
+import { phaserAssetFor } from './new-asset';
+import { PHASER_OPTIONS } from './options';
+import { parsePhaser, sectionsIn, textAt } from './read';
+import { respellPhaser } from './respell';
+
+const SECTION_KEYS = ['files', 'baseURL', 'path', 'prefix', 'defaultType'];
+
+/** What `this.load.pack()` reads: named sections, each with a list of files. */
+export const phaser: Dialect = {
+  name: 'phaser',
+  label: 'Phaser',
+  extensions: ['json'],
+  rules: { rootName: WEB_ROOT, flatIds: true, idsPerType: true },
+  emptyText: '{\n  "main": {\n    "files": []\n  }\n}\n',
+  fileName: (stem) => `${stem}-pack.json`,
+  detect,
+  parse: parsePhaser,
+  bases: webRoot,
+  assetFor: phaserAssetFor,
+  withFiles: ({ value, type = '' }, paths) =>
+    slotsOf(value, type).reduce<Value>(
+      (entry, { at, url }, index) => withValueAt(entry, at, urlOfPath(paths[index] ?? '', url)),
+      new Map([...mapOf({ type }), ...without(value, [])]),
+    ),
+  extrasOf: ({ value, type }) =>
+    new Map([...mapOf({ type }), ...without(value, ['key'])].filter(([key]) => !isUrlField(key))),
+  optionsFor: ({ type, value }) => PHASER_OPTIONS.get(type ?? stringAt(value, 'type') ?? '') ?? [],
+  respell: respellPhaser,
+  editAssets: editPhaser,
+};
+
+function detect(source: PackSource): boolean {
+  if (!/"files"\s*:\s*\[/.test(source.text)) return false;
+  const { root, diagnostics } = source.json;
+  if (diagnostics.length > 0)
+    return /"key"\s*:/.test(source.text) && /"(type|url)"/.test(source.text);
+  const sections = sectionsIn(root);
+  const hasFile = sections.some(({ node, list }) =>
+    itemsOf(list).some(
+      (file) =>
+        textAt(file, 'key') !== '' &&
+        isPhaserType(textAt(file, 'type') || textAt(node, 'defaultType')),
+    ),
+  );
+  // With no files to go by, there must be nothing in it that Phaser would not understand.
+  const empty = sections.filter(
+    ({ node, list }) =>
+      node !== root &&
+      itemsOf(list).length === 0 &&
+      propertiesOf(node).every(({ name }) => SECTION_KEYS.includes(name)),
+  );
+  const names = propertiesOf(root).filter(({ name }) => name !== 'meta');
+  return hasFile || (empty.length > 0 && empty.length === names.length);
+}

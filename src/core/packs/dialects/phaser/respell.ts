@@ -1,0 +1,50 @@
+import { groupBy } from '../../../base/collections';
+import { setValue } from '../../../formats/json/edit';
+import type { TextEdit } from '../../../formats/text/edits';
+import type { PackSource, Respellings } from '../../dialect';
+import { respellingOf } from '../shared/editing';
+import { rootOf } from '../shared/json-assets';
+import { isRemoteUrl, pathBelow, pathOfUrl, sharedFolder, tidy, urlOfPath } from '../shared/urls';
+import { pagesFolder, setFields, urlIn } from './edit';
+import { PAGED_TYPES } from './file-types';
+import { entriesIn, type Section, sectionsIn, textAt } from './read';
+
+/** Where all of a section's files go to one folder, that changes its `path`, and not each URL. */
+export function respellPhaser(source: PackSource, names: Respellings): TextEdit[] {
+  const { text } = source;
+  const newPath = respellingOf(names);
+  const entries = entriesIn(source, sectionsIn(rootOf(source)));
+
+  return [...groupBy(entries, ({ section }) => section)].flatMap(([section, group]) => {
+    const local = group.flatMap(({ files }) => files).filter(({ url }) => !isRemoteUrl(url));
+    const moves = local.map((name) => ({ path: newPath(name), rest: pathOfUrl(name.url) }));
+    const shared = section.folder === '' ? undefined : sharedFolder(moves);
+    const moved = shared === undefined ? undefined : moveSection(text, section, shared);
+    const edits = group.flatMap(({ node, type, files }) => {
+      const fields = files.flatMap((name) => {
+        const path = moved ? undefined : newPath(name);
+        return path === undefined
+          ? []
+          : [[name.at, urlIn(section.folder, path, name.url)] as const];
+      });
+      const descriptor = PAGED_TYPES.includes(type) && files[0] && newPath(files[0]);
+      if (descriptor) fields.push([['path'], pagesFolder(moved?.setting ?? section, descriptor)]);
+      return setFields(text, node, fields);
+    });
+    return [...(moved?.edits ?? []), ...edits];
+  });
+}
+
+function moveSection(text: string, section: Section, folder: string) {
+  const path = textAt(section.node, 'path');
+  const base = sharedFolder([{ path: folder, rest: tidy(pathOfUrl(path)) }]);
+  const baseUrl = path === '' ? folder : section.baseUrl === '' ? undefined : base;
+  const [key, value] =
+    baseUrl === undefined
+      ? ['path', pathBelow(pathOfUrl(section.baseUrl), folder)]
+      : ['baseURL', baseUrl];
+  const old = textAt(section.node, key);
+  const url = urlOfPath(value, old) + (old.endsWith('/') && value !== '' ? '/' : '');
+  const setting = { ...section, baseUrl: baseUrl ?? section.baseUrl };
+  return { setting, edits: setValue(text, section.node, [key], url) };
+}

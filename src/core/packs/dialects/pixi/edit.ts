@@ -1,0 +1,92 @@
+import { mapOf, valueAt, without } from '../../../formats/json/change';
+import { addMembers, replaceString, replaceValue, setValue } from '../../../formats/json/edit';
+import { insertMembers } from '../../../formats/json/members';
+import { nodeAt, spanOf } from '../../../formats/json/parse';
+import { isMap, type ValueMap } from '../../../formats/json/value';
+import type { TextEdit } from '../../../formats/text/edits';
+import type { AssetEdit, NewAsset, PackSource, Respellings } from '../../dialect';
+import { entryWithId, inSteps, respellingOf, unsupported } from '../shared/editing';
+import { rootOf } from '../shared/json-assets';
+import { editJsonEntries, indexAfter } from '../shared/json-entries';
+import { bundlesIn, entriesIn, type PixiEntry } from './read';
+import { sourcesOf, urlsFor } from './sources';
+
+export function editPixi(source: PackSource, edit: AssetEdit): TextEdit[] {
+  const entries = entriesIn(source);
+  if (edit.kind === 'set' && typeof edit.path[0] === 'string') {
+    const { node, value } = entryWithId(entries, edit.id);
+    // An asset that is only its `src` has no room for anything else yet.
+    const widen = () => [replaceValue(source.text, node, mapOf({ src: value }))];
+    if (!isMap(value)) return inSteps(source, [widen, (widened) => editPixi(widened, edit)]);
+  }
+  return editJsonEntries(source, entries, edit, {
+    noun: 'bundle',
+    add: ({ assets, after }) =>
+      add(
+        source,
+        assets,
+        entries.find(({ id }) => id === after),
+      ),
+    rename({ node, aliases: [alias] }, id) {
+      assertAlias(id);
+      return alias ? [replaceString(alias, id)] : setValue(source.text, node, ['alias'], id);
+    },
+  });
+}
+
+function assertAlias(id: string): void {
+  if (id === '') throw unsupported('PixiJS needs an alias that is not empty.');
+}
+
+function add(source: PackSource, assets: readonly NewAsset[], after?: PixiEntry): TextEdit[] {
+  const root = rootOf(source);
+  const container = after?.container ?? nodeAt(bundlesIn(root).at(-1), ['assets']);
+  const taken = new Set(
+    entriesIn(source).flatMap(({ aliases }) => aliases.map(({ value }) => String(value))),
+  );
+  const values = assets.map((asset) => withAlias(asset, taken));
+  if (!container) {
+    const bundle = mapOf({ name: 'main', assets: values });
+    return values.length === 0
+      ? []
+      : addMembers(source.text, root, ['bundles'], [{ value: bundle }]);
+  }
+  const members = values.map((value, at) =>
+    container.type === 'array'
+      ? { value }
+      : { key: assets[at]?.id, value: without(value, ['alias']) },
+  );
+  return insertMembers(source.text, container, members, indexAfter(container, after));
+}
+
+/** Further aliases come along, unless the manifest has them already, as it does for a copy. */
+function withAlias({ id, value }: NewAsset, taken: ReadonlySet<string>): ValueMap {
+  assertAlias(id);
+  const asset = isMap(value) ? value : mapOf({ src: value });
+  if (sourcesOf(asset).length === 0)
+    throw unsupported('An asset in a PixiJS manifest must name a file.');
+  const old = valueAt(asset, ['alias']);
+  const others = (Array.isArray(old) ? old.slice(1) : []).filter(
+    (alias) => typeof alias === 'string' && !taken.has(alias),
+  );
+  const head = mapOf({
+    alias: others.length > 0 ? [id, ...others] : id,
+    src: asset.get('src') ?? asset.get('srcs'),
+  });
+  return new Map([...head, ...without(asset, ['alias', 'name', 'src', 'srcs'])]);
+}
+
+export function respellPixi(source: PackSource, names: Respellings): TextEdit[] {
+  const newPath = respellingOf(names);
+  return entriesIn(source).flatMap(({ node, sources }) =>
+    sources.flatMap((written) => {
+      const { at, paths = [] } = written;
+      const span = spanOf(nodeAt(node, at) ?? node);
+      const wanted = paths.map((text) => newPath({ text, span }) ?? text);
+      if (wanted.every((path, index) => path === paths[index])) return [];
+      const urls = urlsFor(written, wanted).map((url) => JSON.stringify(url));
+      const needsList = urls.length > 1 && typeof at.at(-1) !== 'number';
+      return { ...span, text: needsList ? `[${urls.join(', ')}]` : urls.join(', ') };
+    }),
+  );
+}

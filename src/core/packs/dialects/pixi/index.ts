@@ -1,0 +1,82 @@
+import { mapOf, valueAt, without } from '../../../formats/json/change';
+import { itemsOf, nodeAt, propertiesOf } from '../../../formats/json/parse';
+import type { Dialect, PackSource } from '../../dialect';
+import type { LoaderOption } from '../../loader-options';
+import { WEB_ROOT, webRoot } from '../shared/roots';
+import { urlOfPath } from '../shared/urls';
+import { editPixi, respellPixi } from './edit';
+import { bundlesIn, parsePixi } from './read';
+import { withPaths } from './sources';
+
+const wrap = {
+  kind: 'choice',
+  default: 'clamp-to-edge',
+  choices: [
+    { label: 'clamp', value: 'clamp-to-edge', meaning: 'clamp' },
+    { label: 'repeat', value: 'repeat', meaning: 'repeat' },
+    { label: 'mirror', value: 'mirror-repeat', meaning: 'mirror' },
+  ],
+} as const;
+const FILTERS = ['linear', 'nearest'].map((name) => ({ label: name, value: name, meaning: name }));
+const TEXTURE_OPTIONS: readonly LoaderOption[] = [
+  {
+    kind: 'choice',
+    path: ['data', 'scaleMode'],
+    label: 'Scale mode',
+    choices: FILTERS,
+    default: 'linear',
+    meaning: 'filter',
+  },
+  { ...wrap, path: ['data', 'addressModeU'], label: 'Wrap X', meaning: 'wrap-x' },
+  { ...wrap, path: ['data', 'addressModeV'], label: 'Wrap Y', meaning: 'wrap-y' },
+  { kind: 'number', path: ['data', 'resolution'], label: 'Resolution', min: 0, default: 1 },
+];
+const OPTIONS = new Map<string, readonly LoaderOption[]>([
+  ['image', TEXTURE_OPTIONS],
+  ['svg', TEXTURE_OPTIONS],
+  ['font', [{ kind: 'text', path: ['data', 'family'], label: 'Family' }]],
+]);
+
+/** What `Assets.init({ manifest })` reads: bundles of assets, each under one or more aliases. */
+export const pixi: Dialect = {
+  name: 'pixi',
+  label: 'PixiJS',
+  extensions: ['json'],
+  rules: { rootName: WEB_ROOT },
+  emptyText: '{\n  "bundles": []\n}\n',
+  fileName: (stem) => `${stem}.manifest.json`,
+  detect,
+  parse: parsePixi,
+  bases: webRoot,
+  assetFor(path, _type, { alternatives = [] } = {}) {
+    const urls = [path, ...alternatives].map((each) => urlOfPath(each));
+    return mapOf({ src: urls.length > 1 ? urls : urls[0] });
+  },
+  withFiles: ({ value }, paths) => withPaths(value, paths),
+  extrasOf({ value }) {
+    const aliases = valueAt(value, ['alias']) ?? valueAt(value, ['name']);
+    const others = Array.isArray(aliases) && aliases.length > 1 ? aliases.slice(1) : undefined;
+    return new Map([
+      ...mapOf({ aliases: others }),
+      ...without(value, ['alias', 'name', 'src', 'srcs']),
+    ]);
+  },
+  optionsFor: (_entry, fileType = '') => OPTIONS.get(fileType) ?? [],
+  respell: respellPixi,
+  editAssets: editPixi,
+};
+
+function detect(source: PackSource): boolean {
+  if (!/"bundles"\s*:\s*\[/.test(source.text)) return false;
+  const { root, diagnostics } = source.json;
+  if (diagnostics.length > 0) return /"assets"\s*:/.test(source.text);
+  const lists = bundlesIn(root).map((bundle) => nodeAt(bundle, ['assets']));
+  if (lists.length === 0)
+    return nodeAt(root, ['bundles']) !== undefined && propertiesOf(root).length === 1;
+  return lists.some(
+    (list) =>
+      list?.type === 'object' ||
+      list?.children?.length === 0 ||
+      itemsOf(list).some((asset) => nodeAt(asset, ['src']) ?? nodeAt(asset, ['srcs'])),
+  );
+}

@@ -1,0 +1,141 @@
+import type { Diagnostic } from '../../../base/problem';
+import { replaceString } from '../../../formats/json/edit';
+import {
+  itemsOf,
+  type JsonNode,
+  nodeAt,
+  propertyOf,
+  spanOf,
+  stringOf,
+  valueOf,
+} from '../../../formats/json/parse';
+import type { PackSource } from '../../dialect';
+import type { AssetEntry, PackDocument } from '../../document';
+import { claimId } from '../../operations/ids';
+import { typeChecker } from '../shared/json-assets';
+import type { JsonEntry } from '../shared/json-entries';
+import { documentOf, syntaxOr } from '../shared/reading';
+import { MOST_VARIANTS, type Source, sourcesOf } from './sources';
+
+export interface PixiEntry extends JsonEntry, AssetEntry {
+  readonly bundle: string;
+  /** The strings that give its aliases. */
+  readonly aliases: readonly JsonNode[];
+  readonly sources: readonly Source[];
+}
+
+const RENAMED_KEYS = { name: 'alias', srcs: 'src' };
+
+export function bundlesIn(root: JsonNode | undefined): JsonNode[] {
+  return itemsOf(nodeAt(root, ['bundles']));
+}
+
+/**
+ * Of two assets with one alias the later wins, but loading the earlier one's bundle still fetches
+ * it. So it stays, under the `bundle-alias` name that PixiJS also gives it.
+ */
+export function entriesIn({ json, text }: PackSource): PixiEntry[] {
+  const entries = bundlesIn(json.root).flatMap((node) => {
+    const container = nodeAt(node, ['assets']);
+    const bundle = stringOf(nodeAt(node, ['name'])) ?? '';
+    return (
+      container?.children?.flatMap((member) => entryOf(text, bundle, container, member) ?? []) ?? []
+    );
+  });
+  const winners = new Map(entries.map((entry) => [entry.id, entry]));
+  const taken = new Set(winners.keys());
+  return entries.map((entry) =>
+    winners.get(entry.id) === entry
+      ? entry
+      : { ...entry, id: claimId(`${entry.bundle}-${entry.id}`, taken) },
+  );
+}
+
+function entryOf(
+  text: string,
+  bundle: string,
+  container: JsonNode,
+  member: JsonNode,
+): PixiEntry | undefined {
+  const [key, node] = member.type === 'property' ? (member.children ?? []) : [undefined, member];
+  if (!node) return undefined;
+  const alias = nodeAt(node, ['alias']) ?? key ?? nodeAt(node, ['name']);
+  const aliases = (alias?.type === 'string' ? [alias] : itemsOf(alias)).filter(stringOf);
+  const value = valueOf(node, text);
+  const sources = sourcesOf(value);
+  const files = sources
+    .flatMap(({ at, paths = [] }) => {
+      const span = spanOf(nodeAt(node, at) ?? node);
+      return paths.filter((path) => path !== '').map((path) => ({ text: path, span }));
+    })
+    .map((name, index) => ({ ...name, alternative: index > 0 }));
+  const id = stringOf(aliases[0]) ?? sources[0]?.url;
+  if (id === undefined) return undefined;
+  return {
+    id,
+    span: spanOf(member),
+    value,
+    files,
+    bundle,
+    aliases,
+    sources,
+    container,
+    member,
+    node,
+  };
+}
+
+export function parsePixi(source: PackSource): PackDocument {
+  const entries = entriesIn(source);
+  const diagnostics = [...entries.flatMap(faultsIn), ...clashesIn(entries), ...oldKeysIn(entries)];
+  const hasType = typeChecker(diagnostics);
+  for (const bundle of bundlesIn(source.json.root)) {
+    const assets = nodeAt(bundle, ['assets']) ?? { ...bundle, type: 'null' };
+    if (assets.type !== 'object') hasType(assets, 'array', 'A bundle needs a list of "assets".');
+  }
+  return documentOf(entries, syntaxOr(source.json.diagnostics, diagnostics));
+}
+
+function faultsIn({ id, span, aliases, sources }: PixiEntry): Diagnostic[] {
+  if (sources.some(({ paths }) => !paths)) {
+    const message = `The braces in "${id}" make more than ${MOST_VARIANTS} paths, which is the limit.`;
+    return [{ code: 'too-large', severity: 'error', message, span }];
+  }
+  const lacking = aliases.length === 0 ? 'alias' : sources.length === 0 ? 'src' : undefined;
+  const message = `"${id}" has no "${lacking ?? ''}", so PixiJS cannot load its bundle.`;
+  return lacking ? [{ code: 'bad-pack', severity: 'warning', message, span, target: id }] : [];
+}
+
+function clashesIn(entries: readonly PixiEntry[]): Diagnostic[] {
+  const owners = new Map<string, PixiEntry>();
+  return entries.flatMap((entry) =>
+    entry.aliases.flatMap((node): Diagnostic[] => {
+      const alias = String(node.value);
+      const owner = owners.get(alias);
+      owners.set(alias, entry);
+      if (!owner || owner === entry) return [];
+      const message = `The alias "${alias}" is taken in the bundle "${owner.bundle}". Aliases are global, and the last one wins.`;
+      return [
+        { code: 'duplicate-id', severity: 'warning', message, span: spanOf(node), target: alias },
+      ];
+    }),
+  );
+}
+
+function oldKeysIn(entries: readonly PixiEntry[]): Diagnostic[] {
+  const edits = entries.flatMap(({ node, member }) =>
+    Object.entries(RENAMED_KEYS).flatMap(([old, current]) => {
+      const isKeyed = old === 'name' && member !== node;
+      const key = !isKeyed && !propertyOf(node, current) && propertyOf(node, old)?.key;
+      return key ? replaceString(key, current) : [];
+    }),
+  );
+  return edits.slice(0, 1).map(({ start, end }) => ({
+    code: 'old-form',
+    severity: 'warning',
+    message:
+      'PixiJS 8 no longer reads "name" and "srcs" in an asset. They are now "alias" and "src".',
+    span: { start, end },
+    fixes: [{ kind: 'edit', label: 'Rename them to "alias" and "src"', edits }],
+  }));
+}

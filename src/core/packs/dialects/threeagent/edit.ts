@@ -1,0 +1,118 @@
+import { removeForms, renameFormKey, replaceForm, setForm } from '../../../formats/edn/edit';
+import { isKeywordName } from '../../../formats/edn/parse';
+import { printEdn } from '../../../formats/edn/values';
+import { valueAt, withValueAt, without } from '../../../formats/json/change';
+import { isVerbatim, type KeyPath, stringAt, type Value } from '../../../formats/json/value';
+import { insertAt, type TextEdit } from '../../../formats/text/edits';
+import { moveItems } from '../../../formats/text/items';
+import type { AssetEdit, NewAsset, PackSource } from '../../dialect';
+import { entryWithId, inSteps, reorderWithin, unsupported, withIds } from '../shared/editing';
+import { plantLeaves, type Seedling } from './plant';
+import { codeOf, COMPUTED_CONFIG, fileOf, KEY_STYLES, PLACE_KEYS, valueOfLeaf } from './read';
+import { respellThreeagent } from './respell';
+import { type Leaf, optionOf, readTree, refsIn } from './tree';
+
+export function editThreeagent(source: PackSource, edit: AssetEdit): TextEdit[] {
+  const { text } = source;
+  const { leaves } = readTree(source);
+  const nodesOf = (some: readonly Leaf[]) => some.map(({ node }) => node);
+  switch (edit.kind) {
+    case 'add':
+      return plantLeaves(source, edit.assets.map(seedlingOf), edit.after);
+    case 'remove':
+      return removeForms(text, nodesOf(withIds(leaves, edit.ids)));
+    case 'rename':
+      return leaves
+        .flatMap(({ key, config }) => [key, ...refsIn(config)])
+        .flatMap((key) => {
+          const id = edit.ids.get(key.text);
+          return id === undefined ? [] : replaceForm(key, keyword(id));
+        });
+    case 'reorder':
+      return reorderWithin(
+        leaves,
+        edit,
+        { noun: 'branch', of: ({ branch }) => branch },
+        ({ items }, moved, before) => moveItems(text, items, nodesOf(moved), before?.node),
+      );
+    case 'set':
+      return set(source, entryWithId(leaves, edit.id), edit.path, edit.value);
+    case 'rename-key': {
+      const { config } = entryWithId(leaves, edit.id);
+      const edits = config ? renameFormKey(config, edit.path, edit.key, KEY_STYLES) : [];
+      if (edits.length === 0) throw unsupported('Only the keys of the config can be renamed.');
+      return edits;
+    }
+  }
+}
+
+function keyword(id: string): string {
+  if (isKeywordName(id)) return `:${id}`;
+  throw unsupported(
+    `"${id}" cannot be a keyword: one has no spaces, quotes, brackets, backslashes or , ; @ ^ ~, and no / or : at its ends.`,
+  );
+}
+
+function pathOf(value: Value | undefined): string {
+  if (typeof value === 'string' && value !== '') return value;
+  throw unsupported('An asset in a threeagent tree must name a file.');
+}
+
+function loaderOf(value: Value | undefined): string {
+  return value ? printEdn(isVerbatim(value) ? value : { raw: pathOf(value) }, KEY_STYLES) : '';
+}
+
+function configOf(value: Value | undefined): Value {
+  return valueAt(value, [COMPUTED_CONFIG]) ?? without(value, PLACE_KEYS);
+}
+
+function seedlingOf({ id, value }: NewAsset): Seedling {
+  return {
+    file: pathOf(stringAt(value, 'path')),
+    loader: loaderOf(valueAt(value, ['loader'])),
+    body: `${keyword(id)} ${printEdn(configOf(value), KEY_STYLES)}`,
+  };
+}
+
+function set(source: PackSource, leaf: Leaf, path: KeyPath, value: Value | undefined): TextEdit[] {
+  const { text } = source;
+  const [key] = path;
+  if (key === 'path') return respellThreeagent(source, new Map([[fileOf(leaf), pathOf(value)]]));
+  if (key === 'loader') return setLoader(text, leaf, loaderOf(value));
+  if (key === COMPUTED_CONFIG) return setConfig(text, leaf, [], value ?? new Map());
+  if (key !== undefined) {
+    if (!valueOfLeaf(text, leaf).has(COMPUTED_CONFIG)) return setConfig(text, leaf, path, value);
+    throw unsupported(`The config of :${leaf.id} is computed, so edit it as text.`);
+  }
+  const setPlace = (name: string) => (current: PackSource) =>
+    editThreeagent(current, {
+      kind: 'set',
+      id: leaf.id,
+      path: [name],
+      value: valueAt(value, [name]),
+    });
+  return inSteps(source, [
+    () => setConfig(text, leaf, [], configOf(value)),
+    ...PLACE_KEYS.map(setPlace),
+  ]);
+}
+
+function setConfig(
+  text: string,
+  { key, config }: Leaf,
+  path: KeyPath,
+  value: Value | undefined,
+): TextEdit[] {
+  if (config) return setForm(text, config, path, value, KEY_STYLES);
+  if (value === undefined) return [];
+  return [insertAt(key.end, ` ${printEdn(withValueAt(undefined, path, value), KEY_STYLES)}`)];
+}
+
+/** Only a branch can name a loader, so a leaf that shares its branch gets one to itself. */
+function setLoader(text: string, { node, branch }: Leaf, loader: string): TextEdit[] {
+  if (loader === codeOf(text, branch.loader)) return [];
+  if (loader === '') throw unsupported('An asset in a threeagent tree needs a loader.');
+  const own = branch.items.length === 1 && optionOf(branch.node.children[1], 'loader');
+  if (own) return [replaceForm(own, loader)];
+  return [insertAt(node.start, `["" {:loader ${loader}} `), insertAt(node.end, ']')];
+}

@@ -1,0 +1,101 @@
+import { groupBy } from '../../../base/collections';
+import { extensionOf, folderOf, isInside, relativePath } from '../../../files/path';
+import { breakAlignedWith, insertForms } from '../../../formats/edn/edit';
+import type { TextEdit } from '../../../formats/text/edits';
+import type { PackSource } from '../../dialect';
+import { unsupported } from '../shared/editing';
+import { urlOfPath } from '../shared/urls';
+import { LOADER_OPTIONS, loaderName } from './loaders';
+import { codeOf } from './read';
+import { type Branch, type Leaf, readTree } from './tree';
+
+/** A leaf that is looking for a branch. */
+export interface Seedling {
+  readonly file: string;
+  /** Its key and config, as code. */
+  readonly body: string;
+  /** As code; empty if any of the game's own loaders will do. */
+  readonly loader: string;
+  /** The middleware that it must inherit, as code, if that matters. */
+  readonly middleware?: string;
+}
+
+/** A path inside a branch has no `..`, because `load-zip!` compares paths letter by letter. */
+export function pathIn(folder: string, file: string, old?: string): string {
+  return JSON.stringify(urlOfPath(folder === '' ? file : relativePath(folder, file), old));
+}
+
+export function middlewareOf(text: string, { middleware }: Branch): string {
+  const lists = middleware.map((node) => codeOf(text, node));
+  return lists.length > 1 ? `(concat ${lists.join(' ')})` : lists.join('');
+}
+
+/** The loader's symbol as this file would write it. */
+export function spellLoader(text: string, loader: string): string {
+  const alias =
+    /\[threeagent\.assets\s[^\]]*?:as\s+([^\s\]]+)/.exec(text)?.[1] ??
+    /:loader\s+([\w.-]+)\/(?:model|texture|audio-howler|font-troika|data)-loader/.exec(text)?.[1];
+  const name = loaderName(loader);
+  return alias !== undefined && LOADER_OPTIONS.has(name) ? `${alias}/${name}` : loader;
+}
+
+/** Puts each leaf into the deepest branch with its folder and loader, or into a new one. */
+export function plantLeaves(
+  source: PackSource,
+  seedlings: readonly Seedling[],
+  after?: string,
+): TextEdit[] {
+  const { text } = source;
+  const { branches, leaves } = readTree(source);
+  const anchor = leaves.find(({ id }) => id === after);
+  const deepestFirst = branches.toSorted((a, b) => b.folder.length - a.folder.length);
+  const homeOf = (seedling: Seedling) => {
+    const holds = (branch: Branch) => isInside(branch.folder, folderOf(seedling.file));
+    const home = [...(anchor ? [anchor.branch] : []), ...deepestFirst].find(
+      (branch) => holds(branch) && suits(text, branch, seedling),
+    );
+    if (!home && seedling.loader === '' && seedling.middleware === undefined)
+      throw unsupported(`threeagent has no loader for .${extensionOf(seedling.file)} files.`);
+    const isBare = ({ loader, middleware }: Branch) => !loader && middleware.length === 0;
+    return home ?? deepestFirst.find((branch) => holds(branch) && isBare(branch));
+  };
+  return [...groupBy(seedlings, homeOf)].map(([branch, group]) => {
+    if (!branch) throw unsupported('The tree is computed, so edit it as text.');
+    return insertInto(text, branch, group, anchor?.branch === branch ? anchor : undefined);
+  });
+}
+
+function suits(text: string, branch: Branch, { loader, middleware }: Seedling): boolean {
+  const inherited = loaderName(codeOf(text, branch.loader));
+  if (middleware === undefined && loader === '')
+    return inherited !== '' && !LOADER_OPTIONS.has(inherited);
+  return (
+    inherited === loaderName(loader) &&
+    (middleware ?? middlewareOf(text, branch)) === middlewareOf(text, branch)
+  );
+}
+
+function insertInto(text: string, branch: Branch, seedlings: Seedling[], anchor?: Leaf): TextEdit {
+  const { node, items, path } = branch;
+  const example = anchor?.node ?? items.at(-1);
+  const lead = example
+    ? breakAlignedWith(text, example.start)
+    : breakAlignedWith(text, node.start) + (path ? '  ' : ' ');
+  const leafIn = (folder: string, { file, body }: Seedling) => `[${pathIn(folder, file)} ${body}]`;
+  const fitting = seedlings.filter((seedling) => suits(text, branch, seedling));
+  const others = seedlings.filter((seedling) => !suits(text, branch, seedling));
+  const newBranches = [...groupBy(others, (seedling) => branchHead(text, branch, seedling))].map(
+    ([head, group]) =>
+      `[${[head, ...group.map((seedling) => leafIn(folderOf(seedling.file), seedling))].join(`${lead}  `)}]`,
+  );
+  const forms = [...fitting.map((seedling) => leafIn(branch.folder, seedling)), ...newBranches];
+  return insertForms(text, node, anchor?.node ?? node.children.at(-1), lead, forms);
+}
+
+function branchHead(text: string, parent: Branch, { file, loader, middleware }: Seedling): string {
+  const options = [
+    ...(loader ? [`:loader ${spellLoader(text, loader)}`] : []),
+    ...(middleware ? [`:middleware ${middleware}`] : []),
+  ];
+  return `${pathIn(parent.folder, folderOf(file))} {${options.join(' ')}}`;
+}
