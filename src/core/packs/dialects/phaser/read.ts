@@ -14,7 +14,7 @@ import type { AssetEntry, Name, PackDocument } from '../../document';
 import { typeChecker } from '../shared/json-assets';
 import type { JsonEntry } from '../shared/json-entries';
 import { documentOf, firstOfEachId, syntaxOr } from '../shared/reading';
-import { isRemoteUrl, pathOfUrl } from '../shared/urls';
+import { isRemoteUrl, pathOfUrl, tidy } from '../shared/urls';
 import { type Slot, slotsOf } from './file-types';
 
 export interface Section {
@@ -76,7 +76,7 @@ function entryOf(
   const value = valueOf(node, text);
   const files = slotsOf(value, type).map((slot) => ({
     ...slot,
-    text: pathOfUrl(isRemoteUrl(slot.url) ? slot.url : section.folder + slot.url),
+    text: tidy(pathOfUrl(isRemoteUrl(slot.url) ? slot.url : section.folder + slot.url)),
     span: spanOf(nodeAt(node, slot.at) ?? key),
   }));
   return {
