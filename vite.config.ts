@@ -1,10 +1,58 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "worker-src 'self'",
+  // CodeMirror and React Aria add style elements of their own.
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' blob: data:",
+  'media-src blob:',
+  'font-src blob:',
+  "connect-src 'self' blob: data:",
+  "manifest-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** In the page itself, so that it holds on any static host. The dev server needs inline scripts. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: () => [
+    {
+      tag: 'meta',
+      attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY },
+      injectTo: 'head-prepend',
+    },
+  ],
+};
+
+const offline = VitePWA({
+  injectRegister: false,
+  workbox: { globPatterns: ['**/*.{html,js,css}'], inlineWorkboxRuntime: true, sourcemap: false },
+  manifest: {
+    name: 'Packwright',
+    short_name: 'Packwright',
+    description: 'Edit game asset packs, and make Arma 3 and DayZ materials.',
+    theme_color: '#175a9e',
+    background_color: '#eef0f3',
+    icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+  },
+});
 
 export default defineConfig({
   // Relative URLs let the app run from any sub-path of a static host.
   base: './',
-  plugins: [react()],
+  plugins: [react(), contentSecurityPolicy, offline],
   worker: { format: 'es' },
-  build: { outDir: 'dist/app', license: { fileName: 'third-party-licenses.md' } },
+  build: {
+    outDir: 'dist/app',
+    license: { fileName: 'third-party-licenses.md' },
+    reportCompressedSize: false,
+    // three alone is past the default, and loads on demand.
+    chunkSizeWarningLimit: 800,
+  },
 });

@@ -30,6 +30,7 @@ export function launchBrowser(profile, options = {}) {
   return chromium.launchPersistentContext(profile.root, {
     executablePath: findBrowser(),
     args: FLAGS,
+    serviceWorkers: 'block',
     viewport: { width: 1280, height: 720 },
     ...options,
   });
@@ -143,11 +144,14 @@ export const test = base.extend({
     await context.close();
   },
 
-  /** Shows the start screen. An uncaught error in the page fails the test. */
+  /** Shows the start screen. An uncaught error or a breach of the security policy fails the test. */
   page: async ({ context, appUrl }, use) => {
     const [page] = context.pages();
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.stack));
+    page.on('console', (message) => {
+      if (message.text().includes('Content Security Policy')) errors.push(message.text());
+    });
     await page.goto(appUrl);
     await use(page);
     expect(errors).toEqual([]);

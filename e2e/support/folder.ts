@@ -26,11 +26,15 @@ export class Folder {
   }
 
   /** Copies file by file, so that the copies are writable whatever the originals are. */
-  copyFromCorpus(source, to = '') {
-    for (const path of filesBelow(join(corpus, source))) {
-      this.write({ [join(to, path)]: fs.readFileSync(join(corpus, source, path)) });
+  copy(source, to = '') {
+    for (const path of filesBelow(source)) {
+      this.write({ [join(to, path)]: fs.readFileSync(join(source, path)) });
     }
     return this;
+  }
+
+  copyFromCorpus(source, to) {
+    return this.copy(join(corpus, source), to);
   }
 
   bytes(path) {

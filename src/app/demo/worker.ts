@@ -1,4 +1,4 @@
-import { expose } from 'comlink';
+import { expose } from '../../platform/browser/remote';
 import { buildDemoFiles } from './files';
 
 expose(buildDemoFiles);

@@ -2,7 +2,7 @@ import { Package } from 'lucide-react';
 import { useEffect } from 'react';
 import { segmentsOf } from '../../core/files/path';
 import { useFileFacts } from '../previews/file-facts';
-import { useCommands } from '../session/commands';
+
 import { openIn, useNavigation } from '../session/navigation';
 import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
@@ -19,7 +19,7 @@ export default function PacksWorkspace() {
   const packs = usePacks();
   const path = useOpenPack(packs.data);
   const resolved = useResolvedPack(path);
-  useCommands([newPackCommand, packFromFolderCommand]);
+
   return (
     <Panes
       list={<Loaded query={packs}>{(paths) => <PackList packs={paths} open={path} />}</Loaded>}

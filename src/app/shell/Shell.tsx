@@ -1,6 +1,7 @@
 import { useEffect } from 'react';
 import { Button } from 'react-aria-components';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { newPackCommand, packFromFolderCommand } from '../packs/actions/new-pack';
 import { offeredCommands, useCommands } from '../session/commands';
 import { showWorkspace, useNavigation } from '../session/navigation';
 import { session } from '../session/store';
@@ -18,6 +19,7 @@ export default function Shell() {
   const workspace = workspaceWithId(useNavigation((state) => state.workspace));
   const panel = useNavigation((state) => PANELS.find(({ id }) => id === state.panel));
   useWindowEvents();
+  useCommands([newPackCommand, packFromFolderCommand]);
   useCommands(
     WORKSPACES.map(({ id, label, icon }, at) => ({
       label: `Go to ${label}`,

@@ -42,14 +42,16 @@ async function serveApp(port: number | undefined): Promise<string> {
       setHeaders: (response) => {
         response.setHeader('Cache-Control', 'no-cache');
         response.setHeader('X-Content-Type-Options', 'nosniff');
+        response.setHeader('X-Frame-Options', 'DENY');
       },
     }),
   );
   const ports =
     port === undefined ? Array.from({ length: 20 }, (_, i) => DEFAULT_PORT + i) : [port];
   for (const candidate of ports) {
-    if (await listens(server, candidate))
-      return `http://${HOST}:${(server.address() as AddressInfo).port}/`;
+    if (!(await listens(server, candidate))) continue;
+    const bound = server.address() as AddressInfo;
+    return `http://${bound.address}:${bound.port}/`;
   }
   throw new ProblemError(
     'io',

@@ -1,9 +1,8 @@
+import { proxy } from 'comlink';
 import type { Bytes } from '../../core/base/bytes';
-import { isCancellation, ProblemError } from '../../core/base/problem';
 import type { Work } from '../../core/base/work';
-import { assertFitsInMemory } from '../../core/files/file-system';
-
-const INSTEAD = 'Download the file in your browser, and drop it here.';
+import type { Download } from './fetch-worker';
+import { runInWorker } from './remote';
 
 /** The last part of a URL's path, as a start for a file name. */
 export function fileNameIn(address: string): string {
@@ -15,60 +14,18 @@ export function fileNameIn(address: string): string {
   }
 }
 
-/** Downloads a file that the person asked for, without cookies. The total is 0 where unknown. */
-export async function fetchFile(
+/**
+ * Downloads a file that the person asked for, without cookies. The total is 0 where unknown.
+ * The page's security policy allows it no request to another origin; this worker alone makes one.
+ */
+export function fetchFile(
   address: string,
-  { signal, onProgress }: Work = {},
+  { signal, onProgress = () => undefined }: Work = {},
 ): Promise<Bytes> {
-  const url = URL.parse(address.trim());
-  if (!url || !/^https?:$/.test(url.protocol))
-    throw refusal('The address must start with https:// or http://.');
-  if (url.username) throw refusal(`An address with a user name cannot be used. ${INSTEAD}`);
-
-  const request = {
+  const worker = new Worker(new URL('./fetch-worker.ts', import.meta.url), { type: 'module' });
+  return runInWorker<Download, Bytes>(
+    worker,
+    (download) => download(address, proxy(onProgress)),
     signal,
-    credentials: 'omit',
-    referrerPolicy: 'no-referrer',
-    cache: 'no-store',
-  } as const;
-  const response = await fetch(url, request).catch(async (error: unknown) => {
-    throw isCancellation(error) ? error : refusal(await whyUnanswered(url, request));
-  });
-  if (!response.ok) {
-    throw refusal(`${url.host} answered ${`${response.status} ${response.statusText}`.trim()}.`);
-  }
-
-  const total = Number(response.headers.get('content-length'));
-  const reader = response.body?.getReader();
-  const chunks: Bytes[] = [];
-  try {
-    for (let received = 0, next; reader; received += next.value.length) {
-      assertFitsInMemory(url.href, Math.max(total, received));
-      onProgress?.(received, total && Math.max(total, received));
-      if ((next = await reader.read()).done) break;
-      chunks.push(next.value);
-    }
-  } catch (error) {
-    void reader?.cancel().catch(() => undefined);
-    if (isCancellation(error) || error instanceof ProblemError) throw error;
-    throw refusal(`The connection to ${url.host} broke before the file was complete.`);
-  }
-  return new Uint8Array(await new Blob(chunks).arrayBuffer());
-}
-
-/** The browser gives one error for all of these. A request that needs no CORS tells them apart. */
-async function whyUnanswered(url: URL, request: RequestInit): Promise<string> {
-  if (!navigator.onLine) return 'This computer is offline.';
-  try {
-    await fetch(url, { ...request, method: 'HEAD', mode: 'no-cors' });
-    return `${url.host} does not let web pages read its files (CORS). ${INSTEAD}`;
-  } catch (error) {
-    if (isCancellation(error)) throw error;
-    const isMixed = location.protocol === 'https:' && url.protocol === 'http:';
-    return `${url.host} cannot be reached. ${isMixed ? 'A page on https may not load from http.' : 'Check the address and your connection.'}`;
-  }
-}
-
-function refusal(message: string): ProblemError {
-  return new ProblemError('io', message);
+  );
 }

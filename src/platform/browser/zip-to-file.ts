@@ -1,7 +1,8 @@
-import { proxy, wrap } from 'comlink';
+import { proxy } from 'comlink';
 import type { Work } from '../../core/base/work';
 import type { ExportEntry } from '../../core/export/plan';
 import type { ReadableFileSystem } from '../../core/files/file-system';
+import { runInWorker } from './remote';
 import type { Zipper } from './zip-worker';
 
 /** Streams a zip into a file from the save picker. A browser compresses in place, hence the worker. */
@@ -12,21 +13,16 @@ export async function zipToFile(
   { signal, onProgress = () => undefined }: Work = {},
 ): Promise<void> {
   const worker = new Worker(new URL('./zip-worker.ts', import.meta.url), { type: 'module' });
-  const crash = new Promise<never>((_, reject) => {
-    worker.onerror = ({ message }) => reject(new Error(message || 'The export worker stopped.'));
-  });
-  const zipper = wrap<Zipper>(worker);
-  const cancel = () => void zipper.cancel();
-  signal?.addEventListener('abort', cancel);
   try {
-    signal?.throwIfAborted();
-    await Promise.race([zipper.zip(proxy(fs), entries, file, proxy(onProgress)), crash]);
+    await runInWorker<Zipper, undefined>(worker, async (zipper) => {
+      // The worker is asked to stop, not ended, so that it can abandon the half-written file.
+      signal?.throwIfAborted();
+      signal?.addEventListener('abort', () => void zipper.cancel());
+      await zipper.zip(proxy(fs), entries, file, proxy(onProgress));
+    });
   } catch (error) {
     await removeIfEmpty(file).catch(() => undefined);
     throw error;
-  } finally {
-    signal?.removeEventListener('abort', cancel);
-    worker.terminate();
   }
 }
 

@@ -1,7 +1,7 @@
-import { expose } from 'comlink';
 import type { ExportEntry } from '../../core/export/plan';
 import { zipToStream } from '../../core/export/zip-to-stream';
 import type { ReadableFileSystem } from '../../core/files/file-system';
+import { expose } from './remote';
 
 const PROGRESS_MS = 50;
 const cancellation = new AbortController();
