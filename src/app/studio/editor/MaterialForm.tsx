@@ -41,6 +41,11 @@ export function MaterialForm({
   return (
     <div className="material-form scroll">
       <Section title="Lighting">
+        <div className="color-row channel-names muted" aria-hidden>
+          {['', 'R', 'G', 'B', 'A'].map((name) => (
+            <span key={name}>{name}</span>
+          ))}
+        </div>
         {COLORS.map(([key, label]) => (
           <ColorRow
             key={key}

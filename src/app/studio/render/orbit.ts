@@ -36,7 +36,7 @@ export class Orbit {
   }
 
   frame({ center, radius }: Sphere, from: readonly [number, number, number]): void {
-    const distance = (radius / Math.sin((FIELD_OF_VIEW * Math.PI) / 360)) * 1.08;
+    const distance = (radius / Math.sin((FIELD_OF_VIEW * Math.PI) / 360)) * 1.12;
     this.camera.position.copy(new Vector3(...from).setLength(distance).add(center));
     this.camera.near = distance / 200;
     this.camera.far = distance * 20;
