@@ -1,12 +1,20 @@
 import { toProblem } from '../../core/base/problem';
 import { isPackable } from '../../core/packs/operations/pack-folder';
-import { findPacks } from '../../core/packs/pack';
+import type { Project } from '../../core/context/project';
+import { findPacks, isPack } from '../../core/packs/pack';
 import { resolvePack } from '../../core/packs/resolve/resolve-pack';
 import { reachOf } from '../../core/export/reach';
-import { useProjectQuery } from '../session/queries';
+import { rememberedForFile, useProjectQuery } from '../session/queries';
+
+/** After an edit, only the files that changed are read again. */
+function packsOf(project: Project): Promise<string[]> {
+  return findPacks(project, undefined, (_, path) =>
+    rememberedForFile(path, ['is-pack'], () => isPack(project, path)),
+  );
+}
 
 export function usePacks() {
-  return useProjectQuery(['packs'], (project) => findPacks(project));
+  return useProjectQuery(['packs'], packsOf);
 }
 
 export function useResolvedPack(path: string | undefined) {
@@ -20,7 +28,7 @@ export function useResolvedPack(path: string | undefined) {
 /** The files that no pack would export. */
 export function useUnpackedFiles() {
   return useProjectQuery(['unpacked-files'], async (project, signal) => {
-    const packs = await findPacks(project);
+    const packs = await packsOf(project);
     const packed = new Set(packs);
     for (const path of packs) {
       const resolved = await resolvePack(project, path, signal).catch(

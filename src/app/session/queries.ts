@@ -1,5 +1,6 @@
 // What is derived from files lives in react-query. The first part of a key says what outdates it.
 import {
+  CancelledError,
   keepPreviousData,
   QueryClient,
   skipToken,
@@ -53,6 +54,25 @@ export function useFileQuery<T>(
   options?: Options,
 ): UseQueryResult<T> {
   return useDerived(['file', path, ...key], derive, options);
+}
+
+/** Like `useFileQuery` outside a component, and kept for as long as the project is open. */
+export async function rememberedForFile<T>(
+  path: string,
+  key: readonly unknown[],
+  derive: () => Promise<T>,
+): Promise<T> {
+  try {
+    return await queryClient.fetchQuery({
+      queryKey: ['file', path, ...key],
+      queryFn: derive,
+      gcTime: Infinity,
+    });
+  } catch (error) {
+    // The file changed while it was being read.
+    if (error instanceof CancelledError) return rememberedForFile(path, key, derive);
+    throw error;
+  }
 }
 
 type Outcome<T> = { path: string } & ({ value: T } | { error: unknown });

@@ -59,11 +59,15 @@ export async function isPack(project: Project, path: string): Promise<boolean> {
   return (await detectDialect(project, new PackSource(path, file?.text ?? ''))) !== undefined;
 }
 
-/** The packs among `files`, by default all of the project's. */
-export async function findPacks(project: Project, files?: readonly string[]): Promise<string[]> {
+/** The packs among `files`, by default all of the project's. `test` may remember its verdicts. */
+export async function findPacks(
+  project: Project,
+  files?: readonly string[],
+  test = isPack,
+): Promise<string[]> {
   const all = files ?? (await project.index.walk()).files;
   const candidates = all.filter((path) => dialectsFor(path).length > 0);
-  const verdicts = await pLimit(READS_AT_ONCE).map(candidates, (path) => isPack(project, path));
+  const verdicts = await pLimit(READS_AT_ONCE).map(candidates, (path) => test(project, path));
   return candidates.filter((_, at) => verdicts[at]);
 }
 

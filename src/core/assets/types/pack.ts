@@ -13,6 +13,8 @@ import type { AssetType, Destination, Reference, Scan } from '../asset-type';
 import { offer } from '../relative-references';
 
 const IN_FOLDER = 'file in folder';
+/** These take several packs, and may show in an included one only when it is loaded from here. */
+const AMONG_PACKS = ['include-cycle', 'repeated-include', 'redirect-cycle'];
 const MISNAMED = ['missing-file', 'unknown-owner', 'ambiguous-name', 'outside-root'];
 
 export const packType: AssetType = {
@@ -25,10 +27,13 @@ export const packType: AssetType = {
     const resolved = await resolvePack(project, path);
     const links = [...ownLinks(resolved).values()].flat();
     const problems = resolved.problems.filter((problem) => problem.file === path);
+    const elsewhere = resolved.problems.filter(
+      ({ file, code }) => file !== path && AMONG_PACKS.includes(code),
+    );
     return {
       references: links.flatMap(toReferences),
       folders: links.filter(({ contents }) => contents).map(toReference),
-      problems: await withFixes(project, resolved, problems),
+      problems: [...(await withFixes(project, resolved, problems)), ...elsewhere],
       vouchesFor: settledElsewhere(resolved),
     };
   },

@@ -1,7 +1,7 @@
 import type { Reference } from '../../assets/asset-type';
 import { typeByExtension } from '../../assets/registry';
 import { compareText, getOrCreate } from '../../base/collections';
-import type { Problem } from '../../base/problem';
+import { placeOf, type Problem } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
 import type { Project } from '../../context/project';
 import { inParallel } from '../../files/in-parallel';
@@ -55,7 +55,11 @@ export class ReferenceGraph {
     const own = [...this.#faulty].flatMap(({ problems }) =>
       problems.filter(({ file, span }) => !this.#isVouchedFor(file, span?.start)),
     );
-    return [...this.#projectProblems, ...own].sort(
+    // Several packs may find the same fault in one that they all include.
+    const distinct = new Map(
+      own.map((problem) => [`${placeOf(problem)} ${problem.message}`, problem]),
+    );
+    return [...this.#projectProblems, ...distinct.values()].sort(
       (a, b) => compareText(a.file, b.file) || (a.span?.start ?? -1) - (b.span?.start ?? -1),
     );
   }
