@@ -56,7 +56,10 @@ export async function convertSets(
   const sets = chooseSets(found, template, { folder, names: options.set });
   const ids = new Set(sets.map(({ id }) => foldName(id)));
   const chosen = pbrSets.filter((set) => !options.set || ids.has(foldName(stemOf(set))));
-  const plan = planSetConversions(sets, chosen, options);
+  const plan = planSetConversions(sets, chosen, {
+    ...options,
+    isOpenGl: () => options.normals === 'opengl',
+  });
 
   const { out } = options;
   const placed = (path: string) =>

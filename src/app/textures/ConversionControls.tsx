@@ -1,6 +1,6 @@
 import { Segmented } from '../ui/Segmented';
 import { Slider } from '../ui/Slider';
-import { useConversionSettings } from './settings';
+import { setImageNormals, useConversionSettings } from './settings';
 
 const CONVENTIONS = [
   { id: 'directx', label: 'DirectX' },
@@ -9,16 +9,23 @@ const CONVENTIONS = [
 
 const FRACTION = { minValue: 0, maxValue: 1, step: 0.01 };
 
-export function NormalSwitch() {
-  const normals = useConversionSettings((settings) => settings.normals);
+/** For one image or, without it, for the PBR exports. */
+export function NormalSwitch({ image }: { image?: string }) {
+  const normals = useConversionSettings((settings) =>
+    image === undefined ? settings.normals : settings.isOpenGl(image) ? 'opengl' : 'directx',
+  );
   return (
-    <div className="row" title="The name does not say. If bumps look like dents, it is the other.">
+    <div className="row">
       <span className="field-label grow">Normals</span>
       <Segmented
         label="Source normals"
         options={CONVENTIONS}
         value={normals}
-        onChange={(normals) => useConversionSettings.setState({ normals })}
+        onChange={(normals) =>
+          image === undefined
+            ? useConversionSettings.setState({ normals })
+            : setImageNormals(image, normals)
+        }
       />
     </div>
   );

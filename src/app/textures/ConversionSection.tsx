@@ -24,14 +24,13 @@ const openMaterials: Command = {
 };
 
 export function ConversionSection({ path, catalogue }: { path: string; catalogue: Catalogue }) {
-  const normals = useConversionSettings((settings) => settings.normals);
   const pbrSet = catalogue.pbrSets.get(path);
   const command: Command = isPaa(path)
     ? { label: 'Save as PNG', icon: Download, run: () => saveAsPng(path) }
     : {
         label: catalogue.counterparts.has(path) ? 'Convert again' : 'Convert to PAA',
         icon: ArrowRightLeft,
-        run: () => convertImages([conversionOf(path, { normals })]),
+        run: () => convertImages([conversionOf(path, useConversionSettings.getState())]),
       };
   useCommands([command]);
   return (
@@ -42,7 +41,7 @@ export function ConversionSection({ path, catalogue }: { path: string; catalogue
           <CommandButton command={openMaterials} />
         </>
       )}
-      {!isPaa(path) && isNormalMap(path) && <NormalSwitch />}
+      {!isPaa(path) && isNormalMap(path) && <NormalSwitch image={path} />}
       <CommandButton command={command} />
     </Section>
   );

@@ -4,12 +4,15 @@ import { DEFAULT_SPECULAR } from '../../core/textures/pbr/recipes';
 import { useSessionStore } from '../session/store';
 
 interface Settings {
+  /** Of every PBR export whose file names do not say, since one tool usually made them all. */
   readonly normals: NormalConvention;
+  /** An image named for the game is DirectX, unless the person says otherwise of that one. */
+  readonly isOpenGl: (path: string) => boolean;
   readonly specularBase: number;
   readonly specularMetal: number;
 }
 
-const DEFAULTS: Settings = { normals: 'directx', ...DEFAULT_SPECULAR };
+const DEFAULTS: Settings = { normals: 'directx', isOpenGl: () => false, ...DEFAULT_SPECULAR };
 
 /** How images are converted, in every workspace, until another project is opened. */
 export const useConversionSettings = create(() => DEFAULTS);
@@ -17,3 +20,9 @@ export const useConversionSettings = create(() => DEFAULTS);
 useSessionStore.subscribe((now, before) => {
   if (now.session?.opening !== before.session?.opening) useConversionSettings.setState(DEFAULTS);
 });
+
+export function setImageNormals(image: string, normals: NormalConvention): void {
+  useConversionSettings.setState(({ isOpenGl }) => ({
+    isOpenGl: (path) => (path === image ? normals === 'opengl' : isOpenGl(path)),
+  }));
+}

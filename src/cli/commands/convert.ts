@@ -102,7 +102,7 @@ async function conversionsIn(
 
   const base = fromRoot(found.kind === 'folder' ? found.path : folderOf(found.path));
   return files.map((path) => {
-    const conversion = conversionOf(fromRoot(path), { to, normals });
+    const conversion = conversionOf(fromRoot(path), { to, isOpenGl: () => normals === 'opengl' });
     if (out === undefined) return conversion;
     return { ...conversion, to: main.pathFromRoot(join(out, relativePath(base, conversion.to))) };
   });

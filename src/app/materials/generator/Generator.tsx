@@ -7,6 +7,7 @@ import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
 import { OUTSIDE_TEMPLATE, useChoices } from '../choices';
 import { ProblemList } from '../ProblemList';
+import { ConversionBanner } from './ConversionBanner';
 import { isTicked, useGeneration, useOptions } from './generation';
 import { OptionsBar } from './OptionsBar';
 import { OutputPane } from './OutputPane';
@@ -25,6 +26,10 @@ function GeneratorFor({ files }: { files: readonly string[] }) {
   const { selection, ticks } = useChoices();
   const { materials = [], template, problems = [] } = query.data ?? {};
   const shown = materials.find(({ set }) => set.id === selection.at(-1)) ?? materials[0];
+  const ticked = useMemo(
+    () => query.data?.materials.filter((one) => isTicked(one, query.data.template, ticks)) ?? [],
+    [query.data, ticks],
+  );
   // The game path field has its own words for an assumed prefix.
   const notes = [
     ...(template?.problems ?? []),
@@ -58,13 +63,8 @@ function GeneratorFor({ files }: { files: readonly string[] }) {
             <div className="halves">
               <section className="fill" aria-label="Sets">
                 <SetTable {...generation} shown={shown} />
-                <SetActions
-                  amount={
-                    materials.filter((material) => isTicked(material, generation.template, ticks))
-                      .length
-                  }
-                  latestTicked={latestTicked}
-                />
+                <ConversionBanner ticked={ticked} latestTicked={latestTicked} />
+                <SetActions amount={ticked.length} latestTicked={latestTicked} />
               </section>
               <OutputPane material={shown} />
             </div>

@@ -5,12 +5,12 @@ import { encodeText } from '../../../core/formats/text/encoding';
 import type { PlannedMaterial } from '../../../core/materials/generate/plan';
 import { download } from '../../../platform/browser/download';
 import { useCommands } from '../../session/commands';
-import { GeneratedPreview } from '../../studio/preview/GeneratedPreview';
 import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { notify } from '../../ui/notices';
 import { Segmented } from '../../ui/Segmented';
 import { MaterialText } from '../MaterialText';
 import { ProblemList } from '../ProblemList';
+import { PreviewWithConversion } from './PreviewWithConversion';
 
 const VARIANTS = ['Intact', 'Damaged', 'Ruined'].map((label, at) => ({ id: String(at), label }));
 
@@ -52,7 +52,7 @@ export function OutputPane({ material }: { material: PlannedMaterial }) {
         label="Material problems"
         problems={material.problems.filter(({ file }) => file === main.file)}
       />
-      <GeneratedPreview set={material.set} text={shown.text} />
+      <PreviewWithConversion set={material.set} text={shown.text} />
       <MaterialText
         text={shown.text}
         substitutions={shown === main ? material.substitutions : undefined}

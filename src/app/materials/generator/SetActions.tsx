@@ -11,7 +11,7 @@ import { useCommands } from '../../session/commands';
 import { session } from '../../session/store';
 import { runTask } from '../../session/tasks';
 import { CommandButton } from '../../ui/Menu';
-import { writeMaterials } from './write';
+import { writeWithExports } from './ConversionBanner';
 
 interface Props {
   readonly amount: number;
@@ -20,12 +20,19 @@ interface Props {
 
 /** What can be done with all of the ticked sets. */
 export function SetActions({ amount, latestTicked }: Props) {
-  const command = (act: (files: MaterialFile[]) => unknown) => ({
-    isDisabled: amount === 0,
-    run: async () => act(filesOf(await latestTicked())),
-  });
-  const downloadAll = { label: 'Download all', icon: FileArchive, ...command(downloadZip) };
-  const write = { label: 'Write to project', icon: FolderDown, ...command(writeMaterials) };
+  const isDisabled = amount === 0;
+  const downloadAll = {
+    label: 'Download all',
+    icon: FileArchive,
+    isDisabled,
+    run: async () => downloadZip(filesOf(await latestTicked())),
+  };
+  const write = {
+    label: 'Write to project',
+    icon: FolderDown,
+    isDisabled,
+    run: () => writeWithExports(latestTicked),
+  };
   useCommands([downloadAll, write]);
   return (
     <div className="toolbar footer">

@@ -4,6 +4,7 @@ import type { Substitution } from '../../../core/materials/generate/fill';
 import type { PlannedMaterial } from '../../../core/materials/generate/plan';
 import { colourMapOf, suitsTemplate } from '../../../core/materials/generate/texture-sets';
 import type { Template } from '../../../core/materials/templates/template';
+import { isPaa } from '../../../core/textures/image-files';
 import { Thumbnail } from '../../previews/Thumbnail';
 import { explain, mapName } from '../explain';
 
@@ -24,6 +25,8 @@ interface Props {
 
 export function SetRow({ material: { set, files, substitutions }, template, columns }: Props) {
   const colour = colourMapOf(set);
+  const colourSource = set.images.find(({ path }) => path === colour)?.madeFrom;
+  const colourIsReady = colour !== undefined && isPaa(colour) && !colourSource;
   const state = files[0].exists
     ? 'has an RVMAT'
     : suitsTemplate(set, template)
@@ -38,8 +41,8 @@ export function SetRow({ material: { set, files, substitutions }, template, colu
       {columns.hasColour && (
         <MapCell
           label={`Colour: ${colour === undefined ? 'none' : nameOf(colour)}`}
-          status={colour === undefined ? 'default' : 'found'}
-          path={colour}
+          status={colour === undefined ? 'default' : colourIsReady ? 'found' : 'needs-conversion'}
+          path={colourSource ?? colour}
           size={columns.size}
         />
       )}
@@ -50,7 +53,7 @@ export function SetRow({ material: { set, files, substitutions }, template, colu
             key={at}
             label={`${mapName(one.placeholder)}: ${explain(one)}`}
             status={one.status}
-            path={one.image?.path}
+            path={one.image?.madeFrom ?? one.image?.path}
             size={columns.size}
           />
         ))}

@@ -1,11 +1,12 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { Project } from '../../../core/context/project';
+import { findSetsAndExports } from '../../../core/materials/generate/conversions';
 import {
   type MaterialPlan,
   planMaterials,
   type PlannedMaterial,
 } from '../../../core/materials/generate/plan';
-import { findTextureSets, suitsTemplate } from '../../../core/materials/generate/texture-sets';
+import { suitsTemplate } from '../../../core/materials/generate/texture-sets';
 import { DEFAULT_TEMPLATE } from '../../../core/materials/templates/built-in';
 import {
   builtInTemplate,
@@ -26,7 +27,7 @@ export function useGeneration(options: GeneratorOptions): UseQueryResult<Generat
   const { prefixes } = useProject();
   const generate = async (project: Project, signal: AbortSignal) => {
     const template = await templateOf(project, options);
-    const sets = findTextureSets((await project.index.walk()).files, template);
+    const sets = findSetsAndExports((await project.index.walk()).files, project.name, template);
     const { materials, problems } = await planMaterials(
       project,
       sets,

@@ -1,15 +1,22 @@
 import { colourMapOf, type TextureSet } from '../../../core/materials/generate/texture-sets';
 import { joinPath } from '../../../core/files/path';
+import type { Conversion } from '../../../core/textures/convert/plan';
 import { Guarded } from '../../ui/Loaded';
 import { MaterialPreview } from './MaterialPreview';
 
+interface Props {
+  readonly set: TextureSet;
+  readonly text: string;
+  readonly planned?: readonly Conversion[];
+}
+
 /** A generated material before it is written, as a band above its text. */
-export function GeneratedPreview({ set, text }: { set: TextureSet; text: string }) {
+export function GeneratedPreview({ set, text, planned }: Props) {
   const path = joinPath(set.folder, `${set.name}.rvmat`);
   return (
     <div className="generated-preview">
       <Guarded>
-        <MaterialPreview path={path} text={text} colorMap={colourMapOf(set)} />
+        <MaterialPreview path={path} text={text} colorMap={colourMapOf(set)} planned={planned} />
       </Guarded>
     </div>
   );

@@ -39,8 +39,8 @@ export function Gallery({ catalogue, open }: { catalogue: Catalogue; open: strin
     label: `Convert ${count(waiting.length, 'image')}`,
     icon: ArrowRightLeft,
     run: () => {
-      const { normals } = useConversionSettings.getState();
-      return convertImages(waiting.map((path) => conversionOf(path, { normals })));
+      const settings = useConversionSettings.getState();
+      return convertImages(waiting.map((path) => conversionOf(path, settings)));
     },
   };
   useCommands(waiting.length > 0 ? [convertAll] : []);

@@ -22,16 +22,16 @@ export function useInspection(path: string | undefined, level: number) {
 
 /** Like `useInspection`, of the PAA that converting a source would give. Nothing is written. */
 export function useTrialConversion(path: string | undefined, level: number) {
-  const normals = useConversionSettings((settings) => settings.normals);
+  const isOpenGl = useConversionSettings((settings) => settings.isOpenGl(path ?? ''));
   const derive = async (project: Project, signal: AbortSignal) => {
-    const conversion = conversionOf(path ?? '', { normals });
+    const conversion = conversionOf(path ?? '', { isOpenGl: () => isOpenGl });
     const { bytes, problems } = await convertInMemory(project, conversion, signal);
     const read = () => Promise.resolve(bytes);
     return { ...(await inspect(read, conversion.to, level, signal)), diagnostics: problems };
   };
   return useFileQuery(
     path ?? '',
-    ['trial-conversion', level, normals],
+    ['trial-conversion', level, isOpenGl],
     path === undefined ? undefined : derive,
     { ...KEEP_BRIEFLY, keepPrevious: true },
   );

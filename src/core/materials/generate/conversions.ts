@@ -1,14 +1,16 @@
-import { foldName } from '../../files/path';
+import { foldName, withoutExtension } from '../../files/path';
 import {
   type Conversion,
   conversionOf,
   type ConversionPlan,
+  type ImageOptions,
   withoutRivals,
 } from '../../textures/convert/plan';
-import { isSourceImage } from '../../textures/image-files';
+import { isSourceImage, isTextureFile } from '../../textures/image-files';
 import { assumedNormals, pbrConversions, type PbrOptions } from '../../textures/pbr/recipes';
-import type { PbrSet } from '../../textures/pbr/sets';
-import type { TextureSet } from './texture-sets';
+import { findPbrSets, type PbrSet, stemOf } from '../../textures/pbr/sets';
+import type { Template } from '../templates/template';
+import { findTextureSets, isGameTexture, type TextureSet } from './texture-sets';
 
 /** The files as they will be once these conversions are done. */
 export function withOutputs(
@@ -24,7 +26,7 @@ export function withOutputs(
 export function planSetConversions(
   sets: readonly TextureSet[],
   pbrSets: readonly PbrSet[],
-  options: PbrOptions,
+  options: PbrOptions & ImageOptions,
 ): ConversionPlan {
   const sources = sets
     .flatMap(({ images }) => images.map(({ path }) => path))
@@ -37,4 +39,33 @@ export function planSetConversions(
     conversions,
     problems: [...problems, ...pbrSets.flatMap((set) => assumedNormals(set, options))],
   };
+}
+
+/** Like `findTextureSets`, with the textures that PBR exports will give, marked as `madeFrom`. */
+export function findSetsAndExports(
+  files: readonly string[],
+  rootName: string,
+  template: Template,
+): TextureSet[] {
+  const exports = new Map(findPbrSets(files, rootName).map((set) => [foldName(stemOf(set)), set]));
+  const taken = new Set(
+    files.filter(isTextureFile).map((path) => foldName(withoutExtension(path))),
+  );
+  const planned = [...exports.values()]
+    .flatMap((set) => pbrConversions(set))
+    .filter(({ to }) => !taken.has(foldName(withoutExtension(to))));
+  const sources = new Map(planned.map(({ from, to }) => [to, from]));
+  return findTextureSets(withOutputs(files, planned), template).map((set) => ({
+    ...set,
+    pbr: exports.get(foldName(set.id)),
+    images: set.images.map((image) => ({ ...image, madeFrom: sources.get(image.path) })),
+  }));
+}
+
+/** The conversions that give a set the PAA files it lacks. */
+export function missingTextures(set: TextureSet, options: PbrOptions & ImageOptions): Conversion[] {
+  const present = set.images.filter((image) => isGameTexture(image) && !image.madeFrom);
+  const stems = new Set(present.map(({ path }) => foldName(withoutExtension(path))));
+  const { conversions } = planSetConversions([set], set.pbr ? [set.pbr] : [], options);
+  return conversions.filter(({ to }) => !stems.has(foldName(withoutExtension(to))));
 }

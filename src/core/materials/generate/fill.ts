@@ -94,7 +94,7 @@ function firstCandidate({ suffixes, extensions }: Placeholder, set: TextureSet):
 
 function named(image: SetImage, set: TextureSet): Choice {
   const loads = isGameTexture(image) || imageOf(set, image.suffix, 'paa') !== undefined;
-  return { status: loads ? 'found' : 'needs-conversion', image };
+  return { status: loads && !image.madeFrom ? 'found' : 'needs-conversion', image };
 }
 
 function imageOf(set: TextureSet, suffix: string, extension: string): SetImage | undefined {
@@ -104,6 +104,7 @@ function imageOf(set: TextureSet, suffix: string, extension: string): SetImage |
 function problemOf(substitution: Substitution): Problem[] {
   const { status, image, placeholder } = substitution;
   if (status !== 'needs-conversion' && status !== 'not-accepted') return [];
+  if (image.madeFrom) return [];
   const name = nameOf(image.path);
   const converts = isSettledByConverting(substitution);
   const suggestion = converts ? `${withoutExtension(image.path)}.paa` : undefined;

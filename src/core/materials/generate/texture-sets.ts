@@ -8,6 +8,7 @@ import {
   withoutExtension,
 } from '../../files/path';
 import { isPaa } from '../../textures/image-files';
+import type { PbrSet } from '../../textures/pbr/sets';
 import { KNOWN_SUFFIXES } from '../../textures/suffixes';
 import type { Template } from '../templates/template';
 
@@ -16,6 +17,8 @@ export interface SetImage {
   /** In lower case, like the extension. */
   readonly suffix: string;
   readonly extension: string;
+  /** Where the file is yet to be made from a PBR export: its main source. */
+  readonly madeFrom?: string;
 }
 
 /** The images in one folder that share a name before their suffixes. */
@@ -25,6 +28,8 @@ export interface TextureSet {
   readonly folder: string;
   readonly name: string;
   readonly images: readonly SetImage[];
+  /** The PBR export of the same name. */
+  readonly pbr?: PbrSet;
 }
 
 const IMAGE_EXTENSIONS = ['paa', 'pac', 'tga', 'png', 'jpg', 'jpeg', 'tif', 'tiff', 'dds', 'bmp'];

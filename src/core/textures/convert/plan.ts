@@ -4,7 +4,7 @@ import { keptExisting } from '../../files/changes';
 import { foldName, withoutExtension } from '../../files/path';
 import { byBestFormat } from '../image-files';
 import { isNormalMap } from '../suffixes';
-import { copyOf, type NormalConvention, normalFrom, type Recipe } from './recipe';
+import { copyOf, normalFrom, type Recipe } from './recipe';
 
 /** One file to make. Its extension picks PAA or PNG, and its suffix the rule. */
 export interface Conversion {
@@ -21,14 +21,14 @@ export interface ConversionPlan {
 
 export interface ImageOptions {
   readonly to?: 'paa' | 'png';
-  /** The convention of the normal maps that are not PAA. */
-  readonly normals?: NormalConvention;
+  /** Whether a normal map's green must be inverted. */
+  readonly isOpenGl?: (path: string) => boolean;
 }
 
 /** Converts one image to the file of the same name beside it. */
 export function conversionOf(from: string, options: ImageOptions = {}): Conversion {
-  const { to = 'paa', normals = 'directx' } = options;
-  const recipe = isNormalMap(from) ? normalFrom(from, normals) : copyOf(from);
+  const { to = 'paa', isOpenGl } = options;
+  const recipe = isNormalMap(from) && isOpenGl?.(from) ? normalFrom(from, 'opengl') : copyOf(from);
   return { from, to: `${withoutExtension(from)}.${to}`, recipe };
 }
 
