@@ -74,7 +74,7 @@ test('no request leaves the app while a project with URLs, scripts and markup is
   const other = await listen((request, response) => response.end(void hits.push(request.url)));
   const requests = [];
   page.context().on('request', (request) => requests.push(request.url()));
-  const markup = '<img src=x onerror=document.title=1>';
+  const markup = '<img src=x onerror=top[`document`][`title`]=1>';
   folder.write({
     'game.pack.json': {
       includes: [`${other.url}/base.json`],
