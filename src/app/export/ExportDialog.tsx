@@ -4,6 +4,7 @@ import { count, formatSize } from '../../core/base/wording';
 import { type ExportPlan, planFolderExport, planPackExport } from '../../core/export/plan';
 import { nameOf } from '../../core/files/path';
 import { usePacks } from '../packs/queries';
+import { allowingForHiddenFiles, hiddenFilesWarning } from '../session/hidden-files';
 import { useNavigation } from '../session/navigation';
 import { useProjectQuery } from '../session/queries';
 import { useProject } from '../session/store';
@@ -46,6 +47,7 @@ function ExportDialog({ close }: { close: () => void }) {
     { gcTime: 0, keepPrevious: true },
   );
   const task = useTasks(({ tasks }) => tasks.find(({ label }) => label === EXPORT_TASK));
+  const warning = isPack ? undefined : hiddenFilesWarning();
   const plan = query.isFetching || query.isError ? undefined : query.data;
   const zipName = `${(isPack && nameOf(source ?? '').replace(/^_?(\.pack)?\.\w+$|(\.pack)?\.\w+$/i, '')) || project.name}.zip`;
 
@@ -97,6 +99,12 @@ function ExportDialog({ close }: { close: () => void }) {
           onChange={(allowMissing) => setOptions({ ...options, allowMissing })}
         />
       </div>
+      {warning && (
+        <p className="banner warning">
+          <SeverityIcon severity="warning" />
+          {warning}
+        </p>
+      )}
       <div className="export-plan card">
         <Loaded query={query}>{(shown) => <PlanView plan={shown} />}</Loaded>
       </div>
@@ -131,7 +139,7 @@ function PlanView({ plan: { entries, problems } }: { plan: ExportPlan }) {
           {notable.slice(0, MOST_PROBLEMS).map((problem, at) => (
             <p key={at} className={`banner ${problem.severity}`}>
               <SeverityIcon severity={problem.severity} />
-              {placeOf(problem)}: {problem.message}
+              {placeOf(problem)}: {allowingForHiddenFiles(problem).message}
             </p>
           ))}
           {notable.length > MOST_PROBLEMS && (

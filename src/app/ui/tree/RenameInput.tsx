@@ -26,7 +26,11 @@ export function RenameInput({ initial, onDone }: Props) {
       onClick={(event) => event.stopPropagation()}
       onDoubleClick={(event) => event.stopPropagation()}
       onKeyDown={(event) => {
-        if (event.key === 'Enter') finish(event.currentTarget.value);
+        if (event.key === 'Enter') {
+          // Or the same key press would answer a question that the rename raises.
+          event.preventDefault();
+          finish(event.currentTarget.value);
+        }
         if (event.key === 'Escape') finish();
       }}
     />
