@@ -7,6 +7,7 @@ import {
   FileText,
   Film,
   Image,
+  LayoutGrid,
   type LucideIcon,
   Music,
   Package,
@@ -15,11 +16,15 @@ import {
   Type,
 } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
+import type { LoaderEffects } from '../../core/packs/loader-effects';
+import { FontPreview, FontThumbnail } from './FontPreview';
 import { ImagePreview, ImageThumbnail } from './ImagePreview';
-import { ModelPreview } from './ModelPreview';
+import { ModelPreview, ModelThumbnail } from './ModelPreview';
 
 export interface PreviewProps {
   readonly path: string;
+  /** From the loader options of the asset that names the file. Memoise them. */
+  readonly effects?: LoaderEffects;
 }
 
 export interface ThumbnailProps {
@@ -51,10 +56,17 @@ const PRESENTATIONS: Partial<Record<string, Presentation>> = {
     Thumbnail: lazy(() => import('../textures/TextureThumbnail')),
     Editor: lazy(() => import('../textures/viewer/TextureViewer')),
   },
-  audio: { icon: Music },
+  atlas: { icon: LayoutGrid, Preview: lazy(() => import('./sheet/AtlasPreview')) },
+  audio: {
+    icon: Music,
+    Preview: lazy(() => import('./audio/AudioPreview')),
+    Thumbnail: lazy(() => import('./audio/AudioThumbnail')),
+  },
   video: { icon: Film },
-  font: { icon: Type },
-  model: { icon: Box, Preview: ModelPreview },
+  font: { icon: Type, Preview: FontPreview, Thumbnail: FontThumbnail },
+  'bitmap-font': { icon: Type },
+  tilemap: { icon: LayoutGrid },
+  model: { icon: Box, Preview: ModelPreview, Thumbnail: ModelThumbnail },
   material: {
     icon: Palette,
     Preview: lazy(() => import('../studio/preview/RvmatPreview')),
@@ -66,7 +78,8 @@ const PRESENTATIONS: Partial<Record<string, Presentation>> = {
   gdt: { icon: Table },
   archive: { icon: Archive },
   json: { icon: Braces },
-  csv: { icon: Table },
+  edn: { icon: Braces },
+  csv: { icon: Table, Preview: lazy(() => import('./TablePreview')) },
   shader: { icon: FileCode },
   text: { icon: FileText },
 };

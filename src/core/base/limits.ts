@@ -7,6 +7,9 @@ export const LIMITS = {
   depth: 256,
   templateOutputBytes: 16 * MB,
   imageSide: 16_384,
+  /** A sound is previewed from its decoded samples, which take some twenty times a compressed file. */
+  soundPreviewBytes: 32 * MB,
+  wavPreviewBytes: 256 * MB,
   archiveEntries: 1_000_000,
   inMemoryFileBytes: 2048 * MB,
   /** Nested packs multiply, so a few small files could describe billions of assets. */

@@ -1,15 +1,14 @@
 import { Focus } from 'lucide-react';
 import { lazy, type ReactNode, useState } from 'react';
-import { count } from '../../../core/base/wording';
 import type { FileFinder } from '../../../core/materials/preview/file-finder';
 import { MAP_KINDS } from '../../../core/materials/rvmat/shaders';
 import type { Conversion } from '../../../core/textures/convert/plan';
 import { IconButton } from '../../ui/Button';
 import { Guarded } from '../../ui/Loaded';
 import { Select } from '../../ui/Select';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 import { type View, VIEWS } from '../render/shader';
 import { LightBall } from './LightBall';
+import { Notes } from './Notes';
 import { usePreviewSettings } from './settings';
 import { type Piece, useParts } from './sources';
 import './preview.css';
@@ -75,23 +74,5 @@ export function PreviewPanel({ subject, pieces, planned, finder, children, ...gi
       </div>
       <Notes notes={[...new Set([...given.notes, ...notes])]} />
     </section>
-  );
-}
-
-function Notes({ notes }: { notes: readonly string[] }) {
-  if (notes.length === 0) return null;
-  return (
-    <ul
-      className="preview-notes"
-      aria-label={`${count(notes.length, 'note')} on the preview`}
-      tabIndex={0}
-    >
-      {notes.map((note) => (
-        <li key={note}>
-          <SeverityIcon severity="info" />
-          {note}
-        </li>
-      ))}
-    </ul>
   );
 }

@@ -1,4 +1,4 @@
-import { Mesh, Scene, Vector3, WebGLRenderer } from 'three';
+import { Mesh, Scene, type Sphere, Vector3, WebGLRenderer } from 'three';
 import { bodyOf, boundsOf } from './framing';
 import { geometryOf } from './geometry';
 import { Orbit } from './orbit';
@@ -6,6 +6,8 @@ import { Retained } from './retained';
 import type { Drawing, LightPlace } from './scene';
 import { type View, VIEWS } from './shader';
 import { Surface, textureOf } from './surface';
+
+const THREE_QUARTER_VIEW = [0.55, 0.4, 1] as const;
 
 let spare: Viewport | undefined;
 
@@ -24,6 +26,8 @@ export class Viewport {
   readonly #geometries = new Retained(geometryOf);
   readonly #resizes = new ResizeObserver(() => this.#draw());
   #subject: string | undefined;
+  /** Drawn in place of the viewport's own scene. Its maker disposes of it. */
+  #guest: { scene: Scene; bounds: Sphere } | undefined;
   #frame = 0;
 
   private constructor() {
@@ -41,6 +45,31 @@ export class Viewport {
     viewport.#orbit.connect(viewport.canvas);
     viewport.#resizes.observe(host);
     return viewport;
+  }
+
+  /** One square picture of a scene, made off the page. */
+  static snapshot(scene: Scene, bounds: Sphere, side: number): ImageData | null {
+    const viewport = Viewport.open(document.createElement('div'));
+    try {
+      viewport.showScene(scene, bounds);
+      viewport.#render(side, side);
+      const context = new OffscreenCanvas(side, side).getContext('2d');
+      context?.drawImage(viewport.canvas, 0, 0);
+      return context?.getImageData(0, 0, side, side) ?? null;
+    } finally {
+      viewport.close();
+    }
+  }
+
+  /** Draws a scene with its own materials. The camera stays where it is until the bounds change. */
+  showScene(scene: Scene, bounds: Sphere): void {
+    if (!this.#guest?.bounds.equals(bounds)) this.#orbit.frame(bounds, THREE_QUARTER_VIEW);
+    this.#guest = { scene, bounds };
+    this.#invalidate();
+  }
+
+  redraw(): void {
+    this.#draw();
   }
 
   show({ subject, parts, images }: Drawing): void {
@@ -64,7 +93,7 @@ export class Viewport {
       const geometries = bodyOf(parts).map(({ geometry }) => this.#geometries.get(geometry));
       this.#orbit.frame(
         boundsOf(geometries),
-        parts[0].geometry === 'plane' ? [0, 0, 1] : [0.55, 0.4, 1],
+        parts[0].geometry === 'plane' ? [0, 0, 1] : THREE_QUARTER_VIEW,
       );
     }
     this.#textures.sweep();
@@ -84,7 +113,7 @@ export class Viewport {
 
   close(): void {
     this.show({ subject: '', parts: [], images: new Map() });
-    this.#subject = undefined;
+    this.#subject = this.#guest = undefined;
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
     this.#resizes.disconnect();
@@ -112,12 +141,15 @@ export class Viewport {
     const { clientWidth = 0, clientHeight = 0 } = this.canvas.parentElement ?? {};
     if (clientWidth === 0 || clientHeight === 0) return;
     const density = Math.min(devicePixelRatio, 2);
-    const [width, height] = [Math.round(clientWidth * density), Math.round(clientHeight * density)];
+    this.#render(Math.round(clientWidth * density), Math.round(clientHeight * density));
+  }
+
+  #render(width: number, height: number): void {
     if (width !== this.canvas.width || height !== this.canvas.height) {
       this.#renderer.setSize(width, height, false);
     }
     this.#orbit.setAspect(width / height);
-    this.#renderer.render(this.#scene, this.#orbit.camera);
+    this.#renderer.render(this.#guest?.scene ?? this.#scene, this.#orbit.camera);
     this.canvas.ariaBusy = 'false';
   }
 }

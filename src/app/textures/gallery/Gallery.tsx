@@ -13,7 +13,7 @@ import { Select } from '../../ui/Select';
 import { SearchField } from '../../ui/TextField';
 import { convertImages } from '../convert';
 import { useConversionSettings } from '../settings';
-import { TileGrid } from './TileGrid';
+import { TextureTiles } from './TextureTiles';
 import './gallery.css';
 
 const KINDS = [
@@ -61,7 +61,7 @@ export function Gallery({ catalogue, open }: { catalogue: Catalogue; open: strin
       {paths.length === 0 ? (
         <Empty>No texture matches. Try fewer words, or show all.</Empty>
       ) : (
-        <TileGrid
+        <TextureTiles
           paths={paths}
           flagged={catalogue.unconverted}
           selected={open}

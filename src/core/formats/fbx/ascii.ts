@@ -6,12 +6,16 @@ import { type FbxNode, isTextureNode } from './node';
 const TOKEN = /"[^"\n]*"|;[^\n]*|\b([A-Za-z]\w*):|[{}]/g;
 /** Longer strings are embedded pictures, which need not be decoded. */
 const LONGEST_NAME = 4096;
+const HEADER_BYTES = 4096;
+
+export function isAsciiFbx(bytes: Bytes): boolean {
+  return decodeName(bytes.subarray(0, HEADER_BYTES)).includes('FBXHeaderExtension:');
+}
 
 export function asciiNodes(bytes: Bytes): FbxNode[] {
   // One letter for each byte, so that offsets in the text are offsets in the file.
   const text = new TextDecoder('latin1').decode(bytes);
-  if (!text.includes('FBXHeaderExtension:'))
-    throw new ProblemError('syntax', 'The file is not an FBX model.');
+  if (!isAsciiFbx(bytes)) throw new ProblemError('syntax', 'The file is not an FBX model.');
   const nodes: FbxNode[] = [];
   const open: { name: string; owner?: number }[] = [];
   let current: (typeof open)[number] = { name: '' };

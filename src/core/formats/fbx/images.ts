@@ -1,7 +1,7 @@
 import type { Bytes } from '../../base/bytes';
 import { groupBy } from '../../base/collections';
 import { ProblemError, type Span } from '../../base/problem';
-import { asciiNodes } from './ascii';
+import { asciiNodes, isAsciiFbx } from './ascii';
 import { binaryNodes, isBinaryFbx, spliceBinary } from './binary';
 import { type FbxNode, spliced } from './node';
 
@@ -9,6 +9,10 @@ export interface FbxImage {
   readonly target: string;
   /** Of the first place that says it. */
   readonly span: Span;
+}
+
+export function isFbx(bytes: Bytes): boolean {
+  return isBinaryFbx(bytes) || isAsciiFbx(bytes);
 }
 
 /** The images that a model names and does not embed, once each. */

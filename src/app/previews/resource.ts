@@ -1,0 +1,59 @@
+import { useEffect, useRef, useState } from 'react';
+
+/** Takes what must be done when the thing being loaded is no longer needed. */
+export type Defer = (release: () => void) => void;
+
+interface Outcome<T> {
+  readonly value?: T;
+  readonly error?: unknown;
+}
+
+/** Runs `load`. A failure releases at once all that it had made. */
+export async function acquire<T>(load: (defer: Defer) => Promise<T>) {
+  const deferred: (() => void)[] = [];
+  const release = () =>
+    deferred
+      .splice(0)
+      .reverse()
+      .forEach((step) => step());
+  try {
+    return { value: await load((step) => deferred.push(step)), release };
+  } catch (error) {
+    release();
+    throw error;
+  }
+}
+
+/**
+ * For what the garbage collector cannot free: a font in the page, a bitmap, GPU memory. The last
+ * value stays until the next has loaded, and is released then or when the component goes.
+ */
+export function useResource<Source, T>(
+  source: Source | undefined,
+  load: (source: Source, defer: Defer) => Promise<T>,
+): Outcome<T> {
+  type Held = Outcome<T> & { readonly release?: () => void };
+  const [shown, setShown] = useState<Held>({});
+  // Oldest first. React may skip one that arrives just before another, or just before the end.
+  const { current: held } = useRef<Held[]>([]);
+
+  useEffect(() => {
+    if (source === undefined) return;
+    let isWanted = true;
+    const settle = (outcome: Held) => {
+      if (!isWanted) return outcome.release?.();
+      held.push(outcome);
+      setShown(outcome);
+    };
+    acquire((defer) => load(source, defer)).then(settle, (error: unknown) => settle({ error }));
+    return () => void (isWanted = false);
+  }, [source, load, held]);
+
+  useEffect(() => releaseAll(held.splice(0, held.indexOf(shown))), [shown, held]);
+  useEffect(() => () => releaseAll(held.splice(0)), [held]);
+  return shown;
+}
+
+function releaseAll(outcomes: readonly { release?: () => void }[]): void {
+  for (const { release } of outcomes) release?.();
+}

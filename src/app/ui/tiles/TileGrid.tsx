@@ -1,0 +1,124 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  useCallback,
+  useEffect,
+  useId,
+  useMemo,
+  useRef,
+} from 'react';
+import { useSize } from '../size';
+import { moveForKey, rowHolding, rowsOf, type Tile, type TileGroup } from './layout';
+import './tiles.css';
+
+export const TILE_PICTURE = 96;
+const TILE_WIDTH = 108;
+const TILE_HEIGHT = 140;
+const TITLE_HEIGHT = 30;
+
+interface Props<T> {
+  readonly label: string;
+  /** Memoise them. */
+  readonly groups: readonly TileGroup<T>[];
+  readonly selected: string | undefined;
+  readonly onSelect: (tile: T) => void;
+  /** Enter or a double click. */
+  readonly onAction?: (tile: T) => void;
+  readonly hintOf: (tile: T) => string;
+  readonly renderTile: (tile: T) => ReactNode;
+}
+
+/** Only the rows in view exist, so the number of tiles does not matter. */
+export function TileGrid<T extends Tile>({
+  label,
+  groups,
+  selected,
+  onSelect,
+  onAction,
+  hintOf,
+  renderTile,
+}: Props<T>) {
+  const id = useId();
+  const scroller = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(scroller);
+  const columns = Math.max(1, Math.floor(width / TILE_WIDTH));
+  const tiles = useMemo(() => groups.flatMap((group) => group.tiles), [groups]);
+  const rows = useMemo(() => rowsOf(groups, columns), [groups, columns]);
+  const virtualizer = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: (at) => TILE_HEIGHT + (rows[at]?.isTitled ? TITLE_HEIGHT : 0),
+    // A new function has the heights taken again.
+    getItemKey: useCallback((at: number) => rows[at]?.start ?? at, [rows]),
+    overscan: 2,
+  });
+  const current = useMemo(() => tiles.findIndex((tile) => tile.id === selected), [tiles, selected]);
+  const currentRow = useMemo(() => rowHolding(rows, current), [rows, current]);
+  useEffect(() => virtualizer.scrollToIndex(currentRow), [virtualizer, currentRow, selected]);
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.key === 'Enter' && tiles[current]) onAction?.(tiles[current]);
+    const to = moveForKey(event.key, rows, current, Math.max(1, Math.floor(height / TILE_HEIGHT)));
+    if (to === undefined) return;
+    event.preventDefault();
+    const tile = tiles[Math.max(0, Math.min(tiles.length - 1, to))];
+    if (tile) onSelect(tile);
+  }
+
+  const shown = virtualizer.getVirtualItems();
+  const isCurrentShown = current >= 0 && shown.some(({ index }) => index === currentRow);
+  return (
+    <div
+      ref={scroller}
+      className="scroll tile-grid"
+      role="listbox"
+      aria-label={label}
+      aria-activedescendant={isCurrentShown ? id + String(current) : undefined}
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+    >
+      <div style={{ height: virtualizer.getTotalSize() }}>
+        {shown.flatMap(({ index, start: top, end }) => {
+          const row = rows[index];
+          if (!row) return [];
+          const { group, start, isTitled } = row;
+          const title = isTitled && (
+            <p
+              key={`title ${start}`}
+              className="tile-title row"
+              style={{ top, height: TITLE_HEIGHT }}
+              aria-hidden
+            >
+              {group.title} <span className="badge">{group.tiles.length.toLocaleString('en')}</span>
+            </p>
+          );
+          const options = row.tiles.map((tile, column) => (
+            <div
+              key={`tile ${tile.id}`}
+              id={id + String(start + column)}
+              className="tile"
+              style={{
+                top: end - TILE_HEIGHT,
+                left: `${(100 * column) / columns}%`,
+                width: `${100 / columns}%`,
+                height: TILE_HEIGHT,
+              }}
+              role="option"
+              aria-label={group.title === undefined ? tile.name : `${tile.name}, ${group.title}`}
+              aria-selected={start + column === current}
+              aria-posinset={start + column + 1}
+              aria-setsize={tiles.length}
+              title={hintOf(tile)}
+              onClick={() => onSelect(tile)}
+              onDoubleClick={() => onAction?.(tile)}
+            >
+              {renderTile(tile)}
+            </div>
+          ));
+          return [title, ...options];
+        })}
+      </div>
+    </div>
+  );
+}

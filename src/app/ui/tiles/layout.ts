@@ -1,0 +1,71 @@
+export interface Tile {
+  /** Unique in the grid. */
+  readonly id: string;
+  /** What screen readers say. */
+  readonly name: string;
+}
+
+export interface TileGroup<T> {
+  readonly title?: string;
+  readonly tiles: readonly T[];
+}
+
+export interface TileRow<T> {
+  readonly group: TileGroup<T>;
+  readonly tiles: readonly T[];
+  /** The index of its first tile among all. */
+  readonly start: number;
+  /** The group's title stands above it. */
+  readonly isTitled: boolean;
+}
+
+export function rowsOf<T>(groups: readonly TileGroup<T>[], columns: number): TileRow<T>[] {
+  const rows: TileRow<T>[] = [];
+  let before = 0;
+  for (const group of groups) {
+    for (let at = 0; at < group.tiles.length; at += columns) {
+      const isTitled = at === 0 && group.title !== undefined;
+      rows.push({
+        group,
+        tiles: group.tiles.slice(at, at + columns),
+        start: before + at,
+        isTitled,
+      });
+    }
+    before += group.tiles.length;
+  }
+  return rows;
+}
+
+export function rowHolding(rows: readonly TileRow<unknown>[], index: number): number {
+  return Math.max(
+    0,
+    rows.findLastIndex(({ start }) => start <= index),
+  );
+}
+
+/** The index of the tile that a key leads to, if it is one that moves. It may lie past an end. */
+export function moveForKey(
+  key: string,
+  rows: readonly TileRow<unknown>[],
+  current: number,
+  rowsInView: number,
+) {
+  const down = (steps: number) => {
+    const from = rowHolding(rows, current);
+    const row = rows[Math.max(0, Math.min(rows.length - 1, from + steps))];
+    if (!row || current < 0) return 0;
+    return row.start + Math.min(row.tiles.length - 1, current - (rows[from]?.start ?? 0));
+  };
+  const moves: Partial<Record<string, () => number>> = {
+    ArrowLeft: () => current - 1,
+    ArrowRight: () => current + 1,
+    ArrowUp: () => down(-1),
+    ArrowDown: () => down(1),
+    PageUp: () => down(-rowsInView),
+    PageDown: () => down(rowsInView),
+    Home: () => 0,
+    End: () => Infinity,
+  };
+  return moves[key]?.();
+}
