@@ -1,13 +1,11 @@
 import { FileSearch } from 'lucide-react';
-import { archiveFormatOf } from '../../core/files/archives/registry';
 import { FileDetails } from '../previews/FileDetails';
-import { FileView } from '../previews/FileView';
 import { useNavigation } from '../session/navigation';
 import { Empty } from '../ui/Empty';
 import { Panes } from '../ui/Panes';
-import { ArchiveSummary } from './ArchiveSummary';
 import { FileBrowser } from './FileBrowser';
-import { FileSource, SourceBanner } from './FileSource';
+import { FileSource } from './FileSource';
+import { FileTabs } from './FileTabs';
 import { MountList } from './MountList';
 import './files.css';
 
@@ -39,11 +37,7 @@ export default function FilesWorkspace() {
           Choose a file on the left, or drop files on a folder to copy them into the project.
         </Empty>
       ) : (
-        <>
-          <h2 className="toolbar ellipsis">{path}</h2>
-          <SourceBanner path={path} />
-          {archiveFormatOf(path) ? <ArchiveSummary path={path} /> : <FileView path={path} />}
-        </>
+        <FileTabs path={path} />
       )}
     </Panes>
   );

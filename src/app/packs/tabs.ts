@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { ResolvedPack } from '../../core/packs/resolve/resolved';
+import { PackGraph } from './PackGraph';
 import { ResolvedTable } from './ResolvedTable';
 import { PackTree } from './tree/PackTree';
 
@@ -15,4 +16,5 @@ interface PackTab {
 export const PACK_TABS: readonly PackTab[] = [
   { id: 'tree', label: 'Tree', filters: true, View: PackTree },
   { id: 'resolved', label: 'Resolved', filters: true, View: ResolvedTable },
+  { id: 'graph', label: 'Graph', filters: false, View: PackGraph },
 ];

@@ -1,9 +1,19 @@
 import { formatSize } from '../../core/base/wording';
+import { FileReferences } from '../references/FileReferences';
 import { Section } from '../ui/Section';
 import { useFileFacts } from './file-facts';
 
 /** The inspector's sections for any file. */
 export function FileDetails({ path }: { path: string }) {
+  return (
+    <>
+      <FileReferences key={path} path={path} />
+      <Facts path={path} />
+    </>
+  );
+}
+
+function Facts({ path }: { path: string }) {
   const { data } = useFileFacts(path);
   if (!data) return null;
   return (

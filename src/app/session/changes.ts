@@ -12,6 +12,8 @@ export interface FileChange {
   readonly paths: readonly string[];
   /** Whether files may have appeared or gone. */
   readonly listingChanged: boolean;
+  /** It was seen on disk, so another program may have made it. */
+  readonly onDisk?: boolean;
 }
 
 /** While someone types, what depends on the whole project waits for a pause. */

@@ -80,6 +80,14 @@ function withOtherHalves(pending: readonly Transition[], paths: Set<string>): Tr
     if (after.kind !== 'stored' || !vacated.has(after.path)) continue;
     if (paths.has(path) || paths.has(after.path)) paths.add(path).add(after.path);
   }
+  // A file that was edited and moved arrives as bytes, and only the history tells where from.
+  for (const { transitions } of session().undoable) {
+    for (const [at, { path, before, after }] of transitions.entries()) {
+      const next = transitions[at + 1];
+      const isMove = after.kind === 'absent' && before.kind === 'bytes' && next?.after === before;
+      if (isMove && (paths.has(path) || paths.has(next.path))) paths.add(path).add(next.path);
+    }
+  }
   return pending.filter(({ path }) => paths.has(path));
 }
 

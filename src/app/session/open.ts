@@ -95,7 +95,7 @@ function watch({ folder }: ProjectSource): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const flush = () => {
     timer = undefined;
-    void announce({ paths: [...changed], listingChanged: true });
+    void announce({ paths: [...changed], listingChanged: true, onDisk: true });
     changed.clear();
   };
   const stop = folder?.disk.watch?.((paths) => {

@@ -1,8 +1,8 @@
-import type { ComponentType } from 'react';
+import { type ComponentType, lazy } from 'react';
+import { useArrivals } from '../references/arrivals';
 import { useProblems } from '../session/problems';
 import { useSession } from '../session/store';
 import { ChangesPanel } from './ChangesPanel';
-import { ProblemsPanel } from './ProblemsPanel';
 
 export interface BottomPanel {
   readonly id: string;
@@ -25,7 +25,7 @@ export const PANELS: readonly BottomPanel[] = [
       );
       return { count: problems.length, tone: tone ?? 'info' };
     },
-    View: ProblemsPanel,
+    View: lazy(() => import('../references/ProblemsPanel')),
   },
   {
     id: 'changes',
@@ -33,5 +33,12 @@ export const PANELS: readonly BottomPanel[] = [
     shortcut: 'Alt+U',
     useBadge: () => ({ count: useSession(({ pending }) => pending.length), tone: 'info' }),
     View: ChangesPanel,
+  },
+  {
+    id: 'arrivals',
+    label: 'New on disk',
+    shortcut: 'Alt+N',
+    useBadge: () => ({ count: useArrivals().length, tone: 'info' }),
+    View: lazy(() => import('../references/ArrivalsPanel')),
   },
 ];

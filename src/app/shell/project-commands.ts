@@ -1,4 +1,15 @@
-import { Download, FileArchive, FolderOpen, Redo2, Save, Search, Undo2, X } from 'lucide-react';
+import {
+  Download,
+  FileArchive,
+  FolderOpen,
+  Redo2,
+  Replace,
+  Save,
+  Search,
+  Undo2,
+  X,
+} from 'lucide-react';
+import { changePrefix } from '../references/rewrites';
 import { redo, undo } from '../session/edit';
 import { closeProject } from '../session/open';
 import { saveAll } from '../session/save';
@@ -52,6 +63,7 @@ export function useProjectCommands() {
       shortcuts: ['Mod+E'],
       run: async () => (await import('../export/ExportDialog')).showExportDialog(),
     },
+    prefix: { label: 'Change prefix…', icon: Replace, run: changePrefix },
     open: { label: 'Open folder…', icon: FolderOpen, shortcuts: ['Mod+O'], run: pickFolder },
     close: { label: 'Close project', icon: X, run: closeProject },
   } satisfies Record<string, Command>;

@@ -19,12 +19,17 @@ const MOST_LISTED = 100;
  */
 export async function convertImages(
   wanted: readonly Conversion[],
+  { replace = false } = {},
 ): Promise<readonly Conversion[] | undefined> {
   const isSaved = (await writableDisk()) !== undefined;
   const { index } = session().project;
   // The index may not have heard of a new file yet.
   index.forget(wanted.map(({ to }) => to));
-  const { conversions, kept } = await aroundExisting(wanted, (path) => index.findFile(path), false);
+  const { conversions, kept } = await aroundExisting(
+    wanted,
+    (path) => index.findFile(path),
+    replace,
+  );
   if (kept.length > 0 && !(await mayReplace(kept))) return undefined;
 
   const all = [...conversions, ...kept];

@@ -7,7 +7,7 @@ import type { Write } from '../files/changes';
 import { foldName } from '../files/path';
 import { readTextFile, rewriteText, writeText } from '../files/text-file';
 import { applyEdits } from '../formats/text/edits';
-import { conversionOf } from '../textures/convert/plan';
+import { conversionOf, type ImageOptions } from '../textures/convert/plan';
 import { runConversions } from '../textures/convert/run';
 import type { TexturePool } from '../textures/jobs';
 import { type ScannedFile, scanFile } from './graph/scan-file';
@@ -22,6 +22,10 @@ export interface FixPlan {
   readonly applied: readonly Choice[];
   /** Why some could not be applied. */
   readonly problems: readonly Problem[];
+}
+
+export interface FixOptions extends Work, Pick<ImageOptions, 'isOpenGl'> {
+  readonly pool: TexturePool;
 }
 
 interface Draft {
@@ -42,7 +46,7 @@ export function soleFixes(problems: readonly Problem[]): Choice[] {
 export async function planFixes(
   project: Project,
   choices: readonly Choice[],
-  options: Work & { readonly pool: TexturePool },
+  options: FixOptions,
 ): Promise<FixPlan> {
   const draft: Draft = { changes: [], applied: [], problems: [] };
   const conversions: Choice[] = [];
@@ -102,7 +106,7 @@ async function fixFile(
 async function convert(
   project: Project,
   choices: readonly Choice[],
-  options: Work & { readonly pool: TexturePool },
+  options: FixOptions,
   draft: Draft,
 ): Promise<void> {
   const wanted = choices.flatMap(({ problem, fix }) =>
@@ -111,7 +115,12 @@ async function convert(
   for (const [resize, batch] of groupBy(wanted, ({ fix }) => fix.resize)) {
     const byOutput = groupBy(batch, ({ fix }) => foldName(fix.to));
     const conversions = [...byOutput.values()].flatMap(([first]) =>
-      first ? { ...conversionOf(first.fix.from), to: first.fix.to } : [],
+      first
+        ? {
+            ...conversionOf(first.fix.from, options),
+            to: first.fix.to,
+          }
+        : [],
     );
     const { problems } = await runConversions(conversions, {
       ...options,

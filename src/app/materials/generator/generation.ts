@@ -60,7 +60,7 @@ export function isTicked(
   return ticks.get(set.id) ?? suitsTemplate(set, template);
 }
 
-async function templateOf(
+export async function templateOf(
   project: Project,
   { template, outside }: GeneratorOptions,
 ): Promise<LoadedTemplate> {

@@ -20,6 +20,7 @@ import { problemFinder } from '../tree/problem-finder';
 import { selectAssets } from '../view-state';
 import { AssetValue } from './AssetValue';
 import { DeclaredNeeds } from './DeclaredNeeds';
+import { NeededBy } from './NeededBy';
 
 const HIDDEN_VALUE_LENGTH = 200;
 
@@ -80,6 +81,7 @@ export function AssetInspector({ resolved, asset }: AssetProps) {
         </Section>
       )}
       <DeclaredNeeds resolved={resolved} asset={asset} />
+      <NeededBy resolved={resolved} asset={asset} />
       {file !== undefined && <FileDetails path={file} />}
     </>
   );

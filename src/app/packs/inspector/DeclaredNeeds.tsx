@@ -54,7 +54,7 @@ export function DeclaredNeeds({
   );
 }
 
-function TargetLink({ target: { name, asset, link } }: { target: Target }) {
+export function TargetLink({ target: { name, asset, link } }: { target: Target }) {
   const file = link?.path;
   if (!asset && file === undefined)
     return <span className="error ellipsis">{name.text} (not found)</span>;

@@ -4,6 +4,7 @@ import { compareText, getOrCreate } from '../../base/collections';
 import { placeOf, type Problem } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
 import type { Project } from '../../context/project';
+import { archiveFormatOf } from '../../files/archives/registry';
 import { inParallel } from '../../files/in-parallel';
 import { foldersAbove, isInside } from '../../files/path';
 import { isPrefixFile } from '../../materials/game-paths/prefix-file';
@@ -41,13 +42,17 @@ export class ReferenceGraph {
 
   static async of(project: Project, work?: Work): Promise<ReferenceGraph> {
     const graph = new ReferenceGraph(project);
-    await graph.#relist(['']);
-    await graph.#scanStale(work);
+    await graph.update([''], work);
     return graph;
   }
 
   get files(): IterableIterator<ScannedFile> {
     return this.#files.values();
+  }
+
+  /** How many files a cancelled update has left unscanned. */
+  get backlog(): number {
+    return this.#stale.size;
   }
 
   /** In the order of their files and lines. */
@@ -94,8 +99,19 @@ export class ReferenceGraph {
       );
   }
 
+  /** The other files that name this one. */
+  ownersOf(path: string): string[] {
+    return [...(this.#users.get(path) ?? [])]
+      .map((user) => user.path)
+      .filter((user) => user !== path);
+  }
+
   isUsed(path: string): boolean {
-    return [...(this.#users.get(path) ?? [])].some((user) => user.path !== path);
+    return this.ownersOf(path).length > 0;
+  }
+
+  hasProblems(path: string): boolean {
+    return (this.#files.get(path)?.problems.length ?? 0) > 0;
   }
 
   /** Catches up after these files or folders were edited, added or removed. The empty path is all. */
@@ -110,7 +126,7 @@ export class ReferenceGraph {
 
   async #wereOnlyEdited(paths: readonly string[]): Promise<boolean> {
     for (const path of paths) {
-      if (!this.#files.has(path)) return false;
+      if (!this.#files.has(path) || archiveFormatOf(path)) return false;
       const stat = await this.project.fs.stat(path).catch(() => undefined);
       if (stat?.kind !== 'file' || stat.source !== undefined) return false;
     }

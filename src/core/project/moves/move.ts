@@ -2,7 +2,6 @@ import type { Reference } from '../../assets/asset-type';
 import type { Problem } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
 import type { Project } from '../../context/project';
-import type { Write } from '../../files/changes';
 import { folderOf, foldName, nameOf, relativePath } from '../../files/path';
 import { foldGamePath } from '../../materials/game-paths/game-path';
 import { gamePathUnder } from '../../materials/game-paths/prefixes';
@@ -13,6 +12,7 @@ import { type ScannedFile, scanFile } from '../graph/scan-file';
 import { type Move, relocate, type Relocation } from './relocation';
 import { respellPath } from './respell-path';
 import {
+  type Edit,
   notRewritten,
   projectAfter,
   type Renaming,
@@ -34,7 +34,7 @@ export async function planMove(
   const { project } = graph;
   const relocation = await relocate(project, moves, overwrite);
   const mover = await Mover.of(project, relocation);
-  const writes: Write[] = [];
+  const writes: Edit[] = [];
   const problems = unreadFiles(graph.files);
   const followed: ScannedFile[] = [];
   const replaced = new Set(relocation.files.map(({ to }) => to));

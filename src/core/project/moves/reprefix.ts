@@ -2,15 +2,19 @@ import { type Problem, ProblemError } from '../../base/problem';
 import { count } from '../../base/wording';
 import { breathe, type Work } from '../../base/work';
 import type { Project } from '../../context/project';
-import type { Write } from '../../files/changes';
 import { foldName } from '../../files/path';
-import { readTextFile, rewriteText } from '../../files/text-file';
+import { readTextFile, rewriteText, writeText } from '../../files/text-file';
 import { applyEdits } from '../../formats/text/edits';
 import { tidyPrefix } from '../../materials/game-paths/game-path';
-import { isPrefixFile, parsePrefixFile } from '../../materials/game-paths/prefix-file';
+import {
+  isPrefixFile,
+  parsePrefixFile,
+  PREFIX_FILE_NAMES,
+} from '../../materials/game-paths/prefix-file';
+import { loadGamePaths } from '../../materials/game-paths/resolve';
 import type { ReferenceGraph } from '../graph/graph';
 import type { ScannedFile } from '../graph/scan-file';
-import { rewrite, type RewritePlan, unreadFiles } from './rewrite';
+import { type Edit, rewrite, type RewritePlan, unreadFiles } from './rewrite';
 
 /** Changes the start of game paths, in prefix files and in all references, sound or not. */
 export async function planReprefix(
@@ -21,7 +25,7 @@ export async function planReprefix(
 ): Promise<RewritePlan> {
   const [from, to] = [checked(old), checked(wanted)];
   const { project } = graph;
-  const writes: Write[] = [];
+  const writes: Edit[] = [];
   const problems = unreadFiles(graph.files);
   const swap = (written: string) => withPrefix(written, from, to);
   let changesOwnPrefix = false;
@@ -38,6 +42,11 @@ export async function planReprefix(
     changesOwnPrefix ||= declaration !== undefined;
     writes.push(...[rewritten.write ?? [], declaration ?? []].flat());
     problems.push(...rewritten.problems);
+  }
+  if (writes.length > 0 && !changesOwnPrefix) {
+    const root = await undeclared(project, swap);
+    writes.push(...root.writes);
+    problems.push(...root.problems);
   }
   if (changesOwnPrefix) problems.push(...builtByMacros(graph.files));
   if (writes.length === 0 && problems.length === 0) {
@@ -71,11 +80,28 @@ async function inPrefixFile(
   { fs }: Project,
   path: string,
   swap: (written: string) => string | undefined,
-): Promise<Write | undefined> {
+): Promise<Edit | undefined> {
   const file = await readTextFile(fs, path);
   const span = parsePrefixFile(file.text)?.span;
-  const text = span && swap(file.text.slice(span.start, span.end));
-  return span && text ? rewriteText(file, applyEdits(file.text, [{ ...span, text }])) : undefined;
+  const old = file.text.slice(span?.start, span?.end);
+  const text = span && swap(old);
+  if (!span || text === undefined) return undefined;
+  return { ...rewriteText(file, applyEdits(file.text, [{ ...span, text }])), names: [[old, text]] };
+}
+
+/** Prefixes that no file in the project declares: the folder's name, or a file above the root. */
+async function undeclared(project: Project, swap: (written: string) => string | undefined) {
+  const { gamePath, source, file } = (await loadGamePaths(project)).prefixOf('');
+  const text = file === undefined ? swap(gamePath) : undefined;
+  const writes: Edit[] = [];
+  const problems: Problem[] = [];
+  if (text !== undefined && source === 'assumed') {
+    writes.push({ ...writeText(PREFIX_FILE_NAMES[0], `${text}\n`), names: [[gamePath, text]] });
+  } else if (text !== undefined && source === 'file') {
+    const message = 'The prefix file lies above the root, so it must be changed by hand.';
+    problems.push({ code: 'not-rewritten', severity: 'warning', file: '', message });
+  }
+  return { writes, problems };
 }
 
 /** Such paths take their prefix from definitions such as `#define PREFIX`, which are not followed. */

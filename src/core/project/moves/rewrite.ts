@@ -9,11 +9,16 @@ import { readTextFile } from '../../files/text-file';
 import { locate } from '../../formats/text/lines';
 import type { ScannedFile } from '../graph/scan-file';
 
+export interface Edit extends Write {
+  /** What changes in the file, for where its bytes cannot be shown as a diff. */
+  readonly names: readonly (readonly [before: string, after: string])[];
+}
+
 /** A change to many files that is to be looked over, and then made as one. */
 export interface RewritePlan {
   readonly changes: ChangeSet;
   /** The new contents of the files whose references change, at their new paths. */
-  readonly writes: readonly Write[];
+  readonly writes: readonly Edit[];
   /** What is left to be corrected by hand. */
   readonly problems: readonly Problem[];
 }
@@ -24,7 +29,7 @@ export interface Renaming {
 }
 
 export interface Rewritten {
-  readonly write?: Write;
+  readonly write?: Edit;
   readonly problems: Problem[];
 }
 
@@ -50,7 +55,9 @@ export async function rewrite(
   }));
   let reason = 'Files of this type cannot be edited here.';
   try {
-    if (type?.respell) return { write: await type.respell(project, path, names), problems: [] };
+    const write = await type?.respell?.(project, path, names);
+    const changed = renamings.map(({ reference, text }) => [reference.target, text] as const);
+    if (write) return { write: { ...write, names: changed }, problems: [] };
   } catch (error) {
     reason = toProblem(error, path).message;
   }

@@ -1,0 +1,85 @@
+import { CircleCheck, Wrench } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import { placeOf, type Problem, type Severity } from '../../core/base/problem';
+import { count, formatSize } from '../../core/base/wording';
+import { soleFixes } from '../../core/project/fixes';
+import { totalSize, unusedProblem } from '../../core/project/unused';
+import { useCommands } from '../session/commands';
+import { resumeChecking, useGraphQuery } from '../session/graph';
+import { useProblems, useReport } from '../session/problems';
+import { Button } from '../ui/Button';
+import { Checkbox } from '../ui/Checkbox';
+import { Empty } from '../ui/Empty';
+import { matcher } from '../ui/matching';
+import { CommandButton } from '../ui/Menu';
+import { SearchField } from '../ui/TextField';
+import { applyFixes } from './apply-fixes';
+import { ProblemRows } from './ProblemRows';
+import './references.css';
+
+const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
+
+export default function ProblemsPanel() {
+  const problems = useProblems();
+  const { data: report } = useReport();
+  const [filter, setFilter] = useState('');
+  const [wantsUnused, setWantsUnused] = useState(false);
+  const { data } = useGraphQuery(['unused'], wantsUnused ? (graph) => graph.unused() : undefined);
+  const unused = wantsUnused ? data : undefined;
+  const shown = useMemo(
+    () => worstFirst([...problems, ...(unused ?? []).map(unusedProblem)], filter),
+    [problems, unused, filter],
+  );
+  const fixes = useMemo(() => soleFixes(shown), [shown]);
+  const fixAll = {
+    label: `Fix ${filter === '' ? 'all' : 'these'} (${fixes.length})`,
+    icon: Wrench,
+    isDisabled: fixes.length === 0,
+    run: () => applyFixes(fixes),
+  };
+  useCommands([fixAll]);
+
+  return (
+    <>
+      <div className="toolbar problems-bar">
+        <SearchField label="Filter problems" value={filter} onChange={setFilter} />
+        <Checkbox label="Unused files" isSelected={wantsUnused} onChange={setWantsUnused} />
+        {unused && (
+          <span className="badge info">{`${count(unused.length, 'file')}, ${formatSize(totalSize(unused))}`}</span>
+        )}
+        <span className="grow ellipsis muted">
+          {report &&
+            `${count(report.counts.resolved, 'reference')} resolved, ${report.counts.broken} broken, ${report.counts.unchecked} unchecked`}
+        </span>
+        <CommandButton command={fixAll} />
+      </div>
+      {report && report.backlog > 0 && (
+        <p className="banner warning">
+          <span className="grow">
+            Checking was stopped with {count(report.backlog, 'file')} to go.
+          </span>
+          <Button onPress={() => void resumeChecking()}>Resume</Button>
+        </p>
+      )}
+      {shown.length > 0 ? (
+        <ProblemRows problems={shown} />
+      ) : report ? (
+        <Empty icon={CircleCheck}>
+          {filter === '' ? 'No problems found.' : 'No problem matches the filter.'}
+        </Empty>
+      ) : (
+        <Empty>Checking the project…</Empty>
+      )}
+    </>
+  );
+}
+
+function worstFirst(problems: readonly Problem[], filter: string): Problem[] {
+  const matches = matcher(filter);
+  return problems
+    .filter(
+      (each) =>
+        filter === '' || matches(`${each.severity} ${each.code} ${placeOf(each)} ${each.message}`),
+    )
+    .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+}

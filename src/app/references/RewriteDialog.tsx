@@ -1,0 +1,116 @@
+import { useMemo, useState } from 'react';
+import { placeOf } from '../../core/base/problem';
+import { count } from '../../core/base/wording';
+import { ABSENT } from '../../core/files/content';
+import type { Transition } from '../../core/files/stage';
+import type { Edit, RewritePlan } from '../../core/project/moves/rewrite';
+import { ChangeDiff } from '../session/ChangeDiff';
+import { useProject } from '../session/store';
+import { Button } from '../ui/Button';
+import { Dialog } from '../ui/Dialog';
+import { Guarded } from '../ui/Loaded';
+import { SeverityIcon } from '../ui/SeverityIcon';
+import { Tree } from '../ui/tree/Tree';
+import './references.css';
+
+const MOST_WARNINGS = 200;
+
+interface Props {
+  readonly title: string;
+  /** The verb on the button. */
+  readonly action: string;
+  readonly plan: RewritePlan;
+  readonly close: (agreed?: boolean) => void;
+}
+
+/** What a move or a new prefix does to other files, before it is staged. */
+export function RewriteDialog({ title, action, plan: { writes, problems }, close }: Props) {
+  const nodes = useMemo(
+    () => writes.map((edit) => ({ id: edit.path, name: edit.path, edit })),
+    [writes],
+  );
+  const [selected, setSelected] = useState(nodes[0]);
+  const references = writes.reduce((sum, { names }) => sum + names.length, 0);
+  return (
+    <Dialog
+      title={title}
+      size="wide"
+      onClose={close}
+      actions={
+        <Button variant="primary" autoFocus onPress={() => close(true)}>
+          {problems.length > 0 ? `${action} anyway` : action}
+        </Button>
+      }
+    >
+      {problems.length > 0 && (
+        <ul className="card rewrite-warnings" aria-label="Left to do by hand" tabIndex={0}>
+          {problems.slice(0, MOST_WARNINGS).map((problem, at) => (
+            <li key={at} className="banner warning">
+              <SeverityIcon severity="warning" />
+              <span>
+                <strong>{placeOf(problem)}</strong> {problem.message}
+              </span>
+            </li>
+          ))}
+          {problems.length > MOST_WARNINGS && (
+            <li className="banner warning">And {problems.length - MOST_WARNINGS} more.</li>
+          )}
+        </ul>
+      )}
+      {selected && (
+        <>
+          <p>{`${count(references, 'path')} in ${count(writes.length, 'file')} will be rewritten. Nothing reaches the disk until you save.`}</p>
+          <div className="card rewrite-review">
+            <div className="fill side">
+              <Tree
+                label="Files to rewrite"
+                nodes={nodes}
+                selection={[selected.id]}
+                onSelect={(chosen) => setSelected(chosen.at(-1) ?? selected)}
+                renderRow={({ edit }) => (
+                  <>
+                    <span className="grow path-end" title={edit.path}>
+                      <bdi>{edit.path}</bdi>
+                    </span>
+                    <span className="badge">{edit.names.length}</span>
+                  </>
+                )}
+              />
+            </div>
+            <Guarded key={selected.id}>
+              <EditDiff edit={selected.edit} />
+            </Guarded>
+          </div>
+        </>
+      )}
+    </Dialog>
+  );
+}
+
+function EditDiff({ edit }: { edit: Edit }) {
+  const isModel = useProject().typeNameOf(edit.path) === 'model';
+  const transition = useMemo(
+    (): Transition => ({
+      path: edit.path,
+      before: edit.madeFrom ? { kind: 'bytes', bytes: edit.madeFrom } : ABSENT,
+      after: { kind: 'bytes', bytes: edit.bytes },
+    }),
+    [edit],
+  );
+  if (!isModel) return <ChangeDiff transition={transition} />;
+  return (
+    <div
+      className="scroll stack padded mono name-changes"
+      role="group"
+      aria-label={`Changes to ${edit.path}`}
+      tabIndex={0}
+    >
+      {edit.names.map(([before, after], at) => (
+        <p key={at}>
+          <del>{before}</del>
+          <ins>{after}</ins>
+        </p>
+      ))}
+    </div>
+  );
+}

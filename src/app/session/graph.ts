@@ -1,0 +1,130 @@
+// The reference graph lives in a worker, which hears of changes just before it is asked anything.
+import type { UseQueryResult } from '@tanstack/react-query';
+import { proxy, type Remote, wrap } from 'comlink';
+import type { Work } from '../../core/base/work';
+import type { ReadableFileSystem } from '../../core/files/file-system';
+import type { GraphService } from '../../platform/browser/graph-worker';
+import { carryProblems } from '../../platform/browser/remote-problems';
+import { type FileChange, onFilesChanged } from './changes';
+import { outdate, outdateFiles, useProjectQuery } from './queries';
+import { session, useSessionStore } from './store';
+import { runTask } from './tasks';
+
+type Question<T> = (graph: Remote<GraphService>) => Promise<T>;
+
+class GraphConnection {
+  readonly #worker = new Worker(
+    new URL('../../platform/browser/graph-worker.ts', import.meta.url),
+    { type: 'module' },
+  );
+  readonly #service: Promise<Remote<GraphService>>;
+  /** Fails whatever still waits once the worker is gone. */
+  readonly #end: Promise<never>;
+  #fail: (reason: unknown) => void = () => undefined;
+  #changes: FileChange[] = [{ paths: [''], listingChanged: true }];
+  #task: { onProgress: Work['onProgress']; finish: () => void } | undefined;
+
+  constructor() {
+    carryProblems();
+    this.#end = new Promise((_, reject) => (this.#fail = reject));
+    this.#end.catch(() => undefined);
+    this.#worker.onerror = ({ message }) =>
+      this.#fail(new Error(message || 'The checker stopped.'));
+    const { project, source } = session();
+    const files: ReadableFileSystem = {
+      // The page lists every folder anyway.
+      list: async (folder) => [...(await project.index.list(folder))],
+      stat: (path) => project.fs.stat(path),
+      read: (path) => project.fs.read(path),
+      readRange: (path, start, end) => project.fs.readRange(path, start, end),
+    };
+    const Service = wrap<typeof GraphService>(this.#worker);
+    const onProgress = proxy((done: number, total: number) => this.#showProgress(done, total));
+    this.#service = new Service(project.name, source.folder?.handle, proxy(files), onProgress);
+  }
+
+  note(change: FileChange): void {
+    this.#changes.push(change);
+  }
+
+  async ask<T>(question: Question<T>): Promise<T> {
+    const service = await Promise.race([this.#service, this.#end]);
+    const [, answer] = await Promise.race([
+      Promise.all([this.#flush(service), question(service)]),
+      this.#end,
+    ]);
+    return answer;
+  }
+
+  cancel(): void {
+    void this.#service.then((service) => service.cancel());
+  }
+
+  close(): void {
+    this.#worker.terminate();
+    this.#fail(new DOMException('The project was closed.', 'AbortError'));
+    this.#task?.finish();
+  }
+
+  async #flush(service: Remote<GraphService>): Promise<void> {
+    const changes = this.#changes.splice(0);
+    if (changes.length === 0) return;
+    const pathsOf = (some: readonly FileChange[]) => [
+      ...new Set(some.flatMap(({ paths }) => paths)),
+    ];
+    const { project, stage } = session();
+    const dependents = await service.update({
+      paths: pathsOf(changes),
+      external: pathsOf(changes.filter(({ onDisk }) => onDisk)),
+      listingChanged: changes.some(({ listingChanged }) => listingChanged),
+      staged: stage.pending.map(({ path }) => path),
+      prefixes: project.prefixes,
+    });
+    if (dependents.length > 0) void outdateFiles(dependents);
+  }
+
+  /** Only a check that takes a while reports progress. A total of 0 is its end. */
+  #showProgress(done: number, total: number): void {
+    if (total === 0) {
+      this.#task?.finish();
+      this.#task = undefined;
+    } else if (this.#task) this.#task.onProgress?.(done, total);
+    else {
+      void runTask('Checking', ({ signal, onProgress }) => {
+        signal.addEventListener('abort', () => this.cancel());
+        return new Promise<void>((finish) => (this.#task = { onProgress, finish }));
+      });
+    }
+  }
+}
+
+let connection: GraphConnection | undefined;
+
+onFilesChanged((change) => connection?.note(change));
+useSessionStore.subscribe((now, before) => {
+  if (now.session?.opening === before.session?.opening) return;
+  connection?.close();
+  connection = undefined;
+});
+
+/** The answer takes in every change made so far. `signal` stops what the worker is doing. */
+export function askGraph<T>(question: Question<T>, signal?: AbortSignal): Promise<T> {
+  const current = (connection ??= new GraphConnection());
+  signal?.addEventListener('abort', () => current.cancel());
+  return current.ask(question);
+}
+
+/** Asked again after every change. */
+export function useGraphQuery<T>(
+  key: readonly unknown[],
+  question: Question<T> | undefined,
+  options?: { readonly keepPrevious?: boolean },
+): UseQueryResult<T> {
+  return useProjectQuery(['graph', ...key], question && (() => askGraph(question)), options);
+}
+
+/** Checks the files that a cancelled check left out. */
+export function resumeChecking(): Promise<void> {
+  connection?.note({ paths: [], listingChanged: false });
+  return outdate('project', (topic) => topic === 'graph');
+}

@@ -1,0 +1,156 @@
+import { expose } from 'comlink';
+import pLimit from 'p-limit';
+import { isCancellation } from '../../core/base/problem';
+import type { Prefix } from '../../core/context/project';
+import { SETTINGS_FILE } from '../../core/context/settings';
+import type { ReadableFileSystem } from '../../core/files/file-system';
+import { foldName, isInside } from '../../core/files/path';
+import { loadGamePaths } from '../../core/materials/game-paths/resolve';
+import { ReferenceGraph } from '../../core/project/graph/graph';
+import { dependentsOf, type Extent, neighbourhoodOf } from '../../core/project/graph/neighbourhood';
+import { Arrivals } from '../../core/project/live/arrivals';
+import { planMove } from '../../core/project/moves/move';
+import type { Move } from '../../core/project/moves/relocation';
+import { planReprefix } from '../../core/project/moves/reprefix';
+import { openProject } from '../../core/project/open-project';
+import { findUnused } from '../../core/project/unused';
+import { carryProblems } from './remote-problems';
+import { WorkerFiles } from './worker-files';
+
+/** What has happened in the page since the last update. */
+export interface GraphUpdate {
+  readonly paths: readonly string[];
+  /** Those among them that another program may have changed. */
+  readonly external: readonly string[];
+  readonly listingChanged: boolean;
+  /** All paths with unsaved changes. */
+  readonly staged: readonly string[];
+  readonly prefixes?: readonly Prefix[];
+}
+
+const PROGRESS_MS = 150;
+
+/** Owns one project's graph. Calls are answered in turn, so each sees the updates sent before it. */
+export class GraphService {
+  readonly #inTurn = pLimit(1);
+  readonly #files: WorkerFiles;
+  readonly #arrivals = new Arrivals();
+  #graph: ReferenceGraph | undefined;
+  #cancellation = new AbortController();
+
+  constructor(
+    private readonly name: string,
+    folder: FileSystemDirectoryHandle | undefined,
+    page: ReadableFileSystem,
+    private readonly onProgress: (done: number, total: number) => unknown,
+  ) {
+    this.#files = new WorkerFiles(page, folder);
+  }
+
+  /** Returns the files that depend on the changed ones. */
+  update({ paths, external, listingChanged, staged, prefixes }: GraphUpdate): Promise<string[]> {
+    return this.#inTurn(async () => {
+      this.#files.staged = new Set(staged);
+      const before = this.#graph ? dependentsOf(this.#graph, paths) : [];
+      const startsOver =
+        paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE) ||
+        JSON.stringify(prefixes) !== JSON.stringify(this.#graph?.project.prefixes);
+      if (startsOver || !this.#graph) {
+        const { project } = await openProject(this.name, this.#files);
+        this.#graph = new ReferenceGraph({ ...project, prefixes });
+      }
+      await this.#scan(this.#graph, startsOver ? [''] : paths).catch((error: unknown) => {
+        if (!isCancellation(error)) throw error;
+      });
+      if (listingChanged) await this.#arrivals.update(this.#graph.project, external);
+      return [...before, ...dependentsOf(this.#graph, paths)];
+    });
+  }
+
+  cancel(): void {
+    this.#cancellation.abort();
+  }
+
+  report() {
+    return this.#ask((graph) => ({
+      problems: graph.problems,
+      counts: graph.countsIn(),
+      backlog: graph.backlog,
+    }));
+  }
+
+  edgesOf(path: string) {
+    return this.#ask((graph) => ({ needs: graph.needsOf(path), users: graph.usersOf(path) }));
+  }
+
+  neighbourhood(path: string, extent: Extent) {
+    return this.#ask((graph) => neighbourhoodOf(graph, path, extent));
+  }
+
+  prefixes() {
+    return this.#ask(async ({ project }) => (await loadGamePaths(project)).prefixes);
+  }
+
+  arrivals() {
+    return this.#ask(() => this.#arrivals.all);
+  }
+
+  dismissArrivals(ids: readonly string[]) {
+    return this.#ask(() => this.#arrivals.dismiss(ids));
+  }
+
+  unused() {
+    return this.#askWhole(findUnused);
+  }
+
+  /** The references from elsewhere to these files and folders. */
+  usersOfAll(paths: readonly string[]) {
+    const isAmong = (file: string) => paths.some((path) => isInside(path, file));
+    return this.#askWhole((graph) =>
+      [...graph.files]
+        .flatMap(({ path }) => (isAmong(path) ? graph.usersOf(path) : []))
+        .filter(({ owner }) => !isAmong(owner)),
+    );
+  }
+
+  planMove(moves: readonly Move[]) {
+    return this.#askWhole((graph) => planMove(graph, moves, this.#work()));
+  }
+
+  planReprefix(from: string, to: string) {
+    return this.#askWhole((graph) => planReprefix(graph, from, to, this.#work()));
+  }
+
+  #ask<T>(question: (graph: ReferenceGraph) => T | Promise<T>): Promise<T> {
+    return this.#inTurn(() => {
+      if (!this.#graph) throw new Error('The project has not been read.');
+      return question(this.#graph);
+    });
+  }
+
+  /** For answers that would be wrong if a cancelled check had left files out. */
+  #askWhole<T>(question: (graph: ReferenceGraph) => T | Promise<T>): Promise<T> {
+    return this.#ask(async (graph) => {
+      await this.#scan(graph, []);
+      return question(graph);
+    });
+  }
+
+  async #scan(graph: ReferenceGraph, paths: readonly string[]): Promise<void> {
+    let reported = performance.now();
+    const onProgress = (done: number, total: number) => {
+      if (performance.now() - reported < PROGRESS_MS) return;
+      reported = performance.now();
+      this.onProgress(done, total);
+    };
+    await graph.update(paths, { ...this.#work(), onProgress }).finally(() => this.onProgress(0, 0));
+  }
+
+  #work() {
+    if (this.#cancellation.signal.aborted) this.#cancellation = new AbortController();
+    return { signal: this.#cancellation.signal };
+  }
+}
+
+carryProblems();
+expose(GraphService);
