@@ -1,6 +1,7 @@
 import type { ComponentType } from 'react';
 import type { ResolvedPack } from '../../core/packs/resolve/resolved';
 import { PackGraph } from './PackGraph';
+import { AssetGrid } from './AssetGrid';
 import { ResolvedTable } from './ResolvedTable';
 import { PackTree } from './tree/PackTree';
 
@@ -15,6 +16,7 @@ interface PackTab {
 /** The views of a resolved pack. The text, which works for any file, follows the first. */
 export const PACK_TABS: readonly PackTab[] = [
   { id: 'tree', label: 'Tree', filters: true, View: PackTree },
+  { id: 'grid', label: 'Grid', filters: true, View: AssetGrid },
   { id: 'resolved', label: 'Resolved', filters: true, View: ResolvedTable },
   { id: 'graph', label: 'Graph', filters: false, View: PackGraph },
 ];

@@ -13,13 +13,13 @@ export function TopBar() {
   const hasChanges = useSession(({ pending }) => pending.length > 0);
   const commands = useProjectCommands();
   useCommands(Object.values(commands));
-  const { palette, undo, redo, save, exportZip, prefix, open, close } = commands;
+  const { palette, undo, redo, save, exportZip, prefix, settings, open, close } = commands;
   return (
     <header className="top-bar">
       <div className="row">
         <img src="icon.svg" alt="" width={20} height={20} />
         <h1>Packwright</h1>
-        <MenuButton label="Project" commands={[prefix, open, close]}>
+        <MenuButton label="Project" commands={[prefix, settings, open, close]}>
           <Button variant="quiet">
             <span className="ellipsis">{name}</span>
             <ChevronDown />

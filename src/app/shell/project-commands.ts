@@ -6,6 +6,7 @@ import {
   Replace,
   Save,
   Search,
+  Settings,
   Undo2,
   X,
 } from 'lucide-react';
@@ -64,6 +65,11 @@ export function useProjectCommands() {
       run: async () => (await import('../export/ExportDialog')).showExportDialog(),
     },
     prefix: { label: 'Change prefix…', icon: Replace, run: changePrefix },
+    settings: {
+      label: 'Project settings…',
+      icon: Settings,
+      run: async () => (await import('./SettingsDialog')).showSettingsDialog(),
+    },
     open: { label: 'Open folder…', icon: FolderOpen, shortcuts: ['Mod+O'], run: pickFolder },
     close: { label: 'Close project', icon: X, run: closeProject },
   } satisfies Record<string, Command>;

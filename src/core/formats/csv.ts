@@ -10,30 +10,47 @@ export interface Table {
   readonly fault?: string;
 }
 
-const DELIMITERS = [',', ';', '\t', '|'];
+/** Of two that split as many rows, the first is the less likely to be part of the text. */
+const DELIMITERS = ['\t', ';', ',', '|'];
+const PROBED_ROWS = 20;
 
 /** Finds the delimiter, unless a first line such as Excel's `sep=;` gives it. */
 export function parseTable(text: string, mostRows: number): Table {
   const [declaration = '', declared] = /^"?sep=([^"\r\n])"?\r?\n/i.exec(text) ?? [];
   // Papa Parse takes one kind of line end for the whole text.
   const body = text.slice(declaration.length).replace(/\r\n?/g, '\n');
-  const { data, errors } = Papa.parse<string[]>(body, {
-    delimiter: declared,
-    delimitersToGuess: DELIMITERS,
-    skipEmptyLines: true,
-    preview: mostRows + 1,
-  });
-  const quotes = errors.find(({ type }) => type === 'Quotes');
+  const { rows, openQuote } = split(body, declared ?? delimiterOf(body), mostRows + 1);
+  const lineAt = (offset: number) => new LineMap(body).positionOf(offset).line + (declared ? 1 : 0);
   return {
-    rows: data.slice(0, mostRows),
-    columnCount: data.reduce((most, row) => Math.max(most, row.length), 0),
-    isCut: data.length > mostRows,
+    rows: rows.slice(0, mostRows),
+    columnCount: rows.reduce((most, row) => Math.max(most, row.length), 0),
+    isCut: rows.length > mostRows,
     fault:
-      quotes &&
-      `A quote on line ${lineAt(body, quotes.index) + (declared ? 1 : 0)} is not closed, so cells run together.`,
+      openQuote === undefined
+        ? undefined
+        : `A quote on line ${lineAt(openQuote)} is not closed, so cells run together.`,
   };
 }
 
-function lineAt(text: string, offset = 0): number {
-  return new LineMap(text).positionOf(offset).line;
+/** Papa Parse's own guess fails on two columns under a title. */
+function delimiterOf(text: string): string {
+  const scores = DELIMITERS.map(
+    (delimiter) => split(text, delimiter, PROBED_ROWS).rows.filter((row) => row.length > 1).length,
+  );
+  const best = Math.max(...scores);
+  return (best > 0 ? DELIMITERS[scores.indexOf(best)] : undefined) ?? ',';
+}
+
+function split(text: string, delimiter: string, mostRows: number) {
+  const rows: string[][] = [];
+  let openQuote: number | undefined;
+  Papa.parse<string[]>(text, {
+    delimiter,
+    skipEmptyLines: true,
+    step({ data, errors }, parser) {
+      openQuote ??= errors.find(({ type }) => type === 'Quotes')?.index;
+      if (rows.push(data) === mostRows) parser.abort();
+    },
+  });
+  return { rows, openQuote };
 }

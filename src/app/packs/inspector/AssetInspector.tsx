@@ -8,13 +8,14 @@ import {
   type ResolvedPack,
 } from '../../../core/packs/resolve/resolved';
 import { FileDetails } from '../../previews/FileDetails';
-import { FilePreview } from '../../previews/FilePreview';
 import { openIn } from '../../session/navigation';
 import { Button } from '../../ui/Button';
 import { Section } from '../../ui/Section';
 import { SeverityIcon } from '../../ui/SeverityIcon';
 import { TextField } from '../../ui/TextField';
 import { override, rename } from '../actions/assets';
+import { AssetPreview } from '../options/AssetPreview';
+import { LoaderOptions } from '../options/LoaderOptions';
 import { isOwnAsset } from '../tree/asset-rows';
 import { problemFinder } from '../tree/problem-finder';
 import { selectAssets } from '../view-state';
@@ -36,7 +37,7 @@ export function AssetInspector({ resolved, asset }: AssetProps) {
   const isBlocked = editBlocker(resolved.root) !== undefined;
   return (
     <>
-      {file !== undefined && <FilePreview path={file} />}
+      <AssetPreview asset={asset} />
       <Section title="Asset">
         <TextField
           label="Id"
@@ -59,6 +60,7 @@ export function AssetInspector({ resolved, asset }: AssetProps) {
           </div>
         )}
       </Section>
+      <LoaderOptions asset={asset} isDisabled={!isOwn || isBlocked} />
       <AssetValue resolved={resolved} asset={asset} isDisabled={!isOwn || isBlocked} />
       {problemFinder(resolved.problems)(asset.pack.path, asset.entry.span).map(
         ({ severity, message }) => (

@@ -20,10 +20,20 @@ export default function ScenePreview({ path, effects }: PreviewProps) {
   const { files, error: unread } = useModelFiles(path);
   const { value: model, error } = useResource(files, loadModel);
   if (unread ?? error) return <Failure error={unread ?? error} />;
-  return model ? <View model={model} scale={effects?.scale ?? 1} /> : <Loading />;
+  return model ? (
+    <View model={model} scale={effects?.scale ?? 1} isReloading={!files} />
+  ) : (
+    <Loading />
+  );
 }
 
-function View({ model, scale }: { model: MeasuredModel; scale: number }) {
+interface ViewProps {
+  readonly model: MeasuredModel;
+  readonly scale: number;
+  readonly isReloading: boolean;
+}
+
+function View({ model, scale, isReloading }: ViewProps) {
   const { viewport, element } = useViewport();
   const [animation, setAnimation] = useState(STILL);
   const clip = model.animations[Number(animation)];
@@ -45,7 +55,7 @@ function View({ model, scale }: { model: MeasuredModel; scale: number }) {
   const size = sizeOf(model, scale);
   const figure = (value: number) => Number(value.toPrecision(3));
   return (
-    <section className="preview fill" aria-label="3D preview">
+    <section className="preview fill" aria-label="3D preview" aria-busy={isReloading}>
       <div className="preview-view">
         {element}
         <div className="preview-controls row">
