@@ -1,6 +1,7 @@
 import { expect, test } from '../support/app';
 import { runCli } from '../support/cli';
 import { corpus } from '../support/folder';
+import { add, answer } from '../support/packs';
 
 const GAME = [
   '\ufeff{',
@@ -23,23 +24,6 @@ const FILES = {
   'art/glow.png': 'glow',
   'art/spare.png': 'spare',
 };
-
-/** Fills a dialog's fields by label, and submits it with Enter. */
-async function answer(app, answers) {
-  for (const [label, text] of Object.entries(answers))
-    await app.page
-      .getByLabel(label, { exact: true })
-      .and(app.page.locator('form input'))
-      .fill(text);
-  await app.page.keyboard.press('Enter');
-  await expect(app.page.locator('form')).toHaveCount(0);
-}
-
-async function add(app, what, answers) {
-  await app.button('Add').click();
-  await app.page.getByRole('menuitem', { name: what }).click();
-  await answer(app, answers);
-}
 
 test.describe('in a project with packs', () => {
   test.beforeEach(async ({ app, folder }) => {

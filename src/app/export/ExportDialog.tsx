@@ -3,6 +3,7 @@ import { hasErrors, placeOf } from '../../core/base/problem';
 import { count, formatSize } from '../../core/base/wording';
 import { type ExportPlan, planFolderExport, planPackExport } from '../../core/export/plan';
 import { nameOf } from '../../core/files/path';
+import { dialectLabelled, FORMAT_OPTIONS } from '../packs/dialects/formats';
 import { usePacks } from '../packs/queries';
 import { allowingForHiddenFiles, hiddenFilesWarning } from '../session/hidden-files';
 import { useNavigation } from '../session/navigation';
@@ -23,6 +24,7 @@ import './export.css';
 
 /** No file has this path. */
 const WHOLE_PROJECT = '.';
+const AS_IT_IS = 'As it is';
 const MOST_PROBLEMS = 50;
 
 export async function showExportDialog(): Promise<void> {
@@ -34,16 +36,18 @@ function ExportDialog({ close }: { close: () => void }) {
   const { data: packs } = usePacks();
   const [chosen, setChosen] = useState(useNavigation.getState().open.packs);
   const [options, setOptions] = useState({ flatten: false, allowMissing: false, basePath: '' });
+  const [format, setFormat] = useState(AS_IT_IS);
+  const as = dialectLabelled(format);
   const source = chosen ?? (packs && (packs[0] ?? WHOLE_PROJECT));
   const isPack = source !== WHOLE_PROJECT;
   const query = useProjectQuery(
-    ['export-plan', source, options],
+    ['export-plan', source, options, format],
     source === undefined
       ? undefined
       : (fresh, signal) =>
           isPack
-            ? planPackExport(fresh, source, { ...options, signal })
-            : planFolderExport(fresh, '', { ...options, signal }),
+            ? planPackExport(fresh, source, { ...options, as, signal })
+            : planFolderExport(fresh, '', { ...options, as, signal }),
     { gcTime: 0, keepPrevious: true },
   );
   const task = useTasks(({ tasks }) => tasks.find(({ label }) => label === EXPORT_TASK));
@@ -80,6 +84,12 @@ function ExportDialog({ close }: { close: () => void }) {
           ]}
           value={source}
           onChange={setChosen}
+        />
+        <Select
+          label="Pack format"
+          options={[{ id: AS_IT_IS, label: AS_IT_IS }, ...FORMAT_OPTIONS]}
+          value={format}
+          onChange={setFormat}
         />
         <TextField
           label="Folder inside the zip"

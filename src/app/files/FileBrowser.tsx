@@ -4,6 +4,8 @@ import { pathMatcher, type SearchMode } from '../../core/files/search';
 import { useCommands } from '../session/commands';
 import { useListingQuery } from '../session/queries';
 import { session } from '../session/store';
+import { createSidecarsCommand } from '../sidecars/command';
+import { identitiesMatching, useIdentities } from '../sidecars/queries';
 import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
 import { CommandIconButton } from '../ui/Menu';
@@ -33,7 +35,7 @@ export function FileBrowser({ open }: { open: string | undefined }) {
   const [text, setText] = useState('');
   const [mode, setMode] = useState<SearchMode>('name');
   const query = useDeferredValue(text);
-  useCommands(ADDING);
+  useCommands([...ADDING, createSidecarsCommand]);
   useEffect(() => {
     if (open !== undefined && !useFilesView.getState().selection.includes(open)) reveal([open]);
   }, [open]);
@@ -83,11 +85,17 @@ function AllFiles() {
 }
 
 function FoundFiles({ query, mode }: { query: string; mode: SearchMode }) {
+  const identified = identitiesMatching(useIdentities(), mode === 'name' ? query : '').map(
+    ({ sidecar }) => sidecar.owner,
+  );
   const found = useListingQuery(
-    ['file-search', mode, query],
+    ['file-search', mode, query, identified],
     async ({ index }) => {
       const matches = pathMatcher(query, mode);
-      const paths = (await index.walkWithMounts()).files.filter(matches);
+      const owners = new Set(identified);
+      const paths = (await index.walkWithMounts()).files.filter(
+        (path) => matches(path) || owners.has(path),
+      );
       return { total: paths.length, nodes: await nodesAt(index, paths.slice(0, MOST_FOUND)) };
     },
     { keepPrevious: true, gcTime: 0 },

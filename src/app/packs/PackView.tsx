@@ -8,11 +8,13 @@ import { useCommands } from '../session/commands';
 import { openIn } from '../session/navigation';
 import { Button } from '../ui/Button';
 import { Loaded } from '../ui/Loaded';
-import { MenuButton } from '../ui/Menu';
+import { CommandButton, MenuButton } from '../ui/Menu';
 import { SeverityIcon } from '../ui/SeverityIcon';
 import { Tabs } from '../ui/Tabs';
 import { SearchField } from '../ui/TextField';
 import { addCommands } from './actions/add-commands';
+import { convertCommand } from './dialects/ConvertDialog';
+import { UnreadParts } from './dialects/UnreadParts';
 import { PACK_TABS } from './tabs';
 import { usePackView } from './view-state';
 
@@ -27,6 +29,7 @@ export function PackView({ path, query }: { path: string; query: UseQueryResult<
           <div className="fill" data-drop-pack={path}>
             {filters && <PackToolbar resolved={resolved} />}
             <Blocker resolved={resolved} />
+            <UnreadParts resolved={resolved} />
             <View resolved={resolved} />
           </div>
         )}
@@ -56,7 +59,8 @@ export function PackView({ path, query }: { path: string; query: UseQueryResult<
 function PackToolbar({ resolved }: { resolved: ResolvedPack }) {
   const filter = usePackView((view) => view.filter);
   const additions = editBlocker(resolved.root) ? [] : Object.values(addCommands(resolved));
-  useCommands(additions);
+  const convert = { ...convertCommand(resolved.root), isDisabled: additions.length === 0 };
+  useCommands([...additions, convert]);
   return (
     <div className="toolbar">
       <SearchField
@@ -69,6 +73,7 @@ function PackToolbar({ resolved }: { resolved: ResolvedPack }) {
           Add <ChevronDown />
         </Button>
       </MenuButton>
+      <CommandButton command={convert} />
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import { formatSize } from '../../core/base/wording';
 import { FileReferences } from '../references/FileReferences';
+import { SidecarSection } from '../sidecars/SidecarSection';
 import { Section } from '../ui/Section';
 import { useFileFacts } from './file-facts';
 
@@ -7,6 +8,7 @@ import { useFileFacts } from './file-facts';
 export function FileDetails({ path }: { path: string }) {
   return (
     <>
+      <SidecarSection path={path} />
       <FileReferences key={path} path={path} />
       <Facts path={path} />
     </>

@@ -5,6 +5,7 @@ import { offeredCommands } from '../session/commands';
 import { openFile } from '../session/navigation';
 import { useAllFiles } from '../session/queries';
 import { useProject } from '../session/store';
+import { identitiesMatching, useIdentities } from '../sidecars/queries';
 import type { Command } from '../ui/command';
 import { DialogFrame, showDialog } from '../ui/Dialog';
 import { bestMatches, matcher } from '../ui/matching';
@@ -31,6 +32,13 @@ function Palette({ commands, close }: { commands: readonly Command[]; close: () 
     icon: presentationOf(project.typeNameOf(file)).icon,
     run: () => openFile({ file }),
   }));
+  const identityCommands = identitiesMatching(useIdentities(), query)
+    .slice(0, MOST_FILES)
+    .map(({ sidecar: { owner, path }, identity: { uuid, address } }) => ({
+      label: `${owner} (${address || uuid})`,
+      icon: presentationOf(project.typeNameOf(owner)).icon,
+      run: () => openFile({ file: files.includes(owner) ? owner : path }),
+    }));
   return (
     <DialogFrame title={TITLE} isDismissable onClose={close}>
       <div className="palette">
@@ -40,7 +48,11 @@ function Palette({ commands, close }: { commands: readonly Command[]; close: () 
           </div>
           <CommandMenu
             label="Matches"
-            commands={[...commands.filter(({ label }) => matches(label)), ...fileCommands]}
+            commands={[
+              ...commands.filter(({ label }) => matches(label)),
+              ...fileCommands,
+              ...identityCommands,
+            ]}
             whenEmpty="No file or command matches."
             onClose={close}
           />

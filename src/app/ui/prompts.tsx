@@ -1,6 +1,7 @@
 import { type ReactNode, useId, useState } from 'react';
 import { Button } from './Button';
 import { Dialog, showDialog } from './Dialog';
+import { Select } from './Select';
 import { SuggestField } from './SuggestField';
 
 interface Confirmation {
@@ -37,6 +38,8 @@ export interface Question {
   readonly initial?: string;
   readonly placeholder?: string;
   readonly suggestions?: readonly string[];
+  /** The only answers that there are. */
+  readonly choices?: readonly string[];
   readonly optional?: boolean;
   /** Says what is wrong with an answer, if anything. */
   readonly check?: (answer: string) => string | undefined;
@@ -85,19 +88,30 @@ function AskDialog({
           if (isComplete) close(answers);
         }}
       >
-        {questions.map(({ label, placeholder, suggestions }, at) => (
-          <SuggestField
-            key={label}
-            {...{ label, placeholder, suggestions }}
-            autoFocus={
-              at === questions.findIndex(({ initial }) => !initial) ||
-              (at === 0 && questions.every(({ initial }) => initial))
-            }
-            error={faults[at]}
-            value={answers[at] ?? ''}
-            onInput={(answer) => setAnswers((all) => all.with(at, answer))}
-          />
-        ))}
+        {questions.map(({ label, placeholder, suggestions, choices }, at) => {
+          const answer = (text: string) => setAnswers((all) => all.with(at, text));
+          return choices ? (
+            <Select
+              key={label}
+              label={label}
+              options={choices.map((id) => ({ id, label: id }))}
+              value={answers[at]}
+              onChange={answer}
+            />
+          ) : (
+            <SuggestField
+              key={label}
+              {...{ label, placeholder, suggestions }}
+              autoFocus={
+                at === questions.findIndex(({ initial }) => !initial) ||
+                (at === 0 && questions.every(({ initial }) => initial))
+              }
+              error={faults[at]}
+              value={answers[at] ?? ''}
+              onInput={answer}
+            />
+          );
+        })}
         {hint && <p className="muted">{hint}</p>}
       </form>
     </Dialog>

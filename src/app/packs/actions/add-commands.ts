@@ -10,7 +10,7 @@ import type { ResolvedPack } from '../../../core/packs/resolve/resolved';
 import { edit } from '../../session/edit';
 import { session } from '../../session/store';
 import type { Command } from '../../ui/command';
-import { notify } from '../../ui/notices';
+import { notify, notifyProblem } from '../../ui/notices';
 import { ask, type Question } from '../../ui/prompts';
 import { addAndSelect } from './assets';
 import { addNeeds, addRedirect, include } from './links';
@@ -31,7 +31,12 @@ export function addCommands(
       run: () => askForFile(resolved, prefix),
     },
     folder: { label: 'Add a folder’s files…', icon: FolderPlus, run: () => askForFolder(resolved) },
-    value: { label: 'Add a value…', icon: Hash, run: () => askForValue(resolved, prefix) },
+    value: {
+      label: 'Add a value…',
+      icon: Hash,
+      isDisabled: !resolved.root.dialect.rules.holdsValues,
+      run: () => askForValue(resolved, prefix),
+    },
     include: {
       label: 'Include a pack…',
       icon: PackagePlus,
@@ -79,6 +84,7 @@ function idQuestion({ root }: ResolvedPack, initial: string): Question {
 }
 
 async function askForFile(resolved: ResolvedPack, prefix: string): Promise<void> {
+  const { listsFiles } = resolved.root.dialect.rules;
   const questions = [
     { label: 'File', suggestions: await allFiles() },
     {
@@ -86,7 +92,7 @@ async function askForFile(resolved: ResolvedPack, prefix: string): Promise<void>
       optional: true,
       placeholder: prefix ? `${prefix}…` : 'From the file’s path',
     },
-  ];
+  ].slice(0, listsFiles ? 1 : 2);
   const [file, id] = (await ask({ title: 'Add a file', action: 'Add', questions })) ?? [];
   if (file === undefined) return;
   await addAndSelect(`Add ${file}`, resolved.root.path, async (fresh, project) => {
@@ -96,7 +102,7 @@ async function askForFile(resolved: ResolvedPack, prefix: string): Promise<void>
       [file],
       prefix ? folderOf(file) : undefined,
     );
-    return assets.map((asset) => ({ ...asset, id: id || prefix + asset.id }));
+    return listsFiles ? assets : assets.map((asset) => ({ ...asset, id: id || prefix + asset.id }));
   });
 }
 
@@ -111,7 +117,12 @@ async function askForFolder({ root }: ResolvedPack): Promise<void> {
     })) ?? [];
   if (folder === undefined) return;
   await edit(`Add ${folder}`, async (project) => {
-    const { changes, added } = await packFolder(project, folder === '.' ? '' : folder, root.path);
+    const { changes, added, problems } = await packFolder(
+      project,
+      folder === '.' ? '' : folder,
+      root.path,
+    );
+    problems.forEach(notifyProblem);
     notify(
       added.length > 0
         ? `Added ${count(added.length, 'file')}.`

@@ -13,7 +13,7 @@ import { resolvePack } from '../../../core/packs/resolve/resolve-pack';
 import type { ResolvedPack } from '../../../core/packs/resolve/resolved';
 import { useNavigation } from '../../session/navigation';
 import { groupPrefixOf } from '../tree/asset-rows';
-import { selectAssets } from '../view-state';
+import { selectAssets, usePackView } from '../view-state';
 import { changeAssets, changePack } from './change-pack';
 
 const describe = (ids: readonly string[]) =>
@@ -86,6 +86,7 @@ export async function rename(
   place?: { before?: string },
 ): Promise<boolean> {
   const renamed = [...ids.values()];
+  const { selection } = usePackView.getState();
   const done = await changePack(
     `Rename ${describe([...ids.keys()])}`,
     path,
@@ -98,7 +99,9 @@ export async function rename(
       return [...changes, editPack(await packAfter(project, root, changes), moving)];
     },
   );
-  if (done) selectAssets(renamed);
+  // If the person has moved on, their next key must not land on the renamed asset.
+  const hasMovedOn = usePackView.getState().selection.some((row) => !selection.includes(row));
+  if (done && !hasMovedOn) selectAssets(renamed);
   return done;
 }
 

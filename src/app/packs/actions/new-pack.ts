@@ -3,7 +3,6 @@ import { ProblemError } from '../../../core/base/problem';
 import { count } from '../../../core/base/wording';
 import { extensionOf, resolvePath } from '../../../core/files/path';
 import { writeText } from '../../../core/files/text-file';
-import { packfile } from '../../../core/packs/dialects/packfile';
 import { defaultPackPath, packFolder } from '../../../core/packs/operations/pack-folder';
 import { edit } from '../../session/edit';
 import { openIn } from '../../session/navigation';
@@ -11,6 +10,7 @@ import { session } from '../../session/store';
 import type { Command } from '../../ui/command';
 import { notify, notifyProblem } from '../../ui/notices';
 import { ask } from '../../ui/prompts';
+import { dialectLabelled, formatQuestion } from '../dialects/formats';
 import { folderQuestion } from './add-commands';
 
 export const newPackCommand = {
@@ -28,16 +28,18 @@ async function newPack(): Promise<void> {
   const check = (name: string) =>
     resolvePath('', name) ? undefined : 'The pack must be inside the project.';
   const question = { label: 'Name', placeholder: 'game, or ui/menus', check };
-  const [name] = (await ask({ title: 'New pack', action: 'Create', questions: [question] })) ?? [];
-  if (name === undefined) return;
+  const [name, format] =
+    (await ask({ title: 'New pack', action: 'Create', questions: [question, formatQuestion] })) ??
+    [];
+  const dialect = dialectLabelled(format);
+  if (name === undefined || !dialect) return;
+  const stem = name.replace(/\.pack$/i, '');
   const path =
-    resolvePath(
-      '',
-      extensionOf(name) === 'json' ? name : packfile.fileName(name.replace(/\.pack$/i, '')),
-    ) ?? '';
+    resolvePath('', dialect.extensions[0] === extensionOf(name) ? name : dialect.fileName(stem)) ??
+    '';
   const done = await edit(`Create ${path}`, async ({ index }) => {
     if (await index.find(path)) throw new ProblemError('exists', `"${path}" exists already.`);
-    return [writeText(path, packfile.emptyText)];
+    return [writeText(path, dialect.emptyText)];
   });
   if (done) openIn('packs', path);
 }
@@ -45,18 +47,19 @@ async function newPack(): Promise<void> {
 async function packFromFolder(): Promise<void> {
   const hint =
     'Each file becomes an asset. If the folder has its pack already, that pack gains the new files.';
-  const [answer] =
+  const [answer, format] =
     (await ask({
       title: 'Pack from a folder',
       action: 'Create',
       hint,
-      questions: [await folderQuestion('')],
+      questions: [await folderQuestion(''), formatQuestion],
     })) ?? [];
   if (answer === undefined) return;
   const folder = answer === '.' ? '' : answer;
-  let path = defaultPackPath(session().project, folder);
+  const dialect = dialectLabelled(format);
+  let path = defaultPackPath(session().project, folder, dialect);
   const done = await edit(`Make a pack from ${answer}`, async (project) => {
-    const made = await packFolder(project, folder, path);
+    const made = await packFolder(project, folder, path, dialect);
     path = made.path;
     made.problems.forEach(notifyProblem);
     notify(`Listed ${count(made.added.length, 'new file')} in ${path}.`);

@@ -1,8 +1,10 @@
 import { count } from '../../../core/base/wording';
+import { WEB_ROOT } from '../../../core/packs/dialects/shared/roots';
 import type { ResolvedPack } from '../../../core/packs/resolve/resolved';
 import { FileDetails } from '../../previews/FileDetails';
 import { Empty } from '../../ui/Empty';
 import { Section } from '../../ui/Section';
+import { WebRootSource } from '../dialects/WebRootSource';
 import { assetIdOf, findAsset } from '../tree/asset-rows';
 import { findLinkRows } from '../tree/link-rows';
 import { usePackView } from '../view-state';
@@ -47,9 +49,10 @@ function PackFacts({ resolved: { root, assets, packs } }: { resolved: ResolvedPa
             {assets.size.toLocaleString('en')}
             {packs.length > 1 && `, from ${count(packs.length, 'pack')}`}
           </dd>
-          <dt>Paths from</dt>
+          <dt>{root.dialect.rules.rootName ?? 'Paths from'}</dt>
           <dd>{root.bases.map((base) => base || 'the project root').join(', then ')}</dd>
         </dl>
+        {root.dialect.rules.rootName === WEB_ROOT && <WebRootSource />}
       </Section>
       <FileDetails path={root.path} />
       <p className="note">

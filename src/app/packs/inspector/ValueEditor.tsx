@@ -23,6 +23,8 @@ import { conversionsOf } from './conversions';
 /** What holds the value that is being edited. */
 export interface ValueHost {
   readonly isDisabled: boolean;
+  /** Text is stored while it is typed, and not only once it is complete. */
+  readonly isLive: boolean;
   /** Undefined removes. */
   readonly set: (path: KeyPath, value: Value | undefined) => Promise<boolean>;
   readonly renameKey: (path: KeyPath, key: string) => Promise<boolean>;
@@ -153,7 +155,7 @@ function TextControl({ host, path, value }: Props<string>) {
         className="grow"
         label={labelOf(path)}
         hideLabel
-        isLive
+        isLive={host.isLive}
         isDisabled={host.isDisabled}
         suggestions={isPath ? suggestions : undefined}
         value={value}

@@ -64,7 +64,7 @@ function Label({ row }: { row: PackRow }) {
           <span className={`row-name ellipsis ${row.isOwn && !row.isSkipped ? '' : 'muted'}`}>
             {row.name}
           </span>
-          {!row.problem && (
+          {!row.problem && row.asset.entry.value !== row.asset.id && (
             <span className="ellipsis muted row-detail">{summaryOf(row.asset)}</span>
           )}
         </>

@@ -20,15 +20,14 @@ export function assetIdOf(rowId: string | undefined): string | undefined {
 }
 
 /** Ids that are paths are split at their slashes, and others at their dots. */
-function splitId(id: string): { parts: string[]; separator: string } {
-  const separator = id.includes('/') ? '/' : '.';
-  const parts = id.split(separator);
-  return { parts: parts.includes('') || parts.length > DEEPEST ? [id] : parts, separator };
+function splitId(id: string, isPath: boolean): string[] {
+  const parts = id.split(isPath || id.includes('/') ? '/' : '.');
+  return parts.includes('') || parts.length > DEEPEST ? [id] : parts;
 }
 
 /** The start of an id that names its group: `weapons.` for `weapons.rifle`. */
-export function groupPrefixOf(id: string): string {
-  return id.slice(0, id.length - (splitId(id).parts.at(-1) ?? '').length);
+export function groupPrefixOf(id: string, isPath = false): string {
+  return id.slice(0, id.length - (splitId(id, isPath).at(-1) ?? '').length);
 }
 
 export function rowsAbove(id: string): string[] {
@@ -65,7 +64,8 @@ export function assetRows(
   const skipped = new Set(skippedAssets(resolved));
   const trunk: Branch = {};
   for (const asset of [...resolved.assets.values(), ...resolved.namespaces.values(), ...skipped]) {
-    if (accepts(asset)) branchFor(trunk, asset.id).asset = asset;
+    if (accepts(asset))
+      branchFor(trunk, asset.id, asset.pack.dialect.rules.listsFiles).asset = asset;
   }
 
   const rowsOf = ({ children, prefix: above = '' }: Branch): PackRow[] =>
@@ -82,9 +82,9 @@ export function assetRows(
   return rowsOf(trunk);
 }
 
-function branchFor(trunk: Branch, id: string): Branch {
-  const prefix = groupPrefixOf(id);
-  const parent = prefix === '' ? trunk : branchFor(trunk, prefix.slice(0, -1));
+function branchFor(trunk: Branch, id: string, isPath?: boolean): Branch {
+  const prefix = groupPrefixOf(id, isPath);
+  const parent = prefix === '' ? trunk : branchFor(trunk, prefix.slice(0, -1), isPath);
   parent.prefix = prefix;
   return getOrCreate((parent.children ??= new Map<string, Branch>()), id, () => ({}));
 }

@@ -66,12 +66,13 @@ export function rowCommands(
       icon: CornerDownRight,
       run: () => override(path, inherited),
     },
-    own.length > 0 && {
-      label: 'Duplicate',
-      icon: Copy,
-      shortcuts: ['Mod+D'],
-      run: () => duplicate(path, own),
-    },
+    own.length > 0 &&
+      !resolved.root.dialect.rules.listsFiles && {
+        label: 'Duplicate',
+        icon: Copy,
+        shortcuts: ['Mod+D'],
+        run: () => duplicate(path, own),
+      },
     own.length > 0 && {
       label: 'Move to another pack…',
       icon: PackageOpen,

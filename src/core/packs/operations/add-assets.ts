@@ -51,18 +51,20 @@ export function addWhatFits<Asset extends NewAsset>(
   return { source: result, refused };
 }
 
-/** An asset for each file, with ids that run from `folder` and override nothing. */
+/** An asset for each file, with ids that run from `folder` or else the pack's base, and override nothing. */
 export async function assetsForFiles(
   project: Project,
   resolved: ResolvedPack,
   files: readonly string[],
   folder = folderOf(resolved.root.path),
 ): Promise<NewAsset[]> {
-  const { dialect } = resolved.root;
+  const { dialect, bases } = resolved.root;
   const spell = pathSpeller(project, resolved);
   const taken = new Set([...resolved.assets.keys(), ...resolved.namespaces.keys()]);
   const ids = idsForPaths(
-    files.map((file) => (isInside(folder, file) ? relativePath(folder, file) : file)),
+    files.map((file) =>
+      relativePath([folder, ...bases].find((from) => isInside(from, file)) ?? '', file),
+    ),
     new Set(taken),
   );
   const assets: NewAsset[] = [];
