@@ -64,3 +64,55 @@ test('what is missing, outside or a folder is an error', ({ cli, folder }) => {
     stderr: expect.stringContaining('is a folder'),
   });
 });
+
+test("mounting the game's data turns unchecked references into checked ones", ({
+  cli,
+  folder,
+  newFolder,
+}) => {
+  const stage = (number, name) =>
+    `class Stage${number} { texture = "a3\\data_f\\${name}.paa"; };\n`;
+  folder.write({ 'crate.rvmat': stage(1, 'there') + stage(2, 'misspelt') });
+  const game = newFolder('game').write({
+    'Addons/data_f.pbo': pboOf(
+      { 'there.paa': '', 'theirs.rvmat': 'class {' },
+      { prefix: 'A3\\Data_F' },
+    ),
+  });
+  expect(cli('check', '--json').json.references).toEqual({ resolved: 0, broken: 0, unchecked: 2 });
+  const { json } = cli('check', '--json', '--mount', game.root);
+  expect(json.references).toEqual({ resolved: 1, broken: 1, unchecked: 0 });
+  expect(json.problems.filter(({ severity }) => severity === 'error')).toMatchObject([
+    { code: 'missing-file', file: 'crate.rvmat', line: 2 },
+  ]);
+});
+
+test("a pack's export takes the archives and mounted files that it names; a folder's takes no mount", ({
+  cli,
+  folder,
+  newFolder,
+}) => {
+  folder.write({
+    'game.pack.json': { assets: { text: 'lang.zip/fr/text.csv', click: 'shared/click.txt' } },
+    'lang.zip': zipOf({ 'fr/text.csv': 'oui' }),
+  });
+  const mount = [
+    '--mount',
+    `shared=${newFolder('shared').write({ 'click.txt': 'click', 'other.txt': '' }).root}`,
+  ];
+  const exported = (what) =>
+    cli('export', what, '--out', '../out.zip', '--overwrite', '--json', ...mount).json;
+  expect(exported('.').entries).toEqual(['game.pack.json', 'lang.zip']);
+  expect(exported('game.pack.json').entries).toEqual([
+    'game.pack.json',
+    'lang.zip',
+    'shared/click.txt',
+  ]);
+
+  const unpacked = newFolder('unpacked').unzip(folder.path('../out.zip'));
+  expect(unpacked.text('shared/click.txt')).toBe('click');
+  expect(cli('resolve', unpacked.path('game.pack.json'), '--json').json).toMatchObject({
+    assets: { text: { files: ['lang.zip/fr/text.csv'] } },
+    problems: [],
+  });
+});

@@ -85,7 +85,7 @@ function FileRow({
         </span>
       )}
       {isOwn(node) && isHidden(id) && <span className="badge warning">hidden</span>}
-      {mount && (
+      {mount && !showsFolder && (
         <span className="badge source ellipsis" title={`From ${mount}`}>
           {nameOf(mount)}
         </span>

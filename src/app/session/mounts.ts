@@ -35,8 +35,8 @@ export async function addMount(source: MountSource): Promise<void> {
   let { name } = source;
   for (let number = 2; taken.has(name); number++) name = `${source.name} (${number})`;
   const entry = await connect({ ...source, name });
-  entry.problems.slice(0, 3).forEach(notifyProblem);
-  if (!hasErrors(entry.problems)) await changeMounts((all) => [entry, ...all]);
+  if (hasErrors(entry.problems)) entry.problems.forEach(notifyProblem);
+  else await changeMounts((all) => [entry, ...all]);
 }
 
 export function removeMount(name: string): Promise<void> {

@@ -2,8 +2,13 @@ import { ProblemError } from '../../core/base/problem';
 import { extensionOf, segmentsOf } from '../../core/files/path';
 
 /** Chromium's folder handles neither list nor open these names. */
-const ALWAYS_HIDDEN =
-  /[. ~]$|^ |["*:<>?|\\]|\.(lnk|scf|url)$|^(desktop\.ini|thumbs\.db)$|^(con|prn|aux|nul|com[1-9]|lpt[1-9])(\.|$)/i;
+const ALWAYS_HIDDEN = [
+  /^([\s~]|\.\.)|[\s.~]$/,
+  /["*:<>?|\\\p{Cc}\p{Cf}]/u,
+  /\.(lnk|scf|url|\{.*\})$/i,
+  /^(desktop\.ini|thumbs\.db|conin\$|conout\$)$/i,
+  /^(con|prn|aux|nul|clock\$|com[1-9]|lpt[1-9])(\.|$)/i,
+];
 /** Whether these are hidden as well depends on the system. */
 const SUSPECTS = ['cfg', 'ini', 'dll', 'drv', 'sys', 'manifest', 'local'];
 
@@ -20,7 +25,8 @@ export async function learnHiddenNames(folder: FileSystemDirectoryHandle): Promi
 
 export function isHiddenByBrowser(path: string): boolean {
   return segmentsOf(path).some(
-    (name) => ALWAYS_HIDDEN.test(name) || hiddenExtensions.has(extensionOf(name)),
+    (name) =>
+      ALWAYS_HIDDEN.some((rule) => rule.test(name)) || hiddenExtensions.has(extensionOf(name)),
   );
 }
 
