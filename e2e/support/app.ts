@@ -1,10 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { chromium, expect } from '@playwright/test';
 import { findBrowser } from '../../scripts/find-browser.js';
 import { CLI, test as base } from './cli';
+import { Folder } from './folder';
 
 export { expect };
 
@@ -137,11 +140,33 @@ export const test = base.extend({
     { scope: 'worker' },
   ],
 
-  context: async ({ newFolder }, use) => {
-    const context = await launchBrowser(newFolder('profile'));
-    context.setDefaultTimeout(30_000);
+  /** Starting a browser costs more than most tests, so a worker's tests share one. */
+  sharedBrowser: [
+    // eslint-disable-next-line no-empty-pattern -- as above
+    async ({}, use) => {
+      const profile = new Folder(mkdtempSync(join(tmpdir(), 'packwright-profile-')));
+      const context = await launchBrowser(profile);
+      context.setDefaultTimeout(30_000);
+      await use(context);
+      await context.close();
+      rmSync(profile.root, { recursive: true, maxRetries: 5 });
+    },
+    { scope: 'worker', timeout: 120_000 },
+  ],
+
+  /** The shared browser, which each test leaves with one blank tab and nothing stored. */
+  context: async ({ sharedBrowser: context, appUrl }, use) => {
     await use(context);
-    await context.close();
+    const used = context.pages();
+    const blank = await context.newPage();
+    await Promise.all(used.map((page) => page.close()));
+    await Promise.all([context.setOffline(false), context.clearPermissions()]);
+    const devtools = await context.newCDPSession(blank);
+    await devtools.send('Storage.clearDataForOrigin', {
+      origin: new URL(appUrl).origin,
+      storageTypes: 'all',
+    });
+    await devtools.detach();
   },
 
   /** Shows the start screen. An uncaught error or a breach of the security policy fails the test. */
