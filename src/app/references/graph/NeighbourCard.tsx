@@ -8,6 +8,7 @@ import { fileNameIn } from '../../../core/packs/resolve/find-path';
 import type { Neighbour } from '../../../core/project/graph/neighbourhood';
 import { Thumbnail } from '../../previews/Thumbnail';
 import { useProblemsIn } from '../../session/problems';
+import { useSidecar } from '../../sidecars/queries';
 import { SeverityIcon } from '../../ui/SeverityIcon';
 import type { NeighbourNode } from './layout';
 
@@ -26,7 +27,13 @@ export function NeighbourCard({ data: { neighbour } }: NodeProps<NeighbourNode>)
       <span className="grow" title={hint}>
         <span className="ellipsis">{name}</span>
         <small className="path-end muted">
-          <bdi>{note}</bdi>
+          <bdi>
+            {neighbour.kind === 'file' ? (
+              <IdentityOr path={neighbour.path} fallback={note} />
+            ) : (
+              note
+            )}
+          </bdi>
         </small>
       </span>
       {neighbour.kind === 'file' && <WorstProblem path={neighbour.path} />}
@@ -49,6 +56,13 @@ export function NeighbourCard({ data: { neighbour } }: NodeProps<NeighbourNode>)
       <Handle type="source" position={Position.Right} isConnectable={false} />
     </>
   );
+}
+
+/** Where files name each other by UUID or address, that says more than a folder does. */
+function IdentityOr({ path, fallback }: { path: string; fallback: string }) {
+  const [identity] = useSidecar(path).data?.identities ?? [];
+  if (!identity) return fallback;
+  return <span title={identity.uuid}>{identity.address || `${identity.uuid.slice(0, 13)}…`}</span>;
 }
 
 function describe(neighbour: Neighbour) {
