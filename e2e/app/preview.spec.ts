@@ -1,6 +1,6 @@
 import { writeModel } from '../../src/core/formats/p3d/write';
 import { expect, test } from '../support/app';
-import { Preview, solid, superText, texture } from '../support/studio';
+import { png, Preview, solid, superText, texture } from '../support/studio';
 
 const GREY = texture('a_co.paa', () => [128, 128, 128]);
 /** Red at the top left, green at the top right, blue below. */
@@ -183,4 +183,57 @@ test('without WebGL the editor still works', async ({ app, page, newFolder }) =>
   await expect(page.getByText('No 3D preview')).toBeVisible();
   await page.getByRole('slider', { name: 'Specular power' }).press('ArrowRight');
   await expect(page.getByRole('textbox', { name: 'Specular power' })).toHaveValue('61');
+});
+
+test('a texture that changes on disk changes the picture', async ({ app, page, newFolder }) => {
+  const paint = (colour) => ({ 'a_co.paa': texture('a_co.paa', () => colour) });
+  const folder = newFolder('mod').write({ 'a.rvmat': superText(), ...paint([200, 0, 0]) });
+  await app.open(folder);
+  await app.palette('a.rvmat');
+  const preview = new Preview(page);
+  const hue = async () => (await preview.picture()).hue(0, 0);
+  expect(await hue()).toBe('red');
+  folder.write(paint([0, 0, 200]));
+  await expect.poll(hue, { timeout: 30_000 }).toBe('blue');
+});
+
+test('a PBR export follows the normal switch, the sliders and the template before it is written', async ({
+  app,
+  page,
+  newFolder,
+}) => {
+  const folder = newFolder('mod').write({
+    'Hull_BaseColor.png': png(() => [70, 20, 20]),
+    'Hull_Normal.png': png((u, v) => [128, v < 0.5 ? 170 : 85, 245]),
+    'Hull_Roughness.png': png(() => [200, 200, 200]),
+    'Hull_Metallic.png': png((u) => (u < 0.5 ? [0, 0, 0] : [255, 255, 255])),
+  });
+  await app.open(folder, 'Materials');
+  const preview = new Preview(page);
+  await preview.choose('Shown on', 'Plane');
+  await preview.light(0, 0.7);
+  const lowerIsBrighterBy = async () => {
+    const { brightness } = await preview.picture();
+    return brightness(-0.15, -0.15) - brightness(-0.15, 0.15);
+  };
+  expect(await lowerIsBrighterBy()).toBeGreaterThan(15);
+  await page.getByRole('radio', { name: 'OpenGL' }).click();
+  expect(await lowerIsBrighterBy()).toBeLessThan(-15);
+
+  const shine = async () => {
+    const { brightness } = await preview.picture();
+    return { paint: brightness(-0.15, 0.15), metal: brightness(0.15, 0.15) };
+  };
+  const usual = await shine();
+  await page.getByRole('slider', { name: 'Added for metal' }).press('Home');
+  const withoutMetal = await shine();
+  expect(withoutMetal.metal).toBeLessThan(usual.metal - 15);
+  expect(withoutMetal.paint).toBe(usual.paint);
+
+  await preview.choose(/Template$/, /^super-metal/);
+  await expect.poll(async () => (await shine()).paint).toBeGreaterThan(usual.paint + 15);
+
+  await preview.choose('Stage shown', 'Specular');
+  const [red, green, blue] = (await preview.picture()).colour(0.15, 0.15);
+  expect([red, green, blue]).toEqual([255, Math.round(0.22 * 255), 255 - 200]);
 });

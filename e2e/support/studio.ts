@@ -1,15 +1,19 @@
 import { expect } from '@playwright/test';
 import { decode } from 'fast-png';
+import { encodePng } from '../../src/core/formats/image/png-write';
 import { encodeTexture } from '../../src/core/textures/encode-texture';
 
-/** A PAA whose pixels come from `paint(u, v)`, as red, green and blue from 0 to 255. */
-export function texture(name, paint, side = 32) {
+/** An image whose pixels come from `paint(u, v)`, as red, green and blue from 0 to 255. */
+function image(paint, side = 32) {
   const pixels = new Uint8Array(side * side * 4);
   for (let at = 0; at < side * side; at++) {
     pixels.set([...paint((at % side) / side, Math.floor(at / side) / side), 255], at * 4);
   }
-  return encodeTexture({ width: side, height: side, pixels }, name).bytes;
+  return { width: side, height: side, pixels };
 }
+
+export const texture = (name, paint, side) => encodeTexture(image(paint, side), name).bytes;
+export const png = (paint) => encodePng(image(paint));
 
 export const solid = (values) => `#(argb,8,8,3)color(${values})`;
 

@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import type { Problem } from '../../../core/base/problem';
 import { setValues, type Values } from '../../../core/formats/rv-config/edit';
-import { absentStages, addStage } from '../../../core/materials/rvmat/edit';
+import { absentStages, addStage, setColor } from '../../../core/materials/rvmat/edit';
 import type { ColorKey } from '../../../core/materials/rvmat/material';
 import { MAP_KINDS, SHADER_STAGES } from '../../../core/materials/rvmat/shaders';
 import { Button } from '../../ui/Button';
@@ -36,7 +36,7 @@ export function MaterialForm({
   const strength = Math.max(red, green, blue);
   function setStrength(next: number) {
     const scale = (channel: number) => rounded(strength > 0 ? (channel / strength) * next : next);
-    set({ specular: [scale(red), scale(green), scale(blue), alpha] });
+    apply(setColor(material, 'specular', [scale(red), scale(green), scale(blue), alpha]));
   }
   return (
     <div className="material-form scroll">
@@ -51,7 +51,7 @@ export function MaterialForm({
             key={key}
             label={label}
             color={material.colors[key]}
-            onChange={(color) => set({ [key]: color })}
+            onChange={(color) => apply(setColor(material, key, color))}
           />
         ))}
         <div className="pair">

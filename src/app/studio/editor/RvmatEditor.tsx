@@ -22,7 +22,7 @@ export default function RvmatEditor({ path }: PreviewProps) {
     <Loaded query={query}>
       {({ binarised }) => (
         <Group className="grow">
-          <Panel id="source" className="fill" defaultSize="50%" minSize={300}>
+          <Panel id="source" className="fill" defaultSize="44%" minSize={320}>
             <Source {...{ path, text, setText, binarised }} />
           </Panel>
           <Separator className="separator" aria-label="Resize the preview" />

@@ -1,4 +1,4 @@
-import { setUvSource, setUvTransform } from '../../../core/materials/rvmat/edit';
+import { setUvSource, setUvVector } from '../../../core/materials/rvmat/edit';
 import type { Stage } from '../../../core/materials/rvmat/material';
 import { Select } from '../../ui/Select';
 import { NumberField } from './fields';
@@ -38,7 +38,7 @@ export function UvEditor({ material, stage, apply }: FormProps & { stage: Stage 
                 label={`${name} ${AXES[at] ?? ''}`}
                 value={value}
                 onChange={(next) =>
-                  apply(setUvTransform(material, stage, { [name]: vector.with(at, next) }))
+                  apply(setUvVector(material, stage, name, vector.with(at, next)))
                 }
               />
             ))}

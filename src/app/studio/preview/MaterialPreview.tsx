@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import { messageOf } from '../../../core/base/problem';
 import { nameOf } from '../../../core/files/path';
-import { faultsOf } from '../../../core/materials/preview/dress';
+import { faultsOf } from '../../../core/materials/preview/faults';
 import type { FileFinder } from '../../../core/materials/preview/file-finder';
 import { lookOf } from '../../../core/materials/preview/look';
 import { parseMaterial } from '../../../core/materials/rvmat/material';

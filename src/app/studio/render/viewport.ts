@@ -39,7 +39,8 @@ export class Viewport {
 
   /** Throws where the browser has no WebGL. */
   static open(host: HTMLElement): Viewport {
-    const viewport = spare ?? new Viewport();
+    const viewport =
+      spare && !spare.#renderer.getContext().isContextLost() ? spare : new Viewport();
     spare = undefined;
     host.append(viewport.canvas);
     viewport.#orbit.connect(viewport.canvas);

@@ -1,5 +1,5 @@
-import { locate } from '../../formats/text/lines';
 import { type Material, parseMaterial } from '../rvmat/material';
+import { faultsOf } from './faults';
 import type { FileFinder } from './file-finder';
 import { type Look, lookOf } from './look';
 import type { Mesh, Section } from './mesh';
@@ -13,7 +13,6 @@ export interface Dressing {
 }
 
 const PLAIN = parseMaterial('');
-const MOST_FAULTS = 3;
 
 /** The project's materials that the sections name. */
 export function materialsOf(sections: readonly Section[], finder: FileFinder): string[] {
@@ -45,12 +44,6 @@ export function dressModel(
     return lookOf(material, section.texture);
   };
   return { pieces: sections.map((each) => ({ geometry: each.mesh, look: lookFor(each) })), notes };
-}
-
-/** What could not be read, with its line. */
-export function faultsOf({ config, diagnostics }: Material): string[] {
-  const errors = diagnostics.filter(({ severity }) => severity === 'error').slice(0, MOST_FAULTS);
-  return locate('', config.text, errors).map(({ line = 1, message }) => `Line ${line}: ${message}`);
 }
 
 function wearersOf(sections: readonly Section[], finder: FileFinder, { path, colorMap }: Dressing) {

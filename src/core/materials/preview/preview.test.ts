@@ -8,6 +8,7 @@ import { projectWith } from '../../testing/project';
 import { conversionOf } from '../../textures/convert/plan';
 import { sourcesOf } from '../../textures/convert/recipe';
 import { parseMaterial } from '../rvmat/material';
+import { faultsOf } from './faults';
 import { FileFinder } from './file-finder';
 import { lookOf } from './look';
 import { mapsOf } from './maps';
@@ -42,6 +43,12 @@ it.each([
   ['renderFlags[]={"AddBlend"};', 'a_ca.paa', 'additive'],
 ])('blends %s over %s as %s', (text, colorMap, blending) => {
   expect(look(text, colorMap).blending).toBe(blending);
+});
+
+it('says where a number is a macro', () => {
+  expect(faultsOf(parseMaterial('#define TINT 0.5\ndiffuse[] = {TINT, 1, 1, 1};'))).toEqual([
+    'Line 2: TINT is not a plain number, so a default is shown.',
+  ]);
 });
 
 it('leaves out proxies, and splits quads', () => {

@@ -1,8 +1,8 @@
 import { removeEntry, setValues } from '../../formats/rv-config/edit';
-import { ownClass } from '../../formats/rv-config/tree';
+import { type ConfigClass, ownClass, ownProperty } from '../../formats/rv-config/tree';
 import type { TextEdit } from '../../formats/text/edits';
 import type { Optics } from './fresnel';
-import type { Material, Stage, UvTransform } from './material';
+import type { ColorKey, Material, Stage, UvTransform } from './material';
 import type { Rgba } from './procedural';
 import { MAP_KINDS, type MapRole, roleOfStage, stageRolesOf } from './shaders';
 
@@ -16,16 +16,41 @@ export function setUvSource({ config }: Material, stage: Stage, uvSource: string
   return setValues(config, { [stage.uvClass]: { uvSource } });
 }
 
-export function setUvTransform(
+export function setColor({ config, colors }: Material, key: ColorKey, color: Rgba): TextEdit[] {
+  return changeItems(config.root, key, colors[key], color) ?? setValues(config, { [key]: color });
+}
+
+export function setUvVector(
   { config }: Material,
-  stage: Stage,
-  change: Partial<UvTransform>,
+  { uvClass, uvTransform }: Stage,
+  key: keyof UvTransform,
+  vector: readonly number[],
 ): TextEdit[] {
-  const holder = ownClass(config.root, stage.uvClass);
+  const holder = ownClass(config.root, uvClass);
+  const own = holder && ownClass(holder, 'uvTransform');
   // A new class hides the inherited one whole, so it has to repeat the other vectors.
-  const isOwn = holder && ownClass(holder, 'uvTransform');
-  const uvTransform = isOwn ? change : { ...stage.uvTransform, ...change };
-  return setValues(config, { [stage.uvClass]: { uvTransform } });
+  const values = { ...(own ? {} : uvTransform), [key]: vector };
+  return (
+    (own && changeItems(own, key, uvTransform[key], vector)) ??
+    setValues(config, { [uvClass]: { uvTransform: values } })
+  );
+}
+
+/** Goes by what was shown, so that an item which is a macro or a sum survives its neighbour's edit. */
+function changeItems(
+  owner: ConfigClass,
+  key: string,
+  shown: readonly number[],
+  wanted: readonly number[],
+): TextEdit[] | undefined {
+  const list = ownProperty(owner, key)?.value;
+  if (list?.kind !== 'array') return undefined;
+  const changed = [...wanted.entries()].filter(([at, value]) => value !== shown[at]);
+  const edits = changed.flatMap(([at, value]) => {
+    const item = list.items[at];
+    return item ? { ...item.span, text: String(value) } : [];
+  });
+  return edits.length === changed.length ? edits : undefined;
 }
 
 /** The stages that the material's shader reads, but that it does not have. */

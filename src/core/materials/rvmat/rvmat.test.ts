@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../formats/text/edits';
-import { absentStages, addStage, setUvTransform, withColor, withOptics } from './edit';
+import { absentStages, addStage, setColor, setUvVector, withColor, withOptics } from './edit';
 import { reflectance } from './fresnel';
 import { parseMaterial } from './material';
 import { parseProcedural } from './procedural';
@@ -43,6 +43,14 @@ it('computes reflectance as the Fresnel equations give it', () => {
   expect(reflectance({ n: 0, k: 0 }, 1)).toBe(1);
 });
 
+it.each([
+  ['diffuse[]={TINT, 128/255, 1};', 'diffuse[]={TINT, 128/255, 0.5};'],
+  ['diffuse[]={1,1};', 'diffuse[]={1,1,0.5,1};'],
+])('sets one channel of %s and keeps the others', (before, after) => {
+  const edits = setColor(parseMaterial(before), 'diffuse', [1, 1, 0.5, 1]);
+  expect(applyEdits(before, edits)).toBe(after);
+});
+
 it('knows a map by its suffix', () => {
   const files = ['a_NOHQ.paa', 'a_ti_ca.paa', 'a_co.paa', 'canvas.paa'];
   expect(files.map(roleOfFile)).toEqual(['normal', 'thermal', undefined, undefined]);
@@ -74,7 +82,7 @@ class Stage3 { texture = "(argb,8,8,3)color(0,0,0,0,MC)"; };
   });
 
   it('keeps the inherited vectors when one is changed', () => {
-    const { stages } = edited(setUvTransform(material, material.stages[0], { pos: [0.5, 0, 0] }));
+    const { stages } = edited(setUvVector(material, material.stages[0], 'pos', [0.5, 0, 0]));
     expect(stages[0].uvTransform).toMatchObject({ aside: [4, 0, 0], pos: [0.5, 0, 0] });
   });
 
