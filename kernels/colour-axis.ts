@@ -75,3 +75,15 @@ export function projectOntoPrincipalAxis(): void {
   }
   projectOnto(x, y, z);
 }
+
+/** Whether, in any of the blocks, nearly all pixels lie at the two ends of their range. */
+export function hasFewColours(): bool {
+  const lowest = toIntegers(lowestPosition);
+  const highest = toIntegers(highestPosition);
+  let atAnEnd = i32x4.splat(0);
+  for (let at: usize = 0; at < 256; at += 16) {
+    const position = v128.load(POSITIONS + at);
+    atAnEnd = i32x4.sub(atAnEnd, v128.or(i32x4.eq(position, lowest), i32x4.eq(position, highest)));
+  }
+  return v128.any_true(v128.and(i32x4.ge_s(atAnEnd, i32x4.splat(12)), i32x4.ne(lowest, highest)));
+}

@@ -1,4 +1,5 @@
 import {
+  hasFewColours,
   highestPosition,
   lowestPosition,
   projectOnto,
@@ -37,7 +38,17 @@ export function fitColours(allowsThreeColours: bool): void {
   trySplit(0.3, 0.7, 1.1, third);
   trySplit(-0.1, 0.5, 1.1, third);
   if (allowsThreeColours) trySplit(0.28, 0.5, 0.72, half);
+  if (hasFewColours()) tryHalfRanges(third, allowsThreeColours);
   refine();
+}
+
+/** Two or three colours can often be hit exactly, by a part of the palette. */
+function tryHalfRanges(third: v128, allowsThreeColours: bool): void {
+  trySplit(0.5, 1.1, 1.1, third);
+  trySplit(-0.1, -0.1, 0.5, third);
+  if (!allowsThreeColours) return;
+  trySplit(0.5, 1.1, 1.1, f32x4.splat(HALF));
+  trySplit(-0.1, -0.1, 0.5, f32x4.splat(HALF));
 }
 
 /** The cuts are fractions of the pixels' range. One outside it leaves an end colour unused. */

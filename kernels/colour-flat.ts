@@ -4,6 +4,7 @@ import { toIntegers } from './pixel';
 
 /** For each mode, bit depth and byte value: the two ends whose blend comes nearest to it. */
 const BEST_ENDS = memory.data(4 * 512);
+const COSTS = memory.data(256 * 4);
 for (let table = 0; table < 4; table++) fillTable(table >= 2, (table & 1) === 1);
 
 function tableOf(isThreeColour: bool, isGreen: bool): usize {
@@ -12,22 +13,24 @@ function tableOf(isThreeColour: bool, isGreen: bool): usize {
 
 function fillTable(isThreeColour: bool, isGreen: bool): void {
   const levels = isGreen ? 64 : 32;
-  for (let value = 0; value < 256; value++) {
-    const level = (value * levels) >> 8;
-    let best = i32.MAX_VALUE;
-    // Graphics cards blend a little differently, which matters less the closer the ends are.
-    for (let i = max(0, level - 3); i < min(levels, level + 4); i++) {
-      for (let j = max(0, level - 5); j < min(levels, level + 6); j++) {
-        const a = isGreen ? (i << 2) | (i >> 4) : (i << 3) | (i >> 2);
-        const b = isGreen ? (j << 2) | (j >> 4) : (j << 3) | (j >> 2);
-        const blend = isThreeColour ? (a + b) / 2 : (2 * a + b) / 3;
-        const cost = abs(blend - value) * 256 + abs(a - b);
-        if (cost >= best) continue;
-        best = cost;
-        store<u16>(tableOf(isThreeColour, isGreen) + value * 2, a | (b << 8));
-      }
+  memory.fill(COSTS, 0xff, 256 * 4);
+  for (let pair = 0; pair < levels * levels; pair++) {
+    const a = byteOf(pair / levels, isGreen);
+    const b = byteOf(pair % levels, isGreen);
+    const blend = isThreeColour ? (a + b) / 2 : (2 * a + b) / 3;
+    // No value is further than 2 from a blend.
+    for (let value = max(0, blend - 2); value <= min(255, blend + 2); value++) {
+      // Graphics cards blend a little differently, which matters less the closer the ends are.
+      const cost = <u32>(abs(blend - value) * 256 + abs(a - b));
+      if (cost >= load<u32>(COSTS + value * 4)) continue;
+      store<u32>(COSTS + value * 4, cost);
+      store<u16>(tableOf(isThreeColour, isGreen) + value * 2, a | (b << 8));
     }
   }
+}
+
+function byteOf(level: i32, isGreen: bool): i32 {
+  return isGreen ? (level << 2) | (level >> 4) : (level << 3) | (level >> 2);
 }
 
 /** Like `solveEnds`, for showing the whole block as its mean colour. */

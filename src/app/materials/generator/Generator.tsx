@@ -3,12 +3,13 @@ import { useMemo } from 'react';
 import { isTemplateFile } from '../../../core/materials/templates/load';
 import { openFile } from '../../session/navigation';
 import { useAllFiles } from '../../session/queries';
+import { session } from '../../session/store';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
 import { OUTSIDE_TEMPLATE, useChoices } from '../choices';
 import { ProblemList } from '../ProblemList';
 import { ConversionBanner } from './ConversionBanner';
-import { isTicked, useGeneration, useOptions } from './generation';
+import { generate, isTicked, useGeneration, useOptions } from './generation';
 import { OptionsBar } from './OptionsBar';
 import { OutputPane } from './OutputPane';
 import { SetActions } from './SetActions';
@@ -38,8 +39,9 @@ function GeneratorFor({ files }: { files: readonly string[] }) {
 
   /** What is on screen may be a keystroke behind, and what leaves the app must not be. */
   async function latestTicked() {
-    const { data } = await query.refetch({ throwOnError: true });
-    return data?.materials.filter((material) => isTicked(material, data.template, ticks)) ?? [];
+    // Not a refetch, which gives the old result if a change on disk cancels it.
+    const latest = await generate(session().project, options);
+    return latest.materials.filter((material) => isTicked(material, latest.template, ticks));
   }
 
   return (

@@ -25,22 +25,28 @@ export interface Generation extends MaterialPlan {
 /** A material for every set in the project, ticked or not. Those that suit the template come first. */
 export function useGeneration(options: GeneratorOptions): UseQueryResult<Generation> {
   const { prefixes } = useProject();
-  const generate = async (project: Project, signal: AbortSignal) => {
-    const template = await templateOf(project, options);
-    const sets = findSetsAndExports((await project.index.walk()).files, project.name, template);
-    const { materials, problems } = await planMaterials(
-      project,
-      sets,
-      { ...options, template },
-      { signal },
-    );
-    const rank = ({ set }: PlannedMaterial) => (suitsTemplate(set, template) ? 0 : 1);
-    return { template, materials: materials.toSorted((a, b) => rank(a) - rank(b)), problems };
-  };
-  return useProjectQuery(['generation', options, prefixes], generate, {
+  const derive = (project: Project, signal: AbortSignal) => generate(project, options, signal);
+  return useProjectQuery(['generation', options, prefixes], derive, {
     keepPrevious: true,
     gcTime: 0,
   });
+}
+
+export async function generate(
+  project: Project,
+  options: GeneratorOptions,
+  signal?: AbortSignal,
+): Promise<Generation> {
+  const template = await templateOf(project, options);
+  const sets = findSetsAndExports((await project.index.walk()).files, project.name, template);
+  const { materials, problems } = await planMaterials(
+    project,
+    sets,
+    { ...options, template },
+    { signal },
+  );
+  const rank = ({ set }: PlannedMaterial) => (suitsTemplate(set, template) ? 0 : 1);
+  return { template, materials: materials.toSorted((a, b) => rank(a) - rank(b)), problems };
 }
 
 /** The person's options, with the default template in place of one that has left the project. */

@@ -63,6 +63,12 @@ describe('the block encoder', () => {
     expect(Math.max(...image.pixels.map((value, at) => Math.abs(value - pixels[at])))).toBe(1);
   });
 
+  test('hits two flat colours exactly where a part of the palette can', () => {
+    const image = paint(4, 4, (x) => (x % 2 ? [255, 0, 0] : [170, 0, 0]));
+    const shifted = paint(4, 4, (x) => (x % 2 ? [255, 0, 0] : [127, 0, 0]));
+    expect([image, shifted].map((each) => roundTrip(each, 'DXT1'))).toEqual([image, shifted]);
+  });
+
   test('separates colours of equal brightness', () => {
     const image = paint(4, 4, (x) => (x % 2 ? [255, 0, 0] : [0, 255, 0]));
     expect(roundTrip(image, 'DXT1')).toEqual(image);
