@@ -49,6 +49,8 @@ test('a picked folder calls them hidden, warns, and loses none', async ({ app, p
     app,
     folder.write({ ...FILES, 'game.pack.json': { assets: { a: 'data/aux.json' } } }),
   );
+  await page.getByRole('button', { name: /^Problems/ }).click();
+  await expect(page.getByText('"data/aux.json" is hidden by the browser')).toBeVisible();
   await app.button('Export').click();
   await expect(app.dialog).toContainText('"data/aux.json" is hidden by the browser');
   await app.dialog.getByRole('button', { name: 'What to export' }).click();

@@ -1,10 +1,14 @@
 import { useMemo } from 'react';
 import { type Problem, toProblem } from '../../core/base/problem';
 import { useGraphQuery } from './graph';
+import { allowingForHiddenFiles } from './hidden-files';
 import { useSession } from './store';
 
 export function useReport() {
-  return useGraphQuery(['report'], (graph) => graph.report());
+  return useGraphQuery(['report'], async (graph) => {
+    const report = await graph.report();
+    return { ...report, problems: report.problems.map(allowingForHiddenFiles) };
+  });
 }
 
 /** Everything that is wrong in the project, kept up to date as files change. */
