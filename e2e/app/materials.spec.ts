@@ -34,7 +34,10 @@ test('a dropped folder shows its sets, and the options shape the download', asyn
     'crate_smdi.png needs converting',
   );
   await expect(page.getByRole('checkbox', { name: 'Generate icon' })).not.toBeChecked();
+  await expect(generated(page).getByText('crate_nohq.paa')).toBeInViewport();
   await app.expectAccessible();
+  await app.button('Hide the preview').click();
+  await expect(generated(page).getByText('Stage2')).toBeInViewport();
 
   await gamePath(page).clear();
   await expect(generated(page)).toContainText(r`"data\crate_nohq.paa"`);

@@ -24,6 +24,8 @@ interface Props {
 /** A generated material, with each substitution marked in the text and explained below it. */
 export function MaterialText({ text, substitutions }: Props) {
   const [place, setPlace] = useState<{ line: number; column: number }>();
+  const lines = useMemo(() => new LineMap(text), [text]);
+  const first = substitutions?.[0];
   const marks = useMemo(
     () =>
       (substitutions ?? []).map((one) => ({
@@ -43,6 +45,7 @@ export function MaterialText({ text, substitutions }: Props) {
             text={text}
             marks={marks}
             place={place}
+            shownLine={first && lines.positionOf(first.span.start).line}
           />
         </Guarded>
       </div>
@@ -54,7 +57,7 @@ export function MaterialText({ text, substitutions }: Props) {
               <li key={at}>
                 <Button
                   className={`row ${one.status}`}
-                  onPress={() => setPlace(new LineMap(text).positionOf(one.span.start))}
+                  onPress={() => setPlace(lines.positionOf(one.span.start))}
                 >
                   <Icon />
                   <strong className="ellipsis">{mapName(one.placeholder)}</strong>{' '}

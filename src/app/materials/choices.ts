@@ -26,13 +26,14 @@ interface Choices {
   readonly ticks: ReadonlyMap<string, boolean>;
   /** Set ids. The last is the one whose material shows. */
   readonly selection: readonly string[];
+  readonly showsPreview: boolean;
 }
 
 function initialChoices(): Choices {
   const source = useSessionStore.getState().session?.source;
   const remembered = source && readPreference(source, NAME, schema);
   const options = remembered ?? { template: DEFAULT_TEMPLATE, ensureExists: true, damage: false };
-  return { options, ticks: new Map(), selection: [] };
+  return { options, ticks: new Map(), selection: [], showsPreview: true };
 }
 
 /** What the person has chosen in the Materials workspace, for the project that is open. */

@@ -1,4 +1,4 @@
-import { Copy, Download } from 'lucide-react';
+import { Copy, Download, Eye, EyeOff } from 'lucide-react';
 import { useState } from 'react';
 import { nameOf } from '../../../core/files/path';
 import { encodeText } from '../../../core/formats/text/encoding';
@@ -8,6 +8,7 @@ import { useCommands } from '../../session/commands';
 import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { notify } from '../../ui/notices';
 import { Segmented } from '../../ui/Segmented';
+import { useChoices } from '../choices';
 import { MaterialText } from '../MaterialText';
 import { ProblemList } from '../ProblemList';
 import { PreviewWithConversion } from './PreviewWithConversion';
@@ -17,6 +18,7 @@ const VARIANTS = ['Intact', 'Damaged', 'Ruined'].map((label, at) => ({ id: Strin
 /** The selected set's material. */
 export function OutputPane({ material }: { material: PlannedMaterial }) {
   const [variant, setVariant] = useState('0');
+  const showsPreview = useChoices((choices) => choices.showsPreview);
   const [main] = material.files;
   const shown = material.files[Number(variant)] ?? main;
   const name = nameOf(shown.file);
@@ -31,6 +33,11 @@ export function OutputPane({ material }: { material: PlannedMaterial }) {
     icon: Download,
     run: () => download(name, encodeText(shown.text)),
   };
+  const togglePreview = {
+    label: showsPreview ? 'Hide the preview' : 'Show the preview',
+    icon: showsPreview ? EyeOff : Eye,
+    run: () => useChoices.setState({ showsPreview: !showsPreview }),
+  };
   useCommands(
     [copy, downloadOne].map((command) => ({ ...command, label: `${command.label} ${name}` })),
   );
@@ -44,6 +51,7 @@ export function OutputPane({ material }: { material: PlannedMaterial }) {
         {material.files.length > 1 && (
           <Segmented label="Variant" options={VARIANTS} value={variant} onChange={setVariant} />
         )}
+        <CommandIconButton command={togglePreview} />
         <CommandIconButton command={copy} />
         <CommandButton command={downloadOne} />
       </div>
@@ -52,7 +60,7 @@ export function OutputPane({ material }: { material: PlannedMaterial }) {
         label="Material problems"
         problems={material.problems.filter(({ file }) => file === main.file)}
       />
-      <PreviewWithConversion set={material.set} text={shown.text} />
+      {showsPreview && <PreviewWithConversion set={material.set} text={shown.text} />}
       <MaterialText
         text={shown.text}
         substitutions={shown === main ? material.substitutions : undefined}

@@ -28,6 +28,8 @@ interface Props {
   readonly marks?: readonly Mark[];
   /** Each new object moves the cursor there. */
   readonly place?: { readonly line?: number; readonly column?: number };
+  /** A line to bring into view, without taking the focus. */
+  readonly shownLine?: number;
 }
 
 const fromOutside = Annotation.define<true>();
@@ -35,7 +37,16 @@ const markSlot = new Compartment();
 const MOST_PROBLEMS = 500;
 
 /** A text editor. It has no history of its own: undo belongs to the project. */
-export default function CodeEditor({ path, label, text, onChange, problems, marks, place }: Props) {
+export default function CodeEditor({
+  path,
+  label,
+  text,
+  onChange,
+  problems,
+  marks,
+  place,
+  shownLine,
+}: Props) {
   const parent = useRef<HTMLDivElement>(null);
   /** The text in the editor, with its own line ends. */
   const shown = useRef(text);
@@ -99,6 +110,12 @@ export default function CodeEditor({ path, label, text, onChange, problems, mark
       effects: markSlot.reconfigure(EditorView.decorations.of(Decoration.set(ranges, true))),
     });
   }, [view, marks, text]);
+
+  useEffect(() => {
+    if (!view || shownLine === undefined) return;
+    const { from } = view.state.doc.line(Math.min(shownLine, view.state.doc.lines));
+    view.dispatch({ effects: EditorView.scrollIntoView(from, { yMargin: 40 }) });
+  }, [view, shownLine]);
 
   useEffect(() => {
     if (!view || place?.line === undefined) return;
