@@ -161,6 +161,23 @@ test('the prefix is changed everywhere', async ({ app, page, folder, cli }) => {
   expect(cli('check', '--json').json).toMatchObject({ references: { resolved: 9 }, problems: [] });
 });
 
+test('a change on disk reaches the open file and the files that depend on it', async ({
+  app,
+  page,
+  folder,
+}) => {
+  await app.open(folder.write(soundMod()), 'Files');
+  await app.row('Files', 'config.cpp').click();
+  await expect(section(page, 'Needs')).toContainText('crate_co.paa');
+  await expect(async () => {
+    folder.write({ 'config.cpp': `${soundMod()['config.cpp']} // from outside` });
+    await expect(page.locator('.cm-content')).toContainText('from outside', { timeout: 3000 });
+  }).toPass();
+  rmSync(folder.path('data/crate_co.paa'));
+  await expect(section(page, 'Needs')).toContainText('broken');
+  await expect(tab(page, 'Problems', 3)).toBeVisible();
+});
+
 for (const how of ['an observer', 'a rescan on focus']) {
   test(`an export from another program is seen by ${how}, and converted in one click`, async ({
     app,

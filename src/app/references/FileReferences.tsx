@@ -1,10 +1,10 @@
 import { CircleHelp, Unlink } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Button as AriaButton } from 'react-aria-components';
-import { groupBy } from '../../core/base/collections';
 import { nameOf } from '../../core/files/path';
 import { fileNameIn } from '../../core/packs/resolve/find-path';
 import type { Edge } from '../../core/project/graph/graph';
+import type { Side } from '../../core/project/graph/questions';
 import { Thumbnail } from '../previews/Thumbnail';
 import { useGraphQuery } from '../session/graph';
 import { openFile } from '../session/navigation';
@@ -19,58 +19,53 @@ const SHOWN_MORE = 100;
 
 /** The inspector's "Needs" and "Used by". Give it `key={path}`. */
 export function FileReferences({ path }: { path: string }) {
-  const { data } = useGraphQuery(['edges', path], (graph) => graph.edgesOf(path));
-  if (!data) return null;
-  const rank = ({ path, unchecked }: Edge) => (path === undefined ? (unchecked ? 2 : 0) : 1);
-  const needs = onePer(data.needs, (edge) => edge.path ?? edge.target).sort(
-    (a, b) => rank(a) - rank(b),
-  );
-  const users = onePer(data.users, ({ owner }) => owner);
   return (
     <>
-      {needs.length > 0 && <EdgeList title="Needs" edges={needs} Row={NeedRow} />}
-      <EdgeList title="Used by" edges={users} Row={UserRow}>
-        No pack, model, material or config names this file.
-      </EdgeList>
+      <EdgeList path={path} side="needs" title="Needs" Row={NeedRow} />
+      <EdgeList
+        path={path}
+        side="users"
+        title="Used by"
+        Row={UserRow}
+        whenEmpty="No other file names this one."
+      />
     </>
   );
 }
 
-function onePer(edges: readonly Edge[], keyOf: (edge: Edge) => string): Edge[] {
-  return [...groupBy(edges, keyOf).values()].flatMap((same) => same.slice(0, 1));
-}
-
 interface ListProps {
+  readonly path: string;
+  readonly side: Side;
   readonly title: string;
-  readonly edges: readonly Edge[];
   readonly Row: (props: { edge: Edge }) => ReactNode;
-  /** What to say if there are none. */
-  readonly children?: ReactNode;
+  /** Without it, an empty list is left out. */
+  readonly whenEmpty?: string;
 }
 
-function EdgeList({ title, edges, Row, children }: ListProps) {
-  const [shown, setShown] = useState(SHOWN_AT_FIRST);
+function EdgeList({ path, side, title, Row, whenEmpty }: ListProps) {
+  const [limit, setLimit] = useState(SHOWN_AT_FIRST);
+  const { data } = useGraphQuery([side, path, limit], (graph) => graph.edges(path, side, limit), {
+    keepPrevious: true,
+  });
+  if (!data || (data.total === 0 && !whenEmpty)) return null;
   return (
     <Section
       title={title}
-      action={<span className="badge">{edges.length.toLocaleString('en')}</span>}
+      action={<span className="badge">{data.total.toLocaleString('en')}</span>}
     >
-      {edges.length === 0 ? (
-        <p className="muted">{children}</p>
+      {data.total === 0 ? (
+        <p className="muted">{whenEmpty}</p>
       ) : (
         <ul className="edge-list">
-          {edges.slice(0, shown).map((edge) => (
-            <li
-              key={`${edge.owner}:${edge.span.start}:${edge.path ?? ''}`}
-              title={`${edge.owner} names ${edge.target}`}
-            >
+          {data.first.map((edge, at) => (
+            <li key={at} title={`${edge.owner} names ${edge.target}`}>
               <Row edge={edge} />
             </li>
           ))}
         </ul>
       )}
-      {edges.length > shown && (
-        <Button variant="quiet" onPress={() => setShown(shown + SHOWN_MORE)}>
+      {data.total > limit && (
+        <Button variant="quiet" onPress={() => setLimit(limit + SHOWN_MORE)}>
           Show more
         </Button>
       )}

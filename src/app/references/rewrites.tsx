@@ -1,5 +1,4 @@
 // What the person does that makes references change, or break.
-import { groupBy } from '../../core/base/collections';
 import { count } from '../../core/base/wording';
 import { isInside } from '../../core/files/path';
 import { foldGamePath, tidyPrefix } from '../../core/materials/game-paths/game-path';
@@ -62,14 +61,14 @@ export async function changePrefix(): Promise<void> {
 
 /** Says who uses these files and folders, if anyone does, and asks whether to delete them still. */
 export async function mayDelete(what: string, paths: readonly string[]): Promise<boolean> {
-  const edges = await runTask('Finding references', ({ signal }) =>
-    askGraph((graph) => graph.usersOfAll(paths), signal),
+  const owners = await runTask('Finding references', ({ signal }) =>
+    askGraph((graph) => graph.outsideUsers(paths), signal),
   );
-  if (!edges || edges.length === 0) return edges !== undefined;
-  const users = [...groupBy(edges, ({ owner }) => owner).keys()].sort();
+  if (!owners || owners.length === 0) return owners !== undefined;
+  const users = [...new Set(owners)].sort();
   const message = (
     <div className="stack">
-      <p>{`This would break ${count(edges.length, 'reference')}, in:`}</p>
+      <p>{`This would break ${count(owners.length, 'reference')}, in:`}</p>
       <ul className="mono user-list">
         {users.slice(0, USERS_LISTED).map((user) => (
           <li key={user}>{user}</li>

@@ -18,6 +18,8 @@ export interface Reference {
   readonly named?: string;
   /** The folder that a relative name runs from. */
   readonly base?: string;
+  /** `base` does not follow the owner to another folder, and no name leads out of it. */
+  readonly isConfined?: boolean;
   readonly isGamePath?: boolean;
   /** Nothing here can prove it right or wrong: a game file, a URL, a path built by a macro. */
   readonly unchecked?: boolean;

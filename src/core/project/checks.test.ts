@@ -60,6 +60,8 @@ describe('is no fault', () => {
     'model = QUOTE(PATHTOF(gone.p3d));',
     'model = MODEL_OF(crate);',
     'model = "";',
+    'model = "\\core\\default\\default.p3d";',
+    'class XtdGearInfo { model = "helmet"; };',
     'model = "\\A3\\Weapons_F\\empty";',
     '#define TEX(name) "\\my_mod\\data\\name.paa"',
     '#define MAT(n) \\\n  mat[] = {"my_mod\\data\\gone.rvmat"}; \\\n  a = 1',
@@ -224,6 +226,22 @@ describe('fixes', () => {
       ['my_mod\\data\\crate_nohq.paa', 'my_mod\\old\\crate_nohq.paa'],
     ]);
   });
+
+  it.each([
+    ['my_mod-main', 'my_mod', '', 0],
+    ['repository', 'my_mod', 'my_mod/', 0],
+    ['my_mod', 'theirs', '', 1],
+  ])(
+    'trusts the folder name %s as a prefix only if it is likely',
+    async (name, prefix, folder, sole) => {
+      const files = {
+        [`${folder}config.cpp`]: `a = "${prefix}\\a.paa";`,
+        [`${folder}a.paa`]: paa(),
+      };
+      const { problems } = await ReferenceGraph.of(await projectWith(files, name));
+      expect([problems.length, soleFixes(problems).length]).toEqual([1, sole]);
+    },
+  );
 
   it('leaves a file alone that has changed since it was checked', async () => {
     const { project, problems } = await graphWith({

@@ -4,10 +4,16 @@ import { isCancellation } from '../../core/base/problem';
 import type { Prefix } from '../../core/context/project';
 import { SETTINGS_FILE } from '../../core/context/settings';
 import type { ReadableFileSystem } from '../../core/files/file-system';
-import { foldName, isInside } from '../../core/files/path';
+import { foldName } from '../../core/files/path';
 import { loadGamePaths } from '../../core/materials/game-paths/resolve';
 import { ReferenceGraph } from '../../core/project/graph/graph';
-import { dependentsOf, type Extent, neighbourhoodOf } from '../../core/project/graph/neighbourhood';
+import { type Extent, neighbourhoodOf } from '../../core/project/graph/neighbourhood';
+import {
+  dependentsOf,
+  listEdges,
+  outsideUsersOf,
+  type Side,
+} from '../../core/project/graph/questions';
 import { Arrivals } from '../../core/project/live/arrivals';
 import { planMove } from '../../core/project/moves/move';
 import type { Move } from '../../core/project/moves/relocation';
@@ -79,8 +85,8 @@ export class GraphService {
     }));
   }
 
-  edgesOf(path: string) {
-    return this.#ask((graph) => ({ needs: graph.needsOf(path), users: graph.usersOf(path) }));
+  edges(path: string, side: Side, limit: number) {
+    return this.#ask((graph) => listEdges(graph, path, side, limit));
   }
 
   neighbourhood(path: string, extent: Extent) {
@@ -103,14 +109,8 @@ export class GraphService {
     return this.#askWhole(findUnused);
   }
 
-  /** The references from elsewhere to these files and folders. */
-  usersOfAll(paths: readonly string[]) {
-    const isAmong = (file: string) => paths.some((path) => isInside(path, file));
-    return this.#askWhole((graph) =>
-      [...graph.files]
-        .flatMap(({ path }) => (isAmong(path) ? graph.usersOf(path) : []))
-        .filter(({ owner }) => !isAmong(owner)),
-    );
+  outsideUsers(paths: readonly string[]) {
+    return this.#askWhole((graph) => outsideUsersOf(graph, paths));
   }
 
   planMove(moves: readonly Move[]) {

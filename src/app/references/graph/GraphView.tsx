@@ -121,7 +121,11 @@ function Canvas({
     if (view) void flow.setViewport(openingViewport(nodes, fileNodeId(centre), view));
   });
   useEffect(() => {
-    if (isReady) showCentre();
+    if (!isReady || !frame.current) return;
+    // An observer also reports the size that it starts with.
+    const observer = new ResizeObserver(() => showCentre());
+    observer.observe(frame.current);
+    return () => observer.disconnect();
   }, [centre, depth, isReady]);
 
   return (

@@ -4,10 +4,10 @@ import type { Neighbour, Neighbourhood } from '../../../core/project/graph/neigh
 
 export type NeighbourNode = Node<{ neighbour: Neighbour }, 'neighbour'>;
 
-const SIZE = { width: 176, height: 40 };
+const SIZE = { width: 172, height: 44 };
 /** Smaller than this, names cannot be read, so a large graph is panned instead. */
-const READABLE_ZOOM = 0.72;
-const MARGIN = 14;
+const READABLE_ZOOM = 0.76;
+const MARGIN = 10;
 /** Labels that say no more than the arrow does. */
 const PLAIN_LABELS = ['file', 'path', 'texture', 'material'];
 
@@ -17,7 +17,7 @@ export function layOut({ nodes, arrows }: Neighbourhood): {
   edges: Edge[];
 } {
   const graph = new Graph();
-  graph.setGraph({ rankdir: 'LR', nodesep: 8, edgesep: 4, ranksep: 72 });
+  graph.setGraph({ rankdir: 'LR', nodesep: 8, edgesep: 4, ranksep: 54 });
   for (const { id } of nodes) graph.setNode(id, { ...SIZE });
   for (const { from, to } of arrows) graph.setEdge(from, to, {});
   layout(graph as Parameters<typeof layout>[0]);
@@ -38,7 +38,7 @@ export function layOut({ nodes, arrows }: Neighbourhood): {
       id: `${from}\n${to}`,
       source: from,
       target: to,
-      label: PLAIN_LABELS.includes(label) || label.length > 12 ? undefined : label,
+      label: PLAIN_LABELS.includes(label) || label.length > 8 ? undefined : label,
       className: isBroken ? 'broken' : undefined,
       markerEnd: { type: MarkerType.ArrowClosed, color: `var(--${isBroken ? 'error' : 'muted'})` },
     })),

@@ -23,6 +23,12 @@ const NOT_A_PLAIN_PATH = /[<>|*?;=%"$#,{}[\]\t]|^[^\\/]*\s|\s[\\/]|['"]\s|\s['"]
 /** CBA's macros, which nearly every mod that uses macros uses: a path from this addon, or another. */
 const ADDON_MACRO = /\bQ*PATHTO(?:E?F|_E?R)\(\s*(?:(\w+)\s*,\s*)?$/;
 const MISSION_FILES = ['description.ext', 'mission.sqm'];
+const LONGEST_PATH = 1024;
+
+/** Where a name that is no game path runs from. */
+interface Origin extends Pick<Reference, 'isConfined' | 'unchecked'> {
+  readonly base: string;
+}
 
 /** Tells which literals of a config or a script name files or folders, and how surely. */
 export class CodeNames {
@@ -40,20 +46,26 @@ export class CodeNames {
   async add(literal: Literal): Promise<void> {
     const { text: target, span, key, isWhole } = literal;
     if (target === '' || isRemote(target) || target.startsWith('#(')) return;
+    if (target.length > LONGEST_PATH) return this.#addInner(literal);
     const isModel = key.toLowerCase() === 'model' && this.isConfig;
     const label = key.replace('#', '') || 'path';
     const name = { target, span, label, implied: isModel ? 'p3d' : undefined };
-    if ((await this.#addRelative(literal, name)) || this.#addFound(name)) return;
+    const origin = await this.#originOf(literal);
+    if ((origin && (await this.#addRelative(name, origin))) || this.#addFound(name)) return;
 
-    const isFile = isModel || ASSET_EXTENSIONS.has(extensionOf(fileNameIn(target)));
-    const isPlain = /[\\/]/.test(target) && !NOT_A_PLAIN_PATH.test(target);
-    const isSure = isFile && isPlain && isWhole && key !== '#include' && this.isConfig;
-    if (isSure && (await this.#missionFolder()) === undefined) await this.names.check(name);
-    else if (/["']/.test(target)) for (const inner of innerLiterals(literal)) await this.add(inner);
+    const hasFolder = /[\\/]/.test(target);
+    const isFile = (isModel && hasFolder) || ASSET_EXTENSIONS.has(extensionOf(fileNameIn(target)));
+    const isPlain = hasFolder && !NOT_A_PLAIN_PATH.test(target);
+    if (isFile && isPlain && isWhole && this.isConfig && !origin) await this.names.check(name);
+    else if (/["']/.test(target)) await this.#addInner(literal);
     else {
       if (isFile && this.isConfig) this.names.add(name, { unchecked: true });
-      await this.#addFolder(name);
+      await this.#addFolder(name, origin);
     }
+  }
+
+  async #addInner(literal: Literal): Promise<void> {
+    for (const inner of innerLiterals(literal)) await this.add(inner);
   }
 
   #addFound(name: GameName): boolean {
@@ -67,24 +79,28 @@ export class CodeNames {
     return false;
   }
 
-  async #addRelative(literal: Literal, name: GameName): Promise<boolean> {
-    const macro = ADDON_MACRO.exec(literal.before);
-    const base = macro ? await this.#addonFolder(macro[1]) : await this.#plainBase(literal);
-    const wanted = base === undefined ? undefined : resolvePath(base, name.target);
+  async #addRelative(name: GameName, origin: Origin): Promise<boolean> {
+    const wanted = resolvePath(origin.base, name.target);
     if (wanted === undefined) return false;
-    for (const ending of ['', ...(macro ? IMPLIED.map((implied) => `.${implied}`) : [])]) {
+    for (const ending of ['', ...(origin.isConfined ? IMPLIED.map((each) => `.${each}`) : [])]) {
       const path = await this.project.index.findFile(wanted + ending);
       if (path === undefined) continue;
-      // The macro's definition is not read, so this is what it means by convention only.
-      this.names.add(name, { path, base, isGamePath: false, unchecked: macro !== null });
+      this.names.add(name, { ...origin, path, isGamePath: false });
       return true;
     }
     return false;
   }
 
-  async #plainBase({ key }: Literal): Promise<string | undefined> {
-    const isLocal = key === '#include' || nameOf(this.owner).toLowerCase() === 'mod.cpp';
-    return isLocal ? folderOf(this.owner) : this.#missionFolder();
+  async #originOf({ key, before }: Literal): Promise<Origin | undefined> {
+    const macro = ADDON_MACRO.exec(before);
+    // The macro's definition is not read, so this is what it means by convention only.
+    if (macro)
+      return { base: await this.#addonFolder(macro[1]), isConfined: true, unchecked: true };
+    if (key === '#include' || nameOf(this.owner).toLowerCase() === 'mod.cpp') {
+      return { base: folderOf(this.owner) };
+    }
+    const base = await this.#missionFolder();
+    return base === undefined ? undefined : { base, isConfined: true };
   }
 
   async #addonFolder(other: string | undefined): Promise<string> {
@@ -109,17 +125,24 @@ export class CodeNames {
   }
 
   /** The longest start of a name that is a folder: all of `my_mod/scripts`, part of `my_mod\ui\%1.paa`. */
-  async #addFolder({ target, span, label }: GameName): Promise<void> {
+  async #addFolder({ target, span, label }: GameName, origin: Origin | undefined): Promise<void> {
     const cuts = [...target.matchAll(/(?<=[^\\/])[\\/]/g)].map(({ index }) => index);
-    if (cuts.length === 0) return;
-    if (!/[\\/]$/.test(target)) cuts.push(target.length);
+    if (cuts.length > 0 && !/[\\/]$/.test(target)) cuts.push(target.length);
     for (const cut of cuts.reverse()) {
       const start = target.slice(0, cut);
-      const path = await this.names.folderAt(start);
+      const local = origin?.isConfined ? await this.#folderFrom(origin.base, start) : undefined;
+      const path = local ?? (await this.names.folderAt(start));
       if (path === undefined) continue;
+      const how = local === undefined ? { isGamePath: true } : { ...origin, isGamePath: false };
       const part = { start: span.start, end: span.start + cut };
-      this.folders.push({ target: start, span: part, label, path, isGamePath: true });
+      this.folders.push({ ...how, target: start, span: part, label, path });
       return;
     }
+  }
+
+  async #folderFrom(base: string, relative: string): Promise<string | undefined> {
+    const path = resolvePath(base, relative);
+    const found = path === undefined ? undefined : await this.project.index.find(path);
+    return found?.kind === 'folder' ? found.path : undefined;
   }
 }

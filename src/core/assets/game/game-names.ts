@@ -1,6 +1,6 @@
 import type { Diagnostic, Fix } from '../../base/problem';
-import type { Project } from '../../context/project';
-import { extensionOf, joinPath, withoutExtension } from '../../files/path';
+import type { Prefix, Project } from '../../context/project';
+import { extensionOf, foldersAbove, joinPath, withoutExtension } from '../../files/path';
 import { foldGamePath, joinGamePath } from '../../materials/game-paths/game-path';
 import { type GamePaths, loadGamePaths, type Resolution } from '../../materials/game-paths/resolve';
 import { fileNameIn } from '../../packs/resolve/find-path';
@@ -14,12 +14,16 @@ export interface GameName extends WrittenName {
 }
 
 /** Folders of the games' own, beside those that `isGameData` knows. A mod could have them too. */
-const ENGINE_FOLDER = /^[\\/]?(bin|core|graphics|gui|scripts|sound|system)[\\/]/i;
+const ENGINE_FOLDER = /^[\\/]?(bin|core|graphics|gui|scripts|sound|system|userconfig)[\\/]/i;
+
+/** What a download or a launcher calls a mod's folder, and no addon is called. */
+const UNLIKELY_PREFIX = /^@|\s|-(main|master|v?\d[\d.]*)$/i;
 
 /** Collects the game paths in one file, and what is wrong with them. */
 export class GameNames {
   readonly references: Reference[] = [];
   readonly diagnostics: Diagnostic[] = [];
+  #prefixes: readonly Prefix[] | undefined;
 
   private constructor(
     private readonly project: Project,
@@ -79,7 +83,7 @@ export class GameNames {
   /** The project folder at a game path. */
   async folderAt(gamePath: string): Promise<string | undefined> {
     const wanted = `${foldGamePath(gamePath)}\\`;
-    for (const prefix of this.paths.prefixes) {
+    for (const prefix of (this.#prefixes ??= this.paths.prefixes)) {
       const start = prefix.gamePath === '' ? '' : `${foldGamePath(prefix.gamePath)}\\`;
       if (!wanted.startsWith(start)) continue;
       const below = wanted.slice(start.length).split('\\');
@@ -106,20 +110,30 @@ export class GameNames {
   }
 
   async #reportForeign(name: GameName): Promise<void> {
-    if (ENGINE_FOLDER.test(name.target) && !(await this.#isOwnFolder(name))) return;
+    const fromRoot = await this.project.index.findFile(
+      joinGamePath(name.target).replaceAll('\\', '/'),
+    );
+    if (ENGINE_FOLDER.test(name.target) && fromRoot === undefined) return;
     const namesakes = await this.#namesakes(name);
+    const { suggestion, fixes = [] } = offer(namesakes, (file) => this.spell(name, file));
     const [first] = namesakes;
     const prefix = first === undefined ? undefined : this.paths.prefixOf(first);
-    const advice = !prefix
-      ? 'It loads only if that mod does.'
-      : prefix.source === 'assumed'
-        ? `${first} has that name. Without a $PBOPREFIX$ file, the prefix is taken to be "${prefix.gamePath}".`
-        : `${first} has that name.`;
+    const guess = prefix?.source === 'assumed' ? prefix.gamePath : undefined;
+    // Where the guessed prefix is the likelier fault, applying every fix would break a sound mod.
+    const manual =
+      guess !== undefined && (UNLIKELY_PREFIX.test(guess) || (await this.#isInAddon(fromRoot)));
+    const advice = [
+      first === undefined ? 'It loads only if that mod does.' : `${first} has that name.`,
+      guess === undefined
+        ? []
+        : `Without a $PBOPREFIX$ file, the prefix is taken to be "${guess}".`,
+    ];
     this.report(name, {
       code: 'foreign-path',
       severity: 'warning',
-      message: `"${name.target}" is under another mod's prefix. ${advice}`,
-      ...offer(namesakes, (file) => this.spell(name, file)),
+      message: `"${name.target}" is under another mod's prefix. ${advice.flat().join(' ')}`,
+      suggestion,
+      fixes: fixes.map((fix) => ({ ...fix, manual })),
     });
   }
 
@@ -134,9 +148,12 @@ export class GameNames {
     });
   }
 
-  async #isOwnFolder({ target }: GameName): Promise<boolean> {
-    const path = joinGamePath(target).replaceAll('\\', '/');
-    return (await this.project.index.findFile(path)) !== undefined;
+  /** Whether a folder below the root has the config, as in a work drive or a repository of mods. */
+  async #isInAddon(path = ''): Promise<boolean> {
+    for (const folder of foldersAbove(path).slice(0, -1)) {
+      if (await this.project.index.firstIn(folder, ['config.cpp', 'config.bin'])) return true;
+    }
+    return false;
   }
 
   /** A PAA stands in for a TGA or PNG of its name, as it does in a path that is right. */

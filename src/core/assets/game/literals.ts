@@ -34,6 +34,8 @@ const TOKEN = new RegExp(
 );
 const PROGRAM_WORDS = new Set(['::', 'const', 'namespace', 'return', 'struct', 'typedef', 'void']);
 const PATH_MARK = /[\\/]|\.\w+$/;
+/** DayZ's layouts and image sets put an id before each path. */
+const RESOURCE_ID = /^"\{[\da-f]{16}\}/i;
 const CONTEXT = 80;
 
 /** Reads words, not grammar, so that it makes sense of headers, macros and scripts alike. */
@@ -51,8 +53,10 @@ export function findLiterals(code: string): Literals {
   };
 
   for (const { 0: token, index, groups = {} } of code.matchAll(TOKEN)) {
-    if (groups.string) add(token.slice(1, -1), index + 1, true);
-    else if (groups.word) add((lastWord = token), index, false);
+    if (groups.string) {
+      const skipped = RESOURCE_ID.exec(token)?.[0].length ?? 1;
+      add(token.slice(skipped, -1), index + skipped, true);
+    } else if (groups.word) add((lastWord = token), index, false);
     else if (groups.directive) {
       key = token.endsWith('include') ? '#include' : '';
       inMacro = token.endsWith('(');
@@ -69,17 +73,10 @@ export function findLiterals(code: string): Literals {
 }
 
 /** The strings inside a string, such as the path in `"<img image='a\b.paa'/>"`. */
-export function innerLiterals(outer: Literal): Literal[] {
-  return [...outer.text.matchAll(/(?<=["'])[^"']*[\\/][^"']*(?=["'])/g)].map(
-    ({ 0: text, index }) => {
-      const start = outer.span.start + index;
-      return {
-        text,
-        span: { start, end: start + text.length },
-        key: outer.key,
-        isWhole: false,
-        before: '',
-      };
-    },
-  );
+export function innerLiterals({ text: outer, span, key }: Literal): Literal[] {
+  return [...outer.matchAll(/(?<=["'])[^"']+(?=["'])/g)].flatMap(({ 0: text, index }) => {
+    const start = span.start + index;
+    const inner = { text, span: { start, end: start + text.length }, key };
+    return /[\\/]/.test(text) ? { ...inner, isWhole: false, before: '' } : [];
+  });
 }

@@ -53,7 +53,7 @@ async function checkPaa(project: Project, path: string, head: Bytes): Promise<Di
     faults.push({ code: 'missing-swizzle', severity: 'warning', message, fixes });
   }
   if (source !== undefined && (await isNewer(project, source, path))) {
-    const message = `${nameOf(source)} has changed since this was made from it.`;
+    const message = `${nameOf(source)} is newer than this texture.`;
     faults.push({
       code: 'stale-texture',
       severity: 'info',

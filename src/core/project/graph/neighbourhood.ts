@@ -1,7 +1,6 @@
 import { groupBy } from '../../base/collections';
 import { type Edge, type ReferenceGraph, statusOf } from './graph';
-
-export type Side = 'needs' | 'users';
+import type { Side } from './questions';
 
 export type Neighbour = { readonly id: string } & (
   | { readonly kind: 'file'; readonly path: string }
@@ -50,14 +49,6 @@ export function neighbourhoodOf(
     }
   }
   return { nodes: [...drawing.nodes.values()], arrows: [...drawing.arrows.values()] };
-}
-
-/** The files that need any of these, however indirectly. */
-export function dependentsOf(graph: ReferenceGraph, paths: readonly string[]): string[] {
-  const reached = new Set(paths);
-  // A Set's iterator also visits what is added on the way.
-  for (const path of reached) for (const owner of graph.ownersOf(path)) reached.add(owner);
-  return [...reached].slice(new Set(paths).size);
 }
 
 export function fileNodeId(path: string): string {

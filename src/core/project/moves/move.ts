@@ -3,7 +3,7 @@ import type { Problem } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
 import type { Project } from '../../context/project';
 import { folderOf, foldName, nameOf, relativePath } from '../../files/path';
-import { foldGamePath } from '../../materials/game-paths/game-path';
+import { foldGamePath, isGameData } from '../../materials/game-paths/game-path';
 import { gamePathUnder } from '../../materials/game-paths/prefixes';
 import { type GamePaths, loadGamePaths } from '../../materials/game-paths/resolve';
 import { fileNameIn } from '../../packs/resolve/find-path';
@@ -121,21 +121,20 @@ class Mover {
     return renamings;
   }
 
-  /** Names that a macro completes, and that end like a file that moves. */
+  /** Names that lead to no file here, but end like the path of one that moves. */
   async doubtsIn(file: ScannedFile): Promise<Problem[]> {
     const doubts: Renaming[] = [];
     for (const reference of file.references) {
       const { unchecked, path, target } = reference;
-      if (!unchecked || path !== undefined || !this.#names.has(foldName(fileNameIn(target))))
-        continue;
-      const ending = `\\${foldGamePath(target.replace(/^.*#/, ''))}`;
+      if (!unchecked || path !== undefined || isGameData(target)) continue;
+      if (!this.#names.has(foldName(fileNameIn(target)))) continue;
       for (const namesake of await this.before.index.named(fileNameIn(target))) {
         const text = this.#pathOf(namesake);
-        const fits = (each: string) => `\\${foldGamePath(each)}`.endsWith(ending);
-        if (fits(namesake) && !fits(text)) doubts.push({ reference, text });
+        const overlap = (each: string) => sharedEnding(target, each);
+        if (overlap(namesake) > overlap(text)) doubts.push({ reference, text });
       }
     }
-    const reason = 'It is built by a macro, so it may not mean that file.';
+    const reason = 'A macro or an unknown prefix starts it, so it may mean another file.';
     return doubts.length === 0 ? [] : notRewritten(this.before, file, doubts, reason);
   }
 
@@ -176,12 +175,22 @@ class Mover {
     return type?.spell ? type.spell(reference, destination) : relative.text;
   }
 
-  #spellRelative(owner: string, { target, base: old, isGamePath }: Reference, path: string) {
+  #spellRelative(owner: string, reference: Reference, path: string) {
+    const { target, base: old, isGamePath, isConfined } = reference;
     if (old === undefined) return {};
-    const base = old === folderOf(owner) ? folderOf(this.#pathOf(owner)) : this.#pathOf(old);
+    const followsOwner = old === folderOf(owner) && !isConfined;
+    const base = followsOwner ? folderOf(this.#pathOf(owner)) : this.#pathOf(old);
     const [from, to] = [relativePath(old, path), relativePath(base, this.#pathOf(path))];
+    if (isConfined && to.startsWith('../')) return { base };
     // A name in a config is relative only by exception, and keeps the habits of a game path.
     const isInConfig = isGamePath === false;
     return { base, text: from === to ? target : respellPath(target, from, to, isInConfig) };
   }
+}
+
+/** How many segments two paths have in common at their ends. */
+function sharedEnding(a: string, b: string): number {
+  const [first = [], second = []] = [a, b].map((path) => foldGamePath(path).split('\\').reverse());
+  const parting = first.findIndex((name, at) => name !== second[at]);
+  return parting < 0 ? first.length : parting;
 }

@@ -78,6 +78,8 @@ describe('a move', () => {
 
   it.each([
     ['a.hpp', 'a = QPATHTOF(data\\crate_co.paa);'],
+    ['a.hpp', '#define P(n) QPATHTOF(data\\##n##.paa)'],
+    ['a.layout', 'image0 "{0123456789ABCDEF}my_mod/data/crate_co.paa"'],
     ['a.hpp', '#include "data\\b.hpp"'],
     ['a.hpp', 'file = "\\my_mod\\data";'],
     ['a.hpp', 'icon = "\\my_mod\\data\\rank_%1.paa";'],
@@ -131,6 +133,22 @@ describe('a move', () => {
     expect(plan.writes.filter(({ path }) => path in stubborn)).toEqual([]);
   });
 
+  it("keeps a macro's path running from the addon, and never lets it leave", async () => {
+    const text = 'a = QPATHTOF(ui\\b.paa);';
+    const project = await modWith({ 'x/$PREFIX$': 'x', 'x/a.hpp': text, 'x/ui/b.paa': paa() });
+    expect((await move(project, 'x/a.hpp', 'x/cfg/a.hpp')).problems).toEqual([]);
+    expect(places(await move(project, 'x/ui', 'ui'))).toEqual(['not-rewritten x/cfg/a.hpp']);
+    expect(await textOf(project, 'x/cfg/a.hpp')).toBe(text);
+  });
+
+  it('warns of paths under a prefix that no file declares', async () => {
+    const project = await projectWith({
+      'a.rvmat': rvmat({ 1: 'real\\data\\a.paa' }),
+      'data/a.paa': paa(),
+    });
+    expect(places(await move(project, 'data', 'art'))).toEqual(['not-rewritten a.rvmat']);
+  });
+
   it("takes tools' folders along", async () => {
     const project = await modWith({ 'data/.svn/entries': 'x' });
     await move(project, 'data', 'art');
@@ -170,6 +188,13 @@ describe('a new prefix', () => {
     const project = await modWith({ 'a.rvmat': rvmat({ 1: 'Theirs\\data\\crate_nohq.paa' }) });
     await reprefix(project, 'theirs', 'my_mod');
     expect(await textOf(project, 'a.rvmat')).toBe(rvmat({ 1: 'my_mod\\data\\crate_nohq.paa' }));
+  });
+
+  it("is written to a new prefix file where the old one was only the folder's name", async () => {
+    const project = await projectWith({ 'a.rvmat': rvmat({ 1: 'my_mod\\a.paa' }), 'a.paa': paa() });
+    await reprefix(project, 'my_mod', 'new');
+    expect((await ReferenceGraph.of(project)).countsIn().resolved).toBe(1);
+    expect(await textOf(project, '$PBOPREFIX$')).toBe('new\n');
   });
 
   it('says when nothing matches, and refuses what is no prefix', async () => {
