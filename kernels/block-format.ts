@@ -1,6 +1,6 @@
+// Any other format number means DXT5.
 export const DXT1 = 1;
 export const DXT3 = 3;
-export const DXT5 = 5;
 
 /** The eight values that a DXT5 alpha block can pick from, in the low bytes. */
 export function alphaPalette(first: i32, second: i32): v128 {

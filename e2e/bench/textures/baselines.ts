@@ -1,5 +1,5 @@
 // What the benchmark fetches is kept outside the project, and never shipped with it.
-import { execFileSync, execSync, spawnSync } from 'node:child_process';
+import { execSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -42,8 +42,10 @@ export async function otherPaaReader() {
 
 /** The images in a folder of a Debian package, which is unpacked and not installed. */
 export function debianImages(name, folder) {
-  if (!existsSync(join(CACHE, name))) execFileSync('apt-get', ['update', '-qq']);
-  const root = cached(name, `apt-get download ${name} && dpkg-deb -x ${name}_*.deb ${name}`);
+  const root = cached(
+    name,
+    `apt-get update -qq; apt-get download ${name} && dpkg-deb -x ${name}_*.deb ${name}`,
+  );
   return imagesIn(join(root, folder));
 }
 

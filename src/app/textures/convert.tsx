@@ -99,7 +99,10 @@ function mayResize(problems: readonly Problem[]): Promise<boolean> {
 }
 
 async function tell(problems: readonly Problem[]): Promise<void> {
-  if (problems.length <= MOST_NOTICES) return problems.forEach(notifyProblem);
+  if (problems.length <= MOST_NOTICES) {
+    problems.forEach(notifyProblem);
+    return;
+  }
   await showDialog((close) => (
     <Dialog title={`${count(problems.length, 'problem')} while converting`} onClose={close}>
       <Listing rows={problems.map(({ file, message }) => [file, message])} />

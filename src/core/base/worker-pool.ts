@@ -13,7 +13,7 @@ export type Reply =
   | { readonly failure: Pick<ProblemError, 'code' | 'message' | 'details'> };
 
 /** A browser worker or a Node thread, whose script passes its messages to `answer`. */
-export interface Thread {
+interface Thread {
   post(request: Request): void;
   stop(): void;
 }

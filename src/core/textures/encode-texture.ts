@@ -93,6 +93,6 @@ function hasOneBitAlpha({ type }: SuffixRule): boolean {
 function lostAlpha({ cutsOut }: SuffixRule, alpha: AlphaKind): Diagnostic[] {
   if (!cutsOut || alpha !== 'blended') return [];
   const message =
-    'The image is partly transparent, but this suffix stores alpha as on or off: pixels under half are cut out. End the name in _ca to keep them.';
+    'The image is partly transparent, but this suffix stores alpha as on or off: pixels under half are cut out. To keep them, end the name in _ca or give a PBR export an Opacity map.';
   return [{ code: 'alpha-lost', severity: 'warning', message }];
 }

@@ -62,8 +62,10 @@ export function Stage({ label, image, size, channels, camera, onCamera, onPoint 
 
   function onPointerMove(event: PointerEvent) {
     const drag = dragged.current;
-    if (drag)
-      return onCamera(panned(drag.from, size, event.clientX - drag.x, event.clientY - drag.y));
+    if (drag) {
+      onCamera(panned(drag.from, size, event.clientX - drag.x, event.clientY - drag.y));
+      return;
+    }
     const [x, y] = fromCentre(event);
     const spot = [0.5 + (x - camera.x) / width, 0.5 + (y - camera.y) / height] as const;
     onPoint(spot.every((part) => part >= 0 && part < 1) ? spot : undefined);
