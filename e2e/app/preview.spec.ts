@@ -9,7 +9,7 @@ const QUARTERS = texture('a_co.paa', (u, v) =>
 );
 
 async function open({ app, page, newFolder }, file, files) {
-  await app.open(newFolder('mod').write({ $PBOPREFIX$: 'mod', ...files }));
+  await app.open(newFolder('mod').write({ $PBOPREFIX$: 'mod', ...files }), 'Files');
   await app.palette(file);
   return new Preview(page);
 }
@@ -188,7 +188,7 @@ test('without WebGL the editor still works', async ({ app, page, newFolder }) =>
 test('a texture that changes on disk changes the picture', async ({ app, page, newFolder }) => {
   const paint = (colour) => ({ 'a_co.paa': texture('a_co.paa', () => colour) });
   const folder = newFolder('mod').write({ 'a.rvmat': superText(), ...paint([200, 0, 0]) });
-  await app.open(folder);
+  await app.open(folder, 'Files');
   await app.palette('a.rvmat');
   const preview = new Preview(page);
   const hue = async () => (await preview.picture()).hue(0, 0);

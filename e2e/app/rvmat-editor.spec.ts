@@ -34,7 +34,7 @@ test('the form changes only the bytes of what was edited', async ({ app, page, n
     'hull_nohq.paa': FLAT,
     'data/deck_nohq.paa': FLAT,
   });
-  await app.open(folder);
+  await app.open(folder, 'Files');
   await app.palette('hull.rvmat');
   const stage = (name) => page.getByRole('region', { name });
   const field = (name, within = page) => within.getByRole('textbox', { name });
@@ -64,7 +64,7 @@ test('the form changes only the bytes of what was edited', async ({ app, page, n
 });
 
 test('form and text follow each other, and undo covers both', async ({ app, page, newFolder }) => {
-  await app.open(newFolder('mod').write({ 'a.rvmat': 'specularPower = 5;\n' }));
+  await app.open(newFolder('mod').write({ 'a.rvmat': 'specularPower = 5;\n' }), 'Files');
   await app.palette('a.rvmat');
   const power = page.getByRole('textbox', { name: 'Specular power' });
   const text = page.getByRole('textbox', { name: 'Text of a.rvmat' });
@@ -95,7 +95,7 @@ test('a binarised material opens, and says that an edit makes it text', async ({
   const folder = newFolder('mod').write({
     'a.rvmat': `${header}\0\x01\x01\x02specularPower\0\x28\0\0\0`,
   });
-  await app.open(folder);
+  await app.open(folder, 'Files');
   await app.palette('a.rvmat');
   await expect(page.getByText('Saving an edit replaces it with text.')).toBeVisible();
   await page.getByRole('slider', { name: 'Specular power' }).press('ArrowRight');

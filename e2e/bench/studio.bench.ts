@@ -25,7 +25,7 @@ async function openMaterials({ app, page, newFolder }, amount) {
     folder.write({ [`${nameOf(at)}.rvmat`]: text });
   }
   await page.evaluate(meter);
-  await app.open(folder);
+  await app.open(folder, 'Files');
   const preview = new Preview(page);
   return async (index) => {
     await app.palette(`${nameOf(index)}.rvmat`);

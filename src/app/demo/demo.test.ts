@@ -21,8 +21,8 @@ it('passes every check', async () => {
   expect(graph.countsIn().resolved).toBeGreaterThan(15);
 });
 
-it('has a crate of two materials', () => {
-  const sections = sectionsOf(readModel(files['models/crate.p3d'])[0].readFaces());
+it('has a crate of two materials', async () => {
+  const sections = await sectionsOf(readModel(files['models/crate.p3d'])[0].readFaces());
   expect(sections.map(({ material }) => material)).toEqual([
     'demo_mod\\data\\crate.rvmat',
     'demo_mod\\data\\steel.rvmat',

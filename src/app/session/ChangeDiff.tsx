@@ -3,7 +3,7 @@ import { useId } from 'react';
 import { formatSize } from '../../core/base/wording';
 import { type Content, contentAt } from '../../core/files/content';
 import type { Transition } from '../../core/files/stage';
-import { decodeText } from '../../core/formats/text/encoding';
+import { decodeConfig } from '../../core/formats/rv-config/binarised';
 import { DiffView } from '../ui/editor';
 import { Loaded } from '../ui/Loaded';
 import { session } from './store';
@@ -59,7 +59,7 @@ async function textOf(content: Content): Promise<string | undefined> {
   const bytes =
     content.kind === 'bytes' ? content.bytes : await session().stage.store.read(content.path);
   try {
-    const { text } = decodeText(bytes);
+    const { text } = decodeConfig(bytes);
     return text.includes('\0') ? undefined : text;
   } catch {
     return undefined;

@@ -1,5 +1,4 @@
 import { useMemo } from 'react';
-import { breathe } from '../../../core/base/work';
 import { readModel } from '../../../core/formats/p3d/read';
 import { type Dressing, dressModel, materialsOf } from '../../../core/materials/preview/dress';
 import type { FileFinder } from '../../../core/materials/preview/file-finder';
@@ -24,9 +23,8 @@ export function useModel(
       : async ({ fs }, signal) => {
           const lods = readModel(await fs.read(path));
           const faces = (lods[level] ?? lods[0])?.readFaces() ?? [];
-          await breathe(signal);
           const levels = lods.map(({ resolution, faceCount }) => ({ resolution, faceCount }));
-          return { levels, sections: sectionsOf(faces) };
+          return { levels, sections: await sectionsOf(faces, signal) };
         },
     KEEP_BRIEFLY,
   );

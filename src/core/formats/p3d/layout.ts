@@ -6,11 +6,11 @@ export const POINT_BYTES = 16;
 export const NORMAL_BYTES = 12;
 export const CORNER_BYTES = 16;
 /** A corner count, four corners and flags. The two names follow. */
-export const FACE_BYTES = 4 + 4 * CORNER_BYTES + 4;
+const FACE_BYTES = 4 + 4 * CORNER_BYTES + 4;
 export const END_TAG = '#EndOfFile#';
 export const PROXY_MARK = 'proxy:';
 
-export interface Tag {
+interface Tag {
   readonly name: string;
   readonly nameSpan: Span;
   readonly data: Span;

@@ -26,7 +26,7 @@ const names = (bytes) => scanModelPaths(bytes).paths.map((p) => [p.kind, p.targe
 it('reads back what it writes', () => {
   const [lod] = readModel(modelIn('mod'));
   expect(lod.resolution).toBe(1);
-  expect(lod.readFaces()).toEqual(facesIn('mod'));
+  expect([...lod.readFaces()]).toEqual(facesIn('mod'));
 });
 
 it('lists each name once, with every place where it stands', () => {
@@ -65,7 +65,8 @@ it('answers a cut or changed byte with faces or a problem', () => {
     fc.property(fc.nat(model.length - 1), fc.nat(255), fc.boolean(), (at, byte, cut) => {
       const bytes = cut ? model.subarray(0, at) : model.with(at, byte);
       try {
-        for (const lod of readModel(bytes)) expect(lod.readFaces()).toHaveLength(lod.faceCount);
+        for (const lod of readModel(bytes))
+          expect([...lod.readFaces()]).toHaveLength(lod.faceCount);
       } catch (error) {
         expect(error).toBeInstanceOf(ProblemError);
       }
@@ -80,7 +81,7 @@ describe.skipIf(!corpus)('the corpus', () => {
     expect(paths).toHaveLength(11);
     for (const path of paths) {
       const bytes = readFileSync(join(corpus, path));
-      expect(readModel(bytes)[0].readFaces().length).toBeGreaterThan(50);
+      expect([...readModel(bytes)[0].readFaces()].length).toBeGreaterThan(50);
       const there = rewriteModelPaths(bytes, ({ target }) => `new\\${target}`);
       expect(there.length).toBeGreaterThan(bytes.length);
       expect(bytes.equals(rewriteModelPaths(there, ({ target }) => target.slice(4)))).toBe(true);

@@ -17,7 +17,7 @@ import type { Corner, Face, Uv, Vector3 } from './model';
 export interface StoredLod {
   readonly resolution: number;
   readonly faceCount: number;
-  readFaces(): Face[];
+  readFaces(): Iterable<Face>;
 }
 
 export function readModel(bytes: Uint8Array): StoredLod[] {
@@ -31,12 +31,12 @@ export function readModel(bytes: Uint8Array): StoredLod[] {
   }));
 }
 
-function readFaces(bytes: Uint8Array, lod: LodLayout): Face[] {
+function* readFaces(bytes: Uint8Array, lod: LodLayout): Generator<Face> {
   const reader = new ByteReader(bytes, 'The model');
   const [textureName, materialName] = [nameDecoder(bytes), nameDecoder(bytes)];
   const proxies = proxiesByFace(bytes, lod);
   const nextUv1 = secondUvSet(reader, lod);
-  return lod.faces.map((offset, index) => {
+  for (const [index, offset] of lod.faces.entries()) {
     reader.at = offset;
     const length = reader.u32();
     if (length !== 3 && length !== 4) throw reader.damaged(`a face has ${length} corners`);
@@ -46,8 +46,8 @@ function readFaces(bytes: Uint8Array, lod: LodLayout): Face[] {
     });
     const [texture, material] = faceNames(bytes, offset);
     const proxy = proxies.get(index);
-    return { corners, texture: textureName(texture), material: materialName(material), proxy };
-  });
+    yield { corners, texture: textureName(texture), material: materialName(material), proxy };
+  }
 }
 
 function readCorner(reader: ByteReader, lod: LodLayout, uv1: Uv | undefined): Corner {

@@ -43,7 +43,7 @@ export interface Config {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function sameName(a: string, b: string): boolean {
+function sameName(a: string, b: string): boolean {
   return a.length === b.length && a.toLowerCase() === b.toLowerCase();
 }
 

@@ -1,5 +1,6 @@
-import { groupBy } from '../../base/collections';
-import type { Face } from '../../formats/p3d/model';
+import { getOrCreate } from '../../base/collections';
+import { breathe } from '../../base/work';
+import type { Corner, Face } from '../../formats/p3d/model';
 
 /** Triangles in right-handed space, anticlockwise from outside, as WebGL takes them. */
 export interface Mesh {
@@ -14,35 +15,54 @@ export interface Section extends Pick<Face, 'texture' | 'material'> {
   readonly mesh: Mesh;
 }
 
-export function sectionsOf(faces: readonly Face[]): Section[] {
-  const drawn = faces.filter((face) => face.proxy === undefined);
-  const groups = groupBy(drawn, (face) => `${face.texture}\0${face.material}`);
-  return [...groups].map(([key, group]) => {
-    const [texture = '', material = ''] = key.split('\0');
-    return { texture, material, mesh: meshOf(group) };
-  });
-}
+const FACES_PER_BREATH = 500;
+const TRIANGLE = [0, 1, 2];
+const QUAD = [0, 1, 2, 0, 2, 3];
 
-function meshOf(faces: readonly Face[]): Mesh {
-  const length = faces.reduce((sum, face) => sum + (face.corners.length - 2) * 3, 0);
-  const [positions, normals] = [new Float32Array(length * 3), new Float32Array(length * 3)];
-  const [uv, uv1] = [new Float32Array(length * 2), new Float32Array(length * 2)];
-  let at = 0;
-  for (const { corners } of faces) {
-    for (const index of corners.length === 4 ? [0, 1, 2, 0, 2, 3] : [0, 1, 2]) {
-      const corner = corners[index];
-      if (!corner) continue;
-      positions.set(corner.position, at * 3);
-      normals.set(corner.normal, at * 3);
-      uv.set(corner.uv, at * 2);
-      uv1.set(corner.uv1 ?? corner.uv, at * 2);
-      at++;
-    }
+/** In the order of their first faces. A large model takes a while, so this lets the page run. */
+export async function sectionsOf(faces: Iterable<Face>, signal?: AbortSignal): Promise<Section[]> {
+  const builders = new Map<string, SectionBuilder>();
+  let done = 0;
+  for (const face of faces) {
+    if (++done % FACES_PER_BREATH === 0) await breathe(signal);
+    if (face.proxy !== undefined) continue;
+    const key = `${face.texture}\0${face.material}`;
+    const builder = getOrCreate(builders, key, () => new SectionBuilder(face));
+    for (const at of face.corners.length === 4 ? QUAD : TRIANGLE) builder.add(face.corners[at]);
   }
-  return { positions: negateZ(positions), normals: negateZ(normals), uv, uv1 };
+  return [...builders.values()].map((builder) => builder.finish());
 }
 
-/** Out of the game's left-handed space. One point that is no number would hide the whole model. */
-function negateZ(vectors: Float32Array): Float32Array {
-  return vectors.map((value, at) => (Number.isFinite(value) ? value : 0) * (at % 3 === 2 ? -1 : 1));
+class SectionBuilder {
+  readonly #positions: number[] = [];
+  readonly #normals: number[] = [];
+  readonly #uv: number[] = [];
+  readonly #uv1: number[] = [];
+
+  constructor(private readonly first: Face) {}
+
+  add(corner: Corner | undefined): void {
+    if (!corner) return;
+    const { position, normal, uv, uv1 = uv } = corner;
+    // Negating Z leads out of the game's left-handed space.
+    this.#positions.push(finite(position[0]), finite(position[1]), -finite(position[2]));
+    this.#normals.push(normal[0], normal[1], -normal[2]);
+    this.#uv.push(uv[0], uv[1]);
+    this.#uv1.push(uv1[0], uv1[1]);
+  }
+
+  finish(): Section {
+    const mesh = {
+      positions: new Float32Array(this.#positions),
+      normals: new Float32Array(this.#normals),
+      uv: new Float32Array(this.#uv),
+      uv1: new Float32Array(this.#uv1),
+    };
+    return { texture: this.first.texture, material: this.first.material, mesh };
+  }
+}
+
+/** One point that is no number would spoil the bounds, and so hide the whole model. */
+function finite(value: number): number {
+  return Number.isFinite(value) ? value : 0;
 }

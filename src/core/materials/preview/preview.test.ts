@@ -51,10 +51,10 @@ it('says where a number is a macro', () => {
   ]);
 });
 
-it('leaves out proxies, and splits quads', () => {
+it('leaves out proxies, and splits quads', async () => {
   const corner = { position: [1, 2, 3], normal: [0, 0, 1], uv: [0, 0] };
   const face = { corners: [corner, corner, corner, corner], texture: 't', material: 'm' };
-  const [{ mesh }] = sectionsOf([face, { ...face, proxy: 'proxy:a.001' }]);
+  const [{ mesh }] = await sectionsOf([face, { ...face, proxy: 'proxy:a.001' }]);
   expect([...mesh.positions]).toEqual(new Array(6).fill([1, 2, -3]).flat());
 });
 
@@ -96,10 +96,10 @@ describe.skipIf(!corpus)('real models', () => {
     'ammunition/M107_HE_F.p3d',
     'ammunition/Wood_Pallet_Large_F.p3d',
     'aimingpoints/Arty_Collimator_F.p3d',
-  ])('%s faces outwards', (path) => {
+  ])('%s faces outwards', async (path) => {
     const [lod] = readModel(readFileSync(join(corpus, 'artillery-mod/addons', path)));
     let [volume, agreement, triangles] = [0, 0, 0];
-    for (const { mesh } of sectionsOf(lod.readFaces())) {
+    for (const { mesh } of await sectionsOf(lod.readFaces())) {
       for (let at = 0; at < mesh.positions.length; at += 9, triangles++) {
         const [a, b, c] = [0, 3, 6].map((k) => new Vector3().fromArray(mesh.positions, at + k));
         const wound = new Triangle(a, b, c).getNormal(new Vector3());
