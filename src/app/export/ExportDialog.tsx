@@ -9,7 +9,7 @@ import { allowingForHiddenFiles, hiddenFilesWarning } from '../session/hidden-fi
 import { useNavigation } from '../session/navigation';
 import { useProjectQuery } from '../session/queries';
 import { useProject } from '../session/store';
-import { useTasks } from '../session/tasks';
+import { type Task, useTasks } from '../session/tasks';
 import { Button } from '../ui/Button';
 import { Checkbox } from '../ui/Checkbox';
 import { Dialog, showDialog } from '../ui/Dialog';
@@ -50,7 +50,7 @@ function ExportDialog({ close }: { close: () => void }) {
             : planFolderExport(fresh, '', { ...options, as, signal }),
     { gcTime: 0, keepPrevious: true },
   );
-  const task = useTasks(({ tasks }) => tasks.find(({ label }) => label === EXPORT_TASK));
+  const cancel = useTasks((state) => exportTask(state)?.cancel);
   const warning = isPack ? undefined : hiddenFilesWarning();
   const plan = query.isFetching || query.isError ? undefined : query.data;
   const zipName = `${(isPack && nameOf(source ?? '').replace(/^_?(\.pack)?\.\w+$|(\.pack)?\.\w+$/i, '')) || project.name}.zip`;
@@ -60,13 +60,13 @@ function ExportDialog({ close }: { close: () => void }) {
       title="Export"
       size="wide"
       onClose={() => {
-        task?.cancel();
+        cancel?.();
         close();
       }}
       actions={
         <Button
           variant="primary"
-          isDisabled={!plan || hasErrors(plan.problems) || task !== undefined}
+          isDisabled={!plan || hasErrors(plan.problems) || cancel !== undefined}
           onPress={() =>
             plan && void writeExport(zipName, plan.entries).then((done) => done && close())
           }
@@ -118,12 +118,24 @@ function ExportDialog({ close }: { close: () => void }) {
       <div className="export-plan card">
         <Loaded query={query}>{(shown) => <PlanView plan={shown} />}</Loaded>
       </div>
-      {task && (
-        <div className="row">
-          Zipping <Progress {...task} />
-        </div>
-      )}
+      <ExportProgress />
     </Dialog>
+  );
+}
+
+function exportTask({ tasks }: { tasks: readonly Task[] }): Task | undefined {
+  return tasks.find(({ label }) => label === EXPORT_TASK);
+}
+
+/** Apart from the dialog, so that progress does not redraw the list of files. */
+function ExportProgress() {
+  const task = useTasks(exportTask);
+  return (
+    task && (
+      <div className="row">
+        Zipping <Progress {...task} />
+      </div>
+    )
   );
 }
 

@@ -24,17 +24,20 @@ export async function writeExport(name: string, entries: readonly ExportEntry[])
   if (!target) return false;
 
   const done = await runTask(EXPORT_TASK, async (work) => {
-    const { fs } = (await inTurn(session)).project;
+    const { project, source, pending } = await inTurn(session);
+    const { fs } = project;
     if (target === 'download') {
       const { zipInMemory } = await import('../../core/export/zip-in-memory');
       download(name, await zipInMemory(fs, entries, work));
     } else {
       const { zipToFile } = await import('../../platform/browser/zip-to-file');
+      const folder = source.folder?.handle;
       // The picker can be pointed at a zip that is itself in the folder.
-      const own = (await session().source.folder?.handle.resolve(target))?.join('/');
+      const own = (await folder?.resolve(target))?.join('/');
+      const staged = new Set(pending.map(({ path }) => path));
       await zipToFile(
-        fs,
-        entries.filter(({ source }) => source !== own),
+        { fs, folder, staged },
+        entries.filter((entry) => entry.source !== own),
         target,
         work,
       );

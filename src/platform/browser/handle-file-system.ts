@@ -52,7 +52,7 @@ export class HandleFileSystem implements FileSystem {
   }
 
   read(path: string): Promise<Bytes> {
-    return this.readRange(path, 0, Number.MAX_SAFE_INTEGER);
+    return explained(path, async () => readBlob(path, await (await this.#file(path)).getFile()));
   }
 
   readRange(path: string, start: number, end: number): Promise<Bytes> {

@@ -3,22 +3,24 @@ import type { Work } from '../../core/base/work';
 import type { ExportEntry } from '../../core/export/plan';
 import type { ReadableFileSystem } from '../../core/files/file-system';
 import { runInWorker } from './remote';
-import type { Zipper } from './zip-worker';
+import { carryProblems } from './remote-problems';
+import type { OnDisk, Zipper } from './zip-worker';
 
 /** Streams a zip into a file from the save picker. A browser compresses in place, hence the worker. */
 export async function zipToFile(
-  fs: ReadableFileSystem,
+  { fs, ...onDisk }: OnDisk & { readonly fs: ReadableFileSystem },
   entries: readonly ExportEntry[],
   file: FileSystemFileHandle,
   { signal, onProgress = () => undefined }: Work = {},
 ): Promise<void> {
+  carryProblems();
   const worker = new Worker(new URL('./zip-worker.ts', import.meta.url), { type: 'module' });
   try {
     await runInWorker<Zipper, undefined>(worker, async (zipper) => {
       // The worker is asked to stop, not ended, so that it can abandon the half-written file.
       signal?.throwIfAborted();
       signal?.addEventListener('abort', () => void zipper.cancel());
-      await zipper.zip(proxy(fs), entries, file, proxy(onProgress));
+      await zipper.zip(proxy(fs), onDisk, entries, file, proxy(onProgress));
     });
   } catch (error) {
     await removeIfEmpty(file).catch(() => undefined);

@@ -1,18 +1,28 @@
 import type { ExportEntry } from '../../core/export/plan';
 import { zipToStream } from '../../core/export/zip-to-stream';
 import type { ReadableFileSystem } from '../../core/files/file-system';
+import { carryProblems } from './remote-problems';
+import { WorkerFiles } from './worker-files';
+
+/** What the worker may read for itself: the folder, but for the paths with unsaved edits. */
+export interface OnDisk {
+  readonly folder: FileSystemDirectoryHandle | undefined;
+  readonly staged: ReadonlySet<string>;
+}
 import { expose } from './remote';
 
-const PROGRESS_MS = 50;
+const PROGRESS_MS = 200;
 const cancellation = new AbortController();
 
 const zipper = {
   async zip(
-    fs: Pick<ReadableFileSystem, 'read' | 'readRange'>,
+    page: ReadableFileSystem,
+    { folder, staged }: OnDisk,
     entries: readonly ExportEntry[],
     file: FileSystemFileHandle,
     report: (done: number, total: number) => void,
   ): Promise<void> {
+    const fs = Object.assign(new WorkerFiles(page, folder), { staged });
     let reported = 0;
     const onProgress = (done: number, total: number) => {
       if (performance.now() - reported < PROGRESS_MS) return;
@@ -29,4 +39,5 @@ const zipper = {
 
 export type Zipper = typeof zipper;
 
+carryProblems();
 expose(zipper);
