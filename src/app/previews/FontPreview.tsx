@@ -49,11 +49,7 @@ export function FontThumbnail({ path, size, fallback }: ThumbnailProps) {
   const { fontFamily } = useFont(path);
   if (!fontFamily) return fallback;
   return (
-    <span
-      className="font-thumbnail"
-      style={{ fontFamily, fontSize: Math.max(11, size * 0.45) }}
-      aria-hidden
-    />
+    <span className="font-thumbnail" style={{ fontFamily, fontSize: size * 0.45 }} aria-hidden />
   );
 }
 

@@ -6,9 +6,6 @@ const P3dPreview = lazy(() => import('../studio/preview/P3dPreview'));
 const ScenePreview = lazy(() => import('./model/ScenePreview'));
 const SceneThumbnail = lazy(() => import('./model/SceneThumbnail'));
 
-/** In a row of a list, a model is too small to be worth loading. */
-const SMALLEST_THUMBNAIL = 48;
-
 /** Models are one asset type in several formats. */
 export function ModelPreview(props: PreviewProps) {
   return extensionOf(props.path) === 'p3d' ? (
@@ -19,6 +16,5 @@ export function ModelPreview(props: PreviewProps) {
 }
 
 export function ModelThumbnail(props: ThumbnailProps) {
-  const isDrawn = props.size >= SMALLEST_THUMBNAIL && extensionOf(props.path) !== 'p3d';
-  return isDrawn ? <SceneThumbnail {...props} /> : props.fallback;
+  return extensionOf(props.path) === 'p3d' ? props.fallback : <SceneThumbnail {...props} />;
 }

@@ -3,9 +3,12 @@ import { useProject } from '../session/store';
 import { presentationOf } from './registry';
 import './previews.css';
 
+const LARGE = 48;
+
 /** A small picture of a file, or its type's icon. */
 export function Thumbnail({ path, size = 18 }: { path: string; size?: number }) {
-  const { icon: Icon, Thumbnail: Picture } = presentationOf(useProject().typeNameOf(path));
+  const { icon: Icon, ...shown } = presentationOf(useProject().typeNameOf(path));
+  const Picture = shown.Thumbnail ?? (size >= LARGE ? shown.LargeThumbnail : undefined);
   const icon = <Icon />;
   return (
     <span className="thumbnail" style={{ width: size, height: size }}>

@@ -41,6 +41,8 @@ export interface Presentation {
   /** Fills whatever box it is given, down to an inspector's. */
   readonly Preview?: ComponentType<PreviewProps>;
   readonly Thumbnail?: ComponentType<ThumbnailProps>;
+  /** Like `Thumbnail`, but too costly to make for a row of a list. */
+  readonly LargeThumbnail?: ComponentType<ThumbnailProps>;
   /** The main view, where that is more than the preview or the text. */
   readonly Editor?: ComponentType<PreviewProps>;
 }
@@ -60,13 +62,13 @@ const PRESENTATIONS: Partial<Record<string, Presentation>> = {
   audio: {
     icon: Music,
     Preview: lazy(() => import('./audio/AudioPreview')),
-    Thumbnail: lazy(() => import('./audio/AudioThumbnail')),
+    LargeThumbnail: lazy(() => import('./audio/AudioThumbnail')),
   },
   video: { icon: Film },
-  font: { icon: Type, Preview: FontPreview, Thumbnail: FontThumbnail },
+  font: { icon: Type, Preview: FontPreview, LargeThumbnail: FontThumbnail },
   'bitmap-font': { icon: Type },
   tilemap: { icon: LayoutGrid },
-  model: { icon: Box, Preview: ModelPreview, Thumbnail: ModelThumbnail },
+  model: { icon: Box, Preview: ModelPreview, LargeThumbnail: ModelThumbnail },
   material: {
     icon: Palette,
     Preview: lazy(() => import('../studio/preview/RvmatPreview')),
@@ -77,7 +79,7 @@ const PRESENTATIONS: Partial<Record<string, Presentation>> = {
   'cod-template': { icon: FileCode, Editor: lazy(() => import('../materials/cod/CodEditor')) },
   gdt: { icon: Table },
   archive: { icon: Archive },
-  json: { icon: Braces },
+  json: { icon: Braces, LargeThumbnail: lazy(() => import('./sheet/AtlasThumbnail')) },
   edn: { icon: Braces },
   csv: { icon: Table, Preview: lazy(() => import('./TablePreview')) },
   shader: { icon: FileCode },

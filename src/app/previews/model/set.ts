@@ -14,6 +14,9 @@ import type { MeasuredModel } from './load-model';
 const SKY = { width: 64, height: 32, floor: 70, zenith: 235 };
 const GRID_COLOUR = 0x8a929e;
 
+/** Tiny, but slow to prepare for reflections, so all models share it. */
+let skyTexture: DataTexture | undefined;
+
 /** The side of a floor square under a model: the power of ten that gives it a few. */
 export function gridStep(size: Vector3): number {
   return 10 ** Math.floor(Math.log10(Math.max(size.x, size.y, size.z, 1e-6) / 2));
@@ -42,8 +45,8 @@ export function setFor(model: MeasuredModel, scale: number, { hasFloor = true } 
   const sun = new DirectionalLight(0xffffff, 1.8);
   sun.position.set(-1, 2, 2);
   const scene = new Scene().add(holder, floor, sun);
-  const environment = (scene.environment = sky());
-  return { scene, bounds, dispose: () => [floor, environment].forEach((each) => each.dispose()) };
+  scene.environment = skyTexture ??= sky();
+  return { scene, bounds, dispose: () => floor.dispose() };
 }
 
 /** Metal is black without something to mirror. */

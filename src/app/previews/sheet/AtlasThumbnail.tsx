@@ -1,0 +1,15 @@
+import type { Sheet } from '../../../core/formats/sprites/sheet';
+import { ImageThumbnail } from '../ImagePreview';
+import type { ThumbnailProps } from '../registry';
+import { usePagePictures, useSprites } from './atlas-file';
+
+/** A thumbnail goes by the extension, so this is asked of every JSON file. */
+export default function AtlasThumbnail(props: ThumbnailProps) {
+  const sheet = useSprites(props.path).data?.sheet;
+  return sheet ? <FirstPage {...props} sheet={sheet} /> : props.fallback;
+}
+
+function FirstPage({ path, sheet, fallback }: ThumbnailProps & { sheet: Sheet }) {
+  const [picture] = usePagePictures(path, sheet).data ?? [];
+  return picture === undefined ? fallback : <ImageThumbnail path={picture} fallback={fallback} />;
+}
