@@ -50,7 +50,10 @@ export async function changePrefix(): Promise<void> {
   const plan = await runTask('Finding references', ({ signal }) =>
     askGraph((graph) => graph.planReprefix(from, to), signal),
   );
-  if (plan?.writes.length === 0) return plan.problems.forEach(notifyProblem);
+  if (plan?.writes.length === 0) {
+    plan.problems.forEach(notifyProblem);
+    return;
+  }
   if (!plan || !(await stageAfterReview(`Change prefix to ${tidyPrefix(to)}`, 'Change', plan)))
     return;
   for (const { folder, gamePath } of session().project.prefixes ?? []) {

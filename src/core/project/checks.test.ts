@@ -125,6 +125,7 @@ it.each([
   ['error missing-file a.rvmat:1', 'surfaceInfo = "my_mod\\gone.bisurf";'],
   ['error missing-file a.rvmat:3', binarisedRvmat('my_mod\\gone.paa')],
   ['error missing-file a.hpp:2', '\nmodel = "\\my_mod\\gone";'],
+  ['error missing-file a.hpp:3', '#define A(n) \\\r n\rmodel = "\\my_mod\\gone";'],
   ['error missing-file a.hpp:1', '#define LOGO "my_mod\\gone.paa"'],
   ['error missing-file a.p3d', p3d({ proxy: '\\my_mod\\gone' })],
   ['error missing-file a.p3d', binarisedP3d('my_mod\\gone.rvmat')],

@@ -11,7 +11,7 @@ export type Neighbour = { readonly id: string } & (
   | { readonly kind: 'more'; readonly amount: number }
 );
 
-export interface Arrow {
+interface Arrow {
   readonly from: string;
   readonly to: string;
   readonly label: string;

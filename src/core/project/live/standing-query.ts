@@ -8,7 +8,7 @@ export interface Part {
 }
 
 /** Kinds of which any one will do. */
-export type Family = readonly string[];
+type Family = readonly string[];
 
 export interface Pattern {
   /** A group matches when it has a part of each family. */

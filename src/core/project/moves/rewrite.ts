@@ -88,7 +88,7 @@ export async function notRewritten(
 /** A file that could name others but could not be read may hold references that nobody saw. */
 export function unreadFiles(files: Iterable<ScannedFile>): Problem[] {
   return [...files]
-    .filter(({ failed, type }) => failed && type?.respell)
+    .filter(({ failed, type }) => failed && type?.respell !== undefined)
     .map(({ path, problems: [cause] }) => ({
       code: 'not-rewritten',
       severity: 'warning',
