@@ -31,7 +31,18 @@ test('scrolling a gallery of 5,000 textures', async ({ app, page, folder }) => {
   const gallery = page.getByRole('listbox', { name: 'Textures' });
   await expect(gallery.locator('canvas').nth(11)).toBeVisible();
 
-  const [still, moving] = [await frameTimes(gallery, 0), await frameTimes(gallery, 50)];
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Performance.enable');
+  const threadMs = async () => {
+    const { metrics } = await devtools.send('Performance.getMetrics');
+    return metrics.find(({ name }) => name === 'ThreadTime').value * 1000;
+  };
+
+  const still = await frameTimes(gallery, 0);
+  const before = await threadMs();
+  const moving = await frameTimes(gallery, 50);
+  const perFrame = ((await threadMs()) - before) / FRAMES;
+  report("the page's processor time for each frame", perFrame, { unit: ' ms', atMost: 16 });
   for (const percentile of [50, 95]) {
     const at = (FRAMES * percentile) / 100;
     report(`frame time against standing still, percentile ${percentile}`, moving[at] / still[at], {
