@@ -72,6 +72,8 @@ test('a model asks for no URL, and says what it lacks', async ({ app, page, fold
     'image.fbx': squareFbx(`${appUrl}outside.png`),
     'buffer.gltf': squareGltf({ buffer: 'outside.bin', image: 'gone.png' }),
     'draco.gltf': { ...whole, extensionsRequired: ['KHR_draco_mesh_compression'] },
+    'bare.gltf': { asset: whole.asset },
+    'loop.gltf': { ...whole, nodes: [{ children: [1] }, { children: [0] }] },
     'short.glb': squareGlb('a.png').slice(0, 99),
   });
   await app.open(folder, 'Files');
@@ -80,6 +82,8 @@ test('a model asks for no URL, and says what it lacks', async ({ app, page, fold
     ['buffer.gltf', 'The model cannot be shown. "outside.bin" is missing'],
     ['image.fbx', 'is a URL, and only the project’s files are loaded'],
     ['draco.gltf', 'compressed with Draco'],
+    ['bare.gltf', 'It has no scene.'],
+    ['loop.gltf', 'Its parts contain one another.'],
     ['short.glb', 'The model is cut short.'],
   ]) {
     await app.row('Files', name).click();
@@ -94,7 +98,6 @@ test('a model follows a change to an image that it names', async ({ app, page, f
   const preview = new Preview(page);
   expect(await huesOn(preview)).toBe('green green green');
   folder.write({ 'a.png': QUARTERS });
-  await page.evaluate(() => window.dispatchEvent(new Event('focus')));
   await expect.poll(() => huesOn(preview)).toBe('red green blue');
 });
 

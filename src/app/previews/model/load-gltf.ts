@@ -12,6 +12,7 @@ import { embeddedFile, type ModelFiles, namedFile } from './model-files';
 
 interface Gltf {
   readonly asset?: { readonly version?: string };
+  readonly scene?: number;
   readonly buffers?: readonly { readonly uri?: string }[];
   readonly images?: readonly { readonly uri?: string; readonly bufferView?: number }[];
   readonly extensionsRequired?: readonly string[];
@@ -58,8 +59,10 @@ export async function loadGltf(files: ModelFiles, defer: Defer): Promise<Model> 
       });
     return { name: 'project_files' };
   });
-  const { scene, animations } = await loader.parseAsync(text, '');
-  return { object: scene, animations, notes };
+  const { scenes, animations } = await loader.parseAsync(text, '');
+  const object = scenes[gltf.scene ?? 0];
+  if (!object) throw new Error('It has no scene.');
+  return { object, animations, notes };
 }
 
 function assertReadable({ asset, extensionsRequired = [] }: Gltf): void {

@@ -7,6 +7,8 @@ import type { Defer } from '../resource';
 import { dispose, type Model, partsOf } from './model';
 import type { ModelFiles } from './model-files';
 
+const STACK_OVERFLOW = /^(Maximum call stack size exceeded\.?|too much recursion)$/;
+
 export interface MeasuredModel extends Model {
   readonly box: Box3;
   readonly triangles: number;
@@ -14,7 +16,9 @@ export interface MeasuredModel extends Model {
 
 export async function loadModel(files: ModelFiles, defer: Defer): Promise<MeasuredModel> {
   const model = await parse(files, defer).catch((cause: unknown) => {
-    const reason = messageOf(cause).replace(/^THREE\.\w+: /, '');
+    const reason = messageOf(cause)
+      .replace(/^THREE\.\w+: /, '')
+      .replace(STACK_OVERFLOW, 'Its parts contain one another.');
     throw new Error(`The model cannot be shown. ${reason}`, { cause });
   });
   defer(() => dispose(model.object));
