@@ -71,6 +71,23 @@ test('ids and files that the target cannot hold are listed', async () => {
   expect(await lossesAs('crystal')).toContain('these ids are gone: a.b, a_b');
 });
 
+test.each([
+  [
+    't.cljs',
+    '(def t [["" {:loader my-loader :middleware [tag]}\n (more)]])',
+    /:middleware \[tag\][^]*not be read.*t\.cljs:2/,
+  ],
+  [
+    'm.json',
+    { bundles: ['a', 'b'].map((name) => ({ name, assets: { [name]: 'a.png' } })) },
+    /bundle "a", the bundle "b"/,
+  ],
+  ['a.pack.json', { includes: ['gone.json'], studio: 'Ours' }, /"studio"[^]*gone\.json/],
+])('what %s holds besides its assets is listed too', async (path, content, expected) => {
+  const project = await projectWith({ [path]: content, 'a.png': '' });
+  expect((await convert(project, path, 'phaser')).losses).toMatch(expected);
+});
+
 test('atlases, alternatives and frames cross between the web engines', async () => {
   const files = [
     { type: 'atlas', key: 'a', textureURL: 'a.png', atlasURL: 'a.json' },

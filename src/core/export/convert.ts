@@ -1,4 +1,4 @@
-import type { Problem } from '../base/problem';
+import { placeOf, type Problem } from '../base/problem';
 import { breathe } from '../base/work';
 import type { Project } from '../context/project';
 import { folderOf, joinPath, nameOf, relativePath } from '../files/path';
@@ -6,7 +6,7 @@ import type { Dialect } from '../packs/dialect';
 import { packfile } from '../packs/dialects/packfile';
 import { assertEditable } from '../packs/operations/edit-pack';
 import { pathSpeller } from '../packs/operations/spell-path';
-import { emptyPack, type Pack } from '../packs/pack';
+import { editBlocker, emptyPack, type Pack } from '../packs/pack';
 import { filesOf, type ResolvedDependency, type ResolvedPack } from '../packs/resolve/resolved';
 import { type Carriage, type CarriedAsset, carryAsset } from './carry-assets';
 import { printFlatPackfile } from './flatten';
@@ -55,14 +55,32 @@ export async function convertPack(
     await breathe(signal);
     for (const carried of await carryAsset(asset, carriage)) assets.push(carried);
   }
-  for (const pack of resolved.packs.slice(stays ? 1 : 0)) {
-    for (const { id, span } of pack.document.assets.filter(({ skipped }) => skipped))
-      carriage.losses.add('Entries that their engine skips are left out', id, { pack, span });
+  for (const pack of resolved.packs.slice(stays ? 1 : 0)) noteLeftovers(pack, carriage);
+  for (const { pack, name, role, path } of resolved.links.values()) {
+    if (role === 'include' && !resolved.packs.some((loaded) => loaded.path === path))
+      carriage.losses.add('Includes that could not be read are left out', name.text, {
+        pack,
+        span: name.span,
+      });
   }
   const text = await (target === packfile
     ? printFlatPackfile(resolved, assets, dependencies, spell)
     : writeForeign(resolved, start, assets, [...dependencies], carriage));
   return { path: start.path, text, problems: carriage.losses.problems };
+}
+
+/** What a pack holds besides the assets that could be read. */
+function noteLeftovers(pack: Pack, { losses }: Carriage): void {
+  const { assets, peculiarities = [] } = pack.document;
+  for (const { id, span } of assets.filter(({ skipped }) => skipped))
+    losses.add('Entries that their engine skips are left out', id, { pack, span });
+  for (const { text, span } of peculiarities)
+    losses.add('The new file has no place for', text, { pack, span });
+  for (const problem of pack.problems) {
+    const { code, span = { start: 0, end: 0 } } = problem;
+    if (code === 'computed' || problem === editBlocker(pack))
+      losses.add('What could not be read is left out', placeOf(problem), { pack, span });
+  }
 }
 
 async function pathFor({ index, name }: Project, { path }: Pack, target: Dialect): Promise<string> {

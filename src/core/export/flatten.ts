@@ -3,6 +3,7 @@ import { valueOf } from '../formats/json/parse';
 import { printJson, TWO_SPACES } from '../formats/json/print';
 import type { ValueMap } from '../formats/json/value';
 import { packfile } from '../packs/dialects/packfile';
+import { SECTIONS } from '../packs/dialects/packfile/parse';
 import type { PathSpeller } from '../packs/operations/spell-path';
 import type {
   ResolvedAsset,
@@ -57,6 +58,5 @@ function isWithin({ namespace }: ResolvedAsset, outer: ResolvedAsset): boolean {
 
 function otherKeysOf({ root: { source, dialect } }: ResolvedPack): ValueMap {
   const whole = dialect === packfile && source.json.root;
-  const sections = ['includes', 'assets', 'dependencies', 'redirect'];
-  return without(whole ? valueOf(whole, source.text) : undefined, sections);
+  return without(whole ? valueOf(whole, source.text) : undefined, SECTIONS);
 }

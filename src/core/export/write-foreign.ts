@@ -1,6 +1,6 @@
 import { foldName } from '../files/path';
 import type { NewAsset } from '../packs/dialect';
-import { addWhatFits } from '../packs/operations/add-assets';
+import { addWhatFits } from '../packs/operations/add-what-fits';
 import { claimId } from '../packs/operations/ids';
 import type { Pack } from '../packs/pack';
 import { isRemote } from '../packs/resolve/find-path';

@@ -46,5 +46,7 @@ export interface PackDocument {
   readonly assets: readonly AssetEntry[];
   readonly dependencies: readonly Dependency[];
   readonly redirects: readonly Redirect[];
+  /** What else it holds, in words, that no other dialect could: `the bundle "menu"`. */
+  readonly peculiarities?: readonly Name[];
   readonly diagnostics: readonly Diagnostic[];
 }

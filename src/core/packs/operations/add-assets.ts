@@ -1,8 +1,7 @@
-import { ProblemError } from '../../base/problem';
 import type { Project } from '../../context/project';
 import type { Write } from '../../files/changes';
 import { folderOf, isInside, relativePath } from '../../files/path';
-import { type Dialect, type NewAsset, PackSource } from '../dialect';
+import type { NewAsset } from '../dialect';
 import { isPack, type Pack } from '../pack';
 import type { ResolvedPack } from '../resolve/resolved';
 import { assetStep, editPack } from './edit-pack';
@@ -15,40 +14,6 @@ export function addAssets(pack: Pack, assets: readonly NewAsset[], after?: strin
     assets.map(({ id }) => id),
   );
   return editPack(pack, assetStep({ kind: 'add', assets, after }));
-}
-
-/** Adds the assets that the dialect can hold, and says why it cannot hold the others. */
-export function addWhatFits<Asset extends NewAsset>(
-  dialect: Dialect,
-  source: PackSource,
-  assets: readonly Asset[],
-): { source: PackSource; refused: { asset: Asset; reason: string }[] } {
-  const attempt = (to: PackSource, some: readonly Asset[]) => {
-    try {
-      return to.edited(dialect.editAssets(to, { kind: 'add', assets: some }));
-    } catch (error) {
-      if (error instanceof ProblemError && error.code === 'unsupported') return error.message;
-      throw error;
-    }
-  };
-  const whole = attempt(source, assets);
-  if (typeof whole !== 'string') return { source: whole, refused: [] };
-
-  // One by one, only an empty pack is quick to ask. Those that it turns down get a second hearing.
-  const empty = new PackSource(source.path, dialect.emptyText);
-  const doubtful = new Set(assets.filter((asset) => typeof attempt(empty, [asset]) === 'string'));
-  const most = attempt(
-    source,
-    assets.filter((asset) => !doubtful.has(asset)),
-  );
-  let result = typeof most === 'string' ? source : most;
-  const refused: { asset: Asset; reason: string }[] = [];
-  for (const asset of typeof most === 'string' ? assets : doubtful) {
-    const outcome = attempt(result, [asset]);
-    if (typeof outcome === 'string') refused.push({ asset, reason: outcome });
-    else result = outcome;
-  }
-  return { source: result, refused };
 }
 
 /** An asset for each file, with ids that run from `folder` or else the pack's base, and override nothing. */

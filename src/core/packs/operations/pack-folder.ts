@@ -11,7 +11,8 @@ import { emptyPack, findPacks, loadPack, type Pack } from '../pack';
 import { candidatesOf } from '../resolve/find-path';
 import { resolvePack } from '../resolve/resolve-pack';
 import { filesOf } from '../resolve/resolved';
-import { addWhatFits, assetsForFiles } from './add-assets';
+import { assetsForFiles } from './add-assets';
+import { addWhatFits } from './add-what-fits';
 import { assertEditable } from './edit-pack';
 
 export interface FolderPack {

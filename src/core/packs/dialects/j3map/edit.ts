@@ -74,7 +74,7 @@ function rename(
       if (key !== undefined && (key === property.key || !taken.has(key))) {
         taken.add(key);
         keyEdits.push({ ...property.keySpan, text: key });
-      } else if (property.value) moving.push(...withIds(inside, ids.keys()));
+      } else if (property.value) moving.push(...inside.filter(({ id }) => ids.has(id)));
       else visit(property.children, [...maps, property], `${outer}${property.key}.`);
     }
   };

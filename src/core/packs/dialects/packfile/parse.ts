@@ -11,7 +11,10 @@ import {
 } from '../../../formats/json/parse';
 import type { PackSource } from '../../dialect';
 import type { AssetEntry, PackDocument } from '../../document';
-import { lastOfEachName, nameAt, typeChecker } from '../shared/json-assets';
+import { lastOfEachName, nameAt, otherKeysIn, typeChecker } from '../shared/json-assets';
+import { syntaxOr } from '../shared/reading';
+
+export const SECTIONS = ['includes', 'assets', 'dependencies', 'redirect'];
 
 export function parsePackfile(source: PackSource, project: Project): PackDocument {
   const { root, diagnostics: syntax } = source.json;
@@ -61,8 +64,8 @@ export function parsePackfile(source: PackSource, project: Project): PackDocumen
     redirects: section('redirect')
       .filter(({ value }) => hasType(value, 'string', 'A redirect must lead to a path in quotes.'))
       .map(({ key, value }) => ({ from: nameAt(key), to: nameAt(value) })),
-    // After a syntax error the shape is a guess, and complaints about it would only be noise.
-    diagnostics: syntax.length > 0 ? syntax : diagnostics,
+    peculiarities: otherKeysIn(root, ['$schema', ...SECTIONS]),
+    diagnostics: syntaxOr(syntax, diagnostics),
   };
 }
 

@@ -108,5 +108,10 @@ export function parsePhaser(source: PackSource): PackDocument {
     diagnostics.push({ code: 'bad-pack', severity: 'warning', message, span, target: id });
   }
   const assets = firstOfEachId(entries, diagnostics, { outcome: 'Phaser loads the first' });
-  return documentOf(assets, syntaxOr(source.json.diagnostics, diagnostics));
+  const peculiarities = propertiesOf(source.json.root).flatMap(({ name, key, value }) => {
+    const isSection = sections.some(({ node }) => node === value);
+    const text = isSection ? `the section "${name}"` : `"${name}"`;
+    return (isSection ? sections.length > 1 : name === 'meta') ? { text, span: spanOf(key) } : [];
+  });
+  return documentOf(assets, syntaxOr(source.json.diagnostics, diagnostics), peculiarities);
 }

@@ -12,7 +12,7 @@ import {
 import type { PackSource } from '../../dialect';
 import type { AssetEntry, PackDocument } from '../../document';
 import { claimId } from '../../operations/ids';
-import { typeChecker } from '../shared/json-assets';
+import { otherKeysIn, typeChecker } from '../shared/json-assets';
 import type { JsonEntry } from '../shared/json-entries';
 import { documentOf, syntaxOr } from '../shared/reading';
 import { MOST_VARIANTS, type Source, sourcesOf } from './sources';
@@ -93,7 +93,14 @@ export function parsePixi(source: PackSource): PackDocument {
     const assets = nodeAt(bundle, ['assets']) ?? { ...bundle, type: 'null' };
     if (assets.type !== 'object') hasType(assets, 'array', 'A bundle needs a list of "assets".');
   }
-  return documentOf(entries, syntaxOr(source.json.diagnostics, diagnostics));
+  const bundles = [...new Map(entries.map(({ bundle, span }) => [bundle, span]))];
+  return documentOf(entries, syntaxOr(source.json.diagnostics, diagnostics), [
+    ...(bundles.length > 1 ? bundles : []).map(([name, span]) => ({
+      text: `the bundle "${name}"`,
+      span,
+    })),
+    ...otherKeysIn(source.json.root, ['bundles']),
+  ]);
 }
 
 function faultsIn({ id, span, aliases, sources }: PixiEntry): Diagnostic[] {

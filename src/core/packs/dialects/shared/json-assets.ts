@@ -36,6 +36,13 @@ export function typeChecker(diagnostics: Diagnostic[]) {
   };
 }
 
+/** The keys of an object, other than `known`, as a document's peculiarities. */
+export function otherKeysIn(object: JsonNode | undefined, known: readonly string[]): Name[] {
+  return propertiesOf(object)
+    .filter(({ name }) => !known.includes(name))
+    .map(({ name, key }) => ({ text: `"${name}"`, span: spanOf(key) }));
+}
+
 export function lastOfEachName(
   object: JsonNode | undefined,
   diagnostics: Diagnostic[],

@@ -1,12 +1,13 @@
 import type { Diagnostic, Severity, Span } from '../../../base/problem';
-import type { AssetEntry, PackDocument } from '../../document';
+import type { AssetEntry, Name, PackDocument } from '../../document';
 
 /** The document of a dialect that has nothing but assets. */
 export function documentOf(
   assets: readonly AssetEntry[],
   diagnostics: readonly Diagnostic[],
+  peculiarities: readonly Name[] = [],
 ): PackDocument {
-  return { includes: [], assets, dependencies: [], redirects: [], diagnostics };
+  return { includes: [], assets, dependencies: [], redirects: [], peculiarities, diagnostics };
 }
 
 /** After a syntax error the shape is a guess, and complaints about it would only be noise. */
@@ -21,7 +22,7 @@ export function computed(what: string, text: string, span: Span): Diagnostic {
   return {
     code: 'computed',
     severity: 'warning',
-    message: `${what} computed by code, which is never run: ${excerpt} Files named this way are not shown, checked or exported.`,
+    message: `${what} computed by code, which is never run: \`${excerpt}\`. Files named this way are not shown, checked or exported.`,
     span,
   };
 }

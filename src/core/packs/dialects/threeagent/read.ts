@@ -63,11 +63,15 @@ export function parseThreeagent(source: PackSource): PackDocument {
   const rule = { outcome: 'threeagent refuses the whole tree', severity: 'error' } as const;
   const assets = firstOfEachId(entries, isBroken ? [] : diagnostics, rule);
   if (isBroken) return documentOf(assets, diagnostics);
-  return documentOf(assets, [
-    ...diagnostics,
-    ...tree.leaves.flatMap(lacksLoader),
-    ...cyclesIn(assets),
-  ]);
+  const middleware = [...new Set(tree.branches.flatMap((branch) => branch.middleware))];
+  return documentOf(
+    assets,
+    [...diagnostics, ...tree.leaves.flatMap(lacksLoader), ...cyclesIn(assets)],
+    middleware.map((node) => ({
+      text: `:middleware ${codeOf(source.text, node)}`,
+      span: { start: node.start, end: node.end },
+    })),
+  );
 }
 
 function lacksLoader({ id, branch, node: { start, end } }: Leaf): Diagnostic[] {
