@@ -1,5 +1,6 @@
 import { pboOf, zipOf } from '../../src/core/files/testing/archives';
 import { expect, test } from '../support/app';
+import { stubPickers } from '../support/pickers';
 
 const mountsOf = (page) => page.getByRole('region', { name: 'Mounts' });
 const editorOf = (page, path) => page.getByRole('textbox', { name: `Text of ${path}` });
@@ -93,4 +94,46 @@ test('an archive in the project opens like a folder, and its files can be copied
   await app.button('Copy').click();
   await app.save();
   expect(folder.text('fr.txt')).toBe('oui');
+});
+
+test('a picked folder is mounted, and is reconnected once its permission has lapsed', async ({
+  app,
+  page,
+  folder,
+  newFolder,
+}) => {
+  await app.open(folder.write({ 'own.txt': '' }), 'Files');
+  await stubPickers(app, newFolder('game').write({ 'x.txt': '' }));
+  await app.button('Add a mount').click();
+  await page.getByRole('menuitem', { name: 'Mount a folder…' }).click();
+  await app.row('Files', 'x.txt').waitFor();
+
+  await page.reload();
+  await page.evaluate(() => {
+    let state = 'prompt';
+    FileSystemHandle.prototype.queryPermission = async () => state;
+    FileSystemHandle.prototype.requestPermission = async () => (state = 'granted');
+  });
+  await app.open(folder, 'Files');
+  await expect(mountsOf(page)).toContainText('not connected');
+  await app.button('Reconnect').click();
+  await app.row('Files', 'x.txt').waitFor();
+});
+
+test('a browser without handles mounts through a file input', async ({
+  app,
+  page,
+  folder,
+  newFolder,
+}) => {
+  await app.open(folder.write({ 'own.txt': '' }), 'Files');
+  await page.evaluate('window.showOpenFilePicker = undefined');
+  const zip = newFolder('game')
+    .write({ 'a.zip': zipOf({ 'x.txt': '' }) })
+    .path('a.zip');
+  page.on('filechooser', (chooser) => chooser.setFiles(zip));
+  await app.button('Add a mount').click();
+  await page.getByRole('menuitem', { name: 'Mount a zip, tar or PBO…' }).click();
+  await app.row('Files', 'x.txt').waitFor();
+  await expect(mountsOf(page)).toContainText('until the project closes');
 });

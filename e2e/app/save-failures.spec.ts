@@ -147,7 +147,7 @@ test("a second tab waits for the first one's save, and leaves its edits alone", 
 
   await saveHalfway(app, folder);
   await second.button('Save (1)').click();
-  await second.page.waitForFunction('window.timesAsked > 1');
+  await second.page.waitForFunction(() => window.timesAsked > 1);
   expect(folder.has('d.txt')).toBe(false);
 
   await page.evaluate('resume()');

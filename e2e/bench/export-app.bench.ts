@@ -5,15 +5,19 @@ import { stubPickers } from '../support/pickers';
 import { fillWithAssets, growTenfold, runInfoZip } from './export-data';
 import { medianTime, report } from './report';
 
-/** The resident memory of all processes that use this browser profile. */
-function browserMegabytes(profile) {
-  const lines = execFileSync('ps', ['-Aww', '-o', 'rss=,args='], { encoding: 'utf8' }).split('\n');
-  const own = lines.filter((line) => line.includes(profile.root));
-  return own.reduce((sum, line) => sum + parseInt(line), 0) / 1024;
+/** Returns a function that gives the resident memory of all the browser's processes. */
+async function memoryGauge(context) {
+  const devtools = await context.browser().newBrowserCDPSession();
+  const { processInfo } = await devtools.send('SystemInfo.getProcessInfo');
+  const args = ['-o', 'rss=', '-p', processInfo.map(({ id }) => id).join()];
+  return () => {
+    const kilobytes = execFileSync('ps', args, { encoding: 'utf8' }).match(/\d+/g);
+    return kilobytes.reduce((sum, each) => sum + Number(each), 0) / 1024;
+  };
 }
 
 test('export from the browser', async ({ app, page, folder, newFolder }) => {
-  const [out, profile] = [newFolder('out'), newFolder('profile')];
+  const out = newFolder('out');
   fillWithAssets(folder);
   const baseline = await medianTime(() => runInfoZip(folder, out.path('theirs.zip')), 1);
 
@@ -22,9 +26,10 @@ test('export from the browser', async ({ app, page, folder, newFolder }) => {
     await stubPickers(app, out);
     await app.button('Export').click();
     await expect(app.button('Export my_mod.zip')).toBeEnabled();
-    const idle = browserMegabytes(profile);
+    const megabytesNow = await memoryGauge(page.context());
+    const idle = megabytesNow();
     let peak = idle;
-    const sampling = setInterval(() => (peak = Math.max(peak, browserMegabytes(profile))), 500);
+    const sampling = setInterval(() => (peak = Math.max(peak, megabytesNow())), 500);
     const time = await medianTime(async () => {
       await app.button('Export my_mod.zip').click();
       await page.getByText(`Exported ${files} files`).waitFor({ timeout: 0 });

@@ -1,10 +1,10 @@
 // The reference graph lives in a worker, which hears of changes just before it is asked anything.
 import type { UseQueryResult } from '@tanstack/react-query';
-import { proxy, type Remote, wrap } from 'comlink';
+import { proxy, type Remote } from 'comlink';
 import type { Work } from '../../core/base/work';
 import type { ReadableFileSystem } from '../../core/files/file-system';
 import type { GraphService } from '../../platform/browser/graph-worker';
-import { carryProblems } from '../../platform/browser/remote-problems';
+import { wrap } from '../../platform/browser/remote';
 import { type FileChange, onFilesChanged } from './changes';
 import { outdate, outdateFiles, useProjectQuery } from './queries';
 import { session, useSessionStore } from './store';
@@ -25,7 +25,6 @@ class GraphConnection {
   #task: { onProgress: Work['onProgress']; finish: () => void } | undefined;
 
   constructor() {
-    carryProblems();
     this.#end = new Promise((_, reject) => (this.#fail = reject));
     this.#end.catch(() => undefined);
     this.#worker.onerror = ({ message }) =>

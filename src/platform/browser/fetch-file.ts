@@ -1,5 +1,6 @@
 import { proxy } from 'comlink';
 import type { Bytes } from '../../core/base/bytes';
+import { isCancellation, ProblemError } from '../../core/base/problem';
 import type { Work } from '../../core/base/work';
 import type { Download } from './fetch-worker';
 import { runInWorker } from './remote';
@@ -27,5 +28,9 @@ export function fetchFile(
     worker,
     (download) => download(address, proxy(onProgress)),
     signal,
-  );
+  ).catch((error: unknown) => {
+    // Offline, the worker itself may fail to load.
+    const isExplained = navigator.onLine || isCancellation(error) || error instanceof ProblemError;
+    throw isExplained ? error : new ProblemError('io', 'This computer is offline.');
+  });
 }

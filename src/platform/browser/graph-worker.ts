@@ -1,4 +1,3 @@
-import { expose } from 'comlink';
 import pLimit from 'p-limit';
 import { isCancellation } from '../../core/base/problem';
 import type { Prefix } from '../../core/context/project';
@@ -20,7 +19,7 @@ import type { Move } from '../../core/project/moves/relocation';
 import { planReprefix } from '../../core/project/moves/reprefix';
 import { openProject } from '../../core/project/open-project';
 import { findUnused } from '../../core/project/unused';
-import { carryProblems } from './remote-problems';
+import { expose } from './remote';
 import { WorkerFiles } from './worker-files';
 
 /** What has happened in the page since the last update. */
@@ -152,5 +151,4 @@ export class GraphService {
   }
 }
 
-carryProblems();
 expose(GraphService);

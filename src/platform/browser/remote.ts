@@ -2,7 +2,7 @@
 import { expose, type Remote, transferHandlers, wrap } from 'comlink';
 import { ProblemError } from '../../core/base/problem';
 
-export { expose };
+export { expose, wrap };
 
 type SentProblem = Pick<ProblemError, 'code' | 'message' | 'details'>;
 

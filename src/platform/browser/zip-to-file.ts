@@ -3,7 +3,6 @@ import type { Work } from '../../core/base/work';
 import type { ExportEntry } from '../../core/export/plan';
 import type { ReadableFileSystem } from '../../core/files/file-system';
 import { runInWorker } from './remote';
-import { carryProblems } from './remote-problems';
 import type { OnDisk, Zipper } from './zip-worker';
 
 /** Streams a zip into a file from the save picker. A browser compresses in place, hence the worker. */
@@ -13,7 +12,6 @@ export async function zipToFile(
   file: FileSystemFileHandle,
   { signal, onProgress = () => undefined }: Work = {},
 ): Promise<void> {
-  carryProblems();
   const worker = new Worker(new URL('./zip-worker.ts', import.meta.url), { type: 'module' });
   try {
     await runInWorker<Zipper, undefined>(worker, async (zipper) => {

@@ -1,7 +1,6 @@
 import type { ExportEntry } from '../../core/export/plan';
 import { zipToStream } from '../../core/export/zip-to-stream';
 import type { ReadableFileSystem } from '../../core/files/file-system';
-import { carryProblems } from './remote-problems';
 import { WorkerFiles } from './worker-files';
 
 /** What the worker may read for itself: the folder, but for the paths with unsaved edits. */
@@ -39,5 +38,4 @@ const zipper = {
 
 export type Zipper = typeof zipper;
 
-carryProblems();
 expose(zipper);
