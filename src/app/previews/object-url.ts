@@ -16,7 +16,7 @@ export function useObjectUrl(path: string): { url?: string; error: Error | null 
   useEffect(() => {
     const created = blob && URL.createObjectURL(blob);
     setUrl(created);
-    return () => void (created && URL.revokeObjectURL(created));
+    return created === undefined ? undefined : () => URL.revokeObjectURL(created);
   }, [blob]);
   return { url, error };
 }

@@ -37,8 +37,9 @@ export function RangesField({ label, value = new Map(), isDisabled, set, rename 
   }
 
   function renameTo(name: string, next: string) {
-    if (ranges.has(next)) return notify(`There is a sprite called "${next}" already.`, 'warning');
-    return next !== '' && rename(name, next);
+    const isTaken = ranges.has(next);
+    if (isTaken) notify(`There is a sprite called "${next}" already.`, 'warning');
+    return next !== '' && !isTaken && rename(name, next);
   }
 
   return (

@@ -27,7 +27,7 @@ export function partsOf(root: Object3D): Object3D[] {
 function materialsOf(root: Object3D): Material[] {
   return partsOf(root)
     .flatMap((part) => ('material' in part ? part.material : []))
-    .filter((material) => material instanceof Material);
+    .filter((material): material is Material => material instanceof Material);
 }
 
 export function texturesOf(root: Object3D) {

@@ -43,7 +43,7 @@ export interface Grid extends Size {
   readonly last?: number;
 }
 
-export const MOST_GRID_FRAMES = 10_000;
+const MOST_GRID_FRAMES = 10_000;
 
 /** The whole frames of a picture that is cut into a grid, row by row, as Phaser counts them. */
 export function gridSheet(picture: Size, grid: Grid): Sheet {
