@@ -138,7 +138,7 @@ test('writing replaces only what is ticked after its diff, and can be undone', a
   await page.keyboard.press('Space');
   await app.button('Write 2 files').click();
 
-  await page.getByText('Saved 2 changes.').waitFor();
+  await page.getByText('Wrote 2 materials.').waitFor();
   expect(stageTextures(folder.text('data/CRATE.rvmat'))[1]).toBe(r`my_mod\data\crate_nohq.paa`);
   expect(stageTextures(folder.text('data/deep/lid.rvmat'))[1]).toBe(
     r`my_mod\data\deep\lid_nohq.paa`,
@@ -163,7 +163,7 @@ test('a material that changes on disk while its diff is open is not overwritten'
   await page.getByText('Replace all').click();
   folder.write({ 'a.rvmat': 'newer = 2;' });
   await app.button('Write 1 file').click();
-  await expect(app.dialog).toContainText(/changed on disk/i);
+  await expect(page.getByRole('alert')).toContainText('changed on disk');
   expect(folder.text('a.rvmat')).toBe('newer = 2;');
 });
 

@@ -96,7 +96,8 @@ async function replay(transitions: readonly Transition[]): Promise<void> {
   await announce(changeOf(transitions));
 }
 
-async function record(step: Step): Promise<void> {
+/** Makes a step that has been carried out the next one to undo, and announces it. */
+export async function record(step: Step): Promise<void> {
   if (step.transitions.length === 0) return;
   const { undoable } = session();
   const last = undoable.at(-1);

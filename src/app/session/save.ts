@@ -10,7 +10,7 @@ import { attempt, notify, notifyProblem } from '../ui/notices';
 import { announce, changeOf } from './changes';
 import { askAboutClashes } from './ClashDialog';
 import { keepDrafts } from './drafts';
-import { discard, edit, inTurn } from './edit';
+import { discard, edit, inTurn, record } from './edit';
 import { session, type Step, updateSession } from './store';
 import { runTask } from './tasks';
 
@@ -31,9 +31,14 @@ export async function saveAll(): Promise<void> {
 
 /**
  * Writes changes straight to disk, leaving other unsaved edits alone: for results that are
- * reviewed already, or too large to hold. Where that cannot be, it stages them. Throws on failure.
+ * reviewed already. Where that cannot be, it stages them. Throws on failure. A step that can be
+ * undone keeps its bytes in memory, which a batch of textures cannot afford.
  */
-export async function saveNow(label: string, changes: ChangeSet): Promise<'saved' | 'staged'> {
+export async function saveNow(
+  label: string,
+  changes: ChangeSet,
+  { canUndo = true } = {},
+): Promise<'saved' | 'staged'> {
   const disk = await writableDisk();
   const { stage } = session();
   const staged = new Set(stage.pending.map(({ path }) => path));
@@ -44,9 +49,13 @@ export async function saveNow(label: string, changes: ChangeSet): Promise<'saved
   }
   const alone = new Stage(stage.store);
   const transitions = await alone.apply(changes);
-  const failure = (await save(alone, disk)).find(({ severity }) => severity === 'error');
+  const problems = await save(alone, disk);
+  const failure = problems.find(({ severity }) => severity === 'error');
   if (failure) throw ProblemError.from(failure);
-  if (session().stage === stage) await announce(changeOf(transitions));
+  problems.forEach(notifyProblem);
+  if (session().stage !== stage) return 'saved';
+  const [step] = canUndo ? stillPlayable([{ label, transitions, at: Date.now() }]) : [];
+  await (step ? inTurn(() => record(step)) : announce(changeOf(transitions)));
   return 'saved';
 }
 

@@ -67,7 +67,7 @@ function run(
       async save(write) {
         // Closing the project cancels the work, and its files must not land in the next one.
         work.signal.throwIfAborted();
-        await saveNow(`Make ${write.path}`, [write]);
+        await saveNow(`Make ${write.path}`, [write], { canUndo: false });
         return [];
       },
     }).finally(() => conversionPool.release()),

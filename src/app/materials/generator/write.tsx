@@ -4,8 +4,8 @@ import type { Write } from '../../../core/files/changes';
 import { writeText } from '../../../core/files/text-file';
 import { decodeConfig } from '../../../core/formats/rv-config/binarised';
 import type { MaterialFile } from '../../../core/materials/generate/plan';
-import { edit } from '../../session/edit';
-import { saveAll, saveNow, writableDisk } from '../../session/save';
+
+import { saveNow } from '../../session/save';
 import { session } from '../../session/store';
 import { showDialog } from '../../ui/Dialog';
 import { notify } from '../../ui/notices';
@@ -53,10 +53,6 @@ async function write(changes: readonly Write[]): Promise<void> {
     return;
   }
   const what = count(changes.length, 'material');
-  const label = `Write ${what}`;
-  if (session().pending.length === 0 && (await writableDisk())) {
-    // As an edit that is then saved, it can still be undone.
-    if (await edit(label, changes)) await saveAll();
-  } else if ((await saveNow(label, changes)) === 'saved') notify(`Wrote ${what}.`);
-  else notify(`Added ${what} to the unsaved changes.`);
+  const outcome = await saveNow(`Write ${what}`, changes);
+  notify(outcome === 'saved' ? `Wrote ${what}.` : `Added ${what} to the unsaved changes.`);
 }
