@@ -1,9 +1,10 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { type Problem, ProblemError } from '../core/base/problem';
 import { SETTINGS_FILE } from '../core/context/settings';
 import { ArchiveFolders } from '../core/files/archives/archive-folders';
 import type { ChangeSet } from '../core/files/changes';
+import { foldName } from '../core/files/path';
 import { Overlay } from '../core/files/overlay';
 import { recover, save } from '../core/files/save';
 import { Stage } from '../core/files/stage';
@@ -18,6 +19,10 @@ export interface LocalProject extends OpenedProject {
   pathFromRoot(argument: string): string;
   /** A command-line path as a project path. Throws if it lies outside the root. */
   pathOf(argument: string): string;
+  /** Like `pathOf`, spelt as in the project if it is there in another letter case or Unicode form. */
+  find(argument: string): Promise<string>;
+  /** Like `find`. Throws unless it is a folder, which may be a mounted one. */
+  findFolder(argument: string): Promise<string>;
   /** Stages the changes, so that `project` shows them, and saves them unless it is a dry run. */
   apply(changes: ChangeSet, options: { readonly dryRun?: boolean }): Promise<Problem[]>;
 }
@@ -29,10 +34,7 @@ export async function openLocalProject(
 ): Promise<LocalProject> {
   const root = options.root === undefined ? findRoot(resolve(input)) : resolve(options.root);
   if (!isFolder(root)) {
-    const missing = options.root ?? input;
-    throw new ProblemError('missing-file', `"${missing}" does not exist, or is not in a folder.`, {
-      file: missing,
-    });
+    throw new ProblemError('missing-file', `The root "${options.root ?? root}" is not a folder.`);
   }
   const disk = new Disk(root);
   const anchored = (argument: string) => {
@@ -47,6 +49,14 @@ export async function openLocalProject(
   const stage = new Stage(new Overlay(disk, mounted.mounts));
   const archives = new ArchiveFolders(stage);
   const opened = await openProject(basename(root), archives);
+  const { index } = opened.project;
+
+  const pathOf = (argument: string) => {
+    const file = pathFromRoot(argument);
+    if (liesInside(disk.root, anchored(argument))) return file;
+    const message = `"${argument}" lies outside the project root, ${root}.`;
+    throw new ProblemError('outside-root', message, { file });
+  };
 
   return {
     project: opened.project,
@@ -54,18 +64,17 @@ export async function openLocalProject(
     disk,
     archives,
     pathFromRoot,
-    pathOf(argument) {
-      const file = pathFromRoot(argument);
-      if (liesInside(disk.root, anchored(argument))) return file;
-      throw new ProblemError(
-        'outside-root',
-        `"${argument}" lies outside the project root, ${root}.`,
-        { file },
-      );
+    pathOf,
+    find: async (argument) => (await index.find(pathOf(argument)))?.path ?? pathOf(argument),
+    async findFolder(argument) {
+      const file = pathOf(argument);
+      const found = await index.find(file);
+      if (found?.kind === 'folder') return found.path;
+      throw new ProblemError('missing-file', `There is no folder "${argument}".`, { file });
     },
     async apply(changes, { dryRun }) {
       const transitions = await stage.apply(changes);
-      opened.project.index.forget(transitions.map(({ path }) => path));
+      index.forget(transitions.map(({ path }) => path));
       return dryRun ? [] : save(stage, disk);
     },
   };
@@ -73,20 +82,33 @@ export async function openLocalProject(
 
 /** `--out` may lie outside the root, and need not exist yet. */
 export function openAround(path: string): Promise<LocalProject> {
-  const isTop = existsSync(path) || dirname(path) === path;
-  return isTop ? openLocalProject(path, { root: path }) : openAround(dirname(path));
+  return openLocalProject(path, { root: nearestFolder(path) });
 }
 
-export function isFolder(path: string): boolean {
+function nearestFolder(path: string): string {
+  return isFolder(path) || dirname(path) === path ? path : nearestFolder(dirname(path));
+}
+
+function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
 function findRoot(input: string): string {
-  const start = isFolder(input) ? input : dirname(input);
+  // The input may lie in an archive or a mount, or nowhere.
+  const start = nearestFolder(input);
   for (let folder = start; ; folder = dirname(folder)) {
-    if (existsSync(join(folder, SETTINGS_FILE))) return folder;
+    if (holdsSettings(folder)) return folder;
     if (dirname(folder) === folder) break;
   }
   if (start === input) return input;
   return liesInside(process.cwd(), input) ? process.cwd() : start;
+}
+
+function holdsSettings(folder: string): boolean {
+  try {
+    return readdirSync(folder).some((name) => foldName(name) === SETTINGS_FILE);
+  } catch {
+    // A folder above the project may well be closed to us.
+    return false;
+  }
 }

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { hasErrors, type Problem } from '../core/base/problem';
+import { hasErrors, type Problem, toProblem } from '../core/base/problem';
 import { type Change, keptExisting } from '../core/files/changes';
 import { relativePath } from '../core/files/path';
 import { writeText } from '../core/files/text-file';
@@ -34,7 +34,8 @@ export async function writeMaterials(
     else problems.push(keptExisting(path));
     materials.push({ set, file: fromRoot(path), text, written });
   }
-  problems.push(...(await target.apply(changes, { dryRun })));
+  const saving = target.apply(changes, { dryRun });
+  problems.push(...(await saving.catch((error: unknown) => [toProblem(error, '')])));
   return {
     materials: hasErrors(problems) ? materials.map((m) => ({ ...m, written: false })) : materials,
     problems: problems.map((problem) => ({ ...problem, file: fromRoot(problem.file) })),

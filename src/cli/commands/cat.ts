@@ -1,7 +1,7 @@
 import { ProblemError, toProblem } from '../../core/base/problem';
 import type { Work } from '../../core/base/work';
 import { chunksOf } from '../../core/files/file-system';
-import { readTextFile } from '../../core/files/text-file';
+import { encodingProblems, readTextFile } from '../../core/files/text-file';
 import { findFromRoot } from '../find-from-root';
 import { type LocalProject, openLocalProject } from '../local-project';
 import { projectCommand } from '../options';
@@ -23,8 +23,11 @@ export const catCommand = projectCommand(
         if (kind === 'folder') {
           throw new ProblemError('missing-file', `"${argument}" is a folder; ls lists it.`);
         }
-        if (options.json) text = (await readTextFile(local.project.fs, path)).text;
-        else await print(local, path, work);
+        if (options.json) {
+          const file = await readTextFile(local.project.fs, path);
+          text = file.text;
+          problems.push(...encodingProblems(file));
+        } else await print(local, path, work);
       } catch (error) {
         problems.push(...(await local.archives.problems()), toProblem(error, argument));
       }

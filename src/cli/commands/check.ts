@@ -1,3 +1,4 @@
+import { append } from '../../core/base/collections';
 import { type Problem, ProblemError, placeOf } from '../../core/base/problem';
 import { count, formatSize } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';
@@ -7,8 +8,8 @@ import { ReferenceGraph } from '../../core/project/graph/graph';
 import { findUnused, totalSize, unusedProblem } from '../../core/project/unused';
 import { withTexturePool } from '../../platform/node/texture-pool';
 import { prefixOption, withPrefixes } from '../game-paths';
-import { isFolder, type LocalProject, openLocalProject } from '../local-project';
-import { dryRunOption, projectCommand } from '../options';
+import { type LocalProject, openLocalProject } from '../local-project';
+import { dryRunOption, overwriteOption, projectCommand } from '../options';
 import { report } from '../report';
 
 /** One fix can uncover another: a path that is put right may name the wrong map. */
@@ -20,7 +21,8 @@ const command = projectCommand('check', 'find broken paths and faulty files', 'm
   .addOption(prefixOption('[dir]'))
   .option('--fix', 'apply the fixes that have exactly one answer')
   .option('--unused', 'also list the assets that nothing names')
-  .addOption(dryRunOption());
+  .addOption(dryRunOption())
+  .addOption(overwriteOption().hideHelp());
 
 type Options = ReturnType<typeof command.opts>;
 
@@ -29,11 +31,8 @@ export const checkCommand = command.action((dir, options) =>
 );
 
 async function check(dir: string | undefined, options: Options, work: Work) {
-  if (dir !== undefined && !isFolder(dir)) {
-    throw new ProblemError('missing-file', `"${dir}" is not a folder.`, { file: dir });
-  }
   const local = await openLocalProject(dir ?? '.', options);
-  const folder = dir === undefined ? '' : local.pathOf(dir);
+  const folder = dir === undefined ? '' : await local.findFolder(dir);
   const graph = await ReferenceGraph.of(await withPrefixes(local, options, folder), work);
   const problemsHere = () => graph.problems.filter(({ file }) => isInside(folder, file));
   const repair = options.fix
@@ -91,8 +90,8 @@ async function fix(
       );
       for (const choice of choices) tried.add(keyOf(choice));
       const plan = await planFixes(graph.project, choices, { ...options, pool });
-      applied.push(...plan.applied);
-      problems.push(...plan.problems);
+      append(applied, plan.applied);
+      append(problems, plan.problems);
       if (plan.changes.length === 0) return;
       await local.apply(plan.changes, { dryRun: true });
       await graph.update(

@@ -7,7 +7,8 @@ import { type ExportEntry, planFolderExport, planPackExport } from '../../core/e
 import { replaceFile } from '../../platform/node/disk';
 import { explainDiskError } from '../../platform/node/disk-errors';
 import { streamInto } from '../../platform/node/file-stream';
-import { isFolder, type LocalProject, openLocalProject } from '../local-project';
+import { prefixOption, withPrefixes } from '../game-paths';
+import { type LocalProject, openLocalProject } from '../local-project';
 import {
   dialectNamed,
   dialectOption,
@@ -28,6 +29,7 @@ export const exportCommand = projectCommand(
   .option('--base-path <path>', 'put every entry under this folder')
   .option('--allow-missing', 'export even if files are missing')
   .addOption(dialectOption("write the pack in another engine's format"))
+  .addOption(prefixOption('the root'))
   .addOption(dryRunOption())
   .addOption(overwriteOption())
   .action((input, options) =>
@@ -40,11 +42,10 @@ export const exportCommand = projectCommand(
         signal: work.signal,
         exclude: out,
       };
-      const plan = await (isFolder(input) ? planFolderExport : planPackExport)(
-        local.project,
-        local.pathOf(input),
-        settings,
-      );
+      const project = await withPrefixes(local, options);
+      const path = await local.find(input);
+      const isFolder = (await project.index.find(path))?.kind === 'folder';
+      const plan = await (isFolder ? planFolderExport : planPackExport)(project, path, settings);
 
       const problems: Problem[] = [...local.problems, ...plan.problems];
       const refuse = (message: string) =>

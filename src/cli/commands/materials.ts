@@ -52,10 +52,7 @@ export const materialsCommand = command.action((input, options) =>
 
 async function generate(input: string, options: Options, work: Work) {
   const local = await openLocalProject(input, options);
-  const folder = local.pathOf(input);
-  if ((await local.project.index.find(folder))?.kind !== 'folder') {
-    throw new ProblemError('missing-file', `There is no folder "${input}".`, { file: folder });
-  }
+  const folder = await local.findFolder(input);
   const project = await withPrefixes(local, options, folder);
   const template = await chooseTemplate(local, options.template);
   const walk = await project.index.walk(folder);

@@ -1,8 +1,8 @@
 import { ProblemError } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
-import { defaultPackPath, packFolder } from '../../core/packs/operations/pack-folder';
+import { folderPackPath, packFolder } from '../../core/packs/operations/pack-folder';
 import { resolvePack } from '../../core/packs/resolve/resolve-pack';
-import { isFolder, openLocalProject } from '../local-project';
+import { openLocalProject } from '../local-project';
 import {
   dialectNamed,
   dialectOption,
@@ -24,20 +24,23 @@ export const packCommand = projectCommand(
   .addOption(dryRunOption())
   .addOption(overwriteOption().hideHelp())
   .action((dir, options) =>
-    report(options, { added: [] }, async () => {
-      if (!isFolder(dir))
-        throw new ProblemError('missing-file', `"${dir}" is not a folder.`, { file: dir });
+    report(options, { file: null, added: [] }, async () => {
       const usual = await openLocalProject(dir, options);
+      await usual.findFolder(dir);
       // A pack outside the root names the files from where it lies, so both must be in view.
       const root = options.out === undefined ? undefined : rootAround(usual.disk.root, options.out);
       const local = root === undefined ? usual : await openLocalProject(dir, { ...options, root });
       const { project } = local;
-      const folder = local.pathOf(dir);
+      const folder = await local.findFolder(dir);
       const dialect = dialectNamed(options.as);
       const out =
         options.out === undefined
-          ? defaultPackPath(project, folder, dialect)
+          ? await folderPackPath(project, folder, dialect)
           : local.pathOf(options.out);
+      if ((await project.index.find(out))?.kind === 'folder') {
+        const file = usual.pathFromRoot(options.out ?? dir);
+        throw new ProblemError('io', 'This is a folder. Give --out the name of a file.', { file });
+      }
 
       const { path, added, changes, problems } = await packFolder(project, folder, out, dialect);
       const clashes = await local.apply(changes, options);
@@ -50,7 +53,7 @@ export const packCommand = projectCommand(
             file: fromUsualRoot(problem.file),
           }),
         ),
-        fields: { file: fromUsualRoot(path), added },
+        fields: { file: fromUsualRoot(path) as string | null, added },
         lines: [
           `${options.dryRun ? 'Would add' : 'Added'} ${count(added.length, 'asset')} to ${fromUsualRoot(path)}`,
         ],

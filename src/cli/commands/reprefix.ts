@@ -2,7 +2,7 @@ import { ReferenceGraph } from '../../core/project/graph/graph';
 import { planReprefix } from '../../core/project/moves/reprefix';
 import { withPrefixes } from '../game-paths';
 import { openLocalProject } from '../local-project';
-import { dryRunOption, projectCommand } from '../options';
+import { dryRunOption, overwriteOption, projectCommand } from '../options';
 import { report } from '../report';
 import { rewriteFiles } from '../rewrite-files';
 
@@ -14,6 +14,7 @@ export const reprefixCommand = projectCommand(
   .argument('<old>', 'the start of the game paths to change')
   .argument('<new>', 'what they are to start with')
   .addOption(dryRunOption())
+  .addOption(overwriteOption().hideHelp())
   .action((old, wanted, options) =>
     report(options, { edited: [] }, async (work) => {
       const local = await openLocalProject('.', options);

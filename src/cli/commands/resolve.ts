@@ -14,7 +14,7 @@ export const resolveCommand = projectCommand(
   .action((pack, options) =>
     report(options, { dialect: null, assets: new Map() }, async ({ signal }) => {
       const local = await openLocalProject(pack, options);
-      const resolved = await resolvePack(local.project, local.pathOf(pack), signal);
+      const resolved = await resolvePack(local.project, await local.find(pack), signal);
       const assets = new Map(
         Array.from(resolved.assets, ([id, asset]) => [
           id,

@@ -58,14 +58,16 @@ export async function planPackExport(
     flatten || dialect !== resolved.root.dialect
       ? await convertPack(project, resolved, dialect, { dependencies: reach.dependencies, signal })
       : undefined;
-  const files = new Map<string, string>([[conversion?.path ?? path, 'the pack']]);
+  const packs = new Map<string, string>([[conversion?.path ?? path, 'the pack']]);
   for (const pack of conversion ? [] : resolved.packs.slice(1))
-    files.set(pack.path, 'included pack');
-  for (const pack of [...files.keys()]) {
-    for (const sidecar of await sidecarsOf(project, pack)) files.set(sidecar, `sidecar of ${pack}`);
+    packs.set(pack.path, 'included pack');
+  for (const pack of [...packs.keys()]) {
+    for (const sidecar of await sidecarsOf(project, pack)) packs.set(sidecar, `sidecar of ${pack}`);
   }
-  for (const [file, reason] of reach.files) {
+  const files = new Map<string, string>();
+  for (const [file, reason] of [...packs, ...reach.files]) {
     const container = await containerOf(project, file);
+    if (conversion?.path === file && container !== file) throw insideArchive(path, container);
     if (!files.has(container)) files.set(container, reason);
   }
 
@@ -153,6 +155,11 @@ async function containerOf(project: Project, path: string): Promise<string> {
     if ((await project.index.find(folder))?.kind === 'file') return folder;
   }
   return path;
+}
+
+function insideArchive(file: string, archive: string): ProblemError {
+  const message = `The pack lies in ${archive}, where it cannot be flattened or converted. Mount or unpack the archive.`;
+  return new ProblemError('unsupported', message, { file });
 }
 
 /** Only what would leave the export incomplete stops it. */

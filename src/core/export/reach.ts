@@ -1,8 +1,9 @@
-import { getOrCreate } from '../base/collections';
+import { append, getOrCreate } from '../base/collections';
 import { type Problem, toProblem } from '../base/problem';
 import { breathe } from '../base/work';
 import { sidecarsOf, typeOf } from '../assets/registry';
 import type { Project } from '../context/project';
+import { isGameData } from '../materials/game-paths/game-path';
 import { filesOf, type ResolvedDependency, type ResolvedPack } from '../packs/resolve/resolved';
 
 export interface Reach {
@@ -56,8 +57,10 @@ export async function reachOf(
     if (packs.has(path)) continue;
     try {
       const scan = await (await typeOf(project, path))?.scan?.(project, path);
-      problems.push(...(scan?.problems ?? []));
+      append(problems, scan?.problems ?? []);
       for (const reference of scan?.references ?? []) {
+        // Every player has the game's own files, even where a mount shows them here.
+        if (reference.isGamePath && isGameData(reference.target)) continue;
         need(reference.path && resolved.redirect(reference.path), `${reference.label} of ${path}`);
       }
     } catch (error) {

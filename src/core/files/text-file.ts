@@ -1,5 +1,5 @@
 import type { Bytes } from '../base/bytes';
-import type { Problem } from '../base/problem';
+import { type Problem, ProblemError } from '../base/problem';
 import {
   assertTextSize,
   type DecodedText,
@@ -17,7 +17,10 @@ export interface TextFile extends DecodedText {
 
 export async function readTextFile(fs: ReadableFileSystem, path: string): Promise<TextFile> {
   const stat = await fs.stat(path);
-  if (stat?.kind !== 'file') throw notFound(path);
+  if (!stat) throw notFound(path);
+  if (stat.kind === 'folder') {
+    throw new ProblemError('missing-file', 'This is a folder, not a file.', { file: path });
+  }
   assertTextSize(stat.size);
   return toTextFile(path, await fs.read(path));
 }

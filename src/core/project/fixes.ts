@@ -1,5 +1,5 @@
 import type { NewName } from '../assets/asset-type';
-import { groupBy } from '../base/collections';
+import { append, groupBy } from '../base/collections';
 import { type Fix, type Problem, toProblem } from '../base/problem';
 import { breathe, type Work } from '../base/work';
 import type { Project } from '../context/project';
@@ -56,7 +56,10 @@ export async function planFixes(
       const file = await scanFile(project, path);
       const current = stillPresent(file, inFile);
       if (current.length < inFile.length) draft.problems.push(outdated(path));
-      conversions.push(...current.filter(({ fix }) => fix.kind === 'convert'));
+      append(
+        conversions,
+        current.filter(({ fix }) => fix.kind === 'convert'),
+      );
       await fixFile(project, file, current, draft);
     } catch (error) {
       draft.problems.push(toProblem(error, path));
@@ -90,11 +93,11 @@ async function fixFile(
   // Names are quoted by the type and edits are not, so a file that needs both takes two rounds.
   if (names.length > 0 && type?.respell) {
     draft.changes.push(await type.respell(project, path, names));
-    draft.applied.push(...(byKind.get('respell') ?? []));
+    append(draft.applied, byKind.get('respell') ?? []);
   } else if (edits.length > 0) {
     const file = await readTextFile(project.fs, path);
     draft.changes.push(rewriteText(file, applyEdits(file.text, edits)));
-    draft.applied.push(...(byKind.get('edit') ?? []));
+    append(draft.applied, byKind.get('edit') ?? []);
   }
   for (const { problem, fix } of choices) {
     if (fix.kind !== 'create' || (await project.index.find(fix.path))) continue;

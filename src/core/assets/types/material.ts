@@ -2,7 +2,8 @@ import { encodingProblems, readTextFile } from '../../files/text-file';
 import { locate } from '../../formats/text/lines';
 import { parseMaterial, type Written } from '../../materials/rvmat/material';
 import type { MapRole } from '../../materials/rvmat/shaders';
-import { checkTemplate } from '../../materials/templates/check';
+import { parseProcedural } from '../../materials/rvmat/procedural';
+import { checkTemplate, fixedValues } from '../../materials/templates/check';
 import { parseTemplate, TEMPLATE_EXTENSION } from '../../materials/templates/template';
 import type { AssetType } from '../asset-type';
 import { CodeNames } from '../game/code-names';
@@ -49,9 +50,18 @@ export const templateType: AssetType = {
   standalone: true,
   async scan(project, path) {
     const file = await readTextFile(project.fs, path);
-    const faults = locate(path, file.text, checkTemplate(parseTemplate(file.text)));
-    return { references: [], problems: [...encodingProblems(file), ...faults] };
+    const template = parseTemplate(file.text);
+    const names = await GameNames.of(project);
+    for (const { value: target, span, label } of fixedValues(template)) {
+      if (!parseProcedural(target) && !/[<>|]/.test(target))
+        await names.check({ target, span, label });
+    }
+    // The game never loads a template, so nothing in one is an error.
+    const warnings = names.diagnostics.map((each) => ({ ...each, severity: 'warning' as const }));
+    const faults = locate(path, file.text, [...checkTemplate(template), ...warnings]);
+    return { references: names.references, problems: [...encodingProblems(file), ...faults] };
   },
+  respell: respellConfig,
 };
 
 async function checkSlot(names: GameNames, material: string, slot: Slot): Promise<void> {

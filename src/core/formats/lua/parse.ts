@@ -1,4 +1,5 @@
 import luaparse, { type Expression, type Node, type Statement } from 'luaparse';
+import { LIMITS } from '../../base/limits';
 import { type Diagnostic, messageOf, type Span } from '../../base/problem';
 import type { JsonNode } from '../json/parse';
 import { unquoteLua } from './strings';
@@ -28,15 +29,17 @@ function readReturned(body: readonly Statement[]): Pick<ParsedLua, 'root' | 'cod
     statement.variables.forEach(({ name }, at) => locals.set(name, statement.init[at]));
   }
   const followed = new Set<string>();
-  const read = (expression: Expression): JsonNode => {
+  const read = (expression: Expression, depth = 1): JsonNode => {
+    if (depth > LIMITS.depth && expression.type === 'TableConstructorExpression')
+      throw new RangeError();
     if (expression.type === 'Identifier' && !followed.has(expression.name)) {
       const table = locals.get(expression.name);
       if (table?.type === 'TableConstructorExpression') {
         followed.add(expression.name);
-        return read(table);
+        return read(table, depth);
       }
     }
-    return toNode(expression, read);
+    return toNode(expression, (inner) => read(inner, depth + 1));
   };
   const returned = body.find((statement) => statement.type === 'ReturnStatement')?.arguments[0];
   const root = returned && read(returned);
@@ -81,8 +84,11 @@ function placeOf(node: Node): { offset: number; length: number } {
 }
 
 function describe(error: unknown): Diagnostic {
-  if (error instanceof RangeError)
-    return { code: 'too-large', severity: 'error', message: 'Values are nested too deeply.' };
+  // The parser has no limit of its own, and runs out of stack.
+  if (error instanceof RangeError) {
+    const message = `Values are nested more than ${LIMITS.depth} deep, which is the limit.`;
+    return { code: 'too-large', severity: 'error', message };
+  }
   const { index = 0 } = error as { index?: number };
   const cause = messageOf(error).replace(/^\[\d+:\d+\] /, '');
   const span = { start: index, end: index + 1 };

@@ -1,5 +1,6 @@
 import { startsWithBytes } from '../../base/bytes';
 import { LIMITS } from '../../base/limits';
+import { ProblemError } from '../../base/problem';
 import { ByteReader } from '../byte-reader';
 import { assertTextSize, type DecodedText, decodeText, UTF8 } from '../text/encoding';
 import { printFloat32, printString } from './print';
@@ -146,6 +147,10 @@ class Printer {
   }
 
   #assertDepth(depth: number): void {
-    if (depth > LIMITS.depth) throw this.#reader.damaged('it nests without end');
+    if (depth <= LIMITS.depth) return;
+    throw new ProblemError(
+      'too-large',
+      `Classes and lists nest deeper than ${LIMITS.depth} levels.`,
+    );
   }
 }

@@ -21,7 +21,7 @@ const STRING_OR_COMMENT = new RegExp(String.raw`${STRING}|//.*|/\*[^]*?(?:\*/|$)
 const STRING_APART = new RegExp(`(${STRING})`);
 const EMPTY = '\0';
 const CODE = new RegExp(
-  String.raw`(?<space>\s+)|(?<string>${STRING})|(?<number>(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?f?(?!\w))|(?<name>\w+)|(?<empty>${EMPTY})|[=!<>]=|&&|\|\||[^]`,
+  String.raw`(?<space>\s+)|(?<string>${STRING})|(?<number>(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?f?(?!\w))|(?<name>\w+)|(?<empty>${EMPTY})|[=!<>]=|&&|\|\||[^]`,
   'gi',
 );
 const KINDS = ['space', 'string', 'number', 'name', 'empty'] as const;

@@ -1,5 +1,7 @@
 import { groupBy } from '../../base/collections';
-import type { Problem } from '../../base/problem';
+import { LIMITS } from '../../base/limits';
+import { type Problem, ProblemError } from '../../base/problem';
+import { formatSize } from '../../base/wording';
 import { breathe, type Work } from '../../base/work';
 import type { Prefix, Project } from '../../context/project';
 import { foldName, folderOf, joinPath, nameOf, resolvePath } from '../../files/path';
@@ -70,6 +72,12 @@ async function planMaterial(
     return { set: set.name, file: existing ?? file, text, exists: existing !== undefined };
   };
   const filled = fillTemplate(template, set, { prefix, ensureExists });
+  if (filled.text.length > LIMITS.templateOutputBytes) {
+    const message = `The material is past the limit of ${formatSize(LIMITS.templateOutputBytes)} for a template's output.`;
+    throw new ProblemError('too-large', message, {
+      file: joinPath(set.folder, `${set.name}.rvmat`),
+    });
+  }
   const main = await place('', filled.text);
   if (!damage) return { ...filled, prefix, files: [main] };
   const { variants, problems } = damageVariants(main);

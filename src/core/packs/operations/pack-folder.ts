@@ -7,7 +7,7 @@ import { rewriteText } from '../../files/text-file';
 import type { Dialect } from '../dialect';
 import { DIALECTS } from '../dialects';
 import { packfile } from '../dialects/packfile';
-import { emptyPack, findPacks, loadPack, type Pack } from '../pack';
+import { emptyPack, findPacks, isPack, loadPack, type Pack } from '../pack';
 import { candidatesOf } from '../resolve/find-path';
 import { resolvePack } from '../resolve/resolve-pack';
 import { filesOf } from '../resolve/resolved';
@@ -40,6 +40,19 @@ export function defaultPackPath(
     folder,
     dialect.folderPackName ?? dialect.fileName(nameOf(folder) || project.name),
   );
+}
+
+/** Without a dialect, the folder's pack is the one made earlier, whichever dialect that was in. */
+export async function folderPackPath(
+  project: Project,
+  folder: string,
+  dialect?: Dialect,
+): Promise<string> {
+  for (const each of dialect ? [] : DIALECTS) {
+    const path = await project.index.findFile(defaultPackPath(project, folder, each));
+    if (path !== undefined && (each === packfile || (await isPack(project, path)))) return path;
+  }
+  return defaultPackPath(project, folder, dialect);
 }
 
 /** A new pack that lists a folder's files or, if `out` exists, that pack with the files it lacks. */

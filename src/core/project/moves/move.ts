@@ -1,4 +1,5 @@
 import type { Reference } from '../../assets/asset-type';
+import { append } from '../../base/collections';
 import type { Problem } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
 import type { Project } from '../../context/project';
@@ -44,7 +45,7 @@ export async function planMove(
     const renamings = await mover.renamingsIn(file);
     const { write, problems: left } = await rewrite(project, file, renamings);
     if (write) writes.push(write);
-    problems.push(...left, ...(await mover.doubtsIn(file)));
+    append(problems, [...left, ...(await mover.doubtsIn(file))]);
     if (left.length === 0 && (write || mover.concerns(file))) followed.push(file);
   }
 
@@ -53,9 +54,8 @@ export async function planMove(
   const after = { ...(await projectAfter(project, changes)), prefixes: mover.after.prefixes };
   for (const file of followed) {
     await breathe(signal);
-    problems.push(
-      ...(await mover.strandedIn(file, await scanFile(after, relocation.pathOf(file.path)))),
-    );
+    const scanned = await scanFile(after, relocation.pathOf(file.path));
+    append(problems, await mover.strandedIn(file, scanned));
   }
   return {
     changes,

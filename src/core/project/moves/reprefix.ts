@@ -1,3 +1,4 @@
+import { append } from '../../base/collections';
 import { type Problem, ProblemError } from '../../base/problem';
 import { count } from '../../base/wording';
 import { breathe, type Work } from '../../base/work';
@@ -41,7 +42,7 @@ export async function planReprefix(
       : undefined;
     changesOwnPrefix ||= declaration !== undefined;
     writes.push(...[rewritten.write ?? [], declaration ?? []].flat());
-    problems.push(...rewritten.problems);
+    append(problems, rewritten.problems);
   }
   if (writes.length > 0 && !changesOwnPrefix) {
     const root = await undeclared(project, swap);
