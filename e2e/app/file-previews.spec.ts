@@ -87,7 +87,8 @@ test('a model asks for no URL, and says what it lacks', async ({ app, page, fold
     ['short.glb', 'The model is cut short.'],
   ]) {
     await app.row('Files', name).click();
-    await expect(page.getByText(message).first()).toBeVisible();
+    // Without a GPU, compiling the first shader holds up the page.
+    await expect(page.getByText(message).first()).toBeVisible({ timeout: 60_000 });
   }
   expect(requests).toEqual([]);
 });
