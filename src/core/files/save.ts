@@ -1,20 +1,12 @@
 import { messageOf, type Problem, ProblemError, toProblem } from '../base/problem';
 import type { ChangeSet } from './changes';
-import type { FileSystem, ReadableFileSystem } from './file-system';
+import type { FileSystem } from './file-system';
 import { compareWithStore } from './saving/compare';
 import { SAVE_FOLDER } from './saving/journal';
 import { rollBack } from './saving/roll-back';
 import { takeTurn } from './saving/turn';
 import { writeBatch } from './saving/write-batch';
-import { Stage, type Transition } from './stage';
-
-/** The paths that no longer hold what their edits were made from. */
-export async function findClashes(
-  store: ReadableFileSystem,
-  pending: readonly Transition[],
-): Promise<string[]> {
-  return (await compareWithStore(store, pending)).clashes;
-}
+import { Stage } from './stage';
 
 /**
  * The one function that writes to a project. It saves all that is staged, and returns any

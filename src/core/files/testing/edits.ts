@@ -24,7 +24,7 @@ export const someChanges = fc.array(
  * The plainest statement of what a change does to a tree like `treeOf`'s. It returns false, and
  * leaves the tree alone, for one that makes no sense.
  */
-export function applyToModel(tree, change) {
+function applyToModel(tree, change) {
   const isFile = (path) => typeof tree[path] === 'string';
   const put = (path, content) => {
     const above = foldersAbove(path).slice(0, -1);
