@@ -120,3 +120,8 @@ test('mv and reprefix follow game paths into templates', ({ folder, cli }) => {
   expect(cli('reprefix', 'old', 'x/new', '--overwrite').status).toBe(0);
   expect(folder.text('own.rvmat_template')).toBe(template('x\\new\\common'));
 });
+
+test('check reports a fault in the settings once', ({ folder, cli }) => {
+  folder.write({ 'packwright.json': '{ "version": }' });
+  expect(cli('check', '--json').codes).toEqual(['syntax']);
+});

@@ -53,7 +53,7 @@ async function check(dir: string | undefined, options: Options, work: Work) {
       unused: unused && { files: unused.length, bytes: totalSize(unused) },
     },
     problems: [
-      ...local.problems,
+      ...withoutRepeats(local.problems, remaining),
       ...(repair?.problems ?? []),
       ...remaining,
       ...(unused ?? []).map(unusedProblem),
@@ -69,6 +69,13 @@ async function check(dir: string | undefined, options: Options, work: Work) {
       ...(fixable > 0 ? [`--fix would put ${count(fixable, 'problem')} right.`] : []),
     ],
   };
+}
+
+/** The settings are read when the project opens, and scanned again as one of its files. */
+function withoutRepeats(opening: readonly Problem[], scanned: readonly Problem[]): Problem[] {
+  const keyOf = (problem: Problem) => `${placeOf(problem)} ${problem.code}`;
+  const seen = new Set(opening.length > 0 ? scanned.map(keyOf) : []);
+  return opening.filter((problem) => !seen.has(keyOf(problem)));
 }
 
 /** Stages each round, and saves them all as one. */

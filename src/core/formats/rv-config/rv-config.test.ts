@@ -68,6 +68,13 @@ describe('parsing', () => {
     expect(findValue(ownClass(root, 'C'), 'y')).toBeUndefined();
   });
 
+  it('hands a value down a line of 10,000 heirs', () => {
+    const heirs = Array.from({ length: 10_000 }, (_, at) => `class C${at + 1}: C${at} {};`);
+    const { root } = parseConfig(`class C0 { x = 1; }; ${heirs.join('')}`);
+    expect(root.entries.filter((heir) => findValue(heir, 'x').value === 1)).toHaveLength(10_001);
+    expect(root.entries.some((heir) => findValue(heir, 'y'))).toBe(false);
+  });
+
   it.each(['class A {', 'a[] = {{'])('refuses endless nesting of %s', (opening) => {
     const text = opening.includes('class') ? opening.repeat(1e5) : opening + '{'.repeat(1e5);
     expect(parseConfig(text).diagnostics.at(-1).code).toBe('too-large');
@@ -147,7 +154,7 @@ describe('binarised files', () => {
   });
 
   it('refuses a class that holds itself', () => {
-    expect(() => decodeConfig(file([0, 1, 0, ...z('S'), ...u32(16)]))).toThrow(/damaged/);
+    expect(() => decodeConfig(file([0, 1, 0, ...z('S'), ...u32(16)]))).toThrow(/256 levels/);
   });
 
   it('answers any damage with a problem', () => {

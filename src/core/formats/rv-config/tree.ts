@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../base/collections';
 import type { Diagnostic, Span } from '../../base/problem';
 
 export type ConfigValue =
@@ -53,20 +54,29 @@ export function ownProperty(owner: ConfigClass, name: string): ConfigProperty | 
   );
 }
 
+// A tree never changes once it is parsed, and without these a long file of heirs takes cubic time.
+const innerClasses = new WeakMap<ConfigClass, ReadonlyMap<string, ConfigClass>>();
+const inheritedValues: Inheritance<ConfigProperty> = new WeakMap();
+const inheritedClasses: Inheritance<ConfigClass> = new WeakMap();
+
+type Inheritance<T> = WeakMap<ConfigClass, Map<string, T | undefined>>;
+
 export function ownClass(owner: ConfigClass, name: string): ConfigClass | undefined {
-  return owner.entries.findLast(
-    (entry): entry is ConfigClass => entry.kind === 'class' && sameName(entry.name, name),
-  );
+  const byName = getOrCreate(innerClasses, owner, () => {
+    const classes = owner.entries.filter((entry) => entry.kind === 'class');
+    return new Map(classes.map((inner) => [inner.name.toLowerCase(), inner]));
+  });
+  return byName.get(name.toLowerCase());
 }
 
 /** The class's own value, or the one it inherits. */
 export function findValue(owner: ConfigClass, name: string): ConfigValue | undefined {
-  return inherited(owner, (each) => ownProperty(each, name))?.value;
+  return inherited(owner, name, ownProperty, inheritedValues)?.value;
 }
 
 /** The class's own inner class, or the one it inherits. */
 export function findClass(owner: ConfigClass, name: string): ConfigClass | undefined {
-  return inherited(owner, (each) => ownClass(each, name));
+  return inherited(owner, name, ownClass, inheritedClasses);
 }
 
 /** What a quoted or bare value says. */
@@ -93,12 +103,22 @@ export function* allProperties(owner: ConfigClass): Generator<[ConfigProperty, C
   }
 }
 
-function inherited<T>(start: ConfigClass, pick: (owner: ConfigClass) => T | undefined) {
-  for (let owner: ConfigClass | undefined = start; owner; owner = parentOf(owner)) {
-    const found = pick(owner);
-    if (found) return found;
+function inherited<T>(
+  heir: ConfigClass,
+  name: string,
+  pick: (owner: ConfigClass, name: string) => T | undefined,
+  known: Inheritance<T>,
+): T | undefined {
+  let found = pick(heir, name);
+  const unanswered = [];
+  for (let owner = parentOf(heir); owner && !found; owner = parentOf(owner)) {
+    const answers = getOrCreate(known, owner, () => new Map());
+    found = answers.has(name) ? answers.get(name) : pick(owner, name);
+    if (answers.has(name)) break;
+    unanswered.push(answers);
   }
-  return undefined;
+  for (const answers of unanswered) answers.set(name, found);
+  return found;
 }
 
 /** A parent must be complete before its child starts, which also rules out loops. */
