@@ -80,6 +80,9 @@ test('a conversion lists its losses first, and the web root can be set', async (
   const assets = { logo: { filename: 'public/a.png', author: 'Ann' }, lives: 3 };
   await app.open(folder.write({ 'public/a.png': png(8), 'game.pack.json': { assets } }), 'Packs');
   await app.button('Convert to…').click();
+  await page.getByLabel('The converted pack').waitFor();
+  await page.keyboard.press('Escape');
+  await app.button('Convert to…').click();
   await choose(app, 'Convert to', 'PixiJS');
   await expect(page.getByRole('group', { name: 'What is lost' })).toContainText(
     /PixiJS.*"author".*logo.*no file: lives/,

@@ -68,7 +68,7 @@ export interface FileHints {
 }
 
 /** Where an engine's way with ids and paths differs from the Packfile's. */
-export interface Rules {
+interface Rules {
   /** What it calls the one folder that the paths of all of a game's packs run from. */
   readonly rootName?: string;
   /** A nested pack's assets keep their own ids, and the outermost of two equal ids wins. */

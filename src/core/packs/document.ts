@@ -29,7 +29,7 @@ export interface AssetEntry {
   readonly skipped?: boolean;
 }
 
-export interface Dependency {
+interface Dependency {
   readonly owner: Name;
   readonly needs: readonly Name[];
 }

@@ -35,7 +35,7 @@ export interface OptionChoice {
   readonly meaning?: string;
 }
 
-export type OptionKind =
+type OptionKind =
   | {
       readonly kind: 'number';
       readonly min?: number;

@@ -12,7 +12,7 @@ import { Button } from '../../ui/Button';
 import type { Command } from '../../ui/command';
 import { Dialog, showDialog } from '../../ui/Dialog';
 import { CodeEditor } from '../../ui/editor';
-import { Loaded } from '../../ui/Loaded';
+import { Guarded, Loaded } from '../../ui/Loaded';
 import { Select } from '../../ui/Select';
 import { SeverityIcon } from '../../ui/SeverityIcon';
 import { dialectLabelled, FORMAT_OPTIONS } from './formats';
@@ -82,7 +82,9 @@ function Outcome({ path, text, problems }: Conversion) {
           </p>
         ))}
       </div>
-      <CodeEditor key={path} path={path} label="The converted pack" text={text} />
+      <Guarded key={path}>
+        <CodeEditor path={path} label="The converted pack" text={text} />
+      </Guarded>
     </>
   );
 }

@@ -1,4 +1,5 @@
 import { CornerDownRight } from 'lucide-react';
+import { count } from '../../../core/base/wording';
 import { printJson } from '../../../core/formats/json/print';
 import { editBlocker } from '../../../core/packs/pack';
 import {
@@ -32,12 +33,17 @@ export interface AssetProps {
 
 export function AssetInspector({ resolved, asset }: AssetProps) {
   const { path } = resolved.root;
-  const [file] = filesOf(asset);
+  const contents = asset.links[0]?.contents;
+  const [file] = contents ? [] : filesOf(asset);
   const isOwn = isOwnAsset(resolved, asset);
   const isBlocked = editBlocker(resolved.root) !== undefined;
   return (
     <>
-      <AssetPreview asset={asset} />
+      {contents ? (
+        <p className="note">A folder, with {count(contents.length, 'file')} in it.</p>
+      ) : (
+        <AssetPreview asset={asset} />
+      )}
       <Section title="Asset">
         <TextField
           label="Id"

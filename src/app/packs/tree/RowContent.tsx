@@ -9,6 +9,12 @@ import type { AssetRow, LinkRow, PackRow } from './row';
 const SUMMARY_LENGTH = 120;
 
 export function AssetIcon({ asset }: { asset: ResolvedAsset }) {
+  if (asset.links[0]?.contents)
+    return (
+      <span className="thumbnail row-icon">
+        <Folder />
+      </span>
+    );
   const file = filesOf(asset)[0] ?? asset.entry.files[0]?.text;
   if (file !== undefined && !asset.entry.nests) return <Thumbnail path={file} />;
   return <span className="thumbnail row-icon">{asset.entry.nests ? <Package /> : <Hash />}</span>;

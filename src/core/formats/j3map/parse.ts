@@ -76,7 +76,7 @@ class Reader {
     }
     this.#at++;
     this.#finishLine();
-    if (depth >= LIMITS.depth) return void this.#giveUp();
+    if (depth >= LIMITS.depth) this.#giveUp();
     const children = this.readMap(start, depth + 1);
     return { ...head, end: this.#at, children };
   }

@@ -85,8 +85,10 @@ export class ScopeLoader {
     role: LinkRole,
     chain: readonly Pack[],
   ): Promise<Pack | undefined> {
-    const refuse = (code: string, message: string) =>
-      void this.findings.add(from, name, { code, severity: 'error', message });
+    const refuse = (code: string, message: string): Pack | undefined => {
+      this.findings.add(from, name, { code, severity: 'error', message });
+      return undefined;
+    };
     const { path } = await this.linker.link(from, name, role);
     if (path === undefined) return undefined;
 

@@ -59,7 +59,10 @@ function place(draft: Draft, steps: string[], outer: string, code: string, ids: 
   const old = draft.old.get(step);
   const isStep = isKey(step) && isKey(rest.join('.')) && !old?.value && !ids.has(outer + step);
   const inner = isStep && getOrCreate(draft.added, step, () => draftOf(old?.children ?? [], old));
-  if (typeof inner === 'object') return place(inner, rest, `${outer}${step}.`, code, ids);
+  if (typeof inner === 'object') {
+    place(inner, rest, `${outer}${step}.`, code, ids);
+    return;
+  }
   const key = steps.join('.');
   assertKey(key);
   if (draft.old.has(key) || draft.added.has(key))

@@ -57,7 +57,8 @@ function entryOf(
   container: JsonNode,
   member: JsonNode,
 ): PixiEntry | undefined {
-  const [key, node] = member.type === 'property' ? (member.children ?? []) : [undefined, member];
+  const key = member.type === 'property' ? member.children?.[0] : undefined;
+  const node = key ? member.children?.[1] : member;
   if (!node) return undefined;
   const alias = nodeAt(node, ['alias']) ?? key ?? nodeAt(node, ['name']);
   const aliases = (alias?.type === 'string' ? [alias] : itemsOf(alias)).filter(stringOf);

@@ -31,7 +31,7 @@ export function middlewareOf(text: string, { middleware }: Branch): string {
 }
 
 /** The loader's symbol as this file would write it. */
-export function spellLoader(text: string, loader: string): string {
+function spellLoader(text: string, loader: string): string {
   const alias =
     /\[threeagent\.assets\s[^\]]*?:as\s+([^\s\]]+)/.exec(text)?.[1] ??
     /:loader\s+([\w.-]+)\/(?:model|texture|audio-howler|font-troika|data)-loader/.exec(text)?.[1];
