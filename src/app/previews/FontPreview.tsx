@@ -12,7 +12,7 @@ const SIZES = [12, 16, 24, 36, 56];
 
 let fontCount = 0;
 
-export function FontPreview({ path, effects }: PreviewProps) {
+export default function FontPreview({ path, effects }: PreviewProps) {
   const { fontFamily, error } = useFont(path);
   const [sample, setSample] = useState('');
   if (error) return <Failure error={error} />;

@@ -7,7 +7,7 @@ const ScenePreview = lazy(() => import('./model/ScenePreview'));
 const SceneThumbnail = lazy(() => import('./model/SceneThumbnail'));
 
 /** Models are one asset type in several formats. */
-export function ModelPreview(props: PreviewProps) {
+export default function ModelPreview(props: PreviewProps) {
   return extensionOf(props.path) === 'p3d' ? (
     <P3dPreview {...props} />
   ) : (

@@ -17,9 +17,7 @@ import {
 } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import type { LoaderEffects } from '../../core/packs/loader-effects';
-import { FontPreview, FontThumbnail } from './FontPreview';
 import { ImagePreview, ImageThumbnail } from './ImagePreview';
-import { ModelPreview, ModelThumbnail } from './ModelPreview';
 
 export interface PreviewProps {
   readonly path: string;
@@ -65,10 +63,20 @@ const PRESENTATIONS: Partial<Record<string, Presentation>> = {
     LargeThumbnail: lazy(() => import('./audio/AudioThumbnail')),
   },
   video: { icon: Film },
-  font: { icon: Type, Preview: FontPreview, LargeThumbnail: FontThumbnail },
+  font: {
+    icon: Type,
+    Preview: lazy(() => import('./FontPreview')),
+    LargeThumbnail: lazy(async () => ({ default: (await import('./FontPreview')).FontThumbnail })),
+  },
   'bitmap-font': { icon: Type },
   tilemap: { icon: LayoutGrid },
-  model: { icon: Box, Preview: ModelPreview, LargeThumbnail: ModelThumbnail },
+  model: {
+    icon: Box,
+    Preview: lazy(() => import('./ModelPreview')),
+    LargeThumbnail: lazy(async () => ({
+      default: (await import('./ModelPreview')).ModelThumbnail,
+    })),
+  },
   material: {
     icon: Palette,
     Preview: lazy(() => import('../studio/preview/RvmatPreview')),
