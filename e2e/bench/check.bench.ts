@@ -38,14 +38,23 @@ test('check 20,000 files', async ({ folder, cli }) => {
     references: { resolved: 3 * MATERIALS },
     problems: [],
   });
-  const time = await medianTime(() => cli('check', '--json'));
-  for (const [name, script] of Object.entries(BASELINES)) {
-    const args = ['--input-type=module', '-e', script];
-    const baseline = await medianTime(() =>
-      execFileSync(process.execPath, args, { cwd: folder.root }),
-    );
-    const detail = `${Math.round(time)} ms against ${Math.round(baseline)} ms`;
-    report(`check against listing and reading with ${name}`, time / baseline, {
+  // Each round runs all three in turn, so that a change in the machine's load meets them alike.
+  const rounds = [];
+  for (let round = 0; round < 3; round++) {
+    const times = { check: await medianTime(() => cli('check', '--json'), 1) };
+    for (const [name, script] of Object.entries(BASELINES)) {
+      const args = ['--input-type=module', '-e', script];
+      times[name] = await medianTime(
+        () => execFileSync(process.execPath, args, { cwd: folder.root }),
+        1,
+      );
+    }
+    rounds.push(times);
+  }
+  for (const name of Object.keys(BASELINES)) {
+    const [, middle] = rounds.toSorted((a, b) => a.check / a[name] - b.check / b[name]);
+    const detail = `${Math.round(middle.check)} ms against ${Math.round(middle[name])} ms`;
+    report(`check against listing and reading with ${name}`, middle.check / middle[name], {
       atMost: 3,
       detail,
     });
