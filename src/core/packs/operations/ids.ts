@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
 import { ProblemError } from '../../base/problem';
 import { withoutExtension } from '../../files/path';
-import type { Pack } from '../pack';
+import type { PackDocument } from '../document';
 
 /** `id`, or the first of `id_2`, `id_3`, … that is not taken. It is added to `taken`. */
 export function claimId(id: string, taken: Set<string>): string {
@@ -24,7 +24,7 @@ export function idsForPaths(paths: readonly string[], taken: Set<string>): strin
 
 /** Refuses ids that the pack has already, since a second entry would silently replace the first. */
 export function assertFreeIds(
-  pack: Pack,
+  pack: { readonly path: string; readonly document: PackDocument },
   ids: Iterable<string>,
   leaving: Iterable<string> = [],
 ): void {

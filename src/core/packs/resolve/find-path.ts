@@ -1,7 +1,11 @@
 import type { Project } from '../../context/project';
 import { foldName, nameOf, resolvePath } from '../../files/path';
 import type { Name } from '../document';
-import type { Pack } from '../pack';
+
+/** All that is needed of a pack here. */
+interface Based {
+  readonly bases: readonly string[];
+}
 
 export interface Candidate {
   readonly path: string;
@@ -28,7 +32,7 @@ export function fileNameIn(text: string): string {
 }
 
 /** What a path could mean, from each of the pack's bases. Empty if it leaves the root from all. */
-export function candidatesOf(pack: Pack, text: string): Candidate[] {
+export function candidatesOf(pack: Based, text: string): Candidate[] {
   return pack.bases.flatMap((base) => {
     const path = resolvePath(base, text);
     return path === undefined ? [] : { path, base };
@@ -38,7 +42,7 @@ export function candidatesOf(pack: Pack, text: string): Candidate[] {
 /** The first candidate that exists exactly, else the first that exists in another letter case. */
 export async function findPath(
   project: Project,
-  pack: Pack,
+  pack: Based,
   text: string,
 ): Promise<FoundPath | undefined> {
   let inexact: FoundPath | undefined;
@@ -52,7 +56,7 @@ export async function findPath(
 
 export async function findFolder(
   { index }: Project,
-  pack: Pack,
+  pack: Based,
   name: Name,
 ): Promise<(Candidate & { contents: readonly string[] }) | undefined> {
   for (const { path, base } of candidatesOf(pack, name.text)) {
