@@ -52,7 +52,7 @@ async function render(template: string, options: Options, { signal }: Work) {
   const material = await materialOf(local, options);
   const isInside = liesInside(local.disk.root, realPathOf(dirname(template)));
   const home = isInside ? local : await openLocalProject(template, { root: dirname(template) });
-  const path = home.pathOf(template);
+  const path = await home.find(template);
   const rendering = await renderTemplate(home.project, path, {
     fields: [...material.fields, ...(options.field ?? [])],
     measure: (image) => measureImage(home.project, path, image),

@@ -53,8 +53,8 @@ export const templateType: AssetType = {
     const template = parseTemplate(file.text);
     const names = await GameNames.of(project);
     for (const { value: target, span, label } of fixedValues(template)) {
-      if (!parseProcedural(target) && !/[<>|]/.test(target))
-        await names.check({ target, span, label });
+      const isPath = /[\\/]/.test(target) && !/[<>|]/.test(target) && !parseProcedural(target);
+      if (isPath) await names.check({ target, span, label });
     }
     // The game never loads a template, so nothing in one is an error.
     const warnings = names.diagnostics.map((each) => ({ ...each, severity: 'warning' as const }));

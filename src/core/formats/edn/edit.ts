@@ -8,6 +8,8 @@ import { type EdnNode, pairsOf } from './parse';
 import { isPlainMap, type KeyStyles, printEdn } from './values';
 
 const COMMENT = /;/y;
+/** Further in, the text is one long line, and lining up with it would multiply its size. */
+const LAST_ALIGNED_COLUMN = 200;
 
 export function replaceForm({ start, end }: Span, text: string): TextEdit {
   return { start, end, text };
@@ -20,7 +22,10 @@ export function removeForms(text: string, forms: readonly Span[]): TextEdit[] {
 
 /** A line break, and the white space that lines up with `offset`. */
 export function breakAlignedWith(text: string, offset: number): string {
-  return lineEndOf(text) + text.slice(lineStartAt(text, offset), offset).replace(/[^\t]/g, ' ');
+  const before = text.slice(lineStartAt(text, offset), offset);
+  return (
+    lineEndOf(text) + (before.length > LAST_ALIGNED_COLUMN ? ' ' : before.replace(/[^\t]/g, ' '))
+  );
 }
 
 /** Adds forms after `previous`, each behind `lead`; without one, they fill the empty `container`. */

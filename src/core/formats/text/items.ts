@@ -55,8 +55,8 @@ export function cutItems(text: string, items: readonly Span[], commentMark: stri
     if (!')]}'.includes(text.charAt(trail))) return { start, end: trail, text: '' };
     // The closing bracket joins what stands before, unless that would put it into a comment.
     const previous = beforeAny(`${BLANK}\r\n`, text, start);
-    const lineAbove = text.slice(lineStartAt(text, previous), previous);
-    return { start: isFirst && lineAbove.includes(commentMark) ? start : previous, end, text: '' };
+    const lineAbove = isFirst ? text.slice(lineStartAt(text, previous), previous) : '';
+    return { start: lineAbove.includes(commentMark) ? start : previous, end, text: '' };
   });
 }
 

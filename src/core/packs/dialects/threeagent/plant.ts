@@ -1,5 +1,5 @@
-import { groupBy } from '../../../base/collections';
-import { extensionOf, folderOf, isInside, relativePath } from '../../../files/path';
+import { getOrCreate, groupBy } from '../../../base/collections';
+import { extensionOf, folderOf, foldersAbove, isInside, relativePath } from '../../../files/path';
 import { breakAlignedWith, insertForms } from '../../../formats/edn/edit';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { PackSource } from '../../dialect';
@@ -48,16 +48,18 @@ export function plantLeaves(
   const { text } = source;
   const { branches, leaves } = readTree(source);
   const anchor = leaves.find(({ id }) => id === after);
-  const deepestFirst = branches.toSorted((a, b) => b.folder.length - a.folder.length);
+  const byFolder = groupBy(branches, ({ folder }) => folder);
   const homeOf = (seedling: Seedling) => {
-    const holds = (branch: Branch) => isInside(branch.folder, folderOf(seedling.file));
-    const home = [...(anchor ? [anchor.branch] : []), ...deepestFirst].find(
-      (branch) => holds(branch) && suits(text, branch, seedling),
+    const deepestFirst = foldersAbove(seedling.file).flatMap(
+      (folder) => byFolder.get(folder) ?? [],
     );
+    const near =
+      anchor && isInside(anchor.branch.folder, folderOf(seedling.file)) ? [anchor.branch] : [];
+    const home = [...near, ...deepestFirst].find((branch) => suits(text, branch, seedling));
     if (!home && seedling.loader === '' && seedling.middleware === undefined)
       throw unsupported(`threeagent has no loader for .${extensionOf(seedling.file)} files.`);
     const isBare = ({ loader, middleware }: Branch) => !loader && middleware.length === 0;
-    return home ?? deepestFirst.find((branch) => holds(branch) && isBare(branch));
+    return home ?? deepestFirst.find(isBare);
   };
   return [...groupBy(seedlings, homeOf)].map(([branch, group]) => {
     if (!branch) throw unsupported('The tree is computed, so edit it as text.');
@@ -84,7 +86,15 @@ function insertInto(text: string, branch: Branch, seedlings: Seedling[], anchor?
   const leafIn = (folder: string, { file, body }: Seedling) => `[${pathIn(folder, file)} ${body}]`;
   const fitting = seedlings.filter((seedling) => suits(text, branch, seedling));
   const others = seedlings.filter((seedling) => !suits(text, branch, seedling));
-  const newBranches = [...groupBy(others, (seedling) => branchHead(text, branch, seedling))].map(
+  // Spelling a loader searches the whole text.
+  const spellings = new Map<string, string>();
+  const headOf = (seedling: Seedling) => {
+    const loader = getOrCreate(spellings, seedling.loader, () =>
+      spellLoader(text, seedling.loader),
+    );
+    return branchHead(branch, { ...seedling, loader });
+  };
+  const newBranches = [...groupBy(others, headOf)].map(
     ([head, group]) =>
       `[${[head, ...group.map((seedling) => leafIn(folderOf(seedling.file), seedling))].join(`${lead}  `)}]`,
   );
@@ -92,9 +102,9 @@ function insertInto(text: string, branch: Branch, seedlings: Seedling[], anchor?
   return insertForms(text, node, anchor?.node ?? node.children.at(-1), lead, forms);
 }
 
-function branchHead(text: string, parent: Branch, { file, loader, middleware }: Seedling): string {
+function branchHead(parent: Branch, { file, loader, middleware }: Seedling): string {
   const options = [
-    ...(loader ? [`:loader ${spellLoader(text, loader)}`] : []),
+    ...(loader ? [`:loader ${loader}`] : []),
     ...(middleware ? [`:middleware ${middleware}`] : []),
   ];
   return `${pathIn(parent.folder, folderOf(file))} {${options.join(' ')}}`;

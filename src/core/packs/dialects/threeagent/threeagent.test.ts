@@ -127,3 +127,18 @@ test('computed parts are named, and the rest is read', async () => {
   });
   expect(table.messages).toContain('(for [n (range 3)]');
 });
+
+test('a move in a tree on one long line does not multiply its size', async () => {
+  const branches = Array.from(
+    { length: 500 },
+    (_, at) => `["d" {:loader x} ["a.ogg" :a${at} {}] ["b.ogg" :b${at} {}]]`,
+  );
+  const text = `[${branches.join(' ')}]`;
+  const project = await projectWith({ 'tree.edn': text, ...empty('d/a.ogg', 'd/b.ogg') });
+  expect(await move(project, 'd/a.ogg', 'e/a.ogg')).toEqual([]);
+  expect((await tableOf(project, 'tree.edn')).files).toMatchObject({
+    a499: ['e/a.ogg'],
+    b0: ['d/b.ogg'],
+  });
+  expect((await textOf(project, 'tree.edn')).length).toBeLessThan(2 * text.length);
+});
