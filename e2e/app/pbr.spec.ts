@@ -22,7 +22,7 @@ test('a dropped export becomes four textures and a material in one step', async 
   await app.open(folder.write({ ...substance, 'other_nohq.png': red }));
   const preview = page.locator('.generated-preview canvas');
   await expect(
-    page.getByText('Crate_nohq.paa will be made from Crate_Normal.png').first(),
+    page.getByText('Will be made from Crate_Metallic.png and Crate_Roughness.png').first(),
   ).toBeVisible();
   await app.expectAccessible();
 

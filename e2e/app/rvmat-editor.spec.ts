@@ -43,7 +43,7 @@ test('the form changes only the bytes of what was edited', async ({ app, page, n
   await page.getByRole('slider', { name: 'Specular power' }).press('ArrowRight');
   await stage('Stage1').getByRole('button', { name: 'Choose a texture' }).click();
   await app.expectAccessible();
-  await app.dialog.getByRole('option', { name: 'data/deck_nohq.paa' }).click();
+  await app.dialog.getByRole('option', { name: 'deck_nohq.paa' }).dblclick();
   await stage('Stage1').getByText('UV: tex').click();
   await type(field('aside x', stage('Stage1')), '4');
   await stage('Stage3').getByRole('button', { name: 'Fix' }).click();

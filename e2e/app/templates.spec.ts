@@ -52,7 +52,7 @@ test('templates are made from a built-in one and from a material', async ({
 }) => {
   const material = r`PixelShaderID="Super"; class Stage1 { texture="old\can_nohq.paa"; }; // mine`;
   await app.open(folder.write({ 'lid_nohq.paa': '', 'can.rvmat': material }));
-  await app.button('Copy into the project').click();
+  await app.button('Copy the template into the project').click();
   await app.button('Create').click();
   await expect(editor(page)).toContainText('<NOHQ,');
 

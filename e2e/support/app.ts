@@ -113,6 +113,13 @@ export class App {
     return path;
   }
 
+  async expectAccessibleInBothThemes() {
+    for (const colorScheme of ['dark', 'light']) {
+      await this.page.emulateMedia({ colorScheme });
+      await this.expectAccessible();
+    }
+  }
+
   async expectAccessible() {
     const { violations } = await new AxeBuilder({ page: this.page }).analyze();
     const serious = violations.filter(

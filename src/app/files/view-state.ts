@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { foldersAbove } from '../../core/files/path';
-import { useSessionStore } from '../session/store';
+import { onProjectChange } from '../session/store';
 
 interface FilesView {
   readonly expanded: ReadonlySet<string>;
@@ -12,9 +12,7 @@ const initial = (): FilesView => ({ expanded: new Set(), selection: [] });
 /** Outside the component, so that the tree is as it was left after a visit to another workspace. */
 export const useFilesView = create(initial);
 
-useSessionStore.subscribe(({ session }, before) => {
-  if (session?.opening !== before.session?.opening) useFilesView.setState(initial());
-});
+onProjectChange(() => useFilesView.setState(initial()));
 
 /** Selects the paths, and opens the folders above them. */
 export function reveal(paths: readonly string[]): void {

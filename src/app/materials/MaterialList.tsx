@@ -1,7 +1,7 @@
 import { LayoutGrid } from 'lucide-react';
 import { useCallback, useMemo, useState } from 'react';
 import { groupBy } from '../../core/base/collections';
-import { folderOf, nameOf } from '../../core/files/path';
+import { folderOf, nameOf, withoutExtension } from '../../core/files/path';
 import { Thumbnail } from '../previews/Thumbnail';
 import { openIn } from '../session/navigation';
 import { useAllFiles } from '../session/queries';
@@ -99,7 +99,7 @@ function ListRow({ name, path, folder, children }: Node) {
   return (
     <div className="row grow" title={path}>
       {path === undefined ? <LayoutGrid className="info" /> : <Thumbnail path={path} size={16} />}
-      <span className="ellipsis">{name}</span>
+      <span className="ellipsis">{withoutExtension(name)}</span>
       <span className="grow ellipsis muted">{folder}</span>
     </div>
   );

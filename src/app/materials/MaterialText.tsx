@@ -61,7 +61,9 @@ export function MaterialText({ text, substitutions }: Props) {
                 >
                   <Icon />
                   <strong className="ellipsis">{mapName(one.placeholder)}</strong>{' '}
-                  <span className="grow ellipsis muted">{explain(one)}</span>
+                  <span className="grow ellipsis muted" title={explain(one)}>
+                    {explain(one)}
+                  </span>
                 </Button>
               </li>
             );

@@ -1,6 +1,7 @@
-import { FilePlus2 } from 'lucide-react';
+import { FilePlus2, LayoutGrid } from 'lucide-react';
 import { FileView } from '../previews/FileView';
-import { useNavigation } from '../session/navigation';
+import { useCommands } from '../session/commands';
+import { openIn, useNavigation } from '../session/navigation';
 import { useProject } from '../session/store';
 import { CommandButton } from '../ui/Menu';
 import { Panes } from '../ui/Panes';
@@ -8,6 +9,12 @@ import { Generator } from './generator/Generator';
 import { MaterialList } from './MaterialList';
 import { makeTemplateFrom } from './templates/actions';
 import './materials.css';
+
+const showSets = {
+  label: 'Show the texture sets',
+  icon: LayoutGrid,
+  run: () => openIn('materials', undefined),
+};
 
 export default function MaterialsWorkspace() {
   const path = useNavigation(({ open }) => open.materials);
@@ -25,6 +32,7 @@ function OpenFile({ path }: { path: string }) {
     icon: FilePlus2,
     run: () => makeTemplateFrom(path),
   };
+  useCommands(isMaterial ? [makeTemplate, showSets] : [showSets]);
   return (
     <>
       <div className="toolbar">

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { create } from 'zustand';
 import { DEFAULT_TEMPLATE } from '../../core/materials/templates/built-in';
 import { readPreference, writePreference } from '../session/preferences';
-import { session, useSessionStore } from '../session/store';
+import { onProjectChange, session, useSessionStore } from '../session/store';
 
 const NAME = 'materials';
 
@@ -39,9 +39,7 @@ function initialChoices(): Choices {
 /** What the person has chosen in the Materials workspace, for the project that is open. */
 export const useChoices = create(initialChoices);
 
-useSessionStore.subscribe((now, before) => {
-  if (now.session?.opening !== before.session?.opening) useChoices.setState(initialChoices());
-});
+onProjectChange(() => useChoices.setState(initialChoices()));
 
 export function setOptions(change: Partial<GeneratorOptions>): void {
   const options = { ...useChoices.getState().options, ...change };

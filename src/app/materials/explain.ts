@@ -14,8 +14,7 @@ export function explain({ status, image, value, placeholder }: Substitution): st
     case 'found':
       return `Found ${nameOf(image.path)}`;
     case 'needs-conversion':
-      if (image.madeFrom)
-        return `${nameOf(image.path)} will be made from ${nameOf(image.madeFrom)}`;
+      if (image.madeFrom) return `Will be made from ${image.madeFrom.map(nameOf).join(' and ')}`;
       return `${nameOf(image.path)} needs converting to PAA`;
     case 'not-accepted':
       return `Default used: the template does not take ${nameOf(image.path)}`;

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { useNavigation } from '../session/navigation';
-import { useSessionStore } from '../session/store';
+import { onProjectChange } from '../session/store';
 import { assetRowId, rowsAbove } from './tree/asset-rows';
 
 interface PackView {
@@ -41,7 +41,4 @@ useNavigation.subscribe((now, before) => {
   if (now.open.packs !== before.open.packs) usePackView.setState(UNTOUCHED);
   if (now.place !== before.place) showRequestedLine(now);
 });
-useSessionStore.subscribe((now, before) => {
-  if (now.session?.opening !== before.session?.opening)
-    usePackView.setState({ tab: 'tree', ...UNTOUCHED });
-});
+onProjectChange(() => usePackView.setState({ tab: 'tree', ...UNTOUCHED }));

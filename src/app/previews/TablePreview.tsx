@@ -4,10 +4,9 @@ import { count } from '../../core/base/wording';
 import { nameOf } from '../../core/files/path';
 import { readTextFile } from '../../core/files/text-file';
 import { parseTable, type Table } from '../../core/formats/csv';
-import { useFileQuery } from '../session/queries';
+import { BRIEFLY, useFileQuery } from '../session/queries';
 import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
-import { BRIEFLY } from './file-bytes';
 import type { PreviewProps } from './registry';
 
 const MOST_ROWS = 100_000;

@@ -1,15 +1,12 @@
 import type { Bytes } from '../../core/base/bytes';
 import type { Project } from '../../core/context/project';
 import { checkNotLfsPointer } from '../../core/formats/lfs';
-import { useFileQuery } from '../session/queries';
+import { BRIEFLY, useFileQuery } from '../session/queries';
 
 export interface FileBytes {
   readonly path: string;
   readonly bytes: Bytes;
 }
-
-/** Large data outlasts its last view only by as long as a change of view takes. */
-export const BRIEFLY = { gcTime: 2000 };
 
 export async function readBytes({ fs }: Project, path: string): Promise<FileBytes> {
   const bytes = await fs.read(path);

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { extensionOf } from '../../core/files/path';
-import { useFileQuery } from '../session/queries';
+import { BRIEFLY, useFileQuery } from '../session/queries';
 
 /** A URL for a project file, released when the component goes. */
 export function useObjectUrl(path: string): { url?: string; error: Error | null } {
@@ -10,7 +10,7 @@ export function useObjectUrl(path: string): { url?: string; error: Error | null 
     // Browsers sniff every image format but SVG, whose scripts do not run inside an <img>.
     async ({ fs }) =>
       new Blob([await fs.read(path)], { type: extensionOf(path) === 'svg' ? 'image/svg+xml' : '' }),
-    { gcTime: 2000 },
+    BRIEFLY,
   );
   const [url, setUrl] = useState<string>();
   useEffect(() => {

@@ -33,6 +33,9 @@ interface Options {
   readonly gcTime?: number;
 }
 
+/** Large data outlasts its last view only by as long as a change of view takes. */
+export const BRIEFLY = { gcTime: 1500 };
+
 function useDerived<T>(
   key: readonly unknown[],
   derive: Derive<T> | undefined,

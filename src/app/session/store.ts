@@ -53,3 +53,10 @@ export function useSession<T>(select: (state: Session) => T): T {
 export function useProject(): Project {
   return useSession((state) => state.project);
 }
+
+/** Calls `reset` whenever a project opens or closes, for state that must not outlast one. */
+export function onProjectChange(reset: () => void): void {
+  useSessionStore.subscribe((now, before) => {
+    if (now.session?.opening !== before.session?.opening) reset();
+  });
+}

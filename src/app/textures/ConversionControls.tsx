@@ -1,3 +1,6 @@
+import { FlipVertical2 } from 'lucide-react';
+import type { NormalConvention } from '../../core/textures/convert/recipe';
+import { useCommands } from '../session/commands';
 import { Segmented } from '../ui/Segmented';
 import { Slider } from '../ui/Slider';
 import { setImageNormals, useConversionSettings } from './settings';
@@ -14,19 +17,21 @@ export function NormalSwitch({ image }: { image?: string }) {
   const normals = useConversionSettings((settings) =>
     image === undefined ? settings.normals : settings.isOpenGl(image) ? 'opengl' : 'directx',
   );
+  const choose = (chosen: NormalConvention) =>
+    image === undefined
+      ? useConversionSettings.setState({ normals: chosen })
+      : setImageNormals(image, chosen);
+  useCommands(
+    CONVENTIONS.filter(({ id }) => id !== normals).map(({ id, label }) => ({
+      label: `Read normals as ${label}`,
+      icon: FlipVertical2,
+      run: () => choose(id),
+    })),
+  );
   return (
     <div className="row">
       <span className="field-label grow">Normals</span>
-      <Segmented
-        label="Source normals"
-        options={CONVENTIONS}
-        value={normals}
-        onChange={(normals) =>
-          image === undefined
-            ? useConversionSettings.setState({ normals })
-            : setImageNormals(image, normals)
-        }
-      />
+      <Segmented label="Source normals" options={CONVENTIONS} value={normals} onChange={choose} />
     </div>
   );
 }

@@ -1,10 +1,12 @@
 import { ArrowRightLeft, Download, Palette } from 'lucide-react';
-import { nameOf } from '../../core/files/path';
+import { foldName, nameOf } from '../../core/files/path';
 import type { Catalogue } from '../../core/textures/catalogue';
 import { conversionOf } from '../../core/textures/convert/plan';
 import { isPaa } from '../../core/textures/image-files';
+import { type PbrSet, stemOf } from '../../core/textures/pbr/sets';
 import { isNormalMap } from '../../core/textures/suffixes';
 import { download } from '../../platform/browser/download';
+import { useChoices } from '../materials/choices';
 import { useCommands } from '../session/commands';
 import { openIn } from '../session/navigation';
 import { session } from '../session/store';
@@ -17,34 +19,43 @@ import { convertImages } from './convert';
 import { useConversionSettings } from './settings';
 import { convertInMemory } from './viewer/inspection';
 
-const openMaterials: Command = {
-  label: 'Make the set in Materials',
-  icon: Palette,
-  run: () => openIn('materials', undefined),
-};
-
 export function ConversionSection({ path, catalogue }: { path: string; catalogue: Catalogue }) {
   const pbrSet = catalogue.pbrSets.get(path);
+  const convertLabel = catalogue.counterparts.has(path) ? 'Convert again' : 'Convert to PAA';
   const command: Command = isPaa(path)
     ? { label: 'Save as PNG', icon: Download, run: () => saveAsPng(path) }
     : {
-        label: catalogue.counterparts.has(path) ? 'Convert again' : 'Convert to PAA',
+        label: pbrSet ? 'Convert this map alone' : convertLabel,
         icon: ArrowRightLeft,
         run: () => convertImages([conversionOf(path, useConversionSettings.getState())]),
       };
-  useCommands([command]);
+  useCommands(pbrSet ? [showInMaterials(pbrSet), command] : [command]);
   return (
     <Section title="Convert">
       {pbrSet && (
         <>
-          <p className="muted">This is a map of the PBR export “{pbrSet.name}”.</p>
-          <CommandButton command={openMaterials} />
+          <p className="muted">
+            This is a map of the PBR export “{pbrSet.name}”.
+            {pbrSet.unused.includes(path) && ' No texture is made from it.'}
+          </p>
+          <CommandButton command={showInMaterials(pbrSet)} />
         </>
       )}
       {!isPaa(path) && isNormalMap(path) && <NormalSwitch image={path} />}
       <CommandButton command={command} />
     </Section>
   );
+}
+
+function showInMaterials(set: PbrSet): Command {
+  return {
+    label: 'Show the set in Materials',
+    icon: Palette,
+    run() {
+      useChoices.setState({ selection: [foldName(stemOf(set))] });
+      openIn('materials', undefined);
+    },
+  };
 }
 
 function saveAsPng(path: string): Promise<void> {

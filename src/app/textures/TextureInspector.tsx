@@ -22,7 +22,8 @@ export function TextureInspector({ path, catalogue }: { path: string; catalogue:
       {data && !isError && (
         <Section title="Texture">
           <dl className="facts">
-            <Basics path={path} inspection={data} />
+            <Basics inspection={data} />
+            {!catalogue.pbrSets.has(path) && <Suffix path={path} type={data.paa?.type} />}
             {data.paa && <PaaDetails paa={data.paa} />}
             {counterpart !== undefined && (
               <>
@@ -43,9 +44,7 @@ export function TextureInspector({ path, catalogue }: { path: string; catalogue:
   );
 }
 
-function Basics({ path, inspection }: { path: string; inspection: Inspection }) {
-  const suffix = suffixOf(path);
-  const rule = ruleOfSuffix(suffix ?? '');
+function Basics({ inspection }: { inspection: Inspection }) {
   const type = inspection.paa?.type;
   return (
     <>
@@ -53,6 +52,15 @@ function Basics({ path, inspection }: { path: string; inspection: Inspection }) 
       <dd>{type ? `PAA, ${type}` : inspection.format}</dd>
       <dt>Pixels</dt>
       <dd>{describeSize(inspection)}</dd>
+    </>
+  );
+}
+
+function Suffix({ path, type }: { path: string; type: PaaFacts['type'] | undefined }) {
+  const suffix = suffixOf(path);
+  const rule = ruleOfSuffix(suffix ?? '');
+  return (
+    <>
       <dt>Suffix</dt>
       <dd>
         {rule ? `_${suffix}: ${rule.role.toLowerCase()}` : 'None, so colour'}

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { NormalConvention } from '../../core/textures/convert/recipe';
 import { DEFAULT_SPECULAR } from '../../core/textures/pbr/recipes';
-import { useSessionStore } from '../session/store';
+import { onProjectChange } from '../session/store';
 
 interface Settings {
   /** Of every PBR export whose file names do not say, since one tool usually made them all. */
@@ -17,9 +17,7 @@ const DEFAULTS: Settings = { normals: 'directx', isOpenGl: () => false, ...DEFAU
 /** How images are converted, in every workspace, until another project is opened. */
 export const useConversionSettings = create(() => DEFAULTS);
 
-useSessionStore.subscribe((now, before) => {
-  if (now.session?.opening !== before.session?.opening) useConversionSettings.setState(DEFAULTS);
-});
+onProjectChange(() => useConversionSettings.setState(DEFAULTS));
 
 export function setImageNormals(image: string, normals: NormalConvention): void {
   useConversionSettings.setState(({ isOpenGl }) => ({

@@ -26,7 +26,11 @@ export function Tabs<Id extends string>({
   after,
 }: Props<Id>) {
   return (
-    <AriaTabs className="fill" selectedKey={value} onSelectionChange={(id) => onChange?.(id as Id)}>
+    <AriaTabs
+      className="fill tabs"
+      selectedKey={value}
+      onSelectionChange={(id) => onChange?.(id as Id)}
+    >
       <div className="toolbar">
         {before}
         <TabList className="tab-list" aria-label={label}>

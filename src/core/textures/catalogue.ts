@@ -1,12 +1,13 @@
 import { groupBy } from '../base/collections';
 import { foldName, withoutExtension } from '../files/path';
 import { byBestFormat, isPaa, isSourceImage, isTextureFile } from './image-files';
+import { pbrConversions } from './pbr/recipes';
 import { findPbrSets, type PbrSet } from './pbr/sets';
 
 /** A project's textures, and how they belong together. */
 export interface Catalogue {
   readonly paths: readonly string[];
-  /** For a source image, the PAA of its name beside it; for a PAA, the best such source. */
+  /** For a source image, the PAA that is made from it; for a PAA, the best such source. */
   readonly counterparts: ReadonlyMap<string, string>;
   readonly pbrSets: ReadonlyMap<string, PbrSet>;
   /** The sources that have no PAA, and are not maps of a PBR set. */
@@ -15,12 +16,13 @@ export interface Catalogue {
 
 export function catalogueOf(files: readonly string[], rootName: string): Catalogue {
   const paths = files.filter(isTextureFile);
+  const exports = findPbrSets(paths, rootName);
   const pbrSets = new Map(
-    findPbrSets(paths, rootName).flatMap((set) =>
-      Object.values(set.maps).map((path) => [path, set]),
+    exports.flatMap((set) =>
+      [...Object.values(set.maps), ...set.unused].map((path) => [path, set]),
     ),
   );
-  const counterparts = new Map<string, string>();
+  const counterparts = new Map(exportedPairs(exports, paths));
   const unconverted = new Set<string>();
   for (const namesakes of groupBy(paths, (path) => foldName(withoutExtension(path))).values()) {
     const paa = namesakes.find(isPaa);
@@ -33,4 +35,21 @@ export function catalogueOf(files: readonly string[], rootName: string): Catalog
     } else if (!pbrSets.has(best)) unconverted.add(best);
   }
   return { paths, counterparts, pbrSets, unconverted };
+}
+
+/** Colour and normal maps with their PAA, each way round. Other maps are mixed into theirs. */
+function exportedPairs(exports: readonly PbrSet[], paths: readonly string[]): [string, string][] {
+  const present = new Map(paths.map((path) => [foldName(path), path]));
+  return exports
+    .flatMap((set) => pbrConversions(set))
+    .filter(({ to }) => /_(co|ca|nohq)\.paa$/.test(to))
+    .flatMap(({ from, to }): [string, string][] => {
+      const paa = present.get(foldName(to));
+      return paa === undefined
+        ? []
+        : [
+            [from, paa],
+            [paa, from],
+          ];
+    });
 }

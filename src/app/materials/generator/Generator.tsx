@@ -8,7 +8,6 @@ import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
 import { OUTSIDE_TEMPLATE, useChoices } from '../choices';
 import { ProblemList } from '../ProblemList';
-import { ConversionBanner } from './ConversionBanner';
 import { generate, isTicked, useGeneration, useOptions } from './generation';
 import { OptionsBar } from './OptionsBar';
 import { OutputPane } from './OutputPane';
@@ -65,15 +64,14 @@ function GeneratorFor({ files }: { files: readonly string[] }) {
             <div className="halves">
               <section className="fill" aria-label="Sets">
                 <SetTable {...generation} shown={shown} />
-                <ConversionBanner ticked={ticked} latestTicked={latestTicked} />
-                <SetActions amount={ticked.length} latestTicked={latestTicked} />
+                <SetActions ticked={ticked} latestTicked={latestTicked} />
               </section>
               <OutputPane material={shown} />
             </div>
           ) : (
             <Empty icon={Images} title="No texture sets yet">
-              Drop textures here. Images that share a name before their suffix, such as crate_co,
-              crate_nohq and crate_smdi, make a set.
+              Drop textures or a PBR export here. Images that share a name before their suffix, such
+              as crate_co, crate_nohq and crate_smdi, make a set.
             </Empty>
           )
         }

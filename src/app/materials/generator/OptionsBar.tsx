@@ -3,6 +3,7 @@ import { FileTrigger } from 'react-aria-components';
 import type { PlannedMaterial } from '../../../core/materials/generate/plan';
 import { BUILT_IN_TEMPLATES } from '../../../core/materials/templates/built-in';
 import type { LoadedTemplate } from '../../../core/materials/templates/load';
+import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
 import { IconButton } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
@@ -34,10 +35,11 @@ export function OptionsBar({ options, templateFiles, template, shown }: Props) {
   const editOrCopy = templateFiles.includes(options.template)
     ? { label: 'Edit the template', icon: Pencil, run: () => openIn('materials', options.template) }
     : {
-        label: 'Copy into the project',
+        label: 'Copy the template into the project',
         icon: CopyPlus,
         run: () => template && copyTemplate(template),
       };
+  useCommands([editOrCopy]);
 
   return (
     <div className="options-bar" role="group" aria-label="Options">

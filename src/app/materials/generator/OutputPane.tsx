@@ -1,10 +1,11 @@
-import { Copy, Download, Eye, EyeOff } from 'lucide-react';
+import { Copy, Download, Eye, EyeOff, Pencil } from 'lucide-react';
 import { useState } from 'react';
 import { nameOf } from '../../../core/files/path';
 import { encodeText } from '../../../core/formats/text/encoding';
 import type { PlannedMaterial } from '../../../core/materials/generate/plan';
 import { download } from '../../../platform/browser/download';
 import { useCommands } from '../../session/commands';
+import { openIn } from '../../session/navigation';
 import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { notify } from '../../ui/notices';
 import { Segmented } from '../../ui/Segmented';
@@ -38,9 +39,12 @@ export function OutputPane({ material }: { material: PlannedMaterial }) {
     icon: showsPreview ? EyeOff : Eye,
     run: () => useChoices.setState({ showsPreview: !showsPreview }),
   };
-  useCommands(
-    [copy, downloadOne].map((command) => ({ ...command, label: `${command.label} ${name}` })),
-  );
+  const edit = { label: 'Edit', icon: Pencil, run: () => openIn('materials', shown.file) };
+  const forFile = [...(shown.exists ? [edit] : []), copy, downloadOne];
+  useCommands([
+    ...forFile.map((command) => ({ ...command, label: `${command.label} ${name}` })),
+    togglePreview,
+  ]);
 
   return (
     <section className="fill" aria-label="Material">
@@ -53,6 +57,7 @@ export function OutputPane({ material }: { material: PlannedMaterial }) {
         )}
         <CommandIconButton command={togglePreview} />
         <CommandIconButton command={copy} />
+        {shown.exists && <CommandButton command={edit} />}
         <CommandButton command={downloadOne} />
       </div>
       {/* Problems with an image are told by its substitution. */}

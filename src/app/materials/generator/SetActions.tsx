@@ -1,4 +1,5 @@
-import { FileArchive, FolderDown } from 'lucide-react';
+import { ArrowRightLeft, FileArchive, FolderDown } from 'lucide-react';
+import { useMemo } from 'react';
 import { count } from '../../../core/base/wording';
 import { encodeText } from '../../../core/formats/text/encoding';
 import {
@@ -10,17 +11,29 @@ import { download } from '../../../platform/browser/download';
 import { useCommands } from '../../session/commands';
 import { session } from '../../session/store';
 import { runTask } from '../../session/tasks';
+import { convertImages } from '../../textures/convert';
 import { CommandButton } from '../../ui/Menu';
-import { writeWithExports } from './ConversionBanner';
+import { awaitsTextures, convertAndWrite, texturesMissingFrom } from './convert-sets';
 
 interface Props {
-  readonly amount: number;
+  readonly ticked: readonly PlannedMaterial[];
   readonly latestTicked: () => Promise<PlannedMaterial[]>;
 }
 
 /** What can be done with all of the ticked sets. */
-export function SetActions({ amount, latestTicked }: Props) {
-  const isDisabled = amount === 0;
+export function SetActions({ ticked, latestTicked }: Props) {
+  const missing = useMemo(() => texturesMissingFrom(ticked).length, [ticked]);
+  const isDisabled = ticked.length === 0;
+  const convert = {
+    label: 'Convert',
+    icon: ArrowRightLeft,
+    run: async () => convertImages(texturesMissingFrom(await latestTicked())),
+  };
+  const both = {
+    label: 'Convert and write',
+    icon: FolderDown,
+    run: () => convertAndWrite(latestTicked),
+  };
   const downloadAll = {
     label: 'Download all',
     icon: FileArchive,
@@ -31,15 +44,25 @@ export function SetActions({ amount, latestTicked }: Props) {
     label: 'Write to project',
     icon: FolderDown,
     isDisabled,
-    run: () => writeWithExports(latestTicked),
+    run: () => convertAndWrite(latestTicked, awaitsTextures),
   };
-  useCommands([downloadAll, write]);
+  const converting = [both, { ...convert, label: `Convert ${count(missing, 'texture')}` }];
+  useCommands([...(missing > 0 ? converting : []), write, downloadAll]);
   return (
-    <div className="toolbar footer">
-      <span className="grow ellipsis muted">{count(amount, 'set')} ticked</span>
-      <CommandButton command={downloadAll} />
-      <CommandButton command={write} variant="primary" />
-    </div>
+    <>
+      {missing > 0 && (
+        <div className="banner warning">
+          <span className="grow">{count(missing, 'map needs', 'maps need')} converting to PAA</span>
+          <CommandButton command={convert} />
+          <CommandButton command={both} variant="primary" />
+        </div>
+      )}
+      <div className="toolbar footer">
+        <span className="grow ellipsis muted">{count(ticked.length, 'set')} ticked</span>
+        <CommandButton command={downloadAll} />
+        <CommandButton command={write} variant={missing > 0 ? undefined : 'primary'} />
+      </div>
+    </>
   );
 }
 

@@ -25,12 +25,12 @@ interface Props {
 
 export function SetRow({ material: { set, files, substitutions }, template, columns }: Props) {
   const colour = colourMapOf(set);
-  const colourSource = set.images.find(({ path }) => path === colour)?.madeFrom;
+  const colourSource = set.images.find(({ path }) => path === colour)?.madeFrom?.[0];
   const colourIsReady = colour !== undefined && isPaa(colour) && !colourSource;
   const state = files[0].exists
     ? 'has an RVMAT'
     : suitsTemplate(set, template)
-      ? 'new'
+      ? 'no RVMAT yet'
       : 'no map to use';
   return (
     <>
@@ -53,7 +53,7 @@ export function SetRow({ material: { set, files, substitutions }, template, colu
             key={at}
             label={`${mapName(one.placeholder)}: ${explain(one)}`}
             status={one.status}
-            path={one.image?.madeFrom ?? one.image?.path}
+            path={one.image?.madeFrom?.[0] ?? one.image?.path}
             size={columns.size}
           />
         ))}

@@ -2,17 +2,17 @@ import { LayoutGrid } from 'lucide-react';
 import { useMemo } from 'react';
 import { joinPath } from '../../../core/files/path';
 import { prefixOf } from '../../../core/materials/game-paths/prefixes';
+import { findSetsAndExports, texturesAwaited } from '../../../core/materials/generate/conversions';
 import { fillTemplate } from '../../../core/materials/generate/fill';
-import {
-  emptySet,
-  findTextureSets,
-  suitsTemplate,
-} from '../../../core/materials/generate/texture-sets';
+import { emptySet, suitsTemplate } from '../../../core/materials/generate/texture-sets';
 import type { LoadedTemplate } from '../../../core/materials/templates/load';
+import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
 import { useAllFiles, useProjectQuery } from '../../session/queries';
+import { useProject } from '../../session/store';
 import { GeneratedPreview } from '../../studio/preview/GeneratedPreview';
-import { Button } from '../../ui/Button';
+import { useConversionSettings } from '../../textures/settings';
+import { CommandButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';
 import { setOptions, useChoices } from '../choices';
 import { MaterialText } from '../MaterialText';
@@ -25,7 +25,12 @@ const MOST_OFFERED = 200;
 export function TemplateOutput({ template }: { template: LoadedTemplate }) {
   const { data: files } = useAllFiles();
   const { options, selection } = useChoices();
-  const sets = useMemo(() => findTextureSets(files ?? [], template), [files, template]);
+  const { name: root } = useProject();
+  const settings = useConversionSettings();
+  const sets = useMemo(
+    () => findSetsAndExports(files ?? [], root, template),
+    [files, root, template],
+  );
   const set =
     sets.find(({ id }) => id === selection.at(-1)) ??
     sets.find((one) => suitsTemplate(one, template)) ??
@@ -40,12 +45,18 @@ export function TemplateOutput({ template }: { template: LoadedTemplate }) {
       fillTemplate(template, set, { prefix: data.prefix, ensureExists: options.ensureExists }),
     [template, set, data, options.ensureExists],
   );
+  const planned = useMemo(() => texturesAwaited(set, settings), [set, settings]);
   const offered = [...new Set([...sets.slice(0, MOST_OFFERED), set])];
 
-  function generate() {
-    setOptions({ template: template.name });
-    openIn('materials', undefined);
-  }
+  const generate = {
+    label: 'Use for all sets',
+    icon: LayoutGrid,
+    run() {
+      setOptions({ template: template.name });
+      openIn('materials', undefined);
+    },
+  };
+  useCommands([generate]);
 
   return (
     <section className="fill" aria-label="Output">
@@ -59,11 +70,9 @@ export function TemplateOutput({ template }: { template: LoadedTemplate }) {
           value={set.id}
           onChange={(id) => useChoices.setState({ selection: [id] })}
         />
-        <Button icon={LayoutGrid} onPress={generate}>
-          Use for all sets
-        </Button>
+        <CommandButton command={generate} />
       </div>
-      {filled && <GeneratedPreview set={set} text={filled.text} />}
+      {filled && <GeneratedPreview set={set} text={filled.text} planned={planned} />}
       {filled && <MaterialText text={filled.text} substitutions={filled.substitutions} />}
     </section>
   );

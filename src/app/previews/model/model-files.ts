@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import { typeOf } from '../../../core/assets/registry';
 import type { Project } from '../../../core/context/project';
-import { useFileQueries, useListingQuery } from '../../session/queries';
-import { BRIEFLY, type FileBytes, readBytes, useFileBytes } from '../file-bytes';
+import { BRIEFLY, useFileQueries, useListingQuery } from '../../session/queries';
+import { type FileBytes, readBytes, useFileBytes } from '../file-bytes';
 
 /** A model, with all that it names already read. */
 export interface ModelFiles extends FileBytes {

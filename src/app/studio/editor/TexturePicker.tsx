@@ -1,12 +1,10 @@
 import { useMemo, useState } from 'react';
-import { ListBox, ListBoxItem } from 'react-aria-components';
-import { nameOf } from '../../../core/files/path';
-import { Thumbnail } from '../../previews/Thumbnail';
+import { TextureTiles } from '../../textures/gallery/TextureTiles';
+import { Button } from '../../ui/Button';
 import { Dialog, showDialog } from '../../ui/Dialog';
+import { Empty } from '../../ui/Empty';
 import { matcher } from '../../ui/matching';
 import { SearchField } from '../../ui/TextField';
-
-const MOST_SHOWN = 60;
 
 /** Shows the files as pictures, in the order given. Undefined if cancelled. */
 export function pickTexture(stage: string, files: readonly string[]): Promise<string | undefined> {
@@ -22,29 +20,33 @@ interface Props {
 function TexturePicker({ stage, files, close }: Props) {
   const [search, setSearch] = useState('');
   const matches = useMemo(() => files.filter(matcher(search)), [files, search]);
+  const [chosen, setChosen] = useState<string>();
+  const selected = matches.find((file) => file === chosen) ?? matches[0];
   return (
-    <Dialog title={`Texture for ${stage}`} onClose={close}>
+    <Dialog
+      title={`Texture for ${stage}`}
+      onClose={close}
+      actions={
+        <Button
+          variant="primary"
+          isDisabled={selected === undefined}
+          onPress={() => close(selected)}
+        >
+          Use texture
+        </Button>
+      }
+    >
       <div className="row">
         <SearchField label="Search textures" value={search} onChange={setSearch} autoFocus />
       </div>
-      <ListBox
-        className="texture-picker"
-        aria-label="Textures"
-        layout="grid"
-        items={matches.slice(0, MOST_SHOWN).map((id) => ({ id }))}
-        onAction={(id) => close(String(id))}
-        renderEmptyState={() => <p className="note">No texture in the project matches.</p>}
-      >
-        {({ id }) => (
-          <ListBoxItem textValue={nameOf(id)} aria-label={id}>
-            <Thumbnail path={id} size={84} />
-            <span title={id}>{nameOf(id)}</span>
-          </ListBoxItem>
+      <div className="texture-picker">
+        {selected === undefined ? (
+          <Empty>No texture in the project matches.</Empty>
+        ) : (
+          <TextureTiles paths={matches} selected={selected} onSelect={setChosen} onAction={close} />
         )}
-      </ListBox>
-      {matches.length > MOST_SHOWN && (
-        <p className="muted">Search to reach the other {matches.length - MOST_SHOWN}.</p>
-      )}
+      </div>
+      <p className="ellipsis muted">{selected}</p>
     </Dialog>
   );
 }

@@ -5,8 +5,8 @@ import type { FileFinder } from '../../../core/materials/preview/file-finder';
 import { sectionsOf } from '../../../core/materials/preview/mesh';
 import { readConfigFile } from '../../../core/materials/rvmat/file';
 import { parseMaterial } from '../../../core/materials/rvmat/material';
-import { useFileQueries, useFileQuery } from '../../session/queries';
-import { KEEP_BRIEFLY, notesOn } from './sources';
+import { BRIEFLY, useFileQueries, useFileQuery } from '../../session/queries';
+import { notesOn } from './sources';
 
 /** One level of detail of a model, with the materials that it names. Without a path it waits. */
 export function useModel(
@@ -26,7 +26,7 @@ export function useModel(
           const levels = lods.map(({ resolution, faceCount }) => ({ resolution, faceCount }));
           return { levels, sections: await sectionsOf(faces, signal) };
         },
-    KEEP_BRIEFLY,
+    BRIEFLY,
   );
   const sections = query.data?.sections;
   const files = materialsOf(sections ?? [], finder);

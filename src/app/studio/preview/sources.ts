@@ -7,12 +7,10 @@ import type { Conversion } from '../../../core/textures/convert/plan';
 import { sourcesOf } from '../../../core/textures/convert/recipe';
 import { loadImage } from '../../../core/textures/load-image';
 import { texturePool } from '../../../platform/browser/texture-pool';
-import { useFileQueries, useProjectQuery } from '../../session/queries';
+import { BRIEFLY, useFileQueries, useProjectQuery } from '../../session/queries';
 import type { Part } from '../render/scene';
 
 const LARGEST_SIDE = 2048;
-/** Decoded images and meshes are large, so they outlive their last use only briefly. */
-export const KEEP_BRIEFLY = { gcTime: 1500 };
 
 export interface Piece {
   readonly geometry: Part['geometry'];
@@ -38,7 +36,7 @@ export function useParts(
     ['preview-image'],
     ({ fs }, path, signal) =>
       loadImage(fs, path, { maxSize: LARGEST_SIDE, pool: texturePool, signal }),
-    KEEP_BRIEFLY,
+    BRIEFLY,
   );
   const notes = [
     ...parts.flatMap((part) => [...part.look.notes, ...part.notes]),

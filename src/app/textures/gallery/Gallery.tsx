@@ -68,7 +68,7 @@ export function Gallery({ catalogue, open }: { catalogue: Catalogue; open: strin
           onSelect={(path) => openIn('textures', path)}
         />
       )}
-      <div className="toolbar gallery-footer">
+      <div className="toolbar footer">
         <span className="grow ellipsis muted">{count(paths.length, 'texture')}</span>
         {waiting.length > 0 && <CommandButton command={convertAll} variant="primary" />}
       </div>

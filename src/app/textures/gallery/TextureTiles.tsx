@@ -6,12 +6,14 @@ import { TILE_PICTURE, TileGrid } from '../../ui/tiles/TileGrid';
 interface Props {
   readonly paths: readonly string[];
   /** Those that wait to be converted. */
-  readonly flagged: ReadonlySet<string>;
-  readonly selected: string;
+  readonly flagged?: ReadonlySet<string>;
+  readonly selected: string | undefined;
   readonly onSelect: (path: string) => void;
+  /** Enter or a double click. */
+  readonly onAction?: (path: string) => void;
 }
 
-export function TextureTiles({ paths, flagged, selected, onSelect }: Props) {
+export function TextureTiles({ paths, flagged, selected, onSelect, onAction }: Props) {
   const groups = useMemo(() => [{ tiles: paths.map((id) => ({ id, name: nameOf(id) })) }], [paths]);
   return (
     <TileGrid
@@ -19,13 +21,14 @@ export function TextureTiles({ paths, flagged, selected, onSelect }: Props) {
       groups={groups}
       selected={selected}
       onSelect={({ id }) => onSelect(id)}
-      hintOf={({ id }) => (flagged.has(id) ? `${id} (no PAA yet)` : id)}
-      renderTile={({ id }) => <Tile path={id} isFlagged={flagged.has(id)} />}
+      onAction={({ id }) => onAction?.(id)}
+      hintOf={({ id }) => (flagged?.has(id) ? `${id} (no PAA yet)` : id)}
+      renderTile={({ id }) => <Tile path={id} isFlagged={flagged?.has(id)} />}
     />
   );
 }
 
-const Tile = memo(function Tile({ path, isFlagged }: { path: string; isFlagged: boolean }) {
+const Tile = memo(function Tile({ path, isFlagged }: { path: string; isFlagged?: boolean }) {
   return (
     <>
       <Thumbnail path={path} size={TILE_PICTURE} />

@@ -1,4 +1,4 @@
-import { Scan, ZoomIn, ZoomOut } from 'lucide-react';
+import { Columns2, Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { useRef, useState } from 'react';
 import { create } from 'zustand';
 import { formatSize } from '../../../core/base/wording';
@@ -6,6 +6,7 @@ import type { ChannelMap } from '../../../core/formats/image/channels';
 import { describeSize } from '../../../core/formats/image/image';
 import { isPaa } from '../../../core/textures/image-files';
 import type { PreviewProps } from '../../previews/registry';
+import { useCommands } from '../../session/commands';
 import { Button, IconButton } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
 import { Segmented } from '../../ui/Segmented';
@@ -56,6 +57,13 @@ function Viewer({ path }: PreviewProps) {
     moved ??
     fitted(size, { width: room.width / sides.length, height: room.height - CAPTION_HEIGHT });
   const zoom = (factor: number) => () => setMoved(zoomed(camera, factor));
+  const compare = {
+    label: view.compares ? 'Stop comparing' : 'Compare source and PAA',
+    icon: Columns2,
+    isDisabled: !canCompare,
+    run: () => useView.setState({ compares: !view.compares }),
+  };
+  useCommands([compare]);
 
   return (
     <div className="fill">

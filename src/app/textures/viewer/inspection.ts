@@ -2,11 +2,8 @@ import type { Bytes } from '../../../core/base/bytes';
 import type { Project } from '../../../core/context/project';
 import { type Conversion, conversionOf } from '../../../core/textures/convert/plan';
 import { texturePool } from '../../../platform/browser/texture-pool';
-import { useFileQuery } from '../../session/queries';
+import { BRIEFLY, useFileQuery } from '../../session/queries';
 import { useConversionSettings } from '../settings';
-
-/** Decoded images are large, so they outlive their last use only briefly. */
-const KEEP_BRIEFLY = { gcTime: 500 };
 
 /** One mip of a file, decoded on a worker. Without a path it waits. */
 export function useInspection(path: string | undefined, level: number) {
@@ -16,7 +13,7 @@ export function useInspection(path: string | undefined, level: number) {
     path === undefined
       ? undefined
       : ({ fs }, signal) => inspect(() => fs.read(path), path, level, signal),
-    { ...KEEP_BRIEFLY, keepPrevious: true },
+    { ...BRIEFLY, keepPrevious: true },
   );
 }
 
@@ -33,7 +30,7 @@ export function useTrialConversion(path: string | undefined, level: number) {
     path ?? '',
     ['trial-conversion', level, isOpenGl],
     path === undefined ? undefined : derive,
-    { ...KEEP_BRIEFLY, keepPrevious: true },
+    { ...BRIEFLY, keepPrevious: true },
   );
 }
 

@@ -6,6 +6,7 @@ import {
   type ImageOptions,
   withoutRivals,
 } from '../../textures/convert/plan';
+import { sourcesOf } from '../../textures/convert/recipe';
 import { isSourceImage, isTextureFile } from '../../textures/image-files';
 import { assumedNormals, pbrConversions, type PbrOptions } from '../../textures/pbr/recipes';
 import { findPbrSets, type PbrSet, stemOf } from '../../textures/pbr/sets';
@@ -54,7 +55,7 @@ export function findSetsAndExports(
   const planned = [...exports.values()]
     .flatMap((set) => pbrConversions(set))
     .filter(({ to }) => !taken.has(foldName(withoutExtension(to))));
-  const sources = new Map(planned.map(({ from, to }) => [to, from]));
+  const sources = new Map(planned.map(({ to, recipe }) => [to, sourcesOf(recipe)]));
   return findTextureSets(withOutputs(files, planned), template).map((set) => ({
     ...set,
     pbr: exports.get(foldName(set.id)),
@@ -68,4 +69,12 @@ export function missingTextures(set: TextureSet, options: PbrOptions & ImageOpti
   const stems = new Set(present.map(({ path }) => foldName(withoutExtension(path))));
   const { conversions } = planSetConversions([set], set.pbr ? [set.pbr] : [], options);
   return conversions.filter(({ to }) => !stems.has(foldName(withoutExtension(to))));
+}
+
+/** Like `missingTextures`, under the names that the set's material has for them until then. */
+export function texturesAwaited(set: TextureSet, options: PbrOptions & ImageOptions): Conversion[] {
+  const named = new Set(set.images.map(({ path }) => path));
+  return missingTextures(set, options).map((one) =>
+    named.has(one.from) ? { ...one, to: one.from } : one,
+  );
 }

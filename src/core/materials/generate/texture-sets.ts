@@ -18,7 +18,7 @@ export interface SetImage {
   readonly suffix: string;
   readonly extension: string;
   /** Where the file is yet to be made from a PBR export: its main source. */
-  readonly madeFrom?: string;
+  readonly madeFrom?: readonly string[];
 }
 
 /** The images in one folder that share a name before their suffixes. */

@@ -8,7 +8,7 @@ import {
   nameOf,
   withoutExtension,
 } from '../../files/path';
-import { isTextureFile } from '../../textures/image-files';
+import { isPaa, isTextureFile } from '../../textures/image-files';
 import { foldGamePath } from '../game-paths/game-path';
 import { type GamePaths, loadGamePaths } from '../game-paths/resolve';
 import type { Material } from '../rvmat/material';
@@ -101,7 +101,10 @@ export class FileFinder {
 
   /** All textures: those that suit the stage first, and then the nearest to the material. */
   texturesFor(materialPath: string, role: MapRole | undefined): string[] {
-    const textures = nearestFirst(this.files.filter(isTextureFile), materialPath);
+    // The game loads only PAA, so those come first.
+    const textures = nearestFirst(this.files.filter(isTextureFile), materialPath).toSorted(
+      (a, b) => Number(isPaa(b)) - Number(isPaa(a)),
+    );
     const wanted = role === 'environment' ? undefined : role;
     const groups = groupBy(textures, (file) => roleOfFile(file) === wanted);
     return [true, false].flatMap((suits) => groups.get(suits) ?? []);

@@ -13,6 +13,8 @@ const MAP_NAMES = {
   occlusion: ['ambient_occlusion', 'mixed_ao', 'occlusion', 'ao'],
   packed: ['occlusion_roughness_metallic', 'orm', 'arm'],
   opacity: ['opacity'],
+  /** No texture is made from these. */
+  unused: ['height', 'displacement', 'disp', 'emissive', 'emission'],
 } as const;
 
 export type MapKind = keyof typeof MAP_NAMES;

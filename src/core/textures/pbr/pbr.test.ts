@@ -20,7 +20,7 @@ test.each([
   expect(pbrMapOf(path)).toMatchObject({ setName, kind });
 });
 
-test.each(['firearm.png', 'crate_Height.png', 'crate_normal.paa', 'color_co.png'])(
+test.each(['firearm.png', 'crate_Curvature.png', 'crate_normal.paa', 'color_co.png'])(
   '%s is not a map',
   (path) => {
     expect(pbrMapOf(path)).toBeUndefined();

@@ -7,7 +7,9 @@ import { type MapKind, type PbrMap, pbrMapOf } from './map-names';
 export interface PbrSet {
   readonly folder: string;
   readonly name: string;
-  readonly maps: Readonly<Partial<Record<MapKind, string>>>;
+  readonly maps: Readonly<Partial<Record<Exclude<MapKind, 'unused'>, string>>>;
+  /** Maps that belong to the export, but that no texture is made from. */
+  readonly unused: readonly string[];
 }
 
 /** A lone `button_normal.png` is interface art. */
@@ -33,21 +35,25 @@ export function stemOf({ folder, name }: PbrSet): string {
   return joinPath(folder, name);
 }
 
+const isUsed = ({ kind }: PbrMap) => kind !== 'unused';
+
 function isSet(maps: readonly PbrMap[]): boolean {
-  return new Set(maps.map(({ kind }) => kind)).size >= FEWEST_MAPS;
+  return new Set(maps.filter(isUsed).map(({ kind }) => kind)).size >= FEWEST_MAPS;
 }
 
 function setOf(maps: readonly PbrMap[], rootName: string, keepsTile: boolean): PbrSet[] {
-  const [first] = maps;
+  const used = maps.filter(isUsed);
+  const [first] = used;
   if (!first) return [];
   const folder = folderOf(first.path);
   const name = first.setName || nameOf(folder) || rootName;
-  const bestLast = maps.toSorted((a, b) => a.size - b.size || byBestFormat(b.path, a.path));
+  const bestLast = used.toSorted((a, b) => a.size - b.size || byBestFormat(b.path, a.path));
   return [
     {
       folder,
       name: keepsTile && first.tile ? `${name}_${first.tile}` : name,
       maps: Object.fromEntries(bestLast.map(({ kind, path }) => [kind, path])),
+      unused: maps.flatMap((map) => (isUsed(map) ? [] : map.path)),
     },
   ];
 }

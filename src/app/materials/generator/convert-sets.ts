@@ -1,0 +1,39 @@
+import { missingTextures } from '../../../core/materials/generate/conversions';
+import { filesOf, type PlannedMaterial } from '../../../core/materials/generate/plan';
+import type { Conversion } from '../../../core/textures/convert/plan';
+import { convertImages } from '../../textures/convert';
+import { useConversionSettings } from '../../textures/settings';
+import { notify } from '../../ui/notices';
+import { writeMaterials } from './write';
+
+export function texturesMissingFrom(materials: readonly PlannedMaterial[]): Conversion[] {
+  const settings = useConversionSettings.getState();
+  return materials.flatMap(({ set }) => missingTextures(set, settings));
+}
+
+/** Whether it names a texture that is yet to be made from a PBR export. */
+export function awaitsTextures({ substitutions }: PlannedMaterial): boolean {
+  return substitutions.some(({ image }) => image?.madeFrom);
+}
+
+/** Converts the sets that `converts` picks, then writes every material that has its textures. */
+export async function convertAndWrite(
+  plan: () => Promise<PlannedMaterial[]>,
+  converts: (material: PlannedMaterial) => boolean = () => true,
+): Promise<void> {
+  let materials = await plan();
+  const missing = texturesMissingFrom(materials.filter(converts));
+  if (missing.length > 0) {
+    if (!(await convertImages(missing))) return;
+    materials = await plan();
+  }
+  const names = materials.filter(awaitsTextures).map(({ set }) => set.name);
+  if (names.length > 0) {
+    notify(
+      `No material was written for ${names.join(', ')}: a texture could not be made.`,
+      'warning',
+    );
+  }
+  const complete = materials.filter((material) => !awaitsTextures(material));
+  if (complete.length > 0) await writeMaterials(filesOf(complete));
+}
