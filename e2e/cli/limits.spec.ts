@@ -127,3 +127,14 @@ test('a file or entry of over 2 GB that must be read into memory', ({ folder }) 
     naming('2 GB', 'a.png', 'b.pbo/b.png'),
   );
 });
+
+test('below the limits, one value of 9 MB is read', ({ folder, cli }) => {
+  const long = 'x'.repeat(9 * MB);
+  folder.write({
+    'a.j3map': `a: ${long};`,
+    'a.template': `techniqueSet( "${long}" );`,
+    'a.gdt': `{ "a" ( "material.gdf" ) { "note" "${long}" } }`,
+  });
+  expect(cli('resolve', 'a.j3map', '--json').codes).toEqual([]);
+  expect(cli('render', 'a.template', '--gdt', 'a.gdt', '--json').codes).toEqual([]);
+});

@@ -19,14 +19,14 @@ export interface Outcome<Fields> {
  */
 export async function report<Fields extends object>(
   options: { readonly json?: boolean },
-  empty: Partial<NoInfer<Fields>>,
+  empty: NoInfer<{ [Key in keyof Fields]?: Fields[Key] | null }>,
   run: (work: Work) => Promise<Outcome<Fields>>,
 ): Promise<void> {
   const interruption = new AbortController();
   const interrupt = () => interruption.abort();
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
 
-  let outcome: Outcome<Partial<Fields>>;
+  let outcome: Outcome<object>;
   try {
     outcome = await run({ signal: interruption.signal, onProgress: showProgress });
   } catch (error) {

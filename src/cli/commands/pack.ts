@@ -53,7 +53,7 @@ export const packCommand = projectCommand(
             file: fromUsualRoot(problem.file),
           }),
         ),
-        fields: { file: fromUsualRoot(path) as string | null, added },
+        fields: { file: fromUsualRoot(path), added },
         lines: [
           `${options.dryRun ? 'Would add' : 'Added'} ${count(added.length, 'asset')} to ${fromUsualRoot(path)}`,
         ],

@@ -23,7 +23,7 @@ export const resolveCommand = projectCommand(
       );
       return {
         problems: [...local.problems, ...resolved.problems],
-        fields: { dialect: resolved.root.dialect.name as string | null, assets },
+        fields: { dialect: resolved.root.dialect.name, assets },
         lines: Array.from(assets, ([id, asset]) =>
           [id, asset.files.join(', ') || printJson(asset.value), asset.pack].join('\t'),
         ),

@@ -16,7 +16,7 @@ export interface Gdt {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const TOKEN = /(?:\s|\/\/.*)*("(?:[^"\\\r\n]|\\.)*"|\S|$)/y;
+const TOKEN = /\s*(?:\/\/.*\s*)*("[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"|\S|$)/y;
 
 class Unexpected extends Error {
   constructor(readonly diagnostic: Diagnostic) {

@@ -86,7 +86,7 @@ class Reader {
     const start = this.#at;
     let code = '';
     for (let line = this.#restOfLine(); ;) {
-      const part = /^(?:"[^"]*"|[^;/]|\/(?![/*]))*/.exec(line)?.[0] ?? '';
+      const part = /^(?:"[^"]*"|[^;/"]+|"|\/(?![/*]))*/.exec(line)?.[0] ?? '';
       code = code.padEnd(this.#at - start) + part.trimEnd();
       this.#at += part.length;
       if (line[part.length] === ';') {

@@ -16,7 +16,7 @@ export interface Token {
 /** `@name@`, `@,name@` or `$name$`. A lone `$`, as in `$white`, is plain text. */
 export const FIELD = /@(,?)(\w+)@|\$(\w+)\$/g;
 
-const STRING = String.raw`"(?:\\"|[^"\r\n])*"`;
+const STRING = String.raw`"[^"\r\n]*(?:(?<=\\)"[^"\r\n]*)*"`;
 const STRING_OR_COMMENT = new RegExp(String.raw`${STRING}|//.*|/\*[^]*?(?:\*/|$)`, 'g');
 const STRING_APART = new RegExp(`(${STRING})`);
 const EMPTY = '\0';
