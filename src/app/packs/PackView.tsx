@@ -41,12 +41,17 @@ export function PackView({ path, query }: { path: string; query: UseQueryResult<
     label: extensionOf(path) === 'json' ? 'JSON' : 'Text',
     content: <TextEditor path={path} />,
   };
+  const tabs = views.toSpliced(1, 0, text);
+  const show = (id: string) => usePackView.setState({ tab: id });
+  useCommands(
+    tabs.map(({ id, label }) => ({ label: `View the pack: ${label}`, run: () => show(id) })),
+  );
   return (
     <Tabs
       label="Views of the pack"
-      tabs={views.toSpliced(1, 0, text)}
+      tabs={tabs}
       value={tab}
-      onChange={(id) => usePackView.setState({ tab: id })}
+      onChange={show}
       before={
         <h2 className="grow ellipsis" title={path}>
           {nameOf(path)}

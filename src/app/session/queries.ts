@@ -66,7 +66,7 @@ export async function rememberedForFile<T>(
   derive: () => Promise<T>,
 ): Promise<T> {
   try {
-    return await queryClient.fetchQuery({
+    return await queryClient.query({
       queryKey: ['file', path, ...key],
       queryFn: derive,
       gcTime: Infinity,

@@ -17,7 +17,10 @@ export async function receiveDrop(
   const project = useSessionStore.getState().session?.project;
   if (!project) return openDrop(items);
   if (target?.dropPack !== undefined) return dropOnPack(items, target.dropPack);
-  if (target?.dropFolder !== undefined) return void (await importDrop(items, target.dropFolder));
+  if (target?.dropFolder !== undefined) {
+    await importDrop(items, target.dropFolder);
+    return;
+  }
 
   if (target?.dropMount !== undefined) return mountDrop(items);
 

@@ -13,10 +13,11 @@ const MOST_SHOWN = 6;
 
 async function reconnect({ handle }: RecentProject): Promise<void> {
   if ((await handle.requestPermission({ mode: 'read' })) !== 'granted') {
-    return notify(
+    notify(
       `The browser was not allowed to read "${handle.name}". Choose it again to be asked again.`,
       'warning',
     );
+    return;
   }
   await (await import('../session/sources')).openHandle(handle);
 }

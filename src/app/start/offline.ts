@@ -23,9 +23,8 @@ async function takeUpdate(waiting: ServiceWorker): Promise<void> {
   const { held = [] } = await navigator.locks.query();
   const isOnlyTab = held.filter(({ name }) => name === TAB_LOCK).length <= 1;
   if (!isOnlyTab || useSessionStore.getState().session) {
-    return notify(
-      'A new version of Packwright is ready. It starts the next time you open the app.',
-    );
+    notify('A new version of Packwright is ready. It starts the next time you open the app.');
+    return;
   }
   navigator.serviceWorker.addEventListener('controllerchange', () => location.reload());
   waiting.postMessage({ type: 'SKIP_WAITING' });

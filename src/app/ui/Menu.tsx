@@ -30,7 +30,7 @@ export function CommandMenu({ label, commands, onClose, whenEmpty }: MenuProps) 
           isDisabled={command.isDisabled}
           onAction={() => runCommand(command)}
         >
-          {command.icon && <command.icon />}
+          {command.icon ? <command.icon /> : <svg className="lucide" aria-hidden />}
           <span className="grow ellipsis">{command.label}</span>
           {command.shortcuts?.[0] && <kbd aria-hidden>{shortcutLabel(command.shortcuts[0])}</kbd>}
         </MenuItem>

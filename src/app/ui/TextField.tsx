@@ -56,8 +56,8 @@ export function useDraft({ value, onInput, onCommit, isLive }: FieldProps) {
   return {
     text: draft?.text ?? value,
     type: (text: string) => {
-      if (onInput) return onInput(text);
-      setDraft({ text });
+      if (onInput) onInput(text);
+      else setDraft({ text });
       clearTimeout(pause.current);
       if (isLive) pause.current = setTimeout(() => onCommit?.(text), TYPING_PAUSE_MS);
     },

@@ -111,7 +111,7 @@ export async function planFolderExport(
 }
 
 /** Entries for the given files, each with its reason. `made` holds bytes that stand in for a file's own. */
-export async function planFiles(
+async function planFiles(
   project: Project,
   files: ReadonlyMap<string, string>,
   { basePath = '', allowMissing, signal }: ExportOptions = {},

@@ -12,7 +12,7 @@ export function resolvePath(folder: string, relative: string): string | undefine
   return segments.join('/');
 }
 
-export function isAbsolute(path: string): boolean {
+function isAbsolute(path: string): boolean {
   return /^([\\/]|[a-z]:[\\/])/i.test(path);
 }
 

@@ -31,6 +31,8 @@ export function realPathOf(path: string): string {
 export class Disk implements FileSystem {
   readonly root: string;
   readonly presence = processPresence;
+  /** The real paths of listed files that are no links, which spares resolving each to read it. */
+  readonly #listed = new Map<string, string>();
 
   constructor(root: string) {
     this.root = realPathOf(root);
@@ -42,6 +44,7 @@ export class Disk implements FileSystem {
       for (const entry of await fs.readdir(real, { withFileTypes: true })) {
         const kind = entry.isSymbolicLink() ? await this.#linkKind(folder, entry) : kindOf(entry);
         if (kind) entries.push({ name: entry.name, kind });
+        if (entry.isFile()) this.#listed.set(joinPath(folder, entry.name), real + sep + entry.name);
       }
       return entries;
     });
@@ -63,7 +66,8 @@ export class Disk implements FileSystem {
   }
 
   readRange(path: string, start: number, end: number): Promise<Bytes> {
-    return this.#at(path, (real) => readRange(real, path, start, end));
+    const find = () => this.#listed.get(path) ?? realPathOf(join(this.root, path));
+    return this.#confined(path, find, (real) => readRange(real, path, start, end));
   }
 
   write(path: string, bytes: Bytes): Promise<void> {
@@ -97,6 +101,8 @@ export class Disk implements FileSystem {
   /** Runs `use` on the entry itself, which may be a link. */
   #atEntry<T>(path: string, use: (real: string) => Promise<T>): Promise<T> {
     const full = join(this.root, path);
+    // A link may be about to take a listed file's place.
+    this.#listed.delete(path);
     return this.#confined(path, () => join(realPathOf(dirname(full)), basename(full)), use);
   }
 

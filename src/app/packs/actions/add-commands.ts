@@ -164,7 +164,7 @@ async function askForInclude({ root, packs }: ResolvedPack): Promise<void> {
   if (answers) await include(root.path, answers);
 }
 
-export async function idsAndFiles({ assets }: ResolvedPack): Promise<string[]> {
+async function idsAndFiles({ assets }: ResolvedPack): Promise<string[]> {
   return [...assets.keys(), ...(await allFiles())];
 }
 

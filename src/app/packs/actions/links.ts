@@ -15,11 +15,7 @@ import { selectRows } from '../view-state';
 import { changePack } from './change-pack';
 
 /** Pickers offer paths from the root, which are respelt for the pack. An id or other text stays as it is. */
-export async function nameFor(
-  project: Project,
-  resolved: ResolvedPack,
-  text: string,
-): Promise<string> {
+async function nameFor(project: Project, resolved: ResolvedPack, text: string): Promise<string> {
   const file = resolved.assets.has(text) ? undefined : await project.index.findFile(text);
   return file === undefined ? text : pathSpeller(project, resolved)(file);
 }

@@ -19,7 +19,7 @@ export interface SectionRow extends RowBase {
 }
 
 /** The assets whose ids start alike. */
-export interface GroupRow extends RowBase {
+interface GroupRow extends RowBase {
   readonly kind: 'group';
   /** With its separator: `weapons.`. */
   readonly prefix: string;

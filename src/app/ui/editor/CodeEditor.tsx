@@ -10,7 +10,7 @@ import { applyChanges, changeTo, rangeFinder } from './line-ends';
 import { basics } from './setup';
 
 /** A styled stretch of the text, with an explanation on hover. */
-export interface Mark {
+interface Mark {
   readonly span: Span;
   readonly className: string;
   readonly title?: string;

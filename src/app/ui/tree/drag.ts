@@ -47,7 +47,10 @@ export function useTreeDrag<Node>(drag: TreeDrag<Node> | undefined) {
     draggable: drag?.start !== undefined,
     onDragStart(event: DragEvent) {
       dragged = drag?.start?.(take());
-      if (!dragged) return event.preventDefault();
+      if (!dragged) {
+        event.preventDefault();
+        return;
+      }
       event.dataTransfer.setData('application/x-packwright', dragged.kind);
       // On the element itself, since it may scroll out of the page before the drag ends.
       event.currentTarget.addEventListener('dragend', () => (dragged = undefined), { once: true });
