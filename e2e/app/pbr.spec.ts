@@ -78,3 +78,19 @@ test('one click converts the source images of a set, and keeps the PAA it has', 
   expect(pixelAt(textureIn(folder, 'a_nohq.paa'))).toEqual([255, 255, 0, 255]);
   expect(folder.text('a_co.paa')).toBe('mine');
 });
+
+test('a folder’s conversion choices are still there when it is opened again', async ({
+  app,
+  page,
+  folder,
+}) => {
+  await app.open(folder.write(substance));
+  await page.getByRole('radio', { name: 'OpenGL' }).click();
+  await page.getByRole('slider', { name: 'Base specular' }).press('End');
+  await page.reload();
+  await app.open(folder);
+  await app.button('Convert').click();
+  await page.getByText('Wrote 4 textures.').waitFor();
+  expect(pixelAt(textureIn(folder, 'Crate_nohq.paa'))).toEqual([255, 255, 0, 255]);
+  expect(pixelAt(textureIn(folder, 'Crate_smdi.paa'))).toEqual([255, 255, 255, 255]);
+});

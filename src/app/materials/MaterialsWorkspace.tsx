@@ -19,7 +19,7 @@ const showSets = {
 export default function MaterialsWorkspace() {
   const path = useNavigation(({ open }) => open.materials);
   return (
-    <Panes listWidth={200} list={<MaterialList open={path} />}>
+    <Panes listWidth={Math.max(200, innerWidth / 7)} list={<MaterialList open={path} />}>
       {path === undefined ? <Generator /> : <OpenFile path={path} />}
     </Panes>
   );

@@ -6,7 +6,8 @@ import { Thumbnail } from '../previews/Thumbnail';
 import { useCommands } from '../session/commands';
 import { askGraph } from '../session/graph';
 import { useProjectQuery } from '../session/queries';
-import { useConversionSettings } from '../textures/settings';
+import { CONVENTIONS } from '../textures/ConversionControls';
+import { setConversion, useConversionSettings } from '../textures/settings';
 import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
 import { CommandButton } from '../ui/Menu';
@@ -17,10 +18,6 @@ import { convertAndGenerate } from './catch-up';
 import './references.css';
 
 const MOST_THUMBNAILS = 6;
-const NORMALS = [
-  { id: 'directx', label: 'DirectX' },
-  { id: 'opengl', label: 'OpenGL' },
-] as const;
 
 export default function ArrivalsPanel() {
   const settings = useConversionSettings();
@@ -77,9 +74,9 @@ function Jobs({ jobs, isCurrent }: { jobs: readonly CatchUp[]; isCurrent: boolea
         <span className="muted">Normal maps</span>
         <Segmented
           label="Normal maps"
-          options={NORMALS}
+          options={CONVENTIONS}
           value={normals}
-          onChange={(id) => useConversionSettings.setState({ normals: id })}
+          onChange={(id) => setConversion({ normals: id })}
         />
         <CommandButton command={dismiss} variant="quiet" />
         <CommandButton command={convert} variant="primary" />

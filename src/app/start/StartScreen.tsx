@@ -30,7 +30,7 @@ export function StartScreen() {
           <Button variant="primary" icon={FolderOpen} onPress={() => void attempt(pickFolder)}>
             Open folder
           </Button>
-          <Button icon={Play} isPending={isMakingDemo} onPress={() => void tryDemo()}>
+          <Button icon={Play} isDisabled={isMakingDemo} onPress={() => void tryDemo()}>
             {isMakingDemo ? 'Making the demo…' : 'Try the demo'}
           </Button>
         </div>

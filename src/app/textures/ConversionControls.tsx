@@ -3,9 +3,9 @@ import type { NormalConvention } from '../../core/textures/convert/recipe';
 import { useCommands } from '../session/commands';
 import { Segmented } from '../ui/Segmented';
 import { Slider } from '../ui/Slider';
-import { setImageNormals, useConversionSettings } from './settings';
+import { setConversion, setImageNormals, useConversionSettings } from './settings';
 
-const CONVENTIONS = [
+export const CONVENTIONS = [
   { id: 'directx', label: 'DirectX' },
   { id: 'opengl', label: 'OpenGL' },
 ] as const;
@@ -18,9 +18,7 @@ export function NormalSwitch({ image }: { image?: string }) {
     image === undefined ? settings.normals : settings.isOpenGl(image) ? 'opengl' : 'directx',
   );
   const choose = (chosen: NormalConvention) =>
-    image === undefined
-      ? useConversionSettings.setState({ normals: chosen })
-      : setImageNormals(image, chosen);
+    image === undefined ? setConversion({ normals: chosen }) : setImageNormals(image, chosen);
   useCommands(
     CONVENTIONS.filter(({ id }) => id !== normals).map(({ id, label }) => ({
       label: `Read normals as ${label}`,
@@ -44,14 +42,14 @@ export function SpecularSliders({ hasMetal }: { hasMetal: boolean }) {
         label="Base specular"
         {...FRACTION}
         value={specularBase}
-        onChange={(specularBase) => useConversionSettings.setState({ specularBase })}
+        onChange={(specularBase) => setConversion({ specularBase })}
       />
       {hasMetal && (
         <Slider
           label="Added for metal"
           {...FRACTION}
           value={specularMetal}
-          onChange={(specularMetal) => useConversionSettings.setState({ specularMetal })}
+          onChange={(specularMetal) => setConversion({ specularMetal })}
         />
       )}
     </>

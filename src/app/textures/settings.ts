@@ -1,26 +1,46 @@
+import * as z from 'zod/mini';
 import { create } from 'zustand';
 import type { NormalConvention } from '../../core/textures/convert/recipe';
 import { DEFAULT_SPECULAR } from '../../core/textures/pbr/recipes';
-import { onProjectChange } from '../session/store';
+import { readPreference, writePreference } from '../session/preferences';
+import { onProjectChange, session, useSessionStore } from '../session/store';
 
-interface Settings {
+const NAME = 'conversion';
+
+const schema = z.object({
   /** Of every PBR export whose file names do not say, since one tool usually made them all. */
-  readonly normals: NormalConvention;
+  normals: z.enum(['directx', 'opengl']),
   /** An image named for the game is DirectX, unless the person says otherwise of that one. */
-  readonly isOpenGl: (path: string) => boolean;
-  readonly specularBase: number;
-  readonly specularMetal: number;
+  openGlImages: z.array(z.string()),
+  specularBase: z.number(),
+  specularMetal: z.number(),
+});
+
+type Choices = z.infer<typeof schema>;
+
+const DEFAULTS: Choices = { normals: 'directx', openGlImages: [], ...DEFAULT_SPECULAR };
+
+function settingsOf(choices: Choices) {
+  return { ...choices, isOpenGl: (path: string) => choices.openGlImages.includes(path) };
 }
 
-const DEFAULTS: Settings = { normals: 'directx', isOpenGl: () => false, ...DEFAULT_SPECULAR };
+function rememberedSettings() {
+  const source = useSessionStore.getState().session?.source;
+  return settingsOf((source && readPreference(source, NAME, schema)) ?? DEFAULTS);
+}
 
-/** How images are converted, in every workspace, until another project is opened. */
-export const useConversionSettings = create(() => DEFAULTS);
+/** How images are converted. Kept for each folder, so that next week's export comes out alike. */
+export const useConversionSettings = create(rememberedSettings);
 
-onProjectChange(() => useConversionSettings.setState(DEFAULTS));
+onProjectChange(() => useConversionSettings.setState(rememberedSettings()));
+
+export function setConversion(change: Partial<Choices>): void {
+  const choices = schema.parse({ ...useConversionSettings.getState(), ...change });
+  useConversionSettings.setState(settingsOf(choices));
+  writePreference(session().source, NAME, choices);
+}
 
 export function setImageNormals(image: string, normals: NormalConvention): void {
-  useConversionSettings.setState(({ isOpenGl }) => ({
-    isOpenGl: (path) => (path === image ? normals === 'opengl' : isOpenGl(path)),
-  }));
+  const others = useConversionSettings.getState().openGlImages.filter((path) => path !== image);
+  setConversion({ openGlImages: normals === 'opengl' ? [...others, image] : others });
 }

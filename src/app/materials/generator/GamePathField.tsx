@@ -61,6 +61,6 @@ function originOf({ source, file = '' }: Prefix): string {
     given: 'Set by you.',
     file: `From ${nameOf(file)}.`,
     'work-drive': 'Empty, so this folder counts as a work drive such as P:\\.',
-    assumed: 'Assumed from the folder’s name. Type its path in the game, such as my_mod\\data.',
+    assumed: 'Assumed from the folder’s name. Type the real one, such as my_mod\\data.',
   }[source];
 }

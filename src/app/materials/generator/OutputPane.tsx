@@ -8,7 +8,7 @@ import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
 import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { notify } from '../../ui/notices';
-import { Segmented } from '../../ui/Segmented';
+import { Select } from '../../ui/Select';
 import { useChoices } from '../choices';
 import { MaterialText } from '../MaterialText';
 import { ProblemList } from '../ProblemList';
@@ -53,12 +53,18 @@ export function OutputPane({ material }: { material: PlannedMaterial }) {
           {name}
         </h2>
         {material.files.length > 1 && (
-          <Segmented label="Variant" options={VARIANTS} value={variant} onChange={setVariant} />
+          <Select
+            label="Variant"
+            hideLabel
+            options={VARIANTS}
+            value={variant}
+            onChange={setVariant}
+          />
         )}
         <CommandIconButton command={togglePreview} />
         <CommandIconButton command={copy} />
-        {shown.exists && <CommandButton command={edit} />}
-        <CommandButton command={downloadOne} />
+        {shown.exists && <CommandIconButton command={downloadOne} />}
+        <CommandButton command={shown.exists ? edit : downloadOne} />
       </div>
       {/* Problems with an image are told by its substitution. */}
       <ProblemList

@@ -51,9 +51,7 @@ export function PreviewWithConversion({ set, text }: { set: TextureSet; text: st
             <SpecularSliders hasMetal={Boolean(pbr.maps.metallic ?? pbr.maps.packed)} />
           )}
           {hasSwitch && <NormalSwitch image={isAssumed ? undefined : normalMap} />}
-          {isAssumed && !isMade && (
-            <p className="muted">If bumps look like dents, choose the other one.</p>
-          )}
+          {isAssumed && !isMade && <p className="muted">Switch if bumps look like dents.</p>}
           {isAdjusting && <CommandButton command={convertAgain} />}
           {isMade && !isAdjusting && (
             <>

@@ -29,10 +29,7 @@ export async function convertAndWrite(
   }
   const names = materials.filter(awaitsTextures).map(({ set }) => set.name);
   if (names.length > 0) {
-    notify(
-      `No material was written for ${names.join(', ')}: a texture could not be made.`,
-      'warning',
-    );
+    notify(`No material was written for ${names.join(', ')}: a texture is still to be made.`);
   }
   const complete = materials.filter((material) => !awaitsTextures(material));
   if (complete.length > 0) await writeMaterials(filesOf(complete));
