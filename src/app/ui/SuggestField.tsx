@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import { ComboBox, Input, ListBox, ListBoxItem, Popover } from 'react-aria-components';
 import { bestMatches } from './matching';
 import {
@@ -26,9 +26,11 @@ export function SuggestField({
 
 function Suggesting({ suggestions, ...props }: FieldProps & { suggestions: readonly string[] }) {
   const { text, type, commit, onKeyDown } = useDraft(props);
+  const [picked, setPicked] = useState<string>();
+  // Without items the list closes, which it should once one has been picked.
   const items = useMemo(
-    () => bestMatches(suggestions, text, MOST_SHOWN).map((id) => ({ id })),
-    [suggestions, text],
+    () => (text === picked ? [] : bestMatches(suggestions, text, MOST_SHOWN).map((id) => ({ id }))),
+    [suggestions, text, picked],
   );
   return (
     <ComboBox
@@ -40,6 +42,7 @@ function Suggesting({ suggestions, ...props }: FieldProps & { suggestions: reado
       onInputChange={type}
       onChange={(key) => {
         if (key === null) return;
+        setPicked(String(key));
         type(String(key));
         commit(String(key));
       }}
