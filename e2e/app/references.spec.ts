@@ -61,7 +61,7 @@ test('a choice of fixes is made by keyboard, and unused files are listed on requ
   await page.getByText('Unused files').click();
   await expect(section(page, 'Problems')).toContainText(`1 file, ${paa().length} B`);
   await page.getByRole('tree', { name: 'Problems' }).focus();
-  for (const key of ['Home', 'Shift+F10']) await page.keyboard.press(key);
+  for (const key of ['End', 'Shift+F10']) await page.keyboard.press(key);
   await page.getByRole('menuitem', { name: 'Use old/crate_co.paa' }).press('Enter');
   await expect(section(page, 'Problems')).toContainText('0 files');
 });
@@ -118,7 +118,7 @@ test('a folder is renamed after its diff is shown, and nothing hidden is lost', 
   await app.row('Files to rewrite', 'crate.p3d').click();
   await expect(app.dialog.getByRole('insertion').first()).toHaveText('my_mod\\art\\crate_co.tga');
   await app.expectAccessible();
-  await app.button('Move anyway').click();
+  await app.button('Rename anyway').click();
   await app.save();
   expect(folder.text('config.cpp')).toBe(soundMod()['config.cpp'].replace('data', 'art'));
   expect(folder.text('art/crate.rvmat')).toContain('MY_MOD\\ART\\Crate_NOHQ.paa');
@@ -133,7 +133,7 @@ test('discarding a file that was moved and rewritten brings it back', async ({
 }) => {
   await app.open(folder.write(soundMod()), 'Files');
   await rename(app, 'data', 'art');
-  await app.button('Move').click();
+  await app.button('Rename').click();
   await page.getByRole('button', { name: /^Unsaved changes/ }).click();
   await app.row('Unsaved changes', 'art/crate.rvmat').click();
   await app.button('Discard').click();

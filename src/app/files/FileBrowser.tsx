@@ -7,11 +7,12 @@ import { session } from '../session/store';
 import { createSidecarsCommand } from '../sidecars/command';
 import { identitiesMatching, useIdentities } from '../sidecars/queries';
 import { Empty } from '../ui/Empty';
+import { useFocusArea } from '../ui/focus';
 import { Loaded } from '../ui/Loaded';
 import { CommandIconButton } from '../ui/Menu';
 import { Segmented } from '../ui/Segmented';
 import { SearchField } from '../ui/TextField';
-import { addingCommands } from './commands';
+import { addingCommands, selectionCommands } from './commands';
 import { FileTree } from './FileTree';
 import { folderAt, nodesAt, nodesIn } from './nodes';
 import { reveal, useFilesView } from './view-state';
@@ -34,15 +35,17 @@ const ADDING = addingCommands(selectedFolder);
 export function FileBrowser({ open }: { open: string | undefined }) {
   const [text, setText] = useState('');
   const [mode, setMode] = useState<SearchMode>('name');
+  const selection = useFilesView((view) => view.selection);
   const query = useDeferredValue(text);
-  useCommands([...ADDING, createSidecarsCommand]);
+  const searchArea = useFocusArea('file-search', 'input');
+  useCommands([...ADDING, ...selectionCommands(selection), createSidecarsCommand]);
   useEffect(() => {
     if (open !== undefined && !useFilesView.getState().selection.includes(open)) reveal([open]);
   }, [open]);
 
   function search(typed: string) {
     setText(typed);
-    if (typed === '') reveal(useFilesView.getState().selection);
+    if (typed === '') reveal(selection);
   }
 
   return (
@@ -53,7 +56,7 @@ export function FileBrowser({ open }: { open: string | undefined }) {
           <CommandIconButton key={command.label} command={command} />
         ))}
       </div>
-      <div className="file-search stack">
+      <div ref={searchArea} className="file-search stack">
         <SearchField label="Search files" value={text} onChange={search} />
         {text !== '' && (
           <Segmented label="Search by" options={MODES} value={mode} onChange={setMode} />

@@ -5,6 +5,7 @@ import { Thumbnail } from '../previews/Thumbnail';
 import { isHidden } from '../session/hidden-files';
 import { openIn } from '../session/navigation';
 import { useSession } from '../session/store';
+import { PathEnd } from '../ui/PathEnd';
 import { SeverityIcon } from '../ui/SeverityIcon';
 import type { TreeDrag } from '../ui/tree/drag';
 import { Tree } from '../ui/tree/Tree';
@@ -78,7 +79,7 @@ function FileRow({
     <>
       {kind === 'folder' ? <Folder className="muted" /> : <Thumbnail path={id} size={16} />}
       <span className={`ellipsis ${isOwn(node) ? '' : 'muted'}`}>{nameOf(id)}</span>
-      <span className="grow ellipsis muted">{showsFolder && folderOf(id)}</span>
+      <PathEnd className="grow muted">{showsFolder && folderOf(id)}</PathEnd>
       {fault && (
         <span title={fault} className="row">
           <SeverityIcon severity="error" />

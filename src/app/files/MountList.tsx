@@ -11,7 +11,6 @@ import {
 } from 'lucide-react';
 import { resolvePath } from '../../core/files/path';
 import { count } from '../../core/base/wording';
-import { useCommands } from '../session/commands';
 import { moveMount, reconnectMount, removeMount } from '../session/mounts';
 import type { MountEntry } from '../session/source';
 import { useSession } from '../session/store';
@@ -20,23 +19,17 @@ import { type Command, runCommand } from '../ui/command';
 import { MenuButton } from '../ui/Menu';
 import { ask } from '../ui/prompts';
 import { pathFault } from './actions';
-import { mountArchives, mountFolder } from './add-mounts';
-
-const ADDING: Command[] = [
-  { label: 'Mount a folder…', icon: FolderOpen, run: mountFolder },
-  { label: 'Mount a zip, tar or PBO…', icon: FileArchive, run: mountArchives },
-];
+import { MOUNTING } from './workspace-commands';
 
 const MOST_PROBLEMS_SHOWN = 3;
 
 export function MountList() {
   const mounts = useSession((state) => state.mounts);
-  useCommands(ADDING);
   return (
     <section className="mounts" aria-label="Mounts" data-drop-mount="">
       <div className="toolbar">
         <h2 className="grow">Mounts</h2>
-        <MenuButton label="Add a mount" commands={ADDING}>
+        <MenuButton label="Add a mount" commands={MOUNTING}>
           <IconButton icon={Plus} label="Add a mount" />
         </MenuButton>
       </div>

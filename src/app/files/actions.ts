@@ -1,5 +1,4 @@
 import { ProblemError } from '../../core/base/problem';
-import { count } from '../../core/base/wording';
 import type { Change } from '../../core/files/changes';
 import { freePath, nameFault, outermost, planCopy } from '../../core/files/operations';
 import { folderOf, foldersAbove, foldName, joinPath, nameOf } from '../../core/files/path';
@@ -12,9 +11,9 @@ import { runTask } from '../session/tasks';
 import { ask } from '../ui/prompts';
 import { movePaths } from './move-paths';
 import { reveal } from './view-state';
+import { nameOrCount, placeName } from './wording';
 
 const namesIn = (typed: string) => typed.split(/[\\/]/).filter((name) => name !== '');
-const placeName = (folder: string) => folder || session().project.name;
 
 /** What is wrong with a typed path, which may name folders on the way. */
 export function pathFault(typed: string): string | undefined {
@@ -75,14 +74,13 @@ export async function moveInto(paths: readonly string[], folder: string): Promis
       'Some of these have the same name, so they cannot share a folder.',
     );
   }
-  if (moves.length > 0) await movePaths(moves);
+  await movePaths(moves);
 }
 
 /** Without a folder, each copy goes beside its original. A name that is taken gets a number. */
 export async function copyInto(paths: readonly string[], folder?: string): Promise<void> {
   const copies = new Set<string>();
-  const what = paths.length === 1 ? nameOf(paths[0] ?? '') : count(paths.length, 'item');
-  const copied = await edit(`Copy ${what}`, async (project) => {
+  const copied = await edit(`Copy ${nameOrCount(paths)}`, async (project) => {
     const plans = [];
     for (const from of outermost(paths)) {
       const to = await freePath(
@@ -104,7 +102,7 @@ export async function sendTo(action: 'Move' | 'Copy', paths: readonly string[]):
   const suggestions = [...new Set(files.flatMap(foldersAbove))].filter(Boolean).sort();
   const [typed] =
     (await ask({
-      title: `${action} ${paths.length === 1 ? nameOf(paths[0] ?? '') : count(paths.length, 'item')}`,
+      title: `${action} ${nameOrCount(paths)}`,
       action,
       hint: 'Leave it empty for the top of the project. A new name makes a new folder.',
       questions: [{ label: 'To folder', suggestions, optional: true, check: pathFault }],

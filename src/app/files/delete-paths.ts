@@ -1,15 +1,15 @@
-import { count } from '../../core/base/wording';
 import { planRemoval } from '../../core/files/operations';
-import { isInside, nameOf } from '../../core/files/path';
+import { isInside } from '../../core/files/path';
 import { mayDelete } from '../references/rewrites';
 import { edit } from '../session/edit';
 import { useNavigation } from '../session/navigation';
 import { notify } from '../ui/notices';
 import { shortcutLabel } from '../ui/shortcuts';
+import { nameOrCount } from './wording';
 
 /** Every deletion of files and folders in the Files workspace. */
 export async function deletePaths(paths: readonly string[]): Promise<void> {
-  const what = paths.length === 1 ? nameOf(paths[0] ?? '') : count(paths.length, 'item');
+  const what = nameOrCount(paths);
   if (!(await mayDelete(what, paths))) return;
   if (!(await edit(`Delete ${what}`, ({ index }) => planRemoval(index, paths)))) return;
   const isGone = (path?: string) =>

@@ -1,25 +1,27 @@
-import { count } from '../../core/base/wording';
-import { isInside, nameOf } from '../../core/files/path';
-import type { Move } from '../../core/project/moves/relocation';
+import { folderOf, nameOf } from '../../core/files/path';
+import { type Move, movedPath } from '../../core/project/moves/relocation';
 import { moveWithReferences } from '../references/rewrites';
 import { useNavigation } from '../session/navigation';
 import { reveal } from './view-state';
+import { nameOrCount, placeName } from './wording';
 
 /** Every rename and move of files and folders in the Files workspace. */
 export async function movePaths(moves: readonly Move[]): Promise<void> {
-  const label = `Move ${moves.length === 1 ? nameOf(moves[0]?.from ?? '') : count(moves.length, 'item')}`;
-  if (await moveWithReferences(label, moves)) follow(moves);
+  const [first] = moves;
+  if (!first) return;
+  const what = nameOrCount(moves.map(({ from }) => from));
+  const folder = folderOf(first.to);
+  const isRename = moves.length === 1 && folder === folderOf(first.from);
+  const action = isRename ? 'Rename' : 'Move';
+  const goal = isRename ? nameOf(first.to) : placeName(folder);
+  if (await moveWithReferences(`${action} ${what} to ${goal}`, action, moves)) follow(moves);
 }
 
 /** Keeps what was open or selected so, under its new path. */
 function follow(moves: readonly Move[]): void {
-  const newPathOf = (path: string) => {
-    const move = moves.find(({ from }) => isInside(from, path));
-    return move ? move.to + path.slice(move.from.length) : path;
-  };
   useNavigation.setState(({ open }) => ({
     open: Object.fromEntries(
-      Object.entries(open).map(([workspace, path]) => [workspace, path && newPathOf(path)]),
+      Object.entries(open).map(([workspace, path]) => [workspace, path && movedPath(moves, path)]),
     ),
   }));
   reveal(moves.map(({ to }) => to));

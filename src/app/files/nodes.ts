@@ -2,6 +2,7 @@ import { messageOf } from '../../core/base/problem';
 import { archiveFormatOf } from '../../core/files/archives/registry';
 import type { FileIndex, Found } from '../../core/files/file-index';
 import { folderOf, joinPath } from '../../core/files/path';
+import { SAVE_FOLDER } from '../../core/files/saving/journal';
 
 export interface FileNode extends Omit<Found, 'path'> {
   /** Its path. */
@@ -21,7 +22,9 @@ export async function nodesIn(
   folder: string,
   expanded: ReadonlySet<string>,
 ): Promise<FileNode[]> {
-  const entries = (await index.list(folder)).toSorted(
+  // It is there only while a save runs, and nothing reports that it has gone.
+  const listed = (await index.list(folder)).filter(({ name }) => name !== SAVE_FOLDER);
+  const entries = listed.toSorted(
     (a, b) =>
       Number(a.kind === 'file') - Number(b.kind === 'file') || naturally.compare(a.name, b.name),
   );

@@ -7,6 +7,7 @@ import { openFile } from '../session/navigation';
 import { Button } from '../ui/Button';
 import { type Command, runCommand } from '../ui/command';
 import { MenuButton } from '../ui/Menu';
+import { PathEnd } from '../ui/PathEnd';
 import { SeverityIcon } from '../ui/SeverityIcon';
 import { Tree } from '../ui/tree/Tree';
 import { applyFixes } from './apply-fixes';
@@ -33,7 +34,7 @@ export function ProblemRows({ problems }: { problems: readonly Problem[] }) {
           <div className="row grow" title={problem.message} onClick={() => void open(problem)}>
             <SeverityIcon severity={problem.severity} />
             <span className="ellipsis">{problem.message}</span>
-            <span className="muted problem-place">{placeOf(problem)}</span>
+            <PathEnd className="muted problem-place">{placeOf(problem)}</PathEnd>
             <span className="badge">{problem.code}</span>
           </div>
           <FixButton problem={problem} />

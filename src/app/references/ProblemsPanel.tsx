@@ -4,8 +4,8 @@ import { placeOf, type Problem, type Severity } from '../../core/base/problem';
 import { count, formatSize } from '../../core/base/wording';
 import { soleFixes } from '../../core/project/fixes';
 import { totalSize, unusedProblem } from '../../core/project/unused';
-import { useCommands } from '../session/commands';
 import { resumeChecking, useGraphQuery } from '../session/graph';
+import { useNavigation } from '../session/navigation';
 import { useProblems, useReport } from '../session/problems';
 import { Button } from '../ui/Button';
 import { Checkbox } from '../ui/Checkbox';
@@ -18,16 +18,18 @@ import { ProblemRows } from './ProblemRows';
 import './references.css';
 
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
+const UNCHECKED_HINT =
+  'Unchecked paths lead outside the project, mostly to the game’s own files. Mount those to check them.';
 
 export default function ProblemsPanel() {
   const problems = useProblems();
   const { data: report } = useReport();
   const [filter, setFilter] = useState('');
-  const [wantsUnused, setWantsUnused] = useState(false);
-  const { data } = useGraphQuery(['unused'], wantsUnused ? (graph) => graph.unused() : undefined);
-  const unused = wantsUnused ? data : undefined;
+  const listsUnused = useNavigation((state) => state.listsUnused ?? false);
+  const { data } = useGraphQuery(['unused'], listsUnused ? (graph) => graph.unused() : undefined);
+  const unused = listsUnused ? data : undefined;
   const shown = useMemo(
-    () => worstFirst([...problems, ...(unused ?? []).map(unusedProblem)], filter),
+    () => matching([...(unused ?? []).map(unusedProblem), ...worstFirst(problems)], filter),
     [problems, unused, filter],
   );
   const fixes = useMemo(() => soleFixes(shown), [shown]);
@@ -37,17 +39,20 @@ export default function ProblemsPanel() {
     isDisabled: fixes.length === 0,
     run: () => applyFixes(fixes),
   };
-  useCommands([fixAll]);
 
   return (
     <>
       <div className="toolbar problems-bar">
         <SearchField label="Filter problems" value={filter} onChange={setFilter} />
-        <Checkbox label="Unused files" isSelected={wantsUnused} onChange={setWantsUnused} />
+        <Checkbox
+          label="Unused files"
+          isSelected={listsUnused}
+          onChange={(isOn) => useNavigation.setState({ listsUnused: isOn })}
+        />
         {unused && (
           <span className="badge info">{`${count(unused.length, 'file')}, ${formatSize(totalSize(unused))}`}</span>
         )}
-        <span className="grow ellipsis muted">
+        <span className="grow ellipsis muted" title={UNCHECKED_HINT}>
           {report &&
             `${count(report.counts.resolved, 'reference')} resolved, ${report.counts.broken} broken, ${report.counts.unchecked} unchecked`}
         </span>
@@ -74,12 +79,16 @@ export default function ProblemsPanel() {
   );
 }
 
-function worstFirst(problems: readonly Problem[], filter: string): Problem[] {
+function worstFirst(problems: readonly Problem[]): Problem[] {
+  return problems.toSorted(
+    (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
+  );
+}
+
+function matching(problems: Problem[], filter: string): Problem[] {
+  if (filter === '') return problems;
   const matches = matcher(filter);
-  return problems
-    .filter(
-      (each) =>
-        filter === '' || matches(`${each.severity} ${each.code} ${placeOf(each)} ${each.message}`),
-    )
-    .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  return problems.filter((each) =>
+    matches(`${each.severity} ${each.code} ${placeOf(each)} ${each.message}`),
+  );
 }

@@ -9,6 +9,7 @@ import { useProject } from '../session/store';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { Guarded } from '../ui/Loaded';
+import { PathEnd } from '../ui/PathEnd';
 import { SeverityIcon } from '../ui/SeverityIcon';
 import { Tree } from '../ui/tree/Tree';
 import './references.css';
@@ -69,9 +70,7 @@ export function RewriteDialog({ title, action, plan: { writes, problems }, close
                 onSelect={(chosen) => setSelected(chosen.at(-1) ?? selected)}
                 renderRow={({ edit }) => (
                   <>
-                    <span className="grow path-end" title={edit.path}>
-                      <bdi>{edit.path}</bdi>
-                    </span>
+                    <PathEnd className="grow">{edit.path}</PathEnd>
                     <span className="badge">{edit.names.length}</span>
                   </>
                 )}

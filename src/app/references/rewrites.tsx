@@ -1,8 +1,7 @@
 // What the person does that makes references change, or break.
 import { count } from '../../core/base/wording';
-import { isInside } from '../../core/files/path';
 import { foldGamePath, tidyPrefix } from '../../core/materials/game-paths/game-path';
-import type { Move } from '../../core/project/moves/relocation';
+import { type Move, movedPath } from '../../core/project/moves/relocation';
 import type { RewritePlan } from '../../core/project/moves/rewrite';
 import { edit } from '../session/edit';
 import { askGraph } from '../session/graph';
@@ -17,14 +16,18 @@ import { RewriteDialog } from './RewriteDialog';
 const USERS_LISTED = 12;
 
 /** Stages a move with every reference following, once the person has seen what that changes. */
-export async function moveWithReferences(label: string, moves: readonly Move[]): Promise<boolean> {
+export async function moveWithReferences(
+  label: string,
+  action: string,
+  moves: readonly Move[],
+): Promise<boolean> {
   const plan = await runTask('Finding references', ({ signal }) =>
     askGraph((graph) => graph.planMove(moves), signal),
   );
-  if (!plan || !(await stageAfterReview(label, 'Move', plan))) return false;
+  if (!plan || !(await stageAfterReview(label, action, plan))) return false;
   for (const { folder, gamePath } of session().project.prefixes ?? []) {
-    const move = moves.find(({ from }) => isInside(from, folder));
-    if (move) setGamePath(move.to + folder.slice(move.from.length), gamePath);
+    const moved = movedPath(moves, folder);
+    if (moved !== folder) setGamePath(moved, gamePath);
   }
   return true;
 }

@@ -7,7 +7,7 @@ import type { GraphService } from '../../platform/browser/graph-worker';
 import { wrap } from '../../platform/browser/remote';
 import { type FileChange, onFilesChanged } from './changes';
 import { outdate, outdateFiles, useProjectQuery } from './queries';
-import { session, useSessionStore } from './store';
+import { onProjectChange, session } from './store';
 import { runTask } from './tasks';
 
 type Question<T> = (graph: Remote<GraphService>) => Promise<T>;
@@ -100,8 +100,7 @@ class GraphConnection {
 let connection: GraphConnection | undefined;
 
 onFilesChanged((change) => connection?.note(change));
-useSessionStore.subscribe((now, before) => {
-  if (now.session?.opening === before.session?.opening) return;
+onProjectChange(() => {
   connection?.close();
   connection = undefined;
 });

@@ -1,6 +1,6 @@
 // Chromium hides some names from a folder's handle. A dropped folder can still read them; none can write them.
 import type { Problem } from '../../core/base/problem';
-import { count } from '../../core/base/wording';
+import { count, examplesOf } from '../../core/base/wording';
 import type { Change, ChangeSet } from '../../core/files/changes';
 import { foldersAbove, nameOf } from '../../core/files/path';
 import {
@@ -54,10 +54,9 @@ export async function withoutHiddenFiles(changes: ChangeSet): Promise<ChangeSet>
       !writtenBy(change).some(isHidden) && !(change.kind === 'remove' && occupied.has(change.path)),
   );
   if (possible.length === 0 || changes.length === 1) throw hiddenByBrowser(first);
-  const examples = hidden.slice(0, 5).join(', ') + (hidden.length > 5 ? ', …' : '');
   await agree(
     `Go on without ${count(hidden.length, 'file')}?`,
-    `These names are hidden by the browser, which lets no page write, move or delete them: ${examples}`,
+    `These names are hidden by the browser, which lets no page write, move or delete them: ${examplesOf(hidden)}`,
   );
   return possible;
 }

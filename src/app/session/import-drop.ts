@@ -1,4 +1,4 @@
-import { count } from '../../core/base/wording';
+import { count, examplesOf } from '../../core/base/wording';
 import type { Write } from '../../core/files/changes';
 import { joinPath } from '../../core/files/path';
 import { type DroppedItem, filesBelow } from '../../platform/browser/drop';
@@ -53,10 +53,9 @@ async function mayReplace(paths: readonly string[]): Promise<boolean> {
     (path) => path !== undefined,
   );
   if (taken.length === 0) return true;
-  const examples = taken.slice(0, 5).join(', ') + (taken.length > 5 ? ', …' : '');
   return confirm({
     title: `Replace ${count(taken.length, 'file')}?`,
-    message: `The project already has ${examples}`,
+    message: `The project already has ${examplesOf(taken)}`,
     action: 'Replace',
     danger: true,
   });

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { typeOf } from '../../core/assets/registry';
 import type { Problem } from '../../core/base/problem';
+import { requestFocus } from '../ui/focus';
 import { session } from './store';
 
 export type WorkspaceId = 'packs' | 'materials' | 'textures' | 'files';
@@ -15,6 +16,10 @@ interface Navigation {
   readonly place?: Place;
   /** The id of the bottom panel that is showing. */
   readonly panel?: string;
+  /** Whether the Problems panel includes the files that nothing names. */
+  readonly listsUnused?: boolean;
+  /** How Files shows its open file. */
+  readonly fileTab?: 'content' | 'graph';
 }
 
 /** Where files of each asset type open. All others open in Files. */
@@ -37,6 +42,7 @@ export function openIn(workspace: WorkspaceId, path: string | undefined, place?:
     workspace,
     open: { ...open, [workspace]: path },
     place,
+    ...(place?.line !== undefined && { fileTab: 'content' }),
   }));
 }
 
@@ -60,4 +66,10 @@ export function usePlaceIn(path: string): Place | undefined {
 
 export function showPanel(panel: string | undefined): void {
   useNavigation.setState({ panel });
+}
+
+/** Shows a panel, and takes the keyboard there. */
+export function goToPanel(panel: string): void {
+  showPanel(panel);
+  requestFocus('panel');
 }

@@ -9,6 +9,7 @@ import { Empty } from '../ui/Empty';
 import { Guarded } from '../ui/Loaded';
 import { CommandButton } from '../ui/Menu';
 import { Panes } from '../ui/Panes';
+import { PathEnd } from '../ui/PathEnd';
 import { Tree } from '../ui/tree/Tree';
 
 const discardCommand = (paths: readonly string[]) => ({
@@ -39,8 +40,10 @@ export function ChangesPanel() {
       renderRow={({ id, transition }) => (
         <>
           <Thumbnail path={id} size={16} />
-          <span className="grow ellipsis">{id}</span>
-          <span className="muted ellipsis">{describeChange(transition)}</span>
+          <PathEnd className="grow">{id}</PathEnd>
+          <span className="muted">
+            {transition.after.kind === 'stored' ? 'New place' : describeChange(transition)}
+          </span>
         </>
       )}
     />

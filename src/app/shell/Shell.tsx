@@ -1,14 +1,16 @@
 import { useEffect } from 'react';
 import { Button } from 'react-aria-components';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { useFilesCommands } from '../files/workspace-commands';
 import { newPackCommand, packFromFolderCommand } from '../packs/actions/new-pack';
 import { offeredCommands, useCommands } from '../session/commands';
 import { showWorkspace, useNavigation } from '../session/navigation';
 import { session } from '../session/store';
 import { commandForKeys, runCommand } from '../ui/command';
 import { isDialogOpen } from '../ui/Dialog';
+import { useFocusArea } from '../ui/focus';
 import { Guarded } from '../ui/Loaded';
-import { PANELS } from './panels';
+import { type BottomPanel, PANELS } from './panels';
 import { StatusBar } from './StatusBar';
 import { TopBar } from './TopBar';
 import { WORKSPACES, workspaceWithId } from './workspaces';
@@ -19,6 +21,7 @@ export default function Shell() {
   const workspace = workspaceWithId(useNavigation((state) => state.workspace));
   const panel = useNavigation((state) => PANELS.find(({ id }) => id === state.panel));
   useWindowEvents();
+  useFilesCommands();
   useCommands([newPackCommand, packFromFolderCommand]);
   useCommands(
     WORKSPACES.map(({ id, label, icon }, at) => ({
@@ -55,9 +58,9 @@ export default function Shell() {
             <>
               <Separator className="separator" aria-label="Resize the panel" />
               <Panel id="panel" className="fill" defaultSize={230} minSize={90}>
-                <section className="fill" aria-label={panel.label}>
+                <section className="fill bottom-panel" aria-label={panel.label}>
                   <Guarded key={panel.id}>
-                    <panel.View />
+                    <PanelView panel={panel} />
                   </Guarded>
                 </section>
               </Panel>
@@ -66,6 +69,15 @@ export default function Shell() {
         </Group>
       </main>
       <StatusBar />
+    </div>
+  );
+}
+
+function PanelView({ panel }: { panel: BottomPanel }) {
+  const area = useFocusArea('panel', '[role=tree]');
+  return (
+    <div ref={area} className="fill" tabIndex={-1}>
+      <panel.View />
     </div>
   );
 }

@@ -1,7 +1,8 @@
 import { Lock, X } from 'lucide-react';
 import { ToggleButton } from 'react-aria-components';
+import { useProblemCommands } from '../references/commands';
 import { useCommands } from '../session/commands';
-import { showPanel, useNavigation } from '../session/navigation';
+import { goToPanel, showPanel, useNavigation } from '../session/navigation';
 import { useSession } from '../session/store';
 import { useTasks } from '../session/tasks';
 import { IconButton } from '../ui/Button';
@@ -11,6 +12,7 @@ import { type BottomPanel, PANELS } from './panels';
 export function StatusBar() {
   const readOnly = useSession(({ source }) => source.readOnly);
   const { tasks } = useTasks();
+  useProblemCommands();
   return (
     <footer className="status-bar row">
       {PANELS.map((panel) => (
@@ -34,19 +36,26 @@ export function StatusBar() {
   );
 }
 
-function PanelTab({ panel: { id, label, shortcut, useBadge } }: { panel: BottomPanel }) {
+function PanelTab({ panel: { id, label, icon, shortcut, useBadge } }: { panel: BottomPanel }) {
   const { count, tone } = useBadge();
   const isShown = useNavigation(({ panel }) => panel === id);
-  const toggle = () => showPanel(isShown ? undefined : id);
+  const hide = () => showPanel(undefined);
+  const hasFocus = () => isShown && document.activeElement?.closest('.bottom-panel');
   useCommands([
     {
-      label: `${isShown ? 'Hide' : 'Show'} ${label.toLowerCase()}`,
+      label: `Show ${label.toLowerCase()}`,
+      icon,
       shortcuts: [shortcut],
-      run: toggle,
+      run: () => (hasFocus() ? hide() : goToPanel(id)),
     },
+    { label: `Hide ${label.toLowerCase()}`, icon: X, isDisabled: !isShown, run: hide },
   ]);
   return (
-    <ToggleButton className="button quiet" isSelected={isShown} onChange={toggle}>
+    <ToggleButton
+      className="button quiet"
+      isSelected={isShown}
+      onChange={(shows) => showPanel(shows ? id : undefined)}
+    >
       {label} <span className={`badge ${count > 0 ? tone : ''}`}>{count.toLocaleString('en')}</span>
     </ToggleButton>
   );

@@ -1,3 +1,4 @@
+import { FileDiff, Inbox, type LucideIcon, TriangleAlert } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import { useArrivals } from '../references/arrivals';
 import { useProblems } from '../session/problems';
@@ -7,6 +8,7 @@ import { ChangesPanel } from './ChangesPanel';
 export interface BottomPanel {
   readonly id: string;
   readonly label: string;
+  readonly icon: LucideIcon;
   readonly shortcut: string;
   /** The number on its tab in the status bar, and the colour of that number. */
   readonly useBadge: () => { count: number; tone: 'error' | 'warning' | 'info' };
@@ -17,6 +19,7 @@ export const PANELS: readonly BottomPanel[] = [
   {
     id: 'problems',
     label: 'Problems',
+    icon: TriangleAlert,
     shortcut: 'Alt+P',
     useBadge() {
       const problems = useProblems();
@@ -30,6 +33,7 @@ export const PANELS: readonly BottomPanel[] = [
   {
     id: 'changes',
     label: 'Unsaved changes',
+    icon: FileDiff,
     shortcut: 'Alt+U',
     useBadge: () => ({ count: useSession(({ pending }) => pending.length), tone: 'info' }),
     View: ChangesPanel,
@@ -37,6 +41,7 @@ export const PANELS: readonly BottomPanel[] = [
   {
     id: 'arrivals',
     label: 'New on disk',
+    icon: Inbox,
     shortcut: 'Alt+N',
     useBadge: () => ({ count: useArrivals().length, tone: 'info' }),
     View: lazy(() => import('../references/ArrivalsPanel')),

@@ -244,6 +244,21 @@ describe('fixes', () => {
     },
   );
 
+  it('adds lost semicolons and puts a path right in one file at once', async () => {
+    const sound = rvmat({ 1: 'my_mod\\data\\crate_nohq.paa' });
+    const broken = sound.replace(';', '').replace('data\\crate_nohq.paa";', 'crate_nohq.paa"');
+    const { project, problems } = await fixed({ 'a.rvmat': broken });
+    expect([await textOf(project, 'a.rvmat'), problems]).toEqual([sound, []]);
+  });
+
+  it('offers no semicolon in the middle of a line', async () => {
+    const { problems } = await graphWith({ 'a.rvmat': 'a = "x" SUFFIX;' });
+    expect([problems.map(summary), soleFixes(problems)]).toEqual([
+      ['warning syntax a.rvmat:1'],
+      [],
+    ]);
+  });
+
   it('leaves a file alone that has changed since it was checked', async () => {
     const { project, problems } = await graphWith({
       'a.rvmat': rvmat({ 1: 'my_mod\\crate_nohq.paa' }),

@@ -1,12 +1,13 @@
 import type { NewName } from '../assets/asset-type';
 import { append, groupBy } from '../base/collections';
-import { type Fix, type Problem, toProblem } from '../base/problem';
+import { type Fix, type Problem, type Span, toProblem } from '../base/problem';
 import { breathe, type Work } from '../base/work';
 import type { Project } from '../context/project';
 import type { Write } from '../files/changes';
 import { foldName } from '../files/path';
+import { Stage } from '../files/stage';
 import { readTextFile, rewriteText, writeText } from '../files/text-file';
-import { applyEdits } from '../formats/text/edits';
+import { applyEdits, type TextEdit } from '../formats/text/edits';
 import { conversionOf, type ImageOptions } from '../textures/convert/plan';
 import { runConversions } from '../textures/convert/run';
 import type { TexturePool } from '../textures/jobs';
@@ -60,7 +61,8 @@ export async function planFixes(
         conversions,
         current.filter(({ fix }) => fix.kind === 'convert'),
       );
-      await fixFile(project, file, current, draft);
+      await fixText(project, file, current, draft);
+      await createFiles(project, current, draft);
     } catch (error) {
       draft.problems.push(toProblem(error, path));
     }
@@ -79,26 +81,51 @@ function stillPresent(file: ScannedFile, choices: readonly Choice[]): Choice[] {
   return choices.filter(({ problem, fix }) => present.has(keyOf(problem, fix)));
 }
 
-async function fixFile(
+/** Edits come first, and the type then writes the new names, in its own quoting, into the result. */
+async function fixText(
   project: Project,
   { path, type }: ScannedFile,
   choices: Choice[],
   draft: Draft,
 ) {
-  const byKind = groupBy(choices, ({ fix }) => fix.kind);
-  const names = choices.flatMap(({ problem: { span, target }, fix }): NewName[] =>
-    fix.kind === 'respell' && span ? [{ span, target, text: fix.text }] : [],
-  );
-  const edits = choices.flatMap(({ fix }) => (fix.kind === 'edit' ? fix.edits : []));
-  // Names are quoted by the type and edits are not, so a file that needs both takes two rounds.
-  if (names.length > 0 && type?.respell) {
-    draft.changes.push(await type.respell(project, path, names));
-    append(draft.applied, byKind.get('respell') ?? []);
-  } else if (edits.length > 0) {
-    const file = await readTextFile(project.fs, path);
-    draft.changes.push(rewriteText(file, applyEdits(file.text, edits)));
-    append(draft.applied, byKind.get('edit') ?? []);
+  const applied = choices.filter(({ fix }) => fix.kind === 'edit');
+  const edits = applied.flatMap(({ fix }) => (fix.kind === 'edit' ? fix.edits : []));
+  const names: NewName[] = [];
+  for (const { problem, fix } of choices) {
+    const span = problem.span && spanAfter(edits, problem.span);
+    if (fix.kind !== 'respell' || !span || !type?.respell) continue;
+    names.push({ span, target: problem.target, text: fix.text });
+    applied.push({ problem, fix });
   }
+
+  let write: Write | undefined;
+  let edited = project;
+  if (edits.length > 0) {
+    const file = await readTextFile(project.fs, path);
+    write = rewriteText(file, applyEdits(file.text, edits));
+    const fs = new Stage(project.fs);
+    await fs.apply([write]);
+    edited = { ...project, fs };
+  }
+  if (names.length > 0 && type?.respell) {
+    const respelt = await type.respell(edited, path, names);
+    write = write ? { ...write, bytes: respelt.bytes } : respelt;
+  }
+  if (write) draft.changes.push(write);
+  append(draft.applied, applied);
+}
+
+/** Where a span lies once the edits are made. Undefined if one of them cuts into it. */
+function spanAfter(edits: readonly TextEdit[], { start, end }: Span): Span | undefined {
+  let shift = 0;
+  for (const edit of edits) {
+    if (edit.end <= start) shift += edit.text.length - (edit.end - edit.start);
+    else if (edit.start < end) return undefined;
+  }
+  return { start: start + shift, end: end + shift };
+}
+
+async function createFiles(project: Project, choices: Choice[], draft: Draft) {
   for (const { problem, fix } of choices) {
     if (fix.kind !== 'create' || (await project.index.find(fix.path))) continue;
     draft.changes.push(writeText(fix.path, fix.text));

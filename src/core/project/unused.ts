@@ -3,7 +3,7 @@ import type { Problem } from '../base/problem';
 import { formatSize } from '../base/wording';
 import type { Work } from '../base/work';
 import { inParallel } from '../files/in-parallel';
-import { foldName, withoutExtension } from '../files/path';
+import { foldName, nameOf, withoutExtension } from '../files/path';
 import { isPaa, isSourceImage } from '../textures/image-files';
 import type { ReferenceGraph } from './graph/graph';
 
@@ -43,6 +43,6 @@ export function totalSize(files: readonly UnusedFile[]): number {
 }
 
 export function unusedProblem({ path, size }: UnusedFile): Problem {
-  const message = `No pack, model, material or config names this file (${formatSize(size)}). A script may still build its path.`;
+  const message = `${nameOf(path)} (${formatSize(size)}) is named by no pack, model, material or config. A script may still build its path.`;
   return { code: 'unused-file', severity: 'info', file: path, message };
 }

@@ -12,9 +12,9 @@ import { openFile } from '../../session/navigation';
 import { IconButton } from '../../ui/Button';
 import { Loaded } from '../../ui/Loaded';
 import { attempt } from '../../ui/notices';
+import { PathEnd } from '../../ui/PathEnd';
 import { Segmented } from '../../ui/Segmented';
 import { openEdge } from '../open-edge';
-import '../references.css';
 import './graph.css';
 import { layOut, openingViewport } from './layout';
 import { GraphContext, NeighbourCard } from './NeighbourCard';
@@ -51,15 +51,17 @@ export default function GraphView({ path }: { path: string }) {
           isDisabled={trail.length === 0}
           onPress={() => setTrail(trail.slice(0, -1))}
         />
-        <span className="path-end muted">
-          <bdi>{centre}</bdi>
-        </span>
-        {centre !== path && (
-          <IconButton
-            icon={ExternalLink}
-            label="Open this file"
-            onPress={() => void openFile({ file: centre })}
-          />
+        {centre === path ? (
+          <span className="ellipsis muted">Used by on the left, needs on the right</span>
+        ) : (
+          <>
+            <PathEnd className="muted">{centre}</PathEnd>
+            <IconButton
+              icon={ExternalLink}
+              label="Open this file"
+              onPress={() => void openFile({ file: centre })}
+            />
+          </>
         )}
         <span className="grow" />
         <span className="muted">Steps</span>

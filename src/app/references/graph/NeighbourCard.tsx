@@ -9,6 +9,7 @@ import type { Neighbour } from '../../../core/project/graph/neighbourhood';
 import { Thumbnail } from '../../previews/Thumbnail';
 import { useProblemsIn } from '../../session/problems';
 import { useSidecar } from '../../sidecars/queries';
+import { PathEnd } from '../../ui/PathEnd';
 import { SeverityIcon } from '../../ui/SeverityIcon';
 import type { NeighbourNode } from './layout';
 
@@ -26,15 +27,9 @@ export function NeighbourCard({ data: { neighbour } }: NodeProps<NeighbourNode>)
       {icon}
       <span className="grow" title={hint}>
         <span className="ellipsis">{name}</span>
-        <small className="path-end muted">
-          <bdi>
-            {neighbour.kind === 'file' ? (
-              <IdentityOr path={neighbour.path} fallback={note} />
-            ) : (
-              note
-            )}
-          </bdi>
-        </small>
+        <PathEnd className="muted">
+          {neighbour.kind === 'file' ? <IdentityOr path={neighbour.path} fallback={note} /> : note}
+        </PathEnd>
       </span>
       {neighbour.kind === 'file' && <WorstProblem path={neighbour.path} />}
     </>

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../base/limits';
-import { ProblemError } from '../../base/problem';
+import { type Fix, ProblemError } from '../../base/problem';
+import { insertAt } from '../text/edits';
 import { Scanner } from './scanner';
 import type { Config, ConfigClass, ConfigEntry, ConfigProperty, ConfigValue } from './tree';
 
@@ -134,7 +135,13 @@ function readArray(scanner: Scanner, depth: number): ConfigValue {
 function endStatement(scanner: Scanner): number {
   const end = scanner.at;
   if (scanner.take(';')) return scanner.at;
-  scanner.report('warning', 'A semicolon is missing at the end.', { start: end - 1, end });
+  // With more on the same line, the fault may be a stray quote or a macro instead.
+  const isCertain =
+    '}'.includes(scanner.peek()) || /[\r\n]/.test(scanner.text.slice(end, scanner.at));
+  const fix: Fix | undefined = isCertain
+    ? { kind: 'edit', label: 'Add the semicolon', edits: [insertAt(end, ';')] }
+    : undefined;
+  scanner.report('warning', 'A semicolon is missing at the end.', { start: end - 1, end }, fix);
   return end;
 }
 

@@ -1,4 +1,4 @@
-import type { Diagnostic, Severity, Span } from '../../base/problem';
+import type { Diagnostic, Fix, Severity, Span } from '../../base/problem';
 import { type ConfigValue, parseNumber } from './tree';
 
 const MAX_DIAGNOSTICS = 200;
@@ -55,9 +55,20 @@ export class Scanner {
     if (this.text[this.at] === ';') this.at++;
   }
 
-  report(severity: Severity, message: string, span: Span = { start: this.at, end: this.at }): void {
+  report(
+    severity: Severity,
+    message: string,
+    span: Span = { start: this.at, end: this.at },
+    fix?: Fix,
+  ): void {
     if (this.diagnostics.length >= MAX_DIAGNOSTICS) return;
-    this.diagnostics.push({ code: 'syntax', severity, message, span });
+    this.diagnostics.push({
+      code: 'syntax',
+      severity,
+      message,
+      span,
+      ...(fix && { fixes: [fix] }),
+    });
   }
 
   #string(quote: string): ConfigValue {

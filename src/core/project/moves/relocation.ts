@@ -22,6 +22,12 @@ export interface Relocation {
   readonly pathOf: (path: string) => string;
 }
 
+/** Where a path is after these moves, by its spelling alone. */
+export function movedPath(moves: readonly Move[], path: string): string {
+  const move = moves.find(({ from }) => isInside(from, path));
+  return move ? move.to + path.slice(move.from.length) : path;
+}
+
 /** The moves of single files that carry out these. Throws rather than replace a file unasked. */
 export async function relocate(
   project: Project,

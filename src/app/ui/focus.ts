@@ -1,0 +1,27 @@
+import { useEffect, useRef } from 'react';
+import { create } from 'zustand';
+
+type Area = 'panel' | 'file-search';
+
+const useRequest = create<{ area?: Area }>(() => ({}));
+
+/** Sends the keyboard to a part of the screen, as soon as that part is there. */
+export function requestFocus(area: Area): void {
+  useRequest.setState({ area });
+}
+
+/** Returns a ref for the area. The focus goes to its first `selector`, or else to the area itself. */
+export function useFocusArea(area: Area, selector: string) {
+  const ref = useRef<HTMLDivElement>(null);
+  const isWanted = useRequest((request) => request.area === area);
+  useEffect(() => {
+    if (!isWanted) return;
+    // The palette holds on to the focus until it has closed.
+    const frame = requestAnimationFrame(() => {
+      (ref.current?.querySelector<HTMLElement>(selector) ?? ref.current)?.focus();
+      useRequest.setState({ area: undefined });
+    });
+    return () => cancelAnimationFrame(frame);
+  }, [isWanted, selector]);
+  return ref;
+}
