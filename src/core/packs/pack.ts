@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import { type Problem, ProblemError } from '../base/problem';
+import { breathe } from '../base/work';
 import type { Project } from '../context/project';
 import { extensionOf, foldersAbove, isInside } from '../files/path';
 import { encodingProblems, readTextFile, type TextFile, toTextFile } from '../files/text-file';
@@ -44,9 +45,11 @@ export async function emptyPack(
 
 export async function packFrom(project: Project, file: TextFile, known?: Dialect): Promise<Pack> {
   const { path, text } = file;
-  const source = new PackSource(path, text);
+  const source = sourceOf(path, text);
   const dialect = known ?? (await detectDialect(project, source)) ?? fallbackDialect(source);
+  await breathe();
   const document = dialect.parse(source, project);
+  await breathe();
   const bases = await dialect.bases(path, document, project);
   const problems = [...encodingProblems(file), ...locate(path, text, document.diagnostics)];
   return { path, file, source, dialect, document, bases, problems };
@@ -56,7 +59,7 @@ export async function packFrom(project: Project, file: TextFile, known?: Dialect
 export async function isPack(project: Project, path: string): Promise<boolean> {
   if (dialectsFor(path).length === 0) return false;
   const file = await readTextFile(project.fs, path).catch(() => undefined);
-  return (await detectDialect(project, new PackSource(path, file?.text ?? ''))) !== undefined;
+  return (await detectDialect(project, sourceOf(path, file?.text ?? ''))) !== undefined;
 }
 
 /** The packs among `files`, by default all of the project's. `test` may remember its verdicts. */
@@ -79,12 +82,22 @@ export function editBlocker(pack: Pack): Problem | undefined {
   );
 }
 
+let lastSource: PackSource | undefined;
+
+/** A file is mostly loaded right after it was asked whether it is a pack, and one parse serves both. */
+function sourceOf(path: string, text: string): PackSource {
+  if (lastSource?.path !== path || lastSource.text !== text)
+    lastSource = new PackSource(path, text);
+  return lastSource;
+}
+
 function dialectsFor(path: string): Dialect[] {
   const extension = extensionOf(path);
   return DETECTION_ORDER.filter((dialect) => dialect.extensions.includes(extension));
 }
 
 async function detectDialect(project: Project, source: PackSource): Promise<Dialect | undefined> {
+  await breathe();
   for (const dialect of dialectsFor(source.path))
     if (await dialect.detect(source, project)) return dialect;
   return undefined;
