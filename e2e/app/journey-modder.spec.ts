@@ -1,5 +1,6 @@
 import { paa, rvmat, soundMod } from '../../src/core/project/testing/mod-files';
 import { expect, test } from '../support/app';
+import { Keyboard } from '../support/keyboard';
 import { stubPickers } from '../support/pickers';
 
 const crate = (root, normals = `${root}\\normals`) =>
@@ -32,19 +33,12 @@ test('a modder repairs, rearranges and renames a mod by keyboard', async ({
   cli,
 }) => {
   test.slow();
+  const keyboard = new Keyboard(page);
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
   const tree = (name) => page.getByRole('tree', { name, exact: true });
   const region = (name) => page.getByRole('region', { name, exact: true });
-  async function run(command) {
-    await press('Control+k');
-    await expect(page.getByRole('searchbox', { name: 'Go to file or command' })).toBeFocused();
-    await page.keyboard.type(command);
-    await expect(page.getByRole('menuitem').first()).toContainText(command);
-    await expect(page.getByRole('menuitem').first()).toHaveAttribute('data-focused');
-    await press('Enter');
-  }
   async function answer(label, text) {
     await expect(app.dialog.getByLabel(label).first()).toBeFocused();
     await page.keyboard.type(`${text}\n`);
@@ -82,7 +76,7 @@ test('a modder repairs, rearranges and renames a mod by keyboard', async ({
   });
 
   await test.step('fix the rest, review and save', async () => {
-    await run('Fix all problems');
+    await keyboard.run('Fix all problems');
     await expect(page.getByText('No problems found.')).toBeVisible();
     await press('Alt+u');
     await expect(tree('Unsaved changes')).toBeFocused();
@@ -99,7 +93,7 @@ test('a modder repairs, rearranges and renames a mod by keyboard', async ({
   });
 
   await test.step('mount the game, search, and see what a file needs', async () => {
-    await run('Mount a folder');
+    await keyboard.run('Mount a folder');
     await expect(region('Mounts')).toContainText('at the root');
     await press('Control+Shift+f');
     await expect(page.getByRole('searchbox', { name: 'Search files' })).toBeFocused();
@@ -112,7 +106,7 @@ test('a modder repairs, rearranges and renames a mod by keyboard', async ({
       /env_land_co.paa\s*Stage7/,
     ]);
     await expect(region('Used by').getByRole('button')).toHaveText([/crate.p3d/]);
-    await run('Show this file’s graph');
+    await keyboard.run('Show this file’s graph');
     await expect(page.locator('.graph').getByRole('button', { name: 'config.cpp' })).toBeVisible();
     await app.expectAccessibleInBothThemes();
   });
@@ -123,12 +117,12 @@ test('a modder repairs, rearranges and renames a mod by keyboard', async ({
     await press('Escape');
     await expect(app.row('Files', 'crate.rvmat')).toBeVisible();
     await press('Tab', 'ArrowLeft');
-    await run('Move the selection');
+    await keyboard.run('Move the selection');
     await answer('To folder', 'props');
     await expect(app.dialog).toContainText('Move data to props');
     await app.expectAccessibleInBothThemes();
     await agree('Move');
-    await run('Change prefix');
+    await keyboard.run('Change prefix');
     await answer('New prefix', 'x\\crates');
     await agree('Change');
     await save();
@@ -141,7 +135,7 @@ test('a modder repairs, rearranges and renames a mod by keyboard', async ({
   });
 
   await test.step('list what nothing uses', async () => {
-    await run('List unused files');
+    await keyboard.run('List unused files');
     await expect(tree('Problems').getByRole('treeitem')).toHaveText([/^lid.rvmat/, /^old_co.paa/]);
     await press('Alt+p');
     await expect(region('Problems')).toBeHidden();
