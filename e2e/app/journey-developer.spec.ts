@@ -21,12 +21,6 @@ test('a Phaser developer mends, extends and ships a pack by keyboard', async ({
 }) => {
   const keyboard = new Keyboard(page);
   const tree = page.getByRole('tree', { name: 'Pack', exact: true });
-  async function expectAccessible() {
-    for (const colorScheme of ['dark', 'light']) {
-      await page.emulateMedia({ colorScheme });
-      await app.expectAccessible();
-    }
-  }
   folder.write({
     'package.json': { name: 'game', dependencies: { phaser: '4' } },
     'public/assets/pack.json': PACK,
@@ -48,7 +42,7 @@ test('a Phaser developer mends, extends and ships a pack by keyboard', async ({
   await keyboard.fill(page.getByRole('textbox', { name: 'Id', exact: true }), 'run');
   await page.keyboard.press('Enter');
   await app.row('Pack', 'run').waitFor();
-  await expectAccessible();
+  await app.expectAccessibleInBothThemes();
 
   await keyboard.run('Add a file');
   await expect(page.getByRole('combobox', { name: 'File', exact: true })).toBeFocused();
@@ -68,7 +62,7 @@ test('a Phaser developer mends, extends and ships a pack by keyboard', async ({
 
   await page.keyboard.press('Control+e');
   await app.row('Files to export', 'public/assets/coin.png').waitFor();
-  await expectAccessible();
+  await app.expectAccessibleInBothThemes();
   const zip = await app.download(() => keyboard.activate(app.button('Export pack.zip')));
   expect(newFolder('shipped').unzip(zip).files()).toEqual(
     ['coin.png', 'logo.png', 'pack.json', 'sfx/hit.wav', 'walk.png'].map(
