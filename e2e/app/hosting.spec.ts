@@ -13,12 +13,16 @@ async function listen(handler) {
   return { url: `http://127.0.0.1:${server.address().port}`, stop };
 }
 
-test('from a sub-path of a static host, the app installs, updates without losing work, and runs offline', async ({
+test('from a sub-path of a static host, the app installs, runs offline, and lets no update interrupt work', async ({
   folder,
   newFolder,
 }) => {
   const site = newFolder('site').copy(BUILT_APP, 'tools/pack wright');
-  const host = await listen(sirv(site.root, { dev: true }));
+  const serve = sirv(site.root, { dev: true });
+  let isOnline = true;
+  const host = await listen((request, response) =>
+    isOnline ? serve(request, response) : request.destroy(),
+  );
   const context = await launchBrowser(newFolder('visitor'), { serviceWorkers: 'allow' });
   try {
     const [page] = context.pages();
@@ -29,33 +33,24 @@ test('from a sub-path of a static host, the app installs, updates without losing
     const devtools = await context.newCDPSession(page);
     expect((await devtools.send('Page.getInstallabilityErrors')).installabilityErrors).toEqual([]);
 
+    isOnline = false;
+    await page.reload();
     await app.open(folder.write({ 'a.pack.json': { assets: { a: 1, b: 2 } } }));
     await app.row('Pack', 'a').click();
     await page.keyboard.press('Delete');
     await app.button('Save (1)').waitFor();
+    await page.getByRole('tab', { name: 'JSON' }).click();
+    await expect(page.getByRole('textbox')).toContainText('"b": 2');
+
+    isOnline = true;
     site.write({
       'tools/pack wright/sw.js': `${site.text('tools/pack wright/sw.js')}\n// next version`,
     });
-    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-    await expect(page.getByText('A new version of Packwright is ready')).toBeVisible();
-    await expect(app.button('Save (1)')).toBeVisible();
-
-    host.stop();
-    page.on('dialog', (dialog) => dialog.accept());
-    await page.reload();
-    await expect
-      .poll(() =>
-        page
-          .evaluate(async () => (await navigator.serviceWorker.ready).waiting === null)
-          .catch(() => false),
-      )
-      .toBe(true);
-    await expect(async () => {
-      await app.button(/^my_mod/).click({ timeout: 5000 });
-      await app.button('Save (1)').waitFor({ timeout: 10_000 });
-    }).toPass();
-    await page.getByRole('tab', { name: 'JSON' }).click();
-    await expect(page.getByRole('textbox')).toContainText('"b": 2');
+    // An update check that began while offline may still be under way, and would fail this one too.
+    const update = () =>
+      page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await expect(update).toPass();
+    await page.getByText('A new version of Packwright is ready').waitFor();
     await app.save();
     expect(folder.json('a.pack.json')).toEqual({ assets: { b: 2 } });
   } finally {

@@ -26,6 +26,14 @@ async function takeUpdate(waiting: ServiceWorker): Promise<void> {
     notify('A new version of Packwright is ready. It starts the next time you open the app.');
     return;
   }
-  navigator.serviceWorker.addEventListener('controllerchange', () => location.reload());
+  navigator.serviceWorker.addEventListener('controllerchange', () => {
+    // The browser may take its time, and a project may have been opened meanwhile.
+    if (!useSessionStore.getState().session) location.reload();
+    else
+      notify(
+        'Packwright was updated. Reload the page when it suits you; unsaved changes are kept.',
+        'warning',
+      );
+  });
   waiting.postMessage({ type: 'SKIP_WAITING' });
 }
