@@ -23,31 +23,46 @@ function fillWithPack(folder, size) {
 }
 
 test('the start screen', async ({ page, app }) => {
-  const scripts = [];
-  page.on(
-    'response',
-    (response) => response.url().endsWith('.js') && scripts.push(response.body()),
-  );
-  await page.reload({ waitUntil: 'networkidle' });
   await app.button('Open folder').waitFor();
-  const size = (await Promise.all(scripts)).reduce((sum, body) => sum + gzipSync(body).length, 0);
+  await page.waitForLoadState('networkidle');
+  const urls = await page.evaluate(() =>
+    performance.getEntriesByType('resource').map(({ name }) => name),
+  );
+  let size = 0;
+  for (const url of urls.filter((each) => each.endsWith('.js'))) {
+    size += gzipSync(await (await fetch(url)).arrayBuffer()).length;
+  }
   report('gzipped script', size / 1024, { unit: ' KB', atMost: 200 });
 });
 
 test('listing 20,000 files', async ({ page, app, folder }) => {
   fillWithMaterials(folder);
-  // Notes when the drop comes, when the first row shows, and when the last folder has been listed.
+  // Notes when the drop comes, when a row first shows one of the files, and when the last folder has been listed.
   await page.addInitScript((folders) => {
     const listed = new Set();
     const { values } = FileSystemDirectoryHandle.prototype;
     window.times = {};
+    const noteListed = (name) => {
+      if (name.startsWith('group') && listed.add(name).size === folders)
+        window.times.listed ??= performance.now();
+    };
     FileSystemDirectoryHandle.prototype.values = async function* () {
       yield* values.call(this);
-      if (this.name.startsWith('group') && listed.add(this.name).size === folders)
-        window.times.listed ??= performance.now();
+      noteListed(this.name);
+    };
+    // A dropped folder is listed through its entries, whose class can be reached only from one of them.
+    const watchEntries = (prototype) => {
+      const { createReader } = prototype;
+      prototype.createReader = function () {
+        const reader = createReader.call(this);
+        const noting = (done) => (batch) =>
+          done(batch, batch.length === 0 && noteListed(this.name));
+        return { readEntries: (done, failed) => reader.readEntries(noting(done), failed) };
+      };
     };
     const noteDrop = (event) => {
       window.times.dropped = performance.now();
+      watchEntries(Object.getPrototypeOf(event.dataTransfer.items[0].webkitGetAsEntry()));
       if (!window.isBare) return;
       event.preventDefault();
       event.stopImmediatePropagation();
@@ -61,7 +76,7 @@ test('listing 20,000 files', async ({ page, app, folder }) => {
     };
     addEventListener('drop', noteDrop, { capture: true });
     new MutationObserver(() => {
-      if (document.querySelector('main [role=treeitem]'))
+      if (document.querySelector('[role=treeitem][aria-label$=".rvmat"]'))
         window.times.firstRow ??= performance.now();
     }).observe(document, { childList: true, subtree: true });
   }, FOLDERS);
@@ -74,7 +89,7 @@ test('listing 20,000 files', async ({ page, app, folder }) => {
     await page.waitForFunction(
       (bare) => window.times.listed && (bare || window.times.firstRow),
       isBare,
-      { polling: 500, timeout: 120_000 },
+      { polling: 500, timeout: 40_000 },
     );
     const { dropped, listed, firstRow } = await page.evaluate(() => window.times);
     return { listed: listed - dropped, firstRow: firstRow - dropped };

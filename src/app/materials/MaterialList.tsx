@@ -4,7 +4,7 @@ import { groupBy } from '../../core/base/collections';
 import { folderOf, nameOf, withoutExtension } from '../../core/files/path';
 import { Thumbnail } from '../previews/Thumbnail';
 import { openIn } from '../session/navigation';
-import { useAllFiles } from '../session/queries';
+import { useFilesSoFar } from '../session/queries';
 import { useProject } from '../session/store';
 import { matcher } from '../ui/matching';
 import { SearchField } from '../ui/TextField';
@@ -31,7 +31,7 @@ const GROUPS = [
 /** The way to the generator, and to each material and template that the project has. */
 export function MaterialList({ open }: { open: string | undefined }) {
   const project = useProject();
-  const { data: files } = useAllFiles();
+  const files = useFilesSoFar();
   const [filter, setFilter] = useState('');
   const [closed, setClosed] = useState<readonly string[]>([]);
   const [heading, setHeading] = useState<{ id: string; beside: string | undefined }>();

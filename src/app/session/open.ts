@@ -3,7 +3,7 @@ import type { Project } from '../../core/context/project';
 import { ArchiveFolders } from '../../core/files/archives/archive-folders';
 import { isSkippedFolder } from '../../core/files/file-index';
 import { Overlay } from '../../core/files/overlay';
-import { joinPath } from '../../core/files/path';
+
 import { Stage } from '../../core/files/stage';
 import { findPacks } from '../../core/packs/pack';
 import { openProject } from '../../core/project/open-project';
@@ -22,8 +22,6 @@ import { useTasks } from './tasks';
 
 /** Changes on disk come in bursts, which are taken as one. */
 const BURST_MS = 60;
-/** How many folders are looked at to choose the first workspace, so that a large project opens at once. */
-const FOLDERS_GLANCED_AT = 40;
 
 let stopWatching: (() => void) | undefined;
 
@@ -109,16 +107,8 @@ function watch({ folder }: ProjectSource): () => void {
 }
 
 async function firstWorkspace(project: Project): Promise<WorkspaceId> {
-  const folders = [''];
   let hasTextures = false;
-  for (let at = 0; at < Math.min(folders.length, FOLDERS_GLANCED_AT); at++) {
-    const folder = folders[at] ?? '';
-    const files: string[] = [];
-    for (const { name, kind, source } of await project.index.list(folder).catch(() => [])) {
-      if (source !== undefined) continue;
-      if (kind === 'file') files.push(joinPath(folder, name));
-      else if (!isSkippedFolder(name)) folders.push(joinPath(folder, name));
-    }
+  for await (const files of project.index.glance()) {
     if ((await findPacks(project, files)).length > 0) return 'packs';
     hasTextures ||= files.some((file) =>
       ['texture', 'image', 'material'].includes(project.typeNameOf(file) ?? ''),

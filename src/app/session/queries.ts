@@ -132,6 +132,17 @@ export function useAllFiles(): UseQueryResult<readonly string[]> {
   return useListingQuery(['all-files'], async ({ index }) => (await index.walk()).files);
 }
 
+/** Every file or, until a large project has been listed, those near its root. */
+export function useFilesSoFar(): readonly string[] | undefined {
+  const all = useAllFiles().data;
+  const first = useListingQuery(['first-files'], async ({ index }) => {
+    const found: string[][] = [];
+    for await (const files of index.glance()) found.push(files);
+    return found.flat().sort();
+  }).data;
+  return all ?? first;
+}
+
 export function outdateFiles(paths: readonly string[]): Promise<void> {
   const changed = new Set(paths);
   return outdate('file', (path) =>

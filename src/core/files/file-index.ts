@@ -20,6 +20,9 @@ interface Listing {
   readonly byFoldedName: ReadonlyMap<string, readonly Entry[]>;
 }
 
+/** Few enough that a large project opens at once. */
+const FOLDERS_GLANCED_AT = 40;
+
 /** Tools' folders, which hold no assets and may hold a great many files. A path can still name them. */
 export function isSkippedFolder(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules' || name === '__MACOSX';
@@ -46,8 +49,7 @@ export class FileIndex {
       const matches = (await this.#listing(found.path)).byFoldedName.get(foldName(name));
       const entry = matches?.find((match) => match.name === name) ?? matches?.[0];
       if (!entry) return undefined;
-      const { name: spelling, ...facts } = entry;
-      found = { ...facts, path: joinPath(found.path, spelling) };
+      found = { kind: entry.kind, source: entry.source, path: joinPath(found.path, entry.name) };
     }
     return found;
   }
@@ -89,6 +91,21 @@ export class FileIndex {
       const found = await this.find(root).catch(() => undefined);
       return this.#walk(root, found?.source !== undefined || found?.kind === 'file');
     });
+  }
+
+  /** The project's own files in the first few folders from the root down, a folder at a time. */
+  async *glance(): AsyncGenerator<string[]> {
+    const folders = [''];
+    for (const [at, folder] of folders.entries()) {
+      if (at === FOLDERS_GLANCED_AT) return;
+      const files: string[] = [];
+      for (const { name, kind, source } of await this.list(folder).catch(() => [])) {
+        if (source !== undefined) continue;
+        if (kind === 'file') files.push(joinPath(folder, name));
+        else if (!isSkippedFolder(name)) folders.push(joinPath(folder, name));
+      }
+      yield files;
+    }
   }
 
   /** Like `walk`, with the mounted files too. */

@@ -12,7 +12,9 @@ import { RowContent } from './RowContent';
 /** In a larger pack, groups start closed. */
 const OPEN_UP_TO = 200;
 
-export function PackTree({ resolved }: { resolved: ResolvedPack }) {
+export function PackTree(props: { resolved: ResolvedPack }) {
+  // Building many rows takes a while, and should not hold up the field that is being typed in.
+  const resolved = useDeferredValue(props.resolved);
   const { selection, opened, ...view } = usePackView();
   const filter = useDeferredValue(view.filter);
   const rows = useMemo(() => packRows(resolved, filter), [resolved, filter]);

@@ -1,7 +1,7 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { LIMITS } from '../../base/limits';
 import type { Diagnostic, Span } from '../../base/problem';
-import type { KeyPath, Value } from './value';
+import type { KeyPath, Value, ValueMap } from './value';
 
 export type JsonNode = Node;
 
@@ -65,18 +65,32 @@ export function spanOf({ offset, length }: { offset: number; length: number }): 
 
 /** In the order written, repeated keys included. Empty for anything but an object. */
 export function propertiesOf(object: JsonNode | undefined): JsonProperty[] {
-  const properties: JsonProperty[] = [];
-  if (object?.type !== 'object') return properties;
-  for (const node of object.children ?? []) {
-    const [key, value] = node.children ?? [];
-    if (key && value) properties.push({ name: String(key.value), node, key, value });
-  }
-  return properties;
+  return completeProperties(object).map(toProperty);
 }
 
 /** The last property of that name, which is the one that counts. */
 export function propertyOf(object: JsonNode | undefined, name: string): JsonProperty | undefined {
-  return propertiesOf(object).findLast((property) => property.name === name);
+  if (object?.type !== 'object') return undefined;
+  const node = object.children?.findLast(
+    (each) => isComplete(each) && each.children[0].value === name,
+  );
+  return node && isComplete(node) ? toProperty(node) : undefined;
+}
+
+type PropertyNode = JsonNode & { readonly children: [key: JsonNode, value: JsonNode] };
+
+/** After a syntax error, a property may lack its value. */
+function isComplete(property: JsonNode): property is PropertyNode {
+  return property.children?.length === 2;
+}
+
+function completeProperties(object: JsonNode | undefined): PropertyNode[] {
+  return (object?.type === 'object' && object.children?.filter(isComplete)) || [];
+}
+
+function toProperty(node: PropertyNode): JsonProperty {
+  const { 0: key, 1: value } = node.children;
+  return { name: String(key.value), node, key, value };
 }
 
 export function itemsOf(array: JsonNode | undefined): JsonNode[] {
@@ -96,8 +110,11 @@ export function nodeAt(root: JsonNode | undefined, path: KeyPath): JsonNode | un
 
 export function valueOf(node: JsonNode, text: string): Value {
   switch (node.type) {
-    case 'object':
-      return new Map(propertiesOf(node).map(({ name, value }) => [name, valueOf(value, text)]));
+    case 'object': {
+      const map: ValueMap = new Map();
+      for (const { name, value } of propertiesOf(node)) map.set(name, valueOf(value, text));
+      return map;
+    }
     case 'array':
       return itemsOf(node).map((item) => valueOf(item, text));
     case 'number':
