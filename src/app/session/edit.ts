@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import { count } from '../../core/base/wording';
+import { breathe } from '../../core/base/work';
 import type { Project } from '../../core/context/project';
 import type { ChangeSet } from '../../core/files/changes';
 import { reversed, type Transition } from '../../core/files/stage';
@@ -26,6 +27,7 @@ export async function edit(
     inTurn(async () => {
       const { stage, project } = session();
       const changes = typeof plan === 'function' ? await plan(project) : plan;
+      await breathe();
       const transitions = await stage.apply(await withoutHiddenFiles(changes));
       await record({ label, transitions, mergeKey, at: Date.now() });
       return true;

@@ -26,7 +26,7 @@ export async function writeForeign(
   const kept = start.source.edited(
     ids.length > 0 ? target.editAssets(start.source, { kind: 'remove', ids }) : [],
   );
-  const taken = new Set(target.parse(kept, project).assets.map(({ id }) => id));
+  const taken = new Set((await target.parse(kept, project)).assets.map(({ id }) => id));
 
   const arrivals = assets.filter(({ source }) => source.pack !== start);
   const needed = target.rules.listsFiles ? await neededFiles(resolved, dependencies, carriage) : [];
@@ -38,7 +38,7 @@ export async function writeForeign(
     if (asset.source) losses.add(`${reason} Left out`, asset.id, placeOf(asset.source));
   }
 
-  const written = target.parse(source, project).assets;
+  const written = (await target.parse(source, project)).assets;
   const named = new Set(written.flatMap(({ files }) => files.map(({ text }) => foldName(text))));
   const leftOut = new Set(refused.map(({ asset }) => asset.source));
   for (const { id, paths, source } of arrivals.filter((asset) => !leftOut.has(asset.source))) {

@@ -99,7 +99,7 @@ export interface Dialect {
   readonly folderPackName?: string;
   /** Runs on every file with one of the extensions, so it must turn the others away quickly. */
   detect(source: PackSource, project: Project): boolean | Promise<boolean>;
-  parse(source: PackSource, project: Project): PackDocument;
+  parse(source: PackSource, project: Project): PackDocument | Promise<PackDocument>;
   /** The folders that the pack's paths are tried from, in order. */
   bases(path: string, document: PackDocument, project: Project): Promise<readonly string[]>;
   /** The nearest id to `id` that the engine can use, for an asset whose first file is `path`. */

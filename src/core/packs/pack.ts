@@ -48,7 +48,7 @@ export async function packFrom(project: Project, file: TextFile, known?: Dialect
   const source = sourceOf(path, text);
   const dialect = known ?? (await detectDialect(project, source)) ?? fallbackDialect(source);
   await breathe();
-  const document = dialect.parse(source, project);
+  const document = await dialect.parse(source, project);
   await breathe();
   const bases = await dialect.bases(path, document, project);
   const problems = [...encodingProblems(file), ...locate(path, text, document.diagnostics)];

@@ -19,15 +19,18 @@ export function assetIdOf(rowId: string | undefined): string | undefined {
   return rowId?.startsWith('asset:') ? rowId.slice('asset:'.length) : undefined;
 }
 
-/** Ids that are paths are split at their slashes, and others at their dots. */
-function splitId(id: string, isPath: boolean): string[] {
-  const parts = id.split(isPath || id.includes('/') ? '/' : '.');
-  return parts.includes('') || parts.length > DEEPEST ? [id] : parts;
-}
-
-/** The start of an id that names its group: `weapons.` for `weapons.rifle`. */
+/**
+ * The start of an id that names its group: `weapons.` for `weapons.rifle`. Ids that are paths are
+ * split at their slashes, and others at their dots. One with an empty part is not split.
+ */
 export function groupPrefixOf(id: string, isPath = false): string {
-  return id.slice(0, id.length - (splitId(id, isPath).at(-1) ?? '').length);
+  const separator = isPath || id.includes('/') ? '/' : '.';
+  let end = 0;
+  for (let depth = 1, at; (at = id.indexOf(separator, end)) >= 0; depth++) {
+    if (at === end || depth === DEEPEST) return '';
+    end = at + 1;
+  }
+  return end === id.length ? '' : id.slice(0, end);
 }
 
 export function rowsAbove(id: string): string[] {

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../../../base/problem';
+import { breathe } from '../../../base/work';
 import type { Project } from '../../../context/project';
 import {
   itemsOf,
@@ -16,7 +17,7 @@ import { syntaxOr } from '../shared/reading';
 
 export const SECTIONS = ['includes', 'assets', 'dependencies', 'redirect'];
 
-export function parsePackfile(source: PackSource, project: Project): PackDocument {
+export async function parsePackfile(source: PackSource, project: Project): Promise<PackDocument> {
   const { root, diagnostics: syntax } = source.json;
   const diagnostics: Diagnostic[] = [];
   const hasType = typeChecker(diagnostics);
@@ -54,9 +55,14 @@ export function parsePackfile(source: PackSource, project: Project): PackDocumen
 
   hasType(root, 'object', 'A pack must be an object, in { }.');
   lastOfEachName(root, diagnostics);
+  const assets: AssetEntry[] = [];
+  for (const property of section('assets')) {
+    await breathe();
+    assets.push(assetOf(property));
+  }
   return {
     includes: names(propertyOf(root, 'includes')?.value, '"includes"'),
-    assets: section('assets').map(assetOf),
+    assets,
     dependencies: section('dependencies').map(({ name, key, value }) => ({
       owner: nameAt(key),
       needs: names(value, `What "${name}" needs`),
