@@ -9,14 +9,15 @@ function start(folder, args, { signal, step } = {}) {
   const hook = `
     import fs from 'node:fs';
     import { syncBuiltinESMExports } from 'node:module';
-    const { rename } = fs.promises;
+    
     let renames = 0;
-    fs.promises.rename = (...paths) => {
+    // Blocking, so that every earlier rename is complete when the signal comes.
+    fs.promises.rename = async (...paths) => {
       if (++renames === ${step}) fs.writeSync(2, 'now'), process.kill(process.pid, '${signal}');
-      return rename(...paths);
+      fs.renameSync(...paths);
     };
     syncBuiltinESMExports();`;
-  const flags = ['--import', `data:text/javascript,${encodeURIComponent(hook)}`];
+  const flags = ['--no-warnings', '--import', `data:text/javascript,${encodeURIComponent(hook)}`];
   const child = spawn(process.execPath, [...flags, CLI, ...args], { cwd: folder.root });
   return Object.assign(child, { ended: once(child, 'exit') });
 }
@@ -46,7 +47,7 @@ test('a process killed at any rename of a save leaves the old project at the nex
   for (let step = 1; ; step++) {
     const [, signal] = await start(folder, generate('new'), { signal: 'SIGKILL', step }).ended;
     if (!signal) break;
-    const isMixed = folder.text('a.rvmat') !== 'old a' || folder.has('b.rvmat');
+    const isMixed = SETS.some((set) => contentsOf(folder)[`${set}.rvmat`] !== old[`${set}.rvmat`]);
     const { status, codes } = cli('ls', '--json');
     expect(status).toBe(0);
     expect(contentsOf(folder)).toEqual(old);

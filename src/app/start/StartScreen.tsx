@@ -37,7 +37,8 @@ export function StartScreen() {
       </div>
       {!window.showDirectoryPicker && (
         <p className="muted">
-          This browser opens folders read-only: everything works, and you download your changes.
+          This browser opens folders read-only: everything works, and you download your changes. It
+          may ask to “upload” the folder; nothing is sent anywhere.
         </p>
       )}
       <RecentProjects />
