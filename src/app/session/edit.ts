@@ -3,6 +3,7 @@ import { count } from '../../core/base/wording';
 import { breathe } from '../../core/base/work';
 import type { Project } from '../../core/context/project';
 import type { ChangeSet } from '../../core/files/changes';
+import { nameOf } from '../../core/files/path';
 import { reversed, type Transition } from '../../core/files/stage';
 import { attempt } from '../ui/notices';
 import { announce, changeOf } from './changes';
@@ -90,6 +91,15 @@ function withOtherHalves(pending: readonly Transition[], paths: Set<string>): Tr
       if (isMove && (paths.has(path) || paths.has(next.path))) paths.add(path).add(next.path);
     }
   }
+  // A reload ends the history. Then a removed file of the same name is kept, in case it is the source.
+  const arrivals = pending.filter(
+    ({ path, before }) => before.kind === 'absent' && paths.has(path),
+  );
+  const names = new Set(arrivals.map(({ path }) => nameOf(path)));
+  const remembered = new Set(
+    session().undoable.flatMap(({ transitions }) => transitions.map(({ path }) => path)),
+  );
+  for (const path of vacated) if (!remembered.has(path) && names.has(nameOf(path))) paths.add(path);
   return pending.filter(({ path }) => paths.has(path));
 }
 

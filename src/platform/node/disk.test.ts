@@ -23,6 +23,17 @@ test('follows links inside the root, and none that leave it or loop', async () =
   });
 });
 
+test('writes that make the same new folders at once all succeed', async () => {
+  const disk = new Disk(temporaryFolder());
+  const paths = Array.from({ length: 1000 }, (_, at) => `${Math.floor(at / 50)}/deep/${at}`);
+  for (let start = 0; start < paths.length; start += 50) {
+    await Promise.all(
+      paths.slice(start, start + 50).map((path) => disk.write(path, new Uint8Array())),
+    );
+  }
+  expect((await new FileIndex(disk).walk()).files).toEqual(paths.toSorted());
+});
+
 test('a replaced file keeps its permissions, and no temporary file stays', async () => {
   const folder = temporaryFolder({ 'a.sh': 'old' });
   chmodSync(join(folder, 'a.sh'), 0o750);

@@ -22,7 +22,9 @@ export function realPathOf(path: string): string {
   try {
     return realpathSync.native(path);
   } catch (error) {
-    if (existsSync(path) || dirname(path) === path) throw error;
+    // A write that runs beside this one may make the folder at any moment.
+    const wasMissing = (error as NodeJS.ErrnoException).code === 'ENOENT' || !existsSync(path);
+    if (!wasMissing || dirname(path) === path) throw error;
     return join(realPathOf(dirname(path)), basename(path));
   }
 }
