@@ -1,6 +1,6 @@
-import { chmodSync, readdirSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, realpathSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { FileIndex } from '../../core/files/file-index';
 import { writableContract } from '../../core/testing/file-system-contract';
 import { temporaryFolder } from '../../core/testing/temporary-folder';
@@ -23,15 +23,20 @@ test('follows links inside the root, and none that leave it or loop', async () =
   });
 });
 
-test('writes that make the same new folders at once all succeed', async () => {
-  const disk = new Disk(temporaryFolder());
-  const paths = Array.from({ length: 1000 }, (_, at) => `${Math.floor(at / 50)}/deep/${at}`);
-  for (let start = 0; start < paths.length; start += 50) {
-    await Promise.all(
-      paths.slice(start, start + 50).map((path) => disk.write(path, new Uint8Array())),
-    );
-  }
-  expect((await new FileIndex(disk).walk()).files).toEqual(paths.toSorted());
+test('a write succeeds if its folder appears just after it was found missing', async () => {
+  const folder = temporaryFolder();
+  const disk = new Disk(folder);
+  const { native } = realpathSync;
+  const lookUp = vi.spyOn(realpathSync, 'native').mockImplementation((path) => {
+    try {
+      return native(path);
+    } finally {
+      if (path === join(folder, 'new')) mkdirSync(path, { recursive: true });
+    }
+  });
+  onTestFinished(() => lookUp.mockRestore());
+  await disk.write('new/a', new Uint8Array([1]));
+  expect(readdirSync(join(folder, 'new'))).toEqual(['a']);
 });
 
 test('a replaced file keeps its permissions, and no temporary file stays', async () => {
