@@ -34,7 +34,7 @@ const commands = [
 const program = new Command('packwright')
   .description(description)
   .version(version)
-  .addHelpText('after', '\nExample:\n  packwright materials my_mod/data');
+  .addHelpText('after', '\nExample:\n  packwright materials my_mod');
 
 for (const command of [program, ...commands]) {
   command.exitOverride().showHelpAfterError('Add --help for usage and an example.');
