@@ -1,5 +1,5 @@
 import { count } from '../../../core/base/wording';
-import { WEB_ROOT } from '../../../core/packs/dialects/shared/roots';
+import { WEB_ROOT } from '../../../core/packs/dialects/building-blocks/roots';
 import type { ResolvedPack } from '../../../core/packs/resolve/resolved';
 import { FileDetails } from '../../previews/FileDetails';
 import { Empty } from '../../ui/Empty';

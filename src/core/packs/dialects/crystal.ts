@@ -8,10 +8,10 @@ import { cutItems, insertPastComment, moveItems, opensLine } from '../../formats
 import { indentAt, lineEndOf } from '../../formats/text/lines';
 import type { Dialect, PackSource } from '../dialect';
 import type { Name, PackDocument } from '../document';
-import { unsupported } from './shared/editing';
-import { nameAt } from './shared/json-assets';
-import { pathEntry, type PathList, pathListMembers } from './shared/path-list';
-import { computed, documentOf, firstOfEachId, syntaxOr } from './shared/reading';
+import { unsupported } from './building-blocks/editing';
+import { nameAt } from './building-blocks/json-assets';
+import { pathEntry, type PathList, pathListMembers } from './building-blocks/path-list';
+import { computed, documentOf, firstOfEachId, syntaxOr } from './building-blocks/reading';
 
 const MARK = /^(?:(?!--).)*?\bcrystal_package(?:["']\])?\s*=\s*true\b/m;
 const LINE_COMMENT = /--(?!\[=*\[)/y;

@@ -16,11 +16,11 @@ import { isMap, stringAt, type Value } from '../../formats/json/value';
 import type { TextEdit } from '../../formats/text/edits';
 import type { AssetEdit, Dialect, NewAsset, PackSource } from '../dialect';
 import type { AssetEntry, PackDocument } from '../document';
-import { unsupported } from './shared/editing';
-import { editKeyedAssets, rootOf, typeChecker } from './shared/json-assets';
-import { editJsonEntries, indexAfter, type JsonEntry } from './shared/json-entries';
-import { documentOf, firstOfEachId, syntaxOr } from './shared/reading';
-import { pathOfUrl, urlOfPath } from './shared/urls';
+import { unsupported } from './building-blocks/editing';
+import { editKeyedAssets, rootOf, typeChecker } from './building-blocks/json-assets';
+import { editJsonEntries, indexAfter, type JsonEntry } from './building-blocks/json-entries';
+import { documentOf, firstOfEachId, syntaxOr } from './building-blocks/reading';
+import { pathOfUrl, urlOfPath } from './building-blocks/urls';
 
 const TEXT_TYPES = ['csv', 'shader', 'svg', 'edn', 'script'];
 const JSON_TYPES = ['atlas', 'tilemap'];

@@ -5,10 +5,10 @@ import { insertAt, type TextEdit } from '../../formats/text/edits';
 import { cutItems, moveItems } from '../../formats/text/items';
 import type { Dialect, PackSource } from '../dialect';
 import type { Name, PackDocument } from '../document';
-import { unsupported } from './shared/editing';
-import { pathEntry, type PathList, pathListMembers } from './shared/path-list';
-import { documentOf, firstOfEachId } from './shared/reading';
-import { fullestOf } from './shared/roots';
+import { unsupported } from './building-blocks/editing';
+import { pathEntry, type PathList, pathListMembers } from './building-blocks/path-list';
+import { documentOf, firstOfEachId } from './building-blocks/reading';
+import { fullestOf } from './building-blocks/roots';
 
 const CRLF = '\r\n';
 const FILE_NAME = /\.[a-z][a-z\d]{0,7}$/i;

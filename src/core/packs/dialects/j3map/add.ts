@@ -6,7 +6,7 @@ import { insertAt, type TextEdit } from '../../../formats/text/edits';
 import { endOfLine } from '../../../formats/text/items';
 import { indentAt, lineEndOf } from '../../../formats/text/lines';
 import type { NewAsset, PackSource } from '../../dialect';
-import { unsupported } from '../shared/editing';
+import { unsupported } from '../building-blocks/editing';
 import { leavesIn } from './read';
 
 /** A map as it will be: the properties that it has, and the lines and maps that it gains. */

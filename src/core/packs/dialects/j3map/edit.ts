@@ -5,7 +5,13 @@ import { isMap } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
 import { cutItems, moveItems } from '../../../formats/text/items';
 import type { AssetEdit, NewAsset, PackSource } from '../../dialect';
-import { entryWithId, inSteps, reorderWithin, unsupported, withIds } from '../shared/editing';
+import {
+  entryWithId,
+  inSteps,
+  reorderWithin,
+  unsupported,
+  withIds,
+} from '../building-blocks/editing';
 import { addProperties, isKey } from './add';
 import { type Leaf, leavesIn } from './read';
 

@@ -3,7 +3,7 @@ import { plainNumber, quote } from '../../../formats/j3map/values';
 import { isVerbatim, type Value } from '../../../formats/json/value';
 import type { Dialect } from '../../dialect';
 import type { AssetEntry } from '../../document';
-import { fullestOf } from '../shared/roots';
+import { fullestOf } from '../building-blocks/roots';
 import { editJ3map } from './edit';
 import { parseJ3mapPack } from './read';
 

@@ -4,7 +4,7 @@ import { type J3Property, parseJ3map } from '../../../formats/j3map/parse';
 import { isImport, type Literal, readValue, stringsIn } from '../../../formats/j3map/values';
 import type { PackSource } from '../../dialect';
 import type { AssetEntry, PackDocument } from '../../document';
-import { documentOf, firstOfEachId } from '../shared/reading';
+import { documentOf, firstOfEachId } from '../building-blocks/reading';
 
 /** A property that is no map, wherever it is nested. */
 export interface Leaf {

@@ -6,7 +6,7 @@ import { type JsonNode, propertyOf } from '../../../formats/json/parse';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { LinkEdit, PackSource } from '../../dialect';
 import type { Name } from '../../document';
-import { rootOf } from '../shared/json-assets';
+import { rootOf } from '../building-blocks/json-assets';
 
 export function editPackfileLinks(source: PackSource, edit: LinkEdit): TextEdit[] {
   const { text } = source;

@@ -3,7 +3,7 @@ import { itemsOf, type JsonNode, propertiesOf, propertyOf } from '../../../forma
 import { without } from '../../../formats/json/change';
 import { isMap } from '../../../formats/json/value';
 import type { Dialect } from '../../dialect';
-import { editKeyedAssets, respellJson } from '../shared/json-assets';
+import { editKeyedAssets, respellJson } from '../building-blocks/json-assets';
 import { editPackfileLinks } from './edit-links';
 import { PACKFILE_OPTIONS } from './options';
 import { parsePackfile } from './parse';

@@ -12,8 +12,8 @@ import {
 } from '../../../formats/json/parse';
 import type { PackSource } from '../../dialect';
 import type { AssetEntry, PackDocument } from '../../document';
-import { lastOfEachName, nameAt, otherKeysIn, typeChecker } from '../shared/json-assets';
-import { syntaxOr } from '../shared/reading';
+import { lastOfEachName, nameAt, otherKeysIn, typeChecker } from '../building-blocks/json-assets';
+import { syntaxOr } from '../building-blocks/reading';
 
 export const SECTIONS = ['includes', 'assets', 'dependencies', 'redirect'];
 

@@ -9,9 +9,9 @@ import {
 } from '../../../formats/json/parse';
 import { layoutAt, spansLines } from '../../../formats/json/surroundings';
 import type { Dialect, PackSource } from '../../dialect';
-import { unsupported } from '../shared/editing';
-import { nameAt } from '../shared/json-assets';
-import { documentOf } from '../shared/reading';
+import { unsupported } from '../building-blocks/editing';
+import { nameAt } from '../building-blocks/json-assets';
+import { documentOf } from '../building-blocks/reading';
 import { packfile } from '.';
 
 const STARTS_WITH_FILE = /^\s*\{\s*"[^"]+\.\w+"\s*:/;

@@ -8,10 +8,10 @@ import { type KeyPath, stringAt, type Value } from '../../../formats/json/value'
 import type { TextEdit } from '../../../formats/text/edits';
 import type { AssetEdit, NewAsset, PackSource } from '../../dialect';
 import { claimId } from '../../operations/ids';
-import { unsupported } from '../shared/editing';
-import { rootOf } from '../shared/json-assets';
-import { editJsonEntries, indexAfter } from '../shared/json-entries';
-import { isRemoteUrl, pathBelow, pathOfUrl, tidy, urlOfPath } from '../shared/urls';
+import { unsupported } from '../building-blocks/editing';
+import { rootOf } from '../building-blocks/json-assets';
+import { editJsonEntries, indexAfter } from '../building-blocks/json-entries';
+import { isRemoteUrl, pathBelow, pathOfUrl, tidy, urlOfPath } from '../building-blocks/urls';
 import { PAGED_TYPES, slotsOf } from './file-types';
 import { entriesIn, type PhaserEntry, type Section, sectionsIn } from './read';
 

@@ -2,7 +2,7 @@ import { extensionOf } from '../../../files/path';
 import { mapOf } from '../../../formats/json/change';
 import type { ValueMap } from '../../../formats/json/value';
 import type { FileHints } from '../../dialect';
-import { urlOfPath } from '../shared/urls';
+import { urlOfPath } from '../building-blocks/urls';
 
 const SAME_NAME = ['svg', 'audio', 'video', 'font', 'json', 'text'];
 const BY_EXTENSION = new Map([

@@ -11,10 +11,10 @@ import {
 } from '../../../formats/json/parse';
 import type { PackSource } from '../../dialect';
 import type { AssetEntry, Name, PackDocument } from '../../document';
-import { typeChecker } from '../shared/json-assets';
-import type { JsonEntry } from '../shared/json-entries';
-import { documentOf, firstOfEachId, syntaxOr } from '../shared/reading';
-import { isRemoteUrl, pathOfUrl, tidy } from '../shared/urls';
+import { typeChecker } from '../building-blocks/json-assets';
+import type { JsonEntry } from '../building-blocks/json-entries';
+import { documentOf, firstOfEachId, syntaxOr } from '../building-blocks/reading';
+import { isRemoteUrl, pathOfUrl, tidy } from '../building-blocks/urls';
 import { type Slot, slotsOf } from './file-types';
 
 export interface Section {

@@ -2,9 +2,16 @@ import { groupBy } from '../../../base/collections';
 import { setValue } from '../../../formats/json/edit';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { PackSource, Respellings } from '../../dialect';
-import { respellingOf } from '../shared/editing';
-import { rootOf } from '../shared/json-assets';
-import { isRemoteUrl, pathBelow, pathOfUrl, sharedFolder, tidy, urlOfPath } from '../shared/urls';
+import { respellingOf } from '../building-blocks/editing';
+import { rootOf } from '../building-blocks/json-assets';
+import {
+  isRemoteUrl,
+  pathBelow,
+  pathOfUrl,
+  sharedFolder,
+  tidy,
+  urlOfPath,
+} from '../building-blocks/urls';
 import { pagesFolder, setFields, urlIn } from './edit';
 import { PAGED_TYPES } from './file-types';
 import { entriesIn, type Section, sectionsIn, textAt } from './read';

@@ -5,9 +5,9 @@ import { nodeAt, spanOf } from '../../../formats/json/parse';
 import { isMap, type ValueMap } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { AssetEdit, NewAsset, PackSource, Respellings } from '../../dialect';
-import { entryWithId, inSteps, respellingOf, unsupported } from '../shared/editing';
-import { rootOf } from '../shared/json-assets';
-import { editJsonEntries, indexAfter } from '../shared/json-entries';
+import { entryWithId, inSteps, respellingOf, unsupported } from '../building-blocks/editing';
+import { rootOf } from '../building-blocks/json-assets';
+import { editJsonEntries, indexAfter } from '../building-blocks/json-entries';
 import { bundlesIn, entriesIn, type PixiEntry } from './read';
 import { sourcesOf, urlsFor } from './sources';
 

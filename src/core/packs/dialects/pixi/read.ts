@@ -12,9 +12,9 @@ import {
 import type { PackSource } from '../../dialect';
 import type { AssetEntry, PackDocument } from '../../document';
 import { claimId } from '../../operations/ids';
-import { otherKeysIn, typeChecker } from '../shared/json-assets';
-import type { JsonEntry } from '../shared/json-entries';
-import { documentOf, syntaxOr } from '../shared/reading';
+import { otherKeysIn, typeChecker } from '../building-blocks/json-assets';
+import type { JsonEntry } from '../building-blocks/json-entries';
+import { documentOf, syntaxOr } from '../building-blocks/reading';
 import { MOST_VARIANTS, type Source, sourcesOf } from './sources';
 
 export interface PixiEntry extends JsonEntry, AssetEntry {

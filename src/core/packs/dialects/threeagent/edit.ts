@@ -6,7 +6,13 @@ import { isVerbatim, type KeyPath, stringAt, type Value } from '../../../formats
 import { insertAt, type TextEdit } from '../../../formats/text/edits';
 import { moveItems } from '../../../formats/text/items';
 import type { AssetEdit, NewAsset, PackSource } from '../../dialect';
-import { entryWithId, inSteps, reorderWithin, unsupported, withIds } from '../shared/editing';
+import {
+  entryWithId,
+  inSteps,
+  reorderWithin,
+  unsupported,
+  withIds,
+} from '../building-blocks/editing';
 import { plantLeaves, type Seedling } from './plant';
 import { codeOf, COMPUTED_CONFIG, fileOf, KEY_STYLES, PLACE_KEYS, valueOfLeaf } from './read';
 import { respellThreeagent } from './respell';

@@ -3,8 +3,8 @@ import { extensionOf, folderOf, foldersAbove, isInside, relativePath } from '../
 import { breakAlignedWith, insertForms } from '../../../formats/edn/edit';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { PackSource } from '../../dialect';
-import { unsupported } from '../shared/editing';
-import { urlOfPath } from '../shared/urls';
+import { unsupported } from '../building-blocks/editing';
+import { urlOfPath } from '../building-blocks/urls';
 import { LOADER_OPTIONS, loaderName } from './loaders';
 import { codeOf } from './read';
 import { type Branch, type Leaf, readTree } from './tree';

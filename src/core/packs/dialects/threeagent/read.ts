@@ -12,7 +12,7 @@ import { mapOf, without } from '../../../formats/json/change';
 import type { ValueMap } from '../../../formats/json/value';
 import type { PackSource } from '../../dialect';
 import type { AssetEntry, Name, PackDocument } from '../../document';
-import { documentOf, firstOfEachId } from '../shared/reading';
+import { documentOf, firstOfEachId } from '../building-blocks/reading';
 import { type Leaf, readTree, refsIn } from './tree';
 
 /** An asset's value is its config, behind these two, which its place in the tree decides. */

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../../../base/problem';
 import { descendantsOf, type EdnNode, pairsOf, parseEdn } from '../../../formats/edn/parse';
 import type { PackSource } from '../../dialect';
-import { computed, syntaxOr } from '../shared/reading';
-import { isRemoteUrl, pathOfUrl } from '../shared/urls';
+import { computed, syntaxOr } from '../building-blocks/reading';
+import { isRemoteUrl, pathOfUrl } from '../building-blocks/urls';
 
 /** A branch or, without a `path`, the vector at the top of a tree. */
 export interface Branch {
