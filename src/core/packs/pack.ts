@@ -82,13 +82,15 @@ export function editBlocker(pack: Pack): Problem | undefined {
   );
 }
 
-let lastSource: PackSource | undefined;
+const sources = new Map<string, WeakRef<PackSource>>();
 
-/** A file is mostly loaded right after it was asked whether it is a pack, and one parse serves both. */
+/** A pack is read again for each question about it. While anything holds its parse, that serves them all. */
 function sourceOf(path: string, text: string): PackSource {
-  if (lastSource?.path !== path || lastSource.text !== text)
-    lastSource = new PackSource(path, text);
-  return lastSource;
+  const known = sources.get(path)?.deref();
+  if (known?.text === text) return known;
+  const source = new PackSource(path, text);
+  sources.set(path, new WeakRef(source));
+  return source;
 }
 
 function dialectsFor(path: string): Dialect[] {

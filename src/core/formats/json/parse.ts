@@ -1,9 +1,10 @@
-import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { LIMITS } from '../../base/limits';
 import type { Diagnostic, Span } from '../../base/problem';
+import { type JsonNode, readTree, TooDeep } from './tree';
 import type { KeyPath, Value, ValueMap } from './value';
 
-export type JsonNode = Node;
+export type { JsonNode };
 
 export interface ParsedJson {
   /** As much as could be read. */
@@ -40,23 +41,23 @@ const CAUSES: Record<ReturnType<typeof printParseErrorCode>, string> = {
 
 /** Reads JSON with comments and trailing commas. Only the first error is reported: the rest echo it. */
 export function parseJson(text: string): ParsedJson {
-  const tooDeep = findExcessDepth(text);
-  if (tooDeep) {
+  try {
+    const { root, firstError } = readTree(text);
+    return { root, diagnostics: firstError ? [syntaxError(firstError)] : [] };
+  } catch (error) {
+    if (!(error instanceof TooDeep)) throw error;
     const message = `Values are nested more than ${LIMITS.depth} deep, which is the limit.`;
+    const span = { start: error.offset, end: error.offset + 1 };
     return {
       root: undefined,
-      diagnostics: [{ code: 'too-large', severity: 'error', message, span: tooDeep }],
+      diagnostics: [{ code: 'too-large', severity: 'error', message, span }],
     };
   }
-  const errors: ParseError[] = [];
-  const root = parseTree(text, errors, { allowTrailingComma: true });
-  const diagnostics = errors.slice(0, 1).map((error): Diagnostic => ({
-    code: 'syntax',
-    severity: 'error',
-    message: CAUSES[printParseErrorCode(error.error)],
-    span: spanOf(error),
-  }));
-  return { root, diagnostics };
+}
+
+function syntaxError(error: ParseError): Diagnostic {
+  const message = CAUSES[printParseErrorCode(error.error)];
+  return { code: 'syntax', severity: 'error', message, span: spanOf(error) };
 }
 
 export function spanOf({ offset, length }: { offset: number; length: number }): Span {
@@ -65,32 +66,23 @@ export function spanOf({ offset, length }: { offset: number; length: number }): 
 
 /** In the order written, repeated keys included. Empty for anything but an object. */
 export function propertiesOf(object: JsonNode | undefined): JsonProperty[] {
-  return completeProperties(object).map(toProperty);
+  const properties = object?.type === 'object' ? object.children?.map(toProperty) : undefined;
+  return properties?.filter((property) => property !== undefined) ?? [];
 }
 
 /** The last property of that name, which is the one that counts. */
 export function propertyOf(object: JsonNode | undefined, name: string): JsonProperty | undefined {
   if (object?.type !== 'object') return undefined;
   const node = object.children?.findLast(
-    (each) => isComplete(each) && each.children[0].value === name,
+    ({ children }) => children?.[1] && children[0]?.value === name,
   );
-  return node && isComplete(node) ? toProperty(node) : undefined;
+  return node && toProperty(node);
 }
-
-type PropertyNode = JsonNode & { readonly children: [key: JsonNode, value: JsonNode] };
 
 /** After a syntax error, a property may lack its value. */
-function isComplete(property: JsonNode): property is PropertyNode {
-  return property.children?.length === 2;
-}
-
-function completeProperties(object: JsonNode | undefined): PropertyNode[] {
-  return (object?.type === 'object' && object.children?.filter(isComplete)) || [];
-}
-
-function toProperty(node: PropertyNode): JsonProperty {
-  const { 0: key, 1: value } = node.children;
-  return { name: String(key.value), node, key, value };
+function toProperty(node: JsonNode): JsonProperty | undefined {
+  const [key, value] = node.children ?? [];
+  return key && value && { name: String(key.value), node, key, value };
 }
 
 export function itemsOf(array: JsonNode | undefined): JsonNode[] {
@@ -126,22 +118,4 @@ export function valueOf(node: JsonNode, text: string): Value {
     default:
       return null;
   }
-}
-
-/** Checked first, because the parser recurses. */
-function findExcessDepth(text: string): Span | undefined {
-  let depth = 0;
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at];
-    if (character === '"') {
-      while (++at < text.length && text[at] !== '"' && text[at] !== '\n')
-        if (text[at] === '\\') at++;
-    } else if (character === '/' && (text[at + 1] === '/' || text[at + 1] === '*')) {
-      at = text.indexOf(text[at + 1] === '/' ? '\n' : '*/', at + 2);
-      if (at < 0) break;
-    } else if (character === '{' || character === '[') {
-      if (++depth > LIMITS.depth) return { start: at, end: at + 1 };
-    } else if ((character === '}' || character === ']') && depth > 0) depth--;
-  }
-  return undefined;
 }

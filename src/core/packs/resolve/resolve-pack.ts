@@ -64,17 +64,18 @@ class AssetTable {
     for (const [ownId, [winner, ...hides]] of scope.declarations) {
       if (!winner) continue;
       await breathe(this.signal);
-      const links: Link[] = [];
-      for (const file of winner.entry.files)
-        links.push(await this.linker.link(winner.pack, file, 'file'));
-      const asset = { ...winner, id: idIn(namespace, ownId), namespace, links, hides };
+      const { pack, entry } = winner;
+      const links = new Array<Link>(entry.files.length);
+      for (const [at, file] of entry.files.entries())
+        links[at] = await this.linker.link(pack, file, 'file');
+      const asset = { pack, entry, id: idIn(namespace, ownId), namespace, links, hides };
       const nested = scope.nested.get(ownId);
       if (!nested) {
         this.#add(asset);
         continue;
       }
       this.namespaces.set(asset.id, asset);
-      if (winner.pack.dialect.rules.flatIds) later.push({ scope: nested, namespace: asset });
+      if (pack.dialect.rules.flatIds) later.push({ scope: nested, namespace: asset });
       else await this.fill({ scope: nested, namespace: asset });
     }
     for (const placement of later)

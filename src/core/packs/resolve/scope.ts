@@ -20,6 +20,8 @@ export interface Scope {
   readonly size: number;
 }
 
+const NONE: readonly Declaration[] = [];
+
 /** Loads packs by following includes and nesting, each file once. */
 export class ScopeLoader {
   readonly packs = new Map<string, Pack>();
@@ -145,12 +147,15 @@ function strongestFirst(root: Pack, includes: ReadonlyMap<Pack, readonly Pack[]>
 function declarationsIn(
   applied: readonly Pack[],
   layers: readonly Pack[],
-): Map<string, Declaration[]> {
-  const declarations = new Map<string, Declaration[]>();
+): Map<string, readonly Declaration[]> {
+  const declarations = new Map<string, readonly Declaration[]>();
   const entriesOf = (pack: Pack) => pack.document.assets.filter(({ skipped }) => !skipped);
-  for (const pack of applied) for (const { id } of entriesOf(pack)) declarations.set(id, []);
+  for (const pack of applied) for (const { id } of entriesOf(pack)) declarations.set(id, NONE);
   for (const pack of layers) {
-    for (const entry of entriesOf(pack)) declarations.get(entry.id)?.push({ pack, entry });
+    for (const entry of entriesOf(pack)) {
+      // `push` would reserve room for 16 more, in each of a great many lists of one.
+      declarations.set(entry.id, (declarations.get(entry.id) ?? NONE).concat({ pack, entry }));
+    }
   }
   return declarations;
 }
