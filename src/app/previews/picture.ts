@@ -32,7 +32,7 @@ async function sourceOf({ path, bytes }: FileBytes): Promise<ImageBitmapSource> 
     return imageAt(URL.createObjectURL(new Blob([bytes], { type: 'image/svg+xml' })));
   if (extension !== 'tga' && !isPaa(path)) return new Blob([bytes]);
   const { pixels, width, height } = await texturePool.withWorker((worker) =>
-    worker.run('decode', { path, bytes, maxSize: Infinity }),
+    worker.decode({ path, bytes, maxSize: Infinity }),
   );
   return new ImageData(new Uint8ClampedArray(pixels), width, height);
 }

@@ -1,4 +1,5 @@
 import type { Bytes } from '../base/bytes';
+import { moving } from '../base/remote';
 import type { WorkerPool } from '../base/worker-pool';
 import { shrinkToFit } from '../formats/image/resize';
 import { makeFile } from './convert/make-file';
@@ -12,10 +13,11 @@ interface ImageFile {
 
 /** What a texture worker can do. Each job takes plain data and returns plain data. */
 export const textureJobs = {
-  decode: ({ bytes, path, maxSize }: ImageFile & { readonly maxSize: number }) =>
+  decode: moving(({ bytes, path, maxSize }: ImageFile & { readonly maxSize: number }) =>
     shrinkToFit(decodeImage(bytes, path), maxSize),
-  convert: makeFile,
-  inspect,
+  ),
+  convert: moving(makeFile),
+  inspect: moving(inspect),
 };
 
 export type TexturePool = WorkerPool<typeof textureJobs>;

@@ -53,7 +53,7 @@ async function load(
     if (small) return shrinkToFit(small, maxSize);
   }
   const read = async () => ({ bytes: await fs.read(path), path, maxSize });
-  if (pool) return pool.withWorker(async (worker) => worker.run('decode', await read()), signal);
+  if (pool) return pool.withWorker(async (worker) => worker.decode(await read()), signal);
   return shrinkToFit(decodeImage((await read()).bytes, path), maxSize);
 }
 

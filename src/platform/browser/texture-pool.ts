@@ -1,12 +1,10 @@
-import { poolSizeFor, type Reply, type StartThread, WorkerPool } from '../../core/base/worker-pool';
+import { poolSizeFor, WorkerPool } from '../../core/base/worker-pool';
 import type { TexturePool } from '../../core/textures/jobs';
+import { threadOf } from './remote';
 
-const startWorker: StartThread = (onReply, onCrash) => {
-  const worker = new Worker(new URL('./texture-worker.ts', import.meta.url), { type: 'module' });
-  worker.onmessage = ({ data }: MessageEvent<Reply>) => onReply(data);
-  worker.onerror = ({ message }) => onCrash(new Error(message || 'The image worker stopped.'));
-  return { post: (request) => worker.postMessage(request), stop: () => worker.terminate() };
-};
+const startWorker = threadOf(
+  () => new Worker(new URL('./texture-worker.ts', import.meta.url), { type: 'module' }),
+);
 
 /** For what is on screen. It is apart from the other, so that no picture waits for a batch. */
 export const texturePool: TexturePool = new WorkerPool(startWorker, 2);

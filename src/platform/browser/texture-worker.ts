@@ -1,7 +1,4 @@
-import { answer, type Request } from '../../core/base/worker-pool';
+import { expose } from './remote';
 import { textureJobs } from '../../core/textures/jobs';
 
-addEventListener('message', ({ data }: MessageEvent<Request>) => {
-  const [reply, transfer] = answer(textureJobs, data);
-  postMessage(reply, { transfer });
-});
+expose(textureJobs);

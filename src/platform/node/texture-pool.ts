@@ -1,15 +1,16 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { poolSizeFor, type StartThread, WorkerPool } from '../../core/base/worker-pool';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter';
+import type { StartThread } from '../../core/base/remote';
+import { poolSizeFor, WorkerPool } from '../../core/base/worker-pool';
 import type { TexturePool } from '../../core/textures/jobs';
 
 /** The build puts texture-thread.ts beside the command line's other files. */
 const SCRIPT = 'texture-thread.js';
 
-const startThread: StartThread = (onReply, onCrash) => {
-  const worker = new Worker(new URL(SCRIPT, import.meta.url));
-  worker.on('message', onReply).on('error', onCrash);
-  return { post: (request) => worker.postMessage(request), stop: () => void worker.terminate() };
+const startThread: StartThread = (onCrash) => {
+  const worker = new Worker(new URL(SCRIPT, import.meta.url)).on('error', onCrash);
+  return { endpoint: nodeEndpoint(worker), stop: () => void worker.terminate() };
 };
 
 /** The threads end with `use`, so that the process can. */

@@ -1,7 +1,6 @@
 import { parentPort } from 'node:worker_threads';
-import { answer, type Request } from '../../core/base/worker-pool';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter';
+import { expose } from '../../core/base/remote';
 import { textureJobs } from '../../core/textures/jobs';
 
-parentPort?.on('message', (request: Request) => {
-  parentPort?.postMessage(...answer(textureJobs, request));
-});
+if (parentPort) expose(textureJobs, nodeEndpoint(parentPort));

@@ -37,13 +37,13 @@ export function useTrialConversion(path: string | undefined, level: number) {
 export function convertInMemory({ fs }: Project, conversion: Conversion, signal: AbortSignal) {
   return texturePool.withWorker(async (worker) => {
     const files = new Map([[conversion.from, await fs.read(conversion.from)]]);
-    return worker.run('convert', { ...conversion, files, resize: true });
+    return worker.convert({ ...conversion, files, resize: true });
   }, signal);
 }
 
 function inspect(read: () => Promise<Bytes>, path: string, level: number, signal: AbortSignal) {
   return texturePool.withWorker(
-    async (worker) => worker.run('inspect', { bytes: await read(), path, level }),
+    async (worker) => worker.inspect({ bytes: await read(), path, level }),
     signal,
   );
 }

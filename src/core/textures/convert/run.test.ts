@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
-import { answer, WorkerPool } from '../../base/worker-pool';
+import { expect, onTestFinished, test } from 'vitest';
+import { expose } from '../../base/remote';
+import { WorkerPool } from '../../base/worker-pool';
 import { flat, png } from '../../testing/images';
 import { textureJobs } from '../jobs';
 import { conversionOf } from './plan';
@@ -11,14 +12,17 @@ const conversions = Array.from({ length: 40 }, (_, n) => conversionOf(`${n}_co.p
 /** Two workers on this thread. `fate` decides what becomes of each job. */
 function poolWith(fate = () => 'answer') {
   const threads = { started: 0, stopped: 0 };
-  const start = (onReply, onCrash) => {
+  const start = (onCrash) => {
     threads.started++;
-    const handle = (request) => {
-      const verdict = fate(request.input.from);
-      if (verdict === 'answer') onReply(answer(textureJobs, request)[0]);
+    const { port1, port2 } = new MessageChannel();
+    onTestFinished(() => port1.close());
+    const convert = (input) => {
+      const verdict = fate(input.from);
       if (verdict === 'crash') onCrash(new Error('Out of memory.'));
+      return verdict === 'answer' ? textureJobs.convert(input) : new Promise(() => {});
     };
-    return { post: (request) => setImmediate(handle, request), stop: () => threads.stopped++ };
+    expose({ convert }, port2);
+    return { endpoint: port1, stop: () => threads.stopped++ };
   };
   return { pool: new WorkerPool(start, 2), threads };
 }
@@ -53,4 +57,12 @@ test('cancelling stops the jobs under way, and leaves the pool fit for use', asy
   await expect(run).rejects.toMatchObject({ name: 'AbortError' });
   expect(threads).toEqual({ started: 2, stopped: 2 });
   expect((await runConversions(conversions, batchOn(pool))).converted).toHaveLength(40);
+});
+
+test('a problem keeps its code and details on its way from a worker', async () => {
+  const { problems } = await runConversions(conversions.slice(0, 1), {
+    ...batchOn(poolWith().pool),
+    read: async () => png(flat([1, 2, 3], 30)),
+  });
+  expect(problems).toMatchObject([{ code: 'not-power-of-two', suggestion: '32×32' }]);
 });

@@ -60,9 +60,6 @@ async function convert(
   const files = new Map<string, Bytes>();
   for (const path of sourcesOf(conversion.recipe)) files.set(path, await read(path));
   const input = { ...conversion, files, resize };
-  const { bytes, problems } = await pool.withWorker(
-    (worker) => worker.run('convert', input),
-    signal,
-  );
+  const { bytes, problems } = await pool.withWorker((worker) => worker.convert(input), signal);
   return [...problems, ...(await save({ kind: 'write', path: conversion.to, bytes }))];
 }
