@@ -23,6 +23,8 @@ export interface Reference {
   readonly isGamePath?: boolean;
   /** Nothing here can prove it right or wrong: a game file, a URL, a path built by a macro. */
   readonly unchecked?: boolean;
+  /** Its engine passes over it, so it is not counted or exported. It still follows a move. */
+  readonly dormant?: boolean;
 }
 
 export interface Scan {
@@ -38,7 +40,7 @@ export interface Scan {
 export interface NewName {
   readonly span: Span;
   /** What it says now, which tells apart references that share a span. */
-  readonly target?: string;
+  readonly target: string;
   readonly text: string;
 }
 

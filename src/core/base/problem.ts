@@ -17,7 +17,7 @@ export type Fix = {
     { readonly kind: 'respell'; readonly text: string }
     /** Replaces spans of the problem's text file. */
   | { readonly kind: 'edit'; readonly edits: readonly (Span & { readonly text: string })[] }
-  | { readonly kind: 'create'; readonly path: string; readonly text: string }
+
   /** Writes the image `from` as `to`, which may be the same file. */
   | {
       readonly kind: 'convert';

@@ -59,6 +59,7 @@ export async function reachOf(
       const scan = await (await typeOf(project, path))?.scan?.(project, path);
       append(problems, scan?.problems ?? []);
       for (const reference of scan?.references ?? []) {
+        if (reference.dormant) continue;
         // Every player has the game's own files, even where a mount shows them here.
         if (reference.isGamePath && isGameData(reference.target)) continue;
         need(reference.path && resolved.redirect(reference.path), `${reference.label} of ${path}`);

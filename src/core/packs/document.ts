@@ -23,6 +23,8 @@ export interface AssetEntry {
   readonly nests?: boolean;
   /** Like `nests`, but only if the file turns out to be a pack. */
   readonly mayNest?: boolean;
+  /** The one part of the nested pack that it loads. */
+  readonly part?: string;
   /** The ids that it needs, where these are written inside the entry. */
   readonly needs?: readonly Name[];
   /** The engine passes over it, so it is neither resolved nor exported. */
@@ -48,5 +50,9 @@ export interface PackDocument {
   readonly redirects: readonly Redirect[];
   /** What else it holds, in words, that no other dialect could: `the bundle "menu"`. */
   readonly peculiarities?: readonly Name[];
+  /** The paths in entries that are skipped, or that lose to another of their id. Moves update them. */
+  readonly dormant?: readonly Name[];
+  /** What is loaded, by id, for an entry that asks for this part. Undefined means all the assets. */
+  readonly assetsIn?: (part: string) => ReadonlyMap<string, AssetEntry> | undefined;
   readonly diagnostics: readonly Diagnostic[];
 }

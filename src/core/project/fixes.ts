@@ -6,7 +6,7 @@ import type { Project } from '../context/project';
 import type { Write } from '../files/changes';
 import { foldName } from '../files/path';
 import { Stage } from '../files/stage';
-import { readTextFile, rewriteText, writeText } from '../files/text-file';
+import { readTextFile, rewriteText } from '../files/text-file';
 import { applyEdits, type TextEdit } from '../formats/text/edits';
 import { conversionOf, type ImageOptions } from '../textures/convert/plan';
 import { runConversions } from '../textures/convert/run';
@@ -62,7 +62,6 @@ export async function planFixes(
         current.filter(({ fix }) => fix.kind === 'convert'),
       );
       await fixText(project, file, current, draft);
-      await createFiles(project, current, draft);
     } catch (error) {
       draft.problems.push(toProblem(error, path));
     }
@@ -94,7 +93,7 @@ async function fixText(
   for (const { problem, fix } of choices) {
     const span = problem.span && spanAfter(edits, problem.span);
     if (fix.kind !== 'respell' || !span || !type?.respell) continue;
-    names.push({ span, target: problem.target, text: fix.text });
+    names.push({ span, target: problem.target ?? '', text: fix.text });
     applied.push({ problem, fix });
   }
 
@@ -123,14 +122,6 @@ function spanAfter(edits: readonly TextEdit[], { start, end }: Span): Span | und
     else if (edit.start < end) return undefined;
   }
   return { start: start + shift, end: end + shift };
-}
-
-async function createFiles(project: Project, choices: Choice[], draft: Draft) {
-  for (const { problem, fix } of choices) {
-    if (fix.kind !== 'create' || (await project.index.find(fix.path))) continue;
-    draft.changes.push(writeText(fix.path, fix.text));
-    draft.applied.push({ problem, fix });
-  }
 }
 
 async function convert(

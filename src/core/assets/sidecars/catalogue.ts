@@ -1,4 +1,4 @@
-import { groupBy } from '../../base/collections';
+import { getOrCreate, groupBy } from '../../base/collections';
 import type { Project } from '../../context/project';
 import type { Walk } from '../../files/file-index';
 import { inParallel } from '../../files/in-parallel';
@@ -36,9 +36,8 @@ const byWalk = new WeakMap<Walk, Promise<Map<string, Listing[]>>>();
 
 export async function listingsOf(project: Project, uuid: string): Promise<readonly Listing[]> {
   const walk = await project.index.walk();
-  const byUuid =
-    byWalk.get(walk) ??
-    listIdentities(project).then((all) => groupBy(all, ({ identity }) => identity.uuid));
-  byWalk.set(walk, byUuid);
+  const byUuid = getOrCreate(byWalk, walk, async () =>
+    groupBy(await listIdentities(project), ({ identity }) => identity.uuid),
+  );
   return (uuid !== NIL_UUID && (await byUuid).get(uuid.toLowerCase())) || [];
 }

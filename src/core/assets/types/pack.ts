@@ -27,27 +27,43 @@ export const packType: AssetType = {
     const resolved = await resolvePack(project, path);
     const links = [...ownLinks(resolved).values()].flat();
     const problems = resolved.problems.filter((problem) => problem.file === path);
-    const elsewhere = resolved.problems.filter(
-      ({ file, code }) => file !== path && AMONG_PACKS.includes(code),
-    );
     return {
-      references: links.flatMap(toReferences),
+      references: [
+        ...links.flatMap(toReferences),
+        ...(await dormantReferences(project, resolved.root)),
+      ],
       folders: links.filter(({ contents }) => contents).map(toReference),
-      problems: [...(await withFixes(project, resolved, problems)), ...elsewhere],
+      problems: [...(await withFixes(project, resolved, problems)), ...foundOnlyFromHere(resolved)],
       vouchesFor: settledElsewhere(resolved),
     };
   },
   spell,
   async respell(project, path, names) {
-    const pack = await loadPack(project, path);
-    const links = ownLinks(await resolvePack(project, pack));
-    const named = names.map(
-      ({ span, target, text }) =>
-        [linkAt(links, span, target)?.name ?? { text: '', span }, text] as const,
-    );
-    return editPack(pack, respellStep(new Map(named)));
+    const named = names.map(({ span, target, text }) => [{ text: target, span }, text] as const);
+    return editPack(await loadPack(project, path), respellStep(new Map(named)));
   },
 };
+
+/** The faults in other packs that their own scans may not come upon. */
+function foundOnlyFromHere({ root, packs, problems }: ResolvedPack): Problem[] {
+  const dormant = new Set<Span | undefined>(
+    packs.flatMap(({ document }) => document.dormant ?? []).map(({ span }) => span),
+  );
+  return problems.filter(
+    ({ file, code, span }) =>
+      file !== root.path && (AMONG_PACKS.includes(code) || dormant.has(span)),
+  );
+}
+
+async function dormantReferences(project: Project, pack: Pack): Promise<Reference[]> {
+  const references: Reference[] = [];
+  for (const { text: target, span } of pack.document.dormant ?? []) {
+    const { path, base } = (await findPath(project, pack, target).catch(() => undefined)) ?? {};
+    if (path !== undefined)
+      references.push({ target, span, label: 'skipped entry', path, base, dormant: true });
+  }
+  return references;
+}
 
 const packsAfterMove = new WeakMap<Project, Map<string, Promise<Pack>>>();
 
@@ -55,8 +71,7 @@ const packsAfterMove = new WeakMap<Project, Map<string, Promise<Pack>>>();
 async function spell({ target, base, label }: Reference, destination: Destination) {
   if (label === IN_FOLDER) return undefined;
   const { project, owner, path, text } = destination;
-  const packs = packsAfterMove.get(project) ?? new Map<string, Promise<Pack>>();
-  packsAfterMove.set(project, packs);
+  const packs = getOrCreate(packsAfterMove, project, () => new Map());
   const pack = await getOrCreate(packs, owner, () => loadPack(project, owner));
   if (pack.dialect.rules.rootName !== undefined && base !== undefined) {
     if ((await findPath(project, pack, target))?.path === path) return target;

@@ -11,7 +11,13 @@ import type { Name, PackDocument } from '../document';
 import { unsupported } from './building-blocks/editing';
 import { nameAt } from './building-blocks/json-assets';
 import { pathEntry, type PathList, pathListMembers } from './building-blocks/path-list';
-import { computed, documentOf, firstOfEachId, syntaxOr } from './building-blocks/reading';
+import {
+  computed,
+  documentOf,
+  dormantIn,
+  firstOfEachId,
+  syntaxOr,
+} from './building-blocks/reading';
 
 const MARK = /^(?:(?!--).)*?\bcrystal_package(?:["']\])?\s*=\s*true\b/m;
 const LINE_COMMENT = /--(?!\[=*\[)/y;
@@ -70,7 +76,11 @@ function parse({ text }: PackSource): PackDocument {
     mayNest: extensionOf(name.text) === 'lua',
   }));
   const rule = { outcome: 'it is loaded once', fold: foldName };
-  return documentOf(firstOfEachId(entries, diagnostics, rule), syntaxOr(syntax, diagnostics));
+  const firsts = firstOfEachId(entries, diagnostics, rule);
+  return {
+    ...documentOf(firsts, syntaxOr(syntax, diagnostics)),
+    dormant: dormantIn(entries, firsts),
+  };
 }
 
 function pathsIn(list: JsonNode | undefined): Name[] {

@@ -19,7 +19,7 @@ import type { AssetEntry, PackDocument } from '../document';
 import { unsupported } from './building-blocks/editing';
 import { editKeyedAssets, rootOf, typeChecker } from './building-blocks/json-assets';
 import { editJsonEntries, indexAfter, type JsonEntry } from './building-blocks/json-entries';
-import { documentOf, firstOfEachId, syntaxOr } from './building-blocks/reading';
+import { documentOf, dormantIn, firstOfEachId, syntaxOr } from './building-blocks/reading';
 import { pathOfUrl, urlOfPath } from './building-blocks/urls';
 
 const TEXT_TYPES = ['csv', 'shader', 'svg', 'edn', 'script'];
@@ -98,7 +98,8 @@ function parse({ json, text }: PackSource): PackDocument {
     return { id, span, value: valueOf(node, text), type, files, skipped, nests: type === 'pack' };
   });
   const lasts = firstOfEachId(assets.toReversed(), diagnostics, { outcome: 'the last one wins' });
-  return documentOf(lasts.reverse(), syntaxOr(json.diagnostics, diagnostics));
+  const document = documentOf(lasts.reverse(), syntaxOr(json.diagnostics, diagnostics));
+  return { ...document, dormant: dormantIn(assets, lasts) };
 }
 
 function editAssets(source: PackSource, edit: AssetEdit): TextEdit[] {

@@ -7,7 +7,7 @@ import type { Dialect, PackSource } from '../dialect';
 import type { Name, PackDocument } from '../document';
 import { unsupported } from './building-blocks/editing';
 import { pathEntry, type PathList, pathListMembers } from './building-blocks/path-list';
-import { documentOf, firstOfEachId } from './building-blocks/reading';
+import { documentOf, dormantIn, firstOfEachId } from './building-blocks/reading';
 import { fullestOf } from './building-blocks/roots';
 
 const CRLF = '\r\n';
@@ -58,8 +58,9 @@ function linesOf(text: string): Name[] {
 function parse({ text }: PackSource): PackDocument {
   const lines = linesOf(text);
   const diagnostics = lineEndFaults(text, lines);
-  const rule = { outcome: 'once is enough' };
-  return documentOf(firstOfEachId(lines.map(pathEntry), diagnostics, rule), diagnostics);
+  const entries = lines.map(pathEntry);
+  const firsts = firstOfEachId(entries, diagnostics, { outcome: 'once is enough' });
+  return { ...documentOf(firsts, diagnostics), dormant: dormantIn(entries, firsts) };
 }
 
 function lineEndFaults(text: string, lines: readonly Name[]): Diagnostic[] {

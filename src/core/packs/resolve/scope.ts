@@ -25,7 +25,8 @@ const NONE: readonly Declaration[] = [];
 /** Loads packs by following includes and nesting, each file once. */
 export class ScopeLoader {
   readonly packs = new Map<string, Pack>();
-  readonly #scopes = new Map<Pack, Scope>();
+  readonly #scopes = new Map<string, Scope>();
+  readonly #partsAskedFor = new Set<Name>();
 
   constructor(
     private readonly project: Project,
@@ -34,14 +35,16 @@ export class ScopeLoader {
   ) {}
 
   /** `outer` holds the packs that nest this one. */
-  async load(root: Pack, outer: readonly Pack[] = []): Promise<Scope> {
-    const known = this.#scopes.get(root);
+  async load(root: Pack, outer: readonly Pack[] = [], part?: string): Promise<Scope> {
+    const key = JSON.stringify([root.path, part]);
+    const known = this.#scopes.get(key);
     if (known) return known;
     await this.#register(root);
     const includes = new Map<Pack, Pack[]>();
     await this.#visit([...outer, root], includes);
     const layers = strongestFirst(root, includes);
-    const declarations = declarationsIn([...includes.keys()], layers);
+    const declarations =
+      declarationsOfPart(root, part) ?? declarationsIn([...includes.keys()], layers);
 
     const nested = new Map<string, Scope>();
     let size = declarations.size;
@@ -50,13 +53,16 @@ export class ScopeLoader {
       if (!file || !(winner.entry.nests || winner.entry.mayNest)) continue;
       if (!winner.entry.nests && !(await this.#namesPack(winner.pack, file))) continue;
       const chain = [...new Set([...outer, root, winner.pack])];
-      const pack = await this.#follow(winner.pack, file, 'file', chain);
+      // One part of a pack may load another, so that is a loop only when the entry comes round again.
+      const isFirstAsking = winner.entry.part !== undefined && !this.#partsAskedFor.has(file);
+      if (isFirstAsking) this.#partsAskedFor.add(file);
+      const pack = await this.#follow(winner.pack, file, 'file', isFirstAsking ? [] : chain);
       if (!pack) continue;
-      const scope = await this.load(pack, chain);
+      const scope = await this.load(pack, chain, winner.entry.part);
       nested.set(id, scope);
       size += scope.size;
     }
-    return getOrCreate(this.#scopes, root, () => ({ layers, declarations, nested, size }));
+    return getOrCreate(this.#scopes, key, () => ({ layers, declarations, nested, size }));
   }
 
   /** Fills `includes` in the order in which packs are first applied. */
@@ -142,6 +148,11 @@ function strongestFirst(root: Pack, includes: ReadonlyMap<Pack, readonly Pack[]>
   };
   walk(root);
   return [...seen];
+}
+
+function declarationsOfPart(pack: Pack, part: string | undefined) {
+  const assets = part === undefined ? undefined : pack.document.assetsIn?.(part);
+  return assets && new Map(Array.from(assets, ([id, entry]) => [id, [{ pack, entry }]]));
 }
 
 function declarationsIn(

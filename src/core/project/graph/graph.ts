@@ -74,6 +74,7 @@ export class ReferenceGraph {
     for (const { path, references } of this.#files.values()) {
       if (!isInside(folder, path)) continue;
       for (const reference of references) {
+        if (reference.dormant) continue;
         const status = statusOf(reference);
         const isSound = status === 'broken' && this.#isVouchedFor(path, reference.span.start);
         counts[isSound ? 'resolved' : status]++;
@@ -210,9 +211,9 @@ export class ReferenceGraph {
 const placesByVoucher = new WeakMap<ScannedFile, ReadonlySet<string>>();
 
 function vouchedPlaces(voucher: ScannedFile): ReadonlySet<string> {
-  const places =
-    placesByVoucher.get(voucher) ??
-    new Set(voucher.vouchesFor?.map(({ file, span }) => `${span.start}:${file}`));
-  placesByVoucher.set(voucher, places);
-  return places;
+  return getOrCreate(
+    placesByVoucher,
+    voucher,
+    () => new Set(voucher.vouchesFor?.map(({ file, span }) => `${span.start}:${file}`)),
+  );
 }

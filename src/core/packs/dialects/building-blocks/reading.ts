@@ -44,6 +44,12 @@ export function firstOfEachId<Entry extends Pick<AssetEntry, 'id' | 'span'>>(
   return [...firsts.values()];
 }
 
+/** The paths of the `entries` that are skipped, or are not among the `winners`. */
+export function dormantIn(entries: readonly AssetEntry[], winners: readonly AssetEntry[]): Name[] {
+  const loaded = new Set(winners.filter(({ skipped }) => !skipped));
+  return entries.filter((entry) => !loaded.has(entry)).flatMap(({ files }) => files);
+}
+
 interface DuplicateRule {
   readonly outcome: string;
   readonly severity?: Severity;

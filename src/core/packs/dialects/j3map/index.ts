@@ -30,8 +30,11 @@ export const j3map: Dialect = {
   assetFor: (path) => path,
   withFiles,
   extrasOf: ({ value, files }) => (files.length > 0 ? new Map() : plainNumber(value)),
-  respell: (_source, names) =>
-    Array.from(names, ([{ span }, path]) => ({ ...span, text: quote(path) })),
+  respell: ({ text }, names) =>
+    Array.from(names, ([{ span }, path]) => {
+      const slash = text.startsWith('"/', span.start) ? '/' : '';
+      return { ...span, text: quote(slash + path) };
+    }),
   editAssets: editJ3map,
 };
 

@@ -4,11 +4,13 @@ import { stringAt, type Value } from '../../../formats/json/value';
 import type { Dialect, PackSource } from '../../dialect';
 import { WEB_ROOT, webRoot } from '../building-blocks/roots';
 import { urlOfPath } from '../building-blocks/urls';
+import { hasPackShape } from '../packfile';
 import { editPhaser } from './edit';
 import { isPhaserType, isUrlField, slotsOf } from './file-types';
 import { phaserAssetFor } from './new-asset';
 import { PHASER_OPTIONS } from './options';
-import { parsePhaser, sectionsIn, textAt } from './read';
+import { parsePhaser } from './parse';
+import { sectionsIn, textAt } from './read';
 import { respellPhaser } from './respell';
 
 const SECTION_KEYS = ['files', 'baseURL', 'path', 'prefix', 'defaultType'];
@@ -42,7 +44,11 @@ function detect(source: PackSource): boolean {
   const { root, diagnostics } = source.json;
   if (diagnostics.length > 0)
     return /"key"\s*:/.test(source.text) && /"(type|url)"/.test(source.text);
-  const sections = sectionsIn(root);
+  // Deeper down, a list of files may be the value of a Packfile's asset.
+  const isPackfile = hasPackShape(root);
+  const sections = sectionsIn(root).filter(
+    ({ node }) => !isPackfile || node === root || node.parent?.parent === root,
+  );
   const hasFile = sections.some(({ node, list }) =>
     itemsOf(list).some(
       (file) =>

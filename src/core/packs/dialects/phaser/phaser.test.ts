@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
+import { planPackExport } from '../../../export/plan';
 import { applyTo, projectWith, textOf } from '../../../testing/project';
 import { addAssets, copiesOf } from '../../operations/add-assets';
+import { assetStep, editPack } from '../../operations/edit-pack';
 import { resolvePack } from '../../resolve/resolve-pack';
-import { empty, move, resolveFirst, tableOf, textAfter } from '../testing/packs';
+import { empty, move, problemsOf, resolveFirst, tableOf, textAfter } from '../testing/packs';
 
 const image = (key, url) => ({ type: 'image', key, url });
 const jsonOf = async (project, path) => JSON.parse(await textOf(project, path));
@@ -106,4 +108,63 @@ test("a moved folder changes the section's path, and a moved file its own URL", 
   const urls = (await jsonOf(project, 'p.json')).s.files.map(({ url }) => url);
   expect(urls).toEqual(['../a%231.png', 'c.png?v=1', 'm.json']);
   expect((await tableOf(project, 'p.json')).problems).toEqual([]);
+});
+
+const LEVELS = {
+  one: { path: 'one', files: [image('sky'), image('hill')] },
+  two: { path: 'two', files: [image('sky')] },
+  extra: { boss: { files: [image('boss')] } },
+};
+const nesting = (dataKey) => ({ type: 'pack', key: `p-${dataKey}`, url: 'levels.json', dataKey });
+const gameWith = (...files) => ({
+  'game.json': { s: { files } },
+  'levels.json': LEVELS,
+  ...empty('one/sky.png', 'one/hill.png', 'two/sky.png', 'boss.png'),
+});
+
+test.each([
+  [['two'], { sky: ['two/sky.png'] }],
+  [['extra.boss', 'two'], { boss: ['boss.png'], sky: ['two/sky.png'] }],
+  [['none'], { sky: ['one/sky.png'], hill: ['one/hill.png'], boss: ['boss.png'] }],
+])('the dataKeys %j load their own sections', async (keys, files) => {
+  expect((await resolveFirst(gameWith(...keys.map(nesting)))).files).toEqual(files);
+});
+
+test('an export holds the files of the section that is asked for', async () => {
+  const { entries } = await planPackExport(
+    await projectWith(gameWith(nesting('two'))),
+    'game.json',
+  );
+  expect(entries.map(({ name }) => name)).toEqual(['game.json', 'levels.json', 'two/sky.png']);
+});
+
+test('one section may load another of its file, but not itself', async () => {
+  const fileWith = (dataKey) => ({
+    'levels.json': { boot: { files: [nesting(dataKey)] }, menu: { files: [image('a')] } },
+    'a.png': '',
+  });
+  expect(await resolveFirst(fileWith('menu'))).toMatchObject({
+    files: { a: ['a.png'] },
+    problems: [],
+  });
+  expect((await resolveFirst(fileWith('boot'))).problems).toEqual(['include-cycle:7']);
+});
+
+test('a key that a later section repeats is edited, moved and checked in that section', async () => {
+  const project = await projectWith(gameWith(nesting('two')));
+  const { pack, entry } = (await resolvePack(project, 'game.json')).assets.get('sky');
+  await applyTo(project, [
+    editPack(pack, assetStep({ kind: 'set', id: entry.id, path: ['n'], value: true })),
+  ]);
+  expect(await move(project, 'two', 'desert')).toEqual([]);
+  const two = { path: 'desert', files: [{ ...image('sky'), n: true }] };
+  expect(await jsonOf(project, 'levels.json')).toEqual({ ...LEVELS, two });
+
+  await applyTo(project, [{ kind: 'remove', path: 'desert/sky.png' }]);
+  expect(await problemsOf(project)).toContain('levels.json:20 missing-file');
+});
+
+test("a list of files inside a Packfile's asset does not make it Phaser's", async () => {
+  const files = { 'a.json': { assets: { level: { files: [image('a')] } } } };
+  expect((await resolveFirst(files)).dialect).toBe('packfile');
 });

@@ -1,5 +1,4 @@
-import { groupBy } from '../../../base/collections';
-import type { Diagnostic } from '../../../base/problem';
+import { getOrCreate } from '../../../base/collections';
 import {
   itemsOf,
   type JsonNode,
@@ -10,14 +9,14 @@ import {
   valueOf,
 } from '../../../formats/json/parse';
 import type { PackSource } from '../../dialect';
-import type { AssetEntry, Name, PackDocument } from '../../document';
-import { typeChecker } from '../building-blocks/json-assets';
+import type { AssetEntry, Name } from '../../document';
 import type { JsonEntry } from '../building-blocks/json-entries';
-import { documentOf, firstOfEachId, syntaxOr } from '../building-blocks/reading';
 import { isRemoteUrl, pathOfUrl, tidy } from '../building-blocks/urls';
 import { type Slot, slotsOf } from './file-types';
 
 export interface Section {
+  /** The keys that lead to it, joined by dots, as a `dataKey` names it. */
+  readonly name: string;
   readonly node: JsonNode;
   readonly list: JsonNode;
   readonly baseUrl: string;
@@ -29,21 +28,27 @@ export interface Section {
 export interface PhaserEntry extends JsonEntry, AssetEntry {
   readonly section: Section;
   readonly type: string;
+  /** With the section's prefix. */
+  readonly key: string;
+  /** The id that it shares with an entry in an earlier section. Its own then names its section. */
+  readonly repeats?: string;
   readonly files: readonly (Name & Slot)[];
 }
 
-/** A scene's `pack` setting is one section, with no name around it. */
-export function sectionsIn(root: JsonNode | undefined): Section[] {
-  const nodes = root ? [root, ...propertiesOf(root).map(({ value }) => value)] : [];
-  return nodes.flatMap((node) => {
-    const list = nodeAt(node, ['files']);
-    if (list?.type !== 'array') return [];
-    const folderIn = (key: string) => textAt(node, key).replace(/[^/]$/, '$&/');
-    const baseUrl = folderIn('baseURL');
-    const path = folderIn('path');
-    const folder = isRemoteUrl(path) ? path : baseUrl + path;
-    return { node, list, baseUrl, folder, prefix: textAt(node, 'prefix') };
-  });
+/** A scene's `pack` setting is one section with no name around it, and a `dataKey` can reach deep. */
+export function sectionsIn(node: JsonNode | undefined, keys: readonly string[] = []): Section[] {
+  const list = nodeAt(node, ['files']);
+  const own = node && list?.type === 'array' ? [sectionOf(node, list, keys.join('.'))] : [];
+  if (own.length > 0 && keys.length > 0) return own;
+  const inner = propertiesOf(node).flatMap(({ name, value }) => sectionsIn(value, [...keys, name]));
+  return [...own, ...inner];
+}
+
+function sectionOf(node: JsonNode, list: JsonNode, name: string): Section {
+  const folderIn = (key: string) => textAt(node, key).replace(/[^/]$/, '$&/');
+  const [baseUrl, path] = [folderIn('baseURL'), folderIn('path')];
+  const folder = isRemoteUrl(path) ? path : baseUrl + path;
+  return { name, node, list, baseUrl, folder, prefix: textAt(node, 'prefix') };
 }
 
 export function textAt(object: JsonNode, key: string): string {
@@ -56,12 +61,23 @@ export function entriesIn({ text }: PackSource, sections: readonly Section[]): P
     const defaultType = textAt(section.node, 'defaultType');
     return itemsOf(section.list).flatMap((node) => entryOf(text, section, node, defaultType) ?? []);
   });
-  const namesakes = groupBy(entries, ({ id }) => id);
-  return entries.map((entry) =>
-    namesakes.get(entry.id)?.some(({ type }) => type !== entry.type)
-      ? { ...entry, id: `${entry.type}:${entry.id}` }
-      : entry,
+  const idOf = idsAmong(entries);
+  const homes = new Map<string, Section>();
+  return entries.map((entry) => {
+    const id = idOf(entry);
+    if (getOrCreate(homes, id, () => entry.section) !== entry.section)
+      return { ...entry, id: `${id} (${entry.section.name})`, repeats: id };
+    return id === entry.id ? entry : { ...entry, id };
+  });
+}
+
+/** Where types share a key, the id is `type:key`. */
+export function idsAmong(entries: readonly PhaserEntry[]): (entry: PhaserEntry) => string {
+  const types = new Map(entries.map(({ key, type }) => [key, type]));
+  const shared = new Set(
+    entries.filter(({ key, type }) => types.get(key) !== type).map(({ key }) => key),
   );
+  return ({ key, type }) => (shared.has(key) ? `${type}:${key}` : key);
 }
 
 function entryOf(
@@ -79,39 +95,20 @@ function entryOf(
     text: tidy(pathOfUrl(isRemoteUrl(slot.url) ? slot.url : section.folder + slot.url)),
     span: spanOf(nodeAt(node, slot.at) ?? key),
   }));
+  const id = section.prefix + String(key.value);
   return {
-    id: section.prefix + String(key.value),
+    id,
+    key: id,
     span: spanOf(node),
     value,
     type,
     files,
     nests: type === 'pack',
+    part: stringOf(nodeAt(node, ['dataKey'])),
     skipped: type === '',
     section,
     container: section.list,
     member: node,
     node,
   };
-}
-
-export function parsePhaser(source: PackSource): PackDocument {
-  const diagnostics: Diagnostic[] = [];
-  const hasType = typeChecker(diagnostics);
-  const sections = sectionsIn(source.json.root);
-  for (const item of sections.flatMap(({ list }) => itemsOf(list))) {
-    const key = nodeAt(item, ['key']) ?? { ...item, type: 'null' };
-    hasType(key, 'string', 'Each file needs a "key" in quotes.');
-  }
-  const entries = entriesIn(source, sections);
-  for (const { id, span } of entries.filter(({ skipped }) => skipped)) {
-    const message = `Phaser skips "${id}", which has no "type", in a section with no "defaultType".`;
-    diagnostics.push({ code: 'bad-pack', severity: 'warning', message, span, target: id });
-  }
-  const assets = firstOfEachId(entries, diagnostics, { outcome: 'Phaser loads the first' });
-  const peculiarities = propertiesOf(source.json.root).flatMap(({ name, key, value }) => {
-    const isSection = sections.some(({ node }) => node === value);
-    const text = isSection ? `the section "${name}"` : `"${name}"`;
-    return (isSection ? sections.length > 1 : name === 'meta') ? { text, span: spanOf(key) } : [];
-  });
-  return documentOf(assets, syntaxOr(source.json.diagnostics, diagnostics), peculiarities);
 }

@@ -10,7 +10,7 @@ export interface Source {
   readonly paths: readonly string[] | undefined;
 }
 
-const BRACES = /\{(.*?)\}/;
+const BRACES = /\{([^{}]*)\}/;
 export const MOST_VARIANTS = 256;
 
 /** In a bundle that is an object by alias, an asset may be its `src` and no more. */

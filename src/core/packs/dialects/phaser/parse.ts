@@ -1,0 +1,59 @@
+import type { Diagnostic } from '../../../base/problem';
+import { itemsOf, type JsonNode, nodeAt, propertiesOf, spanOf } from '../../../formats/json/parse';
+import type { PackSource } from '../../dialect';
+import type { Name, PackDocument } from '../../document';
+import { typeChecker } from '../building-blocks/json-assets';
+import { documentOf, dormantIn, firstOfEachId, syntaxOr } from '../building-blocks/reading';
+import { entriesIn, idsAmong, type PhaserEntry, type Section, sectionsIn } from './read';
+
+export function parsePhaser(source: PackSource): PackDocument {
+  const { root, diagnostics: syntax } = source.json;
+  const sections = sectionsIn(root);
+  const entries = entriesIn(source, sections);
+  const diagnostics = faultsIn(sections, entries);
+  const loaded = entries.map((entry) => (entry.repeats ? { ...entry, id: entry.repeats } : entry));
+  const assets = firstOfEachId(loaded, diagnostics, { outcome: 'Phaser loads the first' });
+  return {
+    ...documentOf(assets, syntaxOr(syntax, diagnostics), peculiaritiesOf(root, sections)),
+    dormant: dormantIn(entries, assets),
+    // A key that names no section loads them all.
+    assetsIn: (part) =>
+      sections.some(({ name }) => name === part)
+        ? byId(entries.filter(({ section, skipped }) => section.name === part && !skipped))
+        : undefined,
+  };
+}
+
+function faultsIn(sections: readonly Section[], entries: readonly PhaserEntry[]): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  const hasType = typeChecker(diagnostics);
+  for (const item of sections.flatMap(({ list }) => itemsOf(list))) {
+    const key = nodeAt(item, ['key']) ?? { ...item, type: 'null' };
+    hasType(key, 'string', 'Each file needs a "key" in quotes.');
+  }
+  for (const { id, span } of entries.filter(({ skipped }) => skipped)) {
+    const message = `Phaser skips "${id}", which has no "type", in a section with no "defaultType".`;
+    diagnostics.push({ code: 'bad-pack', severity: 'warning', message, span, target: id });
+  }
+  return diagnostics;
+}
+
+/** The first entry of each id, when nothing but these is loaded. */
+function byId(entries: readonly PhaserEntry[]): Map<string, PhaserEntry> {
+  const idOf = idsAmong(entries);
+  const firsts = new Map<string, PhaserEntry>();
+  for (const entry of entries) if (!firsts.has(idOf(entry))) firsts.set(idOf(entry), entry);
+  return firsts;
+}
+
+function peculiaritiesOf(root: JsonNode | undefined, sections: readonly Section[]): Name[] {
+  const named = sections.length > 1 ? sections.filter(({ node }) => node !== root) : [];
+  const meta = propertiesOf(root).filter(({ name }) => name === 'meta');
+  return [
+    ...named.map(({ name, node }) => ({
+      text: `the section "${name}"`,
+      span: spanOf(node.parent ?? node),
+    })),
+    ...meta.map(({ key }) => ({ text: '"meta"', span: spanOf(key) })),
+  ];
+}
