@@ -138,3 +138,28 @@ test('the gallery holds only the tiles in view, and filters', async ({ app, page
   await page.getByRole('searchbox', { name: 'Filter textures' }).fill('2345');
   await expect(page.getByRole('listbox', { name: 'Textures' }).getByRole('option')).toHaveCount(1);
 });
+
+test('a batch is undone as one step, and what it replaced comes back', async ({
+  app,
+  page,
+  folder,
+}) => {
+  const old = paa(flat([0, 0, 255]));
+  const source = png(flat(RED));
+  folder.write({ 'a_co.png': source, 'a_co.paa': old, 'b.png': source, 'c.png': source });
+  await app.open(folder, 'Textures');
+  await tile(page, 'a_co.png').click();
+  await app.button('Convert again').click();
+  await app.button('Replace').click();
+  await page.getByText('Wrote 1 texture.').waitFor();
+  await app.button('Convert 2 images').click();
+  await page.getByText('Wrote 2 textures.').waitFor();
+
+  await page.keyboard.press('Control+z');
+  await app.save();
+  expect(folder.files()).toEqual(['a_co.paa', 'a_co.png', 'b.png', 'c.png']);
+  expect(pixelAt(textureIn(folder, 'a_co.paa'))).toEqual(RED);
+  await page.keyboard.press('Control+z');
+  await app.save();
+  expect(folder.bytes('a_co.paa').equals(old)).toBe(true);
+});

@@ -1,16 +1,15 @@
-import { hasErrors, type Problem, ProblemError } from '../../core/base/problem';
+import { hasErrors, type Problem } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
-import type { ChangeSet } from '../../core/files/changes';
 import { type Content, contentAt } from '../../core/files/content';
 import type { FileSystem } from '../../core/files/file-system';
 import { save } from '../../core/files/save';
-import { Stage, type Transition } from '../../core/files/stage';
+import type { Transition } from '../../core/files/stage';
 import { download } from '../../platform/browser/download';
 import { attempt, notify, notifyProblem } from '../ui/notices';
 import { announce, changeOf } from './changes';
 import { askAboutClashes } from './ClashDialog';
 import { keepDrafts } from './drafts';
-import { discard, edit, inTurn, record } from './edit';
+import { discard, inTurn } from './edit';
 import { session, type Step, updateSession } from './store';
 import { runTask } from './tasks';
 
@@ -27,36 +26,6 @@ export async function saveAll(): Promise<void> {
   await inTurn(() => adoptDiskState(clashes));
   await discard(clashes.filter((path) => choices.get(path) === 'theirs'));
   return saveAll();
-}
-
-/**
- * Writes changes straight to disk, leaving other unsaved edits alone: for results that are
- * reviewed already. Where that cannot be, it stages them. Throws on failure. A step that can be
- * undone keeps its bytes in memory, which a batch of textures cannot afford.
- */
-export async function saveNow(
-  label: string,
-  changes: ChangeSet,
-  { canUndo = true } = {},
-): Promise<'saved' | 'staged'> {
-  const disk = await writableDisk();
-  const { stage } = session();
-  const staged = new Set(stage.pending.map(({ path }) => path));
-  if (!disk || changes.some((change) => !('path' in change) || staged.has(change.path))) {
-    if (!(await edit(label, changes)))
-      throw new DOMException('The edit was refused.', 'AbortError');
-    return 'staged';
-  }
-  const alone = new Stage(stage.store);
-  const transitions = await alone.apply(changes);
-  const problems = await save(alone, disk);
-  const failure = problems.find(({ severity }) => severity === 'error');
-  if (failure) throw ProblemError.from(failure);
-  problems.forEach(notifyProblem);
-  if (session().stage !== stage) return 'saved';
-  const [step] = canUndo ? stillPlayable([{ label, transitions, at: Date.now() }]) : [];
-  await (step ? inTurn(() => record(step)) : announce(changeOf(transitions)));
-  return 'saved';
 }
 
 /** Asks for write access if need be, which works only soon after a click or a key press. */

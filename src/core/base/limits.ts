@@ -12,6 +12,8 @@ export const LIMITS = {
   wavPreviewBytes: 256 * MB,
   archiveEntries: 1_000_000,
   inMemoryFileBytes: 2048 * MB,
+  /** Converted textures that cannot go to disk: a download of them needs twice as much again. */
+  heldResultBytes: 512 * MB,
   /** Nested packs multiply, so a few small files could describe billions of assets. */
   resolvedAssets: 2_000_000,
 } as const;

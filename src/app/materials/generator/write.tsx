@@ -1,11 +1,9 @@
 import { sameBytes } from '../../../core/base/bytes';
-import { count } from '../../../core/base/wording';
 import type { Write } from '../../../core/files/changes';
 import { writeText } from '../../../core/files/text-file';
 import { decodeConfig } from '../../../core/formats/rv-config/binarised';
 import type { MaterialFile } from '../../../core/materials/generate/plan';
-
-import { saveNow } from '../../session/save';
+import { saveNow } from '../../session/save-now';
 import { session } from '../../session/store';
 import { showDialog } from '../../ui/Dialog';
 import { notify } from '../../ui/notices';
@@ -48,11 +46,6 @@ function textOf(bytes: Write['bytes']): string | undefined {
 }
 
 async function write(changes: readonly Write[]): Promise<void> {
-  if (changes.length === 0) {
-    notify('These materials are up to date.');
-    return;
-  }
-  const what = count(changes.length, 'material');
-  const outcome = await saveNow(`Write ${what}`, changes);
-  notify(outcome === 'saved' ? `Wrote ${what}.` : `Added ${what} to the unsaved changes.`);
+  if (changes.length === 0) notify('These materials are up to date.');
+  else await saveNow('material', changes);
 }

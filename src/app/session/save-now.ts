@@ -1,0 +1,153 @@
+// Results that need no review, such as converted textures, go straight to disk.
+import { LIMITS } from '../../core/base/limits';
+import { ProblemError } from '../../core/base/problem';
+import { count, formatSize } from '../../core/base/wording';
+import type { Write } from '../../core/files/changes';
+import type { Content } from '../../core/files/content';
+import type { FileSystem } from '../../core/files/file-system';
+import { save } from '../../core/files/save';
+import { Stage, type Transition } from '../../core/files/stage';
+import { notify, notifyProblem } from '../ui/notices';
+import { announce, changeOf } from './changes';
+import { inTurn, record } from './edit';
+import { withoutHiddenFiles } from './hidden-files';
+import { writableDisk } from './save';
+import { session, type Step, updateSession, useSessionStore } from './store';
+
+/** What the history may hold of the files that batches wrote and replaced, all together. */
+export const UNDO_BYTES = 256 * 1024 * 1024;
+
+/** Saves one batch. `noun` is what each file is. */
+export function saveNow(noun: string, writes: readonly Write[]): Promise<void> {
+  return inBatch(noun, (keep) => keep(writes));
+}
+
+/**
+ * Saves what `work` hands over, as it comes, and leaves other unsaved edits alone. What cannot be
+ * saved so is staged. However the work ends, all that was kept becomes one step to undo.
+ */
+export async function inBatch<T>(
+  noun: string,
+  work: (keep: (writes: readonly Write[]) => Promise<void>) => Promise<T>,
+): Promise<T> {
+  const batch = new Batch(noun, await writableDisk());
+  try {
+    return await work((writes) => batch.keep(writes));
+  } finally {
+    await inTurn(() => batch.finish());
+  }
+}
+
+/** What each batch in the history costs, by its transitions. */
+const costs = new WeakMap<Step['transitions'], number>();
+
+class Batch {
+  readonly #stage = session().stage;
+  /** Let go of once it is too large to undo. */
+  #done: Transition[] | undefined = [];
+  #cost = 0;
+  #saved = 0;
+  #staged = 0;
+
+  constructor(
+    private readonly noun: string,
+    private readonly disk: FileSystem | undefined,
+  ) {}
+
+  async keep(writes: readonly Write[]): Promise<void> {
+    const unsaved = new Set(this.#stage.pending.map(({ path }) => path));
+    const done = await (this.disk && !writes.some(({ path }) => unsaved.has(path))
+      ? this.#save(writes, this.disk)
+      : inTurn(() => this.#hold(writes)));
+    this.#done?.push(...done);
+    // As for typing, the whole project is checked again only when there is a pause.
+    if (this.#isOpen) await announce(changeOf(done), { typing: true });
+  }
+
+  async finish(): Promise<void> {
+    if (!this.#isOpen) return;
+    if (this.#done) {
+      costs.set(this.#done, this.#cost);
+      const label = `Write ${count(this.#saved + this.#staged, this.noun)}`;
+      await record({ label, transitions: this.#done, at: Date.now() });
+      forgetOldBatches();
+    }
+    if (this.#saved > 0) this.#tellOfSaved();
+    if (this.#staged > 0) this.#tellOfStaged();
+  }
+
+  get #isOpen(): boolean {
+    return useSessionStore.getState().session?.stage === this.#stage;
+  }
+
+  async #save(writes: readonly Write[], disk: FileSystem): Promise<Transition[]> {
+    const alone = new Stage(this.#stage.store);
+    const done = await alone.apply(await Promise.all(writes.map((one) => this.#undoable(one))));
+    const problems = await save(alone, disk);
+    const failure = problems.find(({ severity }) => severity === 'error');
+    if (failure) throw ProblemError.from(failure);
+    problems.forEach(notifyProblem);
+    this.#saved += writes.length;
+    return done;
+  }
+
+  /** Reads what a write replaces, for as long as the batch is small enough to undo. */
+  async #undoable(write: Write): Promise<Write> {
+    const { store } = this.#stage;
+    const old = await store.stat(write.path);
+    this.#cost += write.bytes.length + (old?.size ?? 0);
+    if (this.#cost > UNDO_BYTES) this.#done = undefined;
+    const needsOld = this.#done && old?.kind === 'file' && !write.madeFrom;
+    return needsOld ? { ...write, madeFrom: await store.read(write.path) } : write;
+  }
+
+  async #hold(writes: readonly Write[]): Promise<Transition[]> {
+    const total = writes.reduce((sum, { bytes }) => sum + bytes.length, this.#held());
+    if (total > LIMITS.heldResultBytes) {
+      const message = `Stopped, because unsaved changes are held in memory and would pass ${formatSize(LIMITS.heldResultBytes)}. ${MAKING_ROOM}`;
+      throw new ProblemError('too-large', message);
+    }
+    const done = await this.#stage.apply(await withoutHiddenFiles(writes));
+    this.#staged += writes.length;
+    return done;
+  }
+
+  #held(): number {
+    return this.#stage.pending.reduce((sum, { after }) => sum + sizeOf(after), 0);
+  }
+
+  #tellOfSaved(): void {
+    const wrote = `Wrote ${count(this.#saved, this.noun)}.`;
+    if (this.#done) notify(wrote);
+    else {
+      const why = `it is more than the ${formatSize(UNDO_BYTES)} that Undo holds`;
+      notify(`${wrote} This cannot be undone: ${why}.`, 'warning');
+    }
+  }
+
+  #tellOfStaged(): void {
+    const added = `Added ${count(this.#staged, this.noun)} to the unsaved changes.`;
+    const held = this.#held();
+    if (held < LIMITS.heldResultBytes / 2) notify(added);
+    else {
+      const share = `${formatSize(held)} of the ${formatSize(LIMITS.heldResultBytes)}`;
+      notify(`${added} They now take ${share} allowed in memory. ${MAKING_ROOM}`, 'warning');
+    }
+  }
+}
+
+const MAKING_ROOM = 'To make room, save them, or download and then discard them.';
+
+function sizeOf(content: Content): number {
+  return content.kind === 'bytes' ? content.bytes.length : 0;
+}
+
+/** The oldest batches leave the history, so that those which stay fit in memory together. */
+function forgetOldBatches(): void {
+  let total = 0;
+  const fits = ({ transitions }: Step) => {
+    const cost = costs.get(transitions);
+    return !cost || (total += cost) <= UNDO_BYTES;
+  };
+  updateSession({ undoable: session().undoable.toReversed().filter(fits).reverse() });
+}
