@@ -58,7 +58,7 @@ test('unsaved edits survive a reload, until they are saved', async ({
   page.on('dialog', (dialog) => dialog.accept());
   await stageNewFiles(app, folder, newFolder);
   await page.reload();
-  await page.getByRole('button', { name: /^my_mod 3 unsaved/ }).click();
+  await page.getByRole('button', { name: /^my_mod Unsaved changes/ }).click();
   await expect(page.getByText('Restored 3 unsaved changes.')).toBeVisible();
   expect(contentsOf(folder)).toEqual(OLD);
   await app.save();

@@ -1,8 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { useId } from 'react';
+import type { Bytes } from '../../core/base/bytes';
 import { formatSize } from '../../core/base/wording';
-import { type Content, contentAt } from '../../core/files/content';
-import type { Transition } from '../../core/files/stage';
+import { type Content, contentAt, isFile, sameContent } from '../../core/files/content';
+import { extensionOf } from '../../core/files/path';
+import type { UnsavedChange } from '../../core/files/unsaved';
+import { scanModelPaths } from '../../core/formats/p3d/paths';
 import { decodeConfig } from '../../core/formats/rv-config/binarised';
 import { DiffView } from '../ui/editor';
 import { Loaded } from '../ui/Loaded';
@@ -10,33 +13,38 @@ import { session } from './store';
 
 const DIFF_LIMIT_BYTES = 8 * 1024 * 1024;
 
-const versions = new WeakMap<Transition, number>();
+const versions = new WeakMap<Content, number>();
 let versionCount = 0;
 
 interface Props {
-  readonly transition: Transition;
+  readonly transition: UnsavedChange;
   /** Compares with what is on disk now, not with what the edit was made from. */
   readonly againstDisk?: boolean;
 }
 
-/** What a staged change does to one file: a diff for text, a sentence for the rest. */
+/** What a staged change does to one file: a diff for text and a model's paths, a sentence for the rest. */
 export function ChangeDiff({ transition, againstDisk }: Props) {
-  const { path, after } = transition;
-  if (!versions.has(transition)) versions.set(transition, ++versionCount);
+  const { path, after, source } = transition;
+  if (!versions.has(after)) versions.set(after, ++versionCount);
   const query = useQuery({
-    queryKey: ['diff', useId(), versions.get(transition)],
+    queryKey: ['diff', useId(), path, versions.get(after)],
     gcTime: 0,
     queryFn: async () => {
-      const before = againstDisk ? await contentAt(session().stage.store, path) : transition.before;
-      return { before: await textOf(before), after: await textOf(after) };
+      const { before } = source ?? transition;
+      const old = againstDisk ? await contentAt(session().stage.store, path) : before;
+      return { before: await textOf(path, old), after: await textOf(path, after) };
     },
   });
-  if (after.kind !== 'bytes') return <p className="note">{describeChange(transition)}.</p>;
+  const kind = kindOfChange(transition);
+  if (after.kind === 'stored' && kind === 'Copy')
+    return <p className="note">A copy of {after.path}.</p>;
+  if (kind === 'Moved') return <p className="note">Moved, with no change to its content.</p>;
+  if (after.kind !== 'bytes') return <p className="note">{kind}.</p>;
   return (
     <Loaded query={query}>
       {(texts) =>
         texts.before === undefined || texts.after === undefined ? (
-          <p className="note">{`${describeChange(transition)}: ${formatSize(after.bytes.length)}, which cannot be compared as text.`}</p>
+          <p className="note">{`${kind}: ${formatSize(after.bytes.length)}, which cannot be compared as text.`}</p>
         ) : (
           <DiffView path={path} before={texts.before} after={texts.after} />
         )
@@ -45,22 +53,35 @@ export function ChangeDiff({ transition, againstDisk }: Props) {
   );
 }
 
-export function describeChange({ before, after }: Transition): string {
+export function kindOfChange({ before, after, source }: UnsavedChange) {
   if (after.kind === 'absent') return 'Removed';
   if (after.kind === 'folder') return 'New folder';
-  if (after.kind === 'stored') return `From ${after.path}`;
-  return before.kind === 'absent' ? 'New' : 'Edited';
+  if (source) return sameContent(source.before, after) ? 'Moved' : 'Moved and edited';
+  if (after.kind === 'stored') return 'Copy';
+  return isFile(before) ? 'Edited' : 'New';
 }
 
-async function textOf(content: Content): Promise<string | undefined> {
+async function textOf(path: string, content: Content): Promise<string | undefined> {
   if (content.kind === 'absent' || content.kind === 'folder') return '';
+  const isModel = extensionOf(path) === 'p3d';
+  if (content.kind === 'bytes' && isModel) return orNothing(pathsInModel, content.bytes);
   if ((content.kind === 'bytes' ? content.bytes.length : content.size) > DIFF_LIMIT_BYTES)
     return undefined;
   const bytes =
     content.kind === 'bytes' ? content.bytes : await session().stage.store.read(content.path);
+  const text = orNothing(isModel ? pathsInModel : (data) => decodeConfig(data).text, bytes);
+  return text?.includes('\0') ? undefined : text;
+}
+
+function pathsInModel(bytes: Bytes): string {
+  return scanModelPaths(bytes)
+    .paths.map(({ kind, target }) => `${kind}: ${target}\n`)
+    .join('');
+}
+
+function orNothing(read: (bytes: Bytes) => string, bytes: Bytes): string | undefined {
   try {
-    const { text } = decodeConfig(bytes);
-    return text.includes('\0') ? undefined : text;
+    return read(bytes);
   } catch {
     return undefined;
   }

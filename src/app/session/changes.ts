@@ -1,11 +1,12 @@
 import { SETTINGS_FILE } from '../../core/context/settings';
 import { archiveFormatOf } from '../../core/files/archives/registry';
+import { isFile } from '../../core/files/content';
 import { foldName } from '../../core/files/path';
 import type { Transition } from '../../core/files/stage';
 import { isPrefixFile } from '../../core/materials/game-paths/prefix-file';
 import { openProject } from '../../core/project/open-project';
 import { outdate, outdateFiles } from './queries';
-import { session, updateSession } from './store';
+import { session, stagedIn, updateSession } from './store';
 
 export interface FileChange {
   /** A folder stands for all below it, and the empty path for everything. */
@@ -29,7 +30,6 @@ export function onFilesChanged(listener: (change: FileChange) => void): () => vo
 }
 
 export function changeOf(transitions: readonly Transition[]): FileChange {
-  const isFile = ({ kind }: Transition['after']) => kind === 'bytes' || kind === 'stored';
   // An edit of a mounted file adds one to the project, and that of an archive changes what it lists.
   const mayAdd = (path: string) => session().overlay.covers(path) || archiveFormatOf(path);
   return {
@@ -43,7 +43,7 @@ export function changeOf(transitions: readonly Transition[]): FileChange {
 /** Brings the index, the settings and all that is derived up to date with a change. */
 export async function announce(change: FileChange, { typing = false } = {}): Promise<void> {
   const { stage, project } = session();
-  updateSession({ pending: stage.pending });
+  updateSession(stagedIn(stage));
   // Game paths are kept with the index, and a prefix file's text decides them.
   if (change.listingChanged || change.paths.some(isPrefixFile)) project.index.forget(change.paths);
   if (change.paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE)) {

@@ -4,6 +4,7 @@ import { messageOf } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import { compareWithStore } from '../../core/files/saving/compare';
 import type { Stage } from '../../core/files/stage';
+import { unsavedChanges } from '../../core/files/unsaved';
 import { DraftStore } from '../../platform/browser/draft-store';
 import { notify } from '../ui/notices';
 import { useSessionStore } from './store';
@@ -27,7 +28,8 @@ export async function restoreDrafts(projectId: string, stage: Stage): Promise<vo
   const unsaved = new Set([...due.map(({ path }) => path), ...clashes]);
   stage.play(edits.filter(({ path }) => unsaved.has(path)));
   await keepDrafts(stage);
-  if (unsaved.size > 0) notify(`Restored ${count(unsaved.size, 'unsaved change')}.`);
+  const restored = unsavedChanges(stage.pending).length;
+  if (restored > 0) notify(`Restored ${count(restored, 'unsaved change')}.`);
   if (clashes.length > 0) {
     notify(
       `${count(clashes.length, 'file')} with restored changes changed on disk meanwhile, such as ${clashes[0]}.`,

@@ -1,14 +1,12 @@
 import { count } from '../../core/base/wording';
 import type { Project } from '../../core/context/project';
 import { ArchiveFolders } from '../../core/files/archives/archive-folders';
-import { isSkippedFolder } from '../../core/files/file-index';
 import { Overlay } from '../../core/files/overlay';
-
 import { Stage } from '../../core/files/stage';
 import { findPacks } from '../../core/packs/pack';
 import { openProject } from '../../core/project/open-project';
 import { confirm } from '../ui/prompts';
-import { announce } from './changes';
+import { type DiskWatch, watchDisk } from './disk-changes';
 import { discardDrafts, restoreDrafts } from './drafts';
 import { inTurn } from './edit';
 import { restoreMounts } from './mounts';
@@ -17,18 +15,16 @@ import { rememberedPrefixes } from './prefixes';
 import { queryClient } from './queries';
 import { recoverSave } from './recovery';
 import type { ProjectSource } from './source';
-import { useSessionStore } from './store';
+import { stagedIn, useSessionStore } from './store';
 import { useTasks } from './tasks';
 
-/** Changes on disk come in bursts, which are taken as one. */
-const BURST_MS = 60;
-
-let stopWatching: (() => void) | undefined;
+let watch: DiskWatch | undefined;
 
 /** Opens a project in place of the current one, unless the person chooses to keep unsaved work. */
 export async function openSource(source: ProjectSource): Promise<void> {
   if (!(await mayLeave())) return;
   await recoverSave(source);
+  const newWatch = await watchDisk(source);
   const overlay = new Overlay(source.store);
   const mounts = await restoreMounts(source.id, overlay);
   const stage = new Stage(overlay);
@@ -48,12 +44,13 @@ export async function openSource(source: ProjectSource): Promise<void> {
         stage,
         project: { ...project, prefixes: rememberedPrefixes(source) },
         settingsProblems: problems,
-        pending: stage.pending,
+        ...stagedIn(stage),
         undoable: [],
         redoable: [],
       },
     });
-    stopWatching = watch(source);
+    watch = newWatch;
+    watch.startAnnouncing();
   });
 }
 
@@ -67,7 +64,7 @@ export async function closeProject(): Promise<void> {
 }
 
 async function mayLeave(): Promise<boolean> {
-  const unsaved = useSessionStore.getState().session?.pending.length ?? 0;
+  const unsaved = useSessionStore.getState().session?.unsaved.length ?? 0;
   if (unsaved === 0) return true;
   return confirm({
     title: 'Discard unsaved changes?',
@@ -83,27 +80,9 @@ async function leaveDrafts(): Promise<void> {
 }
 
 function release(): void {
-  stopWatching?.();
+  watch?.stop();
   for (const task of useTasks.getState().tasks) task.cancel();
   queryClient.clear();
-}
-
-function watch({ folder }: ProjectSource): () => void {
-  const changed = new Set<string>();
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const flush = () => {
-    timer = undefined;
-    void announce({ paths: [...changed], listingChanged: true, onDisk: true });
-    changed.clear();
-  };
-  const stop = folder?.disk.watch?.((paths) => {
-    for (const path of paths) if (!path.split('/').some(isSkippedFolder)) changed.add(path);
-    if (changed.size > 0) timer ??= setTimeout(flush, BURST_MS);
-  });
-  return () => {
-    stop?.();
-    clearTimeout(timer);
-  };
 }
 
 async function firstWorkspace(project: Project): Promise<WorkspaceId> {

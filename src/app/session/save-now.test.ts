@@ -70,3 +70,10 @@ test('a read-only project warns as its memory fills, and then refuses', async ()
   });
   expect(session().pending.map(({ path }) => path)).toEqual(['a.paa']);
 });
+
+test('a file that changed since it was read is not replaced: the result waits as an unsaved change', async () => {
+  const disk = await open({ 'a.rvmat': 'theirs' }, { isWritable: true });
+  await saveNow('material', [{ ...write('a.rvmat', 1), madeFrom: new Uint8Array(2) }]);
+  expect((await disk.stat('a.rvmat')).size).toBe('theirs'.length);
+  expect(session().pending.map(({ path }) => path)).toEqual(['a.rvmat']);
+});

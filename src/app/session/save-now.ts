@@ -11,7 +11,8 @@ import { notify, notifyProblem } from '../ui/notices';
 import { announce, changeOf } from './changes';
 import { inTurn, record } from './edit';
 import { withoutHiddenFiles } from './hidden-files';
-import { writableDisk } from './save';
+import { carryHistoryPast } from './history';
+import { isClash, writableDisk } from './save';
 import { session, type Step, updateSession, useSessionStore } from './store';
 
 /** What the history may hold of the files that batches wrote and replaced, all together. */
@@ -37,9 +38,6 @@ export async function inBatch<T>(
     await inTurn(() => batch.finish());
   }
 }
-
-/** What each batch in the history costs, by its transitions. */
-const costs = new WeakMap<Step['transitions'], number>();
 
 class Batch {
   readonly #stage = session().stage;
@@ -67,9 +65,8 @@ class Batch {
   async finish(): Promise<void> {
     if (!this.#isOpen) return;
     if (this.#done) {
-      costs.set(this.#done, this.#cost);
       const label = `Write ${count(this.#saved + this.#staged, this.noun)}`;
-      await record({ label, transitions: this.#done, at: Date.now() });
+      await record({ label, transitions: this.#done, at: Date.now(), cost: this.#cost });
       forgetOldBatches();
     }
     if (this.#saved > 0) this.#tellOfSaved();
@@ -84,10 +81,13 @@ class Batch {
     const alone = new Stage(this.#stage.store);
     const done = await alone.apply(await Promise.all(writes.map((one) => this.#undoable(one))));
     const problems = await save(alone, disk);
+    // Save will then ask which version to keep.
+    if (problems.some(isClash)) return inTurn(() => this.#hold(writes));
     const failure = problems.find(({ severity }) => severity === 'error');
     if (failure) throw ProblemError.from(failure);
     problems.forEach(notifyProblem);
     this.#saved += writes.length;
+    if (this.#isOpen) await inTurn(() => carryHistoryPast(done, this.#stage.store));
     return done;
   }
 
@@ -145,9 +145,6 @@ function sizeOf(content: Content): number {
 /** The oldest batches leave the history, so that those which stay fit in memory together. */
 function forgetOldBatches(): void {
   let total = 0;
-  const fits = ({ transitions }: Step) => {
-    const cost = costs.get(transitions);
-    return !cost || (total += cost) <= UNDO_BYTES;
-  };
+  const fits = ({ cost }: Step) => !cost || (total += cost) <= UNDO_BYTES;
   updateSession({ undoable: session().undoable.toReversed().filter(fits).reverse() });
 }

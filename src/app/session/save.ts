@@ -1,16 +1,16 @@
 import { hasErrors, type Problem } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
-import { type Content, contentAt } from '../../core/files/content';
+import { type Content, contentAt, isFile } from '../../core/files/content';
 import type { FileSystem } from '../../core/files/file-system';
 import { save } from '../../core/files/save';
-import type { Transition } from '../../core/files/stage';
 import { download } from '../../platform/browser/download';
 import { attempt, notify, notifyProblem } from '../ui/notices';
 import { announce, changeOf } from './changes';
 import { askAboutClashes } from './ClashDialog';
 import { keepDrafts } from './drafts';
 import { discard, inTurn } from './edit';
-import { session, type Step, updateSession } from './store';
+import { carryHistoryPast } from './history';
+import { session, updateSession } from './store';
 import { runTask } from './tasks';
 
 /** Saves all that is staged or, where the project cannot be written to, downloads it. */
@@ -38,10 +38,10 @@ export async function writableDisk(): Promise<FileSystem | undefined> {
   return undefined;
 }
 
-const isClash = ({ code }: Problem) => code === 'changed-on-disk';
+export const isClash = ({ code }: Problem) => code === 'changed-on-disk';
 
 async function saveStaged(disk: FileSystem): Promise<Problem[]> {
-  const { stage, undoable, redoable } = session();
+  const { stage, unsaved } = session();
   const { pending } = stage;
   if (pending.length === 0) return [];
   // If the tab dies during the save, the edits must be there to come back to.
@@ -49,21 +49,11 @@ async function saveStaged(disk: FileSystem): Promise<Problem[]> {
   const problems = await save(stage, disk);
   problems.filter((problem) => !isClash(problem)).forEach(notifyProblem);
   if (hasErrors(problems)) return problems;
-  updateSession({ undoable: stillPlayable(undoable), redoable: stillPlayable(redoable) });
+  await carryHistoryPast(pending, stage.store);
   await keepDrafts(stage);
   await announce(changeOf(pending));
-  notify(`Saved ${count(pending.length, 'change')}.`);
+  notify(`Saved ${count(unsaved.length, 'change')}.`);
   return problems;
-}
-
-/** A step that points at files in the store, as moves and deletions do, ends with the save that changes them. */
-function stillPlayable(steps: readonly Step[]): Step[] {
-  const pointsAtStore = ({ before, after }: Transition) =>
-    before.kind === 'stored' || after.kind === 'stored';
-  const playable = steps.slice(
-    steps.findLastIndex((step) => step.transitions.some(pointsAtStore)) + 1,
-  );
-  return playable.map((step) => ({ ...step, mergeKey: undefined }));
 }
 
 /** Makes what is on disk now the base of these edits, so that they no longer clash. */
@@ -85,7 +75,7 @@ async function downloadChanges(): Promise<void> {
     const { zipInMemory } = await import('../../core/export/zip-in-memory');
     const { pending, project } = await inTurn(session);
     if (pending.length === 0) return;
-    const files = pending.filter(({ after }) => after.kind === 'bytes' || after.kind === 'stored');
+    const files = pending.filter(({ after }) => isFile(after));
     const entries = files.map(({ path }) => ({ name: path, source: path, compressed: false }));
     download(`${project.name}-changes.zip`, await zipInMemory(project.fs, entries, work));
     const removed = pending.filter(({ after }) => after.kind === 'absent').map(({ path }) => path);

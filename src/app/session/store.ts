@@ -4,6 +4,7 @@ import type { Problem } from '../../core/base/problem';
 import type { Project } from '../../core/context/project';
 import type { Overlay } from '../../core/files/overlay';
 import type { Stage, Transition } from '../../core/files/stage';
+import { type UnsavedChange, unsavedChanges } from '../../core/files/unsaved';
 import type { MountEntry, ProjectSource } from './source';
 
 /** One undoable edit. */
@@ -13,6 +14,8 @@ export interface Step {
   /** Steps with the same key that follow each other quickly, as keystrokes do, are undone as one. */
   readonly mergeKey?: string;
   readonly at: number;
+  /** The bytes that a batch of saved results holds in memory. */
+  readonly cost?: number;
 }
 
 export interface Session {
@@ -27,6 +30,8 @@ export interface Session {
   readonly settingsProblems: readonly Problem[];
   /** What a save would write. */
   readonly pending: readonly Transition[];
+  /** The same, as a person counts it. */
+  readonly unsaved: readonly UnsavedChange[];
   readonly undoable: readonly Step[];
   readonly redoable: readonly Step[];
 }
@@ -42,6 +47,10 @@ export function session(): Session {
 
 export function updateSession(change: Partial<Session>): void {
   useSessionStore.setState({ session: { ...session(), ...change } });
+}
+
+export function stagedIn({ pending }: Stage): Pick<Session, 'pending' | 'unsaved'> {
+  return { pending, unsaved: unsavedChanges(pending) };
 }
 
 export function useSession<T>(select: (state: Session) => T): T {

@@ -1,7 +1,8 @@
 import { CircleCheck, ExternalLink, Undo2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
+import { isFile } from '../../core/files/content';
 import { Thumbnail } from '../previews/Thumbnail';
-import { ChangeDiff, describeChange } from '../session/ChangeDiff';
+import { ChangeDiff, kindOfChange } from '../session/ChangeDiff';
 import { discard } from '../session/edit';
 import { openFile } from '../session/navigation';
 import { useSession } from '../session/store';
@@ -21,13 +22,13 @@ const discardCommand = (paths: readonly string[]) => ({
 
 /** What a save would write, file by file. */
 export function ChangesPanel() {
-  const pending = useSession((state) => state.pending);
+  const unsaved = useSession((state) => state.unsaved);
   const nodes = useMemo(
-    () => pending.map((transition) => ({ id: transition.path, name: transition.path, transition })),
-    [pending],
+    () => unsaved.map((change) => ({ id: change.path, name: change.path, change })),
+    [unsaved],
   );
   const [selection, setSelection] = useState<string[]>([]);
-  const shown = pending.find(({ path }) => path === selection.at(-1)) ?? pending[0];
+  const shown = unsaved.find(({ path }) => path === selection.at(-1)) ?? unsaved[0];
   if (!shown) return <Empty icon={CircleCheck}>There are no unsaved changes.</Empty>;
 
   const list = (
@@ -37,23 +38,23 @@ export function ChangesPanel() {
       selection={selection.includes(shown.path) ? selection : [shown.path]}
       onSelect={(chosen) => setSelection(chosen.map(({ id }) => id))}
       commands={(chosen) => [discardCommand(chosen.map(({ id }) => id))]}
-      renderRow={({ id, transition }) => (
+      renderRow={({ id, change }) => (
         <>
           <Thumbnail path={id} size={16} />
           <PathEnd className="grow">{id}</PathEnd>
-          <span className="muted">
-            {transition.after.kind === 'stored' ? 'New place' : describeChange(transition)}
-          </span>
+          <span className="muted">{kindOfChange(change)}</span>
         </>
       )}
     />
   );
-  const isFile = shown.after.kind === 'bytes' || shown.after.kind === 'stored';
   return (
     <Panes list={list} listWidth={360}>
       <div className="toolbar">
-        <strong className="grow ellipsis">{shown.path}</strong>
-        {isFile && (
+        <span className="grow ellipsis">
+          {shown.source && <span className="muted">{shown.source.path} → </span>}
+          <strong>{shown.path}</strong>
+        </span>
+        {isFile(shown.after) && (
           <CommandButton
             variant="quiet"
             command={{

@@ -35,7 +35,7 @@ export const PANELS: readonly BottomPanel[] = [
     label: 'Unsaved changes',
     icon: FileDiff,
     shortcut: 'Alt+U',
-    useBadge: () => ({ count: useSession(({ pending }) => pending.length), tone: 'info' }),
+    useBadge: () => ({ count: useSession(({ unsaved }) => unsaved.length), tone: 'info' }),
     View: ChangesPanel,
   },
   {

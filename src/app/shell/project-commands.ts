@@ -21,7 +21,7 @@ import { showPalette } from './Palette';
 
 /** The commands that apply whatever is on screen. */
 export function useProjectCommands() {
-  const { source, pending, undoable, redoable } = useSession((state) => state);
+  const { source, unsaved, undoable, redoable } = useSession((state) => state);
   const withStep = (verb: string, step?: { label: string }) =>
     step ? `${verb}: ${step.label}` : verb;
   return {
@@ -50,7 +50,7 @@ export function useProjectCommands() {
     save: {
       label:
         (source.readOnly ? 'Download changes' : 'Save') +
-        (pending.length > 0 ? ` (${pending.length})` : ''),
+        (unsaved.length > 0 ? ` (${unsaved.length})` : ''),
       icon: source.readOnly ? Download : Save,
       shortcuts: ['Mod+S'],
       run() {

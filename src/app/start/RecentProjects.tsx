@@ -1,6 +1,6 @@
 import { Folder, X } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { countDrafts } from '../../platform/browser/draft-store';
+import { hasDrafts } from '../../platform/browser/draft-store';
 import {
   forgetProject,
   type RecentProject,
@@ -23,9 +23,9 @@ async function reconnect({ handle }: RecentProject): Promise<void> {
 }
 
 function UnsavedBadge({ projectId }: { projectId: string }) {
-  const [unsaved, setUnsaved] = useState(0);
-  useEffect(() => void countDrafts(projectId).then(setUnsaved, () => undefined), [projectId]);
-  return unsaved > 0 && <span className="badge info">{unsaved} unsaved</span>;
+  const [isUnsaved, setIsUnsaved] = useState(false);
+  useEffect(() => void hasDrafts(projectId).then(setIsUnsaved, () => undefined), [projectId]);
+  return isUnsaved && <span className="badge info">Unsaved changes</span>;
 }
 
 export function RecentProjects() {

@@ -5,7 +5,8 @@ import type { ReadableFileSystem } from './file-system';
 export type Content =
   | { readonly kind: 'absent' }
   | { readonly kind: 'folder' }
-  | { readonly kind: 'bytes'; readonly bytes: Bytes }
+  /** `origin` is where the store has the file that these bytes are a version of. */
+  | { readonly kind: 'bytes'; readonly bytes: Bytes; readonly origin?: string }
   /** A file that stays in the store, unread: how moves and removals of any size cost nothing. */
   | {
       readonly kind: 'stored';
@@ -15,6 +16,16 @@ export type Content =
     };
 
 export const ABSENT: Content = { kind: 'absent' };
+
+export function isFile({ kind }: Content): boolean {
+  return kind === 'bytes' || kind === 'stored';
+}
+
+/** A content that is staged at another path than this has been moved or copied. */
+export function originOf(content: Content): string | undefined {
+  if (content.kind === 'stored') return content.path;
+  return content.kind === 'bytes' ? content.origin : undefined;
+}
 
 export async function contentAt(
   fs: Pick<ReadableFileSystem, 'stat'>,

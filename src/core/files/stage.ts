@@ -3,7 +3,7 @@ import { ProblemError } from '../base/problem';
 import { archiveFormatOf } from './archives/registry';
 import { CaseTwins } from './case-twins';
 import type { Change, ChangeSet } from './changes';
-import { ABSENT, type Content, contentAt, sameContent } from './content';
+import { ABSENT, type Content, contentAt, originOf, sameContent } from './content';
 import {
   type Entry,
   listOrNothing,
@@ -161,9 +161,11 @@ export class Stage implements ReadableFileSystem {
         const current = await this.#claim(path, 'file');
         const before: Content =
           madeFrom && !this.#pending.has(path)
-            ? { kind: 'bytes', bytes: madeFrom }
+            ? { kind: 'bytes', bytes: madeFrom, origin: path }
             : await this.#remember(path, current);
-        return [{ path, before, after: { kind: 'bytes', bytes } }];
+        // No path starts with a slash, so a new file is never taken for one that was here before.
+        const origin = originOf(before) ?? `/${path}`;
+        return [{ path, before, after: { kind: 'bytes', bytes, origin } }];
       }
       case 'copy':
       case 'move': {
@@ -190,7 +192,7 @@ export class Stage implements ReadableFileSystem {
     if (content.kind !== 'stored' || this.#pending.has(path)) return content;
     if (content.size > Math.min(REMEMBERED_BYTES.each, this.#allowance)) return content;
     this.#allowance -= content.size;
-    return { kind: 'bytes', bytes: await this.store.read(path) };
+    return { kind: 'bytes', bytes: await this.store.read(path), origin: path };
   }
 
   async #removal(path: string): Promise<Transition> {

@@ -63,9 +63,8 @@ export class DraftStore {
   }
 }
 
-/** How many unsaved edits are kept for a project. */
-export async function countDrafts(project: string): Promise<number> {
-  return (await keysOf(project)).length;
+export async function hasDrafts(project: string): Promise<boolean> {
+  return (await keysOf(project)).length > 0;
 }
 
 async function keysOf(project: string): Promise<Key[]> {

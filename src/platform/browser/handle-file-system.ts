@@ -35,7 +35,6 @@ export class HandleFileSystem implements FileSystem {
       for await (const handle of (await this.#folder(folder)).values()) {
         const { name } = handle;
         if (handle.kind === 'directory') this.#folders.set(joinPath(folder, name), handle);
-
         entries.push({ name, kind: handle.kind === 'file' ? 'file' : 'folder' });
       }
       return entries;
@@ -92,14 +91,14 @@ export class HandleFileSystem implements FileSystem {
     await explained(path, () => this.#makeFolder(path));
   }
 
-  watch(onChange: (paths: readonly string[]) => void): () => void {
+  async watch(onChange: (paths: readonly string[]) => void): Promise<() => void> {
     const rescan = () => onChange(['']);
     const rescanOnFocus = () => addEventListener('focus', rescan);
     const observer =
       'FileSystemObserver' in globalThis
         ? new FileSystemObserver((records) => onChange(records.flatMap(changedPaths)))
         : undefined;
-    if (observer) observer.observe(this.root, { recursive: true }).catch(rescanOnFocus);
+    if (observer) await observer.observe(this.root, { recursive: true }).catch(rescanOnFocus);
     else rescanOnFocus();
     return () => {
       observer?.disconnect();

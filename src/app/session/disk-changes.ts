@@ -1,0 +1,42 @@
+import { isSkippedFolder } from '../../core/files/file-index';
+import { announce } from './changes';
+import type { ProjectSource } from './source';
+
+/** Changes on disk come in bursts, which are taken as one. */
+const BURST_MS = 60;
+
+export interface DiskWatch {
+  /** Until this is called, changes are only collected. */
+  readonly startAnnouncing: () => void;
+  readonly stop: () => void;
+}
+
+/** Await this before reading the project, or a file that is written in between is never seen. */
+export async function watchDisk({ folder }: ProjectSource): Promise<DiskWatch> {
+  const changed = new Set<string>();
+  let isAnnouncing = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function flush() {
+    timer = undefined;
+    void announce({ paths: [...changed], listingChanged: true, onDisk: true });
+    changed.clear();
+  }
+  function schedule() {
+    if (isAnnouncing && changed.size > 0) timer ??= setTimeout(flush, BURST_MS);
+  }
+  const stopWatching = await folder?.disk.watch?.((paths) => {
+    for (const path of paths) if (!path.split('/').some(isSkippedFolder)) changed.add(path);
+    schedule();
+  });
+  return {
+    startAnnouncing() {
+      isAnnouncing = true;
+      schedule();
+    },
+    stop() {
+      stopWatching?.();
+      clearTimeout(timer);
+    },
+  };
+}
