@@ -6,7 +6,7 @@ export { alphaKind, mapChannels, packWords, unpackWords } from './channels';
 export { compressLzo, decompressLzo } from './lzo';
 export { compressLzss, decompressLzss, signedSum } from './lzss';
 export { fade, halve } from './mips';
-export { crc32, expandPngRows, unfilterPngRows } from './png';
+export { expandPngRows, unfilterPngRows } from './png';
 export { resampleRows } from './resample';
 
 export function heapStart(): usize {

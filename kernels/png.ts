@@ -1,18 +1,3 @@
-const CRC_TABLE = memory.data(256 * 4);
-for (let byte: u32 = 0; byte < 256; byte++) {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  store<u32>(CRC_TABLE + byte * 4, crc);
-}
-
-export function crc32(data: usize, size: usize): i32 {
-  let crc = u32.MAX_VALUE;
-  for (let at = data; at < data + size; at++) {
-    crc = (crc >> 8) ^ load<u32>(CRC_TABLE + ((crc ^ load<u8>(at)) & 255) * 4);
-  }
-  return ~crc;
-}
-
 /**
  * Undoes each row's filter, a pixel of up to 8 bytes at a time, and drops the filter bytes.
  * False if a filter is unknown.

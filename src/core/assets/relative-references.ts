@@ -71,11 +71,16 @@ export function offer(
   return { suggestion: files.length === 1 ? files[0] : undefined, fixes };
 }
 
-/** A `respell` for a text file, given how a name is written in place of a span. */
-export function respellText(quote: (text: string) => string) {
+/** A `respell` for a text file, given how a name is written in place of the `old` text at its span. */
+export function respellText(quote: (name: string, old: string, wholeText: string) => string) {
   return async (project: Project, path: string, names: readonly NewName[]): Promise<Write> => {
     const file = await readTextFile(project.fs, path);
-    const edits = names.map(({ span, text }) => ({ ...span, text: quote(text) }));
+    const edits = names.map(({ span, text }) => ({
+      ...span,
+      text: quote(text, file.text.slice(span.start, span.end), file.text),
+    }));
     return rewriteText(file, applyEdits(file.text, edits));
   };
 }
+
+export const respellJsonStrings = respellText((name) => JSON.stringify(name));

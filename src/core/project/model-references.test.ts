@@ -62,6 +62,13 @@ describe('glTF', () => {
     },
   );
 
+  test('a GLB with a name in Windows-1252 keeps that byte', async () => {
+    const withLetter = (glb) => glb.with(Buffer.from(glb).indexOf('"asset"') + 1, 0xe4);
+    const files = { 'a.glb': withLetter(squareGlb('a.webp')), 'a.webp': 'x' };
+    const project = await moved(files, 'a.webp', 'b.webp');
+    expect(await project.fs.read('a.glb')).toEqual(withLetter(squareGlb('b.webp')));
+  });
+
   test.each([
     [squareGlb('a.png').slice(0, -9), 'syntax', 'cut short'],
     [squareGlb('a.png').with(4, 1), 'unsupported', 'only glTF 2'],

@@ -1,10 +1,11 @@
 import type { Diagnostic, Severity } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { foldersAbove, isInside, relativePath, resolvePath } from '../../files/path';
+import { encodingProblems, type TextFile } from '../../files/text-file';
 import { type JsonNode, propertiesOf, spanOf } from '../../formats/json/parse';
 import { locate } from '../../formats/text/lines';
 import type { AssetType, Reference, Scan } from '../asset-type';
-import { respellText, type WrittenName } from '../relative-references';
+import { respellJsonStrings, type WrittenName } from '../relative-references';
 import { listingsOf } from './catalogue';
 import { isUuid, NIL_UUID } from './sidecar';
 
@@ -34,10 +35,11 @@ export function mentionsIn(
 
 export async function scanMentions(
   project: Project,
-  { path, text }: { readonly path: string; readonly text: string },
+  file: TextFile,
   mentions: readonly Mention[],
   faults: readonly Diagnostic[],
 ): Promise<Scan> {
+  const { path, text } = file;
   const references: Reference[] = [];
   const diagnostics = [...faults];
   for (const { ifMissing: severity, ...name } of mentions) {
@@ -52,7 +54,7 @@ export async function scanMentions(
     if (!found && severity)
       diagnostics.push({ code: 'missing-file', severity, message, span, target });
   }
-  return { references, problems: locate(path, text, diagnostics) };
+  return { references, problems: [...encodingProblems(file), ...locate(path, text, diagnostics)] };
 }
 
 /** An asset may consist of its sidecar alone. */
@@ -82,5 +84,5 @@ export const followsMoves = {
     const mount = target.slice(0, target.length - relativePath(old, was).length);
     return Promise.resolve(mount + relativePath(isInside(old, path) ? old : base, path));
   },
-  respell: respellText(JSON.stringify),
+  respell: respellJsonStrings,
 } satisfies Partial<AssetType>;

@@ -3,8 +3,8 @@ import { folderOf } from '../../files/path';
 import { readTextFile } from '../../files/text-file';
 import { itemsOf, type JsonNode, propertiesOf, spanOf, stringOf } from '../../formats/json/parse';
 import type { AssetType } from '../asset-type';
-import { scanJson } from '../json-references';
-import { respellText, type WrittenName } from '../relative-references';
+import { respellJsonStrings, type WrittenName } from '../relative-references';
+import { scanNames, treeOf } from '../scan-names';
 
 /** A type from the project's settings. Without path keys it is `shownAs` under another extension. */
 export function customType(
@@ -21,9 +21,9 @@ export function customType(
     async scan(project, path) {
       const base = pathsFrom === 'root' ? '' : folderOf(path);
       const file = await readTextFile(project.fs, path);
-      return scanJson(project, file, base, (root) => namesUnder(root, [], pathKeys));
+      return scanNames(project, file, namesUnder(treeOf(file), [], pathKeys), base);
     },
-    respell: respellText((text) => JSON.stringify(text)),
+    respell: respellJsonStrings,
   };
 }
 

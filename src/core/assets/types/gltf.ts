@@ -1,21 +1,19 @@
 import type { Project } from '../../context/project';
-import { folderOf } from '../../files/path';
-import { readTextFile } from '../../files/text-file';
-import { GLB_HEADER_BYTES, glbJsonEnd, splitGlb, withGlbJson } from '../../formats/gltf/glb';
+import { readTextFile, type TextFile, toTextFile } from '../../files/text-file';
+import { editGlbJson, GLB_HEADER_BYTES, glbJsonEnd } from '../../formats/gltf/glb';
 import { gltfNames, quoteUri } from '../../formats/gltf/uris';
-import { applyEdits } from '../../formats/text/edits';
 import { assertTextSize } from '../../formats/text/encoding';
 import type { AssetType } from '../asset-type';
-import { scanJson } from '../json-references';
 import { respellText } from '../relative-references';
+import { scanNames, treeOf } from '../scan-names';
 
 export const gltfType: AssetType = {
   name: 'model',
   extensions: ['gltf'],
   text: true,
   async scan(project, path) {
-    const { text } = await readTextFile(project.fs, path);
-    return scanJson(project, { path, text }, folderOf(path), gltfNames);
+    const file = await readTextFile(project.fs, path);
+    return scanNames(project, file, gltfNames(treeOf(file)));
   },
   respell: respellText(quoteUri),
 };
@@ -25,13 +23,8 @@ export const glbType: AssetType = {
   name: 'model',
   extensions: ['glb'],
   async scan(project, path) {
-    const text = await readGlbJson(project, path);
-    const { references, problems } = await scanJson(
-      project,
-      { path, text },
-      folderOf(path),
-      gltfNames,
-    );
+    const file = await readGlbJson(project, path);
+    const { references, problems } = await scanNames(project, file, gltfNames(treeOf(file)));
     return {
       references,
       problems: problems.map((problem) => ({ ...problem, line: undefined, column: undefined })),
@@ -40,15 +33,14 @@ export const glbType: AssetType = {
   async respell(project, path, names) {
     const madeFrom = await project.fs.read(path);
     const edits = names.map(({ span, text }) => ({ ...span, text: quoteUri(text) }));
-    const bytes = withGlbJson(madeFrom, applyEdits(splitGlb(madeFrom).text, edits));
-    return { kind: 'write', path, bytes, madeFrom };
+    return { kind: 'write', path, bytes: editGlbJson(madeFrom, edits), madeFrom };
   },
 };
 
 /** Leaves the meshes unread, which are nearly all of the file. */
-async function readGlbJson({ fs }: Project, path: string): Promise<string> {
+async function readGlbJson({ fs }: Project, path: string): Promise<TextFile> {
   const header = await fs.readRange(path, 0, GLB_HEADER_BYTES);
   const end = glbJsonEnd(header, (await fs.stat(path))?.size ?? 0);
   assertTextSize(end);
-  return new TextDecoder().decode(await fs.readRange(path, GLB_HEADER_BYTES, end));
+  return toTextFile(path, await fs.readRange(path, GLB_HEADER_BYTES, end));
 }

@@ -1,14 +1,11 @@
-import { ProblemError } from '../../base/problem';
-import { folderOf } from '../../files/path';
 import { readTextFile } from '../../files/text-file';
 import { itemsOf, type JsonNode, nodeAt } from '../../formats/json/parse';
 import { parseLua } from '../../formats/lua/parse';
 import { quoteLua } from '../../formats/lua/strings';
-import { locate } from '../../formats/text/lines';
 import type { AssetType } from '../asset-type';
 import { namesAt, textMatches } from '../content';
-import { scanJson } from '../json-references';
-import { relativeReferences, respellText, type WrittenName } from '../relative-references';
+import { respellJsonStrings, respellText, type WrittenName } from '../relative-references';
+import { scanNames, treeOf } from '../scan-names';
 
 /** A map or a tileset that Tiled saved as JSON. */
 export const tiledJsonType: AssetType = {
@@ -17,9 +14,10 @@ export const tiledJsonType: AssetType = {
   text: true,
   canLoad: textMatches((text) => /"tiledversion"\s*:/.test(text)),
   async scan(project, path) {
-    return scanJson(project, await readTextFile(project.fs, path), folderOf(path), namesIn);
+    const file = await readTextFile(project.fs, path);
+    return scanNames(project, file, namesIn(treeOf(file)));
   },
-  respell: respellText(JSON.stringify),
+  respell: respellJsonStrings,
 };
 
 /** The same exported as Lua, which is what Crystal loads. */
@@ -31,18 +29,10 @@ export const tiledLuaType: AssetType = {
     (text) => /\btiledversion\s*=\s*["']/.test(text) && /^\s*return\s*\{/m.test(text),
   ),
   async scan(project, path) {
-    const { text } = await readTextFile(project.fs, path);
-    const { root, diagnostics: faults } = parseLua(text);
-    const [fault] = locate(path, text, faults);
-    if (fault) throw ProblemError.from(fault);
-    const { references, diagnostics } = await relativeReferences(
-      project,
-      folderOf(path),
-      namesIn(root),
-    );
-    return { references, problems: locate(path, text, diagnostics) };
+    const file = await readTextFile(project.fs, path);
+    return scanNames(project, file, namesIn(treeOf(file, parseLua)));
   },
-  respell: respellText((name) => quoteLua(name)),
+  respell: respellText((name, old) => quoteLua(name, old.startsWith("'") ? "'" : '"')),
 };
 
 function namesIn(root: JsonNode | undefined): WrittenName[] {

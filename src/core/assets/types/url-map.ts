@@ -1,10 +1,10 @@
-import { folderOf } from '../../files/path';
 import { readTextFile } from '../../files/text-file';
 import { propertiesOf } from '../../formats/json/parse';
+import { pathOfUrl, urlOfPath } from '../../packs/dialects/building-blocks/urls';
 import type { AssetType } from '../asset-type';
 import { namesAt } from '../content';
-import { scanJson } from '../json-references';
 import { respellText } from '../relative-references';
+import { scanNames, treeOf } from '../scan-names';
 
 /** Dart asset_pack's flat maps from keys to files. */
 export const urlMapTypes = Object.entries({ textmap: 'tmap', imagemap: 'imap' }).map(
@@ -13,10 +13,16 @@ export const urlMapTypes = Object.entries({ textmap: 'tmap', imagemap: 'imap' })
     extensions: [extension],
     text: true,
     async scan(project, path) {
-      return scanJson(project, await readTextFile(project.fs, path), folderOf(path), (root) =>
-        propertiesOf(root).flatMap(({ name: key, value }) => namesAt(value, [], key)),
+      const file = await readTextFile(project.fs, path);
+      const urls = propertiesOf(treeOf(file)).flatMap(({ name: key, value }) =>
+        namesAt(value, [], key),
+      );
+      return scanNames(
+        project,
+        file,
+        urls.map((url) => ({ ...url, target: pathOfUrl(url.target) })),
       );
     },
-    respell: respellText(JSON.stringify),
+    respell: respellText((path, old) => JSON.stringify(urlOfPath(path, String(JSON.parse(old))))),
   }),
 );

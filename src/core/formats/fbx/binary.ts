@@ -2,7 +2,8 @@
 import { type Bytes, startsWithBytes } from '../../base/bytes';
 import type { Span } from '../../base/problem';
 import { ByteReader, decodeName } from '../byte-reader';
-import { type FbxNode, isTextureNode, type Splice, spliced } from './node';
+import { type Splice, spliceBytes } from '../splice-bytes';
+import { type FbxNode, isTextureNode } from './node';
 
 interface FbxRecord {
   readonly start: number;
@@ -33,17 +34,21 @@ export function spliceBinary(bytes: Bytes, splices: readonly Splice[]): Bytes {
   const { records, width, footerStart } = readRecords(bytes);
   const moved = (offset: number) =>
     splices.reduce(
-      (to, { start, end, text }) => (end <= offset ? to + text.length - (end - start) : to),
+      (to, { start, end, bytes: added }) =>
+        end <= offset ? to + added.length - (end - start) : to,
       offset,
     );
-  const result = spliced(bytes, [...splices, ...repadded(bytes, footerStart, moved(footerStart))]);
+  const result = spliceBytes(bytes, [
+    ...splices,
+    ...repadded(bytes, footerStart, moved(footerStart)),
+  ]);
   const view = new DataView(result.buffer);
   const set = (at: number, value: number) => view.setUint32(at, value, true);
   for (const { start, end, values } of records) {
     set(moved(start), moved(end));
     set(moved(start) + 2 * width, moved(values.end) - moved(values.start));
   }
-  for (const { start, text } of splices) set(moved(start - 4), text.length);
+  for (const splice of splices) set(moved(splice.start - 4), splice.bytes.length);
   return result;
 }
 
@@ -94,5 +99,5 @@ function repadded(bytes: Bytes, footerStart: number, newStart: number): Splice[]
   if (end < start || bytes.subarray(start, end).some((byte) => byte !== 0)) return [];
   const spare =
     (end - start - (newStart - footerStart) - FOOTER.leastPadding) & (FOOTER.alignment - 1);
-  return [{ start, end, text: new Uint8Array(FOOTER.leastPadding + spare) }];
+  return [{ start, end, bytes: new Uint8Array(FOOTER.leastPadding + spare) }];
 }

@@ -1,9 +1,10 @@
 import type { Bytes } from '../../base/bytes';
 import { groupBy } from '../../base/collections';
 import { ProblemError, type Span } from '../../base/problem';
+import { spliceBytes } from '../splice-bytes';
 import { asciiNodes, isAsciiFbx } from './ascii';
 import { binaryNodes, isBinaryFbx, spliceBinary } from './binary';
-import { type FbxNode, spliced } from './node';
+import type { FbxNode } from './node';
 
 export interface FbxImage {
   readonly target: string;
@@ -37,12 +38,12 @@ export function renameFbxImages(bytes: Bytes, names: ReadonlyMap<string, string>
     .flatMap(({ strings }) => strings)
     .flatMap(({ text, span }) => {
       const name = names.get(text);
-      return name === undefined ? [] : { ...span, text: new TextEncoder().encode(name) };
+      return name === undefined ? [] : { ...span, bytes: new TextEncoder().encode(name) };
     });
   if (isBinaryFbx(bytes)) return spliceBinary(bytes, splices);
   if ([...names.values()].some((name) => /["\n]/.test(name)))
     throw new ProblemError('unsupported', 'A text FBX cannot hold a quote in a file name.');
-  return spliced(bytes, splices);
+  return spliceBytes(bytes, splices);
 }
 
 function nodesOf(bytes: Bytes): FbxNode[] {

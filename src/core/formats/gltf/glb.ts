@@ -2,6 +2,8 @@
 import { type Bytes, concatBytes, startsWithBytes } from '../../base/bytes';
 import { ProblemError } from '../../base/problem';
 import { ByteReader } from '../byte-reader';
+import { applyEdits, type TextEdit } from '../text/edits';
+import { decodeText, encodeText } from '../text/encoding';
 
 /** Where the JSON starts. */
 export const GLB_HEADER_BYTES = 20;
@@ -36,11 +38,13 @@ export function splitGlb(bytes: Bytes): { text: string; body: Bytes } {
   return { text, body: bytes.subarray(end + 8) };
 }
 
-/** The same model with other JSON. */
-export function withGlbJson(bytes: Bytes, text: string): Bytes {
-  const json = utf8.encode(text.trimEnd());
+/** The same model with its JSON edited. Some exporters write names in their own code page. */
+export function editGlbJson(bytes: Bytes, edits: readonly TextEdit[]): Bytes {
+  const end = glbJsonEnd(bytes, bytes.length);
+  const { text, encoding } = decodeText(bytes.subarray(GLB_HEADER_BYTES, end));
+  const json = encodeText(applyEdits(text, edits).trimEnd(), encoding);
   const padding = utf8.encode(' '.repeat(-json.length & 3));
-  const rest = bytes.subarray(glbJsonEnd(bytes, bytes.length));
+  const rest = bytes.subarray(end);
   const glb = concatBytes([bytes.subarray(0, GLB_HEADER_BYTES), json, padding, rest]);
   const view = new DataView(glb.buffer);
   view.setUint32(8, glb.length, true);

@@ -3,6 +3,7 @@
 import { unzlibSync } from 'fflate';
 import { type Bytes, concatBytes } from '../../base/bytes';
 import { getOrCreate } from '../../base/collections';
+import { crc32 } from '../crc32';
 import { withHeap } from '../kernels/kernels';
 import { asciiAt, badImage, checkSize, cutShort, type RgbaImage, type Size, viewOf } from './image';
 
@@ -85,23 +86,21 @@ function readHeader(bytes: Bytes): Header {
 function readChunks(bytes: Bytes): Map<string, Bytes[]> {
   const view = viewOf(bytes);
   const chunks = new Map<string, Bytes[]>();
-  return withHeap((heap, kernels) => {
-    const file = heap.put(bytes);
-    for (let at = PNG_SIGNATURE.length; at + 12 <= bytes.length;) {
-      const name = asciiAt(bytes, at + 4, 4);
-      const end = at + 8 + view.getUint32(at);
-      if (name === 'IEND') break;
-      if (end + 4 > bytes.length) throw cutShort('PNG');
-      if (NEEDED_CHUNKS.includes(name)) {
-        if (kernels.crc32(file + at + 4, end - at - 4) !== view.getInt32(end)) {
-          throw badImage('PNG', `its ${name} chunk is damaged (the checksum differs)`);
-        }
-        getOrCreate(chunks, name, () => []).push(bytes.subarray(at + 8, end));
+
+  for (let at = PNG_SIGNATURE.length; at + 12 <= bytes.length;) {
+    const name = asciiAt(bytes, at + 4, 4);
+    const end = at + 8 + view.getUint32(at);
+    if (name === 'IEND') break;
+    if (end + 4 > bytes.length) throw cutShort('PNG');
+    if (NEEDED_CHUNKS.includes(name)) {
+      if (crc32(bytes.subarray(at + 4, end)) !== view.getUint32(end)) {
+        throw badImage('PNG', `its ${name} chunk is damaged (the checksum differs)`);
       }
-      at = end + 4;
+      getOrCreate(chunks, name, () => []).push(bytes.subarray(at + 8, end));
     }
-    return chunks;
-  });
+    at = end + 4;
+  }
+  return chunks;
 }
 
 function passesOf({ width, height, channels, depth, grids }: Header) {

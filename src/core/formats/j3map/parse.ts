@@ -29,6 +29,8 @@ export function parseJ3map(text: string): ParsedJ3map {
 class Reader {
   readonly diagnostics: Diagnostic[] = [];
   #at = 0;
+  /** The stretch that is known to hold no line break, so that a long line is searched once. */
+  #line: Span = { start: 0, end: -1 };
 
   constructor(private readonly text: string) {}
 
@@ -94,7 +96,7 @@ class Reader {
         break;
       }
       line = part === line ? this.#nextLine() : '';
-      if (line === '' || /^(\}$|[^"([]*:)/.test(line)) {
+      if (line === '' || /^(\}$|[^"([:]*:)/.test(line)) {
         this.#at = start + code.length;
         this.#warn('This value lacks its ; so the engine drops it, and the next one too.', start);
         break;
@@ -112,7 +114,7 @@ class Reader {
     if (rest === '') return;
     if (/^\/[/*]/.test(rest)) {
       this.#warn(COMMENT_AFTER);
-      this.#at = endOfLine(this.text, this.#at);
+      this.#at = this.#endOfLine(this.#at);
     } else this.#warn('Each property needs its own line, or the engine misreads both.');
   }
 
@@ -137,11 +139,17 @@ class Reader {
   }
 
   #restOfLine(): string {
-    return this.text.slice(this.#at, endOfLine(this.text, this.#at)).trimEnd();
+    return this.text.slice(this.#at, this.#endOfLine(this.#at)).trimEnd();
+  }
+
+  #endOfLine(from: number): number {
+    if (from < this.#line.start || from > this.#line.end)
+      this.#line = { start: from, end: endOfLine(this.text, from) };
+    return this.#line.end;
   }
 
   #warn(message: string, start = this.#at): void {
-    const span = { start, end: endOfLine(this.text, start) };
+    const span = { start, end: this.#endOfLine(start) };
     this.diagnostics.push({ code: 'syntax', severity: 'warning', message, span });
   }
 

@@ -24,7 +24,6 @@ interface Kernels {
   halve(pixels: At, out: At, width: number, height: number, filter: number): void;
   fade(pixels: At, count: number, neutral: At, kept: number): void;
   resampleRows(pixels: At, out: At, width: number, height: number, newWidth: number, weights: At, taps: number): void;
-  crc32(data: At, size: number): number;
   unfilterPngRows(data: At, out: At, rowBytes: number, rows: number, pixelBytes: number): 0 | 1;
   expandPngRows(data: At, out: At, width: number, rows: number, across: number, down: number, channels: number, depth: number, palette: At, key: At): void;
 }

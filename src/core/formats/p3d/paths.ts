@@ -2,6 +2,7 @@ import type { Bytes } from '../../base/bytes';
 import { getOrCreate } from '../../base/collections';
 import type { Span } from '../../base/problem';
 import { decodeName } from '../byte-reader';
+import { spliceBytes } from '../splice-bytes';
 import { faceNames, nameDecoder, p3dFormatOf, PROXY_MARK, readLayout } from './layout';
 
 type PathKind = 'texture' | 'material' | 'proxy' | 'surface';
@@ -53,20 +54,11 @@ export function rewriteModelPaths(
       const name = rename(path);
       if (name === undefined || name === path.target) return [];
       const encoded = new TextEncoder().encode(name);
-      return path.spans.map((span) => ({ ...span, encoded }));
+      return path.spans.map((span) => ({ ...span, bytes: encoded }));
     })
     .sort((a, b) => a.start - b.start);
 
-  const growth = edits.reduce((sum, edit) => sum + edit.encoded.length - edit.end + edit.start, 0);
-  const result = new Uint8Array(bytes.length + growth);
-  let [from, to] = [0, 0];
-  for (const { start, end, encoded } of edits) {
-    result.set(bytes.subarray(from, start), to);
-    result.set(encoded, (to += start - from));
-    [from, to] = [end, to + encoded.length];
-  }
-  result.set(bytes.subarray(from), to);
-  return result;
+  return spliceBytes(bytes, edits);
 }
 
 function scanEditable(bytes: Uint8Array, found: Found): void {

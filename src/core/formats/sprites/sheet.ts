@@ -1,7 +1,4 @@
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
+import type { Size } from '../image/image';
 
 export interface Rectangle extends Size {
   readonly x: number;

@@ -120,15 +120,11 @@ function editAssets(source: PackSource, edit: AssetEdit): TextEdit[] {
   }
   return editJsonEntries(source, entries, edit, {
     noun: 'pack',
-    add({ assets, after }) {
+    add(assets, after) {
       const members = assets.map((asset) => ({
         value: new Map([['name', asset.id], ...without(valueFor(asset), ['name'])]),
       }));
-      const index = indexAfter(
-        root,
-        entries.find(({ id }) => id === after),
-      );
-      return insertMembers(source.text, root, members, index);
+      return insertMembers(source.text, root, members, indexAfter(root, after));
     },
     rename: ({ node }, id) => setValue(source.text, node, ['name'], id),
   });

@@ -1,7 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { MemoryFileSystem } from '../../files/memory-file-system';
+import { recover, saveChanges } from '../../files/save';
+import { faulty, treeOf } from '../../files/testing/stores';
 import { applyTo, projectWith, snapshot, textOf } from '../../testing/project';
 import { ReferenceGraph } from '../graph/graph';
+import { openProject } from '../open-project';
 import {
   binarisedP3d,
   binarisedRvmat,
@@ -203,4 +207,49 @@ describe('a new prefix', () => {
       code: 'bad-prefix',
     });
   });
+});
+
+it.each([
+  ['a.sqf', "x = 'my_mod\\old.paa';", "bob's.paa", false],
+  ['a.sqf', 'x = "my_mod\\old.paa";', "bob's.paa", true],
+  ['a.sqf', `x = 'say "my_mod\\old.paa"';`, "bob's.paa", false],
+  ['a.hpp', `text = "<img image='my_mod\\old.paa'/>";`, "bob's.paa", false],
+  ['a.hpp', 'icon = my_mod\\old.paa;', 'a;b.paa', false],
+  ['a.hpp', 'icon = QUOTE(my_mod\\old.paa);', 'a (1).paa', false],
+  ['a.hpp', 'icon = QUOTE(my_mod\\old.paa);', 'été-1.paa', true],
+  ['a.rvmat_template', 'texture = <nohq|paa|my_mod\\old.paa>;', 'a (1).paa', true],
+  ['a.rvmat_template', 'texture = <nohq|paa|my_mod\\old.paa>;', 'a>b.paa', false],
+])('a new name never ends the string around it: %s, %s, %s', async (path, text, to, fits) => {
+  const project = await projectWith({ [path]: text, 'old.paa': paa() });
+  const plan = await move(project, 'old.paa', to);
+  expect(places(plan)).toEqual(fits ? [] : [`not-rewritten ${path}`]);
+  expect(await textOf(project, path)).toBe(fits ? text.replace('old.paa', to) : text);
+});
+
+it('a move that fails at any step of its save leaves every file as it was', async () => {
+  const files = {
+    'a.rvmat': rvmat({ 1: 'my_mod\\data\\a.paa' }),
+    'b.pack.json': '{ "assets": { "a": "data/a.paa" } }',
+    'data/a.paa': paa(),
+    'data/a.paa.meta': 'meta',
+  };
+  const before = await treeOf(new MemoryFileSystem(files));
+  let failures = 0;
+  for (; ; failures++) {
+    const disk = new MemoryFileSystem(files);
+    const graph = await ReferenceGraph.of((await openProject('my_mod', disk)).project);
+    const { changes, writes } = await planMove(graph, [{ from: 'data', to: 'art/2d' }]);
+    expect(writes).toHaveLength(2);
+    const failing = faulty(disk, (step) => step === failures);
+    if (
+      await saveChanges(failing, changes).then(
+        () => true,
+        () => false,
+      )
+    )
+      break;
+    await recover(disk);
+    expect(await treeOf(disk)).toEqual(before);
+  }
+  expect(failures).toBeGreaterThan(8);
 });

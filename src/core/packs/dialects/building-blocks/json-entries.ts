@@ -3,7 +3,7 @@ import { renameKey, setValue } from '../../../formats/json/edit';
 import { moveMembers, removeMembers } from '../../../formats/json/members';
 import type { JsonNode } from '../../../formats/json/parse';
 import type { TextEdit } from '../../../formats/text/edits';
-import type { AssetEdit, PackSource } from '../../dialect';
+import type { AssetEdit, NewAsset, PackSource } from '../../dialect';
 import { entryWithId, reorderWithin, withIds } from './editing';
 
 /** An asset that is an item of a list, or a property of an object. */
@@ -18,7 +18,7 @@ export interface JsonEntry {
 export interface EntryRules<Entry> {
   /** What the dialect calls a container. */
   readonly noun: string;
-  add(edit: Extract<AssetEdit, { kind: 'add' }>): TextEdit[];
+  add(assets: readonly NewAsset[], after: Entry | undefined): TextEdit[];
   rename(entry: Entry, id: string): TextEdit[];
 }
 
@@ -33,7 +33,10 @@ export function editJsonEntries<Entry extends JsonEntry>(
   const membersOf = (some: readonly Entry[]) => some.map(({ member }) => member);
   switch (edit.kind) {
     case 'add':
-      return rules.add(edit);
+      return rules.add(
+        edit.assets,
+        entries.find(({ id }) => id === edit.after),
+      );
     case 'remove':
       return [...groupBy(withIds(entries, edit.ids), groups.of)].flatMap(([container, removed]) =>
         removeMembers(text, container, membersOf(removed)),

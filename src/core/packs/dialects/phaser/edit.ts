@@ -24,13 +24,7 @@ export function editPhaser(source: PackSource, edit: AssetEdit): TextEdit[] {
   const entries = entriesIn(source, sections);
   return editJsonEntries(source, entries, edit, {
     noun: 'section',
-    add: ({ assets, after }) =>
-      add(
-        source,
-        sections,
-        assets,
-        entries.find(({ id }) => id === after),
-      ),
+    add: (assets, after) => add(source, sections, assets, after),
     rename: (entry, id) => rename(source.text, entry, id),
   });
 }

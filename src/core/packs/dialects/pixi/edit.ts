@@ -21,12 +21,7 @@ export function editPixi(source: PackSource, edit: AssetEdit): TextEdit[] {
   }
   return editJsonEntries(source, entries, edit, {
     noun: 'bundle',
-    add: ({ assets, after }) =>
-      add(
-        source,
-        assets,
-        entries.find(({ id }) => id === after),
-      ),
+    add: (assets, after) => add(source, assets, after),
     rename({ node, aliases: [alias] }, id) {
       assertAlias(id);
       return alias ? [replaceString(alias, id)] : setValue(source.text, node, ['alias'], id);

@@ -44,11 +44,14 @@ export function entriesIn({ json, text }: PackSource): PixiEntry[] {
   });
   const winners = new Map(entries.map((entry) => [entry.id, entry]));
   const taken = new Set(winners.keys());
-  return entries.map((entry) =>
-    winners.get(entry.id) === entry
-      ? entry
-      : { ...entry, id: claimId(`${entry.bundle}-${entry.id}`, taken) },
-  );
+  const repeats = new Map<string, number>();
+  return entries.map((entry) => {
+    if (winners.get(entry.id) === entry) return entry;
+    const id = `${entry.bundle}-${entry.id}`;
+    const number = (repeats.get(id) ?? 0) + 1;
+    repeats.set(id, number);
+    return { ...entry, id: claimId(number === 1 ? id : `${id}_${number}`, taken) };
+  });
 }
 
 function entryOf(

@@ -81,24 +81,25 @@ function lacksLoader({ id, branch, node: { start, end } }: Leaf): Diagnostic[] {
     : [{ code: 'bad-pack', severity: 'warning', message, span: { start, end } }];
 }
 
+const LONGEST_LOOP_SHOWN = 20;
+
 /** A depth-first walk with a stack of its own, since a chain of refs may be as long as the file. */
 function cyclesIn(assets: readonly AssetEntry[]): Diagnostic[] {
   const unwalked = new Map(assets.map(({ id, needs = [] }) => [id, needs.values()]));
   const diagnostics: Diagnostic[] = [];
   for (const first of unwalked.keys()) {
     const chain = [first];
-    const open = new Set(chain);
+    const depths = new Map([[first, 0]]);
     for (let id; (id = chain.at(-1)) !== undefined;) {
       const need = unwalked.get(id)?.next().value;
-      if (!need) open.delete(chain.pop() ?? id);
-      else if (open.has(need.text)) {
-        const loop = [...chain.slice(chain.indexOf(need.text)), need.text];
-        const message = `These assets wait for each other: :${loop.join(' → :')}.`;
+      const depth = need && depths.get(need.text);
+      if (!need) depths.delete(chain.pop() ?? id);
+      else if (depth !== undefined) {
+        const shown = chain.slice(depth, depth + LONGEST_LOOP_SHOWN).join(' → :');
+        const gap = chain.length > depth + LONGEST_LOOP_SHOWN ? ' → …' : '';
+        const message = `These assets wait for each other: :${shown}${gap} → :${need.text}.`;
         diagnostics.push({ code: 'ref-cycle', severity: 'error', message, span: need.span });
-      } else {
-        chain.push(need.text);
-        open.add(need.text);
-      }
+      } else depths.set(need.text, chain.push(need.text) - 1);
     }
   }
   return diagnostics;

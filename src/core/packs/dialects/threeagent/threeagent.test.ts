@@ -142,3 +142,13 @@ test('a move in a tree on one long line does not multiply its size', async () =>
   });
   expect((await textOf(project, 'tree.edn')).length).toBeLessThan(2 * text.length);
 });
+
+test('a long loop of refs is named by its start', async () => {
+  const leaves = Array.from(
+    { length: 99 },
+    (_, at) => `["a.png" :k${at} {:a (ref :k${(at + 1) % 99})}]`,
+  );
+  const text = `[["" {:loader texture-loader} ${leaves.join('\n')}]]`;
+  const { messages } = await resolveFirst({ 'a.edn': text, 'a.png': '' });
+  expect(messages).toMatch(/^These assets wait for each other: :k0 → :k1 .* :k19 → … → :k0\.$/);
+});

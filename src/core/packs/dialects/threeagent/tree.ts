@@ -1,3 +1,4 @@
+import { append } from '../../../base/collections';
 import type { Diagnostic } from '../../../base/problem';
 import { descendantsOf, type EdnNode, pairsOf, parseEdn } from '../../../formats/edn/parse';
 import type { PackSource } from '../../dialect';
@@ -81,7 +82,7 @@ function literalPart(form: EdnNode, tree: Tree): EdnNode | undefined {
   const [operator, first, ...others] = form.children;
   if (form.kind !== 'list' || !first || !EXTENDERS.includes(operator?.text ?? ''))
     return void tree.code.push(form);
-  tree.code.push(...others);
+  append(tree.code, others);
   return literalPart(first, tree);
 }
 
