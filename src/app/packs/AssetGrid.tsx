@@ -6,9 +6,9 @@ import { filesOf, type ResolvedAsset, type ResolvedPack } from '../../core/packs
 import { Thumbnail } from '../previews/Thumbnail';
 import { openFile } from '../session/navigation';
 import { useProject } from '../session/store';
-import { Empty } from '../ui/Empty';
 import { TILE_PICTURE, TileGrid } from '../ui/tiles/TileGrid';
 import { useFacingFile } from './options/AssetPreview';
+import { NoAssets } from './NoAssets';
 import { assetRowId } from './tree/asset-rows';
 import { assetFilter } from './tree/pack-rows';
 import { summaryOf } from './tree/RowContent';
@@ -31,8 +31,7 @@ export function AssetGrid({ resolved }: { resolved: ResolvedPack }) {
       .sort(([a], [b]) => Number(a === VALUES) - Number(b === VALUES) || compareText(a, b))
       .map(([title, members]) => ({ title, tiles: members }));
   }, [project, resolved, filter]);
-  if (groups.length === 0)
-    return <Empty>{filter ? 'No asset matches the filter.' : 'The pack has no assets yet.'}</Empty>;
+  if (groups.length === 0) return <NoAssets resolved={resolved} filter={filter} />;
   return (
     <TileGrid
       label="Assets by type"

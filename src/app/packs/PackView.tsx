@@ -16,6 +16,7 @@ import { addCommands } from './actions/add-commands';
 import { convertCommand } from './dialects/ConvertDialog';
 import { UnreadParts } from './dialects/UnreadParts';
 import { PACK_TABS } from './tabs';
+import { assetIdOf } from './tree/asset-rows';
 import { usePackView } from './view-state';
 
 export function PackView({ path, query }: { path: string; query: UseQueryResult<ResolvedPack> }) {
@@ -63,7 +64,11 @@ export function PackView({ path, query }: { path: string; query: UseQueryResult<
 
 function PackToolbar({ resolved }: { resolved: ResolvedPack }) {
   const filter = usePackView((view) => view.filter);
-  const additions = editBlocker(resolved.root) ? [] : Object.values(addCommands(resolved));
+  const selected = usePackView(({ selection }) => assetIdOf(selection.at(-1)));
+  const owner = selected !== undefined && resolved.assets.has(selected) ? selected : undefined;
+  const additions = editBlocker(resolved.root)
+    ? []
+    : Object.values(addCommands(resolved, { owner }));
   const convert = { ...convertCommand(resolved.root), isDisabled: additions.length === 0 };
   useCommands([...additions, convert]);
   return (

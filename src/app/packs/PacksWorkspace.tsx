@@ -2,7 +2,6 @@ import { Package } from 'lucide-react';
 import { useEffect } from 'react';
 import { segmentsOf } from '../../core/files/path';
 import { useFileFacts } from '../previews/file-facts';
-
 import { openIn, useNavigation } from '../session/navigation';
 import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
@@ -23,7 +22,10 @@ export default function PacksWorkspace() {
   return (
     <Panes
       list={<Loaded query={packs}>{(paths) => <PackList packs={paths} open={path} />}</Loaded>}
-      inspector={resolved.data ? <PackInspector resolved={resolved.data} /> : <Empty />}
+      inspector={
+        packs.data?.length !== 0 &&
+        (resolved.data ? <PackInspector resolved={resolved.data} /> : <Empty />)
+      }
     >
       {path === undefined ? (
         <Loaded query={packs}>{(paths) => paths.length === 0 && <NoPacks />}</Loaded>

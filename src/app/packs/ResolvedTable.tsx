@@ -1,8 +1,8 @@
 import { useDeferredValue, useMemo } from 'react';
 import { filesOf, type ResolvedPack } from '../../core/packs/resolve/resolved';
 import { openIn } from '../session/navigation';
-import { Empty } from '../ui/Empty';
 import { Tree } from '../ui/tree/Tree';
+import { NoAssets } from './NoAssets';
 import { assetRowId } from './tree/asset-rows';
 import { assetFilter } from './tree/pack-rows';
 import { AssetIcon, summaryOf } from './tree/RowContent';
@@ -19,8 +19,7 @@ export function ResolvedTable({ resolved }: { resolved: ResolvedPack }) {
         .map((asset) => ({ id: assetRowId(asset.id), name: asset.id, asset })),
     [resolved, filter],
   );
-  if (nodes.length === 0)
-    return <Empty>{filter ? 'No asset matches the filter.' : 'The pack has no assets yet.'}</Empty>;
+  if (nodes.length === 0) return <NoAssets resolved={resolved} filter={filter} />;
   return (
     <>
       <div className="resolved-columns resolved-heading muted" aria-hidden>

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Guarded } from './Loaded';
 
@@ -10,6 +10,9 @@ interface Props {
   readonly inspectorWidth?: number;
 }
 
+/** The widths are for a window up to this wide. In a wider one the sides start somewhat wider too. */
+const NARROW_WINDOW = 1440;
+
 const SIDE = {
   className: 'fill side',
   minSize: 170,
@@ -18,11 +21,12 @@ const SIDE = {
 
 /** A workspace's resizable columns: a list, the main view and an inspector. */
 export function Panes({ list, children, inspector, listWidth = 240, inspectorWidth = 310 }: Props) {
+  const [roominess] = useState(() => Math.min(Math.max(innerWidth / NARROW_WINDOW, 1), 1.3));
   return (
     <Group className="grow">
       {list && (
         <>
-          <Panel id="list" {...SIDE} defaultSize={listWidth}>
+          <Panel id="list" {...SIDE} defaultSize={listWidth * roominess}>
             <Guarded>{list}</Guarded>
           </Panel>
           <Separator className="separator" aria-label="Resize the list" />
@@ -34,7 +38,7 @@ export function Panes({ list, children, inspector, listWidth = 240, inspectorWid
       {inspector && (
         <>
           <Separator className="separator" aria-label="Resize the inspector" />
-          <Panel id="inspector" {...SIDE} defaultSize={inspectorWidth}>
+          <Panel id="inspector" {...SIDE} defaultSize={inspectorWidth * roominess}>
             <aside className="fill" aria-label="Inspector">
               <Guarded>{inspector}</Guarded>
             </aside>

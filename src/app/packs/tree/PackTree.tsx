@@ -2,6 +2,7 @@ import { useCallback, useDeferredValue, useMemo } from 'react';
 import type { ResolvedPack } from '../../../core/packs/resolve/resolved';
 import { openFile } from '../../session/navigation';
 import { Tree } from '../../ui/tree/Tree';
+import { NoAssets } from '../NoAssets';
 import { selectRows, setRowOpen, usePackView } from '../view-state';
 import { packRows } from './pack-rows';
 import type { PackRow } from './row';
@@ -23,22 +24,27 @@ export function PackTree(props: { resolved: ResolvedPack }) {
     ({ id, kind }: PackRow) => opened.get(id) ?? (kind === 'section' || isSmall || filter !== ''),
     [opened, isSmall, filter],
   );
+  const hasRows = rows.some(({ children }) => children?.length);
   return (
-    <Tree<PackRow>
-      label="Pack"
-      nodes={rows}
-      renderRow={(row) => <RowContent row={row} />}
-      selection={selection}
-      onSelect={(chosen) => selectRows(chosen.map(({ id }) => id))}
-      isOpen={isOpen}
-      onOpenChange={({ id }, opens) => setRowOpen(id, opens)}
-      onAction={(row) => {
-        const file = fileOfRow(row);
-        return file !== undefined && openFile({ file });
-      }}
-      commands={(chosen) => rowCommands(resolved, rows, chosen)}
-      renaming={(row) => rowRenaming(resolved, row)}
-      drag={rowDrag(resolved, rows)}
-    />
+    <>
+      {' '}
+      <Tree<PackRow>
+        label="Pack"
+        nodes={rows}
+        renderRow={(row) => <RowContent row={row} />}
+        selection={selection}
+        onSelect={(chosen) => selectRows(chosen.map(({ id }) => id))}
+        isOpen={isOpen}
+        onOpenChange={({ id }, opens) => setRowOpen(id, opens)}
+        onAction={(row) => {
+          const file = fileOfRow(row);
+          return file !== undefined && openFile({ file });
+        }}
+        commands={(chosen) => rowCommands(resolved, rows, chosen)}
+        renaming={(row) => rowRenaming(resolved, row)}
+        drag={rowDrag(resolved, rows)}
+      />
+      {!hasRows && <NoAssets resolved={resolved} filter={filter} />}
+    </>
   );
 }

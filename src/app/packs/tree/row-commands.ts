@@ -5,11 +5,13 @@ import {
   CornerDownRight,
   ExternalLink,
   PackageOpen,
+  TextSearch,
   Trash2,
 } from 'lucide-react';
 import { editBlocker, findPacks } from '../../../core/packs/pack';
-import { filesOf, type ResolvedPack } from '../../../core/packs/resolve/resolved';
-import { openFile } from '../../session/navigation';
+import { LineMap } from '../../../core/formats/text/lines';
+import { type Declaration, filesOf, type ResolvedPack } from '../../../core/packs/resolve/resolved';
+import { openFile, openIn } from '../../session/navigation';
 import { session } from '../../session/store';
 import type { Command } from '../../ui/command';
 import { ask } from '../../ui/prompts';
@@ -39,7 +41,13 @@ export function rowCommands(
     icon: ExternalLink,
     run: () => openFile({ file }),
   };
-  if (editBlocker(resolved.root)) return open ? [open] : [];
+  const declared = only?.kind === 'asset' && only.asset;
+  const showText = declared && {
+    label: 'Show in the text',
+    icon: TextSearch,
+    run: () => showInText(declared),
+  };
+  if (editBlocker(resolved.root)) return [open, showText].filter((command) => !!command);
 
   const own = ownIdsIn(rows);
   const inherited = assetRowsIn(rows).flatMap(({ asset, isOwn }) => (isOwn ? [] : asset.id));
@@ -60,6 +68,7 @@ export function rowCommands(
 
   const commands: (Command | false | undefined)[] = [
     open,
+    showText,
     ...(only ? additionsAt(resolved, only) : []),
     inherited.length > 0 && {
       label: 'Override here',
@@ -88,6 +97,10 @@ export function rowCommands(
     },
   ];
   return commands.filter((command) => !!command);
+}
+
+function showInText({ pack: { path, file }, entry }: Declaration): void {
+  openIn('packs', path, { file: path, ...new LineMap(file.text).positionOf(entry.span.start) });
 }
 
 /** Renaming a group renames the pack's own assets in it. */
