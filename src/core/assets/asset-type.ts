@@ -50,6 +50,8 @@ export interface Destination {
   readonly project: Project;
   /** The file that holds the reference. */
   readonly owner: string;
+  /** The same two before the move. */
+  readonly before: { readonly project: Project; readonly owner: string };
   /** The file that it must name. */
   readonly path: string;
   readonly base?: string;

@@ -72,7 +72,7 @@ async function spell({ target, base, label }: Reference, destination: Destinatio
   if (label === IN_FOLDER) return undefined;
   const { project, owner, path, text } = destination;
   const packs = getOrCreate(packsAfterMove, project, () => new Map());
-  const pack = await getOrCreate(packs, owner, () => loadPack(project, owner));
+  const pack = await getOrCreate(packs, owner, () => packAt(destination));
   if (pack.dialect.rules.rootName !== undefined && base !== undefined) {
     if ((await findPath(project, pack, target))?.path === path) return target;
     // A root that is guessed from the paths cannot be guessed anew while they are out of date.
@@ -88,6 +88,12 @@ async function spell({ target, base, label }: Reference, destination: Destinatio
     if (found?.path === path && (!found.caseDiffers || spelling === text)) return spelling;
   }
   return text;
+}
+
+/** It is read where it was, since with its paths out of date it may not be told as a pack. */
+async function packAt({ project, owner, before }: Destination): Promise<Pack> {
+  const pack = await loadPack(before.project, before.owner);
+  return { ...pack, path: owner, bases: await pack.dialect.bases(owner, pack.document, project) };
 }
 
 /** By where each starts. */

@@ -16,6 +16,7 @@ test.each([
   ],
   ['p.lua', 'return { crystal_package = true, files = { "old.png", "old.png" } }'],
   ['index.csv', 'old.png\r\nold.png\r\n'],
+  ['files.csv', 'old.png\r\n'],
   ['p.j3map', 'picture: "/old.png";\n'],
 ])('every path in %s follows a move, and keeps its form', async (path, text) => {
   const project = await projectWith({ [path]: text, 'old.png': '' });

@@ -170,6 +170,7 @@ class Mover {
       ...relative,
       project: this.after,
       owner: this.#pathOf(owner),
+      before: { project: this.before, owner },
       path: this.#pathOf(named),
     };
     return type?.spell ? type.spell(reference, destination) : relative.text;

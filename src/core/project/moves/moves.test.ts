@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { MemoryFileSystem } from '../../files/memory-file-system';
-import { recover, saveChanges } from '../../files/save';
+import { saveChanges } from '../../files/save';
 import { faulty, treeOf } from '../../files/testing/stores';
 import { applyTo, projectWith, snapshot, textOf } from '../../testing/project';
 import { ReferenceGraph } from '../graph/graph';
@@ -235,21 +235,19 @@ it('a move that fails at any step of its save leaves every file as it was', asyn
   };
   const before = await treeOf(new MemoryFileSystem(files));
   let failures = 0;
-  for (; ; failures++) {
+  for (let step = 0, steps = Infinity; step < steps; step++) {
     const disk = new MemoryFileSystem(files);
     const graph = await ReferenceGraph.of((await openProject('my_mod', disk)).project);
     const { changes, writes } = await planMove(graph, [{ from: 'data', to: 'art/2d' }]);
     expect(writes).toHaveLength(2);
-    const failing = faulty(disk, (step) => step === failures);
-    if (
-      await saveChanges(failing, changes).then(
-        () => true,
-        () => false,
-      )
-    )
-      break;
-    await recover(disk);
-    expect(await treeOf(disk)).toEqual(before);
+    const failing = faulty(disk, (each) => each === step);
+    const saved = await saveChanges(failing, changes).catch(() => undefined);
+    // Some steps, such as tidying up, can fail without failing the save.
+    if (saved) steps = failing.steps;
+    else {
+      failures++;
+      expect(await treeOf(disk)).toEqual(before);
+    }
   }
   expect(failures).toBeGreaterThan(8);
 });
