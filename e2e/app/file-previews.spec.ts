@@ -151,7 +151,6 @@ test('a problem opens in the text, and the preview follows its fix', async ({
   );
   await app.row('Files', 'a.json').click();
   await expect(page.getByText('Its picture, "gone.png", does not exist.')).toBeVisible();
-  await page.getByRole('button', { name: /^Problems/ }).click();
   await page.getByRole('treeitem', { name: /"gone.png" does not exist/ }).dblclick();
   await expect(page.getByRole('textbox', { name: 'Text of a.json' })).toBeFocused();
   await page.keyboard.press('Shift+End');

@@ -58,6 +58,7 @@ test('a modder repairs, rearranges and renames a mod by keyboard', async ({
 
   await test.step('find what is wrong, and fix one problem', async () => {
     await expect(app.button('Problems 4')).toBeVisible();
+    await expect(tree('Problems')).toBeVisible();
     await press('Alt+p');
     await expect(tree('Problems')).toBeFocused();
     await expect(tree('Problems').getByRole('treeitem')).toHaveText([
@@ -117,7 +118,7 @@ test('a modder repairs, rearranges and renames a mod by keyboard', async ({
     await press('Escape');
     await expect(app.row('Files', 'crate.rvmat')).toBeVisible();
     await press('Tab', 'ArrowLeft');
-    await keyboard.run('Move the selection');
+    await keyboard.run('Move to');
     await answer('To folder', 'props');
     await expect(app.dialog).toContainText('Move data to props');
     await app.expectAccessibleInBothThemes();

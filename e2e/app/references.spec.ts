@@ -31,7 +31,6 @@ test('a problem opens at its line, and is fixed singly or with the rest in one s
   folder,
 }) => {
   await app.open(folder.write({ ...soundMod(), ...FAULTS }));
-  await tab(page, 'Problems', 3).click();
   await page.getByText('b.hpp:3:9').click();
   await expect(page.locator('.cm-activeLine')).toContainText('theirs');
   await app.expectAccessible();
@@ -61,7 +60,7 @@ test('a choice of fixes is made by keyboard, and unused files are listed on requ
   await page.getByText('Unused files').click();
   await expect(section(page, 'Problems')).toContainText(`1 file, ${paa().length} B`);
   await page.getByRole('tree', { name: 'Problems' }).focus();
-  for (const key of ['End', 'Shift+F10']) await page.keyboard.press(key);
+  for (const key of ['End', 'Control+.']) await page.keyboard.press(key);
   await page.getByRole('menuitem', { name: 'Use old/crate_co.paa' }).press('Enter');
   await expect(section(page, 'Problems')).toContainText('0 files');
 });
@@ -91,7 +90,7 @@ test('the inspector and the graph show what a file needs and what uses it', asyn
 
   await page.getByRole('tab', { name: 'Graph' }).click();
   const node = (name) => page.locator('.graph').getByRole('button', { name });
-  await expect(node('crate_smdi.paa broken')).toBeVisible();
+  await expect(node('crate_smdi.paa Stage5 broken')).toBeVisible();
   await expect(page.locator('.react-flow__edge.broken')).toHaveCount(1);
   await app.expectAccessible();
   await node('crate.rvmat').click();

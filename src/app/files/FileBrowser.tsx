@@ -12,7 +12,7 @@ import { Loaded } from '../ui/Loaded';
 import { CommandIconButton } from '../ui/Menu';
 import { Segmented } from '../ui/Segmented';
 import { SearchField } from '../ui/TextField';
-import { addingCommands, selectionCommands } from './commands';
+import { addingCommands } from './commands';
 import { FileTree } from './FileTree';
 import { folderAt, nodesAt, nodesIn } from './nodes';
 import { reveal, useFilesView } from './view-state';
@@ -35,17 +35,16 @@ const ADDING = addingCommands(selectedFolder);
 export function FileBrowser({ open }: { open: string | undefined }) {
   const [text, setText] = useState('');
   const [mode, setMode] = useState<SearchMode>('name');
-  const selection = useFilesView((view) => view.selection);
   const query = useDeferredValue(text);
   const searchArea = useFocusArea('file-search', 'input');
-  useCommands([...ADDING, ...selectionCommands(selection), createSidecarsCommand]);
+  useCommands([...ADDING, createSidecarsCommand]);
   useEffect(() => {
     if (open !== undefined && !useFilesView.getState().selection.includes(open)) reveal([open]);
   }, [open]);
 
   function search(typed: string) {
     setText(typed);
-    if (typed === '') reveal(selection);
+    if (typed === '') reveal(useFilesView.getState().selection);
   }
 
   return (

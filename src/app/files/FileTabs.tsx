@@ -2,6 +2,7 @@ import { archiveFormatOf } from '../../core/files/archives/registry';
 import { FileView } from '../previews/FileView';
 import { GraphView } from '../references/graph';
 import { useNavigation } from '../session/navigation';
+import { PathEnd } from '../ui/PathEnd';
 import { Tabs } from '../ui/Tabs';
 import { ArchiveSummary } from './ArchiveSummary';
 import { SourceBanner } from './FileSource';
@@ -18,7 +19,11 @@ export function FileTabs({ path }: { path: string }) {
   return (
     <Tabs
       label="Views of the file"
-      before={<h2 className="grow ellipsis">{path}</h2>}
+      before={
+        <h2 className="row grow">
+          <PathEnd>{path}</PathEnd>
+        </h2>
+      }
       value={tab}
       onChange={(fileTab) => useNavigation.setState({ fileTab })}
       tabs={[

@@ -11,6 +11,7 @@ import './files.css';
 
 export default function FilesWorkspace() {
   const path = useNavigation(({ open }) => open.files);
+  const showsGraph = useNavigation(({ fileTab }) => fileTab === 'graph');
   return (
     <Panes
       listWidth={280}
@@ -21,10 +22,10 @@ export default function FilesWorkspace() {
           <MountList />
         </>
       }
+      // The graph says what the inspector would, and needs its room.
       inspector={
-        path === undefined ? (
-          <Empty>A file’s details show here.</Empty>
-        ) : (
+        path !== undefined &&
+        !showsGraph && (
           <div className="scroll">
             <FileDetails path={path} />
             <FileSource path={path} />

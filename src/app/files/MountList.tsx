@@ -9,8 +9,9 @@ import {
   RefreshCw,
   X,
 } from 'lucide-react';
-import { resolvePath } from '../../core/files/path';
 import { count } from '../../core/base/wording';
+import { resolvePath } from '../../core/files/path';
+import { useCommands } from '../session/commands';
 import { moveMount, reconnectMount, removeMount } from '../session/mounts';
 import type { MountEntry } from '../session/source';
 import { useSession } from '../session/store';
@@ -35,8 +36,7 @@ export function MountList() {
       </div>
       {mounts.length === 0 ? (
         <p className="muted">
-          Drop the game’s folder, PBOs or zips here to check and preview their files without copying
-          them.
+          Drop the game’s folder or PBOs here, to check and preview paths into them.
         </p>
       ) : (
         <ol className="scroll" aria-label="Mounts, from the top down">
@@ -83,6 +83,7 @@ function MountRow({
     reload,
     { label: 'Unmount', icon: X, run: () => removeMount(name) },
   ];
+  useCommands(commands.map((command) => ({ ...command, subject: name })));
   return (
     <li>
       <div className="row">

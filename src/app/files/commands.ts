@@ -30,15 +30,6 @@ export function addingCommands(folder: () => string | Promise<string>) {
   ] satisfies Command[];
 }
 
-/** For the palette, where a row's menu is out of sight. */
-export function selectionCommands(paths: readonly string[]): Command[] {
-  if (paths.length === 0) return [];
-  return [
-    { label: 'Move the selection to…', icon: FolderInput, run: () => sendTo('Move', paths) },
-    { label: 'Copy the selection to…', icon: Copy, run: () => sendTo('Copy', paths) },
-  ];
-}
-
 export function commandsFor(nodes: readonly FileNode[]): Command[] {
   const paths = nodes.map(({ id }) => id);
   const only = nodes.length === 1 ? nodes[0] : undefined;

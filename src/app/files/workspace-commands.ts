@@ -1,4 +1,4 @@
-import { FileArchive, FolderOpen, FolderTree, Search, Workflow } from 'lucide-react';
+import { FileArchive, FileText, FolderOpen, FolderTree, Search, Workflow } from 'lucide-react';
 import { useCommands } from '../session/commands';
 import { openIn, showWorkspace, useNavigation } from '../session/navigation';
 import type { Command } from '../ui/command';
@@ -19,6 +19,7 @@ export const MOUNTING: readonly Command[] = [
 export function useFilesCommands(): void {
   const path = useNavigation(({ open, workspace }) => open[workspace]);
   const isInFiles = useNavigation(({ workspace }) => workspace === 'files');
+  const showsGraph = useNavigation(({ fileTab }) => isInFiles && fileTab === 'graph');
   useCommands([
     {
       label: 'Search files',
@@ -31,6 +32,12 @@ export function useFilesCommands(): void {
       icon: FolderTree,
       isDisabled: path === undefined || isInFiles,
       run: () => openIn('files', path),
+    },
+    {
+      label: 'Show this file’s content',
+      icon: FileText,
+      isDisabled: path === undefined || !showsGraph,
+      run: () => useNavigation.setState({ fileTab: 'content' }),
     },
     {
       label: 'Show this file’s graph',

@@ -1,5 +1,5 @@
 import { Suspense } from 'react';
-import { useProject } from '../session/store';
+import { useTypeNames } from './file-facts';
 import { presentationOf } from './registry';
 import './previews.css';
 
@@ -7,7 +7,7 @@ const LARGE = 48;
 
 /** A small picture of a file, or its type's icon. */
 export function Thumbnail({ path, size = 18 }: { path: string; size?: number }) {
-  const { icon: Icon, ...shown } = presentationOf(useProject().typeNameOf(path));
+  const { icon: Icon, ...shown } = presentationOf(useTypeNames([path])(path));
   const Picture = shown.Thumbnail ?? (size >= LARGE ? shown.LargeThumbnail : undefined);
   const icon = <Icon />;
   return (

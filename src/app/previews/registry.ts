@@ -45,6 +45,8 @@ export interface Presentation {
   readonly Editor?: ComponentType<PreviewProps>;
 }
 
+const AtlasThumbnail = lazy(() => import('./sheet/AtlasThumbnail'));
+
 /** By the asset type's name. */
 const PRESENTATIONS: Partial<Record<string, Presentation>> = {
   pack: { icon: Package },
@@ -56,7 +58,11 @@ const PRESENTATIONS: Partial<Record<string, Presentation>> = {
     Thumbnail: lazy(() => import('../textures/TextureThumbnail')),
     Editor: lazy(() => import('../textures/viewer/TextureViewer')),
   },
-  atlas: { icon: LayoutGrid, Preview: lazy(() => import('./sheet/AtlasPreview')) },
+  atlas: {
+    icon: LayoutGrid,
+    Preview: lazy(() => import('./sheet/AtlasPreview')),
+    LargeThumbnail: AtlasThumbnail,
+  },
   audio: {
     icon: Music,
     Preview: lazy(() => import('./audio/AudioPreview')),
@@ -87,7 +93,7 @@ const PRESENTATIONS: Partial<Record<string, Presentation>> = {
   'cod-template': { icon: FileCode, Editor: lazy(() => import('../materials/cod/CodEditor')) },
   gdt: { icon: Table },
   archive: { icon: Archive },
-  json: { icon: Braces, LargeThumbnail: lazy(() => import('./sheet/AtlasThumbnail')) },
+  json: { icon: Braces, LargeThumbnail: AtlasThumbnail },
   edn: { icon: Braces },
   csv: { icon: Table, Preview: lazy(() => import('./TablePreview')) },
   shader: { icon: FileCode },

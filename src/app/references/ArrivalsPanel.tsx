@@ -1,6 +1,7 @@
 import { Inbox, Wand2, X } from 'lucide-react';
 import { useState } from 'react';
 import { count } from '../../core/base/wording';
+import { folderOf, nameOf } from '../../core/files/path';
 import { type CatchUp, planCatchUp } from '../../core/project/live/catch-up';
 import { Thumbnail } from '../previews/Thumbnail';
 import { useCommands } from '../session/commands';
@@ -11,6 +12,7 @@ import { setConversion, useConversionSettings } from '../textures/settings';
 import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
 import { CommandButton } from '../ui/Menu';
+import { PathEnd } from '../ui/PathEnd';
 import { Segmented } from '../ui/Segmented';
 import { Tree } from '../ui/tree/Tree';
 import { dismissArrivals } from './arrivals';
@@ -63,7 +65,7 @@ function Jobs({ jobs, isCurrent }: { jobs: readonly CatchUp[]; isCurrent: boolea
   });
   const picked = jobs.filter(({ id }) => selection.includes(id));
   const { convert, dismiss } = commandsFor(picked.length > 0 ? picked : jobs);
-  useCommands([convert]);
+  useCommands([convert, { ...dismiss, label: 'Dismiss what is new on disk' }]);
   return (
     <>
       <div className="toolbar">
@@ -90,15 +92,18 @@ function Jobs({ jobs, isCurrent }: { jobs: readonly CatchUp[]; isCurrent: boolea
         commands={(chosen) => Object.values(commandsFor(chosen.map(({ job }) => job)))}
         renderRow={({ job }) => (
           <>
-            <span className={`badge ${job.isNew ? 'ok' : 'info'}`}>
-              {job.isNew ? 'complete' : 'changed'}
+            <span className="arrival-name">
+              <strong className="ellipsis">{nameOf(job.stem)}</strong>
+              <PathEnd className="muted">{folderOf(job.stem)}</PathEnd>
             </span>
-            <strong className="ellipsis">{job.stem}</strong>
             {job.fresh.slice(0, MOST_THUMBNAILS).map((path) => (
               <Thumbnail key={path} path={path} size={32} />
             ))}
             <span className="grow" />
             <span className="ellipsis muted">{describe(job)}</span>
+            <span className={`badge ${job.isNew ? 'ok' : 'info'}`}>
+              {job.isNew ? 'complete' : 'changed'}
+            </span>
           </>
         )}
       />

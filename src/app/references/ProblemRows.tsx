@@ -1,111 +1,83 @@
-import { ChevronDown, ExternalLink, Wrench } from 'lucide-react';
+import { Wrench } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { placeOf, type Problem } from '../../core/base/problem';
-import { count } from '../../core/base/wording';
-import { soleFixes } from '../../core/project/fixes';
-import { openFile } from '../session/navigation';
+import { nameOf } from '../../core/files/path';
 import { Button } from '../ui/Button';
-import { type Command, runCommand } from '../ui/command';
-import { MenuButton } from '../ui/Menu';
-import { PathEnd } from '../ui/PathEnd';
+import { runCommand } from '../ui/command';
+import { attempt } from '../ui/notices';
 import { SeverityIcon } from '../ui/SeverityIcon';
 import { Tree } from '../ui/tree/Tree';
-import { applyFixes } from './apply-fixes';
-
-const FIX_KEY = 'Mod+.';
+import { commandsFor, fixCommand, openProblem } from './problem-commands';
 
 export function ProblemRows({ problems }: { problems: readonly Problem[] }) {
+  // Rows go by their place, so that a fix leaves the next problem selected.
   const nodes = useMemo(
     () => problems.map((problem, at) => ({ id: String(at), name: problem.message, problem })),
     [problems],
   );
   const [selection, setSelection] = useState<string[]>([]);
+  const current = problems[Number(selection.at(-1))];
   return (
-    <Tree
-      label="Problems"
-      nodes={nodes}
-      rowHeight={28}
-      selection={selection}
-      onSelect={(chosen) => setSelection(chosen.map(({ id }) => id))}
-      onAction={({ problem }) => open(problem)}
-      commands={(chosen) => commandsFor(chosen.map(({ problem }) => problem))}
-      renderRow={({ problem }) => (
-        <>
-          <div className="row grow" title={problem.message} onClick={() => void open(problem)}>
-            <SeverityIcon severity={problem.severity} />
-            <span className="ellipsis">{problem.message}</span>
-            <PathEnd className="muted problem-place">{placeOf(problem)}</PathEnd>
-            <span className="badge">{problem.code}</span>
-          </div>
-          <FixButton problem={problem} />
-        </>
+    <>
+      <Tree
+        label="Problems"
+        nodes={nodes}
+        rowHeight={28}
+        selection={selection}
+        onSelect={(chosen) => setSelection(chosen.map(({ id }) => id))}
+        onAction={({ problem }) => openProblem(problem)}
+        commands={(chosen) => commandsFor(chosen.map(({ problem }) => problem))}
+        renderRow={({ problem }) => <ProblemRow problem={problem} />}
+      />
+      {current && (
+        <p className="problem-in-full" role="note">
+          <span className="muted">{placeOf(current)}</span> {current.message}
+        </p>
       )}
-    />
+    </>
   );
 }
 
-function FixButton({ problem }: { problem: Problem }) {
-  const commands = fixCommands(problem);
-  const [only] = commands;
-  // A double click on the row opens the file, and two quick fixes should not.
+function ProblemRow({ problem }: { problem: Problem }) {
+  const fix = fixCommand(problem);
   return (
-    <div
-      className="problem-fix"
-      title={only?.label}
-      onDoubleClick={(event) => event.stopPropagation()}
-    >
-      {soleFixes([problem]).length === 1 && only ? (
-        <Button
-          variant="quiet"
-          icon={Wrench}
-          aria-label={`Fix: ${only.label}`}
-          excludeFromTabOrder
-          onPress={() => runCommand(only)}
-        >
-          Fix
-        </Button>
-      ) : (
-        only && (
-          <MenuButton label="Fixes" commands={commands}>
-            <Button variant="quiet" icon={Wrench} aria-label="Choose a fix" excludeFromTabOrder>
-              Fix
-              <ChevronDown />
-            </Button>
-          </MenuButton>
-        )
-      )}
-    </div>
+    <>
+      <div
+        className="row grow"
+        title={problem.message}
+        onClick={(event) => {
+          // With one of these keys, a click adds to the selection.
+          if (!event.shiftKey && !event.ctrlKey && !event.metaKey)
+            void attempt(() => openProblem(problem));
+        }}
+      >
+        <SeverityIcon severity={problem.severity} />
+        <span className="grow ellipsis">{problem.message}</span>
+        <span className="problem-place ellipsis muted" title={problem.file}>
+          {nameOf(placeOf(problem))}
+        </span>
+        <span className="problem-code">
+          <span className="badge">{problem.code}</span>
+        </span>
+      </div>
+      {/* A double click on the row opens the file, and two quick fixes should not. */}
+      <div
+        className="problem-fix"
+        title={fix?.label}
+        onDoubleClick={(event) => event.stopPropagation()}
+      >
+        {fix && (
+          <Button
+            variant="quiet"
+            icon={Wrench}
+            aria-label={fix.label}
+            excludeFromTabOrder
+            onPress={() => runCommand(fix)}
+          >
+            {fix.label.endsWith('…') ? 'Fix…' : 'Fix'}
+          </Button>
+        )}
+      </div>
+    </>
   );
-}
-
-async function open(problem: Problem): Promise<void> {
-  if (problem.file !== '') await openFile(problem);
-}
-
-function fixCommands(problem: Problem): Command[] {
-  const isSole = soleFixes([problem]).length === 1;
-  return (problem.fixes ?? []).map((fix) => ({
-    label: fix.label,
-    icon: Wrench,
-    shortcuts: isSole ? [FIX_KEY] : [],
-    run: () => applyFixes([{ problem, fix }]),
-  }));
-}
-
-function commandsFor(problems: readonly Problem[]): Command[] {
-  const [first] = problems;
-  if (first && problems.length === 1) {
-    return [...fixCommands(first), { label: 'Open', icon: ExternalLink, run: () => open(first) }];
-  }
-  const fixes = soleFixes(problems);
-  const label = `Fix ${count(fixes.length, 'problem')}`;
-  return [
-    {
-      label,
-      icon: Wrench,
-      shortcuts: [FIX_KEY],
-      isDisabled: fixes.length === 0,
-      run: () => applyFixes(fixes),
-    },
-  ];
 }

@@ -2,6 +2,7 @@ import { useMemo, useState } from 'react';
 import { placeOf } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import { ABSENT } from '../../core/files/content';
+import { nameOf } from '../../core/files/path';
 import type { Transition } from '../../core/files/stage';
 import type { Edit, RewritePlan } from '../../core/project/moves/rewrite';
 import { ChangeDiff } from '../session/ChangeDiff';
@@ -70,15 +71,22 @@ export function RewriteDialog({ title, action, plan: { writes, problems }, close
                 onSelect={(chosen) => setSelected(chosen.at(-1) ?? selected)}
                 renderRow={({ edit }) => (
                   <>
-                    <PathEnd className="grow">{edit.path}</PathEnd>
+                    <span className="grow ellipsis" title={edit.path}>
+                      {nameOf(edit.path)}
+                    </span>
                     <span className="badge">{edit.names.length}</span>
                   </>
                 )}
               />
             </div>
-            <Guarded key={selected.id}>
-              <EditDiff edit={selected.edit} />
-            </Guarded>
+            <div className="fill">
+              <p className="toolbar">
+                <PathEnd>{selected.id}</PathEnd>
+              </p>
+              <Guarded key={selected.id}>
+                <EditDiff edit={selected.edit} />
+              </Guarded>
+            </div>
           </div>
         </>
       )}

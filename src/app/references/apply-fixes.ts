@@ -1,13 +1,48 @@
 import { count } from '../../core/base/wording';
+import { foldName } from '../../core/files/path';
 import { type Choice, planFixes } from '../../core/project/fixes';
+import { type Conversion, conversionOf } from '../../core/textures/convert/plan';
 import { conversionPool } from '../../platform/browser/texture-pool';
 import { edit } from '../session/edit';
+import { session } from '../session/store';
 import { runTask } from '../session/tasks';
+import { convertImages } from '../textures/convert';
 import { useConversionSettings } from '../textures/settings';
 import { notify, notifyProblem } from '../ui/notices';
+import { confirm } from '../ui/prompts';
 
-/** Stages the fixes as one undoable change. */
+/** What is staged stays in memory and in browser storage, and a 4096² PAA may be 22 MB. */
+const MOST_TEXTURES_STAGED = 8;
+
+/** Stages the fixes as one undoable change. Many textures go to disk instead, one by one. */
 export async function applyFixes(choices: readonly Choice[]): Promise<void> {
+  const conversions = conversionsIn(choices);
+  if (conversions.length <= MOST_TEXTURES_STAGED || session().source.readOnly)
+    return stage(choices);
+
+  const others = choices.filter(({ fix }) => fix.kind !== 'convert');
+  const agreed = await confirm({
+    title: `Write ${count(conversions.length, 'texture')} to disk?`,
+    message: `These fixes convert too many images to keep as unsaved changes, so each PAA is written as soon as it is made. ${others.length > 0 ? 'The other fixes stay unsaved.' : ''}`,
+    action: 'Fix and write',
+  });
+  if (!agreed) return;
+  if (others.length > 0) await stage(others);
+  await convertImages(conversions);
+}
+
+/** Several problems may ask for the same file. */
+function conversionsIn(choices: readonly Choice[]): Conversion[] {
+  const settings = useConversionSettings.getState();
+  const byOutput = new Map<string, Conversion>();
+  for (const { fix } of choices) {
+    if (fix.kind === 'convert')
+      byOutput.set(foldName(fix.to), { ...conversionOf(fix.from, settings), to: fix.to });
+  }
+  return [...byOutput.values()];
+}
+
+async function stage(choices: readonly Choice[]): Promise<void> {
   const label = `Fix ${count(choices.length, 'problem')}`;
   await runTask('Fixing', (work) =>
     edit(label, async (project) => {

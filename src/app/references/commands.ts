@@ -1,14 +1,17 @@
-import { FileQuestionMark, Wrench } from 'lucide-react';
+import { FileQuestionMark, Play, Wrench } from 'lucide-react';
 import { useMemo } from 'react';
 import { soleFixes } from '../../core/project/fixes';
 import { useCommands } from '../session/commands';
+import { resumeChecking } from '../session/graph';
 import { goToPanel, useNavigation } from '../session/navigation';
-import { useProblems } from '../session/problems';
+import { useProblems, useReport } from '../session/problems';
 
 /** What the Problems panel can do, offered whether or not it is open. */
 export function useProblemCommands(): void {
   const problems = useProblems();
   const fixes = useMemo(() => soleFixes(problems), [problems]);
+  const backlog = useReport().data?.backlog ?? 0;
+  const listsUnused = useNavigation((state) => state.listsUnused);
   useCommands([
     {
       label: `Fix all problems (${fixes.length})`,
@@ -24,5 +27,12 @@ export function useProblemCommands(): void {
         goToPanel('problems');
       },
     },
+    {
+      label: 'Stop listing unused files',
+      icon: FileQuestionMark,
+      isDisabled: !listsUnused,
+      run: () => useNavigation.setState({ listsUnused: false }),
+    },
+    { label: 'Resume checking', icon: Play, isDisabled: backlog === 0, run: resumeChecking },
   ]);
 }

@@ -1,42 +1,52 @@
 import { useState } from 'react';
 import { Autocomplete } from 'react-aria-components';
+import { useTypeNames } from '../previews/file-facts';
 import { presentationOf } from '../previews/registry';
 import { offeredCommands } from '../session/commands';
 import { openFile } from '../session/navigation';
 import { useAllFiles } from '../session/queries';
-import { useProject } from '../session/store';
 import { identitiesMatching, useIdentities } from '../sidecars/queries';
 import type { Command } from '../ui/command';
 import { DialogFrame, showDialog } from '../ui/Dialog';
 import { bestMatches, matcher } from '../ui/matching';
 import { CommandMenu } from '../ui/Menu';
 import { SearchField } from '../ui/TextField';
+import { selectedRowCommands } from '../ui/tree/last-used';
 
 const MOST_FILES = 50;
 const TITLE = 'Go to file or command';
 
 export async function showPalette(): Promise<void> {
-  const commands = offeredCommands().filter(
-    ({ isDisabled, label }) => !isDisabled && label !== TITLE,
-  );
+  const forRows = selectedRowCommands().map(onceClosed);
+  const taken = new Set([TITLE, ...forRows.map(({ label }) => label)]);
+  const commands = [
+    ...forRows,
+    ...offeredCommands().filter(({ label }) => !taken.has(label)),
+  ].filter(({ isDisabled }) => !isDisabled);
   await showDialog((close) => <Palette commands={commands} close={close} />);
 }
 
+/** Renaming takes the focus, which a row cannot do while the palette is over it. */
+function onceClosed(command: Command): Command {
+  return { ...command, run: () => new Promise(requestAnimationFrame).then(command.run) };
+}
+
 function Palette({ commands, close }: { commands: readonly Command[]; close: () => void }) {
-  const project = useProject();
   const [query, setQuery] = useState('');
   const { data: files = [] } = useAllFiles();
   const matches = matcher(query);
-  const fileCommands = bestMatches(files, query, MOST_FILES).map((file) => ({
+  const found = bestMatches(files, query, MOST_FILES);
+  const typeNameOf = useTypeNames(found);
+  const fileCommands = found.map((file) => ({
     label: file,
-    icon: presentationOf(project.typeNameOf(file)).icon,
+    icon: presentationOf(typeNameOf(file)).icon,
     run: () => openFile({ file }),
   }));
   const identityCommands = identitiesMatching(useIdentities(), query)
     .slice(0, MOST_FILES)
     .map(({ sidecar: { owner, path }, identity: { uuid, address } }) => ({
       label: `${owner} (${address || uuid})`,
-      icon: presentationOf(project.typeNameOf(owner)).icon,
+      icon: presentationOf(typeNameOf(owner)).icon,
       run: () => openFile({ file: files.includes(owner) ? owner : path }),
     }));
   return (

@@ -3,14 +3,16 @@ import { Button } from 'react-aria-components';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { useFilesCommands } from '../files/workspace-commands';
 import { newPackCommand, packFromFolderCommand } from '../packs/actions/new-pack';
-import { offeredCommands, useCommands } from '../session/commands';
+import { useProblemCommands } from '../references/commands';
+import { useProblemsOnArrival } from '../references/first-check';
+import { useCommands } from '../session/commands';
 import { showWorkspace, useNavigation } from '../session/navigation';
 import { session } from '../session/store';
-import { commandForKeys, runCommand } from '../ui/command';
-import { isDialogOpen } from '../ui/Dialog';
 import { useFocusArea } from '../ui/focus';
 import { Guarded } from '../ui/Loaded';
+import { CommandIconButton } from '../ui/Menu';
 import { type BottomPanel, PANELS } from './panels';
+import { shortcutsCommand } from './project-commands';
 import { StatusBar } from './StatusBar';
 import { TopBar } from './TopBar';
 import { WORKSPACES, workspaceWithId } from './workspaces';
@@ -20,7 +22,12 @@ import './shell.css';
 export default function Shell() {
   const workspace = workspaceWithId(useNavigation((state) => state.workspace));
   const panel = useNavigation((state) => PANELS.find(({ id }) => id === state.panel));
-  useWindowEvents();
+  useEffect(() => {
+    addEventListener('beforeunload', warnOfUnsavedWork);
+    return () => removeEventListener('beforeunload', warnOfUnsavedWork);
+  }, []);
+  useProblemCommands();
+  useProblemsOnArrival();
   useFilesCommands();
   useCommands([newPackCommand, packFromFolderCommand]);
   useCommands(
@@ -46,6 +53,7 @@ export default function Shell() {
             {label}
           </Button>
         ))}
+        <CommandIconButton command={shortcutsCommand} />
       </nav>
       <main>
         <Group orientation="vertical">
@@ -80,24 +88,6 @@ function PanelView({ panel }: { panel: BottomPanel }) {
       <panel.View />
     </div>
   );
-}
-
-function useWindowEvents(): void {
-  useEffect(() => {
-    const controller = new AbortController();
-    // Captured, because fields and menus stop key events from bubbling.
-    addEventListener('keydown', runShortcut, { signal: controller.signal, capture: true });
-    addEventListener('beforeunload', warnOfUnsavedWork, { signal: controller.signal });
-    return () => controller.abort();
-  }, []);
-}
-
-function runShortcut(event: KeyboardEvent): void {
-  const command = isDialogOpen() ? undefined : commandForKeys(offeredCommands(), event);
-  if (!command) return;
-  event.preventDefault();
-  event.stopPropagation();
-  runCommand(command);
 }
 
 function warnOfUnsavedWork(event: BeforeUnloadEvent): void {

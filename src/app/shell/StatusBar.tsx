@@ -1,6 +1,5 @@
 import { Lock, X } from 'lucide-react';
 import { ToggleButton } from 'react-aria-components';
-import { useProblemCommands } from '../references/commands';
 import { useCommands } from '../session/commands';
 import { goToPanel, showPanel, useNavigation } from '../session/navigation';
 import { useSession } from '../session/store';
@@ -12,7 +11,9 @@ import { type BottomPanel, PANELS } from './panels';
 export function StatusBar() {
   const readOnly = useSession(({ source }) => source.readOnly);
   const { tasks } = useTasks();
-  useProblemCommands();
+  useCommands(
+    tasks.map(({ label, cancel }) => ({ label: `Cancel: ${label}`, icon: X, run: cancel })),
+  );
   return (
     <footer className="status-bar row">
       {PANELS.map((panel) => (

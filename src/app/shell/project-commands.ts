@@ -1,7 +1,7 @@
 import {
   Download,
   FileArchive,
-  FolderOpen,
+  Keyboard,
   Redo2,
   Replace,
   Save,
@@ -15,9 +15,16 @@ import { redo, undo } from '../session/edit';
 import { closeProject } from '../session/open';
 import { saveAll } from '../session/save';
 import { useSession } from '../session/store';
-import { pickFolder } from '../start/pick-folder';
+import { openFolderCommand } from '../start/pick-folder';
 import type { Command } from '../ui/command';
 import { showPalette } from './Palette';
+
+export const shortcutsCommand = {
+  label: 'Keyboard shortcuts',
+  icon: Keyboard,
+  shortcuts: ['F1'],
+  run: async () => (await import('./ShortcutsDialog')).showShortcuts(),
+};
 
 /** The commands that apply whatever is on screen. */
 export function useProjectCommands() {
@@ -70,7 +77,8 @@ export function useProjectCommands() {
       icon: Settings,
       run: async () => (await import('./SettingsDialog')).showSettingsDialog(),
     },
-    open: { label: 'Open folder…', icon: FolderOpen, shortcuts: ['Mod+O'], run: pickFolder },
+    shortcuts: shortcutsCommand,
+    open: openFolderCommand,
     close: { label: 'Close project', icon: X, run: closeProject },
   } satisfies Record<string, Command>;
 }

@@ -1,13 +1,16 @@
 import { FolderDown, FolderOpen, Play } from 'lucide-react';
 import { useState } from 'react';
+import { useCommands } from '../session/commands';
 import { Button } from '../ui/Button';
+import { runCommand } from '../ui/command';
 import { attempt } from '../ui/notices';
-import { pickFolder } from './pick-folder';
+import { openFolderCommand } from './pick-folder';
 import { RecentProjects } from './RecentProjects';
 import './start.css';
 
 export function StartScreen() {
   const [isMakingDemo, setMakingDemo] = useState(false);
+  useCommands([openFolderCommand]);
   async function tryDemo() {
     setMakingDemo(true);
     await attempt(async () => (await import('../session/sources')).openDemo());
@@ -27,7 +30,7 @@ export function StartScreen() {
         <FolderDown />
         <strong>Drop a mod, a texture folder or a game project</strong>
         <div className="row">
-          <Button variant="primary" icon={FolderOpen} onPress={() => void attempt(pickFolder)}>
+          <Button variant="primary" icon={FolderOpen} onPress={() => runCommand(openFolderCommand)}>
             Open folder
           </Button>
           <Button icon={Play} isDisabled={isMakingDemo} onPress={() => void tryDemo()}>

@@ -1,7 +1,15 @@
+import { FolderOpen } from 'lucide-react';
 import { chooseFolderFiles } from '../../platform/browser/choose-files';
 
+export const openFolderCommand = {
+  label: 'Open folder…',
+  icon: FolderOpen,
+  shortcuts: ['Mod+O'],
+  run: pickFolder,
+};
+
 /** Asks for a folder and opens it: with write access where the browser offers that, else read-only. */
-export async function pickFolder(): Promise<void> {
+async function pickFolder(): Promise<void> {
   // The picker must open during the click, so the code that opens a project loads afterwards.
   const sources = import('../session/sources');
   if (window.showDirectoryPicker) {

@@ -12,6 +12,8 @@ interface MenuProps {
   readonly whenEmpty?: string;
 }
 
+const keyOf = ({ label, subject = '' }: Command) => `${label}\n${subject}`;
+
 export function CommandMenu({ label, commands, onClose, whenEmpty }: MenuProps) {
   return (
     <Menu
@@ -23,8 +25,8 @@ export function CommandMenu({ label, commands, onClose, whenEmpty }: MenuProps) 
     >
       {commands.map((command) => (
         <MenuItem
-          key={command.label}
-          id={command.label}
+          key={keyOf(command)}
+          id={keyOf(command)}
           className="menu-item"
           textValue={command.label}
           isDisabled={command.isDisabled}
@@ -32,6 +34,9 @@ export function CommandMenu({ label, commands, onClose, whenEmpty }: MenuProps) 
         >
           {command.icon ? <command.icon /> : <svg className="lucide" aria-hidden />}
           <span className="grow ellipsis">{command.label}</span>
+          {command.subject && (
+            <span className="menu-subject ellipsis muted">{command.subject}</span>
+          )}
           {command.shortcuts?.[0] && <kbd aria-hidden>{shortcutLabel(command.shortcuts[0])}</kbd>}
         </MenuItem>
       ))}

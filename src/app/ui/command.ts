@@ -6,6 +6,8 @@ import { matchesShortcut } from './shortcuts';
 export interface Command {
   readonly label: string;
   readonly icon?: LucideIcon;
+  /** What it acts on, for the palette, where that is out of sight. */
+  readonly subject?: string;
   /** The first is the one that is shown. */
   readonly shortcuts?: readonly string[];
   /** Text fields have their own meaning for its keys, as they do for undo. */

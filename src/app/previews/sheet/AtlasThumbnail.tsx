@@ -3,7 +3,7 @@ import { ImageThumbnail } from '../ImagePreview';
 import type { ThumbnailProps } from '../registry';
 import { usePagePictures, useSprites } from './atlas-file';
 
-/** A thumbnail goes by the extension, so this is asked of every JSON file. */
+/** An atlas that names no picture counts as plain JSON, so this is asked of that too. */
 export default function AtlasThumbnail(props: ThumbnailProps) {
   const sheet = useSprites(props.path).data?.sheet;
   return sheet ? <FirstPage {...props} sheet={sheet} /> : props.fallback;

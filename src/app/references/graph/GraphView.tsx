@@ -1,25 +1,21 @@
-import { ReactFlow, ReactFlowProvider, useReactFlow } from '@xyflow/react';
+import { ReactFlowProvider, useReactFlow } from '@xyflow/react';
 import '@xyflow/react/dist/base.css';
 import { ArrowLeft, ExternalLink, Scan, ZoomIn, ZoomOut } from 'lucide-react';
-import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
-import {
-  fileNodeId,
-  type Neighbour,
-  type Neighbourhood,
-} from '../../../core/project/graph/neighbourhood';
+import { useState } from 'react';
+import type { Neighbour } from '../../../core/project/graph/neighbourhood';
+import { useCommands } from '../../session/commands';
 import { useGraphQuery } from '../../session/graph';
 import { openFile } from '../../session/navigation';
-import { IconButton } from '../../ui/Button';
 import { Loaded } from '../../ui/Loaded';
+import { CommandIconButton } from '../../ui/Menu';
 import { attempt } from '../../ui/notices';
 import { PathEnd } from '../../ui/PathEnd';
 import { Segmented } from '../../ui/Segmented';
 import { openEdge } from '../open-edge';
 import './graph.css';
-import { layOut, openingViewport } from './layout';
-import { GraphContext, NeighbourCard } from './NeighbourCard';
+import { GraphCanvas } from './GraphCanvas';
+import { GraphContext } from './NeighbourCard';
 
-const NODE_TYPES = { neighbour: NeighbourCard };
 const DEPTHS = ['1', '2', '3'].map((id) => ({ id, label: id }));
 
 /** A file's neighbourhood. Choosing a neighbour makes it the centre. Give it `key={path}`. */
@@ -35,6 +31,23 @@ export default function GraphView({ path }: { path: string }) {
     { keepPrevious: true },
   );
 
+  const back = {
+    label: 'Back',
+    icon: ArrowLeft,
+    isDisabled: trail.length === 0,
+    run: () => setTrail(trail.slice(0, -1)),
+  };
+  const open = {
+    label: 'Open this file',
+    icon: ExternalLink,
+    isDisabled: centre === path,
+    run: () => openFile({ file: centre }),
+  };
+  useCommands([
+    { ...back, subject: 'graph' },
+    { ...open, subject: centre },
+  ]);
+
   function choose(neighbour: Neighbour) {
     if (neighbour.kind === 'more') setExpanded([...expanded, neighbour.id]);
     else if (neighbour.kind === 'broken') void attempt(() => openEdge(neighbour.edge));
@@ -45,22 +58,13 @@ export default function GraphView({ path }: { path: string }) {
   return (
     <ReactFlowProvider>
       <div className="toolbar">
-        <IconButton
-          icon={ArrowLeft}
-          label="Back"
-          isDisabled={trail.length === 0}
-          onPress={() => setTrail(trail.slice(0, -1))}
-        />
+        <CommandIconButton command={back} />
         {centre === path ? (
           <span className="ellipsis muted">Used by on the left, needs on the right</span>
         ) : (
           <>
             <PathEnd className="muted">{centre}</PathEnd>
-            <IconButton
-              icon={ExternalLink}
-              label="Open this file"
-              onPress={() => void openFile({ file: centre })}
-            />
+            <CommandIconButton command={open} />
           </>
         )}
         <span className="grow" />
@@ -69,7 +73,7 @@ export default function GraphView({ path }: { path: string }) {
         <ZoomButtons />
       </div>
       <GraphContext value={{ centre, choose }}>
-        <Loaded query={query}>{(shown) => <Canvas {...shown} />}</Loaded>
+        <Loaded query={query}>{(shown) => <GraphCanvas {...shown} />}</Loaded>
       </GraphContext>
     </ReactFlowProvider>
   );
@@ -77,77 +81,11 @@ export default function GraphView({ path }: { path: string }) {
 
 function ZoomButtons() {
   const flow = useReactFlow();
-  return (
-    <>
-      <IconButton icon={ZoomOut} label="Zoom out" onPress={() => void flow.zoomOut()} />
-      <IconButton icon={ZoomIn} label="Zoom in" onPress={() => void flow.zoomIn()} />
-      <IconButton icon={Scan} label="Fit all" onPress={() => void flow.fitView({ maxZoom: 1 })} />
-    </>
-  );
-}
-
-function Canvas({
-  centre,
-  depth,
-  drawing,
-}: {
-  centre: string;
-  depth: string;
-  drawing: Neighbourhood;
-}) {
-  const { nodes, edges } = useMemo(() => layOut(drawing), [drawing]);
-  const flow = useReactFlow();
-  const frame = useRef<HTMLDivElement>(null);
-  const [isReady, setReady] = useState(false);
-
-  /** Brings a node that the keyboard has reached into view. */
-  function reveal(element: Element) {
-    const [box, view] = [element.getBoundingClientRect(), frame.current?.getBoundingClientRect()];
-    if (!view || !element.matches('.neighbour:focus-visible')) return;
-    if (
-      box.left >= view.left &&
-      box.right <= view.right &&
-      box.top >= view.top &&
-      box.bottom <= view.bottom
-    )
-      return;
-    const { x, y } = flow.screenToFlowPosition({
-      x: box.x + box.width / 2,
-      y: box.y + box.height / 2,
-    });
-    void flow.setCenter(x, y, { zoom: flow.getZoom() });
-  }
-
-  const showCentre = useEffectEvent(() => {
-    const view = frame.current?.getBoundingClientRect();
-    if (view) void flow.setViewport(openingViewport(nodes, fileNodeId(centre), view));
-  });
-  useEffect(() => {
-    if (!isReady || !frame.current) return;
-    // An observer also reports the size that it starts with.
-    const observer = new ResizeObserver(() => showCentre());
-    observer.observe(frame.current);
-    return () => observer.disconnect();
-  }, [centre, depth, isReady]);
-
-  return (
-    <div ref={frame} className="fill graph" onFocus={({ target }) => reveal(target)}>
-      <ReactFlow
-        aria-label="Reference graph"
-        {...{ nodes, edges }}
-        nodeTypes={NODE_TYPES}
-        onInit={() => setReady(true)}
-        minZoom={0.15}
-        panOnScroll
-        nodesDraggable={false}
-        nodesConnectable={false}
-        nodesFocusable={false}
-        edgesFocusable={false}
-        elementsSelectable={false}
-      />
-      {nodes.length === 1 && (
-        <p className="note">This file names no other, and no other names it.</p>
-      )}
-    </div>
-  );
+  const commands = [
+    { label: 'Zoom out', icon: ZoomOut, run: () => flow.zoomOut() },
+    { label: 'Zoom in', icon: ZoomIn, run: () => flow.zoomIn() },
+    { label: 'Fit all', icon: Scan, run: () => flow.fitView({ maxZoom: 1 }) },
+  ];
+  useCommands(commands.map((command) => ({ ...command, subject: 'graph' })));
+  return commands.map((command) => <CommandIconButton key={command.label} command={command} />);
 }

@@ -18,7 +18,7 @@ export const GraphContext = createContext<{
   choose?: (neighbour: Neighbour) => void;
 }>({});
 
-export function NeighbourCard({ data: { neighbour } }: NodeProps<NeighbourNode>) {
+export function NeighbourCard({ data: { neighbour, role } }: NodeProps<NeighbourNode>) {
   const { centre, choose } = use(GraphContext);
   const { icon, name, note, hint } = describe(neighbour);
   const isCentre = neighbour.kind === 'file' && neighbour.path === centre;
@@ -27,9 +27,16 @@ export function NeighbourCard({ data: { neighbour } }: NodeProps<NeighbourNode>)
       {icon}
       <span className="grow" title={hint}>
         <span className="ellipsis">{name}</span>
-        <PathEnd className="muted">
-          {neighbour.kind === 'file' ? <IdentityOr path={neighbour.path} fallback={note} /> : note}
-        </PathEnd>
+        <small className="row">
+          {role && <span className="role ellipsis">{role}</span>}
+          <PathEnd className="grow muted">
+            {neighbour.kind === 'file' ? (
+              <IdentityOr path={neighbour.path} fallback={note} />
+            ) : (
+              note
+            )}
+          </PathEnd>
+        </small>
       </span>
       {neighbour.kind === 'file' && <WorstProblem path={neighbour.path} />}
     </>

@@ -10,12 +10,14 @@ import {
   useState,
 } from 'react';
 import { Popover } from 'react-aria-components';
+import { count } from '../../../core/base/wording';
 import { type Command, commandForKeys, runCommand } from '../command';
 import { CommandMenu } from '../Menu';
 import { attempt } from '../notices';
 import { matchesShortcut } from '../shortcuts';
 import { type TreeDrag, useTreeDrag } from './drag';
 import { moveForKey } from './keys';
+import { useLastUsed } from './last-used';
 import { RenameInput } from './RenameInput';
 import { type Row, type TreeNode, visibleRows } from './rows';
 import { useSelection } from './selection';
@@ -95,6 +97,12 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
     return [...(canRename ? [rename] : []), ...(only ? (props.commands?.(chosen) ?? []) : [])];
   }
 
+  const onFocus = useLastUsed(() => {
+    const chosen = selectedNodes();
+    const subject = chosen.length === 1 ? chosen[0]?.name : count(chosen.length, 'row');
+    return commandsFor(chosen).map((command) => ({ ...command, subject }));
+  });
+
   function openMenu(index: number) {
     menuAnchor.current = document.getElementById(`${id}-${index}`)?.lastElementChild ?? null;
     setHasMenu(commandsFor(take(index)).length > 0);
@@ -142,6 +150,7 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
           items.some(({ index }) => index === current) ? `${id}-${current}` : undefined
         }
         onKeyDown={onKeyDown}
+        onFocus={onFocus}
       >
         <div role="none" style={{ height: virtualizer.getTotalSize() }}>
           {items.map(({ index, start }) => {

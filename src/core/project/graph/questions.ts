@@ -26,7 +26,9 @@ export function outsideUsersOf(graph: ReferenceGraph, paths: readonly string[]):
   const roots = new Set(paths);
   const isAmong = (file: string) => [file, ...foldersAbove(file)].some((each) => roots.has(each));
   return [...graph.files].flatMap(({ path: owner, references }) => {
-    const inward = references.filter(({ path }) => path !== undefined && isAmong(path));
+    const inward = references.filter(({ path, named }) =>
+      [path, named].some((file) => file !== undefined && isAmong(file)),
+    );
     return inward.length === 0 || isAmong(owner) ? [] : inward.map(() => owner);
   });
 }

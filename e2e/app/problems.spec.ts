@@ -1,0 +1,84 @@
+import { paa, rvmat, soundMod } from '../../src/core/project/testing/mod-files';
+import { flat, png } from '../../src/core/testing/images';
+import { expect, test } from '../support/app';
+
+const panel = (page) => page.getByRole('region', { name: 'Problems', exact: true });
+
+test('a broken mod opens Problems once, and leaves the focus alone', async ({
+  app,
+  page,
+  folder,
+}) => {
+  await app.open(folder.write({ ...soundMod(), 'a.rvmat': rvmat({ 1: 'my_mod\\gone_nohq.paa' }) }));
+  await expect(panel(page)).toContainText('gone_nohq.paa');
+  await expect(panel(page).locator(':focus')).toHaveCount(0);
+
+  await app.button('Problems 1').click();
+  await app.palette('config.cpp');
+  await page.getByRole('textbox', { name: 'Text of config.cpp' }).fill('a = "my_mod\\gone.paa";');
+  await expect(app.button('Problems 2')).toBeVisible();
+  await expect(panel(page)).toBeHidden();
+});
+
+test('warnings alone leave Problems closed', async ({ app, page, folder }) => {
+  await app.open(folder.write({ ...soundMod(), 'a.hpp': 'a = "theirs\\x_co.paa";' }));
+  await expect(app.button('Problems 1')).toBeVisible();
+  await expect(panel(page)).toBeHidden();
+});
+
+test('the selected problem is shown in full, with its whole path', async ({
+  app,
+  page,
+  folder,
+}) => {
+  await app.open(folder.write({ ...soundMod(), 'a/b.hpp': 'a = "my_mod\\gone.paa";' }));
+  await page.getByRole('tree', { name: 'Problems' }).press('Home');
+  await expect(panel(page).getByRole('note')).toHaveText(
+    'a/b.hpp:1:6 "my_mod\\gone.paa" does not exist.',
+  );
+});
+
+function modLacking(textures) {
+  const names = Array.from({ length: textures }, (_, at) => `t${at}_co`);
+  return {
+    $PBOPREFIX$: 'my_mod',
+    'data/moved_co.paa': paa(),
+    'a.hpp': [...names, ...names, 'moved_co']
+      .map((name) => `a = "my_mod\\${name}.paa";`)
+      .join('\n'),
+    ...Object.fromEntries(names.map((name) => [`${name}.png`, png(flat([9, 9, 9, 255]))])),
+  };
+}
+
+test('Fix all keeps a few textures unsaved', async ({ app, folder }) => {
+  await app.open(folder.write(modLacking(2)));
+  await app.button(/^Fix all/).click();
+  await expect(app.button('Save (3)')).toBeVisible();
+  expect(folder.has('t0_co.paa')).toBe(false);
+});
+
+test('Fix all asks, and then writes many textures without holding them', async ({
+  app,
+  folder,
+}) => {
+  await app.open(folder.write(modLacking(9)));
+  await app.button(/^Fix all/).click();
+  await expect(app.dialog).toContainText('Write 9 textures to disk?');
+  await app.button('Fix and write').click();
+  await expect(app.button('Problems 0')).toBeVisible();
+  expect(folder.files().filter((path) => /^t\d_co.paa$/.test(path))).toHaveLength(9);
+  await expect(app.button('Save (1)')).toBeVisible();
+  expect(folder.text('a.hpp')).toBe(modLacking(9)['a.hpp']);
+});
+
+test('deleting a file that is named by a path on the P: drive says so', async ({
+  app,
+  page,
+  folder,
+}) => {
+  const files = { $PBOPREFIX$: 'my_mod', 'a.paa': paa(), 'a.hpp': 'a = "P:\\my_mod\\a.paa";' };
+  await app.open(folder.write(files), 'Files');
+  await app.row('Files', 'a.paa').click();
+  await page.keyboard.press('Delete');
+  await expect(app.dialog.getByRole('listitem')).toHaveText(['a.hpp']);
+});
