@@ -1,26 +1,14 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '../support/app';
 import { runCli } from '../support/cli';
+import { stubPickers } from '../support/pickers';
 import { fillWithMaterials, MATERIALS } from './check-data';
+import { fillWithPack } from './pack-data';
 import { medianTime, report } from './report';
 
 const FOLDERS = MATERIALS / 5;
 const RUNS = 3;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-/** A pack of `size` assets in groups of 100, which share 200 files. */
-function fillWithPack(folder, size) {
-  const file = (number) => `sounds/take${number % 200}.ogg`;
-  const assets = Array.from({ length: size }, (_, number) => [
-    `group${Math.floor(number / 100)}.item${number}`,
-    { filename: file(number), type: 'audio' },
-  ]);
-  const sounds = Array.from({ length: 200 }, (_, number) => [file(number), '']);
-  return folder.write({
-    'big.pack.json': { assets: Object.fromEntries(assets) },
-    ...Object.fromEntries(sounds),
-  });
-}
 
 test('the start screen', async ({ page, app }) => {
   await app.button('Open folder').waitFor();
@@ -37,7 +25,7 @@ test('the start screen', async ({ page, app }) => {
 
 test('listing 20,000 files', async ({ page, app, folder }) => {
   fillWithMaterials(folder);
-  // Notes when the drop comes, when a row first shows one of the files, and when the last folder has been listed.
+  // Notes when the drop or the click comes, when a row first shows one of the files, and when the last folder has been listed.
   await page.addInitScript((folders) => {
     const listed = new Set();
     const { values } = FileSystemDirectoryHandle.prototype;
@@ -61,7 +49,7 @@ test('listing 20,000 files', async ({ page, app, folder }) => {
       };
     };
     const noteDrop = (event) => {
-      window.times.dropped = performance.now();
+      window.times.start = performance.now();
       watchEntries(Object.getPrototypeOf(event.dataTransfer.items[0].webkitGetAsEntry()));
       if (!window.isBare) return;
       event.preventDefault();
@@ -75,41 +63,45 @@ test('listing 20,000 files', async ({ page, app, folder }) => {
       void event.dataTransfer.items[0].getAsFileSystemHandle().then(walk);
     };
     addEventListener('drop', noteDrop, { capture: true });
+    addEventListener('pointerup', () => (window.times.start = performance.now()), true);
     new MutationObserver(() => {
       if (document.querySelector('[role=treeitem][aria-label$=".rvmat"]'))
         window.times.firstRow ??= performance.now();
     }).observe(document, { childList: true, subtree: true });
   }, FOLDERS);
 
-  async function timeListing(isBare) {
-    await page.reload();
-    await app.button('Open folder').waitFor();
-    await page.evaluate((bare) => (window.isBare = bare), isBare);
-    await app.drop(folder.root);
-    await page.waitForFunction(
-      (bare) => window.times.listed && (bare || window.times.firstRow),
-      isBare,
-      { polling: 500, timeout: 40_000 },
-    );
-    const { dropped, listed, firstRow } = await page.evaluate(() => window.times);
-    return { listed: listed - dropped, firstRow: firstRow - dropped };
+  const starts = {
+    bare: () => page.evaluate(() => (window.isBare = true)).then(() => app.drop(folder.root)),
+    dropped: () => app.drop(folder.root),
+    picked: () => stubPickers(app, folder).then(() => app.button('Open folder').click()),
+  };
+  const runs = { bare: [], dropped: [], picked: [] };
+  for (let run = 0; run < RUNS; run++) {
+    for (const [way, start] of Object.entries(starts)) {
+      await page.reload();
+      await app.button('Open folder').waitFor();
+      await start();
+      await page.waitForFunction(
+        () => window.times.listed && (window.isBare || window.times.firstRow),
+        undefined,
+        { polling: 500, timeout: 40_000 },
+      );
+      runs[way].push(await page.evaluate(() => window.times));
+    }
   }
-  const runs = [];
-  for (let run = 0; run < RUNS; run++)
-    runs.push({ bare: await timeListing(true), real: await timeListing(false) });
-  const [bare, listed, firstRow] = [
-    ({ bare }) => bare.listed,
-    ({ real }) => real.listed,
-    ({ real }) => real.firstRow,
-  ].map((read) => median(runs.map(read)));
-  report('listing, against a bare walk', listed / bare, {
-    atMost: 1.25,
-    detail: `${listed.toFixed(0)} and ${bare.toFixed(0)} ms`,
-  });
-  report('first rows, against the whole listing', firstRow / listed, {
-    atMost: 1,
-    detail: `${firstRow.toFixed(0)} ms`,
-  });
+  const timeOf = (way, event) => median(runs[way].map((times) => times[event] - times.start));
+  const bare = timeOf('bare', 'listed');
+  for (const way of ['dropped', 'picked']) {
+    const [listed, firstRow] = [timeOf(way, 'listed'), timeOf(way, 'firstRow')];
+    report(`listing a ${way} folder, against a bare walk`, listed / bare, {
+      atMost: 1.25,
+      detail: `${listed.toFixed(0)} and ${bare.toFixed(0)} ms`,
+    });
+    report('its first rows, against the whole listing', firstRow / listed, {
+      atMost: 1,
+      detail: `${firstRow.toFixed(0)} ms`,
+    });
+  }
 });
 
 test('a pack of 100,000 assets against one of 10,000', async ({ page, app, newFolder }) => {
@@ -141,41 +133,4 @@ test('a pack of 100,000 assets against one of 10,000', async ({ page, app, newFo
       detail: `${large[step].toFixed(0)} and ${small[step].toFixed(0)} ms`,
     });
   }
-});
-
-test('typing and scrolling in a pack of 10,000 assets', async ({ page, app, folder }) => {
-  await app.open(fillWithPack(folder, 10_000));
-  await app.row('Pack', 'group0').waitFor();
-  await page.evaluate(() => {
-    window.tasks = [];
-    new PerformanceObserver((list) =>
-      window.tasks.push(...list.getEntries().map(({ duration }) => duration)),
-    ).observe({ type: 'longtask' });
-  });
-  async function reportLongestTask(name, act) {
-    await page.waitForTimeout(2000);
-    await page.evaluate(() => (window.tasks = []));
-    await act();
-    await page.waitForTimeout(2000);
-    // The browser reports only tasks of 50 ms and more.
-    report(`longest task, ${name}`, await page.evaluate(() => Math.max(50, ...window.tasks)), {
-      unit: ' ms',
-      atMost: 100,
-    });
-  }
-  const type = (text) => page.keyboard.type(text, { delay: 220 });
-
-  await page.getByRole('searchbox', { name: /^Filter/ }).focus();
-  await reportLongestTask('typing a filter', () => type('item'));
-  await page.getByRole('tree', { name: 'Pack', exact: true }).hover();
-  await reportLongestTask('scrolling', async () => {
-    for (let turn = 0; turn < 40; turn++) await page.mouse.wheel(0, 3000);
-  });
-  await page.getByRole('tree', { name: 'Pack', exact: true }).press('End');
-  await page.keyboard.press('ArrowUp');
-  await page.getByRole('textbox', { name: 'type', exact: true }).focus();
-  await reportLongestTask('typing in the inspector', () => type('_ambient'));
-  await page.getByRole('tab', { name: 'JSON' }).click();
-  await page.getByText('"group0.item1"').click();
-  await reportLongestTask('typing in the JSON', () => type('_renamed'));
 });

@@ -1,3 +1,5 @@
+import { append } from './collections';
+
 /** What long-running functions take, so that callers can watch and cancel them. */
 export interface Work {
   readonly signal?: AbortSignal;
@@ -21,4 +23,45 @@ export function breathe(signal?: AbortSignal): Promise<void> | undefined {
     };
     port2.postMessage(undefined);
   });
+}
+
+/** Work that yields wherever it may be put aside, for callers that can wait and those that cannot. */
+export type Steps<T> = Generator<undefined, T>;
+
+/** `flatMap`, a step for each item. */
+export function* flatMapInSteps<Item, Result>(
+  items: Iterable<Item>,
+  map: (item: Item) => Result | Result[],
+): Steps<Result[]> {
+  const results: Result[] = [];
+  for (const item of items) {
+    const mapped = map(item);
+    if (Array.isArray(mapped)) append(results, mapped);
+    else results.push(mapped);
+    yield;
+  }
+  return results;
+}
+
+export function flatMapBreathing<Item, Result>(
+  items: Iterable<Item>,
+  map: (item: Item) => Result | Result[],
+): Promise<Result[]> {
+  return runBreathing(flatMapInSteps(items, map));
+}
+
+export function runAtOnce<T>(steps: Steps<T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+export async function runBreathing<T>(steps: Steps<T>): Promise<T> {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    const pause = breathe();
+    if (pause) await pause;
+  }
 }

@@ -17,9 +17,11 @@ export interface ParsedEdn {
 }
 
 const TRIVIA = /(?:[\s,]+|;[^\r\n]*)*/y;
+const IGNORED = /#_|#?\^/y;
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"/y;
 const ATOM = /(?:\\[^])?[^\s,;"()[\]{}\\^@~`]*/y;
 const MACRO = /#\?@?|#'|#:{1,2}[^\s{]*|#(?=[({"])|#[^\s#()[\]{}"]+|~@|['`~@]/y;
+const NO_CHILDREN: readonly EdnNode[] = [];
 const BRACKETS = new Map<string, [EdnNode['kind'], string]>([
   ['[', ['vector', ']']],
   ['(', ['list', ')']],
@@ -61,7 +63,7 @@ class Reader {
     this.#skipIgnored(depth);
     const start = this.#at;
     const first = this.text.charAt(start);
-    const node = (kind: EdnNode['kind'], text = '', children: EdnNode[] = []) => ({
+    const node = (kind: EdnNode['kind'], text = '', children = NO_CHILDREN) => ({
       kind,
       text,
       children,
@@ -94,7 +96,7 @@ class Reader {
       throw new ProblemError('too-large', message, { span: { start: this.#at, end: this.#at } });
     }
     this.#take(TRIVIA);
-    while (this.#take(/#_|#?\^/y) !== '') {
+    while (this.#take(IGNORED) !== '') {
       this.#read(depth + 1);
       this.#take(TRIVIA);
     }
@@ -115,7 +117,7 @@ class Reader {
 
   #take(pattern: RegExp): string {
     pattern.lastIndex = this.#at;
-    const taken = pattern.exec(this.text)?.[0] ?? '';
+    const taken = pattern.test(this.text) ? this.text.slice(this.#at, pattern.lastIndex) : '';
     this.#at += taken.length;
     return taken;
   }

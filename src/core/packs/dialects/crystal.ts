@@ -10,6 +10,7 @@ import type { Dialect, PackSource } from '../dialect';
 import type { Name, PackDocument } from '../document';
 import { unsupported } from './building-blocks/editing';
 import { nameAt } from './building-blocks/json-assets';
+import { oncePerSource } from './building-blocks/once';
 import { pathEntry, type PathList, pathListMembers } from './building-blocks/path-list';
 import {
   computed,
@@ -22,6 +23,8 @@ import {
 const MARK = /^(?:(?!--).)*?\bcrystal_package(?:["']\])?\s*=\s*true\b/m;
 const LINE_COMMENT = /--(?!\[=*\[)/y;
 const TRIVIA = /(?:\s+|--\[(=*)\[[^]*?\]\1\]|--.*)*/y;
+
+const readLua = oncePerSource(({ text }) => parseLua(text));
 
 /** A Lua table that lists the files and folders which the Crystal engine loads together. */
 export const crystal: Dialect = {
@@ -37,9 +40,10 @@ export const crystal: Dialect = {
   },
   emptyText: 'return {\n\tcrystal_package = true,\n\tfiles = {},\n};\n',
   fileName: (stem) => `${stem}_package.lua`,
-  detect({ text }) {
+  detect(source) {
+    const { text } = source;
     if (!text.includes('crystal_package') || !MARK.test(text)) return false;
-    const { root, code, diagnostics } = parseLua(text);
+    const { root, code, diagnostics } = readLua(source);
     const isMarked = propertyOf(root, 'crystal_package')?.value.value === true;
     const isBuilt = code !== undefined && /^\w+\.crystal_package\s*=/m.test(text);
     return isMarked || isBuilt || diagnostics.length > 0;
@@ -53,8 +57,9 @@ export const crystal: Dialect = {
   ...pathListMembers(listIn),
 };
 
-function parse({ text }: PackSource): PackDocument {
-  const { root, code, diagnostics: syntax } = parseLua(text);
+function parse(source: PackSource): PackDocument {
+  const { text } = source;
+  const { root, code, diagnostics: syntax } = readLua(source);
   const files = propertyOf(root, 'files')?.value;
   const diagnostics: Diagnostic[] = code ? [computed('The list may be', text, code)] : [];
   if (files?.type === 'null') diagnostics.push(computed('The list is', text, spanOf(files)));
@@ -89,8 +94,9 @@ function pathsIn(list: JsonNode | undefined): Name[] {
     .map(nameAt);
 }
 
-function listIn({ text }: PackSource): PathList {
-  const list = propertyOf(parseLua(text).root, 'files')?.value;
+function listIn(source: PackSource): PathList {
+  const { text } = source;
+  const list = propertyOf(readLua(source).root, 'files')?.value;
   if (list?.type !== 'array') throw unsupported('The list is computed, so edit it as text.');
   const items = pathsIn(list);
   const spansOf = (names: readonly Name[]) => names.map(({ span }) => span);

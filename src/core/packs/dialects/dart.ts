@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../../base/problem';
+import { flatMapBreathing } from '../../base/work';
 import { folderOf, withoutExtension } from '../../files/path';
 import { mapOf, withValueAt, without } from '../../formats/json/change';
 import { setValue } from '../../formats/json/edit';
@@ -72,7 +73,7 @@ function entriesIn(container: JsonNode | undefined): JsonEntry[] {
   ].map((entry) => ({ ...entry, container }));
 }
 
-function parse({ json, text }: PackSource): PackDocument {
+async function parse({ json, text }: PackSource): Promise<PackDocument> {
   const diagnostics: Diagnostic[] = [];
   const hasType = typeChecker(diagnostics);
   for (const item of itemsOf(json.root))
@@ -82,21 +83,30 @@ function parse({ json, text }: PackSource): PackDocument {
       'An entry needs a "name".',
     );
 
-  const assets = entriesIn(json.root).map(({ id, member, node }): AssetEntry => {
-    const span = spanOf(member);
-    const type = stringOf(nodeAt(node, ['type'])) ?? '';
-    const url = nodeAt(node, ['url']) ?? { ...node, type: 'null' };
-    const skipped = type === '';
-    hasType(node, 'object', 'An entry must be an object, with a "url" and a "type".');
-    if (!skipped) hasType(url, 'string', 'An entry needs a "url" in quotes.');
-    if (id.includes('.') && !skipped) {
-      const message = `"${id}" cannot be reached, because asset_pack reads a dot as a step into a nested pack.`;
-      diagnostics.push({ code: 'unreachable-id', severity: 'warning', message, span, target: id });
-    }
-    const files =
-      url.type === 'string' ? [{ text: pathOfUrl(String(url.value)), span: spanOf(url) }] : [];
-    return { id, span, value: valueOf(node, text), type, files, skipped, nests: type === 'pack' };
-  });
+  const assets = await flatMapBreathing(
+    entriesIn(json.root),
+    ({ id, member, node }): AssetEntry => {
+      const span = spanOf(member);
+      const type = stringOf(nodeAt(node, ['type'])) ?? '';
+      const url = nodeAt(node, ['url']) ?? { ...node, type: 'null' };
+      const skipped = type === '';
+      hasType(node, 'object', 'An entry must be an object, with a "url" and a "type".');
+      if (!skipped) hasType(url, 'string', 'An entry needs a "url" in quotes.');
+      if (id.includes('.') && !skipped) {
+        const message = `"${id}" cannot be reached, because asset_pack reads a dot as a step into a nested pack.`;
+        diagnostics.push({
+          code: 'unreachable-id',
+          severity: 'warning',
+          message,
+          span,
+          target: id,
+        });
+      }
+      const files =
+        url.type === 'string' ? [{ text: pathOfUrl(String(url.value)), span: spanOf(url) }] : [];
+      return { id, span, value: valueOf(node, text), type, files, skipped, nests: type === 'pack' };
+    },
+  );
   const lasts = firstOfEachId(assets.toReversed(), diagnostics, { outcome: 'the last one wins' });
   const document = documentOf(lasts.reverse(), syntaxOr(json.diagnostics, diagnostics));
   return { ...document, dormant: dormantIn(assets, lasts) };

@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../../base/collections';
-import { type J3Property, parseJ3map } from '../../../formats/j3map/parse';
+import type { J3Property } from '../../../formats/j3map/parse';
 import { printValue } from '../../../formats/j3map/values';
 import { isMap, type Value } from '../../../formats/json/value';
 import { insertAt, type TextEdit } from '../../../formats/text/edits';
@@ -7,7 +7,7 @@ import { endOfLine } from '../../../formats/text/items';
 import { indentAt, lineEndOf } from '../../../formats/text/lines';
 import type { NewAsset, PackSource } from '../../dialect';
 import { unsupported } from '../building-blocks/editing';
-import { leavesIn } from './read';
+import { leavesIn, readJ3map } from './read';
 
 /** A map as it will be: the properties that it has, and the lines and maps that it gains. */
 interface Draft {
@@ -34,11 +34,12 @@ function assertKey(key: string): void {
 
 /** Dots in an id lead into maps, which are made where they are missing. */
 export function addProperties(
-  { text }: PackSource,
+  source: PackSource,
   assets: readonly NewAsset[],
   after?: string,
 ): TextEdit[] {
-  const { properties } = parseJ3map(text);
+  const { text } = source;
+  const { properties } = readJ3map(source);
   const top = draftOf(properties);
   const leaves = assets.flatMap(({ id, value }) => leavesOf(id, value));
   const ids = new Set(leaves.map(([id]) => id));

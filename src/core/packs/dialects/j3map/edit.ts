@@ -1,4 +1,4 @@
-import { type J3Property, parseJ3map } from '../../../formats/j3map/parse';
+import type { J3Property } from '../../../formats/j3map/parse';
 import { printValue, readValue } from '../../../formats/j3map/values';
 import { withValueAt } from '../../../formats/json/change';
 import { isMap } from '../../../formats/json/value';
@@ -13,11 +13,11 @@ import {
   withIds,
 } from '../building-blocks/editing';
 import { addProperties, isKey } from './add';
-import { type Leaf, leavesIn } from './read';
+import { type Leaf, leavesIn, readJ3map } from './read';
 
 export function editJ3map(source: PackSource, edit: AssetEdit): TextEdit[] {
   const { text } = source;
-  const { properties } = parseJ3map(text);
+  const { properties } = readJ3map(source);
   const leaves = leavesIn(properties);
   const siblingsOf = ({ maps }: Leaf) => maps.at(-1)?.children ?? properties;
   switch (edit.kind) {

@@ -1,9 +1,11 @@
 import type { Diagnostic } from '../../../base/problem';
+import { breathe, flatMapBreathing } from '../../../base/work';
 import type { Project } from '../../../context/project';
 import { type J3Property, parseJ3map } from '../../../formats/j3map/parse';
 import { isImport, type Literal, readValue, stringsIn } from '../../../formats/j3map/values';
 import type { PackSource } from '../../dialect';
 import type { AssetEntry, PackDocument } from '../../document';
+import { oncePerSource } from '../building-blocks/once';
 import { documentOf, firstOfEachId } from '../building-blocks/reading';
 
 /** A property that is no map, wherever it is nested. */
@@ -28,11 +30,16 @@ export function leavesIn(properties: readonly J3Property[], maps: J3Property[] =
   });
 }
 
-export function parseJ3mapPack({ text }: PackSource, project: Project): PackDocument {
-  const { properties, diagnostics } = parseJ3map(text);
+export const readJ3map = oncePerSource(({ text }) => parseJ3map(text));
+
+export async function parseJ3mapPack(source: PackSource, project: Project): Promise<PackDocument> {
+  const { properties, diagnostics: syntax } = readJ3map(source);
+  const diagnostics = [...syntax];
+  await breathe();
   const isFile = (name: string) =>
     ENGINE_FILE.test(name) || FILE_IN_FOLDER.test(name) || project.typeNameOf(name) !== undefined;
-  const entries = leavesIn(firstOfEachKey(properties, diagnostics)).map(
+  const entries = await flatMapBreathing(
+    leavesIn(firstOfEachKey(properties, diagnostics)),
     ({ id, property, literal }): AssetEntry => {
       const nests = isImport(literal.code);
       const files = stringsIn(literal)
@@ -57,8 +64,12 @@ function firstOfEachKey(
     span: property.keySpan,
     property,
   }));
-  return firstOfEachId(keyed, diagnostics, FIRST_WINS).map(({ property }) => ({
-    ...property,
-    children: firstOfEachKey(property.children, diagnostics),
-  }));
+  return firstOfEachId(keyed, diagnostics, FIRST_WINS).map(({ property }) =>
+    property.value
+      ? property
+      : {
+          ...property,
+          children: firstOfEachKey(property.children, diagnostics),
+        },
+  );
 }

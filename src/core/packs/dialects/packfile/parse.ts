@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../../base/problem';
-import { breathe } from '../../../base/work';
+import { flatMapBreathing } from '../../../base/work';
 import type { Project } from '../../../context/project';
 import {
   itemsOf,
@@ -55,11 +55,7 @@ export async function parsePackfile(source: PackSource, project: Project): Promi
 
   hasType(root, 'object', 'A pack must be an object, in { }.');
   lastOfEachName(root, diagnostics);
-  const assets: AssetEntry[] = [];
-  for (const property of section('assets')) {
-    await breathe();
-    assets.push(assetOf(property));
-  }
+  const assets = await flatMapBreathing(section('assets'), assetOf);
   return {
     includes: names(propertyOf(root, 'includes')?.value, '"includes"'),
     assets,

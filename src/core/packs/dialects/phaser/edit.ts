@@ -13,15 +13,14 @@ import { rootOf } from '../building-blocks/json-assets';
 import { editJsonEntries, indexAfter } from '../building-blocks/json-entries';
 import { isRemoteUrl, pathBelow, pathOfUrl, tidy, urlOfPath } from '../building-blocks/urls';
 import { PAGED_TYPES, slotsOf } from './file-types';
-import { entriesIn, type PhaserEntry, type Section, sectionsIn } from './read';
+import { type PhaserEntry, readPhaser, type Section } from './read';
 
 type Setting = Pick<Section, 'baseUrl' | 'folder' | 'prefix'>;
 
 const NO_SETTING: Setting = { baseUrl: '', folder: '', prefix: '' };
 
 export function editPhaser(source: PackSource, edit: AssetEdit): TextEdit[] {
-  const sections = sectionsIn(rootOf(source));
-  const entries = entriesIn(source, sections);
+  const { sections, entries } = readPhaser.now(source);
   return editJsonEntries(source, entries, edit, {
     noun: 'section',
     add: (assets, after) => add(source, sections, assets, after),

@@ -1,16 +1,17 @@
 import type { Diagnostic } from '../../../base/problem';
+import { breathe } from '../../../base/work';
 import { itemsOf, type JsonNode, nodeAt, propertiesOf, spanOf } from '../../../formats/json/parse';
 import type { PackSource } from '../../dialect';
 import type { Name, PackDocument } from '../../document';
 import { typeChecker } from '../building-blocks/json-assets';
 import { documentOf, dormantIn, firstOfEachId, syntaxOr } from '../building-blocks/reading';
-import { entriesIn, idsAmong, type PhaserEntry, type Section, sectionsIn } from './read';
+import { idsAmong, type PhaserEntry, readPhaser, type Section } from './read';
 
-export function parsePhaser(source: PackSource): PackDocument {
+export async function parsePhaser(source: PackSource): Promise<PackDocument> {
   const { root, diagnostics: syntax } = source.json;
-  const sections = sectionsIn(root);
-  const entries = entriesIn(source, sections);
+  const { sections, entries } = await readPhaser.soon(source);
   const diagnostics = faultsIn(sections, entries);
+  await breathe();
   const loaded = entries.map((entry) => (entry.repeats ? { ...entry, id: entry.repeats } : entry));
   const assets = firstOfEachId(loaded, diagnostics, { outcome: 'Phaser loads the first' });
   return {

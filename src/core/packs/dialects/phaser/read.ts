@@ -1,4 +1,5 @@
-import { getOrCreate } from '../../../base/collections';
+import { append, getOrCreate } from '../../../base/collections';
+import { flatMapInSteps } from '../../../base/work';
 import {
   itemsOf,
   type JsonNode,
@@ -8,9 +9,9 @@ import {
   stringOf,
   valueOf,
 } from '../../../formats/json/parse';
-import type { PackSource } from '../../dialect';
 import type { AssetEntry, Name } from '../../document';
 import type { JsonEntry } from '../building-blocks/json-entries';
+import { oncePerSourceInSteps } from '../building-blocks/once';
 import { isRemoteUrl, pathOfUrl, tidy } from '../building-blocks/urls';
 import { type Slot, slotsOf } from './file-types';
 
@@ -55,21 +56,25 @@ export function textAt(object: JsonNode, key: string): string {
   return stringOf(nodeAt(object, [key])) ?? '';
 }
 
-/** Repeated keys included. */
-export function entriesIn({ text }: PackSource, sections: readonly Section[]): PhaserEntry[] {
-  const entries = sections.flatMap((section) => {
+/** The entries include repeated keys. */
+export const readPhaser = oncePerSourceInSteps(function* ({ json, text }) {
+  const sections = sectionsIn(json.root);
+  const written: PhaserEntry[] = [];
+  for (const section of sections) {
     const defaultType = textAt(section.node, 'defaultType');
-    return itemsOf(section.list).flatMap((node) => entryOf(text, section, node, defaultType) ?? []);
-  });
-  const idOf = idsAmong(entries);
+    const read = (node: JsonNode) => entryOf(text, section, node, defaultType) ?? [];
+    append(written, yield* flatMapInSteps(itemsOf(section.list), read));
+  }
+  const idOf = idsAmong(written);
   const homes = new Map<string, Section>();
-  return entries.map((entry) => {
+  const entries = yield* flatMapInSteps(written, (entry): PhaserEntry => {
     const id = idOf(entry);
     if (getOrCreate(homes, id, () => entry.section) !== entry.section)
       return { ...entry, id: `${id} (${entry.section.name})`, repeats: id };
     return id === entry.id ? entry : { ...entry, id };
   });
-}
+  return { sections, entries };
+});
 
 /** Where types share a key, the id is `type:key`. */
 export function idsAmong(entries: readonly PhaserEntry[]): (entry: PhaserEntry) => string {

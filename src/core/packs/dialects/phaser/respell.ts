@@ -3,7 +3,6 @@ import { setValue } from '../../../formats/json/edit';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { PackSource, Respellings } from '../../dialect';
 import { respellingOf } from '../building-blocks/editing';
-import { rootOf } from '../building-blocks/json-assets';
 import {
   isRemoteUrl,
   pathBelow,
@@ -14,13 +13,13 @@ import {
 } from '../building-blocks/urls';
 import { pagesFolder, setFields, urlIn } from './edit';
 import { PAGED_TYPES } from './file-types';
-import { entriesIn, type Section, sectionsIn, textAt } from './read';
+import { readPhaser, type Section, textAt } from './read';
 
 /** Where all of a section's files go to one folder, that changes its `path`, and not each URL. */
 export function respellPhaser(source: PackSource, names: Respellings): TextEdit[] {
   const { text } = source;
   const newPath = respellingOf(names);
-  const entries = entriesIn(source, sectionsIn(rootOf(source)));
+  const { entries } = readPhaser.now(source);
 
   return [...groupBy(entries, ({ section }) => section)].flatMap(([section, group]) => {
     const local = group.flatMap(({ files }) => files).filter(({ url }) => !isRemoteUrl(url));

@@ -8,11 +8,11 @@ import type { AssetEdit, NewAsset, PackSource, Respellings } from '../../dialect
 import { entryWithId, inSteps, respellingOf, unsupported } from '../building-blocks/editing';
 import { rootOf } from '../building-blocks/json-assets';
 import { editJsonEntries, indexAfter } from '../building-blocks/json-entries';
-import { bundlesIn, entriesIn, type PixiEntry } from './read';
+import { bundlesIn, pixiEntries, type PixiEntry } from './read';
 import { sourcesOf, urlsFor } from './sources';
 
 export function editPixi(source: PackSource, edit: AssetEdit): TextEdit[] {
-  const entries = entriesIn(source);
+  const entries = pixiEntries.now(source);
   if (edit.kind === 'set' && typeof edit.path[0] === 'string') {
     const { node, value } = entryWithId(entries, edit.id);
     // An asset that is only its `src` has no room for anything else yet.
@@ -37,7 +37,7 @@ function add(source: PackSource, assets: readonly NewAsset[], after?: PixiEntry)
   const root = rootOf(source);
   const container = after?.container ?? nodeAt(bundlesIn(root).at(-1), ['assets']);
   const taken = new Set(
-    entriesIn(source).flatMap(({ aliases }) => aliases.map(({ value }) => String(value))),
+    pixiEntries.now(source).flatMap(({ aliases }) => aliases.map(({ value }) => String(value))),
   );
   const values = assets.map((asset) => withAlias(asset, taken));
   if (!container) {
@@ -73,7 +73,7 @@ function withAlias({ id, value }: NewAsset, taken: ReadonlySet<string>): ValueMa
 
 export function respellPixi(source: PackSource, names: Respellings): TextEdit[] {
   const newPath = respellingOf(names);
-  return entriesIn(source).flatMap(({ node, sources }) =>
+  return pixiEntries.now(source).flatMap(({ node, sources }) =>
     sources.flatMap((written) => {
       const { at, paths = [] } = written;
       const span = spanOf(nodeAt(node, at) ?? node);

@@ -1,4 +1,6 @@
+import { append } from '../../../base/collections';
 import type { Diagnostic } from '../../../base/problem';
+import { flatMapBreathing, flatMapInSteps } from '../../../base/work';
 import { replaceString } from '../../../formats/json/edit';
 import {
   itemsOf,
@@ -14,6 +16,7 @@ import type { AssetEntry, PackDocument } from '../../document';
 import { claimId } from '../../operations/ids';
 import { otherKeysIn, typeChecker } from '../building-blocks/json-assets';
 import type { JsonEntry } from '../building-blocks/json-entries';
+import { oncePerSourceInSteps } from '../building-blocks/once';
 import { documentOf, syntaxOr } from '../building-blocks/reading';
 import { MOST_VARIANTS, type Source, sourcesOf } from './sources';
 
@@ -34,14 +37,15 @@ export function bundlesIn(root: JsonNode | undefined): JsonNode[] {
  * Of two assets with one alias the later wins, but loading the earlier one's bundle still fetches
  * it. So it stays, under the `bundle-alias` name that PixiJS also gives it.
  */
-export function entriesIn({ json, text }: PackSource): PixiEntry[] {
-  const entries = bundlesIn(json.root).flatMap((node) => {
+export const pixiEntries = oncePerSourceInSteps(function* ({ json, text }) {
+  const entries: PixiEntry[] = [];
+  for (const node of bundlesIn(json.root)) {
     const container = nodeAt(node, ['assets']);
+    if (!container?.children) continue;
     const bundle = stringOf(nodeAt(node, ['name'])) ?? '';
-    return (
-      container?.children?.flatMap((member) => entryOf(text, bundle, container, member) ?? []) ?? []
-    );
-  });
+    const read = (member: JsonNode) => entryOf(text, bundle, container, member) ?? [];
+    append(entries, yield* flatMapInSteps(container.children, read));
+  }
   const winners = new Map(entries.map((entry) => [entry.id, entry]));
   const taken = new Set(winners.keys());
   const repeats = new Map<string, number>();
@@ -52,7 +56,7 @@ export function entriesIn({ json, text }: PackSource): PixiEntry[] {
     repeats.set(id, number);
     return { ...entry, id: claimId(number === 1 ? id : `${id}_${number}`, taken) };
   });
-}
+});
 
 function entryOf(
   text: string,
@@ -89,9 +93,13 @@ function entryOf(
   };
 }
 
-export function parsePixi(source: PackSource): PackDocument {
-  const entries = entriesIn(source);
-  const diagnostics = [...entries.flatMap(faultsIn), ...clashesIn(entries), ...oldKeysIn(entries)];
+export async function parsePixi(source: PackSource): Promise<PackDocument> {
+  const entries = await pixiEntries.soon(source);
+  const diagnostics = [
+    ...entries.flatMap(faultsIn),
+    ...(await clashesIn(entries)),
+    ...(await oldKeysIn(entries)),
+  ];
   const hasType = typeChecker(diagnostics);
   for (const bundle of bundlesIn(source.json.root)) {
     const assets = nodeAt(bundle, ['assets']) ?? { ...bundle, type: 'null' };
@@ -117,9 +125,9 @@ function faultsIn({ id, span, aliases, sources }: PixiEntry): Diagnostic[] {
   return lacking ? [{ code: 'bad-pack', severity: 'warning', message, span, target: id }] : [];
 }
 
-function clashesIn(entries: readonly PixiEntry[]): Diagnostic[] {
+function clashesIn(entries: readonly PixiEntry[]): Promise<Diagnostic[]> {
   const owners = new Map<string, PixiEntry>();
-  return entries.flatMap((entry) =>
+  return flatMapBreathing(entries, (entry) =>
     entry.aliases.flatMap((node): Diagnostic[] => {
       const alias = String(node.value);
       const owner = owners.get(alias);
@@ -133,8 +141,8 @@ function clashesIn(entries: readonly PixiEntry[]): Diagnostic[] {
   );
 }
 
-function oldKeysIn(entries: readonly PixiEntry[]): Diagnostic[] {
-  const edits = entries.flatMap(({ node, member }) =>
+async function oldKeysIn(entries: readonly PixiEntry[]): Promise<Diagnostic[]> {
+  const edits = await flatMapBreathing(entries, ({ node, member }) =>
     Object.entries(RENAMED_KEYS).flatMap(([old, current]) => {
       const isKeyed = old === 'name' && member !== node;
       const key = !isKeyed && !propertyOf(node, current) && propertyOf(node, old)?.key;

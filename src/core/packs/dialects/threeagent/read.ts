@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../../../base/problem';
+import { flatMapBreathing } from '../../../base/work';
 import type { EdnNode } from '../../../formats/edn/parse';
 import {
   isPlainMap,
@@ -49,9 +50,9 @@ export function valueOfLeaf(text: string, { file, branch, config }: Leaf): Value
   ]);
 }
 
-export function parseThreeagent(source: PackSource): PackDocument {
+export async function parseThreeagent(source: PackSource): Promise<PackDocument> {
   const tree = readTree(source);
-  const entries = tree.leaves.map((leaf): AssetEntry => ({
+  const entries = await flatMapBreathing(tree.leaves, (leaf): AssetEntry => ({
     id: leaf.id,
     span: { start: leaf.node.start, end: leaf.node.end },
     value: valueOfLeaf(source.text, leaf),
@@ -85,7 +86,9 @@ const LONGEST_LOOP_SHOWN = 20;
 
 /** A depth-first walk with a stack of its own, since a chain of refs may be as long as the file. */
 function cyclesIn(assets: readonly AssetEntry[]): Diagnostic[] {
-  const unwalked = new Map(assets.map(({ id, needs = [] }) => [id, needs.values()]));
+  const unwalked = new Map(
+    assets.flatMap(({ id, needs }) => (needs?.length ? [[id, needs.values()]] : [])),
+  );
   const diagnostics: Diagnostic[] = [];
   for (const first of unwalked.keys()) {
     const chain = [first];

@@ -1,7 +1,7 @@
 import { append } from '../../../base/collections';
 import type { Diagnostic } from '../../../base/problem';
 import { descendantsOf, type EdnNode, pairsOf, parseEdn } from '../../../formats/edn/parse';
-import type { PackSource } from '../../dialect';
+import { oncePerSource } from '../building-blocks/once';
 import { computed, syntaxOr } from '../building-blocks/reading';
 import { isRemoteUrl, pathOfUrl } from '../building-blocks/urls';
 
@@ -41,7 +41,7 @@ export interface Tree {
 /** These keep what their first argument holds, so that much can be read. */
 const EXTENDERS = ['into', 'conj', 'concat', 'vec'];
 
-export function readTree({ text }: PackSource): Tree {
+export const readTree = oncePerSource(({ text }): Tree => {
   const { forms, diagnostics } = parseEdn(text);
   const tree: Tree = { branches: [], leaves: [], code: [], diagnostics };
   for (const form of treesIn(forms)) {
@@ -50,7 +50,7 @@ export function readTree({ text }: PackSource): Tree {
   }
   const code = tree.code.map(({ start, end }) => computed('This part is', text, { start, end }));
   return { ...tree, diagnostics: syntaxOr(diagnostics, code) };
-}
+});
 
 /** An EDN file is one tree. In ClojureScript, a tree is the value of a `def`. */
 function treesIn(forms: readonly EdnNode[]): EdnNode[] {

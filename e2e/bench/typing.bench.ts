@@ -1,0 +1,74 @@
+import { expect, test } from '../support/app';
+import { runCli } from '../support/cli';
+import { fillWithPack } from './pack-data';
+import { report } from './report';
+
+const ASSETS = 10_000;
+const DIALECTS = ['phaser', 'pixi', 'dart', 'threeagent', 'crystal', 'j3map', 'fast-assets'];
+
+const treeOf = (page) => page.getByRole('tree', { name: 'Pack', exact: true });
+/** Slowly enough that the pack is read again after each key. */
+const type = (page, text) => page.keyboard.type(text, { delay: 220 });
+
+/** Gives a function that reports the longest main-thread task during an action, and just after it. */
+async function watchTasks(page) {
+  await treeOf(page).waitFor();
+  await page.evaluate(() => {
+    window.tasks = [];
+    new PerformanceObserver((list) =>
+      window.tasks.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: 'longtask' });
+  });
+  return async (name, act) => {
+    await page.waitForTimeout(2000);
+    await page.evaluate(() => (window.tasks = []));
+    await act();
+    await page.waitForTimeout(2000);
+    // The browser reports only tasks of 50 ms and more.
+    const longest = await page.evaluate(() => Math.max(50, ...window.tasks));
+    report(`longest task, ${name}`, longest, { unit: ' ms', atMost: 100 });
+  };
+}
+
+async function filterAndScroll(page, measure) {
+  await page.getByRole('searchbox', { name: /^Filter/ }).focus();
+  await measure('typing a filter', () => type(page, 'item'));
+  await treeOf(page).hover();
+  await measure('scrolling', async () => {
+    for (let turn = 0; turn < 40; turn++) await page.mouse.wheel(0, 3000);
+  });
+  await treeOf(page).press('End');
+  await page.keyboard.press('ArrowUp');
+}
+
+test('a Packfile of 10,000 assets', async ({ page, app, folder }) => {
+  await app.open(fillWithPack(folder, ASSETS));
+  const measure = await watchTasks(page);
+  await filterAndScroll(page, measure);
+  await page.getByRole('textbox', { name: 'type', exact: true }).focus();
+  await measure('typing in the inspector', () => type(page, '_ambient'));
+  await page.getByRole('tab', { name: 'JSON' }).click();
+  await page.getByText('"group0.item1"').click();
+  await measure('typing in the text', () => type(page, '_renamed'));
+  await page.keyboard.press('Home');
+  await measure('typing a new entry, which does not parse', () => type(page, '"new": 1,'));
+});
+
+for (const dialect of DIALECTS) {
+  test(`10,000 assets as ${dialect}`, async ({ page, app, folder }) => {
+    for (let number = 0; number < ASSETS; number++)
+      folder.write({ [`group${Math.floor(number / 100)}/item${number}.ogg`]: '' });
+    expect(runCli(folder.root, 'pack', '.', '--as', dialect).status).toBe(0);
+    await app.open(folder);
+    const measure = await watchTasks(page);
+    await filterAndScroll(page, measure);
+    await measure('renaming', async () => {
+      await page.keyboard.press('F2');
+      await page.keyboard.press('End');
+      await type(page, 'new\n');
+    });
+    await page.getByRole('tab', { name: /^(JSON|Text)$/ }).click();
+    await page.locator('.cm-line', { hasText: 'item1.ogg' }).getByText('item1.ogg').click();
+    await measure('typing in the text', () => type(page, '_renamed'));
+  });
+}
