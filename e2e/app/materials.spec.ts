@@ -94,9 +94,10 @@ test('a template from outside the project is used, copied and remembered', async
     'mine.rvmat_template': '// é\r\nn = <NOHQ|PAA|flat>;\r\ns = <SMDI|PAA|matt>;\r\n',
   });
   await app.open(folder.write(sets));
+  await generated(page).waitFor();
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
-    app.button('Use a template file').click(),
+    app.palette('Use a template file…'),
   ]);
   await chooser.setFiles(other.path('mine.rvmat_template'));
   await gamePath(page).fill('art');
@@ -165,6 +166,34 @@ test('a material that changes on disk while its diff is open is not overwritten'
   await app.button('Write 1 file').click();
   await expect(page.getByRole('alert')).toContainText('changed on disk');
   expect(folder.text('a.rvmat')).toBe('newer = 2;');
+});
+
+test('a set with no images is added by name, and steered from the palette', async ({
+  app,
+  page,
+  folder,
+}) => {
+  await app.open(folder.write({ 'notes.txt': '' }), 'Materials');
+  await app.button('Add a set by name…').click();
+  await app.dialog.getByRole('textbox').fill('../Lid');
+  await expect(app.button('Add')).toBeDisabled();
+  await app.dialog.getByRole('textbox').fill(r`data\Lid.rvmat`);
+  await app.button('Add').click();
+  await expect(generated(page)).toContainText('color(0.5,0.5,1,1,NOHQ)');
+
+  await app.palette('Ensure files exist: turn off');
+  await app.palette('Choose a template…');
+  await page.getByRole('menuitem', { name: /^dayz-glass/ }).click();
+  await app.palette('Set the game path…');
+  await app.dialog.getByRole('textbox').fill('tin');
+  await app.button('Set').click();
+  await expect(page.getByText(r`This set is in tin\data.`)).toBeVisible();
+  await app.palette('Write to project');
+  await page.getByText('Wrote 1 material.').waitFor();
+  expect(stageTextures(folder.text('data/Lid.rvmat'))).toMatchObject({
+    1: r`tin\data\Lid_nohq.paa`,
+    7: r`dz\data\data\env_land_co.paa`,
+  });
 });
 
 test('the demo reaches a download in two clicks', async ({ app }) => {

@@ -1,7 +1,7 @@
 import { flat, pixelAt, png } from '../../src/core/testing/images';
 import { expect, test } from '../support/app';
 import { stageTextures } from '../support/rvmat';
-import { textureIn } from '../support/textures';
+import { colourIn, textureIn } from '../support/textures';
 
 const red = png(flat([255, 0, 0]));
 const black = png(flat([0, 0, 0]));
@@ -25,6 +25,7 @@ test('a dropped export becomes four textures and a material in one step', async 
     page.getByText('Will be made from Crate_Metallic.png and Crate_Roughness.png').first(),
   ).toBeVisible();
   await app.expectAccessible();
+  expect((await page.locator('.generated').boundingBox()).height).toBeGreaterThan(200);
 
   const before = await preview.screenshot();
   await page.getByRole('radio', { name: 'OpenGL' }).click();
@@ -93,4 +94,72 @@ test('a folder’s conversion choices are still there when it is opened again', 
   await page.getByText('Wrote 4 textures.').waitFor();
   expect(pixelAt(textureIn(folder, 'Crate_nohq.paa'))).toEqual([255, 255, 0, 255]);
   expect(pixelAt(textureIn(folder, 'Crate_smdi.paa'))).toEqual([255, 255, 255, 255]);
+});
+
+test('Download all brings the textures that the materials name, and writes nothing', async ({
+  app,
+  page,
+  folder,
+  newFolder,
+}) => {
+  const broken = { 'Lid_BaseColor.png': red, 'Lid_Normal.png': 'damaged' };
+  const before = folder.write({ ...substance, ...broken }).files();
+  await app.open(folder);
+  await app.download(() => app.button('Download').click());
+  await expect(
+    page.getByText('Crate.rvmat names textures that are still to be made'),
+  ).toBeVisible();
+
+  const unpacked = newFolder('unpacked').unzip(
+    await app.download(() => app.palette('Download all')),
+  );
+  const textures = ['as', 'co', 'nohq', 'smdi'].map((suffix) => `Crate_${suffix}.paa`);
+  expect(unpacked.files()).toEqual(['Crate.rvmat', ...textures, 'Lid_co.paa']);
+  expect(pixelAt(textureIn(unpacked, 'Crate_as.paa'))).toEqual([255, 0, 255, 255]);
+  await expect(page.getByText('No material was written for Lid')).toBeVisible();
+  expect(folder.files()).toEqual(before);
+});
+
+test('in a read-only project, textures and materials join the unsaved changes', async ({
+  app,
+  page,
+  folder,
+  newFolder,
+}) => {
+  const before = folder.write(substance).files();
+  await app.button('Open folder').waitFor();
+  await app.drop(before.map((file) => folder.path(file)));
+  await app.button('Convert and write').click();
+  await page.getByText('Added 1 material to the unsaved changes.').waitFor();
+  const unpacked = newFolder('unpacked').unzip(
+    await app.download(() => page.keyboard.press('Control+s')),
+  );
+  expect(unpacked.files()).toHaveLength(5);
+  expect(stageTextures(unpacked.text('Crate.rvmat'))[5]).toBe('mod\\Crate_smdi.paa');
+  expect(pixelAt(textureIn(unpacked, 'Crate_co.paa'))).toEqual([255, 0, 0, 255]);
+  expect(folder.files()).toEqual(before);
+
+  await page.keyboard.press('Control+z');
+  await expect(app.button('Download changes (4)')).toBeVisible();
+  await page.keyboard.press('Control+z');
+  await expect(page.getByText('4 maps need converting')).toBeVisible();
+});
+
+test('a specular map is compared with the mix that it was made from', async ({
+  app,
+  page,
+  folder,
+}) => {
+  const side = (name) => page.getByRole('region', { name, exact: true });
+  await app.open(folder.write(substance));
+  await app.button('Convert').click();
+  await page.getByText('Wrote 4 textures.').waitFor();
+  await app.palette('Crate_smdi.paa');
+  await page.getByText('Compare', { exact: true }).click();
+  await expect.poll(() => colourIn(side('Before compression'))).toEqual([255, 56, 255, 255]);
+  await expect(side('Texture')).toContainText('Crate_Metallic.pngCrate_Roughness.png');
+
+  await app.palette('Crate_Roughness.png');
+  await expect.poll(() => colourIn(side('Source'))).toEqual([0, 0, 0, 255]);
+  await expect(side('PAA')).toContainText('DXT1');
 });

@@ -8,6 +8,17 @@ const QUARTERS = texture('a_co.paa', (u, v) =>
   v >= 0.5 ? [0, 0, 200] : u < 0.5 ? [200, 0, 0] : [0, 200, 0],
 );
 
+/** In the game's left-handed space, someone who looks along +Z has +X on their right. */
+function square(texture) {
+  const corners = [
+    [0, 1],
+    [1, 1],
+    [1, 0],
+    [0, 0],
+  ].map(([u, v]) => ({ position: [u, 1 - v, 0], normal: [0, 0, -1], uv: [u, v] }));
+  return { corners, texture, material: 'mod\\a.rvmat' };
+}
+
 async function open({ app, page, newFolder }, file, files) {
   await app.open(newFolder('mod').write({ $PBOPREFIX$: 'mod', ...files }), 'Files');
   await app.palette(file);
@@ -128,18 +139,7 @@ test('a model is drawn the right way round, and wears the material being edited'
   page,
   newFolder,
 }) => {
-  // In the game's left-handed space, someone who looks along +Z has +X on their right.
-  const corners = [
-    [0, 1],
-    [1, 1],
-    [1, 0],
-    [0, 0],
-  ].map(([u, v]) => ({
-    position: [u, 1 - v, 0],
-    normal: [0, 0, -1],
-    uv: [u, v],
-  }));
-  const face = { corners, texture: 'mod\\quarters_co.tga', material: 'mod\\a.rvmat' };
+  const face = square('mod\\quarters_co.tga');
   const preview = await open({ app, page, newFolder }, 'sign.p3d', {
     'sign.p3d': writeModel([{ resolution: 1, faces: [face] }]),
     'quarters_co.paa': QUARTERS,
@@ -164,6 +164,41 @@ test('a model is drawn the right way round, and wears the material being edited'
   expect(await quarters()).toEqual(['green', 'green', 'green']);
 });
 
+test('each level of detail is drawn', async ({ app, page, newFolder }) => {
+  const [red, blue] = ['1,0,0,1,CO', '0,0,1,1,CO'].map((colour) => square(solid(colour)));
+  const preview = await open({ app, page, newFolder }, 'a.p3d', {
+    'a.p3d': writeModel([
+      { resolution: 1, faces: [red] },
+      { resolution: 2, faces: [blue, blue] },
+      { resolution: 1e15, faces: [] },
+    ]),
+    'a.rvmat': superText(),
+  });
+  const hue = async () => (await preview.picture()).hue(0, 0);
+  expect(await hue()).toBe('red');
+  await preview.choose('Level of detail', /2 faces$/);
+  await expect.poll(hue).toBe('blue');
+  await app.palette('Show a level of detail…');
+  await page.getByRole('menuitem', { name: 'Memory, 0 faces' }).click();
+  await expect(preview.notes).toHaveText(['This level has no faces to draw.']);
+});
+
+test('a P3D has a thumbnail, with its texture', async ({ app, page, folder }) => {
+  folder.write({
+    $PBOPREFIX$: 'mod',
+    'sign.p3d': writeModel([{ resolution: 1, faces: [square('mod\\a_co.paa')] }]),
+    'a_co.paa': texture('a_co.paa', () => [0, 200, 0]),
+    'game.pack.json': { assets: { sign: 'sign.p3d' } },
+  });
+  await app.open(folder, 'Packs');
+  await page.getByRole('tab', { name: 'Grid' }).click();
+  const [red, green, blue] = await page
+    .getByRole('option', { name: /sign/ })
+    .locator('canvas')
+    .evaluate((canvas) => [...canvas.getContext('2d').getImageData(96, 96, 1, 1).data]);
+  expect(green).toBeGreaterThan(red + blue + 100);
+});
+
 test('a binarised model lists what it names', async ({ app, page, newFolder }) => {
   await open({ app, page, newFolder }, 'a.p3d', { 'a.p3d': 'ODOL\0\0\0\0mod\\hull_co.paa\0' });
   await expect(page.getByText('This model is binarised')).toBeVisible();
@@ -186,15 +221,27 @@ test('without WebGL the editor still works', async ({ app, page, newFolder }) =>
 });
 
 test('a texture that changes on disk changes the picture', async ({ app, page, newFolder }) => {
-  const paint = (colour) => ({ 'a_co.paa': texture('a_co.paa', () => colour) });
-  const folder = newFolder('mod').write({ 'a.rvmat': superText(), ...paint([200, 0, 0]) });
+  const paint = (name, colour) => ({ [name]: texture(name, () => colour) });
+  const folder = newFolder('mod').write({
+    'a.rvmat': superText({ 3: 'mod\\a_mc.paa' }),
+    ...paint('a_co.paa', [200, 0, 0]),
+  });
   await app.open(folder, 'Files');
   await app.palette('a.rvmat');
   const preview = new Preview(page);
   const hue = async () => (await preview.picture()).hue(0, 0);
   expect(await hue()).toBe('red');
-  folder.write(paint([0, 0, 200]));
-  await expect.poll(hue, { timeout: 30_000 }).toBe('blue');
+  for (const [name, colour, expected] of [
+    ['a_co.paa', [0, 0, 200], 'blue'],
+    ['a_mc.paa', [0, 200, 0], 'green'],
+    ['a_mc.paa', [200, 0, 0], 'red'],
+  ]) {
+    // The browser may start to watch the folder only after the first write.
+    await expect(async () => {
+      folder.write(paint(name, colour));
+      await expect.poll(hue, { timeout: 5000 }).toBe(expected);
+    }).toPass({ timeout: 60_000 });
+  }
 });
 
 test('a PBR export follows the normal switch, the sliders and the template before it is written', async ({

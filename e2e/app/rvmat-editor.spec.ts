@@ -102,3 +102,32 @@ test('a binarised material opens, and says that an edit makes it text', async ({
   await app.save();
   expect(folder.text('a.rvmat')).toBe('specularPower = 41;\n');
 });
+
+test('a config.bin is shown as text that cannot be changed', async ({ app, page, folder }) => {
+  const header = '\0raP\0\0\0\0\x08\0\0\0\0\0\0\0';
+  await app.open(
+    folder.write({ 'config.bin': `${header}\0\x01\x01\x02scope\0\x02\0\0\0` }),
+    'Files',
+  );
+  await app.palette('config.bin');
+  await expect(page.getByText('This config is binarised.')).toBeVisible();
+  const text = page.getByRole('textbox', { name: 'Text of config.bin' });
+  await text.pressSequentially('typed');
+  await expect(text).toHaveText('scope = 2;');
+  await expect(app.button('Save')).toBeDisabled();
+  await app.expectAccessible();
+});
+
+test('stages are added, emptied and removed from the palette', async ({ app, page, folder }) => {
+  const text = 'PixelShaderID="Super"; class Stage1 { texture="a_nohq.paa"; }; class Stage2 {};';
+  await app.open(folder.write({ 'a.rvmat': text }), 'Files');
+  await app.palette('a.rvmat');
+  await page.getByText('Stage1 · a_nohq.paa').waitFor();
+  await app.palette('Stage1 Normal: Use a neutral value');
+  await app.palette('Stage2 Detail: Remove the stage');
+  await app.palette('Add the Macro stage');
+  await app.palette('Edit as text');
+  await expect(page.getByRole('textbox', { name: 'Text of a.rvmat' })).toHaveText(
+    /1,NOHQ\)"; };\s*class Stage3/,
+  );
+});

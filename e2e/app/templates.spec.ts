@@ -1,3 +1,4 @@
+import { flat, png } from '../../src/core/testing/images';
 import { expect, test } from '../support/app';
 import { stageTextures } from '../support/rvmat';
 
@@ -106,4 +107,23 @@ test('an include loop is named, and can be edited away', async ({ app, page, fol
   await app.button('a.template:2').click();
   await page.keyboard.type('// ');
   await expect(page.getByRole('region', { name: 'Output' })).toContainText('plain');
+});
+
+test('an image is measured again when it changes', async ({ app, page, folder, newFolder }) => {
+  folder.write({
+    'a.template': 'width( imageWidth( "a.png" ) );',
+    'a.png': png(flat([0, 0, 0], 16)),
+  });
+  await app.open(folder, 'Materials');
+  await app.row('Materials', 'a.template').click();
+  const output = page.getByRole('region', { name: 'Output' });
+  await expect(output).toContainText('width16');
+  await app.drop(
+    newFolder('new')
+      .write({ 'a.png': png(flat([0, 0, 0], 32)) })
+      .path('a.png'),
+  );
+  await app.button('Copy into the project').click();
+  await app.button('Replace').click();
+  await expect(output).toContainText('width32');
 });

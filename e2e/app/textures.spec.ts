@@ -70,6 +70,23 @@ test('the viewer zooms, pans, and shows channels and mips', async ({ app, page, 
   expect((await box()).width).toBe(256);
 });
 
+test('the keyboard reads any pixel', async ({ app, page, folder }) => {
+  await app.open(folder.write({ 'a.png': png(paint(6, 3, (x, y) => [x, y, 7, 255])) }), 'Textures');
+  const view = side(page, 'Source');
+  const stage = view.getByRole('application');
+  await stage.press('Shift+ArrowLeft');
+  await expect(view).toContainText('2, 1: RGBA 2 1 7 255');
+  for (const key of ['+', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowLeft'])
+    await stage.press(key);
+  await expect(view).toContainText('1, 2: RGBA 1 2 7 255');
+
+  await app.palette('Show a channel…');
+  await app.expectAccessible();
+  await page.keyboard.type('B');
+  await page.keyboard.press('Enter');
+  await expect.poll(() => colourIn(view)).toEqual([7, 7, 7, 255]);
+});
+
 test('a source is compared with its PAA before and after converting', async ({
   app,
   page,

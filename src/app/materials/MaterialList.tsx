@@ -70,6 +70,13 @@ export function MaterialList({ open }: { open: string | undefined }) {
         }
         renderRow={(node) => <ListRow {...node} />}
       />
+      {files && nodes.length === 1 && (
+        <p className="note">
+          {filter
+            ? 'No file matches.'
+            : 'The project’s RVMAT files and templates are listed here once it has some.'}
+        </p>
+      )}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { create } from 'zustand';
+import type { TextureSet } from '../../core/materials/generate/texture-sets';
 import { DEFAULT_TEMPLATE } from '../../core/materials/templates/built-in';
 import { readPreference, writePreference } from '../session/preferences';
 import { onProjectChange, session, useSessionStore } from '../session/store';
@@ -22,6 +23,8 @@ export type GeneratorOptions = z.infer<typeof schema>;
 
 interface Choices {
   readonly options: GeneratorOptions;
+  /** Sets that the person has named, which need have no images. */
+  readonly named: readonly TextureSet[];
   /** By set id, where the person has overruled the template's choice. */
   readonly ticks: ReadonlyMap<string, boolean>;
   /** Set ids. The last is the one whose material shows. */
@@ -33,7 +36,7 @@ function initialChoices(): Choices {
   const source = useSessionStore.getState().session?.source;
   const remembered = source && readPreference(source, NAME, schema);
   const options = remembered ?? { template: DEFAULT_TEMPLATE, ensureExists: true, damage: false };
-  return { options, ticks: new Map(), selection: [], showsPreview: true };
+  return { options, named: [], ticks: new Map(), selection: [], showsPreview: true };
 }
 
 /** What the person has chosen in the Materials workspace, for the project that is open. */

@@ -1,10 +1,9 @@
 import { lazy } from 'react';
 import { extensionOf } from '../../core/files/path';
-import type { PreviewProps, ThumbnailProps } from './registry';
+import type { PreviewProps } from './registry';
 
 const P3dPreview = lazy(() => import('../studio/preview/P3dPreview'));
 const ScenePreview = lazy(() => import('./model/ScenePreview'));
-const SceneThumbnail = lazy(() => import('./model/SceneThumbnail'));
 
 /** Models are one asset type in several formats. */
 export default function ModelPreview(props: PreviewProps) {
@@ -13,8 +12,4 @@ export default function ModelPreview(props: PreviewProps) {
   ) : (
     <ScenePreview {...props} />
   );
-}
-
-export function ModelThumbnail(props: ThumbnailProps) {
-  return extensionOf(props.path) === 'p3d' ? props.fallback : <SceneThumbnail {...props} />;
 }

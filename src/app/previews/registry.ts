@@ -79,9 +79,7 @@ const PRESENTATIONS: Partial<Record<string, Presentation>> = {
   model: {
     icon: Box,
     Preview: lazy(() => import('./ModelPreview')),
-    LargeThumbnail: lazy(async () => ({
-      default: (await import('./ModelPreview')).ModelThumbnail,
-    })),
+    LargeThumbnail: lazy(() => import('./model/SceneThumbnail')),
   },
   material: {
     icon: Palette,

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { typeOf } from '../../core/assets/registry';
 import type { Problem } from '../../core/base/problem';
+import { isTextureFile } from '../../core/textures/image-files';
 import { requestFocus } from '../ui/focus';
 import { session } from './store';
 
@@ -49,7 +50,9 @@ export function openIn(workspace: WorkspaceId, path: string | undefined, place?:
 /** Opens a file in the workspace that suits it, at a line if one is given. */
 export async function openFile(place: Place): Promise<void> {
   const type = await typeOf(session().project, place.file);
-  openIn(HOMES[type?.name ?? ''] ?? 'files', place.file, { ...place });
+  // Any project may have images, so they go to Textures only for someone who is working there.
+  const stays = useNavigation.getState().workspace === 'textures' && isTextureFile(place.file);
+  openIn(stays ? 'textures' : (HOMES[type?.name ?? ''] ?? 'files'), place.file, { ...place });
 }
 
 /** Moves the cursor in a file that is on screen already. */

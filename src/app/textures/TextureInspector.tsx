@@ -2,13 +2,16 @@ import { formatSize } from '../../core/base/wording';
 import { nameOf } from '../../core/files/path';
 import { describeSize } from '../../core/formats/image/image';
 import type { Catalogue } from '../../core/textures/catalogue';
+import { sourcesOf } from '../../core/textures/convert/recipe';
 import { isPaa } from '../../core/textures/image-files';
 import type { Inspection, PaaFacts } from '../../core/textures/inspect';
 import { ruleOfSuffix, suffixOf } from '../../core/textures/suffixes';
 import { FileDetails } from '../previews/FileDetails';
+import { useCommands } from '../session/commands';
 import { openIn } from '../session/navigation';
 import { Button } from '../ui/Button';
 import { Section } from '../ui/Section';
+import { useConversionBehind } from './catalogue';
 import { ConversionSection } from './ConversionSection';
 import { useInspection } from './viewer/inspection';
 
@@ -17,6 +20,19 @@ const ALPHA_FLAGS = ['None', 'Blended', 'On or off'];
 export function TextureInspector({ path, catalogue }: { path: string; catalogue: Catalogue }) {
   const { data, isError } = useInspection(path, 0);
   const counterpart = catalogue.counterparts.get(path);
+  const behind = useConversionBehind(path);
+  const related = behind
+    ? sourcesOf(behind.recipe)
+    : counterpart === undefined
+      ? []
+      : [counterpart];
+  useCommands([
+    {
+      label: isPaa(path) ? 'Open the source' : 'Open the converted PAA',
+      isDisabled: counterpart === undefined,
+      run: () => openIn('textures', counterpart),
+    },
+  ]);
   return (
     <div className="scroll" tabIndex={0} role="group" aria-label="Texture details">
       {data && !isError && (
@@ -25,13 +41,17 @@ export function TextureInspector({ path, catalogue }: { path: string; catalogue:
             <Basics inspection={data} />
             {!catalogue.pbrSets.has(path) && <Suffix path={path} type={data.paa?.type} />}
             {data.paa && <PaaDetails paa={data.paa} />}
-            {counterpart !== undefined && (
+            {related.length > 0 && (
               <>
                 <dt>{isPaa(path) ? 'Source' : 'Converted'}</dt>
                 <dd>
-                  <Button variant="link" onPress={() => openIn('textures', counterpart)}>
-                    {nameOf(counterpart)}
-                  </Button>
+                  {related.map((file) => (
+                    <div key={file}>
+                      <Button variant="link" onPress={() => openIn('textures', file)}>
+                        {nameOf(file)}
+                      </Button>
+                    </div>
+                  ))}
                 </dd>
               </>
             )}

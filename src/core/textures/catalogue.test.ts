@@ -1,12 +1,27 @@
 import { expect, test } from 'vitest';
-import { catalogueOf } from './catalogue';
+import { catalogueOf, conversionBehind } from './catalogue';
 
-test('an export’s colour and normal maps are paired with the textures made from them', () => {
-  const files = ['a_BaseColor.png', 'a_Normal.png', 'a_Metallic.png', 'A_CO.paa', 'a_smdi.paa'];
-  expect(Object.fromEntries(catalogueOf(files, '').counterparts)).toEqual({
+test('an export’s maps are paired with the textures made from them', () => {
+  const maps = ['a_BaseColor.png', 'a_Normal.png', 'a_Metallic.png', 'a_Roughness.png'];
+  expect(
+    Object.fromEntries(catalogueOf([...maps, 'A_CO.paa', 'a_smdi.paa'], '').counterparts),
+  ).toEqual({
     'a_BaseColor.png': 'A_CO.paa',
     'A_CO.paa': 'a_BaseColor.png',
+    'a_Metallic.png': 'a_smdi.paa',
+    'a_Roughness.png': 'a_smdi.paa',
+    'a_smdi.paa': 'a_Metallic.png',
   });
+});
+
+test('a PAA comes from the image of its own name, or else from the export', () => {
+  const catalogue = catalogueOf(
+    ['a_Color.png', 'a_ORM.png', 'a_as.png', 'a_as.paa', 'a_smdi.paa', 'b.paa'],
+    '',
+  );
+  const behind = (paa) => conversionBehind(catalogue, paa, { specularBase: 0.5 });
+  expect([behind('a_as.paa').from, behind('b.paa')]).toEqual(['a_as.png', undefined]);
+  expect(behind('a_smdi.paa').recipe[1]).toMatchObject({ source: 'a_ORM.png', offset: 0.5 });
 });
 
 test('a height map belongs to its export, but does not make one', () => {

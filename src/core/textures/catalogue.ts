@@ -1,7 +1,9 @@
 import { groupBy } from '../base/collections';
 import { foldName, withoutExtension } from '../files/path';
+import { type Conversion, conversionOf, type ImageOptions } from './convert/plan';
+import { sourcesOf } from './convert/recipe';
 import { byBestFormat, isPaa, isSourceImage, isTextureFile } from './image-files';
-import { pbrConversions } from './pbr/recipes';
+import { pbrConversions, type PbrOptions } from './pbr/recipes';
 import { findPbrSets, type PbrSet } from './pbr/sets';
 
 /** A project's textures, and how they belong together. */
@@ -22,7 +24,7 @@ export function catalogueOf(files: readonly string[], rootName: string): Catalog
       [...Object.values(set.maps), ...set.unused].map((path) => [path, set]),
     ),
   );
-  const counterparts = new Map(exportedPairs(exports, paths));
+  const counterparts = exportedPairs(exports, paths);
   const unconverted = new Set<string>();
   for (const namesakes of groupBy(paths, (path) => foldName(withoutExtension(path))).values()) {
     const paa = namesakes.find(isPaa);
@@ -37,19 +39,29 @@ export function catalogueOf(files: readonly string[], rootName: string): Catalog
   return { paths, counterparts, pbrSets, unconverted };
 }
 
-/** Colour and normal maps with their PAA, each way round. Other maps are mixed into theirs. */
-function exportedPairs(exports: readonly PbrSet[], paths: readonly string[]): [string, string][] {
+/** How a PAA comes from its sources with these options, if the project has them. */
+export function conversionBehind(
+  { counterparts, pbrSets }: Catalogue,
+  paa: string,
+  options: PbrOptions & ImageOptions,
+): Conversion | undefined {
+  const source = counterparts.get(paa);
+  if (source === undefined || !isPaa(paa)) return undefined;
+  const set = pbrSets.get(source);
+  const exported =
+    set && pbrConversions(set, options).find(({ to }) => foldName(to) === foldName(paa));
+  return exported ?? conversionOf(source, options);
+}
+
+/** Each map of an export with a PAA that it feeds, and each such PAA with its main map. */
+function exportedPairs(exports: readonly PbrSet[], paths: readonly string[]): Map<string, string> {
   const present = new Map(paths.map((path) => [foldName(path), path]));
-  return exports
-    .flatMap((set) => pbrConversions(set))
-    .filter(({ to }) => /_(co|ca|nohq)\.paa$/.test(to))
-    .flatMap(({ from, to }): [string, string][] => {
-      const paa = present.get(foldName(to));
-      return paa === undefined
-        ? []
-        : [
-            [from, paa],
-            [paa, from],
-          ];
-    });
+  const pairs = new Map<string, string>();
+  for (const { from, to, recipe } of exports.flatMap((set) => pbrConversions(set))) {
+    const paa = present.get(foldName(to));
+    if (paa === undefined) continue;
+    pairs.set(paa, from);
+    for (const source of sourcesOf(recipe)) pairs.set(source, paa);
+  }
+  return pairs;
 }

@@ -2,7 +2,7 @@ import type { Bytes } from '../base/bytes';
 import { moving } from '../base/remote';
 import type { WorkerPool } from '../base/worker-pool';
 import { shrinkToFit } from '../formats/image/resize';
-import { makeFile } from './convert/make-file';
+import { makeFile, makeImage } from './convert/make-file';
 import { decodeImage } from './decode-image';
 import { inspect } from './inspect';
 
@@ -16,6 +16,7 @@ export const textureJobs = {
   decode: moving(({ bytes, path, maxSize }: ImageFile & { readonly maxSize: number }) =>
     shrinkToFit(decodeImage(bytes, path), maxSize),
   ),
+  compose: moving(makeImage),
   convert: moving(makeFile),
   inspect: moving(inspect),
 };

@@ -2,7 +2,9 @@ import { useState } from 'react';
 import type { Problem } from '../../../core/base/problem';
 import { nameOf } from '../../../core/files/path';
 import type { PreviewProps } from '../../previews/registry';
+import { useCommands } from '../../session/commands';
 import { openFile, showPlace } from '../../session/navigation';
+import { choiceCommand } from '../../ui/choice-command';
 import { CodeEditor } from '../../ui/editor';
 import { Loaded } from '../../ui/Loaded';
 import { Select } from '../../ui/Select';
@@ -22,6 +24,19 @@ export default function CodEditor({ path }: PreviewProps) {
   const paths = [
     ...new Set([path, ...(query.data?.sources ?? []).map(({ file }) => file.path), chosen]),
   ];
+  const [tab, setTab] = useState<'result' | 'text'>('result');
+  const source = {
+    label: 'Template or include',
+    options: paths.map((id) => ({ id, label: nameOf(id) })),
+    value: chosen,
+    onChange: setChosen,
+  };
+  useCommands([
+    choiceCommand('Show the template or an include', source),
+    tab === 'result'
+      ? { label: 'Show the preprocessed text', run: () => setTab('text') }
+      : { label: 'Show the result', run: () => setTab('result') },
+  ]);
 
   function show(problem: Problem) {
     if (!paths.includes(problem.file)) return void openFile(problem);
@@ -37,13 +52,7 @@ export default function CodEditor({ path }: PreviewProps) {
             {paths.length > 1 && (
               <div className="toolbar">
                 <span className="muted">Showing</span>
-                <Select
-                  label="Template or include"
-                  hideLabel
-                  options={paths.map((id) => ({ id, label: nameOf(id) }))}
-                  value={chosen}
-                  onChange={setChosen}
-                />
+                <Select {...source} hideLabel />
               </div>
             )}
             <SourceView key={chosen} path={chosen} rendering={rendering} />
@@ -56,6 +65,8 @@ export default function CodEditor({ path }: PreviewProps) {
           <section className="fill" aria-label="Output">
             <Tabs
               label="Output"
+              value={tab}
+              onChange={setTab}
               tabs={[
                 { id: 'result', label: 'Result', content: <ResultView {...rendering} /> },
                 {

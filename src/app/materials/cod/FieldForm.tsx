@@ -1,7 +1,9 @@
 import { ChevronDown } from 'lucide-react';
 import type { FieldUse } from '../../../core/materials/cod/fields';
+import { useCommands } from '../../session/commands';
 import { Button, IconButton } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
+import { choiceCommand } from '../../ui/choice-command';
 import { MenuButton } from '../../ui/Menu';
 import { Section } from '../../ui/Section';
 import { Select } from '../../ui/Select';
@@ -17,39 +19,49 @@ const asOptions = (ids: readonly string[]) => ids.map((id) => ({ id, label: id }
 export function FieldForm({ uses, fields }: { uses: readonly FieldUse[]; fields: Fields }) {
   const { gdts, gdt, assets, asset, choose } = fields;
   const chooseAsset = (name: string) => choose({ asset: name });
-  const reset = fields.isEdited && (
-    <Button variant="link" onPress={() => choose({ asset })}>
-      Reset
-    </Button>
-  );
+  const reset = () => choose({ asset });
+  const gdtChoice = {
+    label: 'GDT',
+    options: [{ id: BY_HAND, label: 'None: fill in by hand' }, ...asOptions(gdts)],
+    value: gdt,
+    onChange: (id: string) => choose({ gdt: id }),
+  };
+  const isListed = assets.length <= MOST_LISTED;
+  const assetChoice = {
+    label: 'Asset',
+    options: isListed ? asOptions([...new Set(assets)]) : [],
+    value: asset,
+    onChange: chooseAsset,
+  };
+  useCommands([
+    choiceCommand('Choose a GDT', gdtChoice),
+    choiceCommand('Choose the GDT’s material', assetChoice),
+    { label: 'Reset the fields', isDisabled: !fields.isEdited, run: reset },
+  ]);
   return (
     <div className="scroll side">
       <Section title="Material">
-        <Select
-          label="GDT"
-          options={[{ id: BY_HAND, label: 'None: fill in by hand' }, ...asOptions(gdts)]}
-          value={gdt}
-          onChange={(id) => choose({ gdt: id })}
-        />
-        {assets.length > MOST_LISTED ? (
+        <Select {...gdtChoice} />
+        {assetChoice.options.length > 0 && <Select {...assetChoice} />}
+        {!isListed && (
           <SuggestField
             label="Asset"
             suggestions={assets}
             value={asset ?? ''}
             onCommit={chooseAsset}
           />
-        ) : (
-          assets.length > 0 && (
-            <Select
-              label="Asset"
-              options={asOptions([...new Set(assets)])}
-              value={asset}
-              onChange={chooseAsset}
-            />
-          )
         )}
       </Section>
-      <Section title="Fields" action={reset}>
+      <Section
+        title="Fields"
+        action={
+          fields.isEdited && (
+            <Button variant="link" onPress={reset}>
+              Reset
+            </Button>
+          )
+        }
+      >
         {uses.length === 0 && (
           <p className="muted">Write @name@ in the template to read a field.</p>
         )}

@@ -3,10 +3,15 @@ import { type Problem, toProblem } from '../../../core/base/problem';
 import { extensionOf, folderOf } from '../../../core/files/path';
 import { readTextFile } from '../../../core/files/text-file';
 import { openGdt } from '../../../core/materials/cod/gdt-file';
-import { measureImage } from '../../../core/materials/cod/images';
+import { imageSize, measureImage } from '../../../core/materials/cod/images';
 import { renderTemplate } from '../../../core/materials/cod/render';
 import { texturePool } from '../../../platform/browser/texture-pool';
-import { queryClient, useAllFiles, useFileQuery, useProjectQuery } from '../../session/queries';
+import {
+  rememberedForFile,
+  useAllFiles,
+  useFileQuery,
+  useProjectQuery,
+} from '../../session/queries';
 
 /** Stands for no GDT at all. No project path starts with a slash. */
 export const BY_HAND = '/none';
@@ -66,17 +71,10 @@ export function useRendering(path: string, { values, isLoading }: Fields) {
     isLoading
       ? undefined
       : (project, signal) => {
-          // Kept between keystrokes, since measuring decodes the image.
-          const measure = async (image: string) => {
-            const queryFn = async () =>
-              (await measureImage(project, path, image, { pool: texturePool })) ?? null;
-            return (
-              (await queryClient.query({
-                queryKey: ['listing', 'image-size', path, image],
-                queryFn,
-              })) ?? undefined
-            );
-          };
+          // Kept until the image changes, since measuring decodes it.
+          const sizeOf = (file: string) =>
+            rememberedForFile(file, ['image-size'], () => imageSize(project.fs, file, texturePool));
+          const measure = (image: string) => measureImage(project, path, image, sizeOf);
           return renderTemplate(project, path, { fields: values, measure, signal });
         },
     { keepPrevious: true, gcTime: 0 },

@@ -3,10 +3,13 @@ import type { Prefix } from '../../../core/context/project';
 import { nameOf } from '../../../core/files/path';
 import { tidyPrefix } from '../../../core/materials/game-paths/game-path';
 import { prefixOfNeighbours } from '../../../core/materials/game-paths/neighbours';
+import { gamePathUnder } from '../../../core/materials/game-paths/prefixes';
+import { useCommands } from '../../session/commands';
 import { setGamePath } from '../../session/prefixes';
 import { useProjectQuery } from '../../session/queries';
 import { useProject } from '../../session/store';
 import { Button } from '../../ui/Button';
+import { ask } from '../../ui/prompts';
 import { SeverityIcon } from '../../ui/SeverityIcon';
 import { TextField } from '../../ui/TextField';
 
@@ -19,12 +22,17 @@ export function GamePathField({ folder, prefix }: { folder: string; prefix: Pref
   const { data: offer } = useProjectQuery(['neighbours', folder, prefix], (current) =>
     prefixOfNeighbours(current, folder, prefix).then((found) => found ?? null),
   );
+  const label = `Game path of ${prefix.folder || project.name}`;
+  const reset = () => setGamePath(prefix.folder, undefined);
+  useCommands([
+    { label: 'Set the game path…', run: () => askGamePath(label, prefix.folder, value) },
+    { label: 'Reset the game path', isDisabled: !given, run: reset },
+  ]);
 
   return (
-    <div className="stack">
+    <div className="game-path">
       <TextField
-        className="game-path"
-        label={`Game path of ${prefix.folder || project.name}`}
+        label={label}
         // A backslash that was just typed is not yet part of the prefix, and must stay in the field.
         value={given && tidyPrefix(typed) === value ? typed : value}
         placeholder={prefix.gamePath}
@@ -36,9 +44,14 @@ export function GamePathField({ folder, prefix }: { folder: string; prefix: Pref
       <div className="origin">
         {(offer ?? prefix.source === 'assumed') && <SeverityIcon severity="warning" />}
         <p>
-          {originOf(prefix)}{' '}
+          {originOf(prefix, folder === prefix.folder)}{' '}
+          {folder !== prefix.folder && (
+            <>
+              This set is in <code>{gamePathUnder(prefix, folder)}</code>.{' '}
+            </>
+          )}
           {given && (
-            <Button variant="link" onPress={() => setGamePath(given.folder, undefined)}>
+            <Button variant="link" onPress={reset}>
               Reset
             </Button>
           )}{' '}
@@ -56,11 +69,19 @@ export function GamePathField({ folder, prefix }: { folder: string; prefix: Pref
   );
 }
 
-function originOf({ source, file = '' }: Prefix): string {
+async function askGamePath(label: string, folder: string, initial: string): Promise<void> {
+  const questions = [{ label, initial, optional: true }];
+  const answers = await ask({ title: 'Set the game path', action: 'Set', questions });
+  if (answers) setGamePath(folder, answers[0] ?? '');
+}
+
+function originOf({ source, file = '' }: Prefix, isSetsOwn: boolean): string {
+  // Typed for the folder above the set, the longer example would name `data` twice.
+  const example = isSetsOwn ? 'my_mod\\data' : 'my_mod';
   return {
     given: 'Set by you.',
     file: `From ${nameOf(file)}.`,
     'work-drive': 'Empty, so this folder counts as a work drive such as P:\\.',
-    assumed: 'Assumed from the folder’s name. Type the real one, such as my_mod\\data.',
+    assumed: `Assumed from the folder’s name. Type the real one, such as ${example}.`,
   }[source];
 }

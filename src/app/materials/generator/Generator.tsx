@@ -1,13 +1,16 @@
-import { Images } from 'lucide-react';
+import { Images, Plus } from 'lucide-react';
 import { useMemo } from 'react';
 import { isTemplateFile } from '../../../core/materials/templates/load';
+import { useCommands } from '../../session/commands';
 import { openFile } from '../../session/navigation';
 import { useAllFiles } from '../../session/queries';
 import { session } from '../../session/store';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
+import { CommandButton } from '../../ui/Menu';
 import { OUTSIDE_TEMPLATE, useChoices } from '../choices';
 import { ProblemList } from '../ProblemList';
+import { addSet } from './add-set';
 import { generate, isTicked, useGeneration, useOptions } from './generation';
 import { OptionsBar } from './OptionsBar';
 import { OutputPane } from './OutputPane';
@@ -23,7 +26,7 @@ function GeneratorFor({ files }: { files: readonly string[] }) {
   const templateFiles = useMemo(() => files.filter(isTemplateFile), [files]);
   const options = useOptions(templateFiles);
   const query = useGeneration(options);
-  const { selection, ticks } = useChoices();
+  const { named, selection, ticks } = useChoices();
   const { materials = [], template, problems = [] } = query.data ?? {};
   const shown = materials.find(({ set }) => set.id === selection.at(-1)) ?? materials[0];
   const ticked = useMemo(
@@ -39,43 +42,49 @@ function GeneratorFor({ files }: { files: readonly string[] }) {
   /** What is on screen may be a keystroke behind, and what leaves the app must not be. */
   async function latestTicked() {
     // Not a refetch, which gives the old result if a change on disk cancels it.
-    const latest = await generate(session().project, options);
+    const latest = await generate(session().project, options, named);
     return latest.materials.filter((material) => isTicked(material, latest.template, ticks));
   }
 
+  const add = {
+    label: 'Add a set by name…',
+    icon: Plus,
+    run: () => addSet(shown?.set.folder ?? ''),
+  };
+  useCommands([add]);
+
   return (
-    <>
-      <OptionsBar
-        options={options}
-        templateFiles={templateFiles}
-        template={template}
-        shown={shown}
-      />
-      <ProblemList
-        label="Template problems"
-        problems={notes}
-        onOpen={
-          options.template === OUTSIDE_TEMPLATE ? undefined : (problem) => void openFile(problem)
-        }
-      />
-      <Loaded query={query}>
-        {(generation) =>
-          shown ? (
-            <div className="halves">
-              <section className="fill" aria-label="Sets">
+    <div className={shown && !query.isError ? 'halves' : 'fill'}>
+      <section className="fill" aria-label="Sets">
+        <OptionsBar {...{ options, templateFiles, template, shown }} />
+        <ProblemList
+          label="Template problems"
+          problems={notes}
+          onOpen={
+            options.template === OUTSIDE_TEMPLATE ? undefined : (problem) => void openFile(problem)
+          }
+        />
+        <Loaded query={query}>
+          {(generation) =>
+            shown ? (
+              <>
                 <SetTable {...generation} shown={shown} />
-                <SetActions ticked={ticked} latestTicked={latestTicked} />
-              </section>
-              <OutputPane material={shown} />
-            </div>
-          ) : (
-            <Empty icon={Images} title="No texture sets yet">
-              Drop textures or a PBR export here. Images that share a name before their suffix, such
-              as crate_co, crate_nohq and crate_smdi, make a set.
-            </Empty>
-          )
-        }
-      </Loaded>
-    </>
+                <SetActions {...{ ticked, latestTicked, add }} />
+              </>
+            ) : (
+              <Empty
+                icon={Images}
+                title="No texture sets yet"
+                actions={<CommandButton command={add} />}
+              >
+                Drop textures or a PBR export here. Images that share a name before their suffix,
+                such as crate_co, crate_nohq and crate_smdi, make a set.
+              </Empty>
+            )
+          }
+        </Loaded>
+      </section>
+      {shown && !query.isError && <OutputPane material={shown} />}
+    </div>
   );
 }

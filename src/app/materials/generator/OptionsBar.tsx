@@ -1,18 +1,21 @@
 import { CopyPlus, FolderOpen, Pencil } from 'lucide-react';
-import { FileTrigger } from 'react-aria-components';
 import type { PlannedMaterial } from '../../../core/materials/generate/plan';
 import { BUILT_IN_TEMPLATES } from '../../../core/materials/templates/built-in';
 import type { LoadedTemplate } from '../../../core/materials/templates/load';
 import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
-import { IconButton } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
+import { choiceCommand } from '../../ui/choice-command';
 import { CommandIconButton } from '../../ui/Menu';
-import { attempt } from '../../ui/notices';
 import { Select } from '../../ui/Select';
 import { type GeneratorOptions, OUTSIDE_TEMPLATE, setOptions } from '../choices';
 import { chooseOutsideTemplate, copyTemplate } from '../templates/actions';
 import { GamePathField } from './GamePathField';
+
+const SWITCHES = [
+  { key: 'ensureExists', label: 'Ensure files exist' },
+  { key: 'damage', label: 'DayZ damage variants' },
+] as const;
 
 interface Props {
   readonly options: GeneratorOptions;
@@ -39,38 +42,39 @@ export function OptionsBar({ options, templateFiles, template, shown }: Props) {
         icon: CopyPlus,
         run: () => template && copyTemplate(template),
       };
-  useCommands([editOrCopy]);
+  const fromFile = { label: 'Use a template file…', icon: FolderOpen, run: chooseOutsideTemplate };
+  const picker = {
+    label: 'Template',
+    options: templates,
+    value: options.template,
+    onChange: (id: string) => setOptions({ template: id }),
+  };
+  useCommands([
+    choiceCommand('Choose a template', picker),
+    fromFile,
+    editOrCopy,
+    ...SWITCHES.map(({ key, label }) => ({
+      label: `${label}: turn ${options[key] ? 'off' : 'on'}`,
+      run: () => setOptions({ [key]: !options[key] }),
+    })),
+  ]);
 
   return (
-    <div className="options-bar" role="group" aria-label="Options">
-      <div className="stack">
-        <div className="row picker">
-          <Select
-            className="grow"
-            label="Template"
-            options={templates}
-            value={options.template}
-            onChange={(id) => setOptions({ template: id })}
-          />
-          <FileTrigger
-            onSelect={(files) => void attempt(() => files?.[0] && chooseOutsideTemplate(files[0]))}
-          >
-            <IconButton icon={FolderOpen} label="Use a template file" />
-          </FileTrigger>
-          <CommandIconButton command={editOrCopy} />
-        </div>
-        <div className="row switches">
+    <div className="options-bar stack" role="group" aria-label="Options">
+      <div className="row picker">
+        <Select className="grow" {...picker} />
+        <CommandIconButton command={fromFile} />
+        <CommandIconButton command={editOrCopy} />
+      </div>
+      <div className="row switches">
+        {SWITCHES.map(({ key, label }) => (
           <Checkbox
-            label="Ensure files exist"
-            isSelected={options.ensureExists}
-            onChange={(ensureExists) => setOptions({ ensureExists })}
+            key={key}
+            label={label}
+            isSelected={options[key]}
+            onChange={(isOn) => setOptions({ [key]: isOn })}
           />
-          <Checkbox
-            label="DayZ damage variants"
-            isSelected={options.damage}
-            onChange={(damage) => setOptions({ damage })}
-          />
-        </div>
+        ))}
       </div>
       {shown && <GamePathField folder={shown.set.folder} prefix={shown.prefix} />}
     </div>

@@ -1,17 +1,17 @@
 import { Copy, Download, Eye, EyeOff, Pencil } from 'lucide-react';
 import { useState } from 'react';
 import { nameOf } from '../../../core/files/path';
-import { encodeText } from '../../../core/formats/text/encoding';
 import type { PlannedMaterial } from '../../../core/materials/generate/plan';
-import { download } from '../../../platform/browser/download';
 import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
+import { choiceCommand } from '../../ui/choice-command';
 import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { notify } from '../../ui/notices';
 import { Select } from '../../ui/Select';
 import { useChoices } from '../choices';
 import { MaterialText } from '../MaterialText';
 import { ProblemList } from '../ProblemList';
+import { downloadOne } from './download';
 import { PreviewWithConversion } from './PreviewWithConversion';
 
 const VARIANTS = ['Intact', 'Damaged', 'Ruined'].map((label, at) => ({ id: String(at), label }));
@@ -29,10 +29,10 @@ export function OutputPane({ material }: { material: PlannedMaterial }) {
     icon: Copy,
     run: () => navigator.clipboard.writeText(shown.text).then(() => notify(`Copied ${name}.`)),
   };
-  const downloadOne = {
+  const download = {
     label: 'Download',
     icon: Download,
-    run: () => download(name, encodeText(shown.text)),
+    run: () => downloadOne(material, shown),
   };
   const togglePreview = {
     label: showsPreview ? 'Hide the preview' : 'Show the preview',
@@ -40,10 +40,17 @@ export function OutputPane({ material }: { material: PlannedMaterial }) {
     run: () => useChoices.setState({ showsPreview: !showsPreview }),
   };
   const edit = { label: 'Edit', icon: Pencil, run: () => openIn('materials', shown.file) };
-  const forFile = [...(shown.exists ? [edit] : []), copy, downloadOne];
+  const forFile = [...(shown.exists ? [edit] : []), copy, download];
+  const variants = {
+    label: 'Variant',
+    options: VARIANTS.slice(0, material.files.length),
+    value: variant,
+    onChange: setVariant,
+  };
   useCommands([
     ...forFile.map((command) => ({ ...command, label: `${command.label} ${name}` })),
     togglePreview,
+    choiceCommand('Show a damage variant', variants),
   ]);
 
   return (
@@ -52,19 +59,11 @@ export function OutputPane({ material }: { material: PlannedMaterial }) {
         <h2 className="grow ellipsis" title={shown.file}>
           {name}
         </h2>
-        {material.files.length > 1 && (
-          <Select
-            label="Variant"
-            hideLabel
-            options={VARIANTS}
-            value={variant}
-            onChange={setVariant}
-          />
-        )}
+        {material.files.length > 1 && <Select {...variants} hideLabel />}
         <CommandIconButton command={togglePreview} />
         <CommandIconButton command={copy} />
-        {shown.exists && <CommandIconButton command={downloadOne} />}
-        <CommandButton command={shown.exists ? edit : downloadOne} />
+        {shown.exists && <CommandIconButton command={download} />}
+        <CommandButton command={shown.exists ? edit : download} />
       </div>
       {/* Problems with an image are told by its substitution. */}
       <ProblemList

@@ -43,10 +43,9 @@ export function PreviewWithConversion({ set, text }: { set: TextureSet; text: st
   useCommands(isMade ? [isAdjusting ? convertAgain : adjust] : []);
 
   return (
-    <>
-      <GeneratedPreview set={set} text={text} planned={planned} />
+    <GeneratedPreview set={set} text={text} planned={planned}>
       {(hasSwitch || hasSliders || isMade) && (
-        <section className="conversion-panel" aria-label="Conversion">
+        <section className="conversion-panel stack" aria-label="Conversion">
           {hasSliders && (
             <SpecularSliders hasMetal={Boolean(pbr.maps.metallic ?? pbr.maps.packed)} />
           )}
@@ -60,10 +59,10 @@ export function PreviewWithConversion({ set, text }: { set: TextureSet; text: st
             </>
           )}
           {pbr && !isMade && pbr.unused.length > 0 && (
-            <p className="unused muted">Not used: {pbr.unused.map(nameOf).join(', ')}</p>
+            <p className="muted">Not used: {pbr.unused.map(nameOf).join(', ')}</p>
           )}
         </section>
       )}
-    </>
+    </GeneratedPreview>
   );
 }

@@ -1,27 +1,22 @@
-import { ArrowRightLeft, FileArchive, FolderDown } from 'lucide-react';
+import { ArrowRightLeft, FileArchive, FolderDown, type LucideIcon } from 'lucide-react';
 import { useMemo } from 'react';
 import { count } from '../../../core/base/wording';
-import { encodeText } from '../../../core/formats/text/encoding';
-import {
-  filesOf,
-  type MaterialFile,
-  type PlannedMaterial,
-} from '../../../core/materials/generate/plan';
-import { download } from '../../../platform/browser/download';
+import type { PlannedMaterial } from '../../../core/materials/generate/plan';
 import { useCommands } from '../../session/commands';
-import { session } from '../../session/store';
-import { runTask } from '../../session/tasks';
 import { convertImages } from '../../textures/convert';
-import { CommandButton } from '../../ui/Menu';
+import type { Command } from '../../ui/command';
+import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { awaitsTextures, convertAndWrite, texturesMissingFrom } from './convert-sets';
+import { downloadAll } from './download';
 
 interface Props {
   readonly ticked: readonly PlannedMaterial[];
   readonly latestTicked: () => Promise<PlannedMaterial[]>;
+  readonly add: Command & { icon: LucideIcon };
 }
 
 /** What can be done with all of the ticked sets. */
-export function SetActions({ ticked, latestTicked }: Props) {
+export function SetActions({ ticked, latestTicked, add }: Props) {
   const missing = useMemo(() => texturesMissingFrom(ticked).length, [ticked]);
   const isDisabled = ticked.length === 0;
   const convert = {
@@ -34,11 +29,11 @@ export function SetActions({ ticked, latestTicked }: Props) {
     icon: FolderDown,
     run: () => convertAndWrite(latestTicked),
   };
-  const downloadAll = {
+  const zip = {
     label: 'Download all',
     icon: FileArchive,
     isDisabled,
-    run: async () => downloadZip(filesOf(await latestTicked())),
+    run: async () => downloadAll(await latestTicked()),
   };
   const write = {
     label: 'Write to project',
@@ -47,7 +42,7 @@ export function SetActions({ ticked, latestTicked }: Props) {
     run: () => convertAndWrite(latestTicked, awaitsTextures),
   };
   const converting = [both, { ...convert, label: `Convert ${count(missing, 'texture')}` }];
-  useCommands([...(missing > 0 ? converting : []), write, downloadAll]);
+  useCommands([...(missing > 0 ? converting : []), write, zip]);
   return (
     <>
       {missing > 0 && (
@@ -58,23 +53,11 @@ export function SetActions({ ticked, latestTicked }: Props) {
         </div>
       )}
       <div className="toolbar footer">
+        <CommandIconButton command={add} />
         <span className="grow ellipsis muted">{count(ticked.length, 'set')} ticked</span>
-        <CommandButton command={downloadAll} />
+        <CommandButton command={zip} />
         <CommandButton command={write} variant={missing > 0 ? undefined : 'primary'} />
       </div>
     </>
   );
-}
-
-function downloadZip(files: readonly MaterialFile[]): Promise<void> {
-  return runTask('Zipping materials', async (work) => {
-    const { zipInMemory } = await import('../../../core/export/zip-in-memory');
-    const { name, fs } = session().project;
-    const entries = files.map(({ file, text }) => ({
-      name: file,
-      source: encodeText(text),
-      compressed: false,
-    }));
-    download(`${name}-materials.zip`, await zipInMemory(fs, entries, work));
-  });
 }

@@ -27,11 +27,8 @@ export function SetRow({ material: { set, files, substitutions }, template, colu
   const colour = colourMapOf(set);
   const colourSource = set.images.find(({ path }) => path === colour)?.madeFrom?.[0];
   const colourIsReady = colour !== undefined && isPaa(colour) && !colourSource;
-  const state = files[0].exists
-    ? 'has an RVMAT'
-    : suitsTemplate(set, template)
-      ? 'no RVMAT yet'
-      : 'no map to use';
+  const isWanted = set.images.length === 0 || suitsTemplate(set, template);
+  const state = files[0].exists ? 'has an RVMAT' : isWanted ? 'no RVMAT yet' : 'no map to use';
   return (
     <>
       <div className="grow set-name" title={files[0].file}>

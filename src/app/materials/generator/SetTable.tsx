@@ -1,6 +1,7 @@
 import { useMemo, useState } from 'react';
 import type { PlannedMaterial } from '../../../core/materials/generate/plan';
 import type { Template } from '../../../core/materials/templates/template';
+import { useCommands } from '../../session/commands';
 import { Checkbox } from '../../ui/Checkbox';
 import { matcher } from '../../ui/matching';
 import { SearchField } from '../../ui/TextField';
@@ -25,21 +26,21 @@ export function SetTable({ materials, template, shown }: Generation & { shown: P
   }, [materials, filter]);
   const isNodeTicked = ({ material }: { material: PlannedMaterial }) =>
     isTicked(material, template, ticks);
+  const allTicked = nodes.length > 0 && nodes.every(isNodeTicked);
+  const tickAll = (ticked: boolean) =>
+    setTicked(
+      nodes.map(({ id }) => id),
+      ticked,
+    );
+  useCommands([
+    { label: 'Tick all sets', isDisabled: allTicked, run: () => tickAll(true) },
+    { label: 'Untick all sets', isDisabled: !nodes.some(isNodeTicked), run: () => tickAll(false) },
+  ]);
 
   return (
     <>
       <div className="toolbar set-head">
-        <Checkbox
-          label="Generate all"
-          hideLabel
-          isSelected={nodes.length > 0 && nodes.every(isNodeTicked)}
-          onChange={(ticked) =>
-            setTicked(
-              nodes.map(({ id }) => id),
-              ticked,
-            )
-          }
-        />
+        <Checkbox label="Generate all" hideLabel isSelected={allTicked} onChange={tickAll} />
         <SearchField label="Filter sets" value={filter} onChange={setFilter} />
         {[
           ...(columns.hasColour ? [['co']] : []),
@@ -55,6 +56,7 @@ export function SetTable({ materials, template, shown }: Generation & { shown: P
           </span>
         ))}
       </div>
+      {nodes.length === 0 && <p className="note">No set matches. Try fewer words.</p>}
       <TickList
         label="Texture sets"
         verb="Generate"

@@ -1,3 +1,4 @@
+import { examplesOf } from '../../../core/base/wording';
 import { missingTextures } from '../../../core/materials/generate/conversions';
 import { filesOf, type PlannedMaterial } from '../../../core/materials/generate/plan';
 import type { Conversion } from '../../../core/textures/convert/plan';
@@ -27,10 +28,23 @@ export async function convertAndWrite(
     if (!(await convertImages(missing))) return;
     materials = await plan();
   }
-  const names = materials.filter(awaitsTextures).map(({ set }) => set.name);
-  if (names.length > 0) {
-    notify(`No material was written for ${names.join(', ')}: a texture is still to be made.`);
-  }
-  const complete = materials.filter((material) => !awaitsTextures(material));
+  const complete = withTheirTextures(materials);
   if (complete.length > 0) await writeMaterials(filesOf(complete));
+}
+
+/** Leaves out, and names, the materials that await a texture other than those `made`. */
+export function withTheirTextures(
+  materials: readonly PlannedMaterial[],
+  made: ReadonlySet<string> = new Set(),
+): PlannedMaterial[] {
+  const isShort = ({ substitutions }: PlannedMaterial) =>
+    substitutions.some(({ image }) => image?.madeFrom && !made.has(image.path));
+  const names = materials.filter(isShort).map(({ set }) => set.name);
+  if (names.length > 0) {
+    notify(
+      `No material was written for ${examplesOf(names)}: a texture is still to be made.`,
+      'warning',
+    );
+  }
+  return materials.filter((material) => !isShort(material));
 }

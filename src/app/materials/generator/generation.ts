@@ -6,7 +6,7 @@ import {
   planMaterials,
   type PlannedMaterial,
 } from '../../../core/materials/generate/plan';
-import { suitsTemplate } from '../../../core/materials/generate/texture-sets';
+import { suitsTemplate, type TextureSet } from '../../../core/materials/generate/texture-sets';
 import { DEFAULT_TEMPLATE } from '../../../core/materials/templates/built-in';
 import {
   builtInTemplate,
@@ -22,11 +22,13 @@ export interface Generation extends MaterialPlan {
   readonly template: LoadedTemplate;
 }
 
-/** A material for every set in the project, ticked or not. Those that suit the template come first. */
+/** A material for every set in the project, ticked or not. Those with no use come last. */
 export function useGeneration(options: GeneratorOptions): UseQueryResult<Generation> {
   const { prefixes } = useProject();
-  const derive = (project: Project, signal: AbortSignal) => generate(project, options, signal);
-  return useProjectQuery(['generation', options, prefixes], derive, {
+  const named = useChoices((choices) => choices.named);
+  const derive = (project: Project, signal: AbortSignal) =>
+    generate(project, options, named, signal);
+  return useProjectQuery(['generation', options, named, prefixes], derive, {
     keepPrevious: true,
     gcTime: 0,
   });
@@ -35,17 +37,20 @@ export function useGeneration(options: GeneratorOptions): UseQueryResult<Generat
 export async function generate(
   project: Project,
   options: GeneratorOptions,
+  named: readonly TextureSet[],
   signal?: AbortSignal,
 ): Promise<Generation> {
   const template = await templateOf(project, options);
-  const sets = findSetsAndExports((await project.index.walk()).files, project.name, template);
+  const found = findSetsAndExports((await project.index.walk()).files, project.name, template);
+  const sets = [...named.filter(({ id }) => !found.some((set) => set.id === id)), ...found];
   const { materials, problems } = await planMaterials(
     project,
     sets,
     { ...options, template },
     { signal },
   );
-  const rank = ({ set }: PlannedMaterial) => (suitsTemplate(set, template) ? 0 : 1);
+  const rank = ({ set }: PlannedMaterial) =>
+    named.includes(set) || suitsTemplate(set, template) ? 0 : 1;
   return { template, materials: materials.toSorted((a, b) => rank(a) - rank(b)), problems };
 }
 

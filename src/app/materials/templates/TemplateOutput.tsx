@@ -12,6 +12,7 @@ import { useAllFiles, useProjectQuery } from '../../session/queries';
 import { useProject } from '../../session/store';
 import { GeneratedPreview } from '../../studio/preview/GeneratedPreview';
 import { useConversionSettings } from '../../textures/settings';
+import { choiceCommand } from '../../ui/choice-command';
 import { CommandButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';
 import { setOptions, useChoices } from '../choices';
@@ -56,20 +57,19 @@ export function TemplateOutput({ template }: { template: LoadedTemplate }) {
       openIn('materials', undefined);
     },
   };
-  useCommands([generate]);
+  const sample = {
+    label: 'Set',
+    options: offered.map(({ id, folder, name }) => ({ id, label: joinPath(folder, name) })),
+    value: set.id,
+    onChange: (id: string) => useChoices.setState({ selection: [id] }),
+  };
+  useCommands([generate, choiceCommand('Show the output for a set', sample)]);
 
   return (
     <section className="fill" aria-label="Output">
       <div className="toolbar">
         <span className="muted">Output for</span>
-        <Select
-          className="grow"
-          label="Set"
-          hideLabel
-          options={offered.map(({ id, folder, name }) => ({ id, label: joinPath(folder, name) }))}
-          value={set.id}
-          onChange={(id) => useChoices.setState({ selection: [id] })}
-        />
+        <Select className="grow" {...sample} hideLabel />
         <CommandButton command={generate} />
       </div>
       {filled && <GeneratedPreview set={set} text={filled.text} planned={planned} />}

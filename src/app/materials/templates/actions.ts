@@ -11,6 +11,7 @@ import { readConfigFile } from '../../../core/materials/rvmat/file';
 import { templateFromMaterial } from '../../../core/materials/templates/from-material';
 import type { LoadedTemplate } from '../../../core/materials/templates/load';
 import { TEMPLATE_EXTENSION } from '../../../core/materials/templates/template';
+import { chooseFiles } from '../../../platform/browser/choose-files';
 import { edit } from '../../session/edit';
 import { openIn } from '../../session/navigation';
 import { session } from '../../session/store';
@@ -18,7 +19,9 @@ import { ask } from '../../ui/prompts';
 import { OUTSIDE_TEMPLATE, setOptions } from '../choices';
 
 /** Generates from a file on the person's disk, without adding it to the project. */
-export async function chooseOutsideTemplate(file: File): Promise<void> {
+export async function chooseOutsideTemplate(): Promise<void> {
+  const [file] = await chooseFiles({});
+  if (!file) return;
   assertTextSize(file.size);
   const { text } = decodeText(new Uint8Array(await file.arrayBuffer()));
   setOptions({ template: OUTSIDE_TEMPLATE, outside: { name: file.name, text } });

@@ -1,6 +1,8 @@
 import pLimit from 'p-limit';
 import type { Project } from '../../../core/context/project';
+import { extensionOf } from '../../../core/files/path';
 import { useFileQuery } from '../../session/queries';
+import { drawingOf } from '../../studio/preview/thumbnail-drawing';
 import { Viewport } from '../../studio/render/viewport';
 import type { ThumbnailProps } from '../registry';
 import { acquire } from '../resource';
@@ -14,7 +16,7 @@ const inTurn = pLimit(1);
 
 export default function SceneThumbnail({ path, fallback }: ThumbnailProps) {
   const { data } = useFileQuery(path, ['snapshot'], (project, signal) =>
-    inTurn(() => (signal.aborted ? null : snapshot(project, path))),
+    inTurn(() => (signal.aborted ? null : snapshot(project, path, signal))),
   );
   if (!data) return fallback;
   return (
@@ -28,13 +30,21 @@ export default function SceneThumbnail({ path, fallback }: ThumbnailProps) {
 }
 
 /** Only the pixels are kept: the model is released as soon as it is drawn. */
-async function snapshot(project: Project, path: string): Promise<ImageData | null> {
+async function snapshot(
+  project: Project,
+  path: string,
+  signal: AbortSignal,
+): Promise<ImageData | null> {
   if (((await project.fs.stat(path))?.size ?? 0) > LARGEST_MODEL_BYTES) return null;
+  if (extensionOf(path) === 'p3d') {
+    const drawing = await drawingOf(project, path, signal);
+    return Viewport.snapshot(SIDE, (viewport) => viewport.show(drawing));
+  }
   const { value, release } = await acquire(async (defer) => {
     const model = await loadModel(await readModelFiles(project, path), defer);
     const { scene, bounds, dispose } = setFor(model, 1, { hasFloor: false });
     defer(dispose);
-    return Viewport.snapshot(scene, bounds, SIDE);
+    return Viewport.snapshot(SIDE, (viewport) => viewport.showScene(scene, bounds));
   });
   release();
   return value;

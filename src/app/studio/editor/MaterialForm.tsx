@@ -4,8 +4,9 @@ import { setValues, type Values } from '../../../core/formats/rv-config/edit';
 import { absentStages, addStage, setColor } from '../../../core/materials/rvmat/edit';
 import type { ColorKey } from '../../../core/materials/rvmat/material';
 import { MAP_KINDS, SHADER_STAGES } from '../../../core/materials/rvmat/shaders';
-import { Button } from '../../ui/Button';
+import { useCommands } from '../../session/commands';
 import { Loaded } from '../../ui/Loaded';
+import { CommandButton } from '../../ui/Menu';
 import { Section } from '../../ui/Section';
 import { SuggestField } from '../../ui/SuggestField';
 import { TextField } from '../../ui/TextField';
@@ -38,6 +39,12 @@ export function MaterialForm({
     const scale = (channel: number) => rounded(strength > 0 ? (channel / strength) * next : next);
     apply(setColor(material, 'specular', [scale(red), scale(green), scale(blue), alpha]));
   }
+  const additions = absentStages(material).map(({ name, role }) => ({
+    label: `${MAP_KINDS[role].label} stage`,
+    icon: Plus,
+    run: () => apply(addStage(material, name, role)),
+  }));
+  useCommands(additions.map((command) => ({ ...command, label: `Add the ${command.label}` })));
   return (
     <div className="material-form scroll">
       <Section title="Lighting">
@@ -83,15 +90,8 @@ export function MaterialForm({
           }
         </Loaded>
         <div className="row add-stages">
-          {absentStages(material).map(({ name, role }) => (
-            <Button
-              key={name}
-              icon={Plus}
-              variant="quiet"
-              onPress={() => apply(addStage(material, name, role))}
-            >
-              {MAP_KINDS[role].label} stage
-            </Button>
+          {additions.map((command) => (
+            <CommandButton key={command.label} command={command} variant="quiet" />
           ))}
         </div>
       </Section>

@@ -4,6 +4,7 @@ import { applyEdits, type TextEdit } from '../../../core/formats/text/edits';
 import { locate } from '../../../core/formats/text/lines';
 import { parseMaterial } from '../../../core/materials/rvmat/material';
 import type { PreviewProps } from '../../previews/registry';
+import { useCommands } from '../../session/commands';
 import { type Place, usePlaceIn } from '../../session/navigation';
 import { useProblemsIn } from '../../session/problems';
 import { useTextDocument } from '../../session/text-document';
@@ -49,6 +50,8 @@ function Source({ path, text, setText, binarised }: SourceProps) {
   const [choice, setChoice] = useState<{ tab: 'form' | 'text'; place?: Place }>({ tab: 'form' });
   // A request to show a line, made since the last choice, needs the text.
   const tab = place && place !== choice.place ? 'text' : choice.tab;
+  const other = tab === 'form' ? 'text' : 'form';
+  useCommands([{ label: `Edit as ${other}`, run: () => setChoice({ tab: other, place }) }]);
 
   const material = useMemo(() => parseMaterial(text), [text]);
   const checked = useProblemsIn(path);

@@ -1,11 +1,14 @@
-import { Eraser, Globe, ImageOff, Spline, Trash2 } from 'lucide-react';
+import { Eraser, Globe, Image, ImageOff, Spline, Trash2 } from 'lucide-react';
 import type { Problem } from '../../../core/base/problem';
 import type { FileFinder } from '../../../core/materials/preview/file-finder';
 import { removeStage, setTexture, withColor, withOptics } from '../../../core/materials/rvmat/edit';
 import type { Stage } from '../../../core/materials/rvmat/material';
 import { MAP_KINDS } from '../../../core/materials/rvmat/shaders';
 import { Thumbnail } from '../../previews/Thumbnail';
-import { Button, IconButton } from '../../ui/Button';
+import { useCommands } from '../../session/commands';
+import { Button } from '../../ui/Button';
+import { runCommand } from '../../ui/command';
+import { CommandIconButton } from '../../ui/Menu';
 import { SeverityIcon } from '../../ui/SeverityIcon';
 import { SuggestField } from '../../ui/SuggestField';
 import { ColorRow } from './fields';
@@ -33,34 +36,42 @@ export function StageCard({ path, material, stage, finder, problems, apply }: Pr
     const file = await pickTexture(title, finder.texturesFor(path, role));
     if (file !== undefined) write(finder.gamePaths.gamePathOf(file));
   }
+  const choose = { label: 'Choose a texture', icon: Image, run: pick };
+  const neutralise = {
+    label: 'Use a neutral value',
+    icon: Eraser,
+    isDisabled: !kind || texture === kind.neutral,
+    run: () => kind && write(kind.neutral),
+  };
+  const remove = {
+    label: 'Remove the stage',
+    icon: Trash2,
+    run: () => apply(removeStage(material, stage)),
+  };
+  useCommands(
+    [choose, neutralise, remove].map((one) => ({ ...one, label: `${title}: ${one.label}` })),
+  );
+  // A game path is often too long for its field, and its end says the most.
+  const fileName = procedural ? '' : texture.split(/[\\/]/).at(-1);
   const own = problems.filter(({ span }) => span && span.start === stage.texture?.span.start);
   return (
     <section className="stage-card card stack padded" aria-label={title}>
       <div className="stage-head">
         <button
           className="stage-thumbnail"
-          aria-label="Choose a texture"
-          title="Choose a texture"
-          onClick={() => void pick()}
+          aria-label={choose.label}
+          title={choose.label}
+          onClick={() => runCommand(choose)}
         >
           <StageThumbnail stage={stage} finder={finder} />
         </button>
         <div className="row">
           <h3>{kind?.label ?? name}</h3>
-          <span className="grow muted">{kind && name}</span>
-          {kind && (
-            <IconButton
-              icon={Eraser}
-              label="Use a neutral value"
-              isDisabled={texture === kind.neutral}
-              onPress={() => write(kind.neutral)}
-            />
-          )}
-          <IconButton
-            icon={Trash2}
-            label="Remove the stage"
-            onPress={() => apply(removeStage(material, stage))}
-          />
+          <span className="grow ellipsis muted">
+            {[kind && name, fileName].filter(Boolean).join(' · ')}
+          </span>
+          {kind && <CommandIconButton command={neutralise} />}
+          <CommandIconButton command={remove} />
         </div>
         <SuggestField
           label="Texture"

@@ -1,8 +1,8 @@
+import { useState } from 'react';
 import { parseNumber } from '../../../core/formats/rv-config/tree';
 import type { Rgba } from '../../../core/materials/rvmat/procedural';
 import { Slider } from '../../ui/Slider';
 import { TextField } from '../../ui/TextField';
-import { useState } from 'react';
 
 interface NumberProps {
   readonly label: string;

@@ -6,6 +6,8 @@ import type { FileFinder } from '../../../core/materials/preview/file-finder';
 import { lookOf } from '../../../core/materials/preview/look';
 import { parseMaterial } from '../../../core/materials/rvmat/material';
 import type { Conversion } from '../../../core/textures/convert/plan';
+import { useCommands } from '../../session/commands';
+import { choiceCommand } from '../../ui/choice-command';
 import { Loaded } from '../../ui/Loaded';
 import { Select } from '../../ui/Select';
 import { SHAPES } from '../render/scene';
@@ -59,6 +61,25 @@ function Preview({ path, text, colorMap: given, planned, finder }: Props & { fin
     setModelPath(picked ? undefined : id);
   }
   const fileOption = (id: string) => ({ id, label: nameOf(id) });
+  const subjects = {
+    label: 'Shown on',
+    options: [...SHAPES.map((id) => ({ id, label: SHAPE_LABELS[id] })), ...models.map(fileOption)],
+    value: modelPath ?? shape,
+    onChange: showOn,
+  };
+  const colours = {
+    label: 'Colour map',
+    options: [...new Set([PLAIN, colorPath, ...colorMaps])].map((id) =>
+      id === PLAIN ? { id, label: 'Plain grey' } : fileOption(id),
+    ),
+    value: colorPath,
+    onChange: setChosen,
+    isDisabled: given !== undefined || showsModel,
+  };
+  useCommands([
+    choiceCommand('Preview on a shape or a model', subjects),
+    choiceCommand('Preview with a colour map', colours),
+  ]);
   return (
     <PreviewPanel
       {...{ finder, planned }}
@@ -67,27 +88,8 @@ function Preview({ path, text, colorMap: given, planned, finder }: Props & { fin
       notes={[...faultsOf(material), ...modelNotes]}
       isPending={model.isPending}
     >
-      <Select
-        label="Shown on"
-        hideLabel
-        options={[
-          ...SHAPES.map((id) => ({ id, label: SHAPE_LABELS[id] })),
-          ...models.map(fileOption),
-        ]}
-        value={modelPath ?? shape}
-        onChange={showOn}
-      />
-      {given === undefined && !showsModel && (
-        <Select
-          label="Colour map"
-          hideLabel
-          options={[...new Set([PLAIN, colorPath, ...colorMaps])].map((id) =>
-            id === PLAIN ? { id, label: 'Plain grey' } : fileOption(id),
-          )}
-          value={colorPath}
-          onChange={setChosen}
-        />
-      )}
+      <Select {...subjects} hideLabel />
+      {!colours.isDisabled && <Select {...colours} hideLabel />}
     </PreviewPanel>
   );
 }

@@ -5,7 +5,9 @@ import { describeLevel } from '../../../core/formats/p3d/levels';
 import { scanModelPaths } from '../../../core/formats/p3d/paths';
 import type { FileFinder } from '../../../core/materials/preview/file-finder';
 import type { PreviewProps } from '../../previews/registry';
+import { useCommands } from '../../session/commands';
 import { useFileQuery } from '../../session/queries';
+import { choiceCommand } from '../../ui/choice-command';
 import { Failure, Loaded } from '../../ui/Loaded';
 import { Section } from '../../ui/Section';
 import { Select } from '../../ui/Select';
@@ -26,27 +28,25 @@ function Model({ path, finder }: { path: string; finder: FileFinder }) {
   const { query, notes, ...model } = useModel(path, level, finder);
   // The first level stays loaded, so that the list of levels does not blink while another is read.
   const levels = useModel(path, 0, finder).query.data?.levels ?? [];
+  const choice = {
+    label: 'Level of detail',
+    options: levels.map(({ resolution, faceCount }, at) => ({
+      id: String(at),
+      label: `${describeLevel(resolution)}, ${count(faceCount, 'face')}`,
+    })),
+    value: String(level),
+    onChange: (id: string) => setLevel(Number(id)),
+  };
+  useCommands([choiceCommand('Show a level of detail', choice)]);
   if (query.error instanceof ProblemError && query.error.code === 'binarised-model') {
     return <BinarisedModel path={path} />;
   }
   if (query.isError) return <Failure error={query.error} />;
 
-  const options = levels.map(({ resolution, faceCount }, at) => ({
-    id: String(at),
-    label: `${describeLevel(resolution)}, ${count(faceCount, 'face')}`,
-  }));
   const empty = query.data?.sections.length === 0 ? ['This level has no faces to draw.'] : [];
   return (
     <PreviewPanel subject={path} finder={finder} notes={[...empty, ...notes]} {...model}>
-      {options.length > 1 && (
-        <Select
-          label="Level of detail"
-          hideLabel
-          options={options}
-          value={String(level)}
-          onChange={(id) => setLevel(Number(id))}
-        />
-      )}
+      {levels.length > 1 && <Select {...choice} hideLabel />}
     </PreviewPanel>
   );
 }

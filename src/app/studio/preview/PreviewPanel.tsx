@@ -3,8 +3,10 @@ import { lazy, type ReactNode, useState } from 'react';
 import type { FileFinder } from '../../../core/materials/preview/file-finder';
 import { MAP_KINDS } from '../../../core/materials/rvmat/shaders';
 import type { Conversion } from '../../../core/textures/convert/plan';
-import { IconButton } from '../../ui/Button';
+import { useCommands } from '../../session/commands';
+import { choiceCommand } from '../../ui/choice-command';
 import { Guarded } from '../../ui/Loaded';
+import { CommandIconButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';
 import { type View, VIEWS } from '../render/shader';
 import { LightBall } from './LightBall';
@@ -38,6 +40,9 @@ export function PreviewPanel({ subject, pieces, planned, finder, children, ...gi
   const [view, setView] = useState<View>('lit');
   const [resets, setResets] = useState(0);
   const { parts, images, notes, isPending } = useParts(pieces, finder, planned);
+  const stages = { label: 'Stage shown', options: VIEW_OPTIONS, value: view, onChange: setView };
+  const reset = { label: 'Reset the camera', icon: Focus, run: () => setResets(resets + 1) };
+  useCommands([choiceCommand('Preview one stage', stages), reset]);
   return (
     <section
       className="preview fill"
@@ -47,19 +52,13 @@ export function PreviewPanel({ subject, pieces, planned, finder, children, ...gi
       <div className="preview-view">
         <div className="preview-controls row">
           {children}
-          <Select
-            label="Stage shown"
-            hideLabel
-            options={VIEW_OPTIONS}
-            value={view}
-            onChange={setView}
-          />
+          <Select {...stages} hideLabel />
         </div>
         <Guarded>
           <Canvas {...{ subject, parts, images, light, view, resets }} />
         </Guarded>
         <div className="preview-footer row">
-          <IconButton icon={Focus} label="Reset the camera" onPress={() => setResets(resets + 1)} />
+          <CommandIconButton command={reset} />
           <span
             className="grow ellipsis muted"
             title="The light and the sky are the preview's own. The game will look similar, but not the same."

@@ -3,8 +3,7 @@ import { readModel } from '../../../core/formats/p3d/read';
 import { type Dressing, dressModel, materialsOf } from '../../../core/materials/preview/dress';
 import type { FileFinder } from '../../../core/materials/preview/file-finder';
 import { sectionsOf } from '../../../core/materials/preview/mesh';
-import { readConfigFile } from '../../../core/materials/rvmat/file';
-import { parseMaterial } from '../../../core/materials/rvmat/material';
+import { readMaterial } from '../../../core/materials/rvmat/file';
 import { BRIEFLY, useFileQueries, useFileQuery } from '../../session/queries';
 import { notesOn } from './sources';
 
@@ -30,10 +29,8 @@ export function useModel(
   );
   const sections = query.data?.sections;
   const files = materialsOf(sections ?? [], finder);
-  const { results, failures, isPending } = useFileQueries(
-    files,
-    ['material'],
-    async ({ fs }, file) => parseMaterial((await readConfigFile(fs, file)).text),
+  const { results, failures, isPending } = useFileQueries(files, ['material'], ({ fs }, file) =>
+    readMaterial(fs, file),
   );
   // The materials decide which faces the camera frames, so nothing is shown before them.
   const ready = files.every((file) => results.has(file) || failures.has(file))

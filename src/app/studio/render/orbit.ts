@@ -14,7 +14,8 @@ export class Orbit {
     this.#controls = new OrbitControls(this.camera);
     this.#controls.addEventListener('change', onChange);
     canvas.addEventListener('keydown', (event) => {
-      if (!event.ctrlKey && !event.metaKey && this.#press(event.key)) event.preventDefault();
+      const isShortcut = event.ctrlKey || event.metaKey || event.altKey;
+      if (!isShortcut && this.#press(event.key)) event.preventDefault();
     });
     canvas.addEventListener('dblclick', () => this.#controls.reset());
   }

@@ -3,7 +3,7 @@ import { bodyOf, boundsOf } from './framing';
 import { geometryOf } from './geometry';
 import { Orbit } from './orbit';
 import { Retained } from './retained';
-import type { Drawing, LightPlace } from './scene';
+import { type Drawing, FIRST_LIGHT, type LightPlace } from './scene';
 import { type View, VIEWS } from './shader';
 import { Surface, textureOf } from './surface';
 
@@ -39,20 +39,24 @@ export class Viewport {
 
   /** Throws where the browser has no WebGL. */
   static open(host: HTMLElement): Viewport {
-    const viewport =
-      spare && !spare.#renderer.getContext().isContextLost() ? spare : new Viewport();
+    if (spare && spare.#renderer.getContext().isContextLost()) {
+      spare.#renderer.dispose();
+      spare = undefined;
+    }
+    const viewport = spare ?? new Viewport();
     spare = undefined;
+    viewport.light(FIRST_LIGHT, 'lit');
     host.append(viewport.canvas);
     viewport.#orbit.connect(viewport.canvas);
     viewport.#resizes.observe(host);
     return viewport;
   }
 
-  /** One square picture of a scene, made off the page. */
-  static snapshot(scene: Scene, bounds: Sphere, side: number): ImageData | null {
+  /** One square picture of what `show` puts in a viewport, made off the page. */
+  static snapshot(side: number, show: (viewport: Viewport) => void): ImageData | null {
     const viewport = Viewport.open(document.createElement('div'));
     try {
-      viewport.showScene(scene, bounds);
+      show(viewport);
       viewport.#render(side, side);
       const context = new OffscreenCanvas(side, side).getContext('2d');
       context?.drawImage(viewport.canvas, 0, 0);

@@ -6,6 +6,7 @@ import { conversionOf } from '../../../core/textures/convert/plan';
 import { isPaa } from '../../../core/textures/image-files';
 import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
+import { choiceCommand } from '../../ui/choice-command';
 import { Empty } from '../../ui/Empty';
 import { matcher } from '../../ui/matching';
 import { CommandButton } from '../../ui/Menu';
@@ -43,20 +44,17 @@ export function Gallery({ catalogue, open }: { catalogue: Catalogue; open: strin
       return convertImages(waiting.map((path) => conversionOf(path, settings)));
     },
   };
-  useCommands(waiting.length > 0 ? [convertAll] : []);
+  const kinds = { label: 'Show', options: KINDS, value: kind, onChange: setKind };
+  useCommands([
+    ...(waiting.length > 0 ? [convertAll] : []),
+    choiceCommand('List textures of one kind', kinds),
+  ]);
 
   return (
     <>
       <div className="toolbar">
         <SearchField label="Filter textures" value={search} onChange={setSearch} />
-        <Select
-          className="gallery-kind"
-          label="Show"
-          hideLabel
-          options={KINDS}
-          value={kind}
-          onChange={setKind}
-        />
+        <Select className="gallery-kind" {...kinds} hideLabel />
       </div>
       {paths.length === 0 ? (
         <Empty>No texture matches. Try fewer words, or show all.</Empty>

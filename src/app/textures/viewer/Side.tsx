@@ -1,17 +1,18 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ComponentProps } from 'react';
 import { describeSize, type RgbaImage } from '../../../core/formats/image/image';
-import type { Inspection } from '../../../core/textures/inspect';
 import { Loaded } from '../../ui/Loaded';
 import { SeverityIcon } from '../../ui/SeverityIcon';
-import { type Spot, Stage } from './Stage';
+import { pixelAt, type Spot } from './camera';
+import type { Picture } from './inspection';
+import { Stage } from './Stage';
 
 interface Props extends Omit<ComponentProps<typeof Stage>, 'image'> {
-  readonly query: UseQueryResult<Inspection>;
+  readonly query: UseQueryResult<Picture>;
   readonly spot: Spot | undefined;
 }
 
-/** One of the viewer's pictures, with what it is and the pixel under the pointer. */
+/** One of the viewer's pictures, with what it is and the pixel being read. */
 export function Side({ query, spot, ...stage }: Props) {
   return (
     <section className="fill" aria-label={stage.label}>
@@ -27,10 +28,16 @@ export function Side({ query, spot, ...stage }: Props) {
             <Stage {...stage} image={image} />
             <div className="texture-caption muted">
               <div className="ellipsis">
-                {stage.label} · {paa?.type ?? format} · {describeSize(image)}
+                {[stage.label, paa?.type ?? format, describeSize(image)]
+                  .filter(Boolean)
+                  .join(' · ')}
               </div>
-              <div className="ellipsis mono">
-                {spot ? describePixel(image, spot) : 'Point to read a pixel'}
+              <div className="ellipsis" aria-live="polite">
+                {spot ? (
+                  <code>{describePixel(image, spot)}</code>
+                ) : (
+                  'Point, or use the arrow keys, to read a pixel'
+                )}
               </div>
             </div>
           </>
@@ -40,8 +47,8 @@ export function Side({ query, spot, ...stage }: Props) {
   );
 }
 
-function describePixel({ width, height, pixels }: RgbaImage, [u, v]: Spot): string {
-  const [x, y] = [Math.floor(u * width), Math.floor(v * height)];
-  const at = (y * width + x) * 4;
-  return `${x}, ${y}: RGBA ${pixels.subarray(at, at + 4).join(' ')}`;
+function describePixel(image: RgbaImage, spot: Spot): string {
+  const [x, y] = pixelAt(spot, image);
+  const at = (y * image.width + x) * 4;
+  return `${x}, ${y}: RGBA ${image.pixels.subarray(at, at + 4).join(' ')}`;
 }

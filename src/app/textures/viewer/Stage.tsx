@@ -9,10 +9,7 @@ import {
 import { type ChannelMap, mapChannels } from '../../../core/formats/image/channels';
 import type { RgbaImage, Size } from '../../../core/formats/image/image';
 import { Pixels } from '../Pixels';
-import { type Camera, panned, ZOOM_STEP, zoomed } from './camera';
-
-/** A place on the image, from 0 to 1 across and down. */
-export type Spot = readonly [u: number, v: number];
+import { type Camera, panned, type Spot, spotAt, stepped, ZOOM_STEP, zoomed } from './camera';
 
 interface Props {
   readonly label: string;
@@ -23,14 +20,31 @@ interface Props {
   readonly camera: Camera;
   /** Undefined fits the image to the view. */
   readonly onCamera: (camera: Camera | undefined) => void;
-  readonly onPoint: (spot: Spot | undefined) => void;
+  /** The keyboard reads the pixel at the centre, which is then marked. */
+  readonly onPoint: (spot: Spot | 'centre' | undefined) => void;
+  readonly marksCentre: boolean;
 }
 
+const ARROWS: Partial<Record<string, readonly [number, number]>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 const KEY_PAN = 48;
 const WHEEL_PER_DOUBLING = 300;
 
 /** An image that the wheel zooms and a drag pans, as do the keys. */
-export function Stage({ label, image, size, channels, camera, onCamera, onPoint }: Props) {
+export function Stage({
+  label,
+  image,
+  size,
+  channels,
+  camera,
+  onCamera,
+  onPoint,
+  marksCentre,
+}: Props) {
   const stage = useRef<HTMLDivElement>(null);
   const dragged = useRef<{ x: number; y: number; from: Camera }>(undefined);
   const shown = useMemo(() => (channels ? mapChannels(image, channels) : image), [image, channels]);
@@ -66,16 +80,21 @@ export function Stage({ label, image, size, channels, camera, onCamera, onPoint 
       onCamera(panned(drag.from, size, event.clientX - drag.x, event.clientY - drag.y));
       return;
     }
-    const [x, y] = fromCentre(event);
-    const spot = [0.5 + (x - camera.x) / width, 0.5 + (y - camera.y) / height] as const;
+    const spot = spotAt(camera, size, ...fromCentre(event));
     onPoint(spot.every((part) => part >= 0 && part < 1) ? spot : undefined);
   }
 
   function onKeyDown(event: KeyboardEvent) {
-    const moves = movesFrom(camera, size);
-    if (event.ctrlKey || event.metaKey || event.altKey || !moves.has(event.key)) return;
+    const zooms = zoomsFrom(camera);
+    const [dx, dy] = ARROWS[event.key] ?? [];
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (dx === undefined || dy === undefined) {
+      if (!zooms.has(event.key)) return;
+      onCamera(zooms.get(event.key));
+    } else if (event.shiftKey) onCamera(stepped(camera, size, image, dx, dy));
+    else onCamera(panned(camera, size, -dx * KEY_PAN, -dy * KEY_PAN));
     event.preventDefault();
-    onCamera(moves.get(event.key));
+    onPoint('centre');
   }
 
   return (
@@ -83,11 +102,12 @@ export function Stage({ label, image, size, channels, camera, onCamera, onPoint 
       ref={stage}
       className="texture-stage"
       role="application"
-      aria-label={`${label}. Arrow keys pan, plus and minus zoom, 0 fits.`}
+      aria-label={`${label}. Arrow keys pan, by one pixel with Shift. Plus and minus zoom, 0 fits.`}
       tabIndex={0}
       {...{ onPointerDown, onPointerMove, onKeyDown }}
       onLostPointerCapture={() => (dragged.current = undefined)}
       onPointerLeave={() => onPoint(undefined)}
+      onBlur={() => onPoint(undefined)}
       onDoubleClick={() => onCamera(undefined)}
     >
       <Pixels
@@ -100,16 +120,13 @@ export function Stage({ label, image, size, channels, camera, onCamera, onPoint 
           imageRendering: width >= 2 * image.width ? 'pixelated' : 'auto',
         }}
       />
+      {marksCentre && <span className="texture-sight" />}
     </div>
   );
 }
 
-function movesFrom(camera: Camera, size: Size) {
+function zoomsFrom(camera: Camera) {
   return new Map([
-    ['ArrowLeft', panned(camera, size, KEY_PAN, 0)],
-    ['ArrowRight', panned(camera, size, -KEY_PAN, 0)],
-    ['ArrowUp', panned(camera, size, 0, KEY_PAN)],
-    ['ArrowDown', panned(camera, size, 0, -KEY_PAN)],
     ['+', zoomed(camera, ZOOM_STEP)],
     ['=', zoomed(camera, ZOOM_STEP)],
     ['-', zoomed(camera, 1 / ZOOM_STEP)],

@@ -4,19 +4,17 @@ import { create } from 'zustand';
 import { formatSize } from '../../../core/base/wording';
 import type { ChannelMap } from '../../../core/formats/image/channels';
 import { describeSize } from '../../../core/formats/image/image';
-import { isPaa } from '../../../core/textures/image-files';
 import type { PreviewProps } from '../../previews/registry';
 import { useCommands } from '../../session/commands';
-import { Button, IconButton } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
+import { choiceCommand } from '../../ui/choice-command';
+import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { Segmented } from '../../ui/Segmented';
 import { Select } from '../../ui/Select';
 import { useSize } from '../../ui/size';
-import { useCatalogue } from '../catalogue';
-import { type Camera, fitted, ZOOM_STEP, zoomed } from './camera';
-import { useInspection, useTrialConversion } from './inspection';
+import { type Camera, fitted, type Spot, spotAt, ZOOM_STEP, zoomed } from './camera';
 import { Side } from './Side';
-import type { Spot } from './Stage';
+import { useSides } from './sides';
 import './viewer.css';
 
 const CHANNELS = {
@@ -46,7 +44,7 @@ function Viewer({ path }: PreviewProps) {
   const view = useView();
   const [level, setLevel] = useState(0);
   const [moved, setMoved] = useState<Camera>();
-  const [spot, setSpot] = useState<Spot>();
+  const [pointed, setPointed] = useState<Spot | 'centre'>();
   const { canCompare, sides } = useSides(path, level, view.compares);
   const mips = sides.at(-1)?.query.data?.paa?.mips;
 
@@ -56,36 +54,49 @@ function Viewer({ path }: PreviewProps) {
   const camera =
     moved ??
     fitted(size, { width: room.width / sides.length, height: room.height - CAPTION_HEIGHT });
+  const spot = pointed === 'centre' ? spotAt(camera, size) : pointed;
+
   const zoom = (factor: number) => () => setMoved(zoomed(camera, factor));
+  const zoomIn = { label: 'Zoom in', icon: ZoomIn, run: zoom(ZOOM_STEP) };
+  const zoomOut = { label: 'Zoom out', icon: ZoomOut, run: zoom(1 / ZOOM_STEP) };
+  const actual = { label: 'Zoom to actual pixels', run: zoom(1 / camera.scale) };
+  const fit = { label: 'Zoom to fit', icon: Scan, run: () => setMoved(undefined) };
+  const channels = {
+    label: 'Channels',
+    options: CHANNEL_OPTIONS,
+    value: view.channels,
+    onChange: (id: ChannelView) => useView.setState({ channels: id }),
+  };
+  const levels = {
+    label: 'Mip',
+    options: (mips ?? []).map((mip, at) => ({
+      id: String(at),
+      label: `${describeSize(mip)} (${formatSize(mip.storedBytes)})`,
+    })),
+    value: String(level),
+    onChange: (id: string) => setLevel(Number(id)),
+  };
   const compare = {
     label: view.compares ? 'Stop comparing' : 'Compare source and PAA',
     icon: Columns2,
     isDisabled: !canCompare,
     run: () => useView.setState({ compares: !view.compares }),
   };
-  useCommands([compare]);
+  useCommands([
+    compare,
+    choiceCommand('Show a channel', channels),
+    choiceCommand('Show a mip', levels),
+    zoomIn,
+    zoomOut,
+    actual,
+    fit,
+  ]);
 
   return (
     <div className="fill">
       <div className="toolbar texture-toolbar">
-        <Segmented
-          label="Channels"
-          options={CHANNEL_OPTIONS}
-          value={view.channels}
-          onChange={(channels) => useView.setState({ channels })}
-        />
-        {mips && (
-          <Select
-            label="Mip"
-            hideLabel
-            options={mips.map((mip, at) => ({
-              id: String(at),
-              label: `${describeSize(mip)} (${formatSize(mip.storedBytes)})`,
-            }))}
-            value={String(level)}
-            onChange={(id) => setLevel(Number(id))}
-          />
-        )}
+        <Segmented {...channels} />
+        {mips && <Select {...levels} hideLabel />}
         {canCompare && (
           <Checkbox
             label="Compare"
@@ -102,40 +113,20 @@ function Viewer({ path }: PreviewProps) {
             {...{ size, camera, spot }}
             channels={CHANNELS[view.channels]}
             onCamera={setMoved}
-            onPoint={setSpot}
+            onPoint={setPointed}
+            marksCentre={pointed === 'centre'}
           />
         ))}
       </div>
       <div className="toolbar texture-zoom">
-        <IconButton icon={ZoomOut} label="Zoom out" onPress={zoom(1 / ZOOM_STEP)} />
+        <CommandIconButton command={zoomOut} />
         <output aria-label="Zoom" aria-live="off">
           {Math.round(camera.scale * 100)}%
         </output>
-        <IconButton icon={ZoomIn} label="Zoom in" onPress={zoom(ZOOM_STEP)} />
-        <Button variant="quiet" onPress={zoom(1 / camera.scale)}>
-          1:1
-        </Button>
-        <Button variant="quiet" icon={Scan} onPress={() => setMoved(undefined)}>
-          Fit
-        </Button>
+        <CommandIconButton command={zoomIn} />
+        <CommandButton command={{ ...actual, label: '1:1' }} variant="quiet" />
+        <CommandButton command={{ ...fit, label: 'Fit' }} variant="quiet" />
       </div>
     </div>
   );
-}
-
-/** The file alone, or the source and then its PAA, which is tried in memory if there is none. */
-function useSides(path: string, level: number, compares: boolean) {
-  const counterpart = useCatalogue().data?.counterparts.get(path);
-  const other = compares ? counterpart : undefined;
-  const [sourcePath, paaPath] = isPaa(path) ? [other, path] : [path, other];
-  const trialPath = compares && paaPath === undefined ? path : undefined;
-  const candidates = [
-    { label: 'Source', path: sourcePath, query: useInspection(sourcePath, 0) },
-    { label: 'PAA', path: paaPath, query: useInspection(paaPath, level) },
-    { label: 'If converted', path: trialPath, query: useTrialConversion(trialPath, level) },
-  ];
-  return {
-    canCompare: !isPaa(path) || counterpart !== undefined,
-    sides: candidates.flatMap(({ path, ...side }) => (path === undefined ? [] : side)),
-  };
 }

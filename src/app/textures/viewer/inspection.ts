@@ -1,9 +1,14 @@
 import type { Bytes } from '../../../core/base/bytes';
 import type { Project } from '../../../core/context/project';
 import { type Conversion, conversionOf } from '../../../core/textures/convert/plan';
+import { withSources } from '../../../core/textures/convert/run';
+import type { Inspection } from '../../../core/textures/inspect';
 import { texturePool } from '../../../platform/browser/texture-pool';
-import { BRIEFLY, useFileQuery } from '../../session/queries';
+import { BRIEFLY, useFileQuery, useProjectQuery } from '../../session/queries';
 import { useConversionSettings } from '../settings';
+
+/** What the viewer shows. One that is no file has no format. */
+export type Picture = Omit<Inspection, 'format'> & Partial<Inspection>;
 
 /** One mip of a file, decoded on a worker. Without a path it waits. */
 export function useInspection(path: string | undefined, level: number) {
@@ -34,10 +39,24 @@ export function useTrialConversion(path: string | undefined, level: number) {
   );
 }
 
+/** The picture that a conversion compresses, where that is more than a copy of one file. */
+export function useComposition(conversion: Conversion | undefined) {
+  const derive =
+    conversion &&
+    (({ fs }: Project, signal: AbortSignal) =>
+      texturePool.withWorker(async (worker) => {
+        const { image, problems } = await worker.compose(
+          await withSources(conversion, (path) => fs.read(path)),
+        );
+        return { image, width: image.width, height: image.height, diagnostics: problems };
+      }, signal));
+  return useProjectQuery<Picture>(['composition', conversion], derive, BRIEFLY);
+}
+
 export function convertInMemory({ fs }: Project, conversion: Conversion, signal: AbortSignal) {
   return texturePool.withWorker(async (worker) => {
-    const files = new Map([[conversion.from, await fs.read(conversion.from)]]);
-    return worker.convert({ ...conversion, files, resize: true });
+    const input = await withSources(conversion, (path) => fs.read(path));
+    return worker.convert({ ...input, resize: true });
   }, signal);
 }
 

@@ -1,7 +1,10 @@
-import { ProblemError } from '../../base/problem';
+import { isCancellation } from '../../base/problem';
 import type { Project } from '../../context/project';
+import type { ReadableFileSystem } from '../../files/file-system';
 import { foldersAbove, resolvePath } from '../../files/path';
-import { loadImage, type LoadOptions } from '../../textures/load-image';
+import type { Size } from '../../formats/image/image';
+import type { TexturePool } from '../../textures/jobs';
+import { loadImage } from '../../textures/load-image';
 
 /**
  * The size of an image that a template names. Its path runs from the game's folder, which may be
@@ -11,17 +14,25 @@ export async function measureImage(
   { fs, index }: Pick<Project, 'fs' | 'index'>,
   template: string,
   image: string,
-  options: Pick<LoadOptions, 'pool' | 'signal'> = {},
-): Promise<{ width: number; height: number } | undefined> {
+  sizeOf = (path: string) => imageSize(fs, path),
+): Promise<Size | undefined> {
   for (const folder of foldersAbove(template)) {
     const path = await index.findFile(resolvePath(folder, image) ?? '');
     if (path === undefined) continue;
     try {
-      const { width, height } = await loadImage(fs, path, options);
-      return { width, height };
+      return await sizeOf(path);
     } catch (error) {
-      if (!(error instanceof ProblemError)) throw error;
+      if (isCancellation(error)) throw error;
     }
   }
   return undefined;
+}
+
+export async function imageSize(
+  fs: ReadableFileSystem,
+  path: string,
+  pool?: TexturePool,
+): Promise<Size> {
+  const { width, height } = await loadImage(fs, path, { pool });
+  return { width, height };
 }

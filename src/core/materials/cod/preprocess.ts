@@ -85,7 +85,7 @@ export class Preprocessor {
 
   #obey(directive: string, rest: string, place: Place): void {
     if (directive === 'define') this.#define(rest, place);
-    else if (directive === 'undef') this.#macros.delete(rest.trim());
+    else if (directive === 'undef') this.#macros.delete(this.#nameIn(rest, place));
     else if (directive === 'error') {
       const words = this.#tokenize(rest, place).map(({ text, value }) => value ?? text);
       this.#report('template-error', 'error', words.join('').trim() || '#error', place);
@@ -93,27 +93,31 @@ export class Preprocessor {
   }
 
   #define(rest: string, place: Place): void {
-    const [, name, body = ''] = /^([a-z_]\w*)(?![\w(])\s*(.*)$/is.exec(rest.trimEnd()) ?? [];
-    if (name === undefined) {
+    const [first, ...body] = this.#tokenize(rest.trimEnd(), place);
+    if (first?.kind !== 'name' || body[0]?.text === '(') {
       this.#report('syntax', 'error', '#define needs a name, without parameters.', place);
       return;
     }
+    const name = first.text;
     if (this.#macros.has(name)) {
       this.#report('macro-redefined', 'warning', `The macro ${name} is defined again.`, place);
     }
-    this.#macros.set(name, this.#tokenize(body, place));
+    this.#macros.set(name, body[0]?.kind === 'space' ? body.slice(1) : body);
   }
 
   #holds(directive: string, rest: string, place: Place): boolean {
     if (directive === 'else') return true;
     if (directive === 'ifdef' || directive === 'ifndef') {
-      const name = textOf(this.#tokenize(rest, place)).trim();
-      return this.#macros.has(name) === (directive === 'ifdef');
+      return this.#macros.has(this.#nameIn(rest, place)) === (directive === 'ifdef');
     }
     const value = this.#attempt(place, () => this.#evaluate(rest, place)) ?? false;
     if (!isSymbolic(value)) return Boolean(value);
     this.#report('bad-condition', 'error', `The condition ${value.text} has no value.`, place);
     return false;
+  }
+
+  #nameIn(text: string, place: Place): string {
+    return textOf(this.#tokenize(text, place)).trim();
   }
 
   #evaluate(text: string, place: Place): Value {

@@ -188,3 +188,12 @@ describe('faults', () => {
     );
   });
 });
+
+test('a field can name the macro that a directive defines or undefines', async () => {
+  const text =
+    '#define USE_@kind@ "a"\n#define OLD\n#undef @gone@\n#ifndef OLD\ntechniqueSet( USE_wood );\n#endif';
+  expect(await render(text, { kind: 'wood', gone: 'OLD' })).toMatchObject({
+    techniqueSet: 'a',
+    problems: [],
+  });
+});

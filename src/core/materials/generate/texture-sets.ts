@@ -17,7 +17,7 @@ export interface SetImage {
   /** In lower case, like the extension. */
   readonly suffix: string;
   readonly extension: string;
-  /** Where the file is yet to be made from a PBR export: its main source. */
+  /** Where the file is yet to be made from a PBR export: its sources. */
   readonly madeFrom?: readonly string[];
 }
 

@@ -2,6 +2,7 @@ import { notFound, type ReadableFileSystem } from '../../files/file-system';
 import type { TextFile } from '../../files/text-file';
 import { type DecodedConfig, decodeConfig } from '../../formats/rv-config/binarised';
 import { assertTextSize } from '../../formats/text/encoding';
+import { type Material, parseMaterial } from './material';
 
 export type ConfigFile = TextFile & DecodedConfig;
 
@@ -12,4 +13,8 @@ export async function readConfigFile(fs: ReadableFileSystem, path: string): Prom
   assertTextSize(stat.size);
   const bytes = await fs.read(path);
   return { path, bytes, ...decodeConfig(bytes) };
+}
+
+export async function readMaterial(fs: ReadableFileSystem, path: string): Promise<Material> {
+  return parseMaterial((await readConfigFile(fs, path)).text);
 }

@@ -24,20 +24,27 @@ export interface ConversionOutput {
 
 /** From the sources' bytes to those of the new file. */
 export function makeFile(input: ConversionInput): ConversionOutput {
-  const { from, to, recipe, files } = input;
-  const problems: Problem[] = [];
-  const sources = new Map([...files].map(([path, bytes]) => [path, decode(path, bytes, problems)]));
-  let image = compose(recipe, sources);
+  const { from, to } = input;
+  const { image, problems } = makeImage(input);
   if (!isPaa(to)) return { bytes: encodePng(image), problems };
 
   const resized = input.resize ? resize(image, nearestPowersOfTwo(image)) : image;
   if (resized !== image) {
     const message = `Resized from ${describeSize(image)} to ${describeSize(resized)}.`;
     problems.push({ code: 'resized', severity: 'info', file: from, message });
-    image = resized;
   }
-  const { bytes, diagnostics } = encodeTexture(image, to);
+  const { bytes, diagnostics } = encodeTexture(resized, to);
   return { bytes, problems: [...problems, ...diagnostics.map((one) => ({ ...one, file: from }))] };
+}
+
+/** The picture that goes into the new file, before it is resized or compressed. */
+export function makeImage({ recipe, files }: ConversionInput): {
+  image: RgbaImage;
+  problems: Problem[];
+} {
+  const problems: Problem[] = [];
+  const sources = new Map([...files].map(([path, bytes]) => [path, decode(path, bytes, problems)]));
+  return { image: compose(recipe, sources), problems };
 }
 
 function decode(file: string, bytes: Bytes, problems: Problem[]): RgbaImage {

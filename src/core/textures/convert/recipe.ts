@@ -34,11 +34,14 @@ export function sourcesOf(recipe: Recipe): string[] {
   return [...new Set(recipe.flatMap((feed) => (typeof feed === 'number' ? [] : feed.source)))];
 }
 
+export function isCopy(recipe: Recipe): boolean {
+  return JSON.stringify(recipe) === JSON.stringify(copyOf(sourcesOf(recipe)[0] ?? ''));
+}
+
 /** Follows a recipe, given each of its sources. Smaller ones are resampled to the largest. */
 export function compose(recipe: Recipe, sources: ReadonlyMap<string, RgbaImage>): RgbaImage {
   const used = [...sources].filter(([path]) => sourcesOf(recipe).includes(path));
-  const [path, only] = used[0] ?? [];
-  if (path && only && JSON.stringify(recipe) === JSON.stringify(copyOf(path))) return only;
+  if (used[0] && isCopy(recipe)) return used[0][1];
 
   const width = Math.max(...used.map(([, image]) => image.width));
   const height = Math.max(...used.map(([, image]) => image.height));

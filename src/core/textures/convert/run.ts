@@ -4,6 +4,7 @@ import { hasErrors, type Problem, toProblem } from '../../base/problem';
 import type { Work } from '../../base/work';
 import type { Write } from '../../files/changes';
 import type { TexturePool } from '../jobs';
+import type { ConversionInput } from './make-file';
 import type { Conversion } from './plan';
 import { sourcesOf } from './recipe';
 
@@ -57,9 +58,16 @@ async function convert(
   { pool, resize, read, save, signal }: Batch,
 ): Promise<Problem[]> {
   signal?.throwIfAborted();
-  const files = new Map<string, Bytes>();
-  for (const path of sourcesOf(conversion.recipe)) files.set(path, await read(path));
-  const input = { ...conversion, files, resize };
+  const input = { ...(await withSources(conversion, read)), resize };
   const { bytes, problems } = await pool.withWorker((worker) => worker.convert(input), signal);
   return [...problems, ...(await save({ kind: 'write', path: conversion.to, bytes }))];
+}
+
+export async function withSources(
+  conversion: Conversion,
+  read: Batch['read'],
+): Promise<ConversionInput> {
+  const files = new Map<string, Bytes>();
+  for (const path of sourcesOf(conversion.recipe)) files.set(path, await read(path));
+  return { ...conversion, files };
 }
