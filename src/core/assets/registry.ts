@@ -1,3 +1,4 @@
+import { getOrCreate } from '../base/collections';
 import type { Project } from '../context/project';
 import type { Settings } from '../context/settings-schema';
 import { extensionOf, foldName, nameOf } from '../files/path';
@@ -43,20 +44,25 @@ const ASSET_TYPES: readonly AssetType[] = [
   ...plainTypes,
 ];
 
+const BY_EXTENSION = new Map<string, AssetType[]>();
+for (const type of ASSET_TYPES) {
+  for (const extension of new Set(type.extensions))
+    getOrCreate(BY_EXTENSION, extension, () => []).push(type);
+}
+
 /** The type with that name, else the one for that extension. */
 export function builtInType(name: string): AssetType | undefined {
   return ASSET_TYPES.find((type) => type.name === name) ?? typeByExtension(`file.${name}`);
 }
 
 /** A project's own type for an extension takes the place of the built-in ones. */
-function candidatesFor(path: string, settings?: Settings): AssetType[] {
+function candidatesFor(path: string, settings?: Settings): readonly AssetType[] {
   for (const custom of settings?.assetTypes ?? []) {
     const ending = foldName(custom.extension).replace(/^\.?/, '.');
     const shownAs = foldName(path).endsWith(ending) && builtInType(custom.showAs);
     if (shownAs) return [customType(custom, shownAs)];
   }
-  const extension = extensionOf(path);
-  return ASSET_TYPES.filter((type) => type.extensions.includes(extension));
+  return BY_EXTENSION.get(extensionOf(path)) ?? [];
 }
 
 /** The type that a file's extension suggests, without reading it. */
@@ -68,7 +74,8 @@ export function typeByExtension(path: string, settings?: Settings): AssetType | 
 /** The file's type, read from its content where the extension leaves a doubt. */
 export async function typeOf(project: Project, path: string): Promise<AssetType | undefined> {
   const candidates = candidatesFor(path, project.settings);
-  for (const type of candidates) if (await type.canLoad?.(project, path)) return type;
+  for (const type of candidates)
+    if (type.canLoad && (await type.canLoad(project, path))) return type;
   return (
     candidates.find((type) => !type.canLoad) ??
     ASSET_TYPES.find((type) => type.fileNames?.test(nameOf(path)))

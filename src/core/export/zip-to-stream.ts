@@ -4,7 +4,7 @@ import type { Work } from '../base/work';
 import { CHUNK_BYTES, chunksOf, type ReadableFileSystem } from '../files/file-system';
 import { crc32 } from '../formats/crc32';
 import type { ExportEntry } from './plan';
-import { Deflater } from './zip/deflater';
+import { deflate, Deflater } from './zip/deflater';
 import { isNoise } from './zip/noise';
 import { Output, type PlacedBytes } from './zip/output';
 import { readAhead } from './zip/read-ahead';
@@ -79,8 +79,7 @@ async function packWhole({ name, compressed }: Omit<ExportEntry, 'source'>, byte
   const size = bytes.length;
   const stored = { name, deflated: false, crc: crc32(bytes), size, packedSize: size };
   if (size > 0 && !compressed && !isNoise(bytes)) {
-    const deflater = new Deflater();
-    const pieces = [...(await deflater.push(bytes)), ...(await deflater.end())];
+    const pieces = await deflate(bytes);
     const packedSize = pieces.reduce((sum, piece) => sum + piece.length, 0);
     if (packedSize < size) return { facts: { ...stored, deflated: true, packedSize }, pieces };
   }

@@ -18,6 +18,7 @@ function isAbsolute(path: string): boolean {
 
 /** The path that leads from `folder` to `path`, with `..` where needed. */
 export function relativePath(folder: string, path: string): string {
+  if (folder === '') return path;
   const from = segmentsOf(folder);
   const to = segmentsOf(path);
   let shared = 0;

@@ -54,7 +54,7 @@ export class Disk implements FileSystem {
 
   async stat(path: string): Promise<Stat | undefined> {
     try {
-      const stats = await this.#at(path, (real) => Promise.resolve(statSync(real)));
+      const stats = await this.#atListed(path, (real) => Promise.resolve(statSync(real)));
       const kind = kindOf(stats);
       return kind && { kind, size: kind === 'file' ? stats.size : 0, modified: stats.mtimeMs };
     } catch (error) {
@@ -68,8 +68,7 @@ export class Disk implements FileSystem {
   }
 
   readRange(path: string, start: number, end: number): Promise<Bytes> {
-    const find = () => this.#listed.get(path) ?? realPathOf(join(this.root, path));
-    return this.#confined(path, find, (real) => readRange(real, path, start, end));
+    return this.#atListed(path, (real) => readRange(real, path, start, end));
   }
 
   write(path: string, bytes: Bytes): Promise<void> {
@@ -98,6 +97,12 @@ export class Disk implements FileSystem {
   /** Runs `use` on what `path` leads to. */
   #at<T>(path: string, use: (real: string) => Promise<T>): Promise<T> {
     return this.#confined(path, () => realPathOf(join(this.root, path)), use);
+  }
+
+  /** Like `#at`, but trusts the listing, which is enough for reading. */
+  #atListed<T>(path: string, use: (real: string) => Promise<T>): Promise<T> {
+    const real = this.#listed.get(path);
+    return real === undefined ? this.#at(path, use) : this.#confined(path, () => real, use);
   }
 
   /** Runs `use` on the entry itself, which may be a link. */

@@ -10,20 +10,25 @@ const NEVER_COLOUR: readonly MapRole[] = ['normal', 'specular', 'ambientShadow']
 /** It holds both maps. */
 const DETAIL_AND_SPECULAR = /_dtsmdi\.\w+$/i;
 
-export interface StageTexture extends GameName {
+interface StageUse {
   readonly role: MapRole;
   readonly material: string;
   /** The file that is named, if it is in the project. */
   readonly path?: string;
 }
 
-export function wrongStage(names: GameNames, texture: StageTexture): Diagnostic | undefined {
-  const { role, target, label } = texture;
+export function wrongStage(
+  names: GameNames,
+  texture: GameName,
+  use: StageUse,
+): Diagnostic | undefined {
+  const { target, label } = texture;
+  const { role } = use;
   const fileName = fileNameIn(target);
   const actual = mapOf(fileName, role);
   if (actual === undefined) return undefined;
 
-  const own = ownMap(names, texture);
+  const own = ownMap(names, use);
   const fix: Fix = own
     ? { kind: 'respell', label: `Use ${own}`, text: names.spell(texture, own) }
     : {
@@ -52,7 +57,7 @@ function mapOf(fileName: string, stage: MapRole): string | undefined {
 }
 
 /** The stage's map in the set of the file that is there, or else in the set named like the material. */
-function ownMap({ paths }: GameNames, { role, path, material }: StageTexture): string | undefined {
+function ownMap({ paths }: GameNames, { role, path, material }: StageUse): string | undefined {
   const named = path && joinPath(folderOf(path), nameOf(path).replace(/(_ti)?_[^_]+$/i, ''));
   for (const set of named ? [named, withoutExtension(material)] : [withoutExtension(material)]) {
     for (const ending of MAP_KINDS[role].suffixes.flatMap((s) => [`_${s}.png`, `_${s}.tga`])) {

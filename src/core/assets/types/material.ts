@@ -1,6 +1,6 @@
 import { encodingProblems, readTextFile } from '../../files/text-file';
 import { locate } from '../../formats/text/lines';
-import { parseMaterial, type Written } from '../../materials/rvmat/material';
+import { parseMaterial } from '../../materials/rvmat/material';
 import type { MapRole } from '../../materials/rvmat/shaders';
 import { parseProcedural } from '../../materials/rvmat/procedural';
 import { checkTemplate, fixedValues } from '../../materials/templates/check';
@@ -11,9 +11,9 @@ import { problemsOf, readConfig, respellConfig } from '../game/config-text';
 import { conversionFix, GameNames } from '../game/game-names';
 import { findLiterals } from '../game/literals';
 import { wrongStage } from '../game/wrong-stage';
+import type { WrittenName } from '../relative-references';
 
-interface Slot extends Written {
-  readonly label: string;
+interface Slot extends WrittenName {
   readonly role?: MapRole;
 }
 
@@ -28,9 +28,13 @@ export const materialType: AssetType = {
     const slots = new Map<number, Slot>();
     for (const { name: label, texture, procedural, role } of stages) {
       if (!texture || procedural || slots.has(texture.span.start)) continue;
-      slots.set(texture.span.start, { ...texture, label, role });
+      const { value: target, span } = texture;
+      slots.set(span.start, { target, span, label, role });
     }
-    if (surfaceInfo) slots.set(surfaceInfo.span.start, { ...surfaceInfo, label: 'surfaceInfo' });
+    if (surfaceInfo) {
+      const { value: target, span } = surfaceInfo;
+      slots.set(span.start, { target, span, label: 'surfaceInfo' });
+    }
 
     const names = await GameNames.of(project);
     for (const slot of slots.values()) {
@@ -64,13 +68,12 @@ export const templateType: AssetType = {
   respell: respellConfig,
 };
 
-async function checkSlot(names: GameNames, material: string, slot: Slot): Promise<void> {
-  const { value: target, span, label, role } = slot;
-  const name = { target, span, label };
+async function checkSlot(names: GameNames, material: string, name: Slot): Promise<void> {
+  const { role } = name;
   const resolution = await names.check(name);
   if (resolution.kind !== 'file' && resolution.kind !== 'game') return;
   const path = resolution.kind === 'file' ? resolution.path : undefined;
-  const misplaced = role && wrongStage(names, { ...name, role, material, path });
+  const misplaced = role && wrongStage(names, name, { role, material, path });
   if (misplaced) names.report(name, misplaced);
   else if (path !== undefined && /\.(tga|png)$/i.test(path)) {
     const message = `The game loads only PAA, and ${path} has not been converted.`;
@@ -80,8 +83,8 @@ async function checkSlot(names: GameNames, material: string, slot: Slot): Promis
 }
 
 /** A value without quotes may be a macro, so it is read as in a config. */
-async function addUnquoted(code: CodeNames, { value, span, label }: Slot): Promise<void> {
-  for (const literal of findLiterals(value).literals) {
+async function addUnquoted(code: CodeNames, { target, span, label }: Slot): Promise<void> {
+  for (const literal of findLiterals(target).literals) {
     const [start, end] = [span.start + literal.span.start, span.start + literal.span.end];
     await code.add({ ...literal, key: label, span: { start, end } });
   }

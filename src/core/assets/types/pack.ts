@@ -65,7 +65,9 @@ async function dormantReferences(project: Project, pack: Pack): Promise<Referenc
   return references;
 }
 
-const packsAfterMove = new WeakMap<Project, Map<string, Promise<Pack>>>();
+type Placed = Pick<Pack, 'dialect' | 'bases'>;
+
+const packsAfterMove = new WeakMap<Project, Map<string, Promise<Placed>>>();
 
 /** A pack's path is tried from several folders, so the first spelling that finds the file is kept. */
 async function spell({ target, base, label }: Reference, destination: Destination) {
@@ -91,9 +93,9 @@ async function spell({ target, base, label }: Reference, destination: Destinatio
 }
 
 /** It is read where it was, since with its paths out of date it may not be told as a pack. */
-async function packAt({ project, owner, before }: Destination): Promise<Pack> {
-  const pack = await loadPack(before.project, before.owner);
-  return { ...pack, path: owner, bases: await pack.dialect.bases(owner, pack.document, project) };
+async function packAt({ project, owner, before }: Destination): Promise<Placed> {
+  const { dialect, document } = await loadPack(before.project, before.owner);
+  return { dialect, bases: await dialect.bases(owner, document, project) };
 }
 
 /** By where each starts. */

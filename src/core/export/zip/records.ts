@@ -12,6 +12,7 @@ export interface EntryFacts {
 /** A number and its width in bytes, or bytes as they are. */
 type Field = readonly [width: 2 | 4 | 8, value: number] | Uint8Array;
 
+const utf8 = new TextEncoder();
 const MAX_16 = 0xffff;
 const MAX_32 = 0xffffffff;
 const VERSION = { plain: 20, zip64: 45 };
@@ -77,7 +78,7 @@ export function endRecords(entries: number, start: number, end: number): Bytes {
 function common({ deflated, crc, size, packedSize, ...entry }: EntryFacts, offset: number) {
   // Deflate can grow its input a little.
   const isLarge = size * 1.01 >= MAX_32;
-  const name = new TextEncoder().encode(entry.name);
+  const name = utf8.encode(entry.name);
   const fields: Field[] = [
     [2, isLarge || offset >= MAX_32 ? VERSION.zip64 : VERSION.plain],
     [2, UTF8_NAMES],

@@ -59,10 +59,10 @@ export function readPaaHeader(bytes: Bytes): PaaHeader {
   const firstMipAt = at + 2 + 3 * view.getUint16(at, true);
   need(firstMipAt + MIP_HEADER_BYTES);
 
-  const size = sizeAt(view, firstMipAt);
-  checkSize('PAA', size);
+  const { width, height } = sizeAt(view, firstMipAt);
+  checkSize('PAA', { width, height });
   const swizzle = swizzleOf(tags.get('SWIZ'));
-  return { ...size, type, tags, swizzle, firstMipAt, offsets: offsetsOf(tags.get('OFFS')) };
+  return { width, height, type, tags, swizzle, firstMipAt, offsets: offsetsOf(tags.get('OFFS')) };
 }
 
 /** Finds the mips, and leaves them undecoded. */
@@ -104,7 +104,8 @@ function swizzleOf(tag: Bytes | undefined): Swizzle | undefined {
   return [alpha, red, green, blue];
 }
 
-function offsetsOf(tag: Bytes = new Uint8Array()): number[] {
+function offsetsOf(tag: Bytes | undefined): number[] {
+  if (!tag) return [];
   const view = viewOf(tag);
   const length = Math.min(MOST_MIPS, tag.length >> 2);
   const offsets = Array.from({ length }, (_, level) => view.getUint32(level * 4, true));

@@ -59,9 +59,17 @@ const innerClasses = new WeakMap<ConfigClass, ReadonlyMap<string, ConfigClass>>(
 const inheritedValues: Inheritance<ConfigProperty> = new WeakMap();
 const inheritedClasses: Inheritance<ConfigClass> = new WeakMap();
 
+/** A short class gets no index, since a WeakMap keeps its whole tree until a full collection. */
+const MOST_SEARCHED = 64;
+
 type Inheritance<T> = WeakMap<ConfigClass, Map<string, T | undefined>>;
 
 export function ownClass(owner: ConfigClass, name: string): ConfigClass | undefined {
+  if (owner.entries.length <= MOST_SEARCHED) {
+    return owner.entries.findLast(
+      (entry): entry is ConfigClass => entry.kind === 'class' && sameName(entry.name, name),
+    );
+  }
   const byName = getOrCreate(innerClasses, owner, () => {
     const classes = owner.entries.filter((entry) => entry.kind === 'class');
     return new Map(classes.map((inner) => [inner.name.toLowerCase(), inner]));

@@ -55,10 +55,13 @@ export const SHADER_STAGES: Readonly<Record<string, readonly MapRole[]>> = {
   Normal: [],
 };
 
+const STAGES_BY_FOLDED_NAME = new Map(
+  Object.entries(SHADER_STAGES).map(([name, roles]) => [name.toLowerCase(), roles]),
+);
+
 /** Undefined for a shader whose stages are not known. */
 export function stageRolesOf(shader: string): readonly MapRole[] | undefined {
-  const wanted = shader.toLowerCase();
-  return Object.entries(SHADER_STAGES).find(([name]) => name.toLowerCase() === wanted)?.[1];
+  return STAGES_BY_FOLDED_NAME.get(shader.toLowerCase());
 }
 
 export function roleOfStage(shader: string, stage: string): MapRole | undefined {

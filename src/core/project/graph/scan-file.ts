@@ -29,7 +29,10 @@ export async function scanFile(project: Project, path: string): Promise<ScannedF
   try {
     type = await typeOf(watchedProject, path);
     if (type && !type.scan && !type.text) await checkForPointer(fs, path);
-    return { ...((await type?.scan?.(watchedProject, path)) ?? NOTHING), path, type, read };
+    const { references, problems, folders, vouchesFor } =
+      (await type?.scan?.(watchedProject, path)) ?? NOTHING;
+    // Spelt out, since a spread with more keys after it is many times slower.
+    return { references, problems, folders, vouchesFor, path, type, read };
   } catch (error) {
     const problem = await checkForPointer(fs, path).then(
       () => toProblem(error, path),
