@@ -61,3 +61,8 @@ test('wrong usage exits with 2', ({ folder, cli }) => {
   expect(cli(...render, '--field', 'tint').status).toBe(2);
   expect(cli('render', 'defs/main.template', '--asset', 'crate').status).toBe(2);
 });
+
+test('a constant may have any name', ({ folder, cli }) => {
+  folder.write({ 'a.template': '"raw" = float4( 1, 2, 3, 4 );\n' });
+  expect(cli('render', 'a.template', '--json').json.constants).toEqual({ raw: [1, 2, 3, 4] });
+});

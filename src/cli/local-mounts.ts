@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import type { ProblemCode } from '../core/base/problem-codes';
 import { combineMounts, type OpenedMount, openMount } from '../core/files/mounts';
 import { resolvePath } from '../core/files/path';
 import { Disk, realPathOf } from '../platform/node/disk';
@@ -14,7 +15,7 @@ export async function openLocalMounts(
     const split = existsSync(argument) ? -1 : argument.indexOf('=');
     const source = argument.slice(split + 1);
     const name = nameOf(source) || '.';
-    const refuse = (code: string, message: string): OpenedMount => ({
+    const refuse = (code: ProblemCode, message: string): OpenedMount => ({
       mounts: [],
       problems: [{ code, severity: 'error', file: name, message }],
     });

@@ -1,3 +1,5 @@
+import type { ProblemCode } from './problem-codes';
+
 export type Severity = 'error' | 'warning' | 'info';
 
 /** A range of a text in UTF-16 units, or of a binary file in bytes. `end` is exclusive. */
@@ -29,8 +31,7 @@ export type Fix = {
 
 /** Something wrong, as a parser sees it: it knows the offset, but not the file. */
 export interface Diagnostic {
-  /** Scripts match on codes, so a released one keeps its meaning. docs/problems.md lists them. */
-  readonly code: string;
+  readonly code: ProblemCode;
   readonly severity: Severity;
   /** The cause and, where it is not obvious, what to do. */
   readonly message: string;
@@ -55,7 +56,7 @@ type Details = Partial<Omit<Problem, 'code' | 'message'>>;
 /** For work that cannot go on. Whoever handles one file of many turns it back into a value. */
 export class ProblemError extends Error {
   constructor(
-    readonly code: string,
+    readonly code: ProblemCode,
     message: string,
     readonly details: Details = {},
   ) {
@@ -79,7 +80,8 @@ export function messageOf(error: unknown): string {
 /** Turns a failure while working on `file` into a problem. A cancellation is thrown on. */
 export function toProblem(error: unknown, file: string): Problem {
   if (isCancellation(error)) throw error;
-  const { code, details } = error instanceof ProblemError ? error : { code: 'io', details: {} };
+  const { code, details } =
+    error instanceof ProblemError ? error : { code: 'io' as const, details: {} };
   return { code, severity: 'error', file, message: messageOf(error), ...details };
 }
 

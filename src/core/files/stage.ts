@@ -1,5 +1,6 @@
 import type { Bytes } from '../base/bytes';
 import { ProblemError } from '../base/problem';
+import type { ProblemCode } from '../base/problem-codes';
 import { archiveFormatOf } from './archives/registry';
 import { CaseTwins } from './case-twins';
 import type { Change, ChangeSet } from './changes';
@@ -206,7 +207,7 @@ export class Stage implements ReadableFileSystem {
 
   /** What is at `path` now, after checking that an entry of this kind can go there. */
   async #claim(path: string, kind: Entry['kind']): Promise<Content> {
-    const refuse = (code: string, message: string) =>
+    const refuse = (code: ProblemCode, message: string) =>
       new ProblemError(code, message, { file: path });
     if (path === '' || resolvePath('', path) !== path) {
       throw refuse('outside-root', `"${path}" is not a path inside the project.`);

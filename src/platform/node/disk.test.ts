@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, readdirSync, realpathSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, readdirSync, realpathSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { FileIndex } from '../../core/files/file-index';
@@ -23,20 +23,25 @@ test('follows links inside the root, and none that leave it or loop', async () =
   });
 });
 
-test('a write succeeds if its folder appears just after it was found missing', async () => {
-  const folder = temporaryFolder();
+test('a write succeeds if the old file goes just after it was found', async () => {
+  const folder = temporaryFolder({ a: '' });
   const disk = new Disk(folder);
   const { native } = realpathSync;
   const lookUp = vi.spyOn(realpathSync, 'native').mockImplementation((path) => {
-    try {
-      return native(path);
-    } finally {
-      if (path === join(folder, 'new')) mkdirSync(path, { recursive: true });
-    }
+    rmSync(join(folder, 'a'), { force: true });
+    return native(path);
   });
   onTestFinished(() => lookUp.mockRestore());
-  await disk.write('new/a', new Uint8Array([1]));
-  expect(readdirSync(join(folder, 'new'))).toEqual(['a']);
+  await disk.write('a', new Uint8Array([1]));
+  expect(readdirSync(folder)).toEqual(['a']);
+});
+
+test('writes that make the same folders at once all succeed', async () => {
+  const folder = temporaryFolder();
+  const disk = new Disk(folder);
+  const names = Array.from({ length: 40 }, (_, at) => String(at));
+  await Promise.all(names.map((name) => disk.write(`a/b/${name}`, new Uint8Array([1]))));
+  expect(readdirSync(join(folder, 'a/b')).sort()).toEqual(names.sort());
 });
 
 test('a replaced file keeps its permissions, and no temporary file stays', async () => {

@@ -19,14 +19,15 @@ export function liesInside(folder: string, path: string): boolean {
 
 /** Follows the links in a path, as far as the path exists. */
 export function realPathOf(path: string): string {
+  const isRoot = dirname(path) === path;
   try {
-    return realpathSync.native(path);
+    // Asked first, because a failure costs many times more than the answer.
+    if (isRoot || existsSync(path)) return realpathSync.native(path);
   } catch (error) {
-    // A write that runs beside this one may make the folder at any moment.
-    const wasMissing = (error as NodeJS.ErrnoException).code === 'ENOENT' || !existsSync(path);
-    if (!wasMissing || dirname(path) === path) throw error;
-    return join(realPathOf(dirname(path)), basename(path));
+    // A save that runs beside this one may take the file away at any moment.
+    if (isRoot || (error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
   }
+  return join(realPathOf(dirname(path)), basename(path));
 }
 
 /** A folder on disk. It follows links that stay inside it, and refuses those that lead out. */
@@ -54,8 +55,10 @@ export class Disk implements FileSystem {
 
   async stat(path: string): Promise<Stat | undefined> {
     try {
-      const stats = await this.#atListed(path, (real) => Promise.resolve(statSync(real)));
-      const kind = kindOf(stats);
+      const stats = await this.#atListed(path, (real) =>
+        Promise.resolve(statSync(real, { throwIfNoEntry: false })),
+      );
+      const kind = stats && kindOf(stats);
       return kind && { kind, size: kind === 'file' ? stats.size : 0, modified: stats.mtimeMs };
     } catch (error) {
       if (isNotFound(error)) return undefined;

@@ -1,6 +1,7 @@
 import { groupBy } from '../../base/collections';
 import { LIMITS } from '../../base/limits';
 import type { Diagnostic } from '../../base/problem';
+import type { ProblemCode } from '../../base/problem-codes';
 import type { Gdt, GdtEntry } from './gdt';
 
 export interface GdtMaterial {
@@ -27,7 +28,7 @@ function isMaterial({ type = 'material.gdf' }: GdtEntry): boolean {
 /** From the oldest ancestor down to the entry. */
 function ancestryOf(entry: GdtEntry, byName: ReadonlyMap<string, GdtEntry[]>) {
   const line = [entry];
-  const fail = ({ span, parent }: GdtEntry, code: string, message: string) => ({
+  const fail = ({ span, parent }: GdtEntry, code: ProblemCode, message: string) => ({
     line,
     diagnostics: [{ code, severity: 'error', message, span, target: parent } as const],
   });

@@ -15,7 +15,9 @@ export function isMap(value: Value | undefined): value is ValueMap {
 }
 
 export function isVerbatim(value: unknown): value is Verbatim {
-  return typeof value === 'object' && value !== null && 'raw' in value;
+  return (
+    typeof value === 'object' && value !== null && 'raw' in value && typeof value.raw === 'string'
+  );
 }
 
 export function isJsonNumber(text: string): boolean {

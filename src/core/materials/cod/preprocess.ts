@@ -1,4 +1,5 @@
 import { type Problem, ProblemError, type Severity, toProblem } from '../../base/problem';
+import type { ProblemCode } from '../../base/problem-codes';
 import { breathe } from '../../base/work';
 import { nameOf } from '../../files/path';
 import { Conditionals } from './conditionals';
@@ -161,7 +162,7 @@ export class Preprocessor {
     }
   }
 
-  #report(code: string, severity: Severity, message: string, place: Place): void {
+  #report(code: ProblemCode, severity: Severity, message: string, place: Place): void {
     this.#add({ code, severity, message, ...place });
   }
 

@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../base/collections';
 import { LIMITS } from '../../base/limits';
 import { ProblemError } from '../../base/problem';
+import type { ProblemCode } from '../../base/problem-codes';
 import type { Project } from '../../context/project';
 import { folderOf, nameOf, resolvePath } from '../../files/path';
 import { readTextFile, type TextFile } from '../../files/text-file';
@@ -35,7 +36,7 @@ export class Sources {
   async locate(target: string, place: Place, chain: readonly string[]): Promise<string> {
     const wanted = resolvePath(folderOf(place.file), target);
     const path = wanted === undefined ? undefined : await this.files.index.findFile(wanted);
-    const refuse = (code: string, message: string) =>
+    const refuse = (code: ProblemCode, message: string) =>
       new ProblemError(code, message, { ...place, target });
     if (wanted === undefined) throw refuse('outside-root', `"${target}" lies outside the project.`);
     if (path === undefined) {

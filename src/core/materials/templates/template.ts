@@ -1,4 +1,5 @@
 import type { Diagnostic, Span } from '../../base/problem';
+import type { ProblemCode } from '../../base/problem-codes';
 
 export const TEMPLATE_EXTENSION = 'rvmat_template';
 
@@ -28,7 +29,7 @@ export function parseTemplate(text: string): Template {
     // Without its `>`, only what has the start of a placeholder is taken for one.
     if (closed ? parts.length === 1 : !/^[\w, ]+\|[\w,. ]+\|/.test(inner)) continue;
     const span = { start, end: start + whole.length };
-    const warn = (code: string, message: string) =>
+    const warn = (code: ProblemCode, message: string) =>
       diagnostics.push({ code, severity: 'warning', message, span, target: whole });
 
     const [suffixes = [], extensions = []] = parts.map(listOf);

@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../base/collections';
 import { LIMITS } from '../../base/limits';
 import { toProblem } from '../../base/problem';
+import type { ProblemCode } from '../../base/problem-codes';
 import type { Project } from '../../context/project';
 import type { Name } from '../document';
 import { isPack, loadPack, type Pack } from '../pack';
@@ -93,7 +94,7 @@ export class ScopeLoader {
     role: LinkRole,
     chain: readonly Pack[],
   ): Promise<Pack | undefined> {
-    const refuse = (code: string, message: string): Pack | undefined => {
+    const refuse = (code: ProblemCode, message: string): Pack | undefined => {
       this.findings.add(from, name, { code, severity: 'error', message });
       return undefined;
     };

@@ -1,5 +1,5 @@
 import type { NewName, Reference } from '../../assets/asset-type';
-import { type Problem, toProblem } from '../../base/problem';
+import { type Diagnostic, type Problem, toProblem } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { ArchiveFolders } from '../../files/archives/archive-folders';
 import type { ChangeSet, Write } from '../../files/changes';
@@ -70,9 +70,9 @@ export async function notRewritten(
   renamings: readonly Renaming[],
   reason: string,
 ): Promise<Problem[]> {
-  const diagnostics = renamings.map(({ reference: { target, span }, text }) => ({
+  const diagnostics = renamings.map(({ reference: { target, span }, text }): Diagnostic => ({
     code: 'not-rewritten',
-    severity: 'warning' as const,
+    severity: 'warning',
     message: `"${target}" must be changed by hand to name ${text}. ${reason}`,
     span,
     target,
