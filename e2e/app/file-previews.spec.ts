@@ -1,3 +1,5 @@
+import { rmSync } from 'node:fs';
+import { LFS_POINTER } from '../../src/core/project/testing/mod-files';
 import { flat, paint, png, tga } from '../../src/core/testing/images';
 import {
   SQUARE_BUFFER,
@@ -71,6 +73,8 @@ test('a model asks for no URL, and says what it lacks', async ({ app, page, fold
     'image.glb': squareGlb(`${appUrl}outside.png`),
     'image.fbx': squareFbx(`${appUrl}outside.png`),
     'buffer.gltf': squareGltf({ buffer: 'outside.bin', image: 'gone.png' }),
+    'pointer.glb': squareGlb('pointer.png'),
+    'pointer.png': LFS_POINTER,
     'draco.gltf': { ...whole, extensionsRequired: ['KHR_draco_mesh_compression'] },
     'bare.gltf': { asset: whole.asset },
     'loop.gltf': { ...whole, nodes: [{ children: [1] }, { children: [0] }] },
@@ -81,6 +85,7 @@ test('a model asks for no URL, and says what it lacks', async ({ app, page, fold
     ['image.glb', 'is a URL, and only the project’s files are loaded'],
     ['buffer.gltf', 'The model cannot be shown. "outside.bin" is missing'],
     ['image.fbx', 'is a URL, and only the project’s files are loaded'],
+    ['pointer.glb', /pointer.png: .*Git LFS/],
     ['draco.gltf', 'compressed with Draco'],
     ['bare.gltf', 'It has no scene.'],
     ['loop.gltf', 'Its parts contain one another.'],
@@ -88,7 +93,7 @@ test('a model asks for no URL, and says what it lacks', async ({ app, page, fold
   ]) {
     await app.row('Files', name).click();
     // Without a GPU, compiling the first shader holds up the page.
-    await expect(page.getByText(message).first()).toBeVisible({ timeout: 60_000 });
+    await expect(page.getByRole('tabpanel').getByText(message)).toBeVisible({ timeout: 60_000 });
   }
   expect(requests).toEqual([]);
 });
@@ -100,6 +105,93 @@ test('a model follows a change to an image that it names', async ({ app, page, f
   expect(await huesOn(preview)).toBe('green green green');
   folder.write({ 'a.png': QUARTERS });
   await expect.poll(() => huesOn(preview)).toBe('red green blue');
+});
+
+test('an OBJ is drawn and measured, however it was saved', async ({ app, page, folder }) => {
+  const corners = ['v -1 -2 0', 'v 1 -2 0', 'v 1 2 0', 'v -1 2 0'];
+  const red = corners.map((line) => `${line} 1 0 0`);
+  folder.write({
+    'a.obj': ['mtllib a.mtl', ...corners, 'f 1 2 3 4'].join('\n'),
+    'b.obj': Buffer.from(`\ufeff${[...red, 'f 1 2 3 4'].join('\r\n')}`, 'utf16le'),
+    'c.obj': '# nothing',
+  });
+  await app.open(folder, 'Files');
+  const preview = new Preview(page);
+  await app.row('Files', 'a.obj').click();
+  const { brightness } = await preview.picture();
+  expect(brightness(0, 0)).toBeLessThan(brightness(-0.45, 0.3) - 20);
+  await expect(preview.notes).toHaveText(['An OBJ is drawn without its materials.']);
+  await app.row('Files', 'b.obj').click();
+  await expect(preview.notes).toHaveCount(0);
+  expect(await huesOn(preview)).toBe('red red red');
+  await expect(page.getByText('2 × 4 × 0 · grid 1 · 2 triangles')).toBeVisible();
+  await app.row('Files', 'c.obj').click();
+  await expect(page.getByText('The model has no meshes to draw.')).toBeVisible();
+});
+
+test('a preview says that it is loading, reloading, failed or missing', async ({
+  app,
+  page,
+  folder,
+}) => {
+  // Each picture is decoded only when the test lets it be.
+  await page.evaluate(() => {
+    const decode = createImageBitmap;
+    window.createImageBitmap = (...args) =>
+      new Promise((resolve) => (window.proceed = resolve)).then(() => decode(...args));
+  });
+  const proceed = async () => {
+    await expect.poll(() => page.evaluate('typeof proceed')).toBe('function');
+    await page.evaluate('window.proceed(); delete window.proceed');
+  };
+  const view = page.getByRole('tabpanel', { name: 'Content' });
+  const sheet = (side) => view.getByRole('img', { name: `The sheet, ${side} × ${side}` });
+  await app.open(folder.write({ 'a.json': ATLAS, 'a.png': QUARTERS }), 'Files');
+  await app.row('Files', 'a.json').click();
+  await expect(view).toContainText('Loading…');
+  await proceed();
+  await expect(sheet(32)).toBeVisible();
+
+  await expect(async () => {
+    folder.write({ 'a.png': png(paint(64, 64, () => RED)) });
+    await expect(view.getByText('Reloading…')).toBeVisible({ timeout: 3000 });
+  }).toPass();
+  await expect(sheet(32)).toBeVisible();
+  await expect(async () => {
+    await proceed();
+    await expect(sheet(64)).toBeVisible({ timeout: 3000 });
+  }).toPass();
+  await expect(view.getByText('Reloading…')).toBeHidden();
+
+  folder.write({ 'a.png': LFS_POINTER });
+  await expect(view).toContainText('Git LFS');
+  rmSync(folder.path('a.json'));
+  await expect(view).toContainText('a.json is missing');
+});
+
+test('a picture zooms, in a format that only the browser decodes too', async ({
+  app,
+  page,
+  folder,
+}) => {
+  const webp = await page.evaluate(async () => {
+    const canvas = new OffscreenCanvas(24, 12);
+    canvas.getContext('2d').fillRect(0, 0, 24, 12);
+    return [...(await (await canvas.convertToBlob({ type: 'image/webp' })).bytes())];
+  });
+  await app.open(folder.write({ 'a.png': QUARTERS, 'b.webp': Uint8Array.from(webp) }), 'Files');
+  for (const [name, size] of [
+    ['a.png', '32×32'],
+    ['b.webp', '24×12'],
+  ]) {
+    await app.row('Files', name).click();
+    await expect(page.getByRole('tabpanel')).toContainText(size);
+    const width = async () =>
+      (await page.getByRole('application').locator('canvas').boundingBox()).width;
+    const before = await width();
+    await app.button('Zoom in').click();
+    await expect.poll(width).toBeGreaterThan(before);
+  }
 });
 
 const frame = (x, y, w, h, more) => ({ frame: { x, y, w, h }, ...more });

@@ -56,3 +56,13 @@ test('a pack has its own icon, whatever its name', async ({ app, page, folder })
     page.getByRole('menuitem', { name: /^a.pack.json/ }).locator('.lucide-package'),
   ).toBeVisible();
 });
+
+test('a drop beside every target asks what it is for', async ({ app, page, folder, newFolder }) => {
+  await app.open(folder.write({ 'a.txt': 'a' }), 'Files');
+  await app.drop(newFolder('more').write({ 'b.txt': 'b' }).root, page.getByRole('banner'));
+  await expect(app.dialog.getByRole('menuitem')).toHaveText([/^Open as/, /^Copy into/, /^Mount/]);
+  await app.expectAccessible();
+  for (const key of ['ArrowDown', 'Enter']) await page.keyboard.press(key);
+  await app.save();
+  expect(folder.files()).toEqual(['a.txt', 'more/b.txt']);
+});

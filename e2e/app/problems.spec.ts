@@ -82,3 +82,10 @@ test('deleting a file that is named by a path on the P: drive says so', async ({
   await page.keyboard.press('Delete');
   await expect(app.dialog.getByRole('listitem')).toHaveText(['a.hpp']);
 });
+
+test('exporting a mod warns of the errors that are left', async ({ app, folder }) => {
+  await app.open(folder.write({ $PBOPREFIX$: 'my_mod', 'a.hpp': 'a = "my_mod\\gone.paa";' }));
+  await app.button('Export').click();
+  await expect(app.dialog).toContainText('The project still has 1 error');
+  await expect(app.button('Export my_mod.zip')).toBeEnabled();
+});

@@ -2,6 +2,7 @@ import { useMemo, useState } from 'react';
 import { formatSize } from '../../core/base/wording';
 import type { ExportEntry } from '../../core/export/plan';
 import { Thumbnail } from '../previews/Thumbnail';
+import { PathEnd } from '../ui/PathEnd';
 import { Tree } from '../ui/tree/Tree';
 
 /** Each file of an export, with why it is there and its size. */
@@ -20,7 +21,7 @@ export function EntryList({ entries }: { entries: readonly ExportEntry[] }) {
       renderRow={({ entry: { name, source, reason, size } }) => (
         <>
           <Thumbnail path={typeof source === 'string' ? source : name} />
-          <span className="grow ellipsis">{name}</span>
+          <PathEnd className="grow">{name}</PathEnd>
           <span className="export-reason ellipsis muted" title={reason}>
             {reason}
           </span>

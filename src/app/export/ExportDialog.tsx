@@ -1,12 +1,13 @@
 import { useState } from 'react';
-import { hasErrors, placeOf } from '../../core/base/problem';
-import { count, formatSize } from '../../core/base/wording';
-import { type ExportPlan, planFolderExport, planPackExport } from '../../core/export/plan';
+import { hasErrors } from '../../core/base/problem';
+import { count } from '../../core/base/wording';
+import { planFolderExport, planPackExport } from '../../core/export/plan';
 import { nameOf } from '../../core/files/path';
 import { dialectLabelled, FORMAT_OPTIONS } from '../packs/dialects/formats';
 import { usePacks } from '../packs/queries';
-import { allowingForHiddenFiles, hiddenFilesWarning } from '../session/hidden-files';
+import { hiddenFilesWarning } from '../session/hidden-files';
 import { useNavigation } from '../session/navigation';
+import { useProblems } from '../session/problems';
 import { useProjectQuery } from '../session/queries';
 import { useProject } from '../session/store';
 import { type Task, useTasks } from '../session/tasks';
@@ -18,14 +19,13 @@ import { Progress } from '../ui/Progress';
 import { Select } from '../ui/Select';
 import { SeverityIcon } from '../ui/SeverityIcon';
 import { TextField } from '../ui/TextField';
-import { EntryList } from './EntryList';
+import { PlanView } from './PlanView';
 import { EXPORT_TASK, writeExport } from './write-export';
 import './export.css';
 
 /** No file has this path. */
 const WHOLE_PROJECT = '.';
 const AS_IT_IS = 'As it is';
-const MOST_PROBLEMS = 50;
 
 export async function showExportDialog(): Promise<void> {
   await showDialog((close) => <ExportDialog close={close} />);
@@ -51,7 +51,6 @@ function ExportDialog({ close }: { close: () => void }) {
     { gcTime: 0, keepPrevious: true },
   );
   const cancel = useTasks((state) => exportTask(state)?.cancel);
-  const warning = isPack ? undefined : hiddenFilesWarning();
   const plan = query.isFetching || query.isError ? undefined : query.data;
   const zipName = `${(isPack && nameOf(source ?? '').replace(/^_?(\.pack)?\.\w+$|(\.pack)?\.\w+$/i, '')) || project.name}.zip`;
 
@@ -87,7 +86,7 @@ function ExportDialog({ close }: { close: () => void }) {
         />
         <Select
           label="Pack format"
-          options={[{ id: AS_IT_IS, label: AS_IT_IS }, ...FORMAT_OPTIONS]}
+          options={[{ id: AS_IT_IS, label: isPack ? AS_IT_IS : 'Add no pack' }, ...FORMAT_OPTIONS]}
           value={format}
           onChange={setFormat}
         />
@@ -97,29 +96,45 @@ function ExportDialog({ close }: { close: () => void }) {
           value={options.basePath}
           onInput={(basePath) => setOptions({ ...options, basePath })}
         />
-        <Checkbox
-          label="Flatten into one pack"
-          isDisabled={!isPack}
-          isSelected={options.flatten}
-          onChange={(flatten) => setOptions({ ...options, flatten })}
-        />
-        <Checkbox
-          label="Allow missing files"
-          isSelected={options.allowMissing}
-          onChange={(allowMissing) => setOptions({ ...options, allowMissing })}
-        />
+        <div className="row">
+          <Checkbox
+            label="Allow missing files"
+            isSelected={options.allowMissing}
+            onChange={(allowMissing) => setOptions({ ...options, allowMissing })}
+          />
+          {isPack && (
+            <Checkbox
+              label="Flatten into one pack"
+              isSelected={options.flatten}
+              onChange={(flatten) => setOptions({ ...options, flatten })}
+            />
+          )}
+        </div>
       </div>
-      {warning && (
-        <p className="banner warning">
-          <SeverityIcon severity="warning" />
-          {warning}
-        </p>
-      )}
+      {!isPack && <FolderWarnings />}
       <div className="export-plan card">
         <Loaded query={query}>{(shown) => <PlanView plan={shown} />}</Loaded>
       </div>
       <ExportProgress />
     </Dialog>
+  );
+}
+
+/** A whole folder is zipped as it is, so nothing stops a broken mod but this. */
+function FolderWarnings() {
+  const errors = useProblems().filter(({ severity }) => severity === 'error').length;
+  const warnings = [
+    errors > 0 && `The project still has ${count(errors, 'error')}: see Problems.`,
+    hiddenFilesWarning(),
+  ];
+  return warnings.map(
+    (warning) =>
+      warning && (
+        <p key={warning} className="banner warning">
+          <SeverityIcon severity="warning" />
+          {warning}
+        </p>
+      ),
   );
 }
 
@@ -136,40 +151,5 @@ function ExportProgress() {
         Zipping <Progress {...task} />
       </div>
     )
-  );
-}
-
-function PlanView({ plan: { entries, problems } }: { plan: ExportPlan }) {
-  const size = entries.reduce((sum, entry) => sum + entry.size, 0);
-  const notable = problems
-    .filter(({ severity }) => severity !== 'info')
-    .toSorted((a, b) => a.severity.localeCompare(b.severity));
-  return (
-    <>
-      <p className="toolbar">
-        <strong>{count(entries.length, 'file')}</strong>
-        <span className="grow muted">{formatSize(size)} before compression</span>
-        {hasErrors(problems) && <span className="error">The errors below stop the export.</span>}
-      </p>
-      {notable.length > 0 && (
-        <div
-          className="export-problems"
-          role="group"
-          aria-label="Problems with the export"
-          tabIndex={0}
-        >
-          {notable.slice(0, MOST_PROBLEMS).map((problem, at) => (
-            <p key={at} className={`banner ${problem.severity}`}>
-              <SeverityIcon severity={problem.severity} />
-              {placeOf(problem)}: {allowingForHiddenFiles(problem).message}
-            </p>
-          ))}
-          {notable.length > MOST_PROBLEMS && (
-            <p className="note">And {count(notable.length - MOST_PROBLEMS, 'more problem')}.</p>
-          )}
-        </div>
-      )}
-      <EntryList entries={entries} />
-    </>
   );
 }

@@ -2,10 +2,10 @@ import { ProblemError } from '../../core/base/problem';
 import { count, formatSize } from '../../core/base/wording';
 import type { ExportEntry } from '../../core/export/plan';
 import { download } from '../../platform/browser/download';
-import { attempt, notify } from '../ui/notices';
 import { inTurn } from '../session/edit';
 import { session } from '../session/store';
 import { runTask } from '../session/tasks';
+import { attempt, notify } from '../ui/notices';
 
 export const EXPORT_TASK = 'Exporting';
 

@@ -8,16 +8,16 @@ import { useFileFacts } from './file-facts';
 export function FileDetails({ path }: { path: string }) {
   return (
     <>
-      <SidecarSection path={path} />
       <FileReferences key={path} path={path} />
+      <SidecarSection path={path} />
       <Facts path={path} />
     </>
   );
 }
 
 function Facts({ path }: { path: string }) {
-  const { data } = useFileFacts(path);
-  if (!data) return null;
+  const { data, isError } = useFileFacts(path);
+  if (!data || isError) return null;
   return (
     <Section title="File">
       <dl className="facts">

@@ -2,16 +2,23 @@ import type { ReactNode } from 'react';
 import { readTextFile } from '../../core/files/text-file';
 import { useFileQuery } from '../session/queries';
 import { CodeEditor } from '../ui/editor';
-import { Guarded, Loaded } from '../ui/Loaded';
+import { Loaded } from '../ui/Loaded';
 import { useFileFacts } from './file-facts';
+import { PreviewFrame } from './PreviewFrame';
 import { presentationOf, type PreviewProps } from './registry';
-import './previews.css';
+import { Unreadable } from './Unreadable';
 
 const EXCERPT_LENGTH = 20_000;
 
 /** A file at the top of an inspector. Nothing, if there is nothing to show. */
 export function FilePreview({ path, effects }: PreviewProps) {
-  const { data } = useFileFacts(path);
+  const { data, error } = useFileFacts(path);
+  if (error)
+    return (
+      <PreviewBox path={path}>
+        <Unreadable {...{ path, error }} />
+      </PreviewBox>
+    );
   const View = presentationOf(data?.typeName).Preview ?? (data?.isText ? TextExcerpt : undefined);
   return (
     View && (
@@ -24,9 +31,9 @@ export function FilePreview({ path, effects }: PreviewProps) {
 
 export function PreviewBox({ path, children }: { path: string; children?: ReactNode }) {
   return (
-    <div className="file-preview">
-      <Guarded key={path}>{children}</Guarded>
-    </div>
+    <PreviewFrame path={path} className="file-preview">
+      {children}
+    </PreviewFrame>
   );
 }
 

@@ -50,7 +50,12 @@ const AtlasThumbnail = lazy(() => import('./sheet/AtlasThumbnail'));
 /** By the asset type's name. */
 const PRESENTATIONS: Partial<Record<string, Presentation>> = {
   pack: { icon: Package },
-  image: { icon: Image, Preview: ImagePreview, Thumbnail: ImageThumbnail },
+  image: {
+    icon: Image,
+    Preview: ImagePreview,
+    Thumbnail: ImageThumbnail,
+    Editor: lazy(() => import('./ImageViewer')),
+  },
   svg: { icon: Image, Preview: ImagePreview, Thumbnail: ImageThumbnail },
   texture: {
     icon: Image,

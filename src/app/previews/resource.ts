@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
+import { useReloading } from './reloading';
 
 /** Takes what must be done when the thing being loaded is no longer needed. */
 export type Defer = (release: () => void) => void;
@@ -31,8 +32,8 @@ export async function acquire<T>(load: (defer: Defer) => Promise<T>) {
 export function useResource<Source, T>(
   source: Source | undefined,
   load: (source: Source, defer: Defer) => Promise<T>,
-): Outcome<T> {
-  type Held = Outcome<T> & { readonly release?: () => void };
+): Outcome<T> & { readonly isReloading: boolean } {
+  type Held = Outcome<T> & { readonly source?: Source; readonly release?: () => void };
   const [shown, setShown] = useState<Held>({});
   // Oldest first. React may skip one that arrives just before another, or just before the end.
   const { current: held } = useRef<Held[]>([]);
@@ -42,8 +43,9 @@ export function useResource<Source, T>(
     let isWanted = true;
     const settle = (outcome: Held) => {
       if (!isWanted) return outcome.release?.();
-      held.push(outcome);
-      setShown(outcome);
+      const next = { ...outcome, source };
+      held.push(next);
+      setShown(next);
     };
     acquire((defer) => load(source, defer)).then(settle, (error: unknown) => settle({ error }));
     return () => void (isWanted = false);
@@ -51,7 +53,10 @@ export function useResource<Source, T>(
 
   useEffect(() => releaseAll(held.splice(0, held.indexOf(shown))), [shown, held]);
   useEffect(() => () => releaseAll(held.splice(0)), [held]);
-  return shown;
+  const { value, error } = shown;
+  const isReloading = value !== undefined && shown.source !== source;
+  useReloading(isReloading);
+  return { value, error, isReloading };
 }
 
 function releaseAll(outcomes: readonly { release?: () => void }[]): void {

@@ -30,6 +30,7 @@ function SettingsDialog({ close }: { close: () => void }) {
     () => ['.', ...new Set(files?.flatMap(foldersAbove))].filter(Boolean),
     [files],
   );
+  const ownTypes = settings.assetTypes.length;
   const shownRoot = settings.webRoot === '' ? '.' : (settings.webRoot ?? '');
   const [newPathsFrom, setNewPathsFrom] = useState(settings.newPathsFrom);
   const [webRoot, setWebRoot] = useState(shownRoot);
@@ -84,8 +85,8 @@ function SettingsDialog({ close }: { close: () => void }) {
           onChange={(isOn) => setNewPathsFrom(isOn ? 'root' : 'pack')}
         />
         <p className="muted">
-          Otherwise a Packfile’s new paths follow its others. The Nim loader reads from the root
-          only.
+          For Packfiles that the Nim loader reads. If this is off, a new path is written like the
+          pack’s others.
         </p>
         <SuggestField
           label="Web root"
@@ -101,7 +102,8 @@ function SettingsDialog({ close }: { close: () => void }) {
         </p>
       </form>
       <p className="muted">
-        The project has {count(settings.assetTypes.length, 'asset type')} of its own. To add one,{' '}
+        {ownTypes > 0 && `The project has ${count(ownTypes, 'asset type')} of its own. `}To have
+        paths checked in a file format of yours,{' '}
         <Button variant="link" isDisabled={!!error} onPress={() => void openAsText()}>
           edit {SETTINGS_FILE}
         </Button>

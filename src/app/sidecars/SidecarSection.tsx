@@ -1,4 +1,4 @@
-import { Copy, RefreshCw } from 'lucide-react';
+import { Copy, RefreshCw, Tag } from 'lucide-react';
 import { createSidecars, renewUuid, setAddress } from '../../core/assets/sidecars/edit';
 import {
   type Engine,
@@ -7,10 +7,11 @@ import {
   SIDECAR_EXTENSION,
 } from '../../core/assets/sidecars/sidecar';
 import { extensionOf, nameOf } from '../../core/files/path';
+import { useCommands } from '../session/commands';
 import { edit } from '../session/edit';
 import { useAllFiles } from '../session/queries';
-import { Button, IconButton } from '../ui/Button';
-import { attempt, notify } from '../ui/notices';
+import { CommandButton, CommandIconButton } from '../ui/Menu';
+import { notify } from '../ui/notices';
 import { Section } from '../ui/Section';
 import { TextField } from '../ui/TextField';
 import { useIdentities, useSidecar } from './queries';
@@ -40,12 +41,23 @@ function IdentityFields({ sidecar, identity }: { sidecar: Sidecar; identity: Ide
   const isShared = useIdentities()?.some(
     (other) => other.identity.uuid === uuid && other.sidecar.path !== sidecar.path,
   );
-  const copy = () =>
-    attempt(() => navigator.clipboard.writeText(uuid).then(() => notify('Copied the UUID.')));
-  const renew = () =>
-    edit(`Give ${nameOf(sidecar.owner)} a new UUID`, async (project) => [
-      await renewUuid(project, sidecar, identity),
-    ]);
+  const copy = {
+    label: 'Copy the UUID',
+    icon: Copy,
+    subject: name ?? uuid,
+    run: () => navigator.clipboard.writeText(uuid).then(() => notify('Copied the UUID.')),
+  };
+  const renew = {
+    label: 'New UUID',
+    icon: RefreshCw,
+    subject: name ?? uuid,
+    isDisabled: !isShared,
+    run: () =>
+      edit(`Give ${nameOf(sidecar.owner)} a new UUID`, async (project) => [
+        await renewUuid(project, sidecar, identity),
+      ]),
+  };
+  useCommands([copy, renew]);
   return (
     <>
       {name !== undefined && (
@@ -55,14 +67,12 @@ function IdentityFields({ sidecar, identity }: { sidecar: Sidecar; identity: Ide
       )}
       <div className="row">
         <code className="grow mono">{uuid}</code>
-        <IconButton icon={Copy} label="Copy the UUID" onPress={() => void copy()} />
+        <CommandIconButton command={copy} />
       </div>
       {isShared && (
         <div className="row">
           <p className="grow error">Another file has it too.</p>
-          <Button icon={RefreshCw} onPress={() => void renew()}>
-            New UUID
-          </Button>
+          <CommandButton command={renew} />
         </div>
       )}
       {address !== undefined && (
@@ -82,15 +92,21 @@ function IdentityFields({ sidecar, identity }: { sidecar: Sidecar; identity: Ide
 }
 
 function NoSidecar({ path, engine }: { path: string; engine: Engine }) {
-  const create = () =>
-    edit(`Create a sidecar for ${nameOf(path)}`, (project) =>
-      createSidecars(project, [path], engine),
-    );
+  const create = {
+    label: 'Create a sidecar',
+    icon: Tag,
+    subject: nameOf(path),
+    run: () =>
+      edit(`Create a sidecar for ${nameOf(path)}`, (project) =>
+        createSidecars(project, [path], engine),
+      ),
+  };
+  useCommands([create]);
   return (
     <Section title={`${engine} sidecar`}>
+      <p className="muted">This file has none, so it has no UUID.</p>
       <div className="row">
-        <p className="grow muted">None, so it has no UUID.</p>
-        <Button onPress={() => void create()}>Create a sidecar</Button>
+        <CommandButton command={create} />
       </div>
     </Section>
   );

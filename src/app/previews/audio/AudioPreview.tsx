@@ -1,11 +1,14 @@
-import { Pause, Play, Repeat } from 'lucide-react';
+import { Play, Repeat } from 'lucide-react';
 import { useMemo } from 'react';
 import { count } from '../../../core/base/wording';
 import type { SoundRange } from '../../../core/formats/sprites/sound-sprites';
 import type { LoaderEffects } from '../../../core/packs/loader-effects';
+import { useCommands } from '../../session/commands';
 import { BRIEFLY, useFileQuery } from '../../session/queries';
-import { Button, IconButton } from '../../ui/Button';
+import { Button } from '../../ui/Button';
 import { Loaded } from '../../ui/Loaded';
+import { CommandIconButton } from '../../ui/Menu';
+import { playCommand } from '../play-command';
 import type { PreviewProps } from '../registry';
 import { usePlayback } from './playback';
 import { decodeSound, formatTime, peaksOf } from './sound';
@@ -25,6 +28,8 @@ function Player({ sound, effects }: { sound: AudioBuffer; effects: LoaderEffects
   const { duration, numberOfChannels } = sound;
   const { position, playing, play, toggle, seek } = usePlayback(sound, effects);
   const peaks = useMemo(() => peaksOf(sound, PEAK_COUNT), [sound]);
+  const playOrPause = playCommand(playing !== undefined, toggle);
+  useCommands([playOrPause]);
   const ranges = effects['sprite-ranges'] ?? [];
   const share = (seconds: number) => `${(100 * seconds) / duration}%`;
   const isPlayable = ({ start, end }: SoundRange) => start >= 0 && start < Math.min(end, duration);
@@ -53,11 +58,7 @@ function Player({ sound, effects }: { sound: AudioBuffer; effects: LoaderEffects
         />
       </div>
       <div className="row">
-        <IconButton
-          icon={playing ? Pause : Play}
-          label={playing ? 'Pause' : 'Play'}
-          onPress={toggle}
-        />
+        <CommandIconButton command={playOrPause} />
         <span className="grow audio-time">
           {formatTime(position)} / {formatTime(duration)}
         </span>

@@ -2,10 +2,11 @@ import { Focus } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { type AnimationClip, AnimationMixer } from 'three';
 import { count } from '../../../core/base/wording';
+import { useCommands } from '../../session/commands';
 import { Notes } from '../../studio/preview/Notes';
 import { useViewport } from '../../studio/preview/use-viewport';
-import { IconButton } from '../../ui/Button';
 import { Failure, Loading } from '../../ui/Loaded';
+import { CommandIconButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';
 import type { PreviewProps } from '../registry';
 import { useResource } from '../resource';
@@ -18,10 +19,10 @@ const STILL = '-1';
 /** A glTF, GLB, FBX or OBJ model. */
 export default function ScenePreview({ path, effects }: PreviewProps) {
   const { files, error: unread } = useModelFiles(path);
-  const { value: model, error } = useResource(files, loadModel);
+  const { value: model, error, isReloading } = useResource(files, loadModel);
   if (unread ?? error) return <Failure error={unread ?? error} />;
   return model ? (
-    <View model={model} scale={effects?.scale ?? 1} isReloading={!files} />
+    <View model={model} scale={effects?.scale ?? 1} isReloading={isReloading} />
   ) : (
     <Loading />
   );
@@ -48,6 +49,13 @@ function View({ model, scale, isReloading }: ViewProps) {
     [viewport, model, clip],
   );
 
+  const reset = {
+    label: 'Reset the camera',
+    icon: Focus,
+    run: () => viewport.current?.resetCamera(),
+  };
+  useCommands([reset]);
+
   const clips = model.animations.map(({ name }, at) => ({
     id: String(at),
     label: name || `Animation ${at + 1}`,
@@ -59,11 +67,7 @@ function View({ model, scale, isReloading }: ViewProps) {
       <div className="preview-view">
         {element}
         <div className="preview-controls row">
-          <IconButton
-            icon={Focus}
-            label="Reset the camera"
-            onPress={() => viewport.current?.resetCamera()}
-          />
+          <CommandIconButton command={reset} />
           {clips.length > 0 && (
             <Select
               label="Animation"

@@ -7,7 +7,7 @@ import { isDataUri } from '../../../core/formats/gltf/uris';
 import { fileNameIn } from '../../../core/packs/resolve/find-path';
 import { imageAt, loadPicture } from '../picture';
 import type { Defer } from '../resource';
-import { type Model, texturesOf, UNCHANGED_PIXELS } from './model';
+import { type Model, paintAsClay, texturesOf, UNCHANGED_PIXELS } from './model';
 import { embeddedFile, type ModelFiles, namedFile } from './model-files';
 
 const OPTIONS = { ...UNCHANGED_PIXELS, imageOrientation: 'flipY' } as const;
@@ -33,7 +33,9 @@ export async function loadFbx(files: ModelFiles, defer: Defer): Promise<Model> {
     .finally(() => Promise.all(filled));
   // An empty texture would paint its surface black.
   for (const { material, slot, texture } of texturesOf(object)) {
-    if (!texture.image) Object.assign(material, { [slot]: null });
+    if (texture.image) continue;
+    Object.assign(material, { [slot]: null });
+    if (slot === 'map') paintAsClay(material);
   }
   return { object, animations: object.animations, notes };
 }

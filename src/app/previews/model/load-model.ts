@@ -2,7 +2,6 @@ import { Box3, Light, Mesh } from 'three';
 import { messageOf } from '../../../core/base/problem';
 import { extensionOf } from '../../../core/files/path';
 import { isFbx } from '../../../core/formats/fbx/images';
-import { decodeText } from '../../../core/formats/text/encoding';
 import type { Defer } from '../resource';
 import { dispose, type Model, partsOf } from './model';
 import type { ModelFiles } from './model-files';
@@ -39,8 +38,6 @@ export async function loadModel(files: ModelFiles, defer: Defer): Promise<Measur
 /** Goes by content where it can, since a project may have extensions of its own. */
 async function parse(files: ModelFiles, defer: Defer): Promise<Model> {
   if (isFbx(files.bytes)) return (await import('./load-fbx')).loadFbx(files, defer);
-  if (extensionOf(files.path) !== 'obj')
-    return (await import('./load-gltf')).loadGltf(files, defer);
-  const { OBJLoader } = await import('three/addons/loaders/OBJLoader.js');
-  return { object: new OBJLoader().parse(decodeText(files.bytes).text), animations: [], notes: [] };
+  if (extensionOf(files.path) === 'obj') return (await import('./load-obj')).loadObj(files);
+  return (await import('./load-gltf')).loadGltf(files, defer);
 }

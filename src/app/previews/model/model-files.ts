@@ -1,13 +1,15 @@
 import { useMemo } from 'react';
 import { typeOf } from '../../../core/assets/registry';
+import { messageOf } from '../../../core/base/problem';
 import type { Project } from '../../../core/context/project';
+import { nameOf } from '../../../core/files/path';
 import { BRIEFLY, useFileQueries, useListingQuery } from '../../session/queries';
 import { type FileBytes, readBytes, useFileBytes } from '../file-bytes';
 
 /** A model, with all that it names already read. */
 export interface ModelFiles extends FileBytes {
-  /** By the name as it is written. A file that is missing is left out. */
-  readonly named: ReadonlyMap<string, FileBytes>;
+  /** By the name as it is written: the file, or why it cannot be read. A missing one is left out. */
+  readonly named: ReadonlyMap<string, FileBytes | Error>;
 }
 
 /** Gives nothing until every file is read, and a new value when any of them changes. */
@@ -18,7 +20,7 @@ export function useModelFiles(path: string) {
   const { results, isPending } = useFileQueries(
     [...(names.data?.values() ?? [])],
     ['named-bytes'],
-    readBytes,
+    readNamed,
     BRIEFLY,
   );
   const files = useMemo(
@@ -33,13 +35,15 @@ export function useModelFiles(path: string) {
 
 export async function readModelFiles(project: Project, path: string): Promise<ModelFiles> {
   const names = await filesNamedBy(project, path);
-  const read = await Promise.all(
-    [...new Set(names.values())].map((file) => readBytes(project, file)),
-  );
-  return withNamed(
-    await readBytes(project, path),
-    names,
-    new Map(read.map((file) => [file.path, file])),
+  const read = new Map<string, FileBytes | Error>();
+  for (const file of new Set(names.values())) read.set(file, await readNamed(project, file));
+  return withNamed(await readBytes(project, path), names, read);
+}
+
+/** A model is drawn without an image that fails, so a failure is a value. */
+function readNamed(project: Project, path: string): Promise<FileBytes | Error> {
+  return readBytes(project, path).catch(
+    (cause: unknown) => new Error(`${nameOf(path)}: ${messageOf(cause)}`, { cause }),
   );
 }
 
@@ -56,9 +60,9 @@ async function filesNamedBy(project: Project, path: string): Promise<Map<string,
 function withNamed(
   model: FileBytes,
   names: ReadonlyMap<string, string>,
-  read: ReadonlyMap<string, FileBytes>,
+  read: ReadonlyMap<string, FileBytes | Error>,
 ): ModelFiles {
-  const named = new Map<string, FileBytes>();
+  const named = new Map<string, FileBytes | Error>();
   for (const [name, path] of names) {
     const file = read.get(path);
     if (file) named.set(name, file);
@@ -68,12 +72,13 @@ function withNamed(
 
 export function namedFile({ named }: ModelFiles, name: string): FileBytes {
   const file = named.get(name);
+  if (file instanceof Error) throw file;
   if (file) return file;
   const isUrl = /^([a-z][a-z\d+.-]+:|\/\/)/i.test(name);
   throw new Error(
     isUrl
       ? `"${name}" is a URL, and only the project’s files are loaded.`
-      : `"${name}" is missing or cannot be read.`,
+      : `"${name}" is missing.`,
   );
 }
 

@@ -1,6 +1,7 @@
 import {
   type AnimationClip,
   BufferGeometry,
+  Color,
   InstancedMesh,
   Material,
   type Object3D,
@@ -18,13 +19,20 @@ export interface Model {
 /** Normal maps and the like hold numbers, which the browser must not treat as colours. */
 export const UNCHANGED_PIXELS = { premultiplyAlpha: 'none', colorSpaceConversion: 'none' } as const;
 
+const CLAY = 0x9aa1ab;
+
+/** For a surface with no colour of its own, since white would vanish against the light theme. */
+export function paintAsClay(material: Material): void {
+  if ('color' in material && material.color instanceof Color) material.color.set(CLAY);
+}
+
 export function partsOf(root: Object3D): Object3D[] {
   const parts: Object3D[] = [];
   root.traverse((part) => parts.push(part));
   return parts;
 }
 
-function materialsOf(root: Object3D): Material[] {
+export function materialsOf(root: Object3D): Material[] {
   return partsOf(root)
     .flatMap((part) => ('material' in part ? part.material : []))
     .filter((material): material is Material => material instanceof Material);

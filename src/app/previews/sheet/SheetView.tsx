@@ -1,12 +1,14 @@
-import { ChevronLeft, ChevronRight, Pause, Play } from 'lucide-react';
+import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
 import { count } from '../../../core/base/wording';
 import { type Frame, liesWithin, type Sheet } from '../../../core/formats/sprites/sheet';
-import { IconButton } from '../../ui/Button';
+import { useCommands } from '../../session/commands';
 import { Failure, Loading } from '../../ui/Loaded';
+import { CommandIconButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';
 import { Tree } from '../../ui/tree/Tree';
 import { usePicture } from '../picture';
+import { playCommand } from '../play-command';
 import { FramePicture, PagePicture } from './pictures';
 import './sheet.css';
 
@@ -27,6 +29,12 @@ export function SheetView({ sheet, pictures }: Props) {
     () => sheet.frames.map((each, at) => ({ id: String(at), at, name: each.name })),
     [sheet],
   );
+  const commands = [
+    { label: 'Previous frame', icon: ChevronLeft, run: () => player.step(-1) },
+    playCommand(isPlaying, player.toggle),
+    { label: 'Next frame', icon: ChevronRight, run: () => player.step(1) },
+  ];
+  useCommands(commands);
   if (!frame) return null;
   const animations = [{ name: 'All frames' }, ...sheet.animations].map(({ name }, at) => ({
     id: String(at - 1),
@@ -52,13 +60,9 @@ export function SheetView({ sheet, pictures }: Props) {
         </div>
       </div>
       <div className="sheet-controls row">
-        <IconButton icon={ChevronLeft} label="Previous frame" onPress={() => player.step(-1)} />
-        <IconButton
-          icon={isPlaying ? Pause : Play}
-          label={isPlaying ? 'Pause' : 'Play'}
-          onPress={player.toggle}
-        />
-        <IconButton icon={ChevronRight} label="Next frame" onPress={() => player.step(1)} />
+        {commands.map((command, at) => (
+          <CommandIconButton key={at} command={command} />
+        ))}
         {animations.length > 1 && (
           <Select
             label="Animation"

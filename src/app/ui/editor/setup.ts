@@ -10,7 +10,7 @@ import { extensionOf } from '../../../core/files/path';
 import './editor.css';
 
 const LANGUAGES: readonly [extensions: string, language: () => Extension][] = [
-  ['json pack tmap imap meta gmat cubos gltf', json],
+  ['json pack tmap imap meta gmat cubos gltf tmj tsj', json],
   [
     'rvmat rvmat_template template gdt cpp hpp h cfg bin sqf j3map glsl vert frag hlsl',
     () => StreamLanguage.define(cpp),

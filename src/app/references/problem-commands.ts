@@ -3,9 +3,8 @@ import type { Problem } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import { soleFixes } from '../../core/project/fixes';
 import { openFile } from '../session/navigation';
+import { showChoices } from '../ui/choices';
 import type { Command } from '../ui/command';
-import { Dialog, showDialog } from '../ui/Dialog';
-import { CommandMenu } from '../ui/Menu';
 import { applyFixes } from './apply-fixes';
 
 const FIXING = { icon: Wrench, shortcuts: ['Mod+.'] };
@@ -39,12 +38,5 @@ function chooseFix(problem: Problem): Promise<unknown> {
     icon: Wrench,
     run: () => applyFixes([{ problem, fix }]),
   }));
-  return showDialog((close) => (
-    <Dialog title="Choose a fix" onClose={close}>
-      <p>{problem.message}</p>
-      <div className="card choices">
-        <CommandMenu label="Fixes" commands={commands} onClose={close} />
-      </div>
-    </Dialog>
-  ));
+  return showChoices('Choose a fix', problem.message, commands);
 }

@@ -1,3 +1,4 @@
+import { Copy, FolderOpen, MapPin } from 'lucide-react';
 import { count } from '../../core/base/wording';
 import { archiveFormatOf } from '../../core/files/archives/registry';
 import type { DroppedItem } from '../../platform/browser/drop';
@@ -6,8 +7,7 @@ import { dropOnPack } from '../packs/actions/drop-files';
 import { importDrop } from '../session/import-drop';
 import { openDrop } from '../session/sources';
 import { useSessionStore } from '../session/store';
-import { Button } from '../ui/Button';
-import { Dialog, showDialog } from '../ui/Dialog';
+import { showChoices } from '../ui/choices';
 
 /** `target` is the element under the pointer that takes drops, if there is one. */
 export async function receiveDrop(
@@ -25,27 +25,30 @@ export async function receiveDrop(
   if (target?.dropMount !== undefined) return mountDrop(items);
 
   const canMount = items.every(({ name, isFolder }) => isFolder || archiveFormatOf(name));
-  const choice = await showDialog<'open' | 'copy' | 'mount'>((close) => (
-    <Dialog
-      title={items.length === 1 ? (items[0]?.name ?? '') : count(items.length, 'item')}
-      onClose={close}
-      actions={
-        <>
-          {canMount && <Button onPress={() => close('mount')}>Mount</Button>}
-          <Button onPress={() => close('copy')}>Copy into the project</Button>
-          <Button variant="primary" autoFocus onPress={() => close('open')}>
-            Open as a project
-          </Button>
-        </>
-      }
-    >
-      <p>
-        Open what you dropped in place of {project.name}, or copy it into that project?
-        {canMount && ' Mounting shows its files in the project without copying them.'}
-      </p>
-    </Dialog>
-  ));
-  if (choice === 'open') await openDrop(items);
-  if (choice === 'mount') await mountDrop(items);
-  if (choice === 'copy') await importDrop(items, '');
+  const choices = [
+    {
+      label: 'Open as a project',
+      subject: `in place of ${project.name}`,
+      icon: FolderOpen,
+      run: () => openDrop(items),
+    },
+    {
+      label: 'Copy into the project',
+      subject: 'as an unsaved change',
+      icon: Copy,
+      run: () => importDrop(items, ''),
+    },
+    {
+      label: 'Mount',
+      subject: 'read-only, without copying',
+      icon: MapPin,
+      isDisabled: !canMount,
+      run: () => mountDrop(items),
+    },
+  ];
+  await showChoices(
+    items.length === 1 ? (items[0]?.name ?? '') : count(items.length, 'item'),
+    'What should happen to what you dropped?',
+    choices,
+  );
 }
