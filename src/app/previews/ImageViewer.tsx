@@ -48,6 +48,7 @@ function Zoomable({ label, image }: { label: string; image: RgbaImage }) {
           {...{ label, image, camera }}
           size={image}
           channels={undefined}
+          marksCentre={false}
           onCamera={setMoved}
           onPoint={() => undefined}
         />
