@@ -12,17 +12,16 @@ import { FileDetails } from '../../previews/FileDetails';
 import { openIn } from '../../session/navigation';
 import { Button } from '../../ui/Button';
 import { Section } from '../../ui/Section';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 import { TextField } from '../../ui/TextField';
 import { override, rename } from '../actions/assets';
 import { AssetPreview } from '../options/AssetPreview';
 import { LoaderOptions } from '../options/LoaderOptions';
 import { isOwnAsset } from '../tree/asset-rows';
-import { problemFinder } from '../tree/problem-finder';
 import { selectAssets } from '../view-state';
 import { AssetValue } from './AssetValue';
 import { DeclaredNeeds } from './DeclaredNeeds';
 import { NeededBy } from './NeededBy';
+import { RowProblems } from './RowProblems';
 
 const HIDDEN_VALUE_LENGTH = 200;
 
@@ -39,6 +38,7 @@ export function AssetInspector({ resolved, asset }: AssetProps) {
   const isBlocked = editBlocker(resolved.root) !== undefined;
   return (
     <>
+      <RowProblems resolved={resolved} file={asset.pack.path} span={asset.entry.span} />
       {contents ? (
         <p className="note">A folder, with {count(contents.length, 'file')} in it.</p>
       ) : (
@@ -68,14 +68,6 @@ export function AssetInspector({ resolved, asset }: AssetProps) {
       </Section>
       <LoaderOptions asset={asset} isDisabled={!isOwn || isBlocked} />
       <AssetValue resolved={resolved} asset={asset} isDisabled={!isOwn || isBlocked} />
-      {problemFinder(resolved.problems)(asset.pack.path, asset.entry.span).map(
-        ({ severity, message }) => (
-          <p key={message} className={`banner ${severity}`}>
-            <SeverityIcon severity={severity} />
-            {message}
-          </p>
-        ),
-      )}
       {asset.hides.length > 0 && (
         <Section title="Overrides">
           {asset.hides.map((hidden) => (

@@ -13,6 +13,7 @@ import { respell } from '../actions/links';
 import { usePacks } from '../queries';
 import type { LinkRow } from '../tree/row';
 import { fileOfRow } from '../tree/row-commands';
+import { RowProblems } from './RowProblems';
 
 const WORDING = {
   include: { title: 'Include', label: 'Pack' },
@@ -38,6 +39,11 @@ export function LinkInspector({ resolved, row }: { resolved: ResolvedPack; row: 
   };
   return (
     <>
+      <RowProblems
+        resolved={resolved}
+        file={root.path}
+        span={{ ...row.written.span, end: (row.to ?? row.written).span.end }}
+      />
       {file !== undefined && <FilePreview path={file} />}
       <Section title={title} action={open && <CommandIconButton command={open} />}>
         <SuggestField
