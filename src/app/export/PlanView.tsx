@@ -1,4 +1,4 @@
-import { hasErrors, placeOf } from '../../core/base/problem';
+import { hasErrors, placeOf, worstFirst } from '../../core/base/problem';
 import { count, formatSize } from '../../core/base/wording';
 import type { ExportPlan } from '../../core/export/plan';
 import { allowingForHiddenFiles } from '../session/hidden-files';
@@ -10,9 +10,7 @@ const MOST_PROBLEMS = 50;
 /** What an export would hold, and what stands in its way. */
 export function PlanView({ plan: { entries, problems } }: { plan: ExportPlan }) {
   const size = entries.reduce((sum, entry) => sum + entry.size, 0);
-  const notable = problems
-    .filter(({ severity }) => severity !== 'info')
-    .toSorted((a, b) => a.severity.localeCompare(b.severity));
+  const notable = worstFirst(problems).filter(({ severity }) => severity !== 'info');
   return (
     <>
       <p className="toolbar">

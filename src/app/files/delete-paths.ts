@@ -1,6 +1,6 @@
 import { planRemoval } from '../../core/files/operations';
 import { isInside } from '../../core/files/path';
-import { mayDelete } from '../references/rewrites';
+import { mayDelete } from '../references/may-delete';
 import { edit } from '../session/edit';
 import { useNavigation } from '../session/navigation';
 import { notify } from '../ui/notices';

@@ -1,6 +1,6 @@
 import { folderOf, nameOf } from '../../core/files/path';
 import { type Move, movedPath } from '../../core/project/moves/relocation';
-import { moveWithReferences } from '../references/rewrites';
+import { moveWithReferences } from '../references/move-with-references';
 import { useNavigation } from '../session/navigation';
 import { reveal } from './view-state';
 import { nameOrCount, placeName } from './wording';

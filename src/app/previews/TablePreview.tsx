@@ -7,6 +7,7 @@ import { parseTable, type Table } from '../../core/formats/csv';
 import { BRIEFLY, useFileQuery } from '../session/queries';
 import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
+import { GuessedEncoding } from './GuessedEncoding';
 import type { PreviewProps } from './registry';
 
 const MOST_ROWS = 100_000;
@@ -19,16 +20,20 @@ export default function TablePreview({ path }: PreviewProps) {
   const query = useFileQuery(
     path,
     ['table'],
-    async ({ fs }) => parseTable((await readTextFile(fs, path)).text, MOST_ROWS),
+    async ({ fs }) => {
+      const { text, encoding } = await readTextFile(fs, path);
+      return { table: parseTable(text, MOST_ROWS), encoding };
+    },
     BRIEFLY,
   );
   return (
     <Loaded query={query}>
-      {(table) =>
+      {({ table, encoding }) =>
         table.rows.length === 0 ? (
           <Empty>The table is empty.</Empty>
         ) : (
           <>
+            <GuessedEncoding encoding={encoding} />
             {table.fault && <p className="banner warning">{table.fault}</p>}
             <Rows table={table} label={nameOf(path)} />
             <p className="preview-caption">{summaryOf(table)}</p>

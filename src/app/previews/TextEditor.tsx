@@ -1,10 +1,9 @@
-import { wasGuessed } from '../../core/formats/text/encoding';
 import { usePlaceIn } from '../session/navigation';
 import { useProblemsIn } from '../session/problems';
 import { useTextDocument } from '../session/text-document';
 import { CodeEditor } from '../ui/editor';
 import { Loaded } from '../ui/Loaded';
-import { SeverityIcon } from '../ui/SeverityIcon';
+import { GuessedEncoding } from './GuessedEncoding';
 
 /** A project file as editable text, with its problems marked. Give it `key={path}`. */
 export function TextEditor({ path }: { path: string }) {
@@ -15,12 +14,7 @@ export function TextEditor({ path }: { path: string }) {
     <Loaded query={query}>
       {({ encoding }) => (
         <>
-          {wasGuessed(encoding) && (
-            <p className="banner info">
-              <SeverityIcon severity="info" />
-              This file is not UTF-8. It was read as {encoding.charset}, and will be saved that way.
-            </p>
-          )}
+          <GuessedEncoding encoding={encoding} />
           <CodeEditor
             path={path}
             label={`Text of ${path}`}

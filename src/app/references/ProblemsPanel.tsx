@@ -1,8 +1,9 @@
 import { CircleCheck, Wrench } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { placeOf, type Problem, type Severity } from '../../core/base/problem';
+import { placeOf, type Problem, worstFirst } from '../../core/base/problem';
 import { count, formatSize } from '../../core/base/wording';
 import { soleFixes } from '../../core/project/fixes';
+import type { Counts } from '../../core/project/graph/graph';
 import { totalSize, unusedProblem } from '../../core/project/unused';
 import { resumeChecking, useGraphQuery } from '../session/graph';
 import { useNavigation } from '../session/navigation';
@@ -17,7 +18,6 @@ import { applyFixes } from './apply-fixes';
 import { ProblemRows } from './ProblemRows';
 import './references.css';
 
-const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
 const UNCHECKED_HINT =
   'Unchecked paths lead outside the project, mostly to the game’s own files. Mount those to check them.';
 
@@ -53,8 +53,7 @@ export default function ProblemsPanel() {
           <span className="badge info">{`${count(unused.length, 'file')}, ${formatSize(totalSize(unused))}`}</span>
         )}
         <span className="grow ellipsis muted" title={UNCHECKED_HINT}>
-          {report &&
-            `${count(report.counts.resolved, 'reference')} resolved, ${report.counts.broken} broken, ${report.counts.unchecked} unchecked`}
+          {report && describe(report.counts)}
         </span>
         <CommandButton command={fixAll} />
       </div>
@@ -79,10 +78,8 @@ export default function ProblemsPanel() {
   );
 }
 
-function worstFirst(problems: readonly Problem[]): Problem[] {
-  return problems.toSorted(
-    (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
-  );
+function describe({ resolved, broken, unchecked }: Counts): string {
+  return `${count(resolved, 'reference')} resolved, ${broken.toLocaleString('en')} broken, ${unchecked.toLocaleString('en')} unchecked`;
 }
 
 function matching(problems: Problem[], filter: string): Problem[] {

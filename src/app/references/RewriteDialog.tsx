@@ -1,4 +1,5 @@
 import { useMemo, useState } from 'react';
+import { compareText } from '../../core/base/collections';
 import { placeOf } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import { ABSENT } from '../../core/files/content';
@@ -6,9 +7,10 @@ import { nameOf } from '../../core/files/path';
 import type { Transition } from '../../core/files/stage';
 import type { Edit, RewritePlan } from '../../core/project/moves/rewrite';
 import { ChangeDiff } from '../session/ChangeDiff';
+import { edit } from '../session/edit';
 import { useProject } from '../session/store';
 import { Button } from '../ui/Button';
-import { Dialog } from '../ui/Dialog';
+import { Dialog, showDialog } from '../ui/Dialog';
 import { Guarded } from '../ui/Loaded';
 import { PathEnd } from '../ui/PathEnd';
 import { SeverityIcon } from '../ui/SeverityIcon';
@@ -25,10 +27,26 @@ interface Props {
   readonly close: (agreed?: boolean) => void;
 }
 
-/** What a move or a new prefix does to other files, before it is staged. */
-export function RewriteDialog({ title, action, plan: { writes, problems }, close }: Props) {
+/** Shows what a move or a new prefix does to other files, and stages it if the person agrees. */
+export async function stageAfterReview(
+  label: string,
+  action: string,
+  plan: RewritePlan,
+): Promise<boolean> {
+  const agreed =
+    plan.writes.length + plan.problems.length === 0 ||
+    (await showDialog<boolean>((close) => (
+      <RewriteDialog title={label} {...{ action, plan, close }} />
+    )));
+  return agreed === true && edit(label, plan.changes);
+}
+
+function RewriteDialog({ title, action, plan: { writes, problems }, close }: Props) {
   const nodes = useMemo(
-    () => writes.map((edit) => ({ id: edit.path, name: edit.path, edit })),
+    () =>
+      writes
+        .map((write) => ({ id: write.path, name: write.path, write }))
+        .sort((a, b) => compareText(a.id, b.id)),
     [writes],
   );
   const [selected, setSelected] = useState(nodes[0]);
@@ -69,12 +87,12 @@ export function RewriteDialog({ title, action, plan: { writes, problems }, close
                 nodes={nodes}
                 selection={[selected.id]}
                 onSelect={(chosen) => setSelected(chosen.at(-1) ?? selected)}
-                renderRow={({ edit }) => (
+                renderRow={({ write }) => (
                   <>
-                    <span className="grow ellipsis" title={edit.path}>
-                      {nameOf(edit.path)}
+                    <span className="grow ellipsis" title={write.path}>
+                      {nameOf(write.path)}
                     </span>
-                    <span className="badge">{edit.names.length}</span>
+                    <span className="badge">{write.names.length}</span>
                   </>
                 )}
               />
@@ -84,7 +102,7 @@ export function RewriteDialog({ title, action, plan: { writes, problems }, close
                 <PathEnd>{selected.id}</PathEnd>
               </p>
               <Guarded key={selected.id}>
-                <EditDiff edit={selected.edit} />
+                <EditDiff write={selected.write} />
               </Guarded>
             </div>
           </div>
@@ -94,25 +112,25 @@ export function RewriteDialog({ title, action, plan: { writes, problems }, close
   );
 }
 
-function EditDiff({ edit }: { edit: Edit }) {
-  const isModel = useProject().typeNameOf(edit.path) === 'model';
+function EditDiff({ write }: { write: Edit }) {
+  const isModel = useProject().typeNameOf(write.path) === 'model';
   const transition = useMemo(
     (): Transition => ({
-      path: edit.path,
-      before: edit.madeFrom ? { kind: 'bytes', bytes: edit.madeFrom } : ABSENT,
-      after: { kind: 'bytes', bytes: edit.bytes },
+      path: write.path,
+      before: write.madeFrom ? { kind: 'bytes', bytes: write.madeFrom } : ABSENT,
+      after: { kind: 'bytes', bytes: write.bytes },
     }),
-    [edit],
+    [write],
   );
   if (!isModel) return <ChangeDiff transition={transition} />;
   return (
     <div
       className="scroll stack padded mono name-changes"
       role="group"
-      aria-label={`Changes to ${edit.path}`}
+      aria-label={`Changes to ${write.path}`}
       tabIndex={0}
     >
-      {edit.names.map(([before, after], at) => (
+      {write.names.map(([before, after], at) => (
         <p key={at}>
           <del>{before}</del>
           <ins>{after}</ins>

@@ -1,5 +1,6 @@
 import { FileDiff, Inbox, type LucideIcon, TriangleAlert } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
+import { type Severity, worstSeverity } from '../../core/base/problem';
 import { useArrivals } from '../references/arrivals';
 import { useProblems } from '../session/problems';
 import { useSession } from '../session/store';
@@ -11,7 +12,7 @@ export interface BottomPanel {
   readonly icon: LucideIcon;
   readonly shortcut: string;
   /** The number on its tab in the status bar, and the colour of that number. */
-  readonly useBadge: () => { count: number; tone: 'error' | 'warning' | 'info' };
+  readonly useBadge: () => { count: number; tone: Severity };
   readonly View: ComponentType;
 }
 
@@ -23,10 +24,7 @@ export const PANELS: readonly BottomPanel[] = [
     shortcut: 'Alt+P',
     useBadge() {
       const problems = useProblems();
-      const tone = (['error', 'warning'] as const).find((worst) =>
-        problems.some(({ severity }) => severity === worst),
-      );
-      return { count: problems.length, tone: tone ?? 'info' };
+      return { count: problems.length, tone: worstSeverity(problems) ?? 'info' };
     },
     View: lazy(() => import('../references/ProblemsPanel')),
   },

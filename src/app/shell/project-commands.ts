@@ -10,7 +10,7 @@ import {
   Undo2,
   X,
 } from 'lucide-react';
-import { changePrefix } from '../references/rewrites';
+import { changePrefix } from '../references/change-prefix';
 import { redo, undo } from '../session/edit';
 import { closeProject } from '../session/open';
 import { saveAll } from '../session/save';

@@ -7,6 +7,7 @@ import { dropOnPack } from '../packs/actions/drop-files';
 import { importDrop } from '../session/import-drop';
 import { openDrop } from '../session/sources';
 import { useSessionStore } from '../session/store';
+import { openWith } from '../start/opening';
 import { showChoices } from '../ui/choices';
 
 /** `target` is the element under the pointer that takes drops, if there is one. */
@@ -15,7 +16,7 @@ export async function receiveDrop(
   target: DOMStringMap | undefined,
 ): Promise<void> {
   const project = useSessionStore.getState().session?.project;
-  if (!project) return openDrop(items);
+  if (!project) return openWith(() => openDrop(items));
   if (target?.dropPack !== undefined) return dropOnPack(items, target.dropPack);
   if (target?.dropFolder !== undefined) {
     await importDrop(items, target.dropFolder);

@@ -8,6 +8,7 @@ import {
 } from '../../platform/browser/recent-projects';
 import { Button, IconButton } from '../ui/Button';
 import { attempt, notify } from '../ui/notices';
+import { openWith } from './opening';
 
 const MOST_SHOWN = 6;
 
@@ -19,7 +20,7 @@ async function reconnect({ handle }: RecentProject): Promise<void> {
     );
     return;
   }
-  await (await import('../session/sources')).openHandle(handle);
+  await openWith((sources) => sources.openHandle(handle));
 }
 
 function UnsavedBadge({ projectId }: { projectId: string }) {

@@ -1,21 +1,17 @@
 import { FolderDown, FolderOpen, Play } from 'lucide-react';
-import { useState } from 'react';
 import { useCommands } from '../session/commands';
 import { Button } from '../ui/Button';
 import { runCommand } from '../ui/command';
 import { attempt } from '../ui/notices';
+import { openWith, useIsOpening } from './opening';
 import { openFolderCommand } from './pick-folder';
 import { RecentProjects } from './RecentProjects';
 import './start.css';
 
 export function StartScreen() {
-  const [isMakingDemo, setMakingDemo] = useState(false);
+  const isOpening = useIsOpening();
   useCommands([openFolderCommand]);
-  async function tryDemo() {
-    setMakingDemo(true);
-    await attempt(async () => (await import('../session/sources')).openDemo());
-    setMakingDemo(false);
-  }
+  const tryDemo = () => attempt(() => openWith((sources) => sources.openDemo()));
   return (
     <main className="start">
       <header className="row">
@@ -28,13 +24,15 @@ export function StartScreen() {
       </p>
       <div className="drop-target">
         <FolderDown />
-        <strong>Drop a mod, a texture folder or a game project</strong>
+        <strong role="status">
+          {isOpening ? 'Opening the project…' : 'Drop a mod, a texture folder or a game project'}
+        </strong>
         <div className="row">
           <Button variant="primary" icon={FolderOpen} onPress={() => runCommand(openFolderCommand)}>
             Open folder
           </Button>
-          <Button icon={Play} isDisabled={isMakingDemo} onPress={() => void tryDemo()}>
-            {isMakingDemo ? 'Making the demo…' : 'Try the demo'}
+          <Button icon={Play} isDisabled={isOpening} onPress={() => void tryDemo()}>
+            Try the demo
           </Button>
         </div>
       </div>

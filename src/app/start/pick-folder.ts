@@ -1,5 +1,6 @@
 import { FolderOpen } from 'lucide-react';
 import { chooseFolderFiles } from '../../platform/browser/choose-files';
+import { openWith } from './opening';
 
 export const openFolderCommand = {
   label: 'Open folder…',
@@ -10,12 +11,10 @@ export const openFolderCommand = {
 
 /** Asks for a folder and opens it: with write access where the browser offers that, else read-only. */
 async function pickFolder(): Promise<void> {
-  // The picker must open during the click, so the code that opens a project loads afterwards.
-  const sources = import('../session/sources');
   if (window.showDirectoryPicker) {
     const handle = await window.showDirectoryPicker({ id: 'project' });
-    return (await sources).openHandle(handle);
+    return openWith((sources) => sources.openHandle(handle));
   }
   const { name, files } = await chooseFolderFiles();
-  return (await sources).openFolderFiles(name, files);
+  return openWith((sources) => sources.openFolderFiles(name, files));
 }

@@ -23,5 +23,15 @@ export function useFocusArea(area: Area, selector: string) {
     });
     return () => cancelAnimationFrame(frame);
   }, [isWanted, selector]);
+  // What is still loading takes the focus over from the area when it comes.
+  useEffect(() => {
+    const { current } = ref;
+    if (!current) return;
+    const observer = new MutationObserver(() => {
+      if (document.activeElement === current) current.querySelector<HTMLElement>(selector)?.focus();
+    });
+    observer.observe(current, { childList: true, subtree: true });
+    return () => observer.disconnect();
+  }, [selector]);
   return ref;
 }

@@ -89,6 +89,17 @@ export function hasErrors(problems: readonly Diagnostic[]): boolean {
   return problems.some((problem) => problem.severity === 'error');
 }
 
+const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
+
+/** Those of one severity keep their order. */
+export function worstFirst<T extends Diagnostic>(problems: readonly T[]): T[] {
+  return SEVERITIES.flatMap((worst) => problems.filter(({ severity }) => severity === worst));
+}
+
+export function worstSeverity(problems: readonly Diagnostic[]): Severity | undefined {
+  return SEVERITIES.find((worst) => problems.some(({ severity }) => severity === worst));
+}
+
 /** `file:line:column`, as far as they are known. */
 export function placeOf({ file, line, column }: Problem): string {
   return [file, line, column].filter((part) => part !== undefined && part !== '').join(':');

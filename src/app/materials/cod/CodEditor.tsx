@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Problem } from '../../../core/base/problem';
+import { type Problem, worstFirst } from '../../../core/base/problem';
 import { nameOf } from '../../../core/files/path';
 import type { PreviewProps } from '../../previews/registry';
 import { useCommands } from '../../session/commands';
@@ -83,11 +83,5 @@ export default function CodEditor({ path }: PreviewProps) {
         </div>
       )}
     </Loaded>
-  );
-}
-
-function worstFirst(problems: readonly Problem[]): Problem[] {
-  return problems.toSorted(
-    (a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'),
   );
 }

@@ -2,6 +2,7 @@ import { Handle, type NodeProps, Position } from '@xyflow/react';
 import { CircleHelp, Ellipsis, Unlink } from 'lucide-react';
 import { createContext, use } from 'react';
 import { Button } from 'react-aria-components';
+import { worstSeverity } from '../../../core/base/problem';
 import { count } from '../../../core/base/wording';
 import { folderOf, nameOf } from '../../../core/files/path';
 import { fileNameIn } from '../../../core/packs/resolve/find-path';
@@ -103,9 +104,6 @@ function describe(neighbour: Neighbour) {
 }
 
 function WorstProblem({ path }: { path: string }) {
-  const problems = useProblemsIn(path);
-  const severity = (['error', 'warning'] as const).find((worst) =>
-    problems.some((each) => each.severity === worst),
-  );
+  const severity = worstSeverity(useProblemsIn(path));
   return severity && <SeverityIcon severity={severity} />;
 }

@@ -66,3 +66,12 @@ test('a drop beside every target asks what it is for', async ({ app, page, folde
   await app.save();
   expect(folder.files()).toEqual(['a.txt', 'more/b.txt']);
 });
+
+test('the start screen says that a project is being opened', async ({ app, page, folder }) => {
+  await app.button('Open folder').waitFor();
+  await page.evaluate(() => {
+    FileSystemDirectoryHandle.prototype.keys = () => ({ next: () => new Promise(() => {}) });
+  });
+  await app.drop(folder.write({ 'a.txt': 'a' }).root);
+  await expect(page.getByText('Opening the project…')).toBeVisible();
+});

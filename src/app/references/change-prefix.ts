@@ -1,0 +1,48 @@
+import { foldGamePath, tidyPrefix } from '../../core/materials/game-paths/game-path';
+import { askGraph } from '../session/graph';
+import { setGamePath } from '../session/prefixes';
+import { session } from '../session/store';
+import { runTask } from '../session/tasks';
+import { notifyProblem } from '../ui/notices';
+import { ask } from '../ui/prompts';
+import { stageAfterReview } from './RewriteDialog';
+
+export async function changePrefix(): Promise<void> {
+  const inUse = await runTask('Finding prefixes', () => askGraph((graph) => graph.prefixes()));
+  if (!inUse) return;
+  const declared = inUse.filter(({ source }) => source !== 'assumed');
+  const suggestions = (declared.length > 0 ? declared : inUse).flatMap(
+    ({ gamePath }) => gamePath || [],
+  );
+  const [from, to] =
+    (await ask({
+      title: 'Change prefix',
+      action: 'Show changes',
+      hint: 'Prefix files, and every game path that starts with the old prefix, get the new one.',
+      questions: [
+        { label: 'Old prefix', initial: sharedStart(suggestions), suggestions },
+        { label: 'New prefix', placeholder: 'x\\my_mod' },
+      ],
+    })) ?? [];
+  if (from === undefined || to === undefined) return;
+  const plan = await runTask('Finding references', ({ signal }) =>
+    askGraph((graph) => graph.planReprefix(from, to), signal),
+  );
+  if (plan?.writes.length === 0) {
+    plan.problems.forEach(notifyProblem);
+    return;
+  }
+  if (!plan || !(await stageAfterReview(`Change prefix to ${tidyPrefix(to)}`, 'Change', plan)))
+    return;
+  for (const { folder, gamePath } of session().project.prefixes ?? []) {
+    if (!`${foldGamePath(gamePath)}\\`.startsWith(`${foldGamePath(from)}\\`)) continue;
+    setGamePath(folder, tidyPrefix(to) + gamePath.slice(tidyPrefix(from).length));
+  }
+}
+
+/** `x\my_mod\addons` for the addons of one mod, else the first prefix. */
+function sharedStart(prefixes: readonly string[]): string | undefined {
+  const [first = [], ...others] = prefixes.map((prefix) => prefix.split('\\'));
+  const parting = first.findIndex((name, at) => others.some((other) => other[at] !== name));
+  return first.slice(0, parting > 0 ? parting : undefined).join('\\');
+}
