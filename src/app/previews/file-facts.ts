@@ -1,4 +1,5 @@
 import { typeOf } from '../../core/assets/registry';
+import type { Project } from '../../core/context/project';
 import { archiveFormatOf } from '../../core/files/archives/registry';
 import { notFound } from '../../core/files/file-system';
 import { useFileQueries, useFileQuery } from '../session/queries';
@@ -7,6 +8,9 @@ import { useProject } from '../session/store';
 const SNIFFED_BYTES = 4096;
 /** A file with such an extension may be a pack, an atlas or a tile map. */
 const GENERIC_TYPES: readonly (string | undefined)[] = ['json', 'edn', 'csv', 'text'];
+
+/** An icon is not worth the wait for a larger file to be parsed. */
+const MOST_BYTES_FOR_ICON = 8 * 1024 * 1024;
 
 const archiveType = (path: string) => archiveFormatOf(path) && 'archive';
 
@@ -29,7 +33,12 @@ export function useTypeNames(paths: readonly string[]): (path: string) => string
   const { results } = useFileQueries(
     paths.filter((path) => GENERIC_TYPES.includes(project.typeNameOf(path))),
     ['type-name'],
-    async (fresh, path) => (await typeOf(fresh, path))?.name,
+    typeNameByContent,
   );
   return (path) => results.get(path) ?? project.typeNameOf(path) ?? archiveType(path);
+}
+
+async function typeNameByContent(project: Project, path: string): Promise<string | undefined> {
+  const size = (await project.fs.stat(path))?.size ?? 0;
+  return size > MOST_BYTES_FOR_ICON ? undefined : (await typeOf(project, path))?.name;
 }
