@@ -187,7 +187,7 @@ test('a set with no images is added by name, and steered from the palette', asyn
   await app.palette('Set the game path…');
   await app.dialog.getByRole('textbox').fill('tin');
   await app.button('Set').click();
-  await expect(page.getByText(r`This set is in tin\data.`)).toBeVisible();
+  await expect(page.getByText(r`paths read tin\data\…`)).toBeVisible();
   await app.palette('Write to project');
   await page.getByText('Wrote 1 material.').waitFor();
   expect(stageTextures(folder.text('data/Lid.rvmat'))).toMatchObject({

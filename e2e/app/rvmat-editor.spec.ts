@@ -120,9 +120,14 @@ test('a config.bin is shown as text that cannot be changed', async ({ app, page,
 
 test('stages are added, emptied and removed from the palette', async ({ app, page, folder }) => {
   const text = 'PixelShaderID="Super"; class Stage1 { texture="a_nohq.paa"; }; class Stage2 {};';
-  await app.open(folder.write({ 'a.rvmat': text }), 'Files');
+  await app.open(folder.write({ 'a.rvmat': text, '0_nohq.paa': '', 'a_nohq.paa': '' }), 'Files');
   await app.palette('a.rvmat');
   await page.getByText('Stage1 · a_nohq.paa').waitFor();
+  await app.palette('Stage1 Normal: Choose a texture');
+  await expect(app.dialog.getByRole('option', { selected: true })).toHaveAccessibleName(
+    'a_nohq.paa',
+  );
+  await app.button('Cancel').click();
   await app.palette('Stage1 Normal: Use a neutral value');
   await app.palette('Stage2 Detail: Remove the stage');
   await app.palette('Add the Macro stage');

@@ -29,6 +29,7 @@ test('PAA and TGA files have thumbnails, and a bad one says what is wrong', asyn
 
   await page.getByRole('listbox', { name: 'Textures' }).press('End');
   await expect(side(page, 'PAA')).toContainText('Git LFS pointer');
+  await expect(app.button('Zoom in')).toBeHidden();
 
   await app.go('Files');
   await expect.poll(() => colourIn(app.row('Files', 'b.tga'))).toEqual(RED);

@@ -27,8 +27,8 @@ export function NormalSwitch({ image }: { image?: string }) {
     })),
   );
   return (
-    <div className="row">
-      <span className="field-label grow">Normals</span>
+    <div className="row" style={{ flexWrap: 'wrap', justifyContent: 'space-between', rowGap: 2 }}>
+      <span className="field-label">Normals</span>
       <Segmented label="Source normals" options={CONVENTIONS} value={normals} onChange={choose} />
     </div>
   );

@@ -65,7 +65,8 @@ function Listing({ rows }: { rows: readonly (readonly [file: string, note: strin
     <div className="stack">
       {rows.slice(0, MOST_LISTED).map(([file, note], at) => (
         <p key={at}>
-          <strong>{file}</strong> <span className="muted">{note}</span>
+          <strong>{file}</strong> <br />
+          <span className="muted">{note}</span>
         </p>
       ))}
       {rows.length > MOST_LISTED && <p>And {count(rows.length - MOST_LISTED, 'other')}.</p>}

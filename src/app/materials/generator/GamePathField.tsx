@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Prefix } from '../../../core/context/project';
-import { nameOf } from '../../../core/files/path';
+import { joinPath, nameOf } from '../../../core/files/path';
 import { tidyPrefix } from '../../../core/materials/game-paths/game-path';
 import { prefixOfNeighbours } from '../../../core/materials/game-paths/neighbours';
 import { gamePathUnder } from '../../../core/materials/game-paths/prefixes';
@@ -23,6 +23,7 @@ export function GamePathField({ folder, prefix }: { folder: string; prefix: Pref
     prefixOfNeighbours(current, folder, prefix).then((found) => found ?? null),
   );
   const label = `Game path of ${prefix.folder || project.name}`;
+  const example = gamePathUnder(prefix, joinPath(folder, '…'));
   const reset = () => setGamePath(prefix.folder, undefined);
   useCommands([
     { label: 'Set the game path…', run: () => askGamePath(label, prefix.folder, value) },
@@ -44,12 +45,7 @@ export function GamePathField({ folder, prefix }: { folder: string; prefix: Pref
       <div className="origin">
         {(offer ?? prefix.source === 'assumed') && <SeverityIcon severity="warning" />}
         <p>
-          {originOf(prefix, folder === prefix.folder)}{' '}
-          {folder !== prefix.folder && (
-            <>
-              This set is in <code>{gamePathUnder(prefix, folder)}</code>.{' '}
-            </>
-          )}
+          {originOf(prefix)}{' '}
           {given && (
             <Button variant="link" onPress={reset}>
               Reset
@@ -65,6 +61,9 @@ export function GamePathField({ folder, prefix }: { folder: string; prefix: Pref
           )}
         </p>
       </div>
+      <p className="ellipsis muted" title={example}>
+        The set’s paths read <code>{example}</code>
+      </p>
     </div>
   );
 }
@@ -75,13 +74,11 @@ async function askGamePath(label: string, folder: string, initial: string): Prom
   if (answers) setGamePath(folder, answers[0] ?? '');
 }
 
-function originOf({ source, file = '' }: Prefix, isSetsOwn: boolean): string {
-  // Typed for the folder above the set, the longer example would name `data` twice.
-  const example = isSetsOwn ? 'my_mod\\data' : 'my_mod';
+function originOf({ source, file = '' }: Prefix): string {
   return {
     given: 'Set by you.',
     file: `From ${nameOf(file)}.`,
     'work-drive': 'Empty, so this folder counts as a work drive such as P:\\.',
-    assumed: `Assumed from the folder’s name. Type the real one, such as ${example}.`,
+    assumed: 'Assumed from the folder’s name. Type the real one if it differs.',
   }[source];
 }

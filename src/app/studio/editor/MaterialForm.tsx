@@ -64,7 +64,7 @@ export function MaterialForm({
         <div className="pair">
           <NumberSlider
             label="Specular strength"
-            value={strength}
+            value={rounded(strength)}
             max={1}
             step={0.01}
             onChange={setStrength}

@@ -33,7 +33,11 @@ export function StageCard({ path, material, stage, finder, problems, apply }: Pr
   const title = kind ? `${name} ${kind.label}` : name;
   const write = (value: string) => apply(setTexture(material, stage, value));
   async function pick() {
-    const file = await pickTexture(title, finder.texturesFor(path, role));
+    const file = await pickTexture(
+      title,
+      finder.texturesFor(path, role),
+      finder.find(texture).path,
+    );
     if (file !== undefined) write(finder.gamePaths.gamePathOf(file));
   }
   const choose = { label: 'Choose a texture', icon: Image, run: pick };

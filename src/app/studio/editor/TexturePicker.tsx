@@ -7,24 +7,30 @@ import { matcher } from '../../ui/matching';
 import { SearchField } from '../../ui/TextField';
 
 /** Shows the files as pictures, in the order given. Undefined if cancelled. */
-export function pickTexture(stage: string, files: readonly string[]): Promise<string | undefined> {
-  return showDialog<string>((close) => <TexturePicker {...{ stage, files, close }} />);
+export function pickTexture(
+  stage: string,
+  files: readonly string[],
+  current: string | undefined,
+): Promise<string | undefined> {
+  return showDialog<string>((close) => <TexturePicker {...{ stage, files, current, close }} />);
 }
 
 interface Props {
   readonly stage: string;
   readonly files: readonly string[];
+  readonly current: string | undefined;
   readonly close: (file?: string) => void;
 }
 
-function TexturePicker({ stage, files, close }: Props) {
+function TexturePicker({ stage, files, current, close }: Props) {
   const [search, setSearch] = useState('');
   const matches = useMemo(() => files.filter(matcher(search)), [files, search]);
-  const [chosen, setChosen] = useState<string>();
+  const [chosen, setChosen] = useState(current);
   const selected = matches.find((file) => file === chosen) ?? matches[0];
   return (
     <Dialog
       title={`Texture for ${stage}`}
+      size="wide"
       onClose={close}
       actions={
         <Button

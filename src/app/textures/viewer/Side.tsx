@@ -32,7 +32,7 @@ export function Side({ query, spot, ...stage }: Props) {
                   .filter(Boolean)
                   .join(' · ')}
               </div>
-              <div className="ellipsis" aria-live="polite">
+              <div className="ellipsis" aria-live={stage.marksCentre ? 'polite' : 'off'}>
                 {spot ? (
                   <code>{describePixel(image, spot)}</code>
                 ) : (

@@ -1,4 +1,4 @@
-import { Columns2, Scan, ZoomIn, ZoomOut } from 'lucide-react';
+import { Columns2 } from 'lucide-react';
 import { useRef, useState } from 'react';
 import { create } from 'zustand';
 import { formatSize } from '../../../core/base/wording';
@@ -8,13 +8,13 @@ import type { PreviewProps } from '../../previews/registry';
 import { useCommands } from '../../session/commands';
 import { Checkbox } from '../../ui/Checkbox';
 import { choiceCommand } from '../../ui/choice-command';
-import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { Segmented } from '../../ui/Segmented';
 import { Select } from '../../ui/Select';
 import { useSize } from '../../ui/size';
-import { type Camera, fitted, type Spot, spotAt, ZOOM_STEP, zoomed } from './camera';
+import { type Camera, fitted, type Spot, spotAt } from './camera';
 import { Side } from './Side';
 import { useSides } from './sides';
+import { ZoomBar } from './ZoomBar';
 import './viewer.css';
 
 const CHANNELS = {
@@ -56,11 +56,6 @@ function Viewer({ path }: PreviewProps) {
     fitted(size, { width: room.width / sides.length, height: room.height - CAPTION_HEIGHT });
   const spot = pointed === 'centre' ? spotAt(camera, size) : pointed;
 
-  const zoom = (factor: number) => () => setMoved(zoomed(camera, factor));
-  const zoomIn = { label: 'Zoom in', icon: ZoomIn, run: zoom(ZOOM_STEP) };
-  const zoomOut = { label: 'Zoom out', icon: ZoomOut, run: zoom(1 / ZOOM_STEP) };
-  const actual = { label: 'Zoom to actual pixels', run: zoom(1 / camera.scale) };
-  const fit = { label: 'Zoom to fit', icon: Scan, run: () => setMoved(undefined) };
   const channels = {
     label: 'Channels',
     options: CHANNEL_OPTIONS,
@@ -86,10 +81,6 @@ function Viewer({ path }: PreviewProps) {
     compare,
     choiceCommand('Show a channel', channels),
     choiceCommand('Show a mip', levels),
-    zoomIn,
-    zoomOut,
-    actual,
-    fit,
   ]);
 
   return (
@@ -118,15 +109,7 @@ function Viewer({ path }: PreviewProps) {
           />
         ))}
       </div>
-      <div className="toolbar texture-zoom">
-        <CommandIconButton command={zoomOut} />
-        <output aria-label="Zoom" aria-live="off">
-          {Math.round(camera.scale * 100)}%
-        </output>
-        <CommandIconButton command={zoomIn} />
-        <CommandButton command={{ ...actual, label: '1:1' }} variant="quiet" />
-        <CommandButton command={{ ...fit, label: 'Fit' }} variant="quiet" />
-      </div>
+      {sides[0]?.query.isSuccess && <ZoomBar camera={camera} onCamera={setMoved} />}
     </div>
   );
 }
