@@ -174,3 +174,9 @@ test('a folder export leaves out its own zip, and follows no link out of the roo
     codes: ['outside-root'],
   });
 });
+
+test('export refuses a folder as its output before it writes anything', ({ folder, cli }) => {
+  folder.write({ 'art/a.txt': 'a', 'out/b.txt': 'b' });
+  const { status, stderr } = cli('export', 'art', '--out', 'out', '--overwrite');
+  expect([status, stderr]).toEqual([1, expect.stringContaining('This is a folder')]);
+});

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { hasErrors, type Problem } from '../../core/base/problem';
 import { count, formatSize } from '../../core/base/wording';
@@ -50,9 +50,11 @@ export const exportCommand = projectCommand(
       const problems: Problem[] = [...local.problems, ...plan.problems];
       const refuse = (message: string) =>
         problems.push({ code: 'exists', severity: 'error', file: out, message });
+      const existing = await stat(options.out).catch(() => undefined);
       if (plan.entries.some(({ source }) => source === out))
         refuse('The export needs this file, so it cannot replace it.');
-      else if (existsSync(options.out) && !options.overwrite)
+      else if (existing?.isDirectory()) refuse('This is a folder. Give --out the name of a file.');
+      else if (existing && !options.overwrite)
         refuse('The file exists. Add --overwrite to replace it.');
       if (hasErrors(problems)) return { problems, fields: { entries: [] }, lines: [] };
 

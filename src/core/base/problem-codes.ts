@@ -40,6 +40,7 @@ export const PROBLEM_CODES = [
   'missing-file',
   'missing-mips',
   'missing-swizzle',
+  'name-clash',
   'needs-conversion',
   'no-damage-stage',
   'no-images',

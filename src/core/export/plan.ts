@@ -11,6 +11,7 @@ import type { Dialect } from '../packs/dialect';
 import { defaultPackPath, packFolder } from '../packs/operations/pack-folder';
 import { resolvePack } from '../packs/resolve/resolve-pack';
 import type { ResolvedPack } from '../packs/resolve/resolved';
+import { nameClashes } from '../project/name-clashes';
 import { convertPack } from './convert';
 import { type Reach, reachOf } from './reach';
 
@@ -125,7 +126,7 @@ async function planFiles(
     );
   }
   const entries: ExportEntry[] = [];
-  const problems: Problem[] = [];
+  const problems = nameClashes([...files.keys()]);
   await pLimit(STATS_AT_ONCE).map(files, async ([path, reason]) => {
     signal?.throwIfAborted();
     try {

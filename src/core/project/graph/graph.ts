@@ -9,6 +9,7 @@ import { inParallel } from '../../files/in-parallel';
 import { foldersAbove, isInside } from '../../files/path';
 import { isPrefixFile } from '../../materials/game-paths/prefix-file';
 import { loadGamePaths } from '../../materials/game-paths/resolve';
+import { nameClashes } from '../name-clashes';
 import { type ScannedFile, scanFile } from './scan-file';
 import { mayBeAffectedBy } from './staleness';
 
@@ -136,7 +137,8 @@ export class ReferenceGraph {
 
   async #relist(paths: readonly string[]): Promise<void> {
     const { files, problems } = await this.project.index.walk();
-    this.#projectProblems = [...problems, ...(await loadGamePaths(this.project)).problems];
+    const gamePaths = await loadGamePaths(this.project);
+    this.#projectProblems = [...problems, ...nameClashes(files), ...gamePaths.problems];
     const present = new Set(files);
     const gone = [...this.#files.values()].filter(({ path }) => !present.has(path));
     const added = files.filter((path) => !this.#files.has(path));
