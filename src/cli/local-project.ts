@@ -1,16 +1,14 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, join, relative, resolve, sep } from 'node:path';
 import { type Problem, ProblemError } from '../core/base/problem';
-import { SETTINGS_FILE } from '../core/context/settings';
 import { ArchiveFolders } from '../core/files/archives/archive-folders';
 import type { ChangeSet } from '../core/files/changes';
-import { foldName } from '../core/files/path';
 import { Overlay } from '../core/files/overlay';
 import { recover, save } from '../core/files/save';
 import { Stage } from '../core/files/stage';
 import { type OpenedProject, openProject } from '../core/project/open-project';
 import { Disk, liesInside, realPathOf } from '../platform/node/disk';
 import { openLocalMounts } from './local-mounts';
+import { findRoot, isFolder, nearestFolder } from './root';
 
 export interface LocalProject extends OpenedProject {
   readonly disk: Disk;
@@ -83,32 +81,4 @@ export async function openLocalProject(
 /** `--out` may lie outside the root, and need not exist yet. */
 export function openAround(path: string): Promise<LocalProject> {
   return openLocalProject(path, { root: nearestFolder(path) });
-}
-
-function nearestFolder(path: string): string {
-  return isFolder(path) || dirname(path) === path ? path : nearestFolder(dirname(path));
-}
-
-function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
-}
-
-function findRoot(input: string): string {
-  // The input may lie in an archive or a mount, or nowhere.
-  const start = nearestFolder(input);
-  for (let folder = start; ; folder = dirname(folder)) {
-    if (holdsSettings(folder)) return folder;
-    if (dirname(folder) === folder) break;
-  }
-  if (start === input) return input;
-  return liesInside(process.cwd(), input) ? process.cwd() : start;
-}
-
-function holdsSettings(folder: string): boolean {
-  try {
-    return readdirSync(folder).some((name) => foldName(name) === SETTINGS_FILE);
-  } catch {
-    // A folder above the project may well be closed to us.
-    return false;
-  }
 }

@@ -11,7 +11,7 @@ import {
   projectCommand,
 } from '../options';
 import { report } from '../report';
-import { rootAround } from '../root-around';
+import { rootAround } from '../root';
 
 export const packCommand = projectCommand(
   'pack',

@@ -82,7 +82,7 @@ export interface AssetType {
   canLoad?(project: Project, path: string): Promise<boolean>;
   /**
    * What the file names, and what is wrong with it, as plain data. It runs again when a file that
-   * it read through `project.fs` changes. `relativeReferences` does most of the work for most types.
+   * it read through `project.fs` changes. `scanNames` does most of the work for most types.
    */
   scan?(project: Project, path: string): Promise<Scan>;
   /** What a reference must say after a move, where the path from its base is not the answer. */

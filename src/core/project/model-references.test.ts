@@ -80,6 +80,12 @@ describe('glTF', () => {
   });
 });
 
+test.each(['\r\n', '\r'])('a text FBX with %j line ends names its image', (lineEnd) => {
+  const text = `; FBX\n${new TextDecoder().decode(squareTextFbx('a.png'))}`;
+  const bytes = new TextEncoder().encode(text.replaceAll('\n', lineEnd));
+  expect(fbxImages(bytes)).toMatchObject([{ target: 'a.png' }]);
+});
+
 describe.each(FBX_FORMS)('%s FBX', (_, fbx) => {
   test('a renamed image gives the bytes of a model written with that name', () => {
     const name = fc.stringMatching(/^[a-zé\\/. ]{1,40}$/);

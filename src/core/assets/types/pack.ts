@@ -1,7 +1,6 @@
-import { getOrCreate, groupBy } from '../../base/collections';
+import { groupBy } from '../../base/collections';
 import type { Problem, Span } from '../../base/problem';
 import type { Project } from '../../context/project';
-import { foldName, isInside, nameOf, relativePath } from '../../files/path';
 import { DIALECTS } from '../../packs/dialects';
 import { editPack, respellStep } from '../../packs/operations/edit-pack';
 import { pathSpeller } from '../../packs/operations/spell-path';
@@ -9,7 +8,8 @@ import { isPack, loadPack, type Pack } from '../../packs/pack';
 import { fileNameIn, findPath, isRemote } from '../../packs/resolve/find-path';
 import { resolvePack } from '../../packs/resolve/resolve-pack';
 import type { Link, ResolvedPack } from '../../packs/resolve/resolved';
-import type { AssetType, Destination, Reference, Scan } from '../asset-type';
+import type { AssetType, Reference, Scan } from '../asset-type';
+import { spellInPack } from '../pack-spelling';
 import { offer } from '../relative-references';
 
 const IN_FOLDER = 'file in folder';
@@ -37,7 +37,8 @@ export const packType: AssetType = {
       vouchesFor: settledElsewhere(resolved),
     };
   },
-  spell,
+  spell: async (reference, destination) =>
+    reference.label === IN_FOLDER ? undefined : spellInPack(reference, destination),
   async respell(project, path, names) {
     const named = names.map(({ span, target, text }) => [{ text: target, span }, text] as const);
     return editPack(await loadPack(project, path), respellStep(new Map(named)));
@@ -63,39 +64,6 @@ async function dormantReferences(project: Project, pack: Pack): Promise<Referenc
       references.push({ target, span, label: 'skipped entry', path, base, dormant: true });
   }
   return references;
-}
-
-type Placed = Pick<Pack, 'dialect' | 'bases'>;
-
-const packsAfterMove = new WeakMap<Project, Map<string, Promise<Placed>>>();
-
-/** A pack's path is tried from several folders, so the first spelling that finds the file is kept. */
-async function spell({ target, base, label }: Reference, destination: Destination) {
-  if (label === IN_FOLDER) return undefined;
-  const { project, owner, path, text } = destination;
-  const packs = getOrCreate(packsAfterMove, project, () => new Map());
-  const pack = await getOrCreate(packs, owner, () => packAt(destination));
-  if (pack.dialect.rules.rootName !== undefined && base !== undefined) {
-    if ((await findPath(project, pack, target))?.path === path) return target;
-    // A root that is guessed from the paths cannot be guessed anew while they are out of date.
-    return isInside(base, path) || !isInside(destination.base ?? base, path)
-      ? relativePath(base, path)
-      : text;
-  }
-  const isBare = base === undefined && (await project.index.named(nameOf(path))).length === 1;
-  if (isBare) return foldName(target) === foldName(nameOf(path)) ? target : nameOf(path);
-  const spellings = [target, text ?? [], pack.bases.map((from) => relativePath(from, path))].flat();
-  for (const spelling of spellings) {
-    const found = await findPath(project, pack, spelling);
-    if (found?.path === path && (!found.caseDiffers || spelling === text)) return spelling;
-  }
-  return text;
-}
-
-/** It is read where it was, since with its paths out of date it may not be told as a pack. */
-async function packAt({ project, owner, before }: Destination): Promise<Placed> {
-  const { dialect, document } = await loadPack(before.project, before.owner);
-  return { dialect, bases: await dialect.bases(owner, document, project) };
 }
 
 /** By where each starts. */

@@ -3,7 +3,7 @@ import { ProblemError } from '../../base/problem';
 import { decodeName } from '../byte-reader';
 import { type FbxNode, isTextureNode } from './node';
 
-const TOKEN = /"[^"\n]*"|;[^\n]*|\b([A-Za-z]\w*):|[{}]/g;
+const TOKEN = /"[^"\r\n]*"|;[^\r\n]*|\b([A-Za-z]\w*):|[{}]/g;
 /** Longer strings are embedded pictures, which need not be decoded. */
 const LONGEST_NAME = 4096;
 const HEADER_BYTES = 4096;

@@ -41,7 +41,7 @@ export function renameFbxImages(bytes: Bytes, names: ReadonlyMap<string, string>
       return name === undefined ? [] : { ...span, bytes: new TextEncoder().encode(name) };
     });
   if (isBinaryFbx(bytes)) return spliceBinary(bytes, splices);
-  if ([...names.values()].some((name) => /["\n]/.test(name)))
+  if ([...names.values()].some((name) => /["\r\n]/.test(name)))
     throw new ProblemError('unsupported', 'A text FBX cannot hold a quote in a file name.');
   return spliceBytes(bytes, splices);
 }

@@ -50,9 +50,10 @@ function rootsFor(path: string): string[] {
 
 function linesOf(text: string): Name[] {
   return Array.from(text.matchAll(/[^\r\n]+/g), ({ 0: line, index }) => ({
-    text: line.replaceAll(';', '/'),
+    // A spreadsheet pads short rows with empty cells.
+    text: (/^.*[^\s;]/s.exec(line)?.[0] ?? '').replaceAll(';', '/'),
     span: { start: index, end: index + line.length },
-  })).filter((line) => line.text.trim() !== '');
+  })).filter((line) => line.text !== '');
 }
 
 function parse({ text }: PackSource): PackDocument {
@@ -86,9 +87,9 @@ function listIn({ text }: PackSource): PathList {
   return {
     items,
     spell(path) {
-      if (!/[;\r\n]|^\s*$/.test(path)) return path.replaceAll('/', separator);
+      if (!/[;\r\n]|^$|\s$/.test(path)) return path.replaceAll('/', separator);
       throw unsupported(
-        'A path in a fast-assets index cannot be blank, or hold ; or a line break.',
+        'A path in a fast-assets index cannot be empty, end in a space, or hold ; or a line break.',
       );
     },
     insert: (spelt, after) => [insertLines(text, spelt, after ?? items.at(-1))],

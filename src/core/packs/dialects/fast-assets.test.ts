@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { projectWith, textOf } from '../../testing/project';
-import { empty, fixAll, move, problemsOf, tableOf } from './testing/packs';
+import { empty, fixAll, move, problemsOf, resolveFirst, tableOf } from './testing/packs';
 
 test.each([';', '/'])(
   'an index split by %s is read, fixed and follows a move',
@@ -31,4 +31,12 @@ test.each([
   await fixAll(project);
   expect(await textOf(project, path)).toBe(JSON.stringify({ [section]: flat }, null, 2));
   expect(await problemsOf(project)).toEqual([]);
+});
+
+test('an index that a spreadsheet has padded reads like a clean one', async () => {
+  const { files, problems } = await resolveFirst({
+    'index.csv': 'a.png;;\r\nart;ui;b.png\r\n;;\r\nart;c.png; \r\n',
+    ...empty('a.png', 'art/ui/b.png', 'art/c.png'),
+  });
+  expect([Object.keys(files), problems]).toEqual([['a.png', 'art/ui/b.png', 'art/c.png'], []]);
 });

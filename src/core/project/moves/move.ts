@@ -21,6 +21,7 @@ import {
   type RewritePlan,
   unreadFiles,
 } from './rewrite';
+import { followWebRoot } from './web-root';
 
 export interface MovePlan extends RewritePlan {
   readonly moved: readonly Move[];
@@ -34,8 +35,9 @@ export async function planMove(
 ): Promise<MovePlan> {
   const { project } = graph;
   const relocation = await relocate(project, moves, overwrite);
-  const mover = await Mover.of(project, relocation);
-  const writes: Edit[] = [];
+  const setting = await followWebRoot(project, relocation);
+  const mover = await Mover.of(project, relocation, setting?.webRoot);
+  const writes: Edit[] = setting ? [setting.write] : [];
   const problems = unreadFiles(graph.files);
   const followed: ScannedFile[] = [];
   const replaced = new Set(relocation.files.map(({ to }) => to));
@@ -51,7 +53,8 @@ export async function planMove(
 
   // Written first, so that a save checks each file against what its edit was made from.
   const changes = [...writes, ...relocation.changes];
-  const after = { ...(await projectAfter(project, changes)), prefixes: mover.after.prefixes };
+  const { prefixes, settings } = mover.after;
+  const after = { ...(await projectAfter(project, changes)), prefixes, settings };
   for (const file of followed) {
     await breathe(signal);
     const scanned = await scanFile(after, relocation.pathOf(file.path));
@@ -82,12 +85,17 @@ class Mover {
     this.#pathOf = pathOf;
   }
 
-  static async of(before: Project, relocation: Relocation): Promise<Mover> {
+  static async of(
+    before: Project,
+    relocation: Relocation,
+    webRoot = before.settings.webRoot,
+  ): Promise<Mover> {
     const prefixes = before.prefixes?.map((prefix) => ({
       ...prefix,
       folder: relocation.pathOf(prefix.folder),
     }));
-    const after = { ...(await projectAfter(before, relocation.changes)), prefixes };
+    const settings = { ...before.settings, webRoot };
+    const after = { ...(await projectAfter(before, relocation.changes)), prefixes, settings };
     return new Mover(
       before,
       after,

@@ -251,3 +251,14 @@ it('a move that fails at any step of its save leaves every file as it was', asyn
   }
   expect(failures).toBeGreaterThan(8);
 });
+
+it('the web root that is set follows its folder, and the URLs stay', async () => {
+  const project = await projectWith({
+    'packwright.json': '{ "webRoot": "./site/public/" } // mine',
+    'p.json': { s: { files: [{ type: 'image', key: 'a', url: 'img/a.png' }] } },
+    'site/public/img/a.png': '',
+  });
+  const plan = await move(project, 'site', 'www');
+  expect([plan.writes.map(({ path }) => path), plan.problems]).toEqual([['packwright.json'], []]);
+  expect(await textOf(project, 'packwright.json')).toBe('{ "webRoot": "./www/public/" } // mine');
+});

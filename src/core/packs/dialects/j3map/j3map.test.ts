@@ -77,3 +77,9 @@ test('renaming all that a map holds renames the map', async () => {
   ]);
   expect(await textAfter('a.j3map', text, { kind: 'rename', ids })).toBe(text.replace('a:', 'b:'));
 });
+
+test('a long file that has lost its line breaks is read to its end', async () => {
+  const text = Array.from({ length: 30_000 }, (_, at) => `k${at}: 1;`).join(' ');
+  const { document } = await loadPack(await projectWith({ 'a.j3map': text }), 'a.j3map');
+  expect(document.assets).toHaveLength(30_000);
+});
