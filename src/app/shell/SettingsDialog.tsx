@@ -102,12 +102,12 @@ function SettingsDialog({ close }: { close: () => void }) {
         </p>
       </form>
       <p className="muted">
-        {ownTypes > 0 && `The project has ${count(ownTypes, 'asset type')} of its own. `}To have
-        paths checked in a file format of yours,{' '}
+        {ownTypes > 0 && `The project has ${count(ownTypes, 'asset type')} of its own. `}
+        You can{' '}
         <Button variant="link" isDisabled={!!error} onPress={() => void openAsText()}>
           edit {SETTINGS_FILE}
-        </Button>
-        .
+        </Button>{' '}
+        to have the paths in a file format of yours checked too.
       </p>
     </Dialog>
   );

@@ -65,7 +65,7 @@ export default function Shell() {
           {panel && (
             <>
               <Separator className="separator" aria-label="Resize the panel" />
-              <Panel id="panel" className="fill" defaultSize={230} minSize={90}>
+              <Panel id="panel" className="fill" defaultSize="35%" minSize={90}>
                 <section className="fill bottom-panel" aria-label={panel.label}>
                   <Guarded key={panel.id}>
                     <PanelView panel={panel} />
