@@ -164,7 +164,8 @@ test('a material that changes on disk while its diff is open is not overwritten'
   await page.getByText('Replace all').click();
   folder.write({ 'a.rvmat': 'newer = 2;' });
   await app.button('Write 1 file').click();
-  await expect(page.getByRole('alert')).toContainText('changed on disk');
+  await app.button('Save (1)').click();
+  await expect(app.dialog).toContainText('1 file changed on disk');
   expect(folder.text('a.rvmat')).toBe('newer = 2;');
 });
 
