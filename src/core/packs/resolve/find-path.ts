@@ -1,5 +1,5 @@
 import type { Project } from '../../context/project';
-import { foldName, nameOf, resolvePath } from '../../files/path';
+import { folderOf, foldName, nameOf, resolvePath } from '../../files/path';
 import type { Name } from '../document';
 
 /** All that is needed of a pack here. */
@@ -52,6 +52,20 @@ export async function findPath(
     if (found !== undefined) inexact ??= { path: found, base, caseDiffers: true };
   }
   return inexact;
+}
+
+/** What the path of a file that is not there could mean. Those in a folder that exists come first. */
+export async function likeliestFirst(
+  { index }: Project,
+  pack: Based,
+  text: string,
+): Promise<Candidate[]> {
+  const candidates = candidatesOf(pack, text);
+  for (const candidate of candidates) {
+    const folder = await index.find(folderOf(candidate.path)).catch(() => undefined);
+    if (folder) return [...new Set([candidate, ...candidates])];
+  }
+  return candidates;
 }
 
 export async function findFolder(

@@ -12,6 +12,7 @@ import {
   type FoundPath,
   isBareName,
   isRemote,
+  likeliestFirst,
 } from './find-path';
 import type { Findings } from './findings';
 import type { Link, LinkRole } from './resolved';
@@ -74,17 +75,18 @@ export class Linker {
   async #addRule(rule: Rule): Promise<void> {
     const { pack, from } = rule;
     const found = await this.#find(pack, from, 'redirected');
-    const keys = found
-      ? [foldName(found.path)]
-      : candidatesOf(pack, from.text).map(({ path }) => foldName(path));
-    if (!found && isBareName(from.text)) keys.push(bareNameKey(from.text));
+    const readings = found ? [found] : await likeliestFirst(this.project, pack, from.text);
+    const keys = readings.map(({ path }) => foldName(path));
+    const isAnywhere = !found && isBareName(from.text);
+    if (isAnywhere) keys.push(bareNameKey(from.text));
+    const meant = isAnywhere ? undefined : readings[0];
     for (const key of keys) if (!this.#rules.has(key)) this.#rules.set(key, rule);
     this.#remember({
       pack,
       name: from,
       role: 'redirected',
-      named: found?.path,
-      base: found?.base,
+      named: meant?.path,
+      base: meant?.base,
       path: found?.path,
     });
   }
@@ -131,7 +133,7 @@ export class Linker {
     const found = await this.#find(pack, name, role);
     if (found) return { found, rule: this.#ruleFor(found.path) };
     if (this.findings.has(pack, name)) return {};
-    for (const candidate of candidatesOf(pack, name.text)) {
+    for (const candidate of await likeliestFirst(this.project, pack, name.text)) {
       const rule = this.#ruleFor(candidate.path) ?? this.#rules.get(bareNameKey(name.text));
       if (rule) return { found: candidate, rule };
     }

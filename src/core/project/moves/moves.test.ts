@@ -262,3 +262,20 @@ it('the web root that is set follows its folder, and the URLs stay', async () =>
   expect([plan.writes.map(({ path }) => path), plan.problems]).toEqual([['packwright.json'], []]);
   expect(await textOf(project, 'packwright.json')).toBe('{ "webRoot": "./www/public/" } // mine');
 });
+
+it.each([
+  ['snd', 'ui/p.pack.json', 'x/p.pack.json', '../ui/snd'],
+  ['snd', 'ui/snd', 'ui/audio', 'audio'],
+  ['ui/snd', 'ui/p.pack.json', 'x/p.pack.json', 'ui/snd'],
+  ['ui/snd', 'ui/snd', 'audio', 'audio'],
+])('a redirect of an absent file in %s holds when %s moves', async (old, from, to, expected) => {
+  const packWith = (folder) => ({
+    assets: { a: `${folder}/old.ogg` },
+    redirect: { [`${folder}/old.ogg`]: `${folder}/new.ogg` },
+  });
+  const project = await projectWith({ 'ui/p.pack.json': packWith(old), 'ui/snd/new.ogg': '' });
+  const { problems } = await move(project, from, to);
+  const path = to.endsWith('.json') ? to : 'ui/p.pack.json';
+  expect([JSON.parse(await textOf(project, path)), problems]).toEqual([packWith(expected), []]);
+  expect((await ReferenceGraph.of(project)).problems).toEqual([]);
+});
