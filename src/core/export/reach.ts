@@ -5,6 +5,7 @@ import { sidecarsOf, typeOf } from '../assets/registry';
 import type { Project } from '../context/project';
 import { isGameData } from '../materials/game-paths/game-path';
 import { filesOf, type ResolvedDependency, type ResolvedPack } from '../packs/resolve/resolved';
+import { mistakableFiles } from './mistakable';
 
 export interface Reach {
   /** Each needed file, with the first reason found for it. */
@@ -68,5 +69,7 @@ export async function reachOf(
       problems.push(toProblem(error, path));
     }
   }
+  for (const path of await mistakableFiles(project, resolved, [...files.keys()]))
+    need(path, 'redirected, but needed for its name to be found');
   return { files, dependencies, problems };
 }

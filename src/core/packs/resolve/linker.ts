@@ -74,7 +74,13 @@ export class Linker {
   /** A redirected file need not exist, and does not in an export; then each reading of its name counts. */
   async #addRule(rule: Rule): Promise<void> {
     const { pack, from } = rule;
-    const found = await this.#find(pack, from, 'redirected');
+    const match = await this.#find(pack, from, 'redirected');
+    // A search for the name may come upon nothing but the file that takes its place.
+    const isTarget =
+      match &&
+      match.base === undefined &&
+      match.path === (await findPath(this.project, pack, rule.to.text))?.path;
+    const found = isTarget ? undefined : match;
     const readings = found ? [found] : await likeliestFirst(this.project, pack, from.text);
     const keys = readings.map(({ path }) => foldName(path));
     const isAnywhere = !found && isBareName(from.text);
