@@ -236,11 +236,8 @@ test('a texture that changes on disk changes the picture', async ({ app, page, n
     ['a_mc.paa', [0, 200, 0], 'green'],
     ['a_mc.paa', [200, 0, 0], 'red'],
   ]) {
-    // The browser may start to watch the folder only after the first write.
-    await expect(async () => {
-      folder.write(paint(name, colour));
-      await expect.poll(hue, { timeout: 5000 }).toBe(expected);
-    }).toPass({ timeout: 60_000 });
+    folder.write(paint(name, colour));
+    await expect.poll(hue).toBe(expected);
   }
 });
 

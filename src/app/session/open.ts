@@ -5,6 +5,7 @@ import { Overlay } from '../../core/files/overlay';
 import { Stage } from '../../core/files/stage';
 import { findPacks } from '../../core/packs/pack';
 import { openProject } from '../../core/project/open-project';
+import { dismissAll } from '../ui/notices';
 import { confirm } from '../ui/prompts';
 import { type DiskWatch, watchDisk } from './disk-changes';
 import { discardDrafts, restoreDrafts } from './drafts';
@@ -23,6 +24,7 @@ let watch: DiskWatch | undefined;
 /** Opens a project in place of the current one, unless the person chooses to keep unsaved work. */
 export async function openSource(source: ProjectSource): Promise<void> {
   if (!(await mayLeave())) return;
+  dismissAll();
   await recoverSave(source);
   const newWatch = await watchDisk(source);
   const overlay = new Overlay(source.store);
@@ -56,6 +58,7 @@ export async function openSource(source: ProjectSource): Promise<void> {
 
 export async function closeProject(): Promise<void> {
   if (!(await mayLeave())) return;
+  dismissAll();
   await leaveDrafts();
   await inTurn(() => {
     release();

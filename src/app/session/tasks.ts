@@ -25,11 +25,14 @@ export async function runTask<T>(
   const controller = new AbortController();
   const update = (change: (tasks: readonly Task[]) => Task[]) =>
     useTasks.setState(({ tasks }) => ({ tasks: change(tasks) }));
-  let drawnAt = 0;
+  let progress = { done: 0, total: 0 };
+  let redraw: ReturnType<typeof setTimeout> | undefined;
   const onProgress = (done: number, total: number) => {
-    if (Date.now() - drawnAt < REDRAW_MS) return;
-    drawnAt = Date.now();
-    update((tasks) => tasks.map((task) => (task.id === id ? { ...task, done, total } : task)));
+    progress = { done, total };
+    redraw ??= setTimeout(() => {
+      redraw = undefined;
+      update((tasks) => tasks.map((task) => (task.id === id ? { ...task, ...progress } : task)));
+    }, REDRAW_MS);
   };
 
   update((tasks) => [...tasks, { id, label, done: 0, total: 0, cancel: () => controller.abort() }]);

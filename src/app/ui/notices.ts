@@ -39,6 +39,10 @@ export function dismiss(notice: Notice): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((shown) => shown !== notice) }));
 }
 
+export function dismissAll(): void {
+  useNotices.setState({ notices: [] });
+}
+
 /** Runs something that the person asked for. A failure is shown to them, and gives undefined. */
 export async function attempt<T>(action: () => T | Promise<T>): Promise<T | undefined> {
   try {
