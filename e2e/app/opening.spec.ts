@@ -98,19 +98,21 @@ test('without the File System Access API, a folder opens read-only and changes a
   expect(exported.files()).toEqual(['docs/note.txt', 'game.pack.json']);
 });
 
-test('a file that is written before the folder is watched is found', async ({
+test('a file that is written before the browser starts to watch the folder is found', async ({
   app,
   page,
   folder,
 }) => {
-  await page.exposeFunction('writeLate', () => void folder.write({ 'late.txt': '' }));
   await page.evaluate(() => {
     const { observe } = FileSystemObserver.prototype;
-    FileSystemObserver.prototype.observe = async function (...args) {
-      await window.writeLate();
-      return observe.apply(this, args);
+    const allowed = new Promise((resolve) => (window.startWatching = resolve));
+    FileSystemObserver.prototype.observe = function (...args) {
+      return allowed.then(() => observe.apply(this, args));
     };
   });
   await app.open(folder.write({ 'early.txt': '' }), 'Files');
+  await app.row('Files', 'early.txt').waitFor();
+  folder.write({ 'late.txt': '' });
+  await page.evaluate('startWatching()');
   await expect(app.row('Files', 'late.txt')).toBeVisible();
 });

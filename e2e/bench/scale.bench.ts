@@ -7,7 +7,7 @@ import { fillWithPack } from './pack-data';
 import { medianTime, report } from './report';
 
 const FOLDERS = MATERIALS / 5;
-const RUNS = 3;
+const RUNS = 5;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 test('the start screen', async ({ page, app }) => {
@@ -25,7 +25,7 @@ test('the start screen', async ({ page, app }) => {
 
 test('listing 20,000 files', async ({ page, app, folder }) => {
   fillWithMaterials(folder);
-  // Notes when the drop or the click comes, when a row first shows one of the files, and when the last folder has been listed.
+  // Notes when the folder is dropped or chosen, when a row first shows one of the files, and when the last folder has been listed.
   await page.addInitScript((folders) => {
     const listed = new Set();
     const { values } = FileSystemDirectoryHandle.prototype;
@@ -63,7 +63,6 @@ test('listing 20,000 files', async ({ page, app, folder }) => {
       void event.dataTransfer.items[0].getAsFileSystemHandle().then(walk);
     };
     addEventListener('drop', noteDrop, { capture: true });
-    addEventListener('pointerup', () => (window.times.start = performance.now()), true);
     new MutationObserver(() => {
       if (document.querySelector('[role=treeitem][aria-label$=".rvmat"]'))
         window.times.firstRow ??= performance.now();
@@ -73,7 +72,19 @@ test('listing 20,000 files', async ({ page, app, folder }) => {
   const starts = {
     bare: () => page.evaluate(() => (window.isBare = true)).then(() => app.drop(folder.root)),
     dropped: () => app.drop(folder.root),
-    picked: () => stubPickers(app, folder).then(() => app.button('Open folder').click()),
+    async picked() {
+      await stubPickers(app, folder);
+      await page.evaluate(() => {
+        const answer = window.showDirectoryPicker;
+        // A person takes at least a second to choose.
+        window.showDirectoryPicker = async () => {
+          await new Promise((resolve) => setTimeout(resolve, 1000));
+          window.times.start = performance.now();
+          return answer();
+        };
+      });
+      await app.button('Open folder').click();
+    },
   };
   const runs = { bare: [], dropped: [], picked: [] };
   for (let run = 0; run < RUNS; run++) {

@@ -7,8 +7,14 @@ const ASSETS = 10_000;
 const DIALECTS = ['phaser', 'pixi', 'dart', 'threeagent', 'crystal', 'j3map', 'fast-assets'];
 
 const treeOf = (page) => page.getByRole('tree', { name: 'Pack', exact: true });
-/** Slowly enough that the pack is read again after each key. */
-const type = (page, text) => page.keyboard.type(text, { delay: 220 });
+
+/** In bursts of three keys, with pauses in which the pack is read again. */
+async function type(page, text) {
+  for (const burst of text.match(/[^]{1,3}/g)) {
+    await page.keyboard.type(burst, { delay: 220 });
+    await page.waitForTimeout(1000);
+  }
+}
 
 /** Gives a function that reports the longest main-thread task during an action, and just after it. */
 async function watchTasks(page) {

@@ -9,7 +9,7 @@ import { FileTabs } from './FileTabs';
 import { MountList } from './MountList';
 import './files.css';
 
-export default function FilesWorkspace() {
+export function FilesWorkspace() {
   const path = useNavigation(({ open }) => open.files);
   const showsGraph = useNavigation(({ fileTab }) => fileTab === 'graph');
   return (

@@ -16,7 +16,7 @@ const showSets = {
   run: () => openIn('materials', undefined),
 };
 
-export default function MaterialsWorkspace() {
+export function MaterialsWorkspace() {
   const path = useNavigation(({ open }) => open.materials);
   return (
     <Panes listWidth={Math.max(200, innerWidth / 7)} list={<MaterialList open={path} />}>

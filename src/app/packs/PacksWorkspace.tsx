@@ -14,7 +14,7 @@ import { PackView } from './PackView';
 import { usePacks, useResolvedPack } from './queries';
 import './packs.css';
 
-export default function PacksWorkspace() {
+export function PacksWorkspace() {
   const packs = usePacks();
   const path = useOpenPack(packs.data);
   const resolved = useResolvedPack(path);

@@ -35,8 +35,6 @@ function showRequestedLine({ place, open }: ReturnType<typeof useNavigation.getS
   if (place?.line !== undefined && place.file === open.packs) usePackView.setState({ tab: 'text' });
 }
 
-// This module loads with the workspace, which a request for a line may have just opened.
-showRequestedLine(useNavigation.getState());
 useNavigation.subscribe((now, before) => {
   if (now.open.packs !== before.open.packs) usePackView.setState(UNTOUCHED);
   if (now.place !== before.place) showRequestedLine(now);

@@ -1,11 +1,12 @@
 import { Scan, ZoomIn, ZoomOut } from 'lucide-react';
-import { lazy, useMemo, useRef, useState } from 'react';
+import { useMemo, useRef, useState } from 'react';
 import { extensionOf, nameOf } from '../../core/files/path';
 import { describeSize, type RgbaImage } from '../../core/formats/image/image';
 import { isTextureFile } from '../../core/textures/image-files';
 import { useCommands } from '../session/commands';
 import { type Camera, fitted, ZOOM_STEP, zoomed } from '../textures/viewer/camera';
 import { Stage } from '../textures/viewer/Stage';
+import { TextureViewer } from '../textures/viewer/TextureViewer';
 import { Failure, Loading } from '../ui/Loaded';
 import { CommandIconButton } from '../ui/Menu';
 import { useSize } from '../ui/size';
@@ -13,8 +14,6 @@ import { ImagePreview } from './ImagePreview';
 import { usePicture } from './picture';
 import type { PreviewProps } from './registry';
 import '../textures/viewer/viewer.css';
-
-const TextureViewer = lazy(() => import('../textures/viewer/TextureViewer'));
 
 /** A picture to zoom and pan. A GIF is left to the browser, which plays it. */
 export default function ImageViewer({ path }: PreviewProps) {

@@ -16,6 +16,7 @@ import {
   Type,
 } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
+import { TextureViewer } from '../textures/viewer/TextureViewer';
 import type { LoaderEffects } from '../../core/packs/loader-effects';
 import { ImagePreview, ImageThumbnail } from './ImagePreview';
 
@@ -61,7 +62,7 @@ const PRESENTATIONS: Partial<Record<string, Presentation>> = {
     icon: Image,
     Preview: lazy(() => import('../textures/TexturePreview')),
     Thumbnail: lazy(() => import('../textures/TextureThumbnail')),
-    Editor: lazy(() => import('../textures/viewer/TextureViewer')),
+    Editor: TextureViewer,
   },
   atlas: {
     icon: LayoutGrid,

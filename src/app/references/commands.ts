@@ -5,6 +5,7 @@ import { useCommands } from '../session/commands';
 import { resumeChecking } from '../session/graph';
 import { goToPanel, useNavigation } from '../session/navigation';
 import { useProblems, useReport } from '../session/problems';
+import { applyFixes } from './apply-fixes';
 
 /** What the Problems panel can do, offered whether or not it is open. */
 export function useProblemCommands(): void {
@@ -17,7 +18,7 @@ export function useProblemCommands(): void {
       label: `Fix all problems (${fixes.length})`,
       icon: Wrench,
       isDisabled: fixes.length === 0,
-      run: async () => (await import('./apply-fixes')).applyFixes(fixes),
+      run: () => applyFixes(fixes),
     },
     {
       label: 'List unused files',

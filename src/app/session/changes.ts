@@ -6,6 +6,7 @@ import type { Transition } from '../../core/files/stage';
 import { isPrefixFile } from '../../core/materials/game-paths/prefix-file';
 import { openProject } from '../../core/project/open-project';
 import { outdate, outdateFiles } from './queries';
+import { refreshProject } from './refresh';
 import { session, stagedIn, updateSession } from './store';
 
 export interface FileChange {
@@ -17,11 +18,7 @@ export interface FileChange {
   readonly onDisk?: boolean;
 }
 
-/** While someone types, what depends on the whole project waits for a pause. */
-const TYPING_PAUSE_MS = 150;
-
 const listeners = new Set<(change: FileChange) => void>();
-let typingTimer: ReturnType<typeof setTimeout> | undefined;
 
 /** Hears of every change to what the project's readers see, whether staged here or made on disk. */
 export function onFilesChanged(listener: (change: FileChange) => void): () => void {
@@ -58,7 +55,6 @@ export async function announce(change: FileChange, { typing = false } = {}): Pro
 
   void outdateFiles(change.paths);
   if (change.listingChanged) void outdate('listing');
-  clearTimeout(typingTimer);
-  typingTimer = setTimeout(() => void outdate('project'), typing ? TYPING_PAUSE_MS : 0);
+  refreshProject({ typing });
   for (const listener of listeners) listener(change);
 }

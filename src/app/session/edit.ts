@@ -24,6 +24,8 @@ export async function edit(
 ): Promise<boolean> {
   const done = await attempt(() =>
     inTurn(async () => {
+      // The key press that asked for this is drawn first.
+      await breathe();
       const { stage, project } = session();
       const changes = typeof plan === 'function' ? await plan(project) : plan;
       await breathe();

@@ -7,10 +7,12 @@ import type { GraphService } from '../../platform/browser/graph-worker';
 import { wrap } from '../../platform/browser/remote';
 import { type FileChange, onFilesChanged } from './changes';
 import { outdate, outdateFiles, useProjectQuery } from './queries';
-import { onProjectChange, session } from './store';
+import { onProjectChange, session, useSessionStore } from './store';
 import { runTask } from './tasks';
 
 type Question<T> = (graph: Remote<GraphService>) => Promise<T>;
+
+const projectClosed = () => new DOMException('The project was closed.', 'AbortError');
 
 class GraphConnection {
   readonly #worker = new Worker(
@@ -61,7 +63,7 @@ class GraphConnection {
 
   close(): void {
     this.#worker.terminate();
-    this.#fail(new DOMException('The project was closed.', 'AbortError'));
+    this.#fail(projectClosed());
     this.#task?.finish();
   }
 
@@ -106,10 +108,19 @@ onProjectChange(() => {
 });
 
 /** The answer takes in every change made so far. `signal` stops what the worker is doing. */
-export function askGraph<T>(question: Question<T>, signal?: AbortSignal): Promise<T> {
+export async function askGraph<T>(question: Question<T>, signal?: AbortSignal): Promise<T> {
+  if (!connection) await untilListed(signal);
   const current = (connection ??= new GraphConnection());
   signal?.addEventListener('abort', () => current.cancel());
   return current.ask(question);
+}
+
+/** The worker can do nothing without the listing, and starting it would slow that down. */
+async function untilListed(signal?: AbortSignal): Promise<void> {
+  const { project, opening } = session();
+  await project.index.walk();
+  signal?.throwIfAborted();
+  if (useSessionStore.getState().session?.opening !== opening) throw projectClosed();
 }
 
 /** Asked again after every change. */

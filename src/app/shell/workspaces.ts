@@ -1,6 +1,10 @@
 import { FolderTree, Images, type LucideIcon, Package, Palette } from 'lucide-react';
-import { type ComponentType, lazy } from 'react';
+import type { ComponentType } from 'react';
+import { FilesWorkspace } from '../files/FilesWorkspace';
+import { MaterialsWorkspace } from '../materials/MaterialsWorkspace';
+import { PacksWorkspace } from '../packs/PacksWorkspace';
 import type { WorkspaceId } from '../session/navigation';
+import { TexturesWorkspace } from '../textures/TexturesWorkspace';
 
 interface Workspace {
   readonly id: WorkspaceId;
@@ -13,7 +17,7 @@ const filesWorkspace: Workspace = {
   id: 'files',
   label: 'Files',
   icon: FolderTree,
-  View: lazy(() => import('../files/FilesWorkspace')),
+  View: FilesWorkspace,
 };
 
 /** In the order of the rail. */
@@ -22,20 +26,19 @@ export const WORKSPACES: readonly Workspace[] = [
     id: 'packs',
     label: 'Packs',
     icon: Package,
-    View: lazy(() => import('../packs/PacksWorkspace')),
+    View: PacksWorkspace,
   },
-
   {
     id: 'materials',
     label: 'Materials',
     icon: Palette,
-    View: lazy(() => import('../materials/MaterialsWorkspace')),
+    View: MaterialsWorkspace,
   },
   {
     id: 'textures',
     label: 'Textures',
     icon: Images,
-    View: lazy(() => import('../textures/TexturesWorkspace')),
+    View: TexturesWorkspace,
   },
   filesWorkspace,
 ];

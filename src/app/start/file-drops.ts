@@ -1,5 +1,6 @@
 import { takeDrop } from '../../platform/browser/drop';
 import { attempt } from '../ui/notices';
+import { prepareToOpen } from './opening';
 
 /** Elements with one of these attributes take files dropped from outside the browser. */
 const TARGETS = '[data-drop-folder], [data-drop-pack], [data-drop-mount]';
@@ -17,6 +18,9 @@ export function acceptFileDrops(): void {
     (marked = element)?.setAttribute('data-receiving', '');
   };
 
+  addEventListener('dragenter', (event) => {
+    if (carriesFiles(event)) prepareToOpen();
+  });
   addEventListener('dragover', (event) => {
     if (!carriesFiles(event)) return;
     event.preventDefault();

@@ -1,6 +1,6 @@
 import { FolderOpen } from 'lucide-react';
 import { chooseFolderFiles } from '../../platform/browser/choose-files';
-import { openWith } from './opening';
+import { openWith, prepareToOpen } from './opening';
 
 export const openFolderCommand = {
   label: 'Open folder…',
@@ -11,6 +11,7 @@ export const openFolderCommand = {
 
 /** Asks for a folder and opens it: with write access where the browser offers that, else read-only. */
 async function pickFolder(): Promise<void> {
+  prepareToOpen();
   if (window.showDirectoryPicker) {
     const handle = await window.showDirectoryPicker({ id: 'project' });
     return openWith((sources) => sources.openHandle(handle));

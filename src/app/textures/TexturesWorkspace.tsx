@@ -8,9 +8,9 @@ import { Panes } from '../ui/Panes';
 import { useCatalogue } from './catalogue';
 import { Gallery } from './gallery/Gallery';
 import { TextureInspector } from './TextureInspector';
-import TextureViewer from './viewer/TextureViewer';
+import { TextureViewer } from './viewer/TextureViewer';
 
-export default function TexturesWorkspace() {
+export function TexturesWorkspace() {
   return (
     <Loaded query={useCatalogue()}>{(catalogue) => <Textures catalogue={catalogue} />}</Loaded>
   );

@@ -49,7 +49,7 @@ export interface FileSystem extends ReadableFileSystem {
   /** Removes a file or an empty folder. Never recursive: a folder may hold files we cannot see. */
   remove(path: string): Promise<void>;
   makeFolder(path: string): Promise<void>;
-  /** Once it resolves, reports changed paths until its result is called. Absent where a store cannot. */
+  /** Reports what changes after it has resolved, until its result is called. Absent where a store cannot. */
   watch?(onChange: (paths: readonly string[]) => void): Promise<() => void>;
   /** Absent where no other program can reach the store. */
   readonly presence?: Presence;

@@ -11,6 +11,7 @@ import {
 import { folderOf, joinPath, nameOf } from '../../core/files/path';
 import { hiddenByBrowser } from './hidden-names';
 import { tabPresence } from './tab-presence';
+import { watchFolder } from './watch-folder';
 
 const CAUSES: Partial<Record<string, string>> = {
   NotAllowedError: 'the browser has no permission. Open the folder again to grant it',
@@ -91,19 +92,8 @@ export class HandleFileSystem implements FileSystem {
     await explained(path, () => this.#makeFolder(path));
   }
 
-  async watch(onChange: (paths: readonly string[]) => void): Promise<() => void> {
-    const rescan = () => onChange(['']);
-    const rescanOnFocus = () => addEventListener('focus', rescan);
-    const observer =
-      'FileSystemObserver' in globalThis
-        ? new FileSystemObserver((records) => onChange(records.flatMap(changedPaths)))
-        : undefined;
-    if (observer) await observer.observe(this.root, { recursive: true }).catch(rescanOnFocus);
-    else rescanOnFocus();
-    return () => {
-      observer?.disconnect();
-      removeEventListener('focus', rescan);
-    };
+  watch(onChange: (paths: readonly string[]) => void): Promise<() => void> {
+    return watchFolder(this.root, onChange);
   }
 
   async #stat(path: string): Promise<Stat> {
@@ -143,14 +133,6 @@ export class HandleFileSystem implements FileSystem {
 export async function readBlob(path: string, blob: Blob): Promise<Bytes> {
   assertFitsInMemory(path, blob.size);
   return new Uint8Array(await blob.arrayBuffer());
-}
-
-function changedPaths({
-  relativePathComponents,
-  relativePathMovedFrom,
-}: FileSystemChangeRecord): string[] {
-  const paths = [relativePathComponents, ...(relativePathMovedFrom ? [relativePathMovedFrom] : [])];
-  return paths.map((segments) => segments.join('/')).filter((path) => !path.endsWith('.crswap'));
 }
 
 async function explained<T>(path: string, work: () => Promise<T>): Promise<T> {

@@ -4,7 +4,7 @@ import { openFile } from '../../session/navigation';
 import { Tree } from '../../ui/tree/Tree';
 import { NoAssets } from '../NoAssets';
 import { selectRows, setRowOpen, usePackView } from '../view-state';
-import { packRows } from './pack-rows';
+import { filteredRows, packRows } from './pack-rows';
 import type { PackRow } from './row';
 import { fileOfRow, rowCommands, rowRenaming } from './row-commands';
 import { rowDrag } from './row-moves';
@@ -18,7 +18,8 @@ export function PackTree(props: { resolved: ResolvedPack }) {
   const resolved = useDeferredValue(props.resolved);
   const { selection, opened, ...view } = usePackView();
   const filter = useDeferredValue(view.filter);
-  const rows = useMemo(() => packRows(resolved, filter), [resolved, filter]);
+  const allRows = useMemo(() => packRows(resolved), [resolved]);
+  const rows = useMemo(() => filteredRows(allRows, filter), [allRows, filter]);
   const isSmall = resolved.assets.size <= OPEN_UP_TO;
   const isOpen = useCallback(
     ({ id, kind }: PackRow) => opened.get(id) ?? (kind === 'section' || isSmall || filter !== ''),

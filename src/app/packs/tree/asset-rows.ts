@@ -58,17 +58,12 @@ function skippedAssets({ root, assets, namespaces }: ResolvedPack): ResolvedAsse
     .map((entry) => ({ id: entry.id, pack: root, entry, links: [], hides: [] }));
 }
 
-/** The tree of the assets that `accepts` lets through, inherited ones too. */
-export function assetRows(
-  resolved: ResolvedPack,
-  problemsAt: ProblemFinder,
-  accepts: (asset: ResolvedAsset) => boolean,
-): PackRow[] {
+/** The tree of all assets, inherited ones too. */
+export function assetRows(resolved: ResolvedPack, problemsAt: ProblemFinder): PackRow[] {
   const skipped = new Set(skippedAssets(resolved));
   const trunk: Branch = {};
   for (const asset of [...resolved.assets.values(), ...resolved.namespaces.values(), ...skipped]) {
-    if (accepts(asset))
-      branchFor(trunk, asset.id, asset.pack.dialect.rules.listsFiles).asset = asset;
+    branchFor(trunk, asset.id, asset.pack.dialect.rules.listsFiles).asset = asset;
   }
 
   const rowsOf = ({ children, prefix: above = '' }: Branch): PackRow[] =>
@@ -77,12 +72,32 @@ export function assetRows(
       const below = branch.children && rowsOf(branch);
       const own = asset ? problemsAt(asset.pack.path, asset.entry.span) : [];
       const problem = worstOf(below ? [...own, ...below.map((row) => row.problem)] : own);
-      const [rowId, name] = [assetRowId(id), id.slice(above.length) || '""'];
+      const rowId = assetRowId(id);
+      const name = id.slice(above.length) || '""';
       if (!asset) return { kind: 'group', id: rowId, name, children: below, problem, prefix };
-      const [isOwn, isSkipped] = [isOwnAsset(resolved, asset), skipped.has(asset)];
+      const isOwn = isOwnAsset(resolved, asset);
+      const isSkipped = skipped.has(asset);
       return { kind: 'asset', id: rowId, name, children: below, problem, asset, isOwn, isSkipped };
     });
   return rowsOf(trunk);
+}
+
+/** The rows whose assets `accepts` lets through, with the rows above them. */
+export function assetRowsWhere(
+  rows: readonly PackRow[],
+  accepts: (asset: ResolvedAsset) => boolean,
+): PackRow[] {
+  const kept: PackRow[] = [];
+  for (const row of rows) {
+    const children = row.children && assetRowsWhere(row.children, accepts);
+    if (children?.length) {
+      const problem =
+        row.kind === 'group' ? worstOf(children.map((child) => child.problem)) : row.problem;
+      kept.push({ ...row, children, problem });
+    } else if (row.kind === 'asset' && accepts(row.asset))
+      kept.push(children ? { ...row, children: undefined } : row);
+  }
+  return kept;
 }
 
 function branchFor(trunk: Branch, id: string, isPath?: boolean): Branch {

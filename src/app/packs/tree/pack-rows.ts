@@ -1,6 +1,6 @@
 import type { ResolvedAsset, ResolvedPack } from '../../../core/packs/resolve/resolved';
 import { matcher } from '../../ui/matching';
-import { assetRows } from './asset-rows';
+import { assetRows, assetRowsWhere } from './asset-rows';
 import { linkRows } from './link-rows';
 import { problemFinder } from './problem-finder';
 import { type PackRow, type SectionName, type SectionRow, sectionRowId, worstOf } from './row';
@@ -13,25 +13,44 @@ export function assetFilter(filter: string): (asset: ResolvedAsset) => boolean {
     matches(`${id} ${entry.type ?? ''} ${entry.files.map(({ text }) => text).join(' ')}`);
 }
 
-export function packRows(resolved: ResolvedPack, filter: string): SectionRow[] {
+export function packRows(resolved: ResolvedPack): SectionRow[] {
   const problemsAt = problemFinder(resolved.problems);
   const { includes, dependencies, redirects } = linkRows(resolved, problemsAt);
-  const matches = matcher(filter);
-  const matching = (rows: readonly PackRow[]) =>
-    rows.filter((row) => [row, ...(row.children ?? [])].some(({ name }) => matches(name)));
-  const section = (name: string, children: readonly PackRow[], count: number): SectionRow => {
-    const key = name.toLowerCase() as SectionName;
-    const problem = worstOf(children.map((row) => row.problem));
-    return { kind: 'section', id: sectionRowId(key), section: key, name, count, children, problem };
-  };
-
   const canLink = resolved.root.dialect.editLinks !== undefined;
   return [
-    section('Includes', matching(includes), includes.length),
-    section('Assets', assetRows(resolved, problemsAt, assetFilter(filter)), resolved.assets.size),
-    section('Dependencies', matching(dependencies), dependencies.length),
-    section('Redirects', matching(redirects), redirects.length),
+    sectionRow('Includes', includes),
+    sectionRow('Assets', assetRows(resolved, problemsAt), resolved.assets.size),
+    sectionRow('Dependencies', dependencies),
+    sectionRow('Redirects', redirects),
   ].filter(
-    ({ section: key, count }) => key === 'assets' || count > 0 || (canLink && key !== 'redirects'),
+    ({ section, count }) =>
+      section === 'assets' || count > 0 || (canLink && section !== 'redirects'),
   );
+}
+
+export function filteredRows(
+  sections: readonly SectionRow[],
+  filter: string,
+): readonly SectionRow[] {
+  if (filter.trim() === '') return sections;
+  const matches = matcher(filter);
+  const hasMatch = (row: PackRow) =>
+    [row, ...(row.children ?? [])].some(({ name }) => matches(name));
+  return sections.map(({ section, name, count, children = [] }) => {
+    const shown =
+      section === 'assets'
+        ? assetRowsWhere(children, assetFilter(filter))
+        : children.filter(hasMatch);
+    return sectionRow(name, shown, count);
+  });
+}
+
+function sectionRow(
+  name: string,
+  children: readonly PackRow[],
+  count = children.length,
+): SectionRow {
+  const section = name.toLowerCase() as SectionName;
+  const problem = worstOf(children.map((row) => row.problem));
+  return { kind: 'section', id: sectionRowId(section), section, name, count, children, problem };
 }

@@ -11,7 +11,8 @@ export function problemFinder(problems: readonly Problem[]): ProblemFinder {
     ({ file }) => file,
   );
   return (file, { start, end }) => {
-    const sorted = byFile.get(file) ?? [];
+    const sorted = byFile.get(file);
+    if (!sorted) return [];
     const firstFrom = (offset: number) => {
       let [low, high] = [0, sorted.length];
       while (low < high) {

@@ -4,7 +4,6 @@ import { create } from 'zustand';
 import { formatSize } from '../../../core/base/wording';
 import type { ChannelMap } from '../../../core/formats/image/channels';
 import { describeSize } from '../../../core/formats/image/image';
-import type { PreviewProps } from '../../previews/registry';
 import { useCommands } from '../../session/commands';
 import { Checkbox } from '../../ui/Checkbox';
 import { choiceCommand } from '../../ui/choice-command';
@@ -36,7 +35,7 @@ const useView = create<{ channels: ChannelView; compares: boolean }>(() => ({
   compares: false,
 }));
 
-export default function TextureViewer({ path }: PreviewProps) {
+export function TextureViewer({ path }: { path: string }) {
   return <Viewer key={path} path={path} />;
 }
 

@@ -69,6 +69,8 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
     getScrollElement: () => scroller.current,
     estimateSize: () => rowHeight,
     overscan: 6,
+    // Drawing the new rows inside the scroll event makes one long task of it and the layout.
+    useFlushSync: false,
   });
   const items = virtualizer.getVirtualItems();
 

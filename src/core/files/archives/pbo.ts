@@ -1,6 +1,7 @@
 import type { Bytes } from '../../base/bytes';
 import { ProblemError } from '../../base/problem';
 import { ByteReader } from '../../formats/byte-reader';
+import { withHeap } from '../../formats/kernels/kernels';
 import {
   type ArchiveEntry,
   type ArchiveFormat,
@@ -89,14 +90,13 @@ function unpacked(data: ByteSource, size: number): ByteSource {
     size,
     async read(start, end) {
       if (size > data.size * BEST_LZSS_RATIO) throw damaged('its size is damaged');
-      return (await decompress(await data.read(0, data.size), size)).subarray(start, end);
+      return decompress(await data.read(0, data.size), size).subarray(start, end);
     },
   };
 }
 
 /** LZSS as in textures, and then the sum of the unpacked bytes. */
-async function decompress(packed: Bytes, size: number): Promise<Bytes> {
-  const { withHeap } = await import('../../formats/kernels/kernels');
+function decompress(packed: Bytes, size: number): Bytes {
   return withHeap((heap, kernels) => {
     const [input, out] = [heap.put(packed), heap.reserve(size)];
     const used = kernels.decompressLzss(input, packed.length, out, size);

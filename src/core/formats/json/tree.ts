@@ -76,12 +76,14 @@ export function readTree(text: string): { root?: JsonNode; firstError?: ParseErr
 }
 
 class NodeTable {
-  #numbers = new Int32Array(256 * FIELD_COUNT);
+  #numbers: Int32Array;
   #count = 0;
   #open = NO_PARENT;
   #nodes: (JsonNode | undefined)[] = [];
 
-  constructor(readonly text: string) {}
+  constructor(readonly text: string) {
+    this.#numbers = new Int32Array((1 + (text.length >> 3)) * FIELD_COUNT);
+  }
 
   open(type: JsonType, start: number): void {
     const at = this.#count * FIELD_COUNT;
