@@ -39,7 +39,7 @@ export function TextureViewer({ path }: { path: string }) {
   return <Viewer key={path} path={path} />;
 }
 
-function Viewer({ path }: PreviewProps) {
+function Viewer({ path }: { path: string }) {
   const view = useView();
   const [level, setLevel] = useState(0);
   const [moved, setMoved] = useState<Camera>();
