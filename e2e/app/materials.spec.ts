@@ -34,6 +34,8 @@ test('a dropped folder shows its sets, and the options shape the download', asyn
     'crate_smdi.png needs converting',
   );
   await expect(page.getByRole('checkbox', { name: 'Generate icon' })).not.toBeChecked();
+  // The textures are empty files, so Problems opens and takes some of the room.
+  await page.getByRole('tree', { name: 'Problems' }).waitFor();
   await expect(generated(page).getByText('crate_nohq.paa')).toBeInViewport();
   await app.expectAccessible();
   await app.button('Hide the preview').click();

@@ -123,7 +123,7 @@ test('an image is measured again when it changes', async ({ app, page, folder, n
       .write({ 'a.png': png(flat([0, 0, 0], 32)) })
       .path('a.png'),
   );
-  await app.button('Copy into the project').click();
+  await page.getByRole('menuitem', { name: 'Copy into the project' }).click();
   await app.button('Replace').click();
   await expect(output).toContainText('width32');
 });

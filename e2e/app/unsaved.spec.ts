@@ -1,3 +1,4 @@
+import { p3d } from '../../src/core/project/testing/mod-files';
 import { expect, test } from '../support/app';
 
 async function rename(app, from, to) {
@@ -79,4 +80,26 @@ test('drafts in the first format, whose bytes name no origin, open whole', async
   await app.save();
   expect(folder.files()).toEqual(['memo.txt']);
   expect(folder.text('memo.txt')).toBe('new');
+});
+
+test('a rewritten model shows the paths that change, and several changes are discarded at once', async ({
+  app,
+  page,
+  folder,
+}) => {
+  const files = { $PBOPREFIX$: 'mod', 'a.png': '', 'box.p3d': p3d({ texture: 'mod\\a.png' }) };
+  await app.open(folder.write(files), 'Files');
+  await app.row('Files', 'a.png').click();
+  await page.keyboard.press('F2');
+  await page.keyboard.press('Control+a');
+  await page.keyboard.type('b.png\n');
+  await app.dialog.getByRole('button', { name: /^(Move|Rename)/ }).click();
+
+  await app.button(/^Unsaved changes/).click();
+  await app.row('Unsaved changes', 'box.p3d').click();
+  await expect(page.locator('.cm-deletedChunk')).toHaveText('texture: mod\\a.png');
+  await expect(page.locator('.cm-changedLine')).toHaveText('texture: mod\\b.png');
+  await page.keyboard.press('Control+a');
+  await app.button('Discard 2 changes').click();
+  await expect(app.button('Save')).toBeDisabled();
 });

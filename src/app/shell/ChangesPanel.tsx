@@ -1,5 +1,6 @@
 import { CircleCheck, ExternalLink, Undo2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
+import { count } from '../../core/base/wording';
 import { isFile } from '../../core/files/content';
 import { Thumbnail } from '../previews/Thumbnail';
 import { ChangeDiff, kindOfChange } from '../session/ChangeDiff';
@@ -14,7 +15,7 @@ import { PathEnd } from '../ui/PathEnd';
 import { Tree } from '../ui/tree/Tree';
 
 const discardCommand = (paths: readonly string[]) => ({
-  label: 'Discard',
+  label: paths.length > 1 ? `Discard ${count(paths.length, 'change')}` : 'Discard',
   icon: Undo2,
   shortcuts: ['Delete'],
   run: () => discard(paths),
@@ -31,11 +32,12 @@ export function ChangesPanel() {
   const shown = unsaved.find(({ path }) => path === selection.at(-1)) ?? unsaved[0];
   if (!shown) return <Empty icon={CircleCheck}>There are no unsaved changes.</Empty>;
 
+  const selected = selection.includes(shown.path) ? selection : [shown.path];
   const list = (
     <Tree
       label="Unsaved changes"
       nodes={nodes}
-      selection={selection.includes(shown.path) ? selection : [shown.path]}
+      selection={selected}
       onSelect={(chosen) => setSelection(chosen.map(({ id }) => id))}
       commands={(chosen) => [discardCommand(chosen.map(({ id }) => id))]}
       renderRow={({ id, change }) => (
@@ -64,7 +66,7 @@ export function ChangesPanel() {
             }}
           />
         )}
-        <CommandButton variant="quiet" command={discardCommand([shown.path])} />
+        <CommandButton variant="quiet" command={discardCommand(selected)} />
       </div>
       <Guarded key={shown.path}>
         <ChangeDiff transition={shown} />

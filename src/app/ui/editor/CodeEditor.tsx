@@ -6,6 +6,7 @@ import { Annotation, Compartment, EditorState } from '@codemirror/state';
 import { Decoration, EditorView, highlightActiveLine, keymap } from '@codemirror/view';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import type { Diagnostic, Span } from '../../../core/base/problem';
+import { useSize } from '../size';
 import { applyChanges, changeTo, rangeFinder } from './line-ends';
 import { basics } from './setup';
 
@@ -28,7 +29,7 @@ interface Props {
   readonly marks?: readonly Mark[];
   /** Each new object moves the cursor there. */
   readonly place?: { readonly line?: number; readonly column?: number };
-  /** A line to bring into view, without taking the focus. */
+  /** A line to keep in view as the editor is resized, without taking the focus. */
   readonly shownLine?: number;
 }
 
@@ -51,6 +52,7 @@ export default function CodeEditor({
   /** The text in the editor, with its own line ends. */
   const shown = useRef(text);
   const [view, setView] = useState<EditorView>();
+  const { height } = useSize(parent);
   const isReadOnly = !onChange;
   const reportChange = useEffectEvent((next: string) => onChange?.(next));
 
@@ -115,7 +117,7 @@ export default function CodeEditor({
     if (!view || shownLine === undefined) return;
     const { from } = view.state.doc.line(Math.min(shownLine, view.state.doc.lines));
     view.dispatch({ effects: EditorView.scrollIntoView(from, { yMargin: 40 }) });
-  }, [view, shownLine]);
+  }, [view, shownLine, height]);
 
   useEffect(() => {
     if (!view || place?.line === undefined) return;
