@@ -46,9 +46,8 @@ export async function announce(change: FileChange, { typing = false } = {}): Pro
   if (change.paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE)) {
     const reopened = await openProject(project.name, project.fs, project.index);
     if (session().stage !== stage) return;
-    const { prefixes } = session().project;
     updateSession({
-      project: { ...reopened.project, prefixes },
+      project: { ...session().project, ...reopened.project },
       settingsProblems: reopened.problems,
     });
   }

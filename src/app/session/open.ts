@@ -5,6 +5,7 @@ import { Overlay } from '../../core/files/overlay';
 import { Stage } from '../../core/files/stage';
 import { findPacks } from '../../core/packs/pack';
 import { openProject } from '../../core/project/open-project';
+import { scanJsonInWorker } from '../../platform/browser/scan-json';
 import { dismissAll } from '../ui/notices';
 import { confirm } from '../ui/prompts';
 import { type DiskWatch, watchDisk } from './disk-changes';
@@ -44,7 +45,7 @@ export async function openSource(source: ProjectSource): Promise<void> {
         overlay,
         mounts,
         stage,
-        project: { ...project, prefixes: rememberedPrefixes(source) },
+        project: { ...project, prefixes: rememberedPrefixes(source), scanJson: scanJsonInWorker },
         settingsProblems: problems,
         ...stagedIn(stage),
         undoable: [],

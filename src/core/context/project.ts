@@ -1,5 +1,6 @@
 import type { FileIndex } from '../files/file-index';
 import type { ReadableFileSystem } from '../files/file-system';
+import type { JsonScan } from '../formats/json/scan';
 import type { Settings } from './settings-schema';
 
 /** The game path of one folder, from which the game paths of all below it follow. */
@@ -21,6 +22,8 @@ export interface Project {
   readonly settings: Settings;
   /** Those that the project's own files do not tell: set by the person, or found above the root. */
   readonly prefixes?: readonly Prefix[];
+  /** Scans JSON on another thread, where this one has a screen to keep moving. */
+  readonly scanJson?: (text: string) => Promise<JsonScan>;
   /** The asset type that a file's extension suggests, if it is a known one. */
   typeNameOf(path: string): string | undefined;
 }

@@ -1,13 +1,18 @@
 import type { Project } from '../context/project';
 import { type ParsedJson, parseJson } from '../formats/json/parse';
+import type { JsonScan } from '../formats/json/scan';
 import type { KeyPath, Value } from '../formats/json/value';
 import { applyEdits, type TextEdit } from '../formats/text/edits';
 import type { AssetEntry, Name, PackDocument } from './document';
 import type { LoaderOption } from './loader-options';
 
+/** A shorter text is parsed within a frame or two. */
+const LONG_TEXT = 200_000;
+
 /** A file's text, parsed as JSON at most once however many dialects look at it. */
 export class PackSource {
   #json: ParsedJson | undefined;
+  #scan: Promise<JsonScan | undefined> | undefined;
 
   constructor(
     readonly path: string,
@@ -16,6 +21,14 @@ export class PackSource {
 
   get json(): ParsedJson {
     return (this.#json ??= parseJson(this.text));
+  }
+
+  /** `json` for those who can wait, which spares the thread a long text. */
+  async jsonSoon({ scanJson }: Project): Promise<ParsedJson> {
+    if (this.#json || !scanJson || this.text.length < LONG_TEXT) return this.json;
+    // Where the other thread fails, this one does the work.
+    const scan = await (this.#scan ??= scanJson(this.text).catch(() => undefined));
+    return (this.#json ??= parseJson(this.text, scan));
   }
 
   edited(edits: readonly TextEdit[]): PackSource {

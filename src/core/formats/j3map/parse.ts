@@ -2,6 +2,7 @@
 // author meant, and warns wherever the engine would read something else.
 import { LIMITS } from '../../base/limits';
 import type { Diagnostic, Span } from '../../base/problem';
+import type { Steps } from '../../base/work';
 import { endOfLine } from '../text/items';
 import { faultIn, type Literal } from './values';
 
@@ -21,9 +22,9 @@ export interface ParsedJ3map {
 const SPACE = /\s*/y;
 const COMMENT_AFTER = 'A comment must have its own line. The engine drops what stands before it.';
 
-export function parseJ3map(text: string): ParsedJ3map {
+export function* parseJ3map(text: string): Steps<ParsedJ3map> {
   const reader = new Reader(text);
-  return { properties: reader.readMap(undefined, 0), diagnostics: reader.diagnostics };
+  return { properties: yield* reader.readMap(undefined, 0), diagnostics: reader.diagnostics };
 }
 
 class Reader {
@@ -35,7 +36,7 @@ class Reader {
   constructor(private readonly text: string) {}
 
   /** Up to the brace that closes the map opened at `opened`, or to the end. */
-  readMap(opened: number | undefined, depth: number): J3Property[] {
+  *readMap(opened: number | undefined, depth: number): Steps<J3Property[]> {
     const properties: J3Property[] = [];
     for (let line; (line = this.#nextLine()) !== '';) {
       if (line.startsWith('}')) {
@@ -45,15 +46,16 @@ class Reader {
         this.#at += line.length;
         if (opened !== undefined) return properties;
       } else {
-        const property = this.#readProperty(line, depth);
+        const property = yield* this.#readProperty(line, depth);
         if (property) properties.push(property);
       }
+      yield;
     }
     if (opened !== undefined) this.#warn('This map lacks its closing }.', opened);
     return properties;
   }
 
-  #readProperty(line: string, depth: number): J3Property | undefined {
+  *#readProperty(line: string, depth: number): Steps<J3Property | undefined> {
     const start = this.#at;
     const colon = line.indexOf(':');
     const key = line.slice(0, Math.max(0, colon)).trimEnd();
@@ -79,7 +81,7 @@ class Reader {
     this.#at++;
     this.#finishLine();
     if (depth >= LIMITS.depth) this.#giveUp();
-    const children = this.readMap(start, depth + 1);
+    const children = yield* this.readMap(start, depth + 1);
     return { ...head, end: this.#at, children };
   }
 

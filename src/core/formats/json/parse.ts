@@ -1,7 +1,8 @@
 import { type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { LIMITS } from '../../base/limits';
 import type { Diagnostic, Span } from '../../base/problem';
-import { type JsonNode, readTree, TooDeep } from './tree';
+import { scanJson } from './scan';
+import { type JsonNode, treeOf } from './tree';
 import type { KeyPath, Value, ValueMap } from './value';
 
 export type { JsonNode };
@@ -40,19 +41,15 @@ const CAUSES: Record<ReturnType<typeof printParseErrorCode>, string> = {
 };
 
 /** Reads JSON with comments and trailing commas. Only the first error is reported: the rest echo it. */
-export function parseJson(text: string): ParsedJson {
-  try {
-    const { root, firstError } = readTree(text);
-    return { root, diagnostics: firstError ? [syntaxError(firstError)] : [] };
-  } catch (error) {
-    if (!(error instanceof TooDeep)) throw error;
-    const message = `Values are nested more than ${LIMITS.depth} deep, which is the limit.`;
-    const span = { start: error.offset, end: error.offset + 1 };
-    return {
-      root: undefined,
-      diagnostics: [{ code: 'too-large', severity: 'error', message, span }],
-    };
-  }
+export function parseJson(text: string, scan = scanJson(text)): ParsedJson {
+  const root = treeOf(text, scan);
+  if (scan.tooDeepAt !== undefined) return { root, diagnostics: [tooDeep(scan.tooDeepAt)] };
+  return { root, diagnostics: scan.firstError ? [syntaxError(scan.firstError)] : [] };
+}
+
+function tooDeep(start: number): Diagnostic {
+  const message = `Values are nested more than ${LIMITS.depth} deep, which is the limit.`;
+  return { code: 'too-large', severity: 'error', message, span: { start, end: start + 1 } };
 }
 
 function syntaxError(error: ParseError): Diagnostic {

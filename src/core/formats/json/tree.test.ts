@@ -1,7 +1,14 @@
 import fc from 'fast-check';
 import { parseTree } from 'jsonc-parser';
 import { expect, test } from 'vitest';
-import { readTree } from './tree';
+import { scanJson } from './scan';
+import { treeOf } from './tree';
+
+function readTree(text) {
+  // As a worker would send it.
+  const scan = structuredClone(scanJson(text));
+  return { root: treeOf(text, scan), firstError: scan.firstError };
+}
 
 const plain = (node) =>
   node && {

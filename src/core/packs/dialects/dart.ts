@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../base/problem';
 import { flatMapBreathing } from '../../base/work';
+import type { Project } from '../../context/project';
 import { folderOf, withoutExtension } from '../../files/path';
 import { mapOf, withValueAt, without } from '../../formats/json/change';
 import { setValue } from '../../formats/json/edit';
@@ -73,7 +74,8 @@ function entriesIn(container: JsonNode | undefined): JsonEntry[] {
   ].map((entry) => ({ ...entry, container }));
 }
 
-async function parse({ json, text }: PackSource): Promise<PackDocument> {
+async function parse(source: PackSource, project: Project): Promise<PackDocument> {
+  const json = await source.jsonSoon(project);
   const diagnostics: Diagnostic[] = [];
   const hasType = typeChecker(diagnostics);
   for (const item of itemsOf(json.root))
@@ -104,7 +106,15 @@ async function parse({ json, text }: PackSource): Promise<PackDocument> {
       }
       const files =
         url.type === 'string' ? [{ text: pathOfUrl(String(url.value)), span: spanOf(url) }] : [];
-      return { id, span, value: valueOf(node, text), type, files, skipped, nests: type === 'pack' };
+      return {
+        id,
+        span,
+        value: valueOf(node, source.text),
+        type,
+        files,
+        skipped,
+        nests: type === 'pack',
+      };
     },
   );
   const lasts = firstOfEachId(assets.toReversed(), diagnostics, { outcome: 'the last one wins' });

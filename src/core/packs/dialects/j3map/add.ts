@@ -39,7 +39,7 @@ export function addProperties(
   after?: string,
 ): TextEdit[] {
   const { text } = source;
-  const { properties } = readJ3map(source);
+  const { properties } = readJ3map.now(source);
   const top = draftOf(properties);
   const leaves = assets.flatMap(({ id, value }) => leavesOf(id, value));
   const ids = new Set(leaves.map(([id]) => id));

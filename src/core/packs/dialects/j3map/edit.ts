@@ -17,7 +17,7 @@ import { type Leaf, leavesIn, readJ3map } from './read';
 
 export function editJ3map(source: PackSource, edit: AssetEdit): TextEdit[] {
   const { text } = source;
-  const { properties } = readJ3map(source);
+  const { properties } = readJ3map.now(source);
   const leaves = leavesIn(properties);
   const siblingsOf = ({ maps }: Leaf) => maps.at(-1)?.children ?? properties;
   switch (edit.kind) {
@@ -76,15 +76,18 @@ function rename(
     const taken = new Set(siblings.map(({ key }) => key));
     for (const property of siblings) {
       const inside = leavesIn([property], maps);
+      if (!inside.some(({ id }) => ids.has(id))) continue;
       const key = sharedKey(inside, maps.length, outer, ids);
       if (key !== undefined && (key === property.key || !taken.has(key))) {
         taken.add(key);
         keyEdits.push({ ...property.keySpan, text: key });
-      } else if (property.value) moving.push(...inside.filter(({ id }) => ids.has(id)));
+      } else if (property.value) moving.push(...inside);
       else visit(property.children, [...maps, property], `${outer}${property.key}.`);
     }
   };
   visit(properties, [], '');
+  if (moving.length === 0) return keyEdits;
+
   const arrivals = moving.map(({ id, literal }): NewAsset => ({
     id: ids.get(id) ?? id,
     value: { raw: literal.code },

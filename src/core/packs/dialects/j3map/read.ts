@@ -5,7 +5,7 @@ import { type J3Property, parseJ3map } from '../../../formats/j3map/parse';
 import { isImport, type Literal, readValue, stringsIn } from '../../../formats/j3map/values';
 import type { PackSource } from '../../dialect';
 import type { AssetEntry, PackDocument } from '../../document';
-import { oncePerSource } from '../building-blocks/once';
+import { oncePerSourceInSteps } from '../building-blocks/once';
 import { documentOf, firstOfEachId } from '../building-blocks/reading';
 
 /** A property that is no map, wherever it is nested. */
@@ -30,10 +30,10 @@ export function leavesIn(properties: readonly J3Property[], maps: J3Property[] =
   });
 }
 
-export const readJ3map = oncePerSource(({ text }) => parseJ3map(text));
+export const readJ3map = oncePerSourceInSteps(({ text }) => parseJ3map(text));
 
 export async function parseJ3mapPack(source: PackSource, project: Project): Promise<PackDocument> {
-  const { properties, diagnostics: syntax } = readJ3map(source);
+  const { properties, diagnostics: syntax } = await readJ3map.soon(source);
   const diagnostics = [...syntax];
   await breathe();
   const isFile = (name: string) =>

@@ -18,9 +18,9 @@ export const packfile: Dialect = {
   rules: { holdsValues: true },
   emptyText: '{\n  "assets": {}\n}\n',
   fileName: (stem) => `${stem}.pack.json`,
-  detect: (source) =>
+  detect: async (source, project) =>
     /\.pack\.json$/i.test(source.path) ||
-    (SECTION.test(source.text) && hasPackShape(source.json.root)),
+    (SECTION.test(source.text) && hasPackShape((await source.jsonSoon(project)).root)),
   parse: parsePackfile,
   bases: (path) => Promise.resolve([...new Set([folderOf(path), ''])]),
   assetFor: (path, type = 'binary') =>

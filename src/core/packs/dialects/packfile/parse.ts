@@ -18,7 +18,7 @@ import { syntaxOr } from '../building-blocks/reading';
 export const SECTIONS = ['includes', 'assets', 'dependencies', 'redirect'];
 
 export async function parsePackfile(source: PackSource, project: Project): Promise<PackDocument> {
-  const { root, diagnostics: syntax } = source.json;
+  const { root, diagnostics: syntax } = await source.jsonSoon(project);
   const diagnostics: Diagnostic[] = [];
   const hasType = typeChecker(diagnostics);
   const names = (list: JsonNode | undefined, what: string) => {

@@ -1,3 +1,4 @@
+import type { Project } from '../../../context/project';
 import { mapOf, withValueAt, without } from '../../../formats/json/change';
 import { itemsOf, propertiesOf } from '../../../formats/json/parse';
 import { stringAt, type Value } from '../../../formats/json/value';
@@ -39,9 +40,9 @@ export const phaser: Dialect = {
   editAssets: editPhaser,
 };
 
-function detect(source: PackSource): boolean {
+async function detect(source: PackSource, project: Project): Promise<boolean> {
   if (!/"files"\s*:\s*\[/.test(source.text)) return false;
-  const { root, diagnostics } = source.json;
+  const { root, diagnostics } = await source.jsonSoon(project);
   if (diagnostics.length > 0)
     return /"key"\s*:/.test(source.text) && /"(type|url)"/.test(source.text);
   // Deeper down, a list of files may be the value of a Packfile's asset.

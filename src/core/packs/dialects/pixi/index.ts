@@ -1,3 +1,4 @@
+import type { Project } from '../../../context/project';
 import { mapOf, valueAt, without } from '../../../formats/json/change';
 import { itemsOf, nodeAt, propertiesOf } from '../../../formats/json/parse';
 import type { Dialect, PackSource } from '../../dialect';
@@ -66,9 +67,9 @@ export const pixi: Dialect = {
   editAssets: editPixi,
 };
 
-function detect(source: PackSource): boolean {
+async function detect(source: PackSource, project: Project): Promise<boolean> {
   if (!/"bundles"\s*:\s*\[/.test(source.text)) return false;
-  const { root, diagnostics } = source.json;
+  const { root, diagnostics } = await source.jsonSoon(project);
   if (diagnostics.length > 0) return /"assets"\s*:/.test(source.text);
   const lists = bundlesIn(root).map((bundle) => nodeAt(bundle, ['assets']));
   if (lists.length === 0)

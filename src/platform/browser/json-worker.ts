@@ -1,0 +1,9 @@
+import { moving } from '../../core/base/remote';
+import { scanJson } from '../../core/formats/json/scan';
+import { expose } from './remote';
+
+const jsonJobs = { scan: moving(scanJson) };
+
+export type JsonJobs = typeof jsonJobs;
+
+expose(jsonJobs);
