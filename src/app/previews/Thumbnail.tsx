@@ -1,13 +1,30 @@
 import { Suspense } from 'react';
-import { useTypeNames } from './file-facts';
+import { useProject } from '../session/store';
+import { isToldByContent, typeNameByExtension, useTypeNames } from './file-facts';
 import { presentationOf } from './registry';
 import './previews.css';
 
 const LARGE = 48;
 
+interface Props {
+  readonly path: string;
+  readonly size?: number;
+}
+
 /** A small picture of a file, or its type's icon. */
-export function Thumbnail({ path, size = 18 }: { path: string; size?: number }) {
-  const { icon: Icon, ...shown } = presentationOf(useTypeNames([path])(path));
+export function Thumbnail(props: Props) {
+  const project = useProject();
+  // A query for every row, even an empty one, slows scrolling.
+  if (isToldByContent(project, props.path)) return <ThumbnailByContent {...props} />;
+  return <ThumbnailOfType {...props} typeName={typeNameByExtension(project, props.path)} />;
+}
+
+function ThumbnailByContent(props: Props) {
+  return <ThumbnailOfType {...props} typeName={useTypeNames([props.path])(props.path)} />;
+}
+
+function ThumbnailOfType({ path, size = 18, typeName }: Props & { typeName: string | undefined }) {
+  const { icon: Icon, ...shown } = presentationOf(typeName);
   const Picture = shown.Thumbnail ?? (size >= LARGE ? shown.LargeThumbnail : undefined);
   const icon = <Icon />;
   return (

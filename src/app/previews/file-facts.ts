@@ -27,15 +27,23 @@ export function useFileFacts(path: string) {
   });
 }
 
+export function isToldByContent(project: Project, path: string): boolean {
+  return GENERIC_TYPES.includes(project.typeNameOf(path));
+}
+
+export function typeNameByExtension(project: Project, path: string): string | undefined {
+  return project.typeNameOf(path) ?? archiveType(path);
+}
+
 /** Gives a file's type by its extension at once and, for these files, by its content soon after. */
 export function useTypeNames(paths: readonly string[]): (path: string) => string | undefined {
   const project = useProject();
   const { results } = useFileQueries(
-    paths.filter((path) => GENERIC_TYPES.includes(project.typeNameOf(path))),
+    paths.filter((path) => isToldByContent(project, path)),
     ['type-name'],
     typeNameByContent,
   );
-  return (path) => results.get(path) ?? project.typeNameOf(path) ?? archiveType(path);
+  return (path) => results.get(path) ?? typeNameByExtension(project, path);
 }
 
 async function typeNameByContent(project: Project, path: string): Promise<string | undefined> {

@@ -12,6 +12,8 @@ import { runTask } from './tasks';
 
 type Question<T> = (graph: Remote<GraphService>) => Promise<T>;
 
+const INPUT_EVENTS = ['keydown', 'scroll'];
+
 const projectClosed = () => new DOMException('The project was closed.', 'AbortError');
 
 class GraphConnection {
@@ -93,9 +95,17 @@ class GraphConnection {
     else {
       void runTask('Checking', ({ signal, onProgress }) => {
         signal.addEventListener('abort', () => this.cancel());
-        return new Promise<void>((finish) => (this.#task = { onProgress, finish }));
+        const done = new Promise<void>((finish) => (this.#task = { onProgress, finish }));
+        return this.#givingWayUntil(done);
       });
     }
+  }
+
+  async #givingWayUntil(done: Promise<void>): Promise<void> {
+    const giveWay = () => void this.#service.then((service) => service.giveWay());
+    for (const type of INPUT_EVENTS) addEventListener(type, giveWay, true);
+    await done;
+    for (const type of INPUT_EVENTS) removeEventListener(type, giveWay, true);
   }
 }
 

@@ -3,6 +3,7 @@ import { outdate } from './queries';
 
 /** While someone types, it waits for a pause: the longer the last refresh took, the longer the pause. */
 const PAUSE_MS = { least: 150, most: 1000 };
+const MOST_DRAWING_MS = 250;
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 let lastTookMs = 0;
@@ -18,5 +19,10 @@ async function refresh(): Promise<void> {
   const [own, start] = [timer, performance.now()];
   await outdate('project', (topic) => topic !== 'graph');
   lastTookMs = performance.now() - start;
-  if (timer === own) await outdate('project', (topic) => topic === 'graph');
+  if (timer !== own) return;
+  // What took long to derive takes a while to draw, too.
+  timer = setTimeout(
+    () => void outdate('project', (topic) => topic === 'graph'),
+    Math.min(lastTookMs, MOST_DRAWING_MS),
+  );
 }

@@ -26,8 +26,6 @@ export default function Shell() {
     addEventListener('beforeunload', warnOfUnsavedWork);
     return () => removeEventListener('beforeunload', warnOfUnsavedWork);
   }, []);
-  useProblemCommands();
-  useProblemsOnArrival();
   useFilesCommands();
   useCommands([newPackCommand, packFromFolderCommand]);
   useCommands(
@@ -42,6 +40,7 @@ export default function Shell() {
   return (
     <div className="shell">
       <TopBar />
+      <ProblemWatcher />
       <nav className="rail" aria-label="Workspaces">
         {WORKSPACES.map(({ id, label, icon: Icon }) => (
           <Button
@@ -79,6 +78,13 @@ export default function Shell() {
       <StatusBar />
     </div>
   );
+}
+
+/** Apart from the shell, or every check would draw the whole workspace again. */
+function ProblemWatcher() {
+  useProblemCommands();
+  useProblemsOnArrival();
+  return null;
 }
 
 function PanelView({ panel }: { panel: BottomPanel }) {

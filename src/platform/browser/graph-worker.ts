@@ -34,6 +34,7 @@ export interface GraphUpdate {
 }
 
 const PROGRESS_MS = 150;
+const GIVE_WAY_MS = 250;
 
 /** Owns one project's graph. Calls are answered in turn, so each sees the updates sent before it. */
 export class GraphService {
@@ -74,6 +75,11 @@ export class GraphService {
 
   cancel(): void {
     this.#cancellation.abort();
+  }
+
+  /** Reading many files keeps two cores busy, and the page needs one while the person acts. */
+  giveWay(): void {
+    this.#files.pause(GIVE_WAY_MS);
   }
 
   report() {

@@ -9,12 +9,18 @@ import { HandleFileSystem } from './handle-file-system';
 export class WorkerFiles implements ReadableFileSystem {
   staged: ReadonlySet<string> = new Set();
   readonly #disk: ReadableFileSystem | undefined;
+  #pause: Promise<void> | undefined;
 
   constructor(
     private readonly page: ReadableFileSystem,
     folder: FileSystemDirectoryHandle | undefined,
   ) {
     this.#disk = folder && new HandleFileSystem(folder);
+  }
+
+  /** Holds back the reads that start in the next `ms` milliseconds. */
+  pause(ms: number): void {
+    this.#pause = new Promise((resolve) => setTimeout(resolve, ms));
   }
 
   list(folder: string): Promise<Entry[]> {
@@ -34,6 +40,7 @@ export class WorkerFiles implements ReadableFileSystem {
   }
 
   async #nearest<T>(path: string, use: (fs: ReadableFileSystem) => Promise<T>): Promise<T> {
+    await this.#pause;
     const disk = this.staged.has(path) ? undefined : this.#disk;
     return (disk && (await use(disk).catch(() => undefined))) ?? use(this.page);
   }
