@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from '@commander-js/extra-typings';
 import { description, version } from '../../package.json';
+import { configCommand } from './commands/config';
 import { convertCommand } from './commands/convert';
 import { exportCommand } from './commands/export';
 import { materialsCommand } from './commands/materials';
@@ -24,6 +25,7 @@ const commands = [
   packCommand,
   exportCommand,
   checkCommand,
+  configCommand,
   mvCommand,
   reprefixCommand,
   renderCommand,

@@ -1,5 +1,12 @@
 import { CommanderError } from '@commander-js/extra-typings';
-import { hasErrors, isCancellation, placeOf, type Problem, toProblem } from '../core/base/problem';
+import {
+  hasErrors,
+  isCancellation,
+  placeOf,
+  type Problem,
+  rowsOf,
+  toProblem,
+} from '../core/base/problem';
 import type { Work } from '../core/base/work';
 import { printJson, TWO_SPACES } from '../core/formats/json/print';
 
@@ -11,6 +18,8 @@ export interface Outcome<Fields> {
   readonly fields: Fields;
   /** What people read on standard output. */
   readonly lines: readonly string[];
+  /** Prints the problems on standard output in this form, and not on standard error. */
+  readonly format?: (problem: Problem) => string;
 }
 
 /**
@@ -41,20 +50,21 @@ export async function report<Fields extends object>(
     if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
   }
 
-  const { problems, fields, lines } = outcome;
+  const { problems, fields, lines, format } = outcome;
   if (options.json) {
     printLines(process.stdout, [
       printJson({ ...fields, problems: problems.map(publicFields) }, TWO_SPACES),
     ]);
   } else {
     printLines(process.stdout, lines);
-    printProblems(problems);
+    if (format) printLines(process.stdout, rowsOf(problems).map(format));
+    else printProblems(problems);
   }
   process.exitCode = hasErrors(problems) ? 1 : 0;
 }
 
 export function printProblems(problems: readonly Problem[]): void {
-  printLines(process.stderr, problems.map(describe));
+  printLines(process.stderr, rowsOf(problems).map(describe));
 }
 
 function publicFields({
@@ -66,8 +76,9 @@ function publicFields({
   message,
   target,
   suggestion,
+  cause,
 }: Problem) {
-  return { code, severity, file, line, column, message, target, suggestion };
+  return { code, severity, file, line, column, message, target, suggestion, cause };
 }
 
 function describe(problem: Problem): string {

@@ -47,6 +47,7 @@ export interface Presentation {
 }
 
 const AtlasThumbnail = lazy(() => import('./sheet/AtlasThumbnail'));
+const ConfigView = lazy(() => import('../studio/editor/ConfigView'));
 
 /** By the asset type's name. */
 const PRESENTATIONS: Partial<Record<string, Presentation>> = {
@@ -92,7 +93,8 @@ const PRESENTATIONS: Partial<Record<string, Presentation>> = {
     Preview: lazy(() => import('../studio/preview/RvmatPreview')),
     Editor: lazy(() => import('../studio/editor/RvmatEditor')),
   },
-  config: { icon: FileCode, Editor: lazy(() => import('../studio/editor/ConfigView')) },
+  config: { icon: FileCode, Editor: ConfigView },
+  script: { icon: FileCode, Editor: ConfigView },
   template: { icon: FileCode, Editor: lazy(() => import('../materials/templates/TemplateEditor')) },
   'cod-template': { icon: FileCode, Editor: lazy(() => import('../materials/cod/CodEditor')) },
   gdt: { icon: Table },

@@ -1,3 +1,4 @@
+import { statusOf } from '../../core/assets/asset-type';
 import { CircleHelp, Unlink } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Button as AriaButton } from 'react-aria-components';
@@ -74,7 +75,8 @@ function EdgeList({ path, side, title, Row, whenEmpty }: ListProps) {
 }
 
 function NeedRow({ edge }: { edge: Edge }) {
-  const { path, target, label, unchecked } = edge;
+  const { path, target, label } = edge;
+  const unchecked = statusOf(edge) !== 'broken';
   if (path !== undefined) {
     return (
       <EdgeButton

@@ -1,6 +1,6 @@
 import { Wrench } from 'lucide-react';
-import { useMemo, useState } from 'react';
-import { placeOf, type Problem } from '../../core/base/problem';
+import { useCallback, useMemo, useState } from 'react';
+import { placeOf, type Row } from '../../core/base/problem';
 import { nameOf } from '../../core/files/path';
 import { Button } from '../ui/Button';
 import { runCommand } from '../ui/command';
@@ -9,14 +9,22 @@ import { SeverityIcon } from '../ui/SeverityIcon';
 import { Tree } from '../ui/tree/Tree';
 import { commandsFor, fixCommand, openProblem } from './problem-commands';
 
-export function ProblemRows({ problems }: { problems: readonly Problem[] }) {
+interface Node {
+  readonly id: string;
+  readonly name: string;
+  readonly problem: Row;
+  readonly children?: readonly Node[];
+}
+
+/** A row for a shared cause opens into its places. */
+export function ProblemRows({ rows }: { rows: readonly Row[] }) {
   // Rows go by their place, so that a fix leaves the next problem selected.
-  const nodes = useMemo(
-    () => problems.map((problem, at) => ({ id: String(at), name: problem.message, problem })),
-    [problems],
-  );
+  const nodes = useMemo(() => rows.map((row, at) => nodeOf(row, String(at))), [rows]);
   const [selection, setSelection] = useState<string[]>([]);
-  const current = problems[Number(selection.at(-1))];
+  const [opened, setOpened] = useState<readonly (string | undefined)[]>([]);
+  const isOpen = useCallback(({ problem }: Node) => opened.includes(problem.cause), [opened]);
+  const [row = NaN, member] = selection.at(-1)?.split('.').map(Number) ?? [];
+  const current = member === undefined ? rows[row] : rows[row]?.members[member];
   return (
     <>
       <Tree
@@ -24,6 +32,10 @@ export function ProblemRows({ problems }: { problems: readonly Problem[] }) {
         nodes={nodes}
         rowHeight={28}
         selection={selection}
+        isOpen={isOpen}
+        onOpenChange={({ problem: { cause } }, opens) =>
+          setOpened(opens ? [...opened, cause] : opened.filter((each) => each !== cause))
+        }
         onSelect={(chosen) => setSelection(chosen.map(({ id }) => id))}
         onAction={({ problem }) => openProblem(problem)}
         commands={(chosen) => commandsFor(chosen.map(({ problem }) => problem))}
@@ -38,7 +50,16 @@ export function ProblemRows({ problems }: { problems: readonly Problem[] }) {
   );
 }
 
-function ProblemRow({ problem }: { problem: Problem }) {
+function nodeOf(problem: Row, id: string): Node {
+  const { message, members } = problem;
+  const children =
+    members.length > 1
+      ? members.map((each, at) => nodeOf({ ...each, members: [each] }, `${id}.${at}`))
+      : undefined;
+  return { id, name: message, problem, children };
+}
+
+function ProblemRow({ problem }: { problem: Row }) {
   const fix = fixCommand(problem);
   return (
     <>

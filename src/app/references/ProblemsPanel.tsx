@@ -1,9 +1,10 @@
-import { CircleCheck, Wrench } from 'lucide-react';
+import { CircleCheck, FolderTree, Wrench } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { placeOf, type Problem, worstFirst } from '../../core/base/problem';
+import { placeOf, type Problem, rowsOf, worstFirst } from '../../core/base/problem';
 import { count, formatSize } from '../../core/base/wording';
 import { soleFixes } from '../../core/project/fixes';
 import type { Counts } from '../../core/project/graph/graph';
+import { describePassedOver, type PassedOver } from '../../core/project/graph/passed-over';
 import { totalSize, unusedProblem } from '../../core/project/unused';
 import { resumeChecking, useGraphQuery } from '../session/graph';
 import { useNavigation } from '../session/navigation';
@@ -16,6 +17,7 @@ import { CommandButton } from '../ui/Menu';
 import { SearchField } from '../ui/TextField';
 import { applyFixes } from './apply-fixes';
 import { ProblemRows } from './ProblemRows';
+import { showRoots } from './RootsDialog';
 import './references.css';
 
 const UNCHECKED_HINT =
@@ -33,8 +35,12 @@ export default function ProblemsPanel() {
     [problems, unused, filter],
   );
   const fixes = useMemo(() => soleFixes(shown), [shown]);
+  const notRead = report?.passedOver.length
+    ? `Not read for paths: ${describePassedOver(report.passedOver)}.`
+    : '';
+  const rows = useMemo(() => rowsOf(shown), [shown]);
   const fixAll = {
-    label: `Fix ${filter === '' ? 'all' : 'these'} (${fixes.length})`,
+    label: `Fix ${filter === '' ? 'all' : 'these'} (${soleFixes(rows).length})`,
     icon: Wrench,
     isDisabled: fixes.length === 0,
     run: () => applyFixes(fixes),
@@ -52,9 +58,14 @@ export default function ProblemsPanel() {
         {unused && (
           <span className="badge info">{`${count(unused.length, 'file')}, ${formatSize(totalSize(unused))}`}</span>
         )}
-        <span className="grow ellipsis muted" title={UNCHECKED_HINT}>
-          {report && describe(report.counts)}
+        <span className="grow ellipsis muted" title={`${UNCHECKED_HINT} ${notRead}`}>
+          {report && describe(report.counts, report.passedOver)}
         </span>
+        {report?.isMod && (
+          <Button variant="quiet" icon={FolderTree} onPress={() => void showRoots()}>
+            Roots
+          </Button>
+        )}
         <CommandButton command={fixAll} />
       </div>
       {report && report.backlog > 0 && (
@@ -66,10 +77,10 @@ export default function ProblemsPanel() {
         </p>
       )}
       {shown.length > 0 ? (
-        <ProblemRows problems={shown} />
+        <ProblemRows rows={rows} />
       ) : report ? (
         <Empty icon={CircleCheck}>
-          {filter === '' ? 'No problems found.' : 'No problem matches the filter.'}
+          {filter === '' ? `No problems found. ${notRead}` : 'No problem matches the filter.'}
         </Empty>
       ) : (
         <Empty>Checking the project…</Empty>
@@ -78,8 +89,12 @@ export default function ProblemsPanel() {
   );
 }
 
-function describe({ resolved, broken, unchecked }: Counts): string {
-  return `${count(resolved, 'reference')} resolved, ${broken.toLocaleString('en')} broken, ${unchecked.toLocaleString('en')} unchecked`;
+function describe(
+  { resolved, broken, unchecked }: Counts,
+  passedOver: readonly PassedOver[],
+): string {
+  const unread = passedOver.reduce((sum, { files }) => sum + files, 0);
+  return `${count(resolved, 'reference')} resolved, ${broken.toLocaleString('en')} broken, ${unchecked.toLocaleString('en')} unchecked${unread > 0 ? `; ${count(unread, 'file')} not read` : ''}`;
 }
 
 function matching(problems: Problem[], filter: string): Problem[] {

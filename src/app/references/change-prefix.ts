@@ -1,4 +1,4 @@
-import { foldGamePath, tidyPrefix } from '../../core/materials/game-paths/game-path';
+import { startsWithGamePath, tidyPrefix } from '../../core/materials/game-paths/game-path';
 import { askGraph } from '../session/graph';
 import { setGamePath } from '../session/prefixes';
 import { session } from '../session/store';
@@ -8,12 +8,11 @@ import { ask } from '../ui/prompts';
 import { stageAfterReview } from './RewriteDialog';
 
 export async function changePrefix(): Promise<void> {
-  const inUse = await runTask('Finding prefixes', () => askGraph((graph) => graph.prefixes()));
-  if (!inUse) return;
-  const declared = inUse.filter(({ source }) => source !== 'assumed');
-  const suggestions = (declared.length > 0 ? declared : inUse).flatMap(
-    ({ gamePath }) => gamePath || [],
-  );
+  const report = await runTask('Finding prefixes', () => askGraph((graph) => graph.report()));
+  if (!report) return;
+  const inUse = report.roots.filter(({ kind }) => kind === 'prefix');
+  const declared = inUse.filter(({ standing }) => standing !== 'assumed');
+  const suggestions = (declared.length > 0 ? declared : inUse).flatMap(({ value }) => value || []);
   const [from, to] =
     (await ask({
       title: 'Change prefix',
@@ -34,9 +33,9 @@ export async function changePrefix(): Promise<void> {
   }
   if (!plan || !(await stageAfterReview(`Change prefix to ${tidyPrefix(to)}`, 'Change', plan)))
     return;
-  for (const { folder, gamePath } of session().project.prefixes ?? []) {
-    if (!`${foldGamePath(gamePath)}\\`.startsWith(`${foldGamePath(from)}\\`)) continue;
-    setGamePath(folder, tidyPrefix(to) + gamePath.slice(tidyPrefix(from).length));
+  for (const { folder, value } of session().project.prefixes ?? []) {
+    if (!startsWithGamePath(value, from)) continue;
+    setGamePath(folder, tidyPrefix(to) + value.slice(tidyPrefix(from).length));
   }
 }
 

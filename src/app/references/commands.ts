@@ -1,11 +1,13 @@
-import { FileQuestionMark, Play, Wrench } from 'lucide-react';
+import { FileQuestionMark, FolderTree, Play, Wrench } from 'lucide-react';
 import { useMemo } from 'react';
+import { rowsOf } from '../../core/base/problem';
 import { soleFixes } from '../../core/project/fixes';
 import { useCommands } from '../session/commands';
 import { resumeChecking } from '../session/graph';
 import { goToPanel, useNavigation } from '../session/navigation';
 import { useProblems, useReport } from '../session/problems';
 import { applyFixes } from './apply-fixes';
+import { showRoots } from './RootsDialog';
 
 /** What the Problems panel can do, offered whether or not it is open. */
 export function useProblemCommands(): void {
@@ -15,7 +17,7 @@ export function useProblemCommands(): void {
   const listsUnused = useNavigation((state) => state.listsUnused);
   useCommands([
     {
-      label: `Fix all problems (${fixes.length})`,
+      label: `Fix all problems (${rowsOf(fixes.map(({ problem }) => problem)).length})`,
       icon: Wrench,
       isDisabled: fixes.length === 0,
       run: () => applyFixes(fixes),
@@ -34,6 +36,7 @@ export function useProblemCommands(): void {
       isDisabled: !listsUnused,
       run: () => useNavigation.setState({ listsUnused: false }),
     },
+    { label: 'Show roots and prefixes', icon: FolderTree, run: showRoots },
     { label: 'Resume checking', icon: Play, isDisabled: backlog === 0, run: resumeChecking },
   ]);
 }

@@ -15,9 +15,9 @@ export async function moveWithReferences(
     askGraph((graph) => graph.planMove(moves), signal),
   );
   if (!plan || !(await stageAfterReview(label, action, plan))) return false;
-  for (const { folder, gamePath } of session().project.prefixes ?? []) {
+  for (const { folder, value } of session().project.prefixes ?? []) {
     const moved = movedPath(moves, folder);
-    if (moved !== folder) setGamePath(moved, gamePath);
+    if (moved !== folder) setGamePath(moved, value);
   }
   return true;
 }

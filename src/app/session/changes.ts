@@ -3,7 +3,7 @@ import { archiveFormatOf } from '../../core/files/archives/registry';
 import { isFile } from '../../core/files/content';
 import { foldName } from '../../core/files/path';
 import type { Transition } from '../../core/files/stage';
-import { isPrefixFile } from '../../core/materials/game-paths/prefix-file';
+import { outdatesRoots } from '../../core/materials/game-paths/load';
 import { openProject } from '../../core/project/open-project';
 import { outdate, outdateFiles } from './queries';
 import { refreshProject } from './refresh';
@@ -41,8 +41,9 @@ export function changeOf(transitions: readonly Transition[]): FileChange {
 export async function announce(change: FileChange, { typing = false } = {}): Promise<void> {
   const { stage, project } = session();
   updateSession(stagedIn(stage));
-  // Game paths are kept with the index, and a prefix file's text decides them.
-  if (change.listingChanged || change.paths.some(isPrefixFile)) project.index.forget(change.paths);
+  // Game paths are kept with the index, and the texts of some files decide them.
+  if (change.listingChanged || (await outdatesRoots(project, change.paths)))
+    project.index.forget(change.paths);
   if (change.paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE)) {
     const reopened = await openProject(project.name, project.fs, project.index);
     if (session().stage !== stage) return;

@@ -1,19 +1,24 @@
-import { append } from '../../core/base/collections';
-import { type Problem, ProblemError, placeOf } from '../../core/base/problem';
+import { Option } from '@commander-js/extra-typings';
+import { append, groupBy } from '../../core/base/collections';
+import { type Problem, ProblemError, placeOf, rowsOf } from '../../core/base/problem';
 import { count, formatSize } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';
+import type { Root } from '../../core/context/roots';
 import { isInside } from '../../core/files/path';
 import { type Choice, planFixes, soleFixes } from '../../core/project/fixes';
 import { ReferenceGraph } from '../../core/project/graph/graph';
+import { describePassedOver, passedOverIn } from '../../core/project/graph/passed-over';
 import { findUnused, totalSize, unusedProblem } from '../../core/project/unused';
 import { withTexturePool } from '../../platform/node/texture-pool';
 import { prefixOption, withPrefixes } from '../game-paths';
+import { annotationOf } from '../github';
 import { type LocalProject, openLocalProject } from '../local-project';
 import { dryRunOption, overwriteOption, projectCommand } from '../options';
 import { report } from '../report';
 
 /** One fix can uncover another: a path that is put right may name the wrong map. */
 const FIX_ROUNDS = 3;
+const MOST_ROOTS_LISTED = 3;
 const NO_REFERENCES = { resolved: 0, broken: 0, unchecked: 0 };
 
 const command = projectCommand('check', 'find broken paths and faulty files', 'my_mod --fix')
@@ -21,13 +26,20 @@ const command = projectCommand('check', 'find broken paths and faulty files', 'm
   .addOption(prefixOption('[dir]'))
   .option('--fix', 'apply the fixes that have exactly one answer')
   .option('--unused', 'also list the assets that nothing names')
+  .addOption(
+    new Option('--format <format>', 'print annotations for a workflow')
+      .choices(['github'])
+      .conflicts('json'),
+  )
   .addOption(dryRunOption())
   .addOption(overwriteOption().hideHelp());
 
 type Options = ReturnType<typeof command.opts>;
 
 export const checkCommand = command.action((dir, options) =>
-  report(options, { references: NO_REFERENCES }, (work) => check(dir, options, work)),
+  report(options, { references: NO_REFERENCES, roots: [], passedOver: [] }, (work) =>
+    check(dir, options, work),
+  ),
 );
 
 async function check(dir: string | undefined, options: Options, work: Work) {
@@ -44,11 +56,27 @@ async function check(dir: string | undefined, options: Options, work: Work) {
 
   const references = graph.countsIn(folder);
   const remaining = problemsHere();
-  const fixable = options.fix ? 0 : soleFixes(remaining).length;
+  const fixable = options.fix ? 0 : soleFixes(rowsOf(remaining)).length;
+  const roots = graph.paths.roots.filter(
+    (root) => isInside(folder, root.folder) || isInside(root.folder, folder),
+  );
+  const passedOver = passedOverIn(graph, folder);
+  const ignored =
+    graph.project.settings.ignore.length > 0
+      ? graph.allProblems.filter(({ file }) => isInside(folder, file)).length - remaining.length
+      : 0;
   const fixed = repair?.applied.map(({ problem, fix }) => ({ ...problem, label: fix.label }));
   return {
     fields: {
       references,
+      roots: roots.map(({ folder, kind, value, standing, evidence }) => ({
+        folder,
+        kind,
+        value,
+        standing,
+        evidence,
+      })),
+      passedOver,
       fixed: fixed?.map(({ code, file, line, label }) => ({ code, file, line, fix: label })),
       unused: unused && { files: unused.length, bytes: totalSize(unused) },
     },
@@ -59,16 +87,40 @@ async function check(dir: string | undefined, options: Options, work: Work) {
       ...(unused ?? []).map(unusedProblem),
     ],
     lines: [
-      ...(fixed ?? []).map(
-        (each) => `${options.dryRun ? 'Would fix' : 'Fixed'} ${placeOf(each)}: ${each.label}`,
+      ...[
+        ...groupBy(fixed ?? [], (each) => (each.cause === undefined ? each : each.label)).values(),
+      ].flatMap((same) =>
+        same
+          .slice(0, 1)
+          .map(
+            (each) =>
+              `${options.dryRun ? 'Would fix' : 'Fixed'} ${same.length > 1 ? count(same.length, 'path') : placeOf(each)}: ${each.label}`,
+          ),
       ),
+      ...(graph.paths.isMod ? describeRoots(roots) : []),
       `References: ${references.resolved} resolved, ${references.broken} broken, ${references.unchecked} unchecked.`,
+      ...(passedOver.length > 0 ? [`Not read for paths: ${describePassedOver(passedOver)}.`] : []),
+      ...(ignored > 0 ? [`The settings ignore ${count(ignored, 'problem')}.`] : []),
       ...(unused
         ? [`Unused: ${count(unused.length, 'file')}, ${formatSize(totalSize(unused))}.`]
         : []),
       ...(fixable > 0 ? [`--fix would put ${count(fixable, 'problem')} right.`] : []),
     ],
+    format: options.format && ((problem: Problem) => annotationOf(problem, local.disk.root)),
   };
+}
+
+/** A line for each root, but one for all that prefix files declare, where those are many. */
+function describeRoots(roots: readonly Root[]): string[] {
+  const inFiles = roots.filter(({ kind, file }) => kind === 'prefix' && file !== undefined);
+  const isSummed = inFiles.length > MOST_ROOTS_LISTED;
+  const lines = roots
+    .filter((root) => !isSummed || !inFiles.includes(root))
+    .map(({ folder, kind, value, standing, evidence }) => {
+      const what = kind === 'prefix' ? value || 'work drive' : kind;
+      return `Root ${folder || '.'}: ${what} (${standing}, ${evidence}).`;
+    });
+  return isSummed ? [`Roots: ${inFiles.length} declared in prefix files.`, ...lines] : lines;
 }
 
 /** The settings are read when the project opens, and scanned again as one of its files. */

@@ -35,7 +35,10 @@ export const mvCommand = command.action((from, to, options) =>
 async function move(from: string, to: string, options: Options, work: Work) {
   const local = await openLocalProject('.', options);
   const asked = await moveMeant(local, from, to);
-  const graph = await ReferenceGraph.of(await withPrefixes(local, options), work);
+  const graph = await ReferenceGraph.of(
+    { ...(await withPrefixes(local, options)), focus: asked.from },
+    work,
+  );
   const plan = await planMove(graph, [asked], { ...work, overwrite: options.overwrite });
   const { saved, edited, problems, lines } = await rewriteFiles(local, plan, options);
   const moved = saved ? plan.moved.map(({ from, to }) => ({ from, to })) : [];

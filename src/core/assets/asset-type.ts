@@ -1,39 +1,61 @@
 import type { Problem, Span } from '../base/problem';
 import type { Project } from '../context/project';
+import type { Root } from '../context/roots';
 import type { Write } from '../files/changes';
+import type { Expansion } from '../formats/rv-preprocessor/expansion';
+import type { Part } from '../formats/rv-preprocessor/mapped-text';
 
 /**
- * One place where a file names another. With neither `path` nor `unchecked` it is broken. With
- * neither `base` nor `isGamePath` it finds its file anywhere, as a UUID does, so no move alters it.
+ * How much depends on a name.
+ *
+ * | Weight        | If its file is missing | Counts as use | On a move                   |
+ * | ------------- | ---------------------- | ------------- | --------------------------- |
+ * | `loaded`      | an error               | yes           | rewritten                   |
+ * | `named`       | a warning              | yes           | rewritten                   |
+ * | `pattern`     | nothing                | all that fit  | its fixed part is rewritten |
+ * | `passed-over` | nothing                | no            | rewritten where it resolves |
+ * | `outside`     | it cannot be checked   |               |                             |
+ */
+export type Weight = 'loaded' | 'named' | 'pattern' | 'passed-over' | 'outside';
+
+/**
+ * One place where a file names another. With neither `root` nor `base` it finds its file anywhere,
+ * as a UUID does.
  */
 export interface Reference {
-  /** The name as written, without its quotes and escapes. */
+  /** The name as its engine reads it: without quotes and escapes, and after macros. */
   readonly target: string;
   readonly span: Span;
   /** What the named file is to the one that names it: `include`, `Stage1`, `buffer`. */
   readonly label: string;
-  /** The project file that it leads to, if that exists. */
+  readonly weight: Weight;
+  /** The project file or folder that it leads to, if that exists. */
   readonly path?: string;
+  /** The files that a folder or a pattern stands for. */
+  readonly files?: readonly string[];
   /** The file that it spells out, where a redirect leads on from there to `path`. */
   readonly named?: string;
+  /** The kind of root that it runs from. Under `prefix` it is a game path. */
+  readonly root?: Root['kind'];
   /** The folder that a relative name runs from. */
   readonly base?: string;
-  /** `base` does not follow the owner to another folder, and no name leads out of it. */
-  readonly isConfined?: boolean;
-  readonly isGamePath?: boolean;
-  /** Nothing here can prove it right or wrong: a game file, a URL, a path built by a macro. */
-  readonly unchecked?: boolean;
-  /** Its engine passes over it, so it is not counted or exported. It still follows a move. */
-  readonly dormant?: boolean;
+  /** Where each piece of `target` is written, if macros put it together. */
+  readonly parts?: readonly Part[];
 }
 
-export interface Scan {
+/** What one file names, and what is wrong with it, in one context. */
+export interface Reading {
+  readonly path: string;
   readonly references: readonly Reference[];
   readonly problems: readonly Problem[];
-  /** Names of folders. They follow a move, but are not counted, drawn or exported. */
-  readonly folders?: readonly Reference[];
-  /** Names in other files that make sense in this one's context, whatever their own scans say. */
-  readonly vouchesFor?: readonly { readonly file: string; readonly span: Span }[];
+}
+
+export interface Scan extends Omit<Reading, 'path'> {
+  /**
+   * The files that it loads, as they read in its context. Where one has a reference, that takes
+   * the place of what the file's own scan found there. Scans may share a reading.
+   */
+  readonly readings?: readonly Reading[];
 }
 
 /** What the reference at `span` is to say from now on. */
@@ -65,7 +87,7 @@ export interface AssetType {
   readonly name: string;
   /** In lower case, without the dot. */
   readonly extensions: readonly string[];
-  /** Further files of the type, whose extensions are too common to mark a string as a path. */
+  /** Further files of the type, whatever their extensions suggest. */
   readonly fileNames?: RegExp;
   /** Whether the file is edited as text. */
   readonly text?: boolean;
@@ -78,6 +100,14 @@ export interface AssetType {
    * may hold an id by which other files name that one, so editing it has them all scanned again.
    */
   readonly sidecar?: boolean;
+  /** Those of its files that only mean something inside another. One that is loaded is not read alone. */
+  readonly fragments?: RegExp;
+  /** In a mod, the game has no use for it unless a file names it, so its faults are then notes. */
+  readonly incidental?: boolean;
+  /** It has no way to name another file, so a check loses nothing by not reading it. */
+  readonly namesNothing?: boolean;
+  /** Its names ignore letter case, and are written with backslashes. */
+  readonly hasGameNames?: boolean;
   /** Tells apart types that share an extension. A type without it takes what the others leave. */
   canLoad?(project: Project, path: string): Promise<boolean>;
   /**
@@ -85,6 +115,8 @@ export interface AssetType {
    * it read through `project.fs` changes. `scanNames` does most of the work for most types.
    */
   scan?(project: Project, path: string): Promise<Scan>;
+  /** The text after macros, in which its references' parts have their offsets. */
+  expand?(project: Project, path: string): Promise<Expansion>;
   /** What a reference must say after a move, where the path from its base is not the answer. */
   spell?(reference: Reference, destination: Destination): Promise<string | undefined>;
   /**
@@ -92,4 +124,18 @@ export interface AssetType {
    * if it cannot. Without it, a move lists the type's references as ones to correct by hand.
    */
   respell?(project: Project, path: string, names: readonly NewName[]): Promise<Write>;
+}
+
+export type Status = 'resolved' | 'broken' | 'unchecked';
+
+/** Undefined for a name that is not counted: a pattern, or one that its engine passes over. */
+export function statusOf({ weight, path }: Reference): Status | undefined {
+  if (weight === 'pattern' || weight === 'passed-over') return undefined;
+  return weight === 'outside' ? 'unchecked' : path === undefined ? 'broken' : 'resolved';
+}
+
+/** The files that a reference puts to use. */
+export function filesUsedBy({ weight, path, files }: Reference): readonly string[] {
+  if (weight === 'passed-over') return [];
+  return files ?? (path === undefined ? [] : [path]);
 }

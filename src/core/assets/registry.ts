@@ -5,15 +5,17 @@ import { extensionOf, foldName, nameOf } from '../files/path';
 import type { AssetType } from './asset-type';
 import { atlasType } from './types/atlas';
 import { bitmapFontType } from './types/bitmap-font';
-import { configType, scriptType } from './types/config';
+import { configType } from './types/config';
 import { customType } from './types/custom';
 import { fbxType } from './types/fbx';
+import { gameFontType } from './types/game-font';
 import { glbType, gltfType } from './types/gltf';
 import { jsonType } from './types/json';
 import { materialType, templateType } from './types/material';
 import { p3dType } from './types/p3d';
 import { packType } from './types/pack';
 import { plainTypes } from './types/plain';
+import { plainScriptType, scriptType, stringtableTypes } from './types/script';
 import { cubosSceneType, grindstoneMaterialType, sidecarType } from './types/sidecar';
 import { imageType, textureType } from './types/texture';
 import { tiledJsonType, tiledLuaType } from './types/tilemap';
@@ -30,10 +32,12 @@ const ASSET_TYPES: readonly AssetType[] = [
   p3dType,
   configType,
   scriptType,
+  plainScriptType,
   textureType,
   imageType,
   atlasType,
   bitmapFontType,
+  gameFontType,
   tiledJsonType,
   tiledLuaType,
   ...urlMapTypes,
@@ -42,7 +46,10 @@ const ASSET_TYPES: readonly AssetType[] = [
   grindstoneMaterialType,
   jsonType,
   ...plainTypes,
+  ...stringtableTypes,
 ];
+
+const BY_NAME = ASSET_TYPES.filter(({ fileNames }) => fileNames);
 
 const BY_EXTENSION = new Map<string, AssetType[]>();
 for (const type of ASSET_TYPES) {
@@ -56,30 +63,37 @@ export function builtInType(name: string): AssetType | undefined {
 }
 
 /** A project's own type for an extension takes the place of the built-in ones. */
-function candidatesFor(path: string, settings?: Settings): readonly AssetType[] {
+function customTypeOf(path: string, settings?: Settings): AssetType | undefined {
   for (const custom of settings?.assetTypes ?? []) {
     const ending = foldName(custom.extension).replace(/^\.?/, '.');
     const shownAs = foldName(path).endsWith(ending) && builtInType(custom.showAs);
-    if (shownAs) return [customType(custom, shownAs)];
+    if (shownAs) return customType(custom, shownAs);
   }
-  return BY_EXTENSION.get(extensionOf(path)) ?? [];
+  return undefined;
 }
 
 /** The type that a file's extension suggests, without reading it. */
 export function typeByExtension(path: string, settings?: Settings): AssetType | undefined {
-  const candidates = candidatesFor(path, settings);
-  return candidates.find((type) => !type.canLoad) ?? candidates[0];
+  const candidates = BY_EXTENSION.get(extensionOf(path));
+  return (
+    customTypeOf(path, settings) ?? candidates?.find((type) => !type.canLoad) ?? candidates?.[0]
+  );
 }
 
-/** The file's type, read from its content where the extension leaves a doubt. */
+/** The type that a file's name decides, where its content cannot change that. */
+export function typeByName(path: string, settings?: Settings): AssetType | undefined {
+  const name = nameOf(path);
+  return customTypeOf(path, settings) ?? BY_NAME.find((type) => type.fileNames?.test(name));
+}
+
+/** The file's type, read from its content where the name leaves a doubt. */
 export async function typeOf(project: Project, path: string): Promise<AssetType | undefined> {
-  const candidates = candidatesFor(path, project.settings);
+  const named = typeByName(path, project.settings);
+  if (named) return named;
+  const candidates = BY_EXTENSION.get(extensionOf(path)) ?? [];
   for (const type of candidates)
     if (type.canLoad && (await type.canLoad(project, path))) return type;
-  return (
-    candidates.find((type) => !type.canLoad) ??
-    ASSET_TYPES.find((type) => type.fileNames?.test(nameOf(path)))
-  );
+  return candidates.find((type) => !type.canLoad);
 }
 
 /** The files that belong to `path`, a file or a folder, and go wherever it goes. */

@@ -32,12 +32,12 @@ export async function relativeReferences(
     const { target, span } = name;
     if (target === '' || /^data:/i.test(target)) continue;
     if (isRemote(target)) {
-      found.references.push({ ...name, unchecked: true });
+      found.references.push({ ...name, weight: 'outside' });
       continue;
     }
     const wanted = resolvePath(base, target);
     const path = wanted === undefined ? undefined : await project.index.findFile(wanted);
-    found.references.push({ ...name, base, path });
+    found.references.push({ ...name, weight: 'loaded', base, path });
     if (path !== undefined && path.normalize() === wanted?.normalize()) continue;
     const meant = path === undefined ? await project.index.named(fileNameIn(target)) : [path];
     found.diagnostics.push({

@@ -5,6 +5,8 @@ export const LIMITS = {
   textFileBytes: 64 * MB,
   /** Of nested values, includes and macros. */
   depth: 256,
+  /** The stretches of text that the macros and includes of one config or script may copy. */
+  expandedPieces: 2_000_000,
   templateOutputBytes: 16 * MB,
   imageSide: 16_384,
   /** A sound is previewed from its decoded samples, which take some twenty times a compressed file. */

@@ -1,3 +1,4 @@
+import { groupBy } from './collections';
 import type { ProblemCode } from './problem-codes';
 
 export type Severity = 'error' | 'warning' | 'info';
@@ -6,6 +7,11 @@ export type Severity = 'error' | 'warning' | 'info';
 export interface Span {
   readonly start: number;
   readonly end: number;
+}
+
+export interface PrefixChange {
+  readonly from: string;
+  readonly to: string;
 }
 
 /** One way to put a problem right. Plain data, so that it can come from a worker. */
@@ -27,6 +33,10 @@ export type Fix = {
       readonly to: string;
       readonly resize?: boolean;
     }
+  /** Changes the start of game paths throughout the project. */
+  | { readonly kind: 'reprefix'; readonly changes: readonly PrefixChange[] }
+  /** Gives folders their prefixes, in prefix files. */
+  | { readonly kind: 'declare'; readonly roots: readonly { folder: string; value: string }[] }
 );
 
 /** Something wrong, as a parser sees it: it knows the offset, but not the file. */
@@ -40,8 +50,10 @@ export interface Diagnostic {
   readonly target?: string;
   /** What was probably meant. */
   readonly suggestion?: string;
-  /** Alternatives, the likeliest first. Only a sole one is applied without asking. */
+  /** Alternatives, the likeliest first. One is applied without asking only if all others are manual. */
   readonly fixes?: readonly Fix[];
+  /** What is behind it, in a sentence. Problems that share one are shown as one. */
+  readonly cause?: string;
 }
 
 export interface Problem extends Diagnostic {
@@ -49,6 +61,8 @@ export interface Problem extends Diagnostic {
   readonly file: string;
   readonly line?: number;
   readonly column?: number;
+  /** The file that includes `file`, where the problem was found by reading that one. */
+  readonly loader?: string;
 }
 
 type Details = Partial<Omit<Problem, 'code' | 'message'>>;
@@ -98,6 +112,28 @@ export function worstFirst<T extends Diagnostic>(problems: readonly T[]): T[] {
 
 export function worstSeverity(problems: readonly Diagnostic[]): Severity | undefined {
   return SEVERITIES.find((worst) => problems.some(({ severity }) => severity === worst));
+}
+
+/** Several loaders may find the same fault in a file that they share. */
+export function distinctProblems(problems: readonly Problem[]): Problem[] {
+  return [...new Map(problems.map((each) => [`${placeOf(each)} ${each.message}`, each])).values()];
+}
+
+/** Problems as people see them: one row for all that share a cause. */
+export interface Row extends Problem {
+  readonly members: readonly Problem[];
+}
+
+export function rowsOf(problems: readonly Problem[]): Row[] {
+  return [...groupBy(problems, (problem) => problem.cause ?? problem).values()].flatMap((members) =>
+    worstFirst(members)
+      .slice(0, 1)
+      .map((first) => {
+        if (first.cause === undefined || members.length === 1) return { ...first, members };
+        const message = `${first.cause} This is the first of ${members.length.toLocaleString('en')} places.`;
+        return { ...first, message, members };
+      }),
+  );
 }
 
 /** `file:line:column`, as far as they are known. */

@@ -1,16 +1,9 @@
+import { getOrCreate } from '../base/collections';
 import type { FileIndex } from '../files/file-index';
 import type { ReadableFileSystem } from '../files/file-system';
 import type { JsonScan } from '../formats/json/scan';
+import type { Root } from './roots';
 import type { Settings } from './settings-schema';
-
-/** The game path of one folder, from which the game paths of all below it follow. */
-export interface Prefix {
-  readonly folder: string;
-  readonly gamePath: string;
-  readonly source: 'given' | 'file' | 'work-drive' | 'assumed';
-  /** The prefix file that says so. */
-  readonly file?: string;
-}
 
 /** What core functions are given to read a project. They return change sets and never write. */
 export interface Project {
@@ -21,9 +14,24 @@ export interface Project {
   readonly index: FileIndex;
   readonly settings: Settings;
   /** Those that the project's own files do not tell: set by the person, or found above the root. */
-  readonly prefixes?: readonly Prefix[];
+  readonly prefixes?: readonly Root[];
+  /** The folder that the person asked about, where that is not the whole project. */
+  readonly focus?: string;
+  /** Stands for one pass over files that do not change meanwhile. See `perPass`. */
+  readonly pass?: object;
   /** Scans JSON on another thread, where this one has a screen to keep moving. */
   readonly scanJson?: (text: string) => Promise<JsonScan>;
   /** The asset type that a file's extension suggests, if it is a known one. */
   typeNameOf(path: string): string | undefined;
+}
+
+/** The project for one pass over many files, whose scans then share what they read. */
+export function inOnePass(project: Project): Project {
+  return { ...project, pass: {} };
+}
+
+/** A value that is made once for each pass, and anew each time outside one. */
+export function perPass<T>(create: () => T): (project: Project) => T {
+  const values = new WeakMap<object, T>();
+  return ({ pass }) => (pass ? getOrCreate(values, pass, create) : create());
 }

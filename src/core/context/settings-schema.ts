@@ -31,6 +31,22 @@ const customType = z.object({
   ),
 });
 
+const glob = z.string().check(z.minLength(1, 'must be a glob, such as "legacy/**"'));
+
+const ignored = z.union(
+  [
+    glob,
+    z.object({
+      files: described('A glob. One without a slash is tried on names, in any folder.', glob),
+      codes: described(
+        'The codes of the problems to leave out. Without it, all are.',
+        z.optional(z.array(z.string())),
+      ),
+    }),
+  ],
+  'must be a glob, or an object with "files" and "codes"',
+);
+
 export const settingsSchema = z.object({
   version: described(
     'The version of this format.',
@@ -44,6 +60,7 @@ export const settingsSchema = z.object({
     'The folder that the paths of Phaser, PixiJS and threeagent manifests run from. Without it, the folder that holds most of the named files is taken.',
     z.optional(z.string().check(z.refine(isProjectFolder, 'must be a folder inside the project'))),
   ),
+  ignore: described('The files whose problems are not reported.', z._default(z.array(ignored), [])),
   assetTypes: described('The project’s own kinds of file.', z._default(z.array(customType), [])),
 });
 

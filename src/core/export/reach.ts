@@ -1,8 +1,9 @@
 import { append, getOrCreate } from '../base/collections';
-import { type Problem, toProblem } from '../base/problem';
+import { distinctProblems, type Problem, toProblem } from '../base/problem';
 import { breathe } from '../base/work';
+import { filesUsedBy } from '../assets/asset-type';
 import { sidecarsOf, typeOf } from '../assets/registry';
-import type { Project } from '../context/project';
+import { inOnePass, type Project } from '../context/project';
 import { isGameData } from '../materials/game-paths/game-path';
 import { filesOf, type ResolvedDependency, type ResolvedPack } from '../packs/resolve/resolved';
 import { mistakableFiles } from './mistakable';
@@ -50,20 +51,25 @@ export async function reachOf(
   }
 
   const packs = new Set(resolved.packs.map(({ path }) => path));
+  const pass = inOnePass(project);
+  const included = new Set<string>();
   // A Map's iterator also visits what is added on the way.
   for (const path of files.keys()) {
     await breathe(signal);
     byOwningFile.get(path)?.forEach(apply);
     for (const sidecar of await sidecarsOf(project, path)) need(sidecar, `sidecar of ${path}`);
-    if (packs.has(path)) continue;
+    if (packs.has(path) || included.has(path)) continue;
     try {
-      const scan = await (await typeOf(project, path))?.scan?.(project, path);
-      append(problems, scan?.problems ?? []);
-      for (const reference of scan?.references ?? []) {
-        if (reference.dormant) continue;
-        // Every player has the game's own files, even where a mount shows them here.
-        if (reference.isGamePath && isGameData(reference.target)) continue;
-        need(reference.path && resolved.redirect(reference.path), `${reference.label} of ${path}`);
+      const scan = await (await typeOf(project, path))?.scan?.(pass, path);
+      for (const { path: header } of scan?.readings ?? []) included.add(header);
+      for (const reading of scan ? [{ ...scan, path }, ...(scan.readings ?? [])] : []) {
+        append(problems, reading.problems);
+        for (const reference of reading.references) {
+          // Every player has the game's own files, even where a mount shows them here.
+          if (reference.root === 'prefix' && isGameData(reference.target)) continue;
+          for (const file of filesUsedBy(reference))
+            need(resolved.redirect(file), `${reference.label} of ${reading.path}`);
+        }
       }
     } catch (error) {
       problems.push(toProblem(error, path));
@@ -71,5 +77,5 @@ export async function reachOf(
   }
   for (const path of await mistakableFiles(project, resolved, [...files.keys()]))
     need(path, 'redirected, but needed for its name to be found');
-  return { files, dependencies, problems };
+  return { files, dependencies, problems: distinctProblems(problems) };
 }

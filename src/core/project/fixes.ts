@@ -1,17 +1,21 @@
-import type { NewName } from '../assets/asset-type';
+import type { NewName, Reading } from '../assets/asset-type';
 import { append, groupBy } from '../base/collections';
 import { type Fix, type Problem, type Span, toProblem } from '../base/problem';
 import { breathe, type Work } from '../base/work';
-import type { Project } from '../context/project';
+import { inOnePass, type Project } from '../context/project';
 import type { Write } from '../files/changes';
 import { foldName } from '../files/path';
 import { Stage } from '../files/stage';
 import { readTextFile, rewriteText } from '../files/text-file';
 import { applyEdits, type TextEdit } from '../formats/text/edits';
+import { declarePrefix } from '../materials/game-paths/prefixes';
 import { conversionOf, type ImageOptions } from '../textures/convert/plan';
 import { runConversions } from '../textures/convert/run';
 import type { TexturePool } from '../textures/jobs';
-import { type ScannedFile, scanFile } from './graph/scan-file';
+import { ReferenceGraph } from './graph/graph';
+import { readingsOf, type ScannedFile, scanFile } from './graph/scan-file';
+import { planPathChanges } from './moves/reprefix';
+import { projectAfter } from './moves/rewrite';
 
 export interface Choice {
   readonly problem: Problem;
@@ -39,7 +43,7 @@ interface Draft {
 export function soleFixes(problems: readonly Problem[]): Choice[] {
   return problems.flatMap((problem) => {
     const [fix, ...others] = problem.fixes ?? [];
-    return fix && !fix.manual && others.length === 0 ? { problem, fix } : [];
+    return fix && !fix.manual && others.every(({ manual }) => manual) ? { problem, fix } : [];
   });
 }
 
@@ -51,31 +55,59 @@ export async function planFixes(
 ): Promise<FixPlan> {
   const draft: Draft = { changes: [], applied: [], problems: [] };
   const conversions: Choice[] = [];
-  for (const [path, inFile] of groupBy(choices, ({ problem }) => problem.file)) {
+  const pass = inOnePass(project);
+  const isOfRoots = ({ fix }: Choice) => fix.kind === 'reprefix' || fix.kind === 'declare';
+  const local = choices.filter((choice) => !isOfRoots(choice));
+  for (const [path, inFile] of groupBy(local, ({ problem }) => problem.file)) {
     await breathe(options.signal);
     try {
-      const file = await scanFile(project, path);
-      const current = stillPresent(file, inFile);
+      const loaders = new Set(inFile.map(({ problem }) => problem.loader ?? path));
+      const scans = await Promise.all([...loaders].map((loader) => scanFile(pass, loader)));
+      const current = stillPresent(scans.flatMap(readingsOf), inFile);
       if (current.length < inFile.length) draft.problems.push(outdated(path));
       append(
         conversions,
         current.filter(({ fix }) => fix.kind === 'convert'),
       );
-      await fixText(project, file, current, draft);
+      await fixText(project, { path, type: scans[0]?.type }, current, draft);
     } catch (error) {
       draft.problems.push(toProblem(error, path));
     }
   }
   await convert(project, conversions, options, draft);
+  await fixRoots(project, choices.filter(isOfRoots), options, draft);
   return draft;
 }
 
+/** These reach the whole project, so they are planned on top of the other fixes. */
+async function fixRoots(project: Project, choices: readonly Choice[], work: Work, draft: Draft) {
+  if (choices.length === 0) return;
+  const fixes = [...new Map(choices.map(({ fix }) => [fix.label, fix])).values()];
+  const fixed = await projectAfter(project, draft.changes);
+  const changes = fixes.flatMap((fix) => (fix.kind === 'reprefix' ? fix.changes : []));
+  const plan =
+    changes.length > 0 &&
+    (await planPathChanges(await ReferenceGraph.of(fixed, work), changes, work));
+  const roots = fixes.flatMap((fix) => (fix.kind === 'declare' ? fix.roots : []));
+  const declarations = await Promise.all(roots.map((root) => declarePrefix(fixed, root)));
+  for (const write of [...(plan ? plan.writes : []), ...declarations]) {
+    const at = draft.changes.findIndex(({ path }) => path === write.path);
+    const earlier = draft.changes[at];
+    if (earlier) draft.changes[at] = { ...earlier, bytes: write.bytes };
+    else draft.changes.push(write);
+  }
+  append(draft.problems, plan ? plan.problems : []);
+  append(draft.applied, choices);
+}
+
 /** A fix holds offsets, which are good only while the file is as it was when it was checked. */
-function stillPresent(file: ScannedFile, choices: readonly Choice[]): Choice[] {
-  const keyOf = ({ code, span, target }: Problem, fix: Fix) =>
-    JSON.stringify([code, span, target, fix]);
+function stillPresent(readings: readonly Reading[], choices: readonly Choice[]): Choice[] {
+  const keyOf = ({ file, code, span, target }: Problem, fix: Fix) =>
+    JSON.stringify([file, code, span, target, { ...fix, manual: undefined }]);
   const present = new Set(
-    file.problems.flatMap((problem) => (problem.fixes ?? []).map((fix) => keyOf(problem, fix))),
+    readings
+      .flatMap(({ problems }) => problems)
+      .flatMap((problem) => (problem.fixes ?? []).map((fix) => keyOf(problem, fix))),
   );
   return choices.filter(({ problem, fix }) => present.has(keyOf(problem, fix)));
 }
@@ -83,7 +115,7 @@ function stillPresent(file: ScannedFile, choices: readonly Choice[]): Choice[] {
 /** Edits come first, and the type then writes the new names, in its own quoting, into the result. */
 async function fixText(
   project: Project,
-  { path, type }: ScannedFile,
+  { path, type }: Pick<ScannedFile, 'path' | 'type'>,
   choices: Choice[],
   draft: Draft,
 ) {

@@ -3,27 +3,31 @@ import type { Problem } from '../base/problem';
 import { formatSize } from '../base/wording';
 import type { Work } from '../base/work';
 import { inParallel } from '../files/in-parallel';
-import { foldName, nameOf, withoutExtension } from '../files/path';
+import { extensionOf, foldName, nameOf, withoutExtension } from '../files/path';
 import { isPaa, isSourceImage } from '../textures/image-files';
 import type { ReferenceGraph } from './graph/graph';
+import { ignoredBy } from './ignore';
 
 export interface UnusedFile {
   readonly path: string;
   readonly size: number;
 }
 
-/** The assets that no other file names. The image that a used PAA was made from counts as used. */
+/** The assets that no other file names. The image that a used PAA or EDDS was made from counts as used. */
 export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promise<UnusedFile[]> {
   const files = [...graph.files];
   const pictureOf = (path: string) => foldName(withoutExtension(path));
   const usedPictures = new Set(
     files
-      .filter(({ path }) => isPaa(path) && graph.isUsed(path))
+      .filter(({ path }) => (isPaa(path) || extensionOf(path) === 'edds') && graph.isUsed(path))
       .map(({ path }) => pictureOf(path)),
   );
+  const isIgnored = ignoredBy(graph.project.settings);
   const candidates = files.filter(
-    ({ path, type }) =>
+    ({ path, type, unread }) =>
       type &&
+      unread !== 'passed-over' &&
+      !isIgnored({ file: path, code: 'unused-file' }) &&
       !type.standalone &&
       !type.sidecar &&
       !graph.isUsed(path) &&
@@ -43,6 +47,6 @@ export function totalSize(files: readonly UnusedFile[]): number {
 }
 
 export function unusedProblem({ path, size }: UnusedFile): Problem {
-  const message = `${nameOf(path)} (${formatSize(size)}) is named by no pack, model, material or config. A script may still build its path.`;
+  const message = `${nameOf(path)} (${formatSize(size)}) is named by no pack, model, material, config or script. Another mod or a mission may still use it.`;
   return { code: 'unused-file', severity: 'info', file: path, message };
 }

@@ -1,12 +1,13 @@
 import pLimit from 'p-limit';
 import { isCancellation } from '../../core/base/problem';
-import type { Prefix } from '../../core/context/project';
+import type { Root } from '../../core/context/roots';
 import { SETTINGS_FILE } from '../../core/context/settings';
 import type { ReadableFileSystem } from '../../core/files/file-system';
 import { foldName } from '../../core/files/path';
-import { loadGamePaths } from '../../core/materials/game-paths/resolve';
+import { expandedViewOf } from '../../core/project/expanded';
 import { ReferenceGraph } from '../../core/project/graph/graph';
 import { type Extent, neighbourhoodOf } from '../../core/project/graph/neighbourhood';
+import { passedOverIn } from '../../core/project/graph/passed-over';
 import {
   dependentsOf,
   listEdges,
@@ -30,7 +31,7 @@ export interface GraphUpdate {
   readonly listingChanged: boolean;
   /** All paths with unsaved changes. */
   readonly staged: readonly string[];
-  readonly prefixes?: readonly Prefix[];
+  readonly prefixes?: readonly Root[];
 }
 
 const PROGRESS_MS = 150;
@@ -86,6 +87,9 @@ export class GraphService {
     return this.#ask((graph) => ({
       problems: graph.problems,
       counts: graph.countsIn(),
+      roots: graph.paths.roots,
+      isMod: graph.paths.isMod,
+      passedOver: passedOverIn(graph),
       backlog: graph.backlog,
     }));
   }
@@ -98,8 +102,8 @@ export class GraphService {
     return this.#ask((graph) => neighbourhoodOf(graph, path, extent));
   }
 
-  prefixes() {
-    return this.#ask(async ({ project }) => (await loadGamePaths(project)).prefixes);
+  expanded(path: string) {
+    return this.#ask((graph) => expandedViewOf(graph, path));
   }
 
   arrivals() {

@@ -1,12 +1,11 @@
 import { useState } from 'react';
-import type { Prefix } from '../../../core/context/project';
-import { joinPath, nameOf } from '../../../core/files/path';
+import type { Root } from '../../../core/context/roots';
+import { joinPath } from '../../../core/files/path';
 import { tidyPrefix } from '../../../core/materials/game-paths/game-path';
-import { prefixOfNeighbours } from '../../../core/materials/game-paths/neighbours';
 import { gamePathUnder } from '../../../core/materials/game-paths/prefixes';
+import { declareRoot } from '../../references/RootsDialog';
 import { useCommands } from '../../session/commands';
 import { setGamePath } from '../../session/prefixes';
-import { useProjectQuery } from '../../session/queries';
 import { useProject } from '../../session/store';
 import { Button } from '../../ui/Button';
 import { ask } from '../../ui/prompts';
@@ -14,14 +13,11 @@ import { SeverityIcon } from '../../ui/SeverityIcon';
 import { TextField } from '../../ui/TextField';
 
 /** Edits the prefix that covers `folder`, and says where it comes from. */
-export function GamePathField({ folder, prefix }: { folder: string; prefix: Prefix }) {
+export function GamePathField({ folder, prefix }: { folder: string; prefix: Root }) {
   const project = useProject();
   const [typed, setTyped] = useState('');
   const given = project.prefixes?.find((one) => one.folder === prefix.folder);
-  const value = given?.gamePath ?? prefix.gamePath;
-  const { data: offer } = useProjectQuery(['neighbours', folder, prefix], (current) =>
-    prefixOfNeighbours(current, folder, prefix).then((found) => found ?? null),
-  );
+  const value = given?.value ?? prefix.value;
   const label = `Game path of ${prefix.folder || project.name}`;
   const example = gamePathUnder(prefix, joinPath(folder, '…'));
   const reset = () => setGamePath(prefix.folder, undefined);
@@ -36,14 +32,14 @@ export function GamePathField({ folder, prefix }: { folder: string; prefix: Pref
         label={label}
         // A backslash that was just typed is not yet part of the prefix, and must stay in the field.
         value={given && tidyPrefix(typed) === value ? typed : value}
-        placeholder={prefix.gamePath}
+        placeholder={prefix.value}
         onInput={(text) => {
           setTyped(text);
           setGamePath(prefix.folder, text);
         }}
       />
       <div className="origin">
-        {(offer ?? prefix.source === 'assumed') && <SeverityIcon severity="warning" />}
+        {prefix.standing === 'assumed' && <SeverityIcon severity="warning" />}
         <p>
           {originOf(prefix)}{' '}
           {given && (
@@ -51,13 +47,10 @@ export function GamePathField({ folder, prefix }: { folder: string; prefix: Pref
               Reset
             </Button>
           )}{' '}
-          {offer && (
-            <>
-              Materials here use another:{' '}
-              <Button variant="link" onPress={() => setGamePath(offer.folder, offer.gamePath)}>
-                Use {offer.gamePath}
-              </Button>
-            </>
+          {prefix.standing === 'inferred' && (
+            <Button variant="link" onPress={() => void declareRoot(prefix)}>
+              Declare it
+            </Button>
           )}
         </p>
       </div>
@@ -74,11 +67,10 @@ async function askGamePath(label: string, folder: string, initial: string): Prom
   if (answers) setGamePath(folder, answers[0] ?? '');
 }
 
-function originOf({ source, file = '' }: Prefix): string {
-  return {
-    given: 'Set by you.',
-    file: `From ${nameOf(file)}.`,
-    'work-drive': 'Empty, so this folder counts as a work drive such as P:\\.',
-    assumed: 'Assumed from the folder’s name. Type the real one if it differs.',
-  }[source];
+function originOf({ standing, value, evidence }: Root): string {
+  if (value === '') return 'Empty, so this folder counts as a work drive such as P:\\.';
+  if (standing === 'assumed') return `Assumed ${evidence}. Type the real one if it differs.`;
+  return standing === 'inferred'
+    ? `Inferred ${evidence}.`
+    : `${evidence.charAt(0).toUpperCase()}${evidence.slice(1)}.`;
 }

@@ -1,7 +1,7 @@
 import { LayoutGrid } from 'lucide-react';
 import { useMemo } from 'react';
 import { joinPath } from '../../../core/files/path';
-import { prefixOf } from '../../../core/materials/game-paths/prefixes';
+import { loadGamePaths } from '../../../core/materials/game-paths/load';
 import { findSetsAndExports, texturesAwaited } from '../../../core/materials/generate/conversions';
 import { fillTemplate } from '../../../core/materials/generate/fill';
 import { emptySet, suitsTemplate } from '../../../core/materials/generate/texture-sets';
@@ -37,14 +37,12 @@ export function TemplateOutput({ template }: { template: LoadedTemplate }) {
     sets.find((one) => suitsTemplate(one, template)) ??
     sets[0] ??
     EXAMPLE;
-  const { data } = useProjectQuery(['prefix', set.folder], (project) =>
-    prefixOf(project, set.folder),
+  const { data: prefix } = useProjectQuery(['prefix', set.folder], async (project) =>
+    (await loadGamePaths(project)).prefixOf(set.folder),
   );
   const filled = useMemo(
-    () =>
-      data &&
-      fillTemplate(template, set, { prefix: data.prefix, ensureExists: options.ensureExists }),
-    [template, set, data, options.ensureExists],
+    () => prefix && fillTemplate(template, set, { prefix, ensureExists: options.ensureExists }),
+    [template, set, prefix, options.ensureExists],
   );
   const planned = useMemo(() => texturesAwaited(set, settings), [set, settings]);
   const offered = [...new Set([...sets.slice(0, MOST_OFFERED), set])];

@@ -12,7 +12,7 @@ import './editor.css';
 const LANGUAGES: readonly [extensions: string, language: () => Extension][] = [
   ['json pack tmap imap meta gmat cubos gltf tmj tsj', json],
   [
-    'rvmat rvmat_template template gdt cpp hpp h cfg bin sqf j3map glsl vert frag hlsl',
+    'rvmat rvmat_template template gdt cpp hpp h inc ext sqm c cfg bin sqf j3map glsl vert frag hlsl',
     () => StreamLanguage.define(cpp),
   ],
   ['edn cljs', () => StreamLanguage.define(clojure)],

@@ -1,183 +1,199 @@
-import type { Diagnostic, Fix } from '../../base/problem';
-import type { Prefix, Project } from '../../context/project';
-import { extensionOf, foldersAbove, joinPath, withoutExtension } from '../../files/path';
-import { foldGamePath, joinGamePath } from '../../materials/game-paths/game-path';
-import { type GamePaths, loadGamePaths, type Resolution } from '../../materials/game-paths/resolve';
+// Looks up one game path, and says what is wrong with it.
+import type { Fix } from '../../base/problem';
+import { extensionOf, folderOf, foldName, segmentsOf, withoutExtension } from '../../files/path';
+import { explain } from '../../materials/game-paths/explain';
+import { foldGamePath, isEngineData, modOf } from '../../materials/game-paths/game-path';
+import type { GamePaths, Resolution } from '../../materials/game-paths/resolve';
 import { fileNameIn } from '../../packs/resolve/find-path';
 import { SOURCE_EXTENSIONS } from '../../textures/image-files';
-import type { Reference } from '../asset-type';
-import { offer, type WrittenName } from '../relative-references';
+import { offer } from '../relative-references';
+import type { Findings, GameName } from './findings';
 
-export interface GameName extends WrittenName {
-  /** The extension that the engine adds, if the name lacks it. */
-  readonly implied?: string;
+export type Demand = 'loaded' | 'named';
+
+/** The ways in which a name may be meant, the likeliest first. */
+export function spellingsOf({ target, implied = [] }: GameName): string[] {
+  const isWhole = target.trim() === '' || implied.includes(extensionOf(fileNameIn(target)));
+  return isWhole || implied.length === 0
+    ? [target]
+    : [...implied.map((each) => `${target}.${each}`), target];
 }
 
-/** Folders of the games' own, beside those that `isGameData` knows. A mod could have them too. */
-const ENGINE_FOLDER = /^[\\/]?(bin|core|graphics|gui|scripts|sound|system|userconfig)[\\/]/i;
+export function resolveName(paths: GamePaths, name: GameName): Resolution {
+  const resolutions = spellingsOf(name).map((spelling) => paths.resolve(spelling));
+  return resolutions.find((each) => 'path' in each) ?? resolutions.at(-1) ?? { kind: 'nothing' };
+}
 
-/** What a download or a launcher calls a mod's folder, and no addon is called. */
-const UNLIKELY_PREFIX = /^@|\s|-(main|master|v?\d[\d.]*)$/i;
-
-/** Collects the game paths in one file, and what is wrong with them. */
-export class GameNames {
-  readonly references: Reference[] = [];
-  readonly diagnostics: Diagnostic[] = [];
-  #prefixes: readonly Prefix[] | undefined;
-
-  private constructor(
-    private readonly project: Project,
-    readonly paths: GamePaths,
-  ) {}
-
-  static async of(project: Project): Promise<GameNames> {
-    return new GameNames(project, await loadGamePaths(project));
+/** Adds a game path that should lead to a file. */
+export function checkName(found: Findings, name: GameName, weight: Demand = 'loaded'): Resolution {
+  const resolution = resolveName(found.paths, name);
+  const root = 'prefix';
+  switch (resolution.kind) {
+    case 'nothing':
+      break;
+    case 'file':
+      found.add(name, { weight, root, path: resolution.path });
+      if (weight === 'loaded') reportOptional(found, name, resolution.path);
+      break;
+    case 'game':
+    case 'foreign':
+      found.add(name, { weight: 'outside', root });
+      if (resolution.kind === 'foreign') reportForeign(found, name, weight);
+      break;
+    case 'missing':
+      found.add(name, { weight, root });
+      reportMissing(found, name, weight, (file) => spell(found.paths, name, file));
+      break;
+    case 'absolute':
+      found.add(name, { weight, root, named: resolution.path });
+      reportAbsolute(found, name, resolution);
   }
+  return resolution;
+}
 
-  resolve(name: GameName): Resolution {
-    return this.paths.resolve(inFull(name));
-  }
+/** The game path of `file`, with the name's own habits. */
+export function spell(paths: GamePaths, name: GameName, file: string): string {
+  const lead = /^\\(?!\\)/.test(name.target) ? '\\' : '';
+  const isLeftOut = spellingsOf(name).length > 1 && name.implied?.includes(extensionOf(file));
+  const gamePath = lead + paths.gamePathOf(isLeftOut ? withoutExtension(file) : file);
+  return /^[^\\]*\/[^\\]*$/.test(name.target) ? gamePath.replaceAll('\\', '/') : gamePath;
+}
 
-  /** Adds a name that must lead to a file. */
-  async check(name: GameName): Promise<Resolution> {
-    const resolution = this.resolve(name);
-    switch (resolution.kind) {
-      case 'nothing':
-        break;
-      case 'file':
-        this.add(name, { path: resolution.path });
-        break;
-      case 'game':
-        this.add(name, { unchecked: true });
-        break;
-      case 'foreign':
-        this.add(name, { unchecked: true });
-        await this.#reportForeign(name);
-        break;
-      case 'missing':
-        this.add(name, {});
-        await this.#reportMissing(name);
-        break;
-      case 'absolute':
-        this.add(name, { named: resolution.path });
-        this.#reportAbsolute(name, resolution.gamePath);
+/** `spellFile` gives the name of a file that may be meant, or undefined if it can have none here. */
+export function reportMissing(
+  found: Findings,
+  name: GameName,
+  weight: Demand,
+  spellFile: (file: string) => string | undefined,
+  cause?: string,
+): void {
+  const { paths } = found;
+  const namesakes = namesakesOf(paths, name).filter((file) => spellFile(file) !== undefined);
+  const { suggestion, fixes = [] } = offer(namesakes, (file) => spellFile(file) ?? '');
+  const conversion = conversionFor(paths, name);
+  const advice = conversion
+    ? ` ${conversion.from} has not been converted yet.`
+    : suggestion && ` Did you mean ${suggestion}?`;
+  // Addons are full of files with the same names, so one in another addon is only a guess.
+  const isSure = (file: string) => {
+    const mission = paths.missionOf(file);
+    const prefix = paths.prefixOf(folderOf(file));
+    const start = foldGamePath(name.target);
+    const isOwn =
+      prefix === paths.prefixOf(folderOf(found.owner)) || start.startsWith(foldName(prefix.value));
+    return mission
+      ? mission === paths.missionOf(found.owner)
+      : isOwn && prefix.standing !== 'assumed';
+  };
+  const manual = !namesakes.every(isSure);
+  found.report(name, {
+    code: 'missing-file',
+    severity: weight === 'loaded' ? 'error' : 'warning',
+    message: `"${name.target}" does not exist.${advice ?? ''}`,
+    suggestion,
+    fixes: [conversion ?? [], fixes.map((fix) => ({ ...fix, manual }))].flat(),
+    cause,
+  });
+}
+
+/** Without `loaded` weight it is only mentioned where a file of the project's would fit it. */
+export function reportForeign(found: Findings, name: GameName, weight: Demand): void {
+  const { paths, owner } = found;
+  const { target } = name;
+  if (isEngineData(target) && !paths.inProject.get(foldGamePath(target))) return;
+  const explanation = explain(paths, target, owner);
+  // `Audio/Data` is no path just because the addon has a folder of that name.
+  if (
+    weight === 'named' &&
+    (!explanation || (explanation.isFolder && explanation.depth === 1 && name.label !== 'files'))
+  )
+    return;
+
+  const prefix = paths.prefixOf(folderOf(owner));
+  const mod = modOf(target);
+  const isSameMod = foldName(mod) === foldName(modOf(prefix.value));
+  const isBeyondTheFolder = isSameMod && prefix.folder === '';
+  const isFaint = weight === 'named' && (explanation?.isFolder || explanation?.depth === 1);
+  const namesakes = isBeyondTheFolder ? [] : namesakesOf(paths, name);
+  const { suggestion, fixes = [] } = offer(namesakes, (file) => spell(paths, name, file));
+  // A material or a model is often copied with its textures. Any other path may work as it is.
+  const isCopied = (file: string) =>
+    paths.prefixOf(folderOf(file)) === prefix && /\.(rvmat|p3d)$/i.test(owner);
+  const manual = isSameMod || prefix.standing !== 'declared' || !namesakes.every(isCopied);
+
+  const where = isBeyondTheFolder
+    ? 'outside the folder that is open'
+    : "under another mod's prefix";
+  const advice = [
+    namesakes[0] === undefined ? [] : `${namesakes[0]} has that name.`,
+    namesakes[0] === undefined && !isBeyondTheFolder ? 'It loads only if that mod does.' : [],
+    namesakes[0] !== undefined && prefix.standing === 'assumed' && prefix.value !== ''
+      ? `Without a $PBOPREFIX$ file, the prefix is taken to be "${prefix.value}".`
+      : [],
+  ];
+  found.report(name, {
+    code: 'foreign-path',
+    severity: isBeyondTheFolder || isFaint ? 'info' : 'warning',
+    message: [`"${target}" is ${where}.`, ...advice.flat()].join(' '),
+    suggestion,
+    fixes: fixes.map((fix) => ({ ...fix, manual })),
+    cause:
+      namesakes.length > 0
+        ? undefined
+        : `Paths lead into "${foldName(mod)}", which is ${isBeyondTheFolder ? where : 'another mod, and load only if it does'}.`,
+  });
+}
+
+function reportAbsolute(
+  found: Findings,
+  name: GameName,
+  { gamePath, path }: Resolution & { kind: 'absolute' },
+) {
+  const isLeftOut = path !== undefined && spellingsOf(name).length > 1;
+  const text = isLeftOut ? gamePath && withoutExtension(gamePath) : gamePath;
+  const manual = path !== undefined && found.paths.prefixOf(folderOf(path)).standing === 'assumed';
+  found.report(name, {
+    code: 'absolute-path',
+    severity: 'error',
+    message: `"${name.target}" is a path on one computer. The game needs ${text ? `"${text}"` : "a path that starts with an addon's prefix"}.`,
+    suggestion: text,
+    fixes: text ? [{ kind: 'respell', label: `Use ${text}`, text, manual }] : [],
+  });
+}
+
+function reportOptional(found: Findings, name: GameName, path: string): void {
+  const inFolder = (file: string) =>
+    segmentsOf(foldName(found.paths.prefixOf(folderOf(file)).folder)).at(-2);
+  if (inFolder(path) !== 'optionals' || inFolder(found.owner) !== 'addons') return;
+  const message = `"${name.target}" is in an optional addon, which a player may not have.`;
+  found.report(name, { code: 'optional-path', severity: 'warning', message });
+}
+
+/** A PAA stands in for a TGA or PNG of its name, as it does in a path that is right. */
+function namesakesOf({ inProject, survey }: GamePaths, name: GameName): string[] {
+  const isOwn = (file: string) => !survey.ignored.has(file);
+  for (const spelling of spellingsOf(name)) {
+    const fileName = foldName(fileNameIn(spelling.trim()));
+    for (const each of [fileName.replace(/\.(tga|png)$/, '.paa'), fileName]) {
+      const files = inProject.named(each).filter(isOwn);
+      if (files.length > 0) return files;
     }
-    return resolution;
   }
+  return [];
+}
 
-  add({ target, span, label }: WrittenName, facts: Partial<Reference>): void {
-    this.references.push({ target, span, label, isGamePath: true, ...facts });
+function conversionFor(
+  paths: GamePaths,
+  { target }: GameName,
+): (Fix & { kind: 'convert' }) | undefined {
+  if (extensionOf(target) !== 'paa') return undefined;
+  for (const extension of SOURCE_EXTENSIONS) {
+    const source = paths.resolve(`${withoutExtension(target)}.${extension}`);
+    if (source.kind === 'file') return conversionFix(source.path);
   }
-
-  report({ target, span }: WrittenName, diagnostic: Diagnostic): void {
-    this.diagnostics.push({ ...diagnostic, target, span });
-  }
-
-  /** The game path of `file`, with the name's own habits. */
-  spell(name: GameName, file: string): string {
-    const gamePath = this.paths.gamePathOf(file);
-    const lead = /^\\(?!\\)/.test(name.target) ? '\\' : '';
-    return lead + (inFull(name) === name.target ? gamePath : withoutExtension(gamePath));
-  }
-
-  /** The project folder at a game path. */
-  async folderAt(gamePath: string): Promise<string | undefined> {
-    const wanted = `${foldGamePath(gamePath)}\\`;
-    for (const prefix of (this.#prefixes ??= this.paths.prefixes)) {
-      const start = prefix.gamePath === '' ? '' : `${foldGamePath(prefix.gamePath)}\\`;
-      if (!wanted.startsWith(start)) continue;
-      const below = wanted.slice(start.length).split('\\');
-      const found = await this.project.index.find(joinPath(prefix.folder, ...below));
-      if (found?.kind === 'folder') return found.path;
-    }
-    return undefined;
-  }
-
-  async #reportMissing(name: GameName): Promise<void> {
-    const namesakes = await this.#namesakes(name);
-    const { suggestion, fixes = [] } = offer(namesakes, (file) => this.spell(name, file));
-    const conversion = this.#conversionFor(name);
-    const advice = conversion
-      ? ` ${conversion.from} has not been converted yet.`
-      : suggestion && ` Did you mean ${suggestion}?`;
-    this.report(name, {
-      code: 'missing-file',
-      severity: 'error',
-      message: `"${name.target}" does not exist.${advice ?? ''}`,
-      suggestion,
-      fixes: conversion ? [conversion, ...fixes] : fixes,
-    });
-  }
-
-  async #reportForeign(name: GameName): Promise<void> {
-    const fromRoot = await this.project.index.findFile(
-      joinGamePath(name.target).replaceAll('\\', '/'),
-    );
-    if (ENGINE_FOLDER.test(name.target) && fromRoot === undefined) return;
-    const namesakes = await this.#namesakes(name);
-    const { suggestion, fixes = [] } = offer(namesakes, (file) => this.spell(name, file));
-    const [first] = namesakes;
-    const prefix = first === undefined ? undefined : this.paths.prefixOf(first);
-    const guess = prefix?.source === 'assumed' ? prefix.gamePath : undefined;
-    // Where the guessed prefix is the likelier fault, applying every fix would break a sound mod.
-    const manual =
-      guess !== undefined && (UNLIKELY_PREFIX.test(guess) || (await this.#isInAddon(fromRoot)));
-    const advice = [
-      first === undefined ? 'It loads only if that mod does.' : `${first} has that name.`,
-      guess === undefined
-        ? []
-        : `Without a $PBOPREFIX$ file, the prefix is taken to be "${guess}".`,
-    ];
-    this.report(name, {
-      code: 'foreign-path',
-      severity: 'warning',
-      message: `"${name.target}" is under another mod's prefix. ${advice.flat().join(' ')}`,
-      suggestion,
-      fixes: fixes.map((fix) => ({ ...fix, manual })),
-    });
-  }
-
-  #reportAbsolute(name: GameName, gamePath: string | undefined): void {
-    const text = inFull(name) === name.target ? gamePath : gamePath && withoutExtension(gamePath);
-    this.report(name, {
-      code: 'absolute-path',
-      severity: 'error',
-      message: `"${name.target}" is a path on one computer. The game needs ${text ? `"${text}"` : "a path that starts with an addon's prefix"}.`,
-      suggestion: text,
-      fixes: text ? [{ kind: 'respell', label: `Use ${text}`, text }] : [],
-    });
-  }
-
-  /** Whether a folder below the root has the config, as in a work drive or a repository of mods. */
-  async #isInAddon(path = ''): Promise<boolean> {
-    for (const folder of foldersAbove(path).slice(0, -1)) {
-      if (await this.project.index.firstIn(folder, ['config.cpp', 'config.bin'])) return true;
-    }
-    return false;
-  }
-
-  /** A PAA stands in for a TGA or PNG of its name, as it does in a path that is right. */
-  async #namesakes(name: GameName): Promise<readonly string[]> {
-    const fileName = fileNameIn(inFull(name).trim());
-    const built = await this.project.index.named(fileName.replace(/\.(tga|png)$/i, '.paa'));
-    return built.length > 0 ? built : this.project.index.named(fileName);
-  }
-
-  #conversionFor({ target }: GameName): (Fix & { kind: 'convert' }) | undefined {
-    if (extensionOf(target) !== 'paa') return undefined;
-    for (const extension of SOURCE_EXTENSIONS) {
-      const source = this.paths.resolve(`${withoutExtension(target)}.${extension}`);
-      if (source.kind === 'file') return conversionFix(source.path);
-    }
-    return undefined;
-  }
+  return undefined;
 }
 
 export function conversionFix(from: string, to = `${withoutExtension(from)}.paa`) {
   return { kind: 'convert', label: `Convert ${fileNameIn(from)}`, from, to } as const;
-}
-
-function inFull({ target, implied }: GameName): string {
-  const lacksIt = implied && target.trim() !== '' && !target.toLowerCase().endsWith(`.${implied}`);
-  return lacksIt ? `${target}.${implied}` : target;
 }

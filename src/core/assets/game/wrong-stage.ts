@@ -1,9 +1,11 @@
 import type { Diagnostic, Fix } from '../../base/problem';
 import { folderOf, joinPath, nameOf, withoutExtension } from '../../files/path';
+import type { GamePaths } from '../../materials/game-paths/resolve';
 import { MAP_KINDS, type MapRole, roleOfFile } from '../../materials/rvmat/shaders';
 import { fileNameIn } from '../../packs/resolve/find-path';
 import { suffixOf } from '../../textures/suffixes';
-import type { GameName, GameNames } from './game-names';
+import type { GameName } from './findings';
+import { spell } from './game-names';
 
 /** A colour map is at home in the other stages: as detail, as a decal, as the sky. */
 const NEVER_COLOUR: readonly MapRole[] = ['normal', 'specular', 'ambientShadow'];
@@ -18,7 +20,7 @@ interface StageUse {
 }
 
 export function wrongStage(
-  names: GameNames,
+  paths: GamePaths,
   texture: GameName,
   use: StageUse,
 ): Diagnostic | undefined {
@@ -28,9 +30,11 @@ export function wrongStage(
   const actual = mapOf(fileName, role);
   if (actual === undefined) return undefined;
 
-  const own = ownMap(names, use);
+  const own = ownMap(paths, use);
+  // A path that resolves is only changed unasked under a prefix that is certain.
+  const manual = paths.prefixOf(folderOf(own ?? '')).standing !== 'declared';
   const fix: Fix = own
-    ? { kind: 'respell', label: `Use ${own}`, text: names.spell(texture, own) }
+    ? { kind: 'respell', label: `Use ${own}`, text: spell(paths, texture, own), manual }
     : {
         kind: 'respell',
         label: 'Use the neutral value',
@@ -57,7 +61,7 @@ function mapOf(fileName: string, stage: MapRole): string | undefined {
 }
 
 /** The stage's map in the set of the file that is there, or else in the set named like the material. */
-function ownMap({ paths }: GameNames, { role, path, material }: StageUse): string | undefined {
+function ownMap(paths: GamePaths, { role, path, material }: StageUse): string | undefined {
   const named = path && joinPath(folderOf(path), nameOf(path).replace(/(_ti)?_[^_]+$/i, ''));
   for (const set of named ? [named, withoutExtension(material)] : [withoutExtension(material)]) {
     for (const ending of MAP_KINDS[role].suffixes.flatMap((s) => [`_${s}.png`, `_${s}.tga`])) {

@@ -47,7 +47,8 @@ export async function scanMentions(
     const found = await (isUuid(target)
       ? findUuid(project, target)
       : findMounted(project, path, target));
-    references.push({ ...name, ...found, unchecked: !found && !severity });
+    const weight = severity === 'error' ? 'loaded' : (found ?? severity) ? 'named' : 'outside';
+    references.push({ ...name, ...found, weight });
     const message = isUuid(target)
       ? `No sidecar in the project has the UUID ${target}.`
       : `"${target}" does not exist.`;

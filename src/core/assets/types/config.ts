@@ -1,53 +1,74 @@
-import type { Diagnostic } from '../../base/problem';
+import type { Problem } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { nameOf } from '../../files/path';
 import { parseConfig } from '../../formats/rv-config/parse';
-import type { ConfigFile } from '../../materials/rvmat/file';
-import type { AssetType, Scan } from '../asset-type';
-import { CodeNames } from '../game/code-names';
-import { problemsOf, readConfig, respellConfig } from '../game/config-text';
-import { GameNames } from '../game/game-names';
-import { findLiterals } from '../game/literals';
+import type { Expansion } from '../../formats/rv-preprocessor/expansion';
+import type { Source } from '../../formats/rv-preprocessor/source';
+import { loadGamePaths } from '../../materials/game-paths/load';
+import type { AssetType } from '../asset-type';
+import { addImpliedNames } from '../game/config-names';
+import { respellConfig } from '../game/config-text';
+import { expandConfig } from '../game/expand-config';
+import { type Reader, scanCode, withoutEchoes } from '../game/scan-code';
+
+/** All but the files that the game opens by their names. */
+const FRAGMENTS = /^(?!(config\.(cpp|bin)|description\.ext|mission\.sqm|mod\.cpp|meta\.cpp)$)/i;
+/** Words that only C and C++ have, and configs share those languages' extensions. */
+const PROGRAM = /::|#\s*include\s*<\w+>|\b(const|namespace|return|struct|typedef|void)\b/;
+
+/** The preprocessor's notes are for whoever looks at the expanded text. */
+export const withoutNotes = (problem: Problem) =>
+  problem.severity === 'info' ? undefined : problem;
+
+const READERS = {
+  whole: wholeConfig(false),
+  partial: wholeConfig(true),
+  header: { language: 'config', standing: 'loaded', weigh: () => undefined },
+  program: { language: 'sqf', standing: 'skipped', weigh: () => undefined },
+} satisfies Record<string, Reader>;
 
 export const configType: AssetType = {
   name: 'config',
   extensions: ['cpp', 'hpp'],
-  fileNames: /^(config\.bin|description\.ext)$|\.(h|inc)$/i,
+  fileNames: /^(config\.bin|(model|layers)\.cfg)$|\.(cpp|hpp|h|inc|ext|sqm|bikb)$/i,
+  fragments: FRAGMENTS,
   text: true,
   standalone: true,
-  scan: (project, path) => scanCode(project, path, true),
+  hasGameNames: true,
+  expand,
+  async scan(project, path) {
+    const expansion = await expand(project, path);
+    return scanCode(await loadGamePaths(project), expansion, readerFor(expansion));
+  },
   respell: respellConfig,
 };
 
-/** A script builds paths in ways that cannot be checked, but those it spells out follow a move. */
-export const scriptType: AssetType = {
-  name: 'script',
-  extensions: ['sqf'],
-  fileNames: /\.(c|fsm|imageset|layout|sqs)$/i,
-  text: true,
-  standalone: true,
-  scan: (project, path) => scanCode(project, path, false),
-  respell: respellConfig,
-};
-
-async function scanCode(project: Project, path: string, mayBeConfig: boolean): Promise<Scan> {
-  const file = await readConfig(project, path);
-  const { literals, isProgram } = findLiterals(file.text);
-  const isMain = /^config\.(cpp|bin)$/i.test(nameOf(path));
-  const isConfig = mayBeConfig && (!isProgram || (isMain && /\bCfgPatches\b/i.test(file.text)));
-  const names = await GameNames.of(project);
-  const code = new CodeNames(project, path, names, isConfig);
-  for (const literal of literals) await code.add(literal);
-  const syntax = isConfig && isMain ? syntaxOf(file) : [];
-  return {
-    references: names.references,
-    folders: code.folders,
-    problems: isConfig ? problemsOf(file, [...syntax, ...names.diagnostics]) : [],
-  };
+function expand(project: Project, path: string): Promise<Expansion> {
+  return expandConfig(project, path, (source) => FRAGMENTS.test(nameOf(path)) || isProgram(source));
 }
 
-/** A macro can stand for any text, so only a config without them can be shown not to parse. */
-function syntaxOf({ text, binarised }: ConfigFile): readonly Diagnostic[] {
-  const hasMacros = /^[ \t]*#[ \t]*(include|if|define[ \t]+\w+(\(|[ \t]+[^\s\d/]))/m.test(text);
-  return hasMacros || binarised ? [] : parseConfig(text).diagnostics;
+function isProgram({ path, code }: Source): boolean {
+  const isCertain = /\.(bin|ext|sqm)$/i.test(path) || /\bCfgPatches\b/i.test(code);
+  return !isCertain && PROGRAM.test(code.replace(/"[^"\r\n]*"/g, ''));
+}
+
+function readerFor({ source, outcome }: Expansion): Reader {
+  if (isProgram(source)) return READERS.program;
+  // A mission's file under another name is put in its place by a build, so its folder says nothing.
+  if (FRAGMENTS.test(nameOf(source.path)))
+    return /\.(ext|sqm)$/i.test(source.path) ? READERS.program : READERS.header;
+  return outcome === 'complete' ? READERS.whole : READERS.partial;
+}
+
+function wholeConfig(lacksHeader: boolean): Reader {
+  return {
+    language: 'config',
+    standing: 'loaded',
+    weigh: withoutNotes,
+    parse(found, code, text) {
+      const { root, diagnostics } = parseConfig(text, true);
+      found.reportParsed(lacksHeader ? withoutEchoes(text, diagnostics) : diagnostics);
+      return addImpliedNames(found, code, root);
+    },
+  };
 }

@@ -14,7 +14,13 @@ export const fbxType: AssetType = {
     const problems: Problem[] = [];
     for (const image of fbxImages(await project.fs.read(file))) {
       const path = await findImage(project, file, image.target);
-      const reference = { ...image, label: 'image', base: folderOf(file), path };
+      const reference = {
+        ...image,
+        label: 'image',
+        weight: 'named',
+        base: folderOf(file),
+        path,
+      } as const;
       references.push(reference);
       if (path === undefined) problems.push(await missing(project, file, reference));
     }

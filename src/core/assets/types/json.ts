@@ -9,6 +9,7 @@ export const jsonType: AssetType = {
   extensions: ['json'],
   text: true,
   standalone: true,
+  incidental: true,
   async scan(project, path) {
     const { text } = await readTextFile(project.fs, path);
     const faults = text.trim() === '' ? [] : parseJson(text).diagnostics;

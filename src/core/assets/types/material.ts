@@ -1,48 +1,34 @@
-import { encodingProblems, readTextFile } from '../../files/text-file';
-import { locate } from '../../formats/text/lines';
+import { MappedText } from '../../formats/rv-preprocessor/mapped-text';
+import { loadGamePaths } from '../../materials/game-paths/load';
 import { parseMaterial } from '../../materials/rvmat/material';
-import type { MapRole } from '../../materials/rvmat/shaders';
 import { parseProcedural } from '../../materials/rvmat/procedural';
+import type { MapRole } from '../../materials/rvmat/shaders';
 import { checkTemplate, fixedValues } from '../../materials/templates/check';
 import { parseTemplate, TEMPLATE_EXTENSION } from '../../materials/templates/template';
 import type { AssetType } from '../asset-type';
-import { CodeNames } from '../game/code-names';
-import { problemsOf, readConfig, respellConfig } from '../game/config-text';
-import { conversionFix, GameNames } from '../game/game-names';
-import { findLiterals } from '../game/literals';
+import { respellConfig } from '../game/config-text';
+import { ConfigSource, expandConfig } from '../game/expand-config';
+import { Findings, type GameName } from '../game/findings';
+import { checkName, conversionFix } from '../game/game-names';
+import { type Reader, scanCode, withoutEchoes } from '../game/scan-code';
 import { wrongStage } from '../game/wrong-stage';
-import type { WrittenName } from '../relative-references';
+import { withoutNotes } from './config';
 
-interface Slot extends WrittenName {
-  readonly role?: MapRole;
-}
+const UNCONVERTED =
+  'Materials name source images that have no PAA. The game loads only PAA, so the build must convert them.';
+
+const [WHOLE, PARTIAL] = [readerOf(false), readerOf(true)];
 
 export const materialType: AssetType = {
   name: 'material',
   extensions: ['rvmat'],
   text: true,
+  hasGameNames: true,
+  expand: (project, path) => expandConfig(project, path),
   async scan(project, path) {
-    const file = await readConfig(project, path);
-    const { stages, surfaceInfo, diagnostics } = parseMaterial(file.text);
-    // By where each starts, since a stage that inherits its texture shares it.
-    const slots = new Map<number, Slot>();
-    for (const { name: label, texture, procedural, role } of stages) {
-      if (!texture || procedural || slots.has(texture.span.start)) continue;
-      const { value: target, span } = texture;
-      slots.set(span.start, { target, span, label, role });
-    }
-    if (surfaceInfo) {
-      const { value: target, span } = surfaceInfo;
-      slots.set(span.start, { target, span, label: 'surfaceInfo' });
-    }
-
-    const names = await GameNames.of(project);
-    for (const slot of slots.values()) {
-      if (file.text[slot.span.start - 1] === '"') await checkSlot(names, path, slot);
-      else await addUnquoted(new CodeNames(project, path, names, true), slot);
-    }
-    const problems = problemsOf(file, [...diagnostics, ...names.diagnostics]);
-    return { references: names.references, problems };
+    const expansion = await expandConfig(project, path);
+    const reader = expansion.outcome === 'complete' ? WHOLE : PARTIAL;
+    return scanCode(await loadGamePaths(project), expansion, reader);
   },
   respell: respellConfig,
 };
@@ -52,40 +38,66 @@ export const templateType: AssetType = {
   extensions: [TEMPLATE_EXTENSION],
   text: true,
   standalone: true,
+  hasGameNames: true,
   async scan(project, path) {
-    const file = await readTextFile(project.fs, path);
-    const template = parseTemplate(file.text);
-    const names = await GameNames.of(project);
+    const source = await ConfigSource.read(project, path, false);
+    const template = parseTemplate(source.text);
+    const found = new Findings(await loadGamePaths(project), path, MappedText.of(source));
     for (const { value: target, span, label } of fixedValues(template)) {
       const isPath = /[\\/]/.test(target) && !/[<>|]/.test(target) && !parseProcedural(target);
-      if (isPath) await names.check({ target, span, label });
+      if (isPath) checkName(found, { target, span, label, source });
     }
+    const { references, problems } = found.scan;
     // The game never loads a template, so nothing in one is an error.
-    const warnings = names.diagnostics.map((each) => ({ ...each, severity: 'warning' as const }));
-    const faults = locate(path, file.text, [...checkTemplate(template), ...warnings]);
-    return { references: names.references, problems: [...encodingProblems(file), ...faults] };
+    const warnings = problems.map((each) =>
+      each.severity === 'error' ? { ...each, severity: 'warning' as const } : each,
+    );
+    const faults = checkTemplate(template).map((fault) => source.locate(fault));
+    return { references, problems: [...source.encodingProblems, ...faults, ...warnings] };
   },
   respell: respellConfig,
 };
 
-async function checkSlot(names: GameNames, material: string, name: Slot): Promise<void> {
-  const { role } = name;
-  const resolution = await names.check(name);
+function readerOf(lacksHeader: boolean): Reader {
+  return {
+    language: 'config',
+    standing: 'loaded',
+    weigh: withoutNotes,
+    parse(found, _, text) {
+      const { stages, surfaceInfo, diagnostics } = parseMaterial(text, true);
+      found.reportParsed(lacksHeader ? withoutEchoes(text, diagnostics) : diagnostics);
+      const taken = new Set<number>();
+      const slots = [
+        ...stages,
+        { name: 'surfaceInfo', texture: surfaceInfo, role: undefined, procedural: undefined },
+      ];
+      for (const { name: label, texture, procedural, role } of slots) {
+        // A value without quotes is read as in a config, and a stage may inherit its texture.
+        if (!texture || text[texture.span.start - 1] !== '"' || taken.has(texture.span.start))
+          continue;
+        taken.add(texture.span.start);
+        if (!procedural) checkSlot(found, found.nameAt(texture.span, label), role);
+      }
+      return taken;
+    },
+  };
+}
+
+function checkSlot(found: Findings, name: GameName, role: MapRole | undefined): void {
+  const resolution = checkName(found, name);
   if (resolution.kind !== 'file' && resolution.kind !== 'game') return;
   const path = resolution.kind === 'file' ? resolution.path : undefined;
-  const misplaced = role && wrongStage(names, name, { role, material, path });
-  if (misplaced) names.report(name, misplaced);
+  const misplaced = role && wrongStage(found.paths, name, { role, material: found.owner, path });
+  if (misplaced) found.report(name, misplaced);
   else if (path !== undefined && /\.(tga|png)$/i.test(path)) {
     const message = `The game loads only PAA, and ${path} has not been converted.`;
     const fixes = [conversionFix(path)];
-    names.report(name, { code: 'needs-conversion', severity: 'warning', message, fixes });
-  }
-}
-
-/** A value without quotes may be a macro, so it is read as in a config. */
-async function addUnquoted(code: CodeNames, { target, span, label }: Slot): Promise<void> {
-  for (const literal of findLiterals(target).literals) {
-    const [start, end] = [span.start + literal.span.start, span.start + literal.span.end];
-    await code.add({ ...literal, key: label, span: { start, end } });
+    found.report(name, {
+      code: 'needs-conversion',
+      severity: 'info',
+      message,
+      fixes,
+      cause: UNCONVERTED,
+    });
   }
 }

@@ -1,9 +1,11 @@
 import { ProblemError } from '../../base/problem';
 import { type ModelPath, rewriteModelPaths, scanModelPaths } from '../../formats/p3d/paths';
 import { p3dFormatOf } from '../../formats/p3d/layout';
+import { loadGamePaths } from '../../materials/game-paths/load';
 import { parseProcedural } from '../../materials/rvmat/procedural';
 import type { AssetType } from '../asset-type';
-import { type GameName, GameNames } from '../game/game-names';
+import { Findings, type GameName } from '../game/findings';
+import { checkName, resolveName } from '../game/game-names';
 
 /** In a binarised model, the bytes of a number before a name may look like its start. */
 const MOST_STRAY_BYTES = 4;
@@ -11,19 +13,20 @@ const MOST_STRAY_BYTES = 4;
 export const p3dType: AssetType = {
   name: 'model',
   extensions: ['p3d'],
+  hasGameNames: true,
   async scan(project, file) {
     const { editable, paths } = scanModelPaths(await project.fs.read(file));
-    const names = await GameNames.of(project);
+    const found = new Findings(await loadGamePaths(project), file);
     for (const path of paths) {
       const name = nameOf(path);
-      await check(names, editable ? name : withoutStrayBytes(names, name));
+      check(found, editable ? name : withoutStrayBytes(found, name));
     }
-    const problems = names.diagnostics.map(({ fixes, ...diagnostic }) => ({
-      ...diagnostic,
-      file,
-      fixes: fixes?.filter(({ kind }) => editable || kind === 'convert'),
+    const { references, problems } = found.scan;
+    const fixable = problems.map((problem) => ({
+      ...problem,
+      fixes: problem.fixes?.filter(({ kind }) => editable || kind === 'convert'),
     }));
-    return { references: names.references, problems };
+    return { references, problems: fixable };
   },
   async respell(project, path, names) {
     const madeFrom = await project.fs.read(path);
@@ -38,25 +41,25 @@ export const p3dType: AssetType = {
 
 /** A name that many faces repeat is one reference, at the first of them. */
 function nameOf({ kind, target, spans: [span = { start: 0, end: 0 }] }: ModelPath): GameName {
-  return { target, span, label: kind, implied: kind === 'proxy' ? 'p3d' : undefined };
+  return { target, span, label: kind, implied: kind === 'proxy' ? ['p3d'] : undefined };
 }
 
-async function check(names: GameNames, name: GameName): Promise<void> {
+function check(found: Findings, name: GameName): void {
   const procedural = parseProcedural(name.target);
   if (procedural?.kind === 'malformed') {
     const { message, suggestion: text } = procedural;
     const fixes = text ? [{ kind: 'respell', label: 'Add the "#"', text } as const] : [];
-    names.report(name, { code: 'bad-procedural', severity: 'error', message, fixes });
+    found.report(name, { code: 'bad-procedural', severity: 'error', message, fixes });
   } else if (name.implied && !/[\\/]/.test(name.target)) {
     // A proxy such as `driver` only marks a place.
-    names.add(name, { unchecked: true });
-  } else await names.check(name);
+    found.add(name, { weight: 'outside' });
+  } else checkName(found, name);
 }
 
-function withoutStrayBytes(names: GameNames, name: GameName): GameName {
+function withoutStrayBytes({ paths }: Findings, name: GameName): GameName {
   for (let stray = 0; stray <= MOST_STRAY_BYTES; stray++) {
     const shorter = { ...name, target: name.target.slice(stray) };
-    const { kind } = names.resolve(shorter);
+    const { kind } = resolveName(paths, shorter);
     if (kind === 'file' || kind === 'game' || (kind === 'missing' && stray === 0)) return shorter;
   }
   return name;

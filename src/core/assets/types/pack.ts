@@ -8,11 +8,10 @@ import { isPack, loadPack, type Pack } from '../../packs/pack';
 import { fileNameIn, findPath, isRemote } from '../../packs/resolve/find-path';
 import { resolvePack } from '../../packs/resolve/resolve-pack';
 import type { Link, ResolvedPack } from '../../packs/resolve/resolved';
-import type { AssetType, Reference, Scan } from '../asset-type';
+import type { AssetType, Reading, Reference } from '../asset-type';
 import { spellInPack } from '../pack-spelling';
 import { offer } from '../relative-references';
 
-const IN_FOLDER = 'file in folder';
 /** These take several packs, and may show in an included one only when it is loaded from here. */
 const AMONG_PACKS = ['include-cycle', 'repeated-include', 'redirect-cycle'];
 const MISNAMED = ['missing-file', 'unknown-owner', 'ambiguous-name', 'outside-root'];
@@ -28,17 +27,13 @@ export const packType: AssetType = {
     const links = [...ownLinks(resolved).values()].flat();
     const problems = resolved.problems.filter((problem) => problem.file === path);
     return {
-      references: [
-        ...links.flatMap(toReferences),
-        ...(await dormantReferences(project, resolved.root)),
-      ],
-      folders: links.filter(({ contents }) => contents).map(toReference),
+      references: [...links.map(toReference), ...(await dormantReferences(project, resolved.root))],
       problems: [...(await withFixes(project, resolved, problems)), ...foundOnlyFromHere(resolved)],
-      vouchesFor: settledElsewhere(resolved),
+      readings: settledHere(resolved),
     };
   },
   spell: async (reference, destination) =>
-    reference.label === IN_FOLDER ? undefined : spellInPack(reference, destination),
+    reference.files ? destination.text : spellInPack(reference, destination),
   async respell(project, path, names) {
     const named = names.map(({ span, target, text }) => [{ text: target, span }, text] as const);
     return editPack(await loadPack(project, path), respellStep(new Map(named)));
@@ -61,7 +56,7 @@ async function dormantReferences(project: Project, pack: Pack): Promise<Referenc
   for (const { text: target, span } of pack.document.dormant ?? []) {
     const { path, base } = (await findPath(project, pack, target).catch(() => undefined)) ?? {};
     if (path !== undefined)
-      references.push({ target, span, label: 'skipped entry', path, base, dormant: true });
+      references.push({ target, span, label: 'skipped entry', weight: 'passed-over', path, base });
   }
   return references;
 }
@@ -77,23 +72,18 @@ function linkAt(links: ReadonlyMap<number, Link[]>, span: Span, target: string |
   return sharers?.find(({ name }) => name.text === target) ?? sharers?.[0];
 }
 
-function toReferences(link: Link): Reference[] {
-  const { text: target, span } = link.name;
-  return (
-    link.contents?.map((path) => ({ target, span, label: IN_FOLDER, path })) ?? [toReference(link)]
-  );
-}
-
-function toReference({ name, role, path, named, base }: Link): Reference {
+function toReference({ name, role, path, named, base, contents }: Link): Reference {
+  // A file that is redirected need not exist.
+  const isOutside = isRemote(name.text) || (role === 'redirected' && path === undefined);
   return {
     target: name.text,
     span: name.span,
-    label: role,
+    label: contents ? 'file in folder' : role,
+    weight: isOutside ? 'outside' : 'loaded',
     path,
+    files: contents,
     named: named === path ? undefined : named,
     base,
-    // A file that is redirected need not exist.
-    unchecked: isRemote(name.text) || (role === 'redirected' && path === undefined),
   };
 }
 
@@ -118,12 +108,20 @@ async function filesMeantBy({ index }: Project, { name, named }: Link, code: str
 }
 
 /** An included pack may name an id that only the including one declares, or a file that it redirects. */
-function settledElsewhere({ root, links, dependencies }: ResolvedPack): Scan['vouchesFor'] {
+function settledHere({ root, links, dependencies }: ResolvedPack): Reading[] {
   const ids = dependencies.flatMap(({ pack, owner, needs }) =>
-    [owner, ...needs].filter(({ asset }) => asset).map(({ name }) => ({ pack, name })),
+    [owner, ...needs].flatMap(({ name, asset }) =>
+      asset && [asset, ...asset.hides].every((declared) => declared.pack !== pack)
+        ? { pack, name, role: 'need' as const, path: asset.pack.path }
+        : [],
+    ),
   );
   const redirected = [...links.values()].filter(({ path, named }) => path && path !== named);
-  return [...ids, ...redirected]
-    .filter(({ pack }) => pack !== root)
-    .map(({ pack, name }) => ({ file: pack.path, span: name.span }));
+  const settled = [...ids, ...redirected].filter(({ pack }) => pack !== root);
+  // Without a base they are left alone by a move, which goes by the pack's own scan.
+  return [...groupBy(settled, ({ pack }) => pack.path)].map(([path, names]) => ({
+    path,
+    references: names.map((link) => toReference({ ...link, base: undefined })),
+    problems: [],
+  }));
 }

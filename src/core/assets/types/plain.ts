@@ -1,12 +1,12 @@
 import type { AssetType } from '../asset-type';
 
-/** Types that name no other file, so that an extension is all there is to know. */
+/** Types whose files are not read, so that an extension is all there is to know. */
 export const plainTypes: readonly AssetType[] = [
   { name: 'svg', extensions: ['svg'], text: true },
-  { name: 'binary', extensions: ['rtm', 'wss', 'edds', 'anm'] },
-  { name: 'audio', extensions: ['ogg', 'mp3', 'wav', 'flac', 'm4a', 'opus'] },
-  { name: 'video', extensions: ['mp4', 'webm', 'ogv'], compressed: true },
-  { name: 'font', extensions: ['ttf', 'otf', 'woff', 'woff2'] },
+  { name: 'binary', extensions: ['rtm', 'wss', 'edds', 'anm'], namesNothing: true },
+  { name: 'audio', extensions: ['ogg', 'mp3', 'wav', 'flac', 'm4a', 'opus'], namesNothing: true },
+  { name: 'video', extensions: ['mp4', 'webm', 'ogv'], namesNothing: true, compressed: true },
+  { name: 'font', extensions: ['ttf', 'otf', 'woff', 'woff2'], namesNothing: true },
   { name: 'model', extensions: ['obj'] },
   { name: 'cod-template', extensions: ['template'], text: true, standalone: true },
   { name: 'gdt', extensions: ['gdt'], text: true, standalone: true },

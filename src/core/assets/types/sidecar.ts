@@ -3,20 +3,25 @@ import type { Project } from '../../context/project';
 import { readTextFile } from '../../files/text-file';
 import { parseJson } from '../../formats/json/parse';
 import type { AssetType } from '../asset-type';
+import { respellText } from '../relative-references';
 import { listingsOf } from '../sidecars/catalogue';
 import { followsMoves, type Mention, mentionsIn, scanMentions } from '../sidecars/references';
+import { scanResourceMeta, SOURCE_FILE } from '../sidecars/resource-meta';
 import { parseSidecar, type Sidecar, SIDECAR_EXTENSION } from '../sidecars/sidecar';
 
-/** Any engine's `.meta` goes with its file. Those of Cubos and Grindstone are also understood. */
+/** Any engine's `.meta` goes with its file. Those of Cubos, Grindstone and DayZ are also understood. */
 export const sidecarType: AssetType = {
   name: 'sidecar',
   extensions: [SIDECAR_EXTENSION],
   text: true,
   standalone: true,
   sidecar: true,
-  ...followsMoves,
+  spell: async (reference, destination) =>
+    reference.label === SOURCE_FILE ? destination.text : followsMoves.spell(reference, destination),
+  respell: respellText((name, old) => (old.startsWith('"') ? JSON.stringify(name) : name)),
   async scan(project, path) {
     const file = await readTextFile(project.fs, path);
+    if (/^\s*MetaFileClass\b/.test(file.text)) return scanResourceMeta(project, file);
     if (!/^\s*\{/.test(file.text)) return { references: [], problems: [] };
     const { root, diagnostics } = parseJson(file.text);
     const sidecar = parseSidecar(path, file.text);

@@ -6,7 +6,7 @@ import { describeSize, type Size, viewOf } from '../../formats/image/image';
 import { jpegSize } from '../../formats/image/jpeg';
 import { checkNotLfsPointer } from '../../formats/lfs';
 import { readPaaHeader, USUAL_HEADER_BYTES } from '../../formats/paa/read';
-import { loadGamePaths } from '../../materials/game-paths/resolve';
+import { loadGamePaths } from '../../materials/game-paths/load';
 import { formatOf } from '../../textures/decode-image';
 import { nearestPowersOfTwo } from '../../textures/encode-texture';
 import { isPaa, isSourceImage, SOURCE_EXTENSIONS } from '../../textures/image-files';
@@ -76,7 +76,8 @@ async function checkSource(project: Project, path: string, head: Bytes): Promise
 async function isInSet(project: Project, path: string): Promise<boolean> {
   if (suffixOf(path) === undefined) return false;
   const paths = await loadGamePaths(project);
-  if (['given', 'file'].includes(paths.prefixOf(folderOf(path)).source)) return true;
+  const { standing, value } = paths.prefixOf(folderOf(path));
+  if (standing === 'declared' && value !== '') return true;
   const set = path.slice(0, path.lastIndexOf('_'));
   for (const suffix of TELLTALE_SUFFIXES) {
     if (await sibling(project, `${set}_${suffix}.paa`, ['paa', ...SOURCE_EXTENSIONS])) return true;

@@ -13,10 +13,11 @@ interface OpenClass extends ConfigClass {
 
 /**
  * Reads RVMAT and config text. It never throws: a fault becomes a diagnostic, and reading goes on
- * with the next statement. Directives and macro calls are stepped over, not expanded.
+ * with the next statement. An editor passes a file as it is written, and directives and macro calls
+ * are then stepped over. In text that `isExpanded`, a macro that is left is a fault.
  */
-export function parseConfig(text: string): Config {
-  const scanner = new Scanner(text);
+export function parseConfig(text: string, isExpanded = false): Config {
+  const scanner = new Scanner(text, isExpanded);
   const whole = { start: 0, end: text.length };
   const root: OpenClass = { kind: 'class', name: '', entries: [], body: whole, span: whole };
   try {
@@ -57,13 +58,20 @@ function readEntry(scanner: Scanner, owner: OpenClass, depth: number): ConfigEnt
   if (name === 'delete') {
     return { kind: 'delete', name: scanner.name(), span: { start, end: endStatement(scanner) } };
   }
+  if (name === 'import') {
+    // A mission borrows a class of the game's, perhaps under another name.
+    let alias = scanner.name();
+    if (scanner.take('as ')) alias = scanner.name();
+    return { kind: 'external', name: alias, span: { start, end: endStatement(scanner) } };
+  }
   if (name === 'enum' && next === '{') {
     readArray(scanner, depth);
-  } else if (!isMacro(name)) {
+  } else if (!name.startsWith('__EXEC(') && (scanner.isExpanded || !isMacro(name))) {
     scanner.at = nameEnd;
     scanner.recover();
     const expected = name === '' ? 'a name or "class"' : `"=" after "${name}"`;
-    scanner.report('error', `Expected ${expected}.`, { start, end: scanner.at });
+    const message = isMacro(name) ? notDefined(name) : `Expected ${expected}.`;
+    scanner.report('error', message, { start, end: scanner.at });
   }
   return undefined;
 }
@@ -73,6 +81,8 @@ function readClass(scanner: Scanner, outer: OpenClass, start: number, depth: num
   if (name === '') scanner.report('error', 'This class has no name.');
   const parent = scanner.take(':') ? scanner.name() : undefined;
   const head = { start, end: scanner.at };
+  const call = scanner.isExpanded ? [name, parent].find((each) => each?.endsWith(')')) : undefined;
+  if (call !== undefined) scanner.report('error', notDefined(call), head);
   if (scanner.take(';')) return { kind: 'external', name, span: { start, end: scanner.at } };
   const opened = scanner.take('{');
   if (!opened) scanner.report('error', `Expected "{" or ";" after class ${name}.`, head);
@@ -148,6 +158,10 @@ function endStatement(scanner: Scanner): number {
 /** Without the header that defines it, a macro is known only by its looks. */
 function isMacro(name: string): boolean {
   return name.endsWith(')') || /^[A-Z_][A-Z\d_]+$/.test(name);
+}
+
+function notDefined(call: string): string {
+  return `${call.replace(/\(.*/, '')} looks like a macro, but none of that name is defined here.`;
 }
 
 function assertDepth(depth: number): void {

@@ -14,7 +14,10 @@ export class Scanner {
   at = 0;
   readonly diagnostics: Diagnostic[] = [];
 
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    readonly isExpanded: boolean,
+  ) {}
 
   /** The next character that is no space, comment or directive. Empty at the end. */
   peek(): string {

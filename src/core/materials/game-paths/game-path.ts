@@ -14,9 +14,9 @@ export function foldGamePath(gamePath: string): string {
   return foldName(joinGamePath(gamePath.trim()));
 }
 
-/** Starts with a drive or a server. One leading backslash is only a habit of configs. */
+/** Starts with a drive or a server. One leading backslash is a habit, even before a drive. */
 export function isAbsoluteGamePath(path: string): boolean {
-  return /^\s*([a-z]:|\\\\)/i.test(path);
+  return /^\s*(\\?[a-z]:|\\\\)/i.test(path);
 }
 
 /** A prefix as people type or paste it: `P:\my_mod\` means `my_mod`. */
@@ -28,3 +28,22 @@ export function tidyPrefix(typed: string): string {
 export function isGameData(gamePath: string): boolean {
   return /^[\\/]?(a3|dz|ca)[\\/]/i.test(gamePath);
 }
+
+/** Under another of the engine's own folders. A mod could have these too. */
+export function isEngineData(gamePath: string): boolean {
+  return /^[\\/]?(bin|core|graphics|gui|scripts|sound|system|userconfig)[\\/]/i.test(gamePath);
+}
+
+/** The start of a game path that tells its mod. Many mods share the top folders `x` and `z`. */
+export function modOf(gamePath: string): string {
+  const segments = joinGamePath(gamePath).split('\\');
+  return segments.slice(0, /^[xz]$/i.test(segments[0] ?? '') ? 2 : 1).join('\\');
+}
+
+/** True for the same path too. */
+export function startsWithGamePath(gamePath: string, start: string): boolean {
+  return `${foldGamePath(gamePath)}\\`.startsWith(`${foldGamePath(start)}\\`);
+}
+
+/** The engine adds these to the names of models, pictures, sounds and animations. */
+export const IMPLIED_EXTENSIONS = ['p3d', 'paa', 'wss', 'ogg', 'wav', 'rtm'];

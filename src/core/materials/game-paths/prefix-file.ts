@@ -3,10 +3,15 @@ import { nameOf } from '../../files/path';
 import { tidyPrefix } from './game-path';
 
 /** In order of preference, where a folder has several. */
-export const PREFIX_FILE_NAMES = ['$PBOPREFIX$', '$PREFIX$', '$PBOPREFIX$.txt'] as const;
+export const PREFIX_FILE_NAMES = [
+  '$PBOPREFIX$',
+  '$PREFIX$',
+  '$PBOPREFIX$.txt',
+  'pboprefix.txt',
+] as const;
 
 export function isPrefixFile(path: string): boolean {
-  return /^(\$pboprefix\$(\.txt)?|\$prefix\$)$/i.test(nameOf(path));
+  return /^(\$pboprefix\$(\.txt)?|\$prefix\$|pboprefix\.txt)$/i.test(nameOf(path));
 }
 
 const KEYED = /(?:^|;)[ \t]*prefix[ \t]*=[ \t]*"?([^;"\r\n]*[^;"\s])/dim;

@@ -1,84 +1,73 @@
 import { type Problem, toProblem } from '../../base/problem';
-import type { Prefix, Project } from '../../context/project';
-import { foldersAbove, isInside, joinPath, relativePath } from '../../files/path';
-import { readTextFile } from '../../files/text-file';
+import type { Project } from '../../context/project';
+import type { Root } from '../../context/roots';
+import type { Write } from '../../files/changes';
+import { joinPath, nameOf, relativePath } from '../../files/path';
+import { readTextFile, rewriteText, writeText } from '../../files/text-file';
+import { applyEdits } from '../../formats/text/edits';
 import { joinGamePath, tidyPrefix } from './game-path';
 import { parsePrefixFile, PREFIX_FILE_NAMES } from './prefix-file';
 
-/** Which kind of prefix wins where several cover a folder. Among equals, the nearest does. */
-const PRECEDENCE: readonly Prefix['source'][] = ['given', 'file', 'work-drive', 'assumed'];
-
 /** What a person typed as the game path of `folder`. Nothing at all marks a work drive. */
-export function givenPrefix(folder: string, typed: string): Prefix {
-  const gamePath = tidyPrefix(typed);
-  return { folder, gamePath, source: gamePath === '' ? 'work-drive' : 'given' };
+export function givenPrefix(folder: string, typed: string): Root {
+  const value = tidyPrefix(typed);
+  const evidence = value === '' ? 'set by you as a work drive' : 'set by you';
+  return { folder, kind: 'prefix', value, standing: 'declared', evidence, isGiven: value !== '' };
 }
 
 /** The game path of a file or folder that `prefix` covers. */
-export function gamePathUnder(prefix: Prefix, path: string): string {
-  return joinGamePath(prefix.gamePath, relativePath(prefix.folder, path));
+export function gamePathUnder(prefix: Root, path: string): string {
+  return joinGamePath(prefix.value, relativePath(prefix.folder, path));
 }
 
-/** The prefix that covers `path`, given those that the project's prefix files declare. */
-export function choosePrefix(project: Project, declared: readonly Prefix[], path: string): Prefix {
-  const assumed: Prefix = { folder: '', gamePath: project.name, source: 'assumed' };
-  const rank = (prefix: Prefix) => PRECEDENCE.indexOf(prefix.source);
-  return [...declared, ...(project.prefixes ?? [])]
-    .filter((prefix) => isInside(prefix.folder, path))
-    .reduce((best, prefix) => {
-      const order = rank(prefix) - rank(best) || best.folder.length - prefix.folder.length;
-      return order < 0 ? prefix : best;
-    }, assumed);
-}
-
-export interface Declared {
-  readonly prefixes: Prefix[];
+export interface FoundRoots {
+  readonly roots: Root[];
   readonly problems: Problem[];
 }
 
 /** What the prefix files in these folders say. */
 export async function readPrefixFiles(
   { fs, index }: Pick<Project, 'fs' | 'index'>,
-  folders: readonly string[],
-): Promise<Declared> {
-  const declared: Declared = { prefixes: [], problems: [] };
+  folders: Iterable<string>,
+): Promise<FoundRoots> {
+  const found: FoundRoots = { roots: [], problems: [] };
   const read = async (folder: string, file: string) => {
-    const parsed = parsePrefixFile((await readTextFile(fs, file)).text);
-    if (parsed) declared.prefixes.push({ folder, gamePath: parsed.prefix, source: 'file', file });
-    else declared.problems.push(namesNoPrefix(file));
-    return parsed !== undefined;
+    const value = parsePrefixFile((await readTextFile(fs, file)).text)?.prefix;
+    const evidence = `from ${nameOf(file)}`;
+    if (value === undefined) found.problems.push(namesNoPrefix(file));
+    else found.roots.push({ folder, kind: 'prefix', value, standing: 'declared', evidence, file });
+    return value !== undefined;
   };
   for (const folder of folders) {
     for (const name of PREFIX_FILE_NAMES) {
-      const file = await index.findFile(joinPath(folder, name));
+      const file = await index.firstIn(folder, [name]);
       try {
         if (file !== undefined && (await read(folder, file))) break;
       } catch (error) {
-        declared.problems.push(toProblem(error, file ?? folder));
+        found.problems.push(toProblem(error, file ?? folder));
       }
     }
   }
-  return declared;
+  return found;
 }
 
-/** What the prefix files in and above these folders say, each read once. */
-export function prefixFilesAbove(project: Project, folders: readonly string[]): Promise<Declared> {
-  const all = new Set(folders.flatMap((folder) => [folder, ...foldersAbove(folder)]));
-  return readPrefixFiles(project, [...all]);
+/** Gives a folder its prefix in the prefix file that it has, or in a new one. */
+export async function declarePrefix(
+  project: Pick<Project, 'fs' | 'index'>,
+  { folder, value }: Pick<Root, 'folder' | 'value'>,
+): Promise<Write> {
+  const [declared] = (await readPrefixFiles(project, [folder])).roots;
+  const path = declared?.file ?? (await project.index.firstIn(folder, [PREFIX_FILE_NAMES[0]]));
+  if (path === undefined) return writeText(joinPath(folder, PREFIX_FILE_NAMES[0]), `${value}\n`);
+  const file = await readTextFile(project.fs, path);
+  const span = parsePrefixFile(file.text)?.span;
+  const edit = span ? { ...span, text: value } : { start: 0, end: 0, text: `prefix=${value};\n` };
+  return rewriteText(file, applyEdits(file.text, [edit]));
 }
 
-/** The prefix that covers one folder. Unlike `loadGamePaths`, this does not walk the project. */
-export async function prefixOf(
-  project: Project,
-  folder: string,
-): Promise<{ prefix: Prefix; problems: Problem[] }> {
-  const { prefixes, problems } = await prefixFilesAbove(project, [folder]);
-  return { prefix: choosePrefix(project, prefixes, folder), problems };
-}
-
-export function assumedPrefixProblem({ gamePath }: Prefix, file = ''): Problem {
-  const message = `No prefix file was found, so game paths start with the folder's name, "${gamePath}". If the addon has another prefix, set it, or add a $PBOPREFIX$ file.`;
-  return { code: 'assumed-prefix', severity: 'warning', file, message, target: gamePath };
+export function assumedPrefixProblem({ value }: Root): Problem {
+  const message = `No prefix file was found, so game paths start with the folder's name, "${value}". If the addon has another prefix, set it, or add a $PBOPREFIX$ file.`;
+  return { code: 'assumed-prefix', severity: 'warning', file: '', message, target: value };
 }
 
 function namesNoPrefix(file: string): Problem {

@@ -1,16 +1,15 @@
-import { getOrCreate } from '../../base/collections';
+import { getOrCreate, groupBy } from '../../base/collections';
 import type { Problem } from '../../base/problem';
-import type { Prefix, Project } from '../../context/project';
-import type { Walk } from '../../files/file-index';
-import { folderOf, foldName } from '../../files/path';
-import { foldGamePath, isAbsoluteGamePath, isGameData, joinGamePath } from './game-path';
-import { isPrefixFile } from './prefix-file';
-import { choosePrefix, type Declared, gamePathUnder, readPrefixFiles } from './prefixes';
+import { type Root, strongest } from '../../context/roots';
+import { folderOf, foldersAbove, foldName, isInside } from '../../files/path';
+import { foldGamePath, isAbsoluteGamePath, isGameData, joinGamePath, modOf } from './game-path';
+import { GAP, PathTable } from './path-table';
+import { gamePathUnder } from './prefixes';
 
 export type Resolution =
   /** An empty string or a procedural texture. */
   | { readonly kind: 'nothing' }
-  /** `path` may be the PAA beside the TGA or PNG that was named. */
+  /** `path` may be what the build makes of the source that was named. */
   | { readonly kind: 'file'; readonly path: string }
   /** Under one of the project's prefixes, or in game data that is mounted, but not there. */
   | { readonly kind: 'missing' }
@@ -21,50 +20,109 @@ export type Resolution =
   /** `P:\...`: with the game path that it stands for, and the file, where they can be told. */
   | { readonly kind: 'absolute'; readonly gamePath?: string; readonly path?: string };
 
+/** A project's files, sorted by what they are to the game, and the roots that were found. */
+export interface Survey {
+  /** The last of them holds the whole project. */
+  readonly roots: readonly Root[];
+  /** What is wrong with the roots. */
+  readonly problems: readonly Problem[];
+  readonly files: readonly string[];
+  /** Those among the files that lie inside PBOs. */
+  readonly packed: readonly string[];
+  /** They can be named, and are otherwise passed over. */
+  readonly ignored: ReadonlySet<string>;
+  readonly mounted: readonly string[];
+  /** The folders that hold a config. */
+  readonly addons: ReadonlySet<string>;
+}
+
 /** Translates between a project's files and game paths, as they were when it was loaded. */
 export class GamePaths {
-  /** What is wrong with the prefix files. */
-  readonly problems: readonly Problem[];
-  readonly #prefixByFolder = new Map<string, Prefix>();
-  readonly #fileByGamePath = new Map<string, string>();
+  /** By game path. */
+  readonly inGame = new PathTable();
+  readonly #rootsAt: ReadonlyMap<string, readonly Root[]>;
+  readonly #rootsOver = new Map<string, Partial<Record<Root['kind'], Root>>>();
+  readonly #inUse = new Set<Root>();
+  readonly #packed: ReadonlySet<string>;
+  readonly #headers = new PathTable();
+  #inProject: PathTable | undefined;
   /** Folded game paths below which every file is known. */
   readonly #covered = new Set<string>();
   /** Mounted folders. Those below them may belong to archives that are not mounted. */
   readonly #listed = new Set<string>();
 
-  constructor(
-    private readonly project: Project,
-    private readonly declared: Declared,
-    files: readonly string[],
-    mounted: readonly string[] = [],
-  ) {
-    this.problems = declared.problems;
-    for (const file of files) this.#add(file);
-    for (const file of mounted) this.#addMounted(file);
+  constructor(readonly survey: Survey) {
+    this.#rootsAt = groupBy(survey.roots, ({ folder }) => folder);
+    this.#packed = new Set(survey.packed);
+    for (const file of survey.files) this.#add(file);
+    for (const file of survey.ignored) this.inGame.add(foldName(this.gamePathOf(file)), file);
+    for (const file of survey.mounted) this.#addMounted(file);
   }
 
-  /** The prefixes that cover the project's files. */
-  get prefixes(): Prefix[] {
-    const inUse = [...this.#prefixByFolder.values()];
-    return [...new Map(inUse.map((prefix) => [prefix.folder, prefix])).values()];
+  /** The roots that hold any of the project's files. What lies around a mod's addons needs none. */
+  get roots(): Root[] {
+    const { roots, addons } = this.survey;
+    const inUse = roots.filter((root) => root.kind !== 'prefix' || this.#inUse.has(root));
+    const found = inUse.filter(({ standing }) => standing !== 'assumed');
+    const isLeftOver =
+      found.length > 0 &&
+      [...addons].every(
+        (addon) => this.prefixOf(addon).standing !== 'assumed' || this.#over(addon).headers,
+      );
+    return isLeftOver ? found : inUse;
   }
 
-  prefixOf(folder: string): Prefix {
+  /** Whether the project shows any sign of being a mod or a mission. */
+  get isMod(): boolean {
     return (
-      this.#prefixByFolder.get(folder) ?? choosePrefix(this.project, this.declared.prefixes, folder)
+      this.survey.addons.size > 0 ||
+      this.survey.roots.some(({ standing }) => standing !== 'assumed')
     );
+  }
+
+  /** By project path, for the names that run from a folder. */
+  get inProject(): PathTable {
+    if (this.#inProject) return this.#inProject;
+    const { files, ignored, mounted } = this.survey;
+    this.#inProject = new PathTable();
+    for (const file of [...files, ...ignored, ...mounted])
+      this.#inProject.add(foldGamePath(file), file);
+    return this.#inProject;
+  }
+
+  prefixOf(folder: string): Root {
+    const { prefix } = this.#over(folder);
+    if (!prefix) throw new Error('No root holds the whole project.');
+    return prefix;
+  }
+
+  missionOf(file: string): Root | undefined {
+    return this.#over(folderOf(file)).mission;
+  }
+
+  /** Whether a file only stands in for one of the game's or another mod's. */
+  isStub(file: string): boolean {
+    return this.#over(folderOf(file)).headers !== undefined;
+  }
+
+  isPacked(file: string): boolean {
+    return this.#packed.has(file);
   }
 
   /** The game path of a file, which need not exist yet. */
   gamePathOf(file: string): string {
-    return gamePathUnder(this.prefixOf(folderOf(file)), file);
+    return this.#gamePathIn(folderOf(file), file);
+  }
+
+  gamePathOfFolder(folder: string): string {
+    return this.#gamePathIn(folder, folder);
   }
 
   resolve(written: string): Resolution {
     if (/^\s*(#|$)/.test(written)) return { kind: 'nothing' };
     if (isAbsoluteGamePath(written)) return this.#resolveAbsolute(written);
     const key = foldGamePath(written);
-    const path = this.#find(key);
+    const path = findBuilt(this.inGame, key);
     if (path !== undefined) return { kind: 'file', path };
     if (this.#listed.has(key.slice(0, key.lastIndexOf('\\')))) return { kind: 'missing' };
     for (let end = key.indexOf('\\'); end > 0; end = key.indexOf('\\', end + 1)) {
@@ -74,42 +132,65 @@ export class GamePaths {
     return { kind: key.includes('\\') ? 'foreign' : 'missing' };
   }
 
+  /** The copy of a header that lies at this game path, under `include` or a prefix of its own. */
+  stubAt(written: string): string | undefined {
+    return this.#headers.get(foldGamePath(written));
+  }
+
+  /** The project folder at a game path. One above the prefixes, such as `x\cba`, is none. */
+  folderAt(written: string): string | undefined {
+    const key = foldGamePath(written);
+    const [file] = this.inGame.fitting(`${key}\\${GAP}`);
+    if (file === undefined) return undefined;
+    const prefix = this.prefixOf(folderOf(file));
+    return foldersAbove(file).find(
+      (folder) =>
+        isInside(prefix.folder, folder) && foldName(gamePathUnder(prefix, folder)) === key,
+    );
+  }
+
+  #gamePathIn(folder: string, path: string): string {
+    return gamePathUnder(this.#over(folder).headers ?? this.prefixOf(folder), path);
+  }
+
+  #over(folder: string): Partial<Record<Root['kind'], Root>> {
+    return getOrCreate(this.#rootsOver, folder, () => {
+      const roots = [folder, ...foldersAbove(folder)].flatMap(
+        (each) => this.#rootsAt.get(each) ?? [],
+      );
+      const of = (wanted: Root['kind']) => strongest(roots.filter(({ kind }) => kind === wanted));
+      return { prefix: of('prefix'), mission: of('mission'), headers: of('headers') };
+    });
+  }
+
   #add(file: string): void {
-    const folder = folderOf(file);
-    const prefix = getOrCreate(this.#prefixByFolder, folder, () => this.prefixOf(folder));
+    const { headers } = this.#over(folderOf(file));
+    if (headers) {
+      this.#headers.add(foldName(gamePathUnder(headers, file)), file);
+      return;
+    }
+    const prefix = this.prefixOf(folderOf(file));
+    this.#inUse.add(prefix);
     // Game data lies at its game path, whether it is mounted or unpacked on a work drive.
     const isGameFile = isGameData(file) && prefix.folder === '';
     const key = foldName(isGameFile ? joinGamePath(file) : gamePathUnder(prefix, file));
-    if (!this.#fileByGamePath.has(key)) this.#fileByGamePath.set(key, file);
-    if (isGameFile) this.#cover(key, 2);
-    else if (prefix.gamePath === '') this.#cover(key, /^[xz]\\/.test(key) ? 2 : 1);
-    else this.#covered.add(foldName(prefix.gamePath));
+    this.inGame.add(key, file);
+    if (isGameFile) this.#covered.add(key.split('\\', 2).join('\\'));
+    else this.#covered.add(prefix.value === '' ? modOf(key) : foldName(prefix.value));
   }
 
   /** A mount lies at its game path, as a PBO does, or else fills in the project's own folders. */
   #addMounted(file: string): void {
     const key = foldName(joinGamePath(file));
-    for (const each of [key, foldName(this.gamePathOf(file))]) {
-      if (!this.#fileByGamePath.has(each)) this.#fileByGamePath.set(each, file);
-    }
+    for (const each of [key, foldName(this.gamePathOf(file))]) this.inGame.add(each, file);
     this.#listed.add(key.slice(0, key.lastIndexOf('\\')));
-  }
-
-  /** Many addons share the top folders `a3`, `dz`, `x` and `z`, so those take a depth of two. */
-  #cover(key: string, depth: number): void {
-    this.#covered.add(key.split('\\', depth).join('\\'));
-  }
-
-  #find(key: string): string | undefined {
-    const built = key.replace(/\.(tga|png)$/, '.paa');
-    return this.#fileByGamePath.get(built) ?? this.#fileByGamePath.get(key);
   }
 
   #resolveAbsolute(written: string): Resolution {
     const [drive, ...segments] = joinGamePath(written.trim()).split('\\');
     for (const start of segments.keys()) {
       const gamePath = joinGamePath(...segments.slice(start));
-      const path = this.#find(foldName(gamePath));
+      const path = findBuilt(this.inGame, foldName(gamePath));
       if (path !== undefined) return { kind: 'absolute', gamePath, path };
     }
     const gamePath = joinGamePath(...segments);
@@ -118,24 +199,8 @@ export class GamePaths {
   }
 }
 
-const loaded = new WeakMap<Walk, Map<string, Promise<GamePaths>>>();
-
-/**
- * Cheap to call for every file: the result is kept until the index forgets something, as it must
- * when a prefix file is edited.
- */
-export async function loadGamePaths(project: Project): Promise<GamePaths> {
-  const walk = await project.index.walk();
-  const variants = loaded.get(walk) ?? new Map<string, Promise<GamePaths>>();
-  loaded.set(walk, variants);
-  const key = JSON.stringify([project.name, project.prefixes]);
-  // Only the latest is kept, since typing a prefix makes a new one for each letter.
-  if (!variants.has(key)) variants.clear();
-  return getOrCreate(variants, key, async () => {
-    const folders = new Set(walk.files.filter(isPrefixFile).map(folderOf));
-    const own = new Set(walk.files);
-    const mounted = (await project.index.walkWithMounts()).files.filter((file) => !own.has(file));
-    const declared = await readPrefixFiles(project, [...folders]);
-    return new GamePaths(project, declared, walk.files, mounted);
-  });
+/** The build turns a TGA or PNG into a PAA, and a script may ship compiled. */
+export function findBuilt(table: PathTable, key: string): string | undefined {
+  const built = table.get(key.replace(/\.(tga|png)$/, '.paa')) ?? table.get(key);
+  return built ?? (key.endsWith('.sqf') ? table.get(`${key}c`) : undefined);
 }

@@ -1,5 +1,5 @@
 import type { Problem, Span } from '../../base/problem';
-import type { Prefix } from '../../context/project';
+import type { Root } from '../../context/roots';
 import { joinPath, nameOf, withoutExtension } from '../../files/path';
 import { printString } from '../../formats/rv-config/print';
 import { gamePathUnder } from '../game-paths/prefixes';
@@ -34,7 +34,7 @@ export interface FilledTemplate {
 }
 
 export interface FillOptions {
-  readonly prefix: Prefix;
+  readonly prefix: Root;
   readonly ensureExists: boolean;
 }
 

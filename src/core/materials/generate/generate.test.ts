@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { projectWith } from '../../testing/project';
-import { prefixOfNeighbours } from '../game-paths/neighbours';
 import { givenPrefix } from '../game-paths/prefixes';
 import { parseMaterial } from '../rvmat/material';
 import { builtInTemplate } from '../templates/load';
@@ -122,15 +121,4 @@ describe('damage variants', () => {
     const [material] = await plan(['can_nohq.paa'], template);
     expect([material.files.length, material.problems[0].code]).toEqual([1, 'no-damage-stage']);
   });
-});
-
-test.each([
-  [r`z\real\data\a_nohq.paa`, givenPrefix('', r`z\real`)],
-  [r`z\real\textures\a_nohq.paa`, givenPrefix('data', r`z\real\textures`)],
-  [r`MOD\data\a_nohq.paa`, undefined],
-  [r`a3\data_f\env_co.paa`, undefined],
-])('a neighbour that names %s', async (texture, expected) => {
-  const material = `class Stage1 { texture = "${texture}"; };`;
-  const project = await projectWith({ 'data/a.rvmat': material, 'data/a_nohq.paa': '' });
-  expect(await prefixOfNeighbours(project, 'data', prefix)).toEqual(expected);
 });

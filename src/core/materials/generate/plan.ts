@@ -3,9 +3,11 @@ import { LIMITS } from '../../base/limits';
 import { type Problem, ProblemError } from '../../base/problem';
 import { formatSize } from '../../base/wording';
 import { breathe, type Work } from '../../base/work';
-import type { Prefix, Project } from '../../context/project';
-import { foldName, folderOf, joinPath, nameOf, resolvePath } from '../../files/path';
-import { assumedPrefixProblem, choosePrefix, prefixFilesAbove } from '../game-paths/prefixes';
+import type { Project } from '../../context/project';
+import type { Root } from '../../context/roots';
+import { foldName, folderOf, isInside, joinPath, nameOf, resolvePath } from '../../files/path';
+import { loadGamePaths } from '../game-paths/load';
+import { assumedPrefixProblem } from '../game-paths/prefixes';
 import type { Template } from '../templates/template';
 import { damageVariants } from './damage';
 import { type FilledTemplate, fillTemplate } from './fill';
@@ -28,7 +30,7 @@ export interface MaterialFile {
 }
 
 export interface PlannedMaterial extends FilledTemplate {
-  readonly prefix: Prefix;
+  readonly prefix: Root;
   /** The material, then its variants. */
   readonly files: readonly [MaterialFile, ...MaterialFile[]];
 }
@@ -48,22 +50,27 @@ export async function planMaterials(
 ): Promise<MaterialPlan> {
   const materials: PlannedMaterial[] = [];
   const byFolder = groupBy(sets, (set) => set.folder);
-  const { prefixes, problems } = await prefixFilesAbove(project, [...byFolder.keys()]);
+  const paths = await loadGamePaths(project);
   for (const [folder, neighbours] of byFolder) {
-    const prefix = choosePrefix(project, prefixes, folder);
+    const prefix = paths.prefixOf(folder);
     for (const set of neighbours) {
       await breathe(work.signal);
       materials.push(await planMaterial(project, set, prefix, options));
     }
   }
-  const assumed = materials.find(({ prefix }) => prefix.source === 'assumed')?.prefix;
+  const problems = paths.survey.problems.filter(({ file }) =>
+    [...byFolder.keys()].some((folder) => isInside(folderOf(file), folder)),
+  );
+  const assumed = materials
+    .map(({ prefix }) => prefix)
+    .find(({ standing, value }) => standing === 'assumed' && value !== '');
   return { materials, problems: assumed ? [...problems, assumedPrefixProblem(assumed)] : problems };
 }
 
 async function planMaterial(
   { index }: Project,
   set: TextureSet,
-  prefix: Prefix,
+  prefix: Root,
   { template, ensureExists, damage }: MaterialOptions,
 ): Promise<PlannedMaterial> {
   const place = async (ending: string, text: string): Promise<MaterialFile> => {

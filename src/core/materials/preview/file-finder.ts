@@ -10,7 +10,8 @@ import {
 } from '../../files/path';
 import { isPaa, isTextureFile } from '../../textures/image-files';
 import { foldGamePath } from '../game-paths/game-path';
-import { type GamePaths, loadGamePaths } from '../game-paths/resolve';
+import { loadGamePaths } from '../game-paths/load';
+import type { GamePaths } from '../game-paths/resolve';
 import type { Material } from '../rvmat/material';
 import { type MapRole, roleOfFile } from '../rvmat/shaders';
 

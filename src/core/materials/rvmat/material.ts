@@ -52,8 +52,8 @@ export interface Material {
 }
 
 /** What RVMAT text means, as far as it can be read. What it leaves out gets a neutral value. */
-export function parseMaterial(text: string): Material {
-  const config = parseConfig(text);
+export function parseMaterial(text: string, isExpanded = false): Material {
+  const config = parseConfig(text, isExpanded);
   const { root } = config;
   const pixelShader = stringOf(findValue(root, 'PixelShaderID')) ?? 'Normal';
   const stages = root.entries

@@ -1,42 +1,39 @@
-import type { Reference } from '../../assets/asset-type';
-import { typeByExtension } from '../../assets/registry';
-import { compareText, getOrCreate } from '../../base/collections';
-import { placeOf, type Problem } from '../../base/problem';
+import { filesUsedBy, type Reference, type Status, statusOf } from '../../assets/asset-type';
+import { typeByExtension, typeByName } from '../../assets/registry';
+import { compareText } from '../../base/collections';
+import { distinctProblems, type Problem } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
-import type { Project } from '../../context/project';
+import { inOnePass, type Project } from '../../context/project';
 import { archiveFormatOf } from '../../files/archives/registry';
 import { inParallel } from '../../files/in-parallel';
-import { foldersAbove, isInside } from '../../files/path';
-import { isPrefixFile } from '../../materials/game-paths/prefix-file';
-import { loadGamePaths } from '../../materials/game-paths/resolve';
+import { foldersAbove, isInside, nameOf } from '../../files/path';
+import { loadGamePaths, outdatesRoots, sameRoots } from '../../materials/game-paths/load';
+import type { GamePaths } from '../../materials/game-paths/resolve';
+import { ignoredBy } from '../ignore';
 import { nameClashes } from '../name-clashes';
-import { type ScannedFile, scanFile } from './scan-file';
+import { withWrongPrefixes } from '../wrong-prefixes';
+import { Readings, Relation } from './readings';
+import { type ScannedFile, scanFile, unscanned } from './scan-file';
 import { mayBeAffectedBy } from './staleness';
 
-export type Status = 'resolved' | 'broken' | 'unchecked';
 export type Counts = Record<Status, number>;
 
-/** A reference, with the file that holds it. */
+/** A reference to one file, with the file that holds it. */
 export interface Edge extends Reference {
   readonly owner: string;
 }
 
-export function statusOf({ path, unchecked }: Reference): Status {
-  return unchecked ? 'unchecked' : path === undefined ? 'broken' : 'resolved';
-}
-
-type Relation = Map<string, Set<ScannedFile>>;
-
 /** What each of a project's own files names, and what is wrong with it. Run one update at a time. */
 export class ReferenceGraph {
   readonly #files = new Map<string, ScannedFile>();
-  /** By path: the files that name it, those whose scans read it, and those that vouch for its names. */
-  readonly #users: Relation = new Map();
-  readonly #readers: Relation = new Map();
-  readonly #vouchers: Relation = new Map();
-  readonly #faulty = new Set<ScannedFile>();
+  readonly #readings = new Readings();
+  /** By path: the files whose scans read it. */
+  readonly #readers = new Relation<ScannedFile>();
   /** What is still to be scanned, which a cancelled update leaves to the next. */
   readonly #stale = new Set<string>();
+  /** Files that gained or lost a loader, which may change whether they are read alone. */
+  readonly #inDoubt = new Set<string>();
+  #paths: GamePaths | undefined;
   #projectProblems: readonly Problem[] = [];
 
   constructor(readonly project: Project) {}
@@ -51,61 +48,82 @@ export class ReferenceGraph {
     return this.#files.values();
   }
 
+  /** The roots, and the game paths, as of the last update. */
+  get paths(): GamePaths {
+    if (!this.#paths) throw new Error('The project has not been read.');
+    return this.#paths;
+  }
+
   /** How many files a cancelled update has left unscanned. */
   get backlog(): number {
     return this.#stale.size;
   }
 
-  /** In the order of their files and lines. */
+  /** In the order of their files and lines, without those that the settings ignore. */
   get problems(): Problem[] {
-    const own = [...this.#faulty].flatMap(({ problems }) =>
-      problems.filter(({ file, span }) => !this.#isVouchedFor(file, span?.start)),
+    const isIgnored = ignoredBy(this.project.settings);
+    return this.allProblems.filter((problem) => !isIgnored(problem));
+  }
+
+  get allProblems(): Problem[] {
+    const byPlace = (a: Problem, b: Problem) =>
+      compareText(a.file, b.file) || (a.span?.start ?? -1) - (b.span?.start ?? -1);
+    const found = this.#readings.problems.sort(
+      (a, b) => byPlace(a, b) || compareText(a.loader ?? '', b.loader ?? ''),
     );
-    // Several packs may find the same fault in one that they all include.
-    const distinct = new Map(
-      own.map((problem) => [`${placeOf(problem)} ${problem.message}`, problem]),
+    const weighed = withWrongPrefixes(this, distinctProblems(found)).map((each) =>
+      this.#weigh(each),
     );
-    return [...this.#projectProblems, ...distinct.values()].sort(
-      (a, b) => compareText(a.file, b.file) || (a.span?.start ?? -1) - (b.span?.start ?? -1),
-    );
+    return [...this.#projectProblems, ...weighed].sort(byPlace);
   }
 
   countsIn(folder = ''): Counts {
     const counts = { resolved: 0, broken: 0, unchecked: 0 };
-    for (const { path, references } of this.#files.values()) {
+    for (const path of this.#files.keys()) {
       if (!isInside(folder, path)) continue;
-      for (const reference of references) {
-        if (reference.dormant) continue;
+      for (const reference of this.referencesIn(path)) {
         const status = statusOf(reference);
-        const isSound = status === 'broken' && this.#isVouchedFor(path, reference.span.start);
-        counts[isSound ? 'resolved' : status]++;
+        if (status)
+          counts[status] += reference.weight === 'loaded' ? (reference.files?.length ?? 1) : 1;
       }
     }
     return counts;
   }
 
+  /** What is written in a file, as its loaders read it. */
+  referencesIn(path: string): readonly Reference[] {
+    return this.#readings.referencesIn(path);
+  }
+
+  /** The files that include this one. */
+  loadersOf(path: string): ScannedFile[] {
+    return this.#readings.loadersOf(path);
+  }
+
   needsOf(owner: string): Edge[] {
-    return (this.#files.get(owner)?.references ?? [])
-      .filter((each) => statusOf(each) !== 'broken' || !this.#isVouchedFor(owner, each.span.start))
-      .map((reference) => ({ ...reference, owner }));
+    return this.referencesIn(owner).flatMap((reference): Edge[] => {
+      if (reference.weight === 'passed-over' && (reference.path === undefined || reference.files))
+        return [];
+      const edge = { ...reference, owner, files: undefined, parts: undefined };
+      return reference.files?.map((path) => ({ ...edge, path })) ?? [edge];
+    });
   }
 
   /** The references that name a file, or lead to it through a redirect. */
   usersOf(path: string): Edge[] {
-    return [...(this.#users.get(path) ?? [])]
-      .sort((a, b) => compareText(a.path, b.path))
-      .flatMap(({ path: owner, references }) =>
-        references
-          .filter((reference) => reference.path === path || reference.named === path)
-          .map((reference) => ({ ...reference, owner })),
+    return [...new Set(this.#readings.naming(path).map((reading) => reading.path))]
+      .sort(compareText)
+      .flatMap((owner) =>
+        this.referencesIn(owner)
+          .filter((each) => each.named === path || filesUsedBy(each).includes(path))
+          .map((each) => ({ ...each, owner, files: undefined, parts: undefined })),
       );
   }
 
   /** The other files that name this one. */
   ownersOf(path: string): string[] {
-    return [...(this.#users.get(path) ?? [])]
-      .map((user) => user.path)
-      .filter((user) => user !== path);
+    const owners = this.#readings.naming(path).map((reading) => reading.path);
+    return [...new Set(owners)].filter((owner) => owner !== path);
   }
 
   isUsed(path: string): boolean {
@@ -113,17 +131,33 @@ export class ReferenceGraph {
   }
 
   hasProblems(path: string): boolean {
-    return (this.#files.get(path)?.problems.length ?? 0) > 0;
+    return this.#readings.hasProblems(path);
   }
 
   /** Catches up after these files or folders were edited, added or removed. The empty path is all. */
   async update(paths: readonly string[], work?: Work): Promise<void> {
-    const affectsAll = paths.some((path) => isPrefixFile(path) || typeByExtension(path)?.sidecar);
-    if (affectsAll || !(await this.#wereOnlyEdited(paths))) {
+    const affectsAll = paths.some((path) => typeByExtension(path)?.sidecar);
+    const isEdit = !affectsAll && this.#paths && (await this.#wereOnlyEdited(paths));
+    if (isEdit && !(await outdatesRoots(this.project, paths)))
+      for (const path of paths) this.#touch(path);
+    else {
       this.project.index.forget(paths);
       await this.#relist(affectsAll ? [''] : paths);
-    } else for (const path of paths) this.#touch(path);
+    }
     await this.#scanStale(work);
+  }
+
+  #weigh(problem: Problem): Problem {
+    const { file, severity } = problem;
+    if (this.paths.isPacked(file)) return { ...problem, fixes: undefined };
+    const isAside =
+      this.#files.get(file)?.type?.incidental && this.paths.isMod && !this.isUsed(file);
+    if (!isAside || severity === 'info') return problem;
+    return {
+      ...problem,
+      severity: 'info',
+      message: `${problem.message} Nothing in the mod names this file.`,
+    };
   }
 
   async #wereOnlyEdited(paths: readonly string[]): Promise<boolean> {
@@ -136,22 +170,31 @@ export class ReferenceGraph {
   }
 
   async #relist(paths: readonly string[]): Promise<void> {
-    const { files, problems } = await this.project.index.walk();
-    const gamePaths = await loadGamePaths(this.project);
-    this.#projectProblems = [...problems, ...nameClashes(files), ...gamePaths.problems];
-    const present = new Set(files);
+    const walk = await this.project.index.walk();
+    const [before, after] = [
+      this.#paths?.survey,
+      (this.#paths = await loadGamePaths(this.project)).survey,
+    ];
+    this.#projectProblems = [...walk.problems, ...nameClashes(after.files), ...after.problems];
+    const present = new Set([...walk.files, ...after.packed]);
     const gone = [...this.#files.values()].filter(({ path }) => !present.has(path));
-    const added = files.filter((path) => !this.#files.has(path));
+    const added = [...present].filter((path) => !this.#files.has(path));
     const changed = [...added, ...gone.map(({ path }) => path)];
-    for (const file of gone) this.#remove(file);
+    for (const file of gone) this.#enter(file, false);
     for (const path of this.#stale) if (!present.has(path)) this.#stale.delete(path);
 
-    const touched = new Set(changed.some(isPrefixFile) ? [''] : paths);
+    const isSame =
+      before &&
+      sameRoots(before.roots, after.roots) &&
+      [...present].every(
+        (path) => !this.#files.has(path) || before.ignored.has(path) === after.ignored.has(path),
+      );
+    const touched = new Set(isSame ? paths : ['']);
     const isAffected = mayBeAffectedBy([...changed, ...paths]);
     for (const file of this.#files.values()) {
       const isTouched = [file.path, ...foldersAbove(file.path)].some((path) => touched.has(path));
-      if (isTouched) this.#touch(file.path);
-      else if (isAffected(file)) this.#stale.add(file.path);
+      if (isTouched && isSame) this.#touch(file.path);
+      else if (isTouched || isAffected(file)) this.#stale.add(file.path);
     }
     for (const path of added) this.#stale.add(path);
     for (const path of [...changed, ...paths]) this.#touchReaders(path);
@@ -163,59 +206,63 @@ export class ReferenceGraph {
   }
 
   #touchReaders(path: string): void {
-    for (const reader of this.#readers.get(path) ?? []) this.#stale.add(reader.path);
+    for (const reader of [...this.#readers.at(path), ...this.loadersOf(path)])
+      this.#stale.add(reader.path);
   }
 
+  /** Fragments come last, once it is known which of them something loads. */
   async #scanStale({ signal, onProgress }: Work = {}): Promise<void> {
-    const paths = [...this.#stale];
-    await inParallel(paths, async (path) => {
-      await breathe(signal);
-      const scanned = await scanFile(this.project, path);
-      const old = this.#files.get(path);
-      if (old) this.#remove(old);
-      this.#add(scanned);
-      this.#stale.delete(path);
-      onProgress?.(paths.length - this.#stale.size, paths.length);
-    });
-  }
-
-  #add(file: ScannedFile): void {
-    this.#files.set(file.path, file);
-    if (file.problems.length > 0) this.#faulty.add(file);
-    this.#relate(file, (relation, path) => getOrCreate(relation, path, () => new Set()).add(file));
-  }
-
-  #remove(file: ScannedFile): void {
-    this.#files.delete(file.path);
-    this.#faulty.delete(file);
-    this.#relate(file, (relation, path) => {
-      const related = relation.get(path);
-      if (related?.delete(file) && related.size === 0) relation.delete(path);
-    });
-  }
-
-  #relate(file: ScannedFile, change: (relation: Relation, path: string) => unknown): void {
-    for (const { path, named } of file.references) {
-      if (path !== undefined) change(this.#users, path);
-      if (named !== undefined) change(this.#users, named);
+    const project = inOnePass(this.project);
+    const total = this.#stale.size;
+    while (this.#stale.size > 0 || this.#inDoubt.size > 0) {
+      const whole = [...this.#stale].filter((path) => !this.#isFragment(path));
+      await inParallel(whole.length > 0 ? whole : [...this.#stale], async (path) => {
+        await breathe(signal);
+        const reason = this.#reasonToSkip(path);
+        const type =
+          reason && (typeByName(path, project.settings) ?? typeByExtension(path, project.settings));
+        const scanned = reason ? unscanned(path, type, reason) : await scanFile(project, path);
+        const old = this.#files.get(path);
+        if (old) this.#enter(old, false);
+        this.#enter(scanned, true);
+        this.#stale.delete(path);
+        onProgress?.(Math.max(0, total - this.#stale.size), total);
+      });
+      for (const path of this.#inDoubt) {
+        const file = this.#files.get(path);
+        const reason = file?.unread === 'failed' ? undefined : file?.unread;
+        if (file && reason !== this.#reasonToSkip(path)) this.#stale.add(path);
+      }
+      this.#inDoubt.clear();
     }
-    for (const path of file.read) change(this.#readers, path);
-    for (const { file: path } of file.vouchesFor ?? []) change(this.#vouchers, path);
   }
 
-  #isVouchedFor(path: string, start: number | undefined): boolean {
-    return [...(this.#vouchers.get(path) ?? [])].some((voucher) =>
-      vouchedPlaces(voucher).has(`${start ?? ''}:${path}`),
-    );
+  #isFragment(path: string): boolean {
+    return typeByName(path, this.project.settings)?.fragments?.test(nameOf(path)) ?? false;
   }
-}
 
-const placesByVoucher = new WeakMap<ScannedFile, ReadonlySet<string>>();
+  #reasonToSkip(path: string): ScannedFile['unread'] {
+    if (this.paths.isStub(path)) return 'passed-over';
+    if (this.#isFragment(path) && this.#readings.isLoaded(path)) return 'included';
+    const isLoaded = () =>
+      this.#readings
+        .naming(path)
+        .some(
+          ({ path: owner, references }) =>
+            owner !== path &&
+            references.some((each) => each.weight === 'loaded' && each.path === path),
+        );
+    return this.paths.survey.ignored.has(path) && !isLoaded() ? 'passed-over' : undefined;
+  }
 
-function vouchedPlaces(voucher: ScannedFile): ReadonlySet<string> {
-  return getOrCreate(
-    placesByVoucher,
-    voucher,
-    () => new Set(voucher.vouchesFor?.map(({ file, span }) => `${span.start}:${file}`)),
-  );
+  #enter(file: ScannedFile, isPresent: boolean): void {
+    if (isPresent) this.#files.set(file.path, file);
+    else this.#files.delete(file.path);
+    for (const path of file.read) this.#readers.set(path, file, isPresent);
+    for (const { path } of file.readings ?? []) this.#inDoubt.add(path);
+    for (const { references } of this.#readings.set(file, isPresent)) {
+      for (const { path } of references)
+        if (path !== undefined && this.paths.survey.ignored.has(path)) this.#inDoubt.add(path);
+    }
+  }
 }

@@ -1,5 +1,6 @@
+import { statusOf } from '../../assets/asset-type';
 import { groupBy } from '../../base/collections';
-import { type Edge, type ReferenceGraph, statusOf } from './graph';
+import type { Edge, ReferenceGraph } from './graph';
 import type { Side } from './questions';
 
 export type Neighbour = { readonly id: string } & (
@@ -96,9 +97,7 @@ class Drawing {
   #needs(owner: string): Candidate[] {
     const edges = this.graph.needsOf(owner);
     const broken = edges.filter((edge) => statusOf(edge) === 'broken');
-    const targets = edges.flatMap(({ unchecked, path, target }) =>
-      unchecked && !path ? target : [],
-    );
+    const targets = edges.flatMap((edge) => (statusOf(edge) === 'unchecked' ? edge.target : []));
     const files = filesAmong(edges, ({ path }) => path);
     const isFaulty = ({ node }: Candidate) =>
       node.kind === 'file' && this.graph.hasProblems(node.path);

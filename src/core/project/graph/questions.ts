@@ -1,3 +1,4 @@
+import { filesUsedBy, statusOf } from '../../assets/asset-type';
 import { groupBy } from '../../base/collections';
 import { foldersAbove } from '../../files/path';
 import type { Edge, ReferenceGraph } from './graph';
@@ -13,7 +14,8 @@ export interface Listed {
 export function listEdges(graph: ReferenceGraph, path: string, side: Side, limit: number): Listed {
   const edges = side === 'needs' ? graph.needsOf(path) : graph.usersOf(path);
   const keyOf = (edge: Edge) => (side === 'needs' ? (edge.path ?? edge.target) : edge.owner);
-  const rank = ({ path, unchecked }: Edge) => (path === undefined ? (unchecked ? 2 : 0) : 1);
+  const rank = (edge: Edge) =>
+    edge.path === undefined ? (statusOf(edge) === 'broken' ? 0 : 2) : 1;
   const distinct = [...groupBy(edges, keyOf).values()].flatMap((same) => same.slice(0, 1));
   return {
     total: distinct.length,
@@ -25,10 +27,10 @@ export function listEdges(graph: ReferenceGraph, path: string, side: Side, limit
 export function outsideUsersOf(graph: ReferenceGraph, paths: readonly string[]): string[] {
   const roots = new Set(paths);
   const isAmong = (file: string) => [file, ...foldersAbove(file)].some((each) => roots.has(each));
-  return [...graph.files].flatMap(({ path: owner, references }) => {
-    const inward = references.filter(({ path, named }) =>
-      [path, named].some((file) => file !== undefined && isAmong(file)),
-    );
+  return [...graph.files].flatMap(({ path: owner }) => {
+    const inward = graph
+      .referencesIn(owner)
+      .filter((each) => [...filesUsedBy(each), each.named ?? []].flat().some(isAmong));
     return inward.length === 0 || isAmong(owner) ? [] : inward.map(() => owner);
   });
 }

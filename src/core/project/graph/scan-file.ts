@@ -1,4 +1,4 @@
-import type { AssetType, Scan } from '../../assets/asset-type';
+import type { AssetType, Reading, Scan } from '../../assets/asset-type';
 import { typeOf } from '../../assets/registry';
 import { toProblem } from '../../base/problem';
 import type { Project } from '../../context/project';
@@ -6,13 +6,15 @@ import type { ReadableFileSystem } from '../../files/file-system';
 import { nameOf } from '../../files/path';
 import { checkNotLfsPointer } from '../../formats/lfs';
 
-export interface ScannedFile extends Scan {
-  readonly path: string;
+export interface ScannedFile extends Scan, Reading {
   readonly type?: AssetType;
   /** The other files that the scan looked into. */
   readonly read: ReadonlySet<string>;
-  /** It could not be read or parsed, so what it names is not known. */
-  readonly failed?: boolean;
+  /**
+   * Why its own scan names nothing: it could not be read or parsed; it is read only as part of the
+   * files that include it; or it is none of the project's business.
+   */
+  readonly unread?: 'failed' | 'included' | 'passed-over';
 }
 
 const NOTHING: Scan = { references: [], problems: [] };
@@ -29,17 +31,30 @@ export async function scanFile(project: Project, path: string): Promise<ScannedF
   try {
     type = await typeOf(watchedProject, path);
     if (type && !type.scan && !type.text) await checkForPointer(fs, path);
-    const { references, problems, folders, vouchesFor } =
+    const { references, problems, readings } =
       (await type?.scan?.(watchedProject, path)) ?? NOTHING;
     // Spelt out, since a spread with more keys after it is many times slower.
-    return { references, problems, folders, vouchesFor, path, type, read };
+    return { references, problems, readings, path, type, read };
   } catch (error) {
     const problem = await checkForPointer(fs, path).then(
       () => toProblem(error, path),
       (cause: unknown) => toProblem(cause, path),
     );
-    return { references: [], problems: [problem], path, type, read, failed: true };
+    return { references: [], problems: [problem], path, type, read, unread: 'failed' };
   }
+}
+
+export function unscanned(
+  path: string,
+  type: AssetType | undefined,
+  unread: ScannedFile['unread'],
+): ScannedFile {
+  return { ...NOTHING, path, type, read: new Set(), unread };
+}
+
+/** The file's own reading, and then those of the files that it loads. */
+export function readingsOf(file: ScannedFile): Reading[] {
+  return [file, ...(file.readings ?? [])];
 }
 
 async function checkForPointer(fs: ReadableFileSystem, path: string): Promise<void> {

@@ -8,12 +8,16 @@ import type { ScannedFile } from './scan-file';
  */
 export function mayBeAffectedBy(paths: readonly string[]): (file: ScannedFile) => boolean {
   const sets = new Set(paths.map(setOf));
-  return ({ path, type, references, problems }) =>
+  return ({ path, type, references, problems, readings }) =>
     type?.scan !== undefined &&
     (type.standalone === true ||
       problems.length > 0 ||
+      (readings?.length ?? 0) > 0 ||
       sets.has(setOf(path)) ||
-      references.some(({ isGamePath, target }) => !isGamePath || sets.has(setOf(target))));
+      references.some(
+        ({ root, target, files }) =>
+          root !== 'prefix' || files !== undefined || sets.has(setOf(target)),
+      ));
 }
 
 /** A name without its folder, suffix and extension. */

@@ -4,7 +4,7 @@ import type { Write } from '../../files/changes';
 import { foldName, joinPath } from '../../files/path';
 import { rewriteText } from '../../files/text-file';
 import { applyEdits } from '../../formats/text/edits';
-import { loadGamePaths } from '../../materials/game-paths/resolve';
+import { loadGamePaths } from '../../materials/game-paths/load';
 import { planSetConversions, withOutputs } from '../../materials/generate/conversions';
 import { findTextureSets } from '../../materials/generate/texture-sets';
 import { setTexture } from '../../materials/rvmat/edit';

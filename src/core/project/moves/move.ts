@@ -1,205 +1,191 @@
-import type { Reference } from '../../assets/asset-type';
-import { append } from '../../base/collections';
+import { filesUsedBy } from '../../assets/asset-type';
+import { append, compareText, groupBy } from '../../base/collections';
 import type { Problem } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
 import type { Project } from '../../context/project';
-import { folderOf, foldName, nameOf, relativePath } from '../../files/path';
-import { foldGamePath, isGameData } from '../../materials/game-paths/game-path';
-import { gamePathUnder } from '../../materials/game-paths/prefixes';
-import { type GamePaths, loadGamePaths } from '../../materials/game-paths/resolve';
-import { fileNameIn } from '../../packs/resolve/find-path';
+import type { Root } from '../../context/roots';
+import { folderOf, foldName, isInside, nameOf, relativePath } from '../../files/path';
+import { loadGamePaths } from '../../materials/game-paths/load';
+import { declarePrefix } from '../../materials/game-paths/prefixes';
+import type { GamePaths } from '../../materials/game-paths/resolve';
 import type { ReferenceGraph } from '../graph/graph';
-import { type ScannedFile, scanFile } from '../graph/scan-file';
+import { readingsOf, scanFile } from '../graph/scan-file';
+import { findLeftovers } from './leftovers';
+import { Mover } from './mover';
+import { type Moved, searchForPaths } from './old-spellings';
 import { type Move, relocate, type Relocation } from './relocation';
-import { respellPath } from './respell-path';
 import {
   type Edit,
   notRewritten,
   projectAfter,
-  type Renaming,
   rewrite,
   type RewritePlan,
   unreadFiles,
 } from './rewrite';
 import { followWebRoot } from './web-root';
+import { type Refusal, refusalOf, type Wish, wishesOf } from './wishes';
 
 export interface MovePlan extends RewritePlan {
   readonly moved: readonly Move[];
 }
 
+/** The game opens these by their names, in an addon's or a mission's own folder. */
+const FOUND_BY_NAME =
+  /^(config\.(cpp|bin)|description\.ext|mission\.sqm|(mod|meta)\.cpp|model\.cfg|stringtable\.(xml|csv)|(init(Server|PlayerLocal|PlayerServer|Intro|JIPcompatible)?|onPlayer(Killed|Respawn))\.sqf)$/i;
+
 /** Moves files and folders, with their sidecars, and makes every reference to them follow. */
 export async function planMove(
   graph: ReferenceGraph,
   moves: readonly Move[],
-  { signal, overwrite }: Work & { readonly overwrite?: boolean } = {},
+  { overwrite, ...work }: Work & { readonly overwrite?: boolean } = {},
 ): Promise<MovePlan> {
-  const { project } = graph;
+  const { project, paths } = graph;
   const relocation = await relocate(project, moves, overwrite);
+  const { pathOf } = relocation;
   const setting = await followWebRoot(project, relocation);
-  const mover = await Mover.of(project, relocation, setting?.webRoot);
-  const writes: Edit[] = setting ? [setting.write] : [];
-  const problems = unreadFiles(graph.files);
-  const followed: ScannedFile[] = [];
+  const settings = { ...project.settings, webRoot: setting?.webRoot ?? project.settings.webRoot };
+  const moved = (roots: readonly Root[] = []) =>
+    roots.map((root) => ({ ...root, folder: pathOf(root.folder) }));
+  const given = moved(project.prefixes);
+  // These would be found anew from paths that are out of date, or from a folder's new name.
+  const carried = paths.roots.filter((root) => isCarried(project, root));
+  const prefixes = [...given, ...moved(carried)];
+  const between = { ...(await projectAfter(project, relocation.changes)), prefixes, settings };
+  const mover = new Mover([project, between], [paths, await loadGamePaths(between)], relocation);
+
   const replaced = new Set(relocation.files.map(({ to }) => to));
-  for (const file of graph.files) {
-    if (replaced.has(file.path)) continue;
-    await breathe(signal);
-    const renamings = await mover.renamingsIn(file);
-    const { write, problems: left } = await rewrite(project, file, renamings);
-    if (write) writes.push(write);
-    append(problems, [...left, ...(await mover.doubtsIn(file))]);
-    if (left.length === 0 && (write || mover.concerns(file))) followed.push(file);
-  }
+  const all = await wishesOf(graph, (occurrence) => mover.wishOf(occurrence), work);
+  const wishes = all.filter(
+    ({ owner, loader }) => !replaced.has(owner) && !replaced.has(loader.path),
+  );
+  const { writes, refusals } = await rewrite(graph, wishes, work);
+  if (setting) writes.unshift(setting.write);
 
   // Written first, so that a save checks each file against what its edit was made from.
   const changes = [...writes, ...relocation.changes];
-  const { prefixes, settings } = mover.after;
-  const after = { ...(await projectAfter(project, changes)), prefixes, settings };
-  for (const file of followed) {
-    await breathe(signal);
-    const scanned = await scanFile(after, relocation.pathOf(file.path));
-    append(problems, await mover.strandedIn(file, scanned));
-  }
+  const after = await projectAfter({ ...project, prefixes, settings }, changes);
+  const pins = await pinsFor({ ...after, prefixes: given }, carried, pathOf);
+  const concerned = wishes.filter((wish) => wish.text !== undefined || mover.concerns(wish));
+  append(refusals, await stranded(after, concerned, refusals, pathOf, work));
+  const doubts = await mover.doubtsAmong(wishes);
+  append(refusals, doubts);
+
+  const doubted = new Set(doubts.map(({ span }) => span));
+  const settled = all.filter(
+    ({ reference: { path, files, span } }) => path ?? files?.length ?? doubted.has(span),
+  );
+  const search = searchForPaths(
+    relocation.roots.map((move) => movedOf(move, paths, mover.paths[1], relocation)),
+  );
+  const problems = [
+    ...unreadFiles(graph.files),
+    ...(await notRewritten(project, refusals)),
+    ...(await findLeftovers(graph, search, settled, work)),
+    ...lostByName(paths, relocation),
+  ];
   return {
-    changes,
+    changes: [...changes, ...pins],
     moved: relocation.files,
-    writes: writes.map((write) => ({ ...write, path: relocation.pathOf(write.path) })),
-    problems,
+    writes: [...writes.map((write) => ({ ...write, path: pathOf(write.path) })), ...pins],
+    problems: problems.sort((a, b) => compareText(a.file, b.file)),
   };
 }
 
-class Mover {
-  /** Of the moved files, before and after. */
-  readonly #names: ReadonlySet<string>;
-  readonly #pathOf: Relocation['pathOf'];
-
-  private constructor(
-    private readonly before: Project,
-    readonly after: Project,
-    private readonly gamePaths: readonly [before: GamePaths, after: GamePaths],
-    { files, pathOf }: Relocation,
-  ) {
-    this.#names = new Set(
-      files.flatMap(({ from, to }) => [from, to].map((path) => foldName(nameOf(path)))),
-    );
-    this.#pathOf = pathOf;
-  }
-
-  static async of(
-    before: Project,
-    relocation: Relocation,
-    webRoot = before.settings.webRoot,
-  ): Promise<Mover> {
-    const prefixes = before.prefixes?.map((prefix) => ({
-      ...prefix,
-      folder: relocation.pathOf(prefix.folder),
-    }));
-    const settings = { ...before.settings, webRoot };
-    const after = { ...(await projectAfter(before, relocation.changes)), prefixes, settings };
-    return new Mover(
-      before,
-      after,
-      [await loadGamePaths(before), await loadGamePaths(after)],
-      relocation,
-    );
-  }
-
-  /** Whether the move could change where any of the file's relative names leads. */
-  concerns({ path, references }: ScannedFile): boolean {
-    return references.some((reference) => !reference.isGamePath && this.#touches(path, reference));
-  }
-
-  async renamingsIn(file: ScannedFile): Promise<Renaming[]> {
-    const renamings: Renaming[] = [];
-    const add = (reference: Reference, text: string | undefined) => {
-      if (text !== undefined && text !== reference.target) renamings.push({ reference, text });
-    };
-    for (const reference of file.references) {
-      const named = reference.named ?? reference.path;
-      if (named === undefined) continue;
-      if (reference.isGamePath) add(reference, this.#spellGamePath(reference, named, folderOf));
-      else if (this.#touches(file.path, reference))
-        add(reference, await this.#spell(file, reference, named));
-    }
-    for (const folder of file.folders ?? []) {
-      if (folder.path === undefined) continue;
-      if (folder.isGamePath) add(folder, this.#spellGamePath(folder, folder.path, String));
-      else add(folder, this.#spellRelative(file.path, folder, folder.path).text);
-    }
-    return renamings;
-  }
-
-  /** Names that lead to no file here, but end like the path of one that moves. */
-  async doubtsIn(file: ScannedFile): Promise<Problem[]> {
-    const doubts: Renaming[] = [];
-    for (const reference of file.references) {
-      const { unchecked, path, target } = reference;
-      if (!unchecked || path !== undefined || isGameData(target)) continue;
-      if (!this.#names.has(foldName(fileNameIn(target)))) continue;
-      for (const namesake of await this.before.index.named(fileNameIn(target))) {
-        const text = this.#pathOf(namesake);
-        const overlap = (each: string) => sharedEnding(target, each);
-        if (overlap(namesake) > overlap(text)) doubts.push({ reference, text });
-      }
-    }
-    const reason = 'A macro or an unknown prefix starts it, so it may mean another file.';
-    return doubts.length === 0 ? [] : notRewritten(this.before, file, doubts, reason);
-  }
-
-  /** Checks the outcome: the references that no longer lead to the file they led to. */
-  async strandedIn(file: ScannedFile, after: ScannedFile): Promise<Problem[]> {
-    const reached = new Set(after.references.flatMap(({ path, named }) => [path, named]));
-    const stranded = file.references.flatMap((reference) => {
-      const text = reference.path === undefined ? undefined : this.#pathOf(reference.path);
-      return text === undefined || reached.has(text) ? [] : { reference, text };
-    });
-    const reason = 'No spelling of the new path was found that works here.';
-    return stranded.length === 0 ? [] : notRewritten(this.before, file, stranded, reason);
-  }
-
-  #touches(owner: string, { target, path, named = path }: Reference): boolean {
-    const moves = (each: string | undefined) => each !== undefined && this.#pathOf(each) !== each;
-    return moves(owner) || moves(named) || this.#names.has(foldName(fileNameIn(target)));
-  }
-
-  #spellGamePath({ target }: Reference, path: string, prefixedFolderOf: (path: string) => string) {
-    const gamePathIn = (paths: GamePaths, each: string) =>
-      gamePathUnder(paths.prefixOf(prefixedFolderOf(each)), each);
-    const from = gamePathIn(this.gamePaths[0], path);
-    const to = gamePathIn(this.gamePaths[1], this.#pathOf(path));
-    return from === to || foldName(from) === foldName(to)
-      ? undefined
-      : respellPath(target, from, to, true);
-  }
-
-  async #spell({ path: owner, type }: ScannedFile, reference: Reference, named: string) {
-    const relative = this.#spellRelative(owner, reference, named);
-    const destination = {
-      ...relative,
-      project: this.after,
-      owner: this.#pathOf(owner),
-      before: { project: this.before, owner },
-      path: this.#pathOf(named),
-    };
-    return type?.spell ? type.spell(reference, destination) : relative.text;
-  }
-
-  #spellRelative(owner: string, reference: Reference, path: string) {
-    const { target, base: old, isGamePath, isConfined } = reference;
-    if (old === undefined) return {};
-    const followsOwner = old === folderOf(owner) && !isConfined;
-    const base = followsOwner ? folderOf(this.#pathOf(owner)) : this.#pathOf(old);
-    const [from, to] = [relativePath(old, path), relativePath(base, this.#pathOf(path))];
-    if (isConfined && to.startsWith('../')) return { base };
-    // A name in a config is relative only by exception, and keeps the habits of a game path.
-    const isInConfig = isGamePath === false;
-    return { base, text: from === to ? target : respellPath(target, from, to, isInConfig) };
-  }
+function isCarried({ prefixes }: Project, root: Root): boolean {
+  return (
+    root.kind === 'prefix' && root.standing !== 'assumed' && !root.file && !prefixes?.includes(root)
+  );
 }
 
-/** How many segments two paths have in common at their ends. */
-function sharedEnding(a: string, b: string): number {
-  const [first = [], second = []] = [a, b].map((path) => foldGamePath(path).split('\\').reverse());
-  const parting = first.findIndex((name, at) => name !== second[at]);
-  return parting < 0 ? first.length : parting;
+/** A prefix file for each root that would not be found again, or whose folder no longer suggests it. */
+async function pinsFor(
+  after: Project,
+  roots: readonly Root[],
+  pathOf: Relocation['pathOf'],
+): Promise<Edit[]> {
+  const pins: Edit[] = [];
+  for (const { folder: old, value } of roots) {
+    const folder = pathOf(old);
+    const found = (await loadGamePaths(after)).gamePathOfFolder(folder);
+    const isSame =
+      foldName(found) === foldName(value) && foldName(nameOf(folder)) === foldName(nameOf(old));
+    if (isSame || (await after.index.find(folder))?.kind !== 'folder') continue;
+    pins.push({ ...(await declarePrefix(after, { folder, value })), names: [] });
+  }
+  return pins;
+}
+
+/** Checks the outcome: the references that no longer lead to the files they led to. */
+async function stranded(
+  after: Project,
+  wishes: readonly Wish[],
+  listed: readonly Refusal[],
+  pathOf: Relocation['pathOf'],
+  work: Work,
+) {
+  const known = new Set(
+    listed.flatMap(({ wishes: some }) => some.map(({ reference }) => reference)),
+  );
+  const refusals: Refusal[] = [];
+  const open = wishes.filter(({ reference }) => !known.has(reference));
+  for (const [loader, inScan] of groupBy(open, (wish) => wish.loader)) {
+    await breathe(work.signal);
+    const references = readingsOf(await scanFile(after, pathOf(loader.path))).flatMap(
+      (reading) => reading.references,
+    );
+    const reached = new Set(
+      references.flatMap(({ path, named, files = [] }) => [path, named, ...files]),
+    );
+    for (const wish of inScan) {
+      const text = filesUsedBy(wish.reference)
+        .map(pathOf)
+        .find((file) => !reached.has(file));
+      if (text !== undefined)
+        refusals.push(
+          refusalOf({ ...wish, text }, 'No spelling of the new path was found that works here.'),
+        );
+    }
+  }
+  return refusals;
+}
+
+function movedOf(
+  { from, to }: Move,
+  before: GamePaths,
+  after: GamePaths,
+  { files }: Relocation,
+): Moved {
+  const below = files.flatMap((file) =>
+    file.from !== from && isInside(from, file.from) ? relativePath(from, file.from) : [],
+  );
+  const isFolder = !files.some((file) => file.from === from);
+  const gamePath = (paths: GamePaths, path: string) =>
+    isFolder ? paths.gamePathOfFolder(path) : paths.gamePathOf(path);
+  const isUnique = before.inProject.named(foldName(nameOf(from))).length === 1;
+  return {
+    from: [from, gamePath(before, from)],
+    to: [to, gamePath(after, to)],
+    children: isFolder
+      ? new Set(below.map((path) => foldName(path.replace(/\/.*/, ''))))
+      : undefined,
+    isMeantByName: (file) => isUnique || folderOf(file) === folderOf(from),
+  };
+}
+
+function lostByName(paths: GamePaths, { files, pathOf }: Relocation): Problem[] {
+  return files
+    .filter(({ from, to }) => {
+      const home = /\.sqf$/i.test(from)
+        ? paths.missionOf(from)?.folder === folderOf(from)
+        : paths.isMod;
+      const keepsItsPlace =
+        foldName(nameOf(from)) === foldName(nameOf(to)) && pathOf(folderOf(from)) === folderOf(to);
+      return FOUND_BY_NAME.test(nameOf(from)) && home && !keepsItsPlace;
+    })
+    .map(({ from, to }) => ({
+      code: 'not-rewritten',
+      severity: 'warning',
+      file: from,
+      message: `The game finds ${nameOf(from)} by its name and place, and may not find it as ${to}.`,
+    }));
 }

@@ -17,6 +17,8 @@ export interface Move {
 export interface Relocation {
   /** Each file that moves, sidecars included. */
   readonly files: readonly Move[];
+  /** The files and folders that were asked for, spelt as they are, and their sidecars. */
+  readonly roots: readonly Move[];
   readonly changes: readonly Change[];
   /** Where a file or folder is afterwards. */
   readonly pathOf: (path: string) => string;
@@ -59,7 +61,7 @@ export async function relocate(
     const root = [path, ...foldersAbove(path)].findLast((each) => targets.has(each));
     return root === undefined ? path : (targets.get(root) ?? root) + path.slice(root.length);
   };
-  return { files, changes, pathOf };
+  return { files, roots: [...targets].map(([from, to]) => ({ from, to })), changes, pathOf };
 }
 
 /** With the folders that exist spelt as they are, so that no twin in another case is made. */

@@ -1,60 +1,79 @@
-import { append } from '../../base/collections';
-import { type Problem, ProblemError } from '../../base/problem';
-import { count } from '../../base/wording';
-import { breathe, type Work } from '../../base/work';
+import { append, compareText } from '../../base/collections';
+import { type PrefixChange, type Problem, ProblemError } from '../../base/problem';
+import type { Work } from '../../base/work';
 import type { Project } from '../../context/project';
 import { foldName } from '../../files/path';
-import { readTextFile, rewriteText, writeText } from '../../files/text-file';
+import { readTextFile, rewriteText } from '../../files/text-file';
 import { applyEdits } from '../../formats/text/edits';
 import { tidyPrefix } from '../../materials/game-paths/game-path';
-import {
-  isPrefixFile,
-  parsePrefixFile,
-  PREFIX_FILE_NAMES,
-} from '../../materials/game-paths/prefix-file';
-import { loadGamePaths } from '../../materials/game-paths/resolve';
+import { isPrefixFile, parsePrefixFile } from '../../materials/game-paths/prefix-file';
+import { declarePrefix } from '../../materials/game-paths/prefixes';
 import type { ReferenceGraph } from '../graph/graph';
-import type { ScannedFile } from '../graph/scan-file';
-import { type Edit, rewrite, type RewritePlan, unreadFiles } from './rewrite';
+import { findLeftovers } from './leftovers';
+import { searchForPrefixes } from './old-spellings';
+import { type Edit, notRewritten, rewrite, type RewritePlan, unreadFiles } from './rewrite';
+import { wishesOf } from './wishes';
+
+type Swap = (written: string) => string | undefined;
 
 /** Changes the start of game paths, in prefix files and in all references, sound or not. */
 export async function planReprefix(
   graph: ReferenceGraph,
   old: string,
   wanted: string,
-  { signal }: Work = {},
+  work: Work = {},
 ): Promise<RewritePlan> {
-  const [from, to] = [checked(old), checked(wanted)];
-  const { project } = graph;
-  const writes: Edit[] = [];
-  const problems = unreadFiles(graph.files);
-  const swap = (written: string) => withPrefix(written, from, to);
-  let changesOwnPrefix = false;
-  for (const file of graph.files) {
-    await breathe(signal);
-    const renamings = [...file.references, ...(file.folders ?? [])].flatMap((reference) => {
-      const text = reference.isGamePath ? swap(reference.target) : undefined;
-      return text === undefined ? [] : { reference, text };
-    });
-    const rewritten = await rewrite(project, file, renamings);
-    const declaration = isPrefixFile(file.path)
-      ? await inPrefixFile(project, file.path, swap)
-      : undefined;
-    changesOwnPrefix ||= declaration !== undefined;
-    writes.push(...[rewritten.write ?? [], declaration ?? []].flat());
-    append(problems, rewritten.problems);
-  }
-  if (writes.length > 0 && !changesOwnPrefix) {
-    const root = await undeclared(project, swap);
-    writes.push(...root.writes);
-    problems.push(...root.problems);
-  }
-  if (changesOwnPrefix) problems.push(...builtByMacros(graph.files));
+  const change = { from: checked(old), to: checked(wanted) };
+  const paths = await planPathChanges(graph, [change], work);
+  const roots = await changeRoots(graph, swapOf([change]), paths.writes.length > 0);
+  const writes = [...paths.writes, ...roots.writes];
+  const problems = [...paths.problems, ...roots.problems];
   if (writes.length === 0 && problems.length === 0) {
-    const message = `No prefix file or game path starts with "${from}".`;
-    problems.push({ code: 'no-match', severity: 'warning', file: '', message, target: from });
+    const message = `No prefix file or game path starts with "${change.from}".`;
+    problems.push({
+      code: 'no-match',
+      severity: 'warning',
+      file: '',
+      message,
+      target: change.from,
+    });
   }
   return { changes: writes, writes, problems };
+}
+
+/** The paths alone. The roots stay as they are. */
+export async function planPathChanges(
+  graph: ReferenceGraph,
+  changes: readonly PrefixChange[],
+  work: Work,
+): Promise<RewritePlan> {
+  const swap = swapOf(changes);
+  const wishes = await wishesOf(
+    graph,
+    ({ reference: { root, target } }) => (root === 'prefix' ? swap(target) : undefined),
+    work,
+  );
+  const { writes, refusals } = await rewrite(graph, wishes, work);
+  const settled = wishes.filter(
+    ({ text, reference }) => text !== undefined || reference.path !== undefined,
+  );
+  const search = searchForPrefixes(changes);
+  const leftovers = await findLeftovers(
+    graph,
+    (text, path) => (isPrefixFile(path) ? [] : search(text, path)),
+    settled,
+    work,
+  );
+  const problems = [
+    ...unreadFiles(graph.files),
+    ...(await notRewritten(graph.project, refusals)),
+    ...leftovers,
+  ];
+  return {
+    changes: writes,
+    writes,
+    problems: problems.sort((a, b) => compareText(a.file, b.file)),
+  };
 }
 
 function checked(typed: string): string {
@@ -66,8 +85,13 @@ function checked(typed: string): string {
   );
 }
 
+function swapOf(changes: readonly PrefixChange[]): Swap {
+  return (written) =>
+    changes.map((change) => withPrefix(written, change)).find((text) => text !== undefined);
+}
+
 /** Undefined unless `written` starts with all the segments of `from`, and would change. */
-function withPrefix(written: string, from: string, to: string): string | undefined {
+function withPrefix(written: string, { from, to }: PrefixChange): string | undefined {
   const [, lead = '', path = ''] = /^(\s*(?:p:)?[\\/]*)(.*)$/is.exec(written) ?? [];
   const pieces = path.split(/([\\/]+)/);
   const start = pieces.slice(0, 2 * from.split('\\').length - 1);
@@ -77,41 +101,43 @@ function withPrefix(written: string, from: string, to: string): string | undefin
   return text === written ? undefined : text;
 }
 
-async function inPrefixFile(
-  { fs }: Project,
-  path: string,
-  swap: (written: string) => string | undefined,
-): Promise<Edit | undefined> {
-  const file = await readTextFile(fs, path);
-  const span = parsePrefixFile(file.text)?.span;
-  const old = file.text.slice(span?.start, span?.end);
-  const text = span && swap(old);
-  if (!span || text === undefined) return undefined;
-  return { ...rewriteText(file, applyEdits(file.text, [{ ...span, text }])), names: [[old, text]] };
-}
-
-/** Prefixes that no file in the project declares: the folder's name, or a file above the root. */
-async function undeclared(project: Project, swap: (written: string) => string | undefined) {
-  const { gamePath, source, file } = (await loadGamePaths(project)).prefixOf('');
-  const text = file === undefined ? swap(gamePath) : undefined;
+/** Edits the prefix files, and writes one for each root that changes and has none. */
+async function changeRoots({ project, paths }: ReferenceGraph, swap: Swap, isInUse: boolean) {
   const writes: Edit[] = [];
   const problems: Problem[] = [];
-  if (text !== undefined && source === 'assumed') {
-    writes.push({ ...writeText(PREFIX_FILE_NAMES[0], `${text}\n`), names: [[gamePath, text]] });
-  } else if (text !== undefined && source === 'file') {
-    const message = 'The prefix file lies above the root, so it must be changed by hand.';
-    problems.push({ code: 'not-rewritten', severity: 'warning', file: '', message });
+  const refuse = (file: string, message: string) =>
+    problems.push({ code: 'not-rewritten', severity: 'warning', file, message });
+  for (const path of paths.survey.files.filter(
+    (file) => isPrefixFile(file) && !paths.isPacked(file),
+  ))
+    append(writes, await inPrefixFile(project, path, swap));
+  const hasPrefixFiles = writes.length > 0;
+
+  for (const root of paths.roots) {
+    const value =
+      root.kind === 'prefix' && !root.file && !root.isGiven ? swap(root.value) : undefined;
+    if (value === undefined || (root.standing === 'assumed' && (hasPrefixFiles || !isInUse)))
+      continue;
+    if (project.prefixes?.includes(root))
+      refuse('', 'The prefix file lies above the root, so it must be changed by hand.');
+    else if (await project.index.findFile(root.folder))
+      refuse(root.folder, 'The prefix of a PBO changes only when it is packed again.');
+    else
+      writes.push({
+        ...(await declarePrefix(project, { ...root, value })),
+        names: [[root.value, value]],
+      });
   }
   return { writes, problems };
 }
 
-/** Such paths take their prefix from definitions such as `#define PREFIX`, which are not followed. */
-function builtByMacros(files: Iterable<ScannedFile>): Problem[] {
-  const users = [...files].filter(({ references }) =>
-    references.some(({ unchecked, path }) => unchecked && path !== undefined),
-  );
-  const message = `Macros build paths in ${count(users.length, 'file')}, such as this one. Change the prefix where they are defined, usually in script_mod.hpp.`;
-  return users
-    .slice(0, 1)
-    .map(({ path }) => ({ code: 'not-rewritten', severity: 'warning', file: path, message }));
+async function inPrefixFile({ fs }: Project, path: string, swap: Swap): Promise<Edit[]> {
+  const file = await readTextFile(fs, path);
+  const span = parsePrefixFile(file.text)?.span;
+  const old = file.text.slice(span?.start, span?.end);
+  const text = span && swap(old);
+  if (!span || text === undefined) return [];
+  return [
+    { ...rewriteText(file, applyEdits(file.text, [{ ...span, text }])), names: [[old, text]] },
+  ];
 }

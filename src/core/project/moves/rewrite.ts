@@ -1,5 +1,7 @@
-import type { NewName, Reference } from '../../assets/asset-type';
-import { type Diagnostic, type Problem, toProblem } from '../../base/problem';
+import type { NewName } from '../../assets/asset-type';
+import { append, groupBy } from '../../base/collections';
+import { type Diagnostic, distinctProblems, type Problem, toProblem } from '../../base/problem';
+import { breathe, type Work } from '../../base/work';
 import type { Project } from '../../context/project';
 import { ArchiveFolders } from '../../files/archives/archive-folders';
 import type { ChangeSet, Write } from '../../files/changes';
@@ -7,7 +9,10 @@ import { FileIndex } from '../../files/file-index';
 import { Stage } from '../../files/stage';
 import { readTextFile } from '../../files/text-file';
 import { locate } from '../../formats/text/lines';
+import type { ReferenceGraph } from '../graph/graph';
 import type { ScannedFile } from '../graph/scan-file';
+import { settleEdits } from './shared-text';
+import { type Refusal, refusalOf, type Wish } from './wishes';
 
 export interface Edit extends Write {
   /** What changes in the file, for where its bytes cannot be shown as a diff. */
@@ -23,72 +28,76 @@ export interface RewritePlan {
   readonly problems: readonly Problem[];
 }
 
-export interface Renaming {
-  readonly reference: Reference;
-  readonly text: string;
-}
-
-export interface Rewritten {
-  readonly write?: Edit;
-  readonly problems: Problem[];
-}
-
 /** The project as it would be with these changes. */
 export async function projectAfter(project: Project, changes: ChangeSet): Promise<Project> {
   const stage = new Stage(project.fs);
   await stage.apply(changes);
   const fs = new ArchiveFolders(stage);
-  return { ...project, fs, index: new FileIndex(fs) };
+  return { ...project, fs, index: new FileIndex(fs), pass: {} };
 }
 
-/** Puts new names into a file, or lists them if its type cannot. */
-export async function rewrite(
-  project: Project,
-  { path, type }: ScannedFile,
-  renamings: readonly Renaming[],
-): Promise<Rewritten> {
-  if (renamings.length === 0) return { problems: [] };
-  const names = renamings.map(({ reference: { span, target }, text }): NewName => ({
-    span,
-    target,
-    text,
-  }));
-  let reason = 'Files of this type cannot be edited here.';
-  try {
-    const write = await type?.respell?.(project, path, names);
-    const changed = renamings.map(({ reference, text }) => [reference.target, text] as const);
-    if (write) return { write: { ...write, names: changed }, problems: [] };
-  } catch (error) {
-    reason = toProblem(error, path).message;
+/** Puts the new names into their files, and lists those that cannot be put there. */
+export async function rewrite(graph: ReferenceGraph, wishes: readonly Wish[], work: Work) {
+  const { granted, refusals } = await settleEdits(graph, wishes, work);
+  const writes: Edit[] = [];
+  for (const [path, inFile] of groupBy(granted, ({ owner }) => owner)) {
+    await breathe(work.signal);
+    const names = [
+      ...new Map<string, NewName>(
+        inFile.map((each) => [`${each.span.start} ${each.target}`, each]),
+      ).values(),
+    ];
+    let reason = graph.paths.isPacked(path) ? 'The file lies inside a PBO.' : undefined;
+    try {
+      const write = reason
+        ? undefined
+        : await inFile[0]?.loader.type?.respell?.(graph.project, path, names);
+      const changed = new Map(inFile.map(({ wish }) => [wish.reference.target, wish.text ?? '']));
+      if (write) writes.push({ ...write, names: [...changed] });
+      else reason ??= 'Files of this type cannot be edited here.';
+    } catch (error) {
+      reason = toProblem(error, path).message;
+    }
+    if (reason !== undefined)
+      append(
+        refusals,
+        inFile.map(({ wish }) => refusalOf(wish, reason)),
+      );
   }
-  return { problems: await notRewritten(project, { path, type }, renamings, reason) };
+  return { writes, refusals };
 }
 
 export async function notRewritten(
   project: Project,
-  { path, type }: Pick<ScannedFile, 'path' | 'type'>,
-  renamings: readonly Renaming[],
-  reason: string,
+  refusals: readonly Refusal[],
 ): Promise<Problem[]> {
-  const diagnostics = renamings.map(({ reference: { target, span }, text }): Diagnostic => ({
-    code: 'not-rewritten',
-    severity: 'warning',
-    message: `"${target}" must be changed by hand to name ${text}. ${reason}`,
-    span,
-    target,
-    suggestion: text,
-  }));
-  const file = type?.text ? await readTextFile(project.fs, path).catch(() => undefined) : undefined;
-  const hasLines = file !== undefined && !file.text.includes('\0');
-  return hasLines
-    ? locate(path, file.text, diagnostics)
-    : diagnostics.map((each) => ({ ...each, file: path }));
+  const problems: Problem[] = [];
+  for (const [path, inFile] of groupBy(refusals, ({ owner }) => owner)) {
+    const diagnostics = inFile.map(({ target, span, text, reason }): Diagnostic => ({
+      code: 'not-rewritten',
+      severity: 'warning',
+      message: `"${target}" must be changed by hand to name ${text}. ${reason}`,
+      span,
+      target,
+      suggestion: text,
+    }));
+    const isText = inFile[0]?.wishes[0]?.loader.type?.text;
+    const file = isText ? await readTextFile(project.fs, path).catch(() => undefined) : undefined;
+    const hasLines = file !== undefined && !file.text.includes('\0');
+    append(
+      problems,
+      hasLines
+        ? locate(path, file.text, diagnostics)
+        : diagnostics.map((each) => ({ ...each, file: path })),
+    );
+  }
+  return distinctProblems(problems);
 }
 
 /** A file that could name others but could not be read may hold references that nobody saw. */
 export function unreadFiles(files: Iterable<ScannedFile>): Problem[] {
   return [...files]
-    .filter(({ failed, type }) => failed && type?.respell !== undefined)
+    .filter(({ unread, type }) => unread === 'failed' && type?.respell !== undefined)
     .map(({ path, problems: [cause] }) => ({
       code: 'not-rewritten',
       severity: 'warning',

@@ -1,0 +1,72 @@
+import type { Project } from '../../context/project';
+import { extensionOf } from '../../files/path';
+import { MappedText } from '../../formats/rv-preprocessor/mapped-text';
+import { loadGamePaths } from '../../materials/game-paths/load';
+import type { AssetType, Scan } from '../asset-type';
+import { CodeNames, type Standing } from '../game/code-names';
+import { respellConfig } from '../game/config-text';
+import { ConfigSource, expandConfig } from '../game/expand-config';
+import { Findings } from '../game/findings';
+import { findLiterals, type Language } from '../game/literals';
+import { type Reader, scanCode } from '../game/scan-code';
+
+const SQF: Reader = {
+  language: 'sqf',
+  standing: 'named',
+  // Released mods have scripts with such faults, which harm only the line that they are on.
+  weigh(problem) {
+    if (problem.severity === 'info') return undefined;
+    const stopsTheScript = problem.code === 'include-cycle' || problem.code === 'too-large';
+    return stopsTheScript ? problem : { ...problem, severity: 'warning' };
+  },
+};
+
+const COMMON = { text: true, standalone: true, hasGameNames: true, respell: respellConfig };
+
+export const scriptType: AssetType = {
+  ...COMMON,
+  name: 'script',
+  extensions: ['sqf'],
+  expand: (project, path) => expandConfig(project, path),
+  scan: async (project, path) =>
+    scanCode(await loadGamePaths(project), await expandConfig(project, path), SQF),
+};
+
+/** Scripts and resources that are not preprocessed, or not with macros. */
+export const plainScriptType: AssetType = {
+  ...COMMON,
+  name: 'script',
+  extensions: [],
+  fileNames: /\.(c|emat|fsm|imageset|layout|ptc|sqs|styles)$/i,
+  scan(project, path) {
+    const extension = extensionOf(path);
+    const language = extension === 'fsm' || extension === 'sqs' ? 'sqf' : 'enfusion';
+    return scanStrings(project, path, language, 'named');
+  },
+};
+
+/** The game finds these by their names. Their texts may show pictures. */
+export const stringtableTypes: readonly AssetType[] = [
+  ['text', /^stringtable\.xml$/i] as const,
+  ['csv', /^stringtable\.csv$/i] as const,
+].map(([name, fileNames]) => ({
+  ...COMMON,
+  name,
+  extensions: [],
+  fileNames,
+  scan: (project, path) => scanStrings(project, path, 'markup', 'skipped'),
+}));
+
+async function scanStrings(
+  project: Project,
+  path: string,
+  language: Language,
+  standing: Standing,
+): Promise<Scan> {
+  const source = await ConfigSource.read(project, path, false);
+  const found = new Findings(await loadGamePaths(project), path, MappedText.of(source));
+  const code = new CodeNames(found);
+  for (const literal of findLiterals(source.text, { start: 0, end: source.text.length }, language))
+    code.add(literal, standing);
+  return found.scan;
+}

@@ -1,0 +1,105 @@
+// After a move or a new prefix, finds the old spelling in every text that was not understood.
+import { append, getOrCreate } from '../../base/collections';
+import { LIMITS } from '../../base/limits';
+import type { Diagnostic, Problem, Span } from '../../base/problem';
+import { breathe, type Work } from '../../base/work';
+import { typeByExtension } from '../../assets/registry';
+import type { Project } from '../../context/project';
+import { inParallel } from '../../files/in-parallel';
+import { SAVE_FOLDER } from '../../files/saving/journal';
+import { decodeText } from '../../formats/text/encoding';
+import { locate } from '../../formats/text/lines';
+import type { ReferenceGraph } from '../graph/graph';
+import type { Wish } from './wishes';
+
+/** A place that spells what was, and what it would have to spell now. */
+export interface Leftover extends Span {
+  readonly suggestion: string;
+}
+
+export type Search = (text: string, path: string) => Leftover[];
+
+/** Their files are a tool's records, and nobody's to edit. */
+const RECORDS = new Set(['.git', '.svn', '.hg', '.vs', '.idea', '.hemttout', SAVE_FOLDER]);
+const SNIFFED_BYTES = 1024;
+
+/** `settled` are the references that were rewritten or listed, or that need no change. */
+export async function findLeftovers(
+  graph: ReferenceGraph,
+  search: Search,
+  settled: Iterable<Pick<Wish, 'owner' | 'reference'>>,
+  { signal }: Work,
+): Promise<Problem[]> {
+  const covered = new Map<string, Span[]>();
+  const cover = (path: string, span: Span) => getOrCreate(covered, path, () => []).push(span);
+  for (const { owner, reference } of settled) {
+    cover(owner, reference.span);
+    for (const { file, start, text } of reference.parts ?? [])
+      if (file !== undefined) cover(file, { start, end: start + text.length });
+  }
+
+  const problems: Problem[] = [];
+  await inParallel(await textFilesOf(graph), async (path) => {
+    await breathe(signal);
+    const text = await textOf(graph.project, path).catch(() => undefined);
+    if (text === undefined) return;
+    const isCovered = ({ start, end }: Span) =>
+      covered.get(path)?.some((span) => span.start < end && start < span.end);
+    const left = search(text, path).filter((leftover) => !isCovered(leftover));
+    append(
+      problems,
+      locate(
+        path,
+        text,
+        left.map((leftover) => describe(text, leftover)),
+      ),
+    );
+  });
+  return problems;
+}
+
+async function textFilesOf(graph: ReferenceGraph): Promise<string[]> {
+  const { index } = graph.project;
+  const { ignored } = graph.paths.survey;
+  const files = [...graph.files]
+    .filter(
+      ({ path, type, unread }) =>
+        (type?.text ?? !type) &&
+        !(unread && (unread === 'failed' || (unread === 'passed-over' && ignored.has(path)))),
+    )
+    .map(({ path }) => path);
+  // Settings for builds and workflows lie in folders that a check does not enter.
+  for (const { name, kind, source } of await index.list('')) {
+    if (kind !== 'folder' || source !== undefined || !name.startsWith('.') || RECORDS.has(name))
+      continue;
+    append(
+      files,
+      (await index.walk(name)).files.filter(
+        (path) => typeByExtension(path)?.text ?? !typeByExtension(path),
+      ),
+    );
+  }
+  return files;
+}
+
+async function textOf({ fs }: Project, path: string): Promise<string | undefined> {
+  const head = await fs.readRange(path, 0, SNIFFED_BYTES);
+  const isUtf16 = head[0] === 0xff || head[0] === 0xfe;
+  if (head.includes(0) && !isUtf16) return undefined;
+  if (head.length < SNIFFED_BYTES) return decodeText(head).text;
+  const size = (await fs.stat(path))?.size ?? 0;
+  return size > LIMITS.textFileBytes ? undefined : decodeText(await fs.read(path)).text;
+}
+
+function describe(text: string, { start, end, suggestion }: Leftover): Diagnostic {
+  const target = text.slice(start, end);
+  const message = `"${target}" was left as it is, since it is not certain to be a path. If it is one, change it by hand to ${suggestion}.`;
+  return {
+    code: 'not-rewritten',
+    severity: 'warning',
+    message,
+    span: { start, end },
+    target,
+    suggestion,
+  };
+}

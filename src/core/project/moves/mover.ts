@@ -1,0 +1,107 @@
+import { filesUsedBy, type Reference } from '../../assets/asset-type';
+import type { Project } from '../../context/project';
+import { folderOf, foldName, nameOf, relativePath } from '../../files/path';
+import { foldGamePath, isGameData } from '../../materials/game-paths/game-path';
+import type { GamePaths } from '../../materials/game-paths/resolve';
+import { fileNameIn } from '../../packs/resolve/find-path';
+import type { Relocation } from './relocation';
+import { respellPath } from './respell-path';
+import { type Occurrence, type Refusal, refusalOf } from './wishes';
+
+type BeforeAndAfter<T> = readonly [before: T, after: T];
+
+/** Says what a reference must spell once files have moved. */
+export class Mover {
+  /** Of the moved files, before and after. */
+  readonly #names: ReadonlySet<string>;
+  readonly #pathOf: Relocation['pathOf'];
+
+  constructor(
+    private readonly projects: BeforeAndAfter<Project>,
+    readonly paths: BeforeAndAfter<GamePaths>,
+    { files, pathOf }: Relocation,
+  ) {
+    this.#names = new Set(
+      files.flatMap(({ from, to }) => [from, to].map((path) => foldName(nameOf(path)))),
+    );
+    this.#pathOf = pathOf;
+  }
+
+  /** Whether the move could change where a name leads, even if it needs no new spelling. */
+  concerns({ loader, owner, reference }: Occurrence): boolean {
+    const { root, target, named } = reference;
+    const moves = (each: string | undefined) => each !== undefined && this.#pathOf(each) !== each;
+    if ([reference.path, named, ...filesUsedBy(reference)].some(moves) || moves(loader.path))
+      return true;
+    return root !== 'prefix' && (moves(owner) || this.#names.has(foldName(fileNameIn(target))));
+  }
+
+  async wishOf(occurrence: Occurrence): Promise<string | undefined> {
+    const { loader, owner, reference } = occurrence;
+    const named = reference.named ?? reference.path;
+    if (named === undefined) return undefined;
+    if (reference.root === 'prefix') return this.#spellGamePath(reference, named);
+    if (!this.concerns(occurrence)) return undefined;
+    const relative = this.#spellRelative(occurrence, named);
+    const destination = {
+      ...relative,
+      project: this.projects[1],
+      owner: this.#pathOf(owner),
+      before: { project: this.projects[0], owner },
+      path: this.#pathOf(named),
+    };
+    return loader.type?.spell ? loader.type.spell(reference, destination) : relative.text;
+  }
+
+  /** Names that lead to no file here, but end like the path of one that moves. */
+  async doubtsAmong(occurrences: readonly Occurrence[]): Promise<Refusal[]> {
+    const doubts: Refusal[] = [];
+    const reason = 'A macro or an unknown prefix starts it, so it may mean another file.';
+    for (const occurrence of occurrences) {
+      const { weight, target } = occurrence.reference;
+      if (weight !== 'outside' || isGameData(target)) continue;
+      if (!this.#names.has(foldName(fileNameIn(target)))) continue;
+      for (const namesake of await this.projects[0].index.named(fileNameIn(target))) {
+        const text = this.#pathOf(namesake);
+        const overlap = (each: string) => sharedEnding(target, each);
+        if (overlap(namesake) > overlap(text))
+          doubts.push(refusalOf({ ...occurrence, text }, reason));
+      }
+    }
+    return doubts;
+  }
+
+  #spellGamePath({ target, files }: Reference, path: string) {
+    const gamePathIn = (paths: GamePaths, each: string) =>
+      files ? paths.gamePathOfFolder(each) : paths.gamePathOf(each);
+    const [from, to] = [
+      gamePathIn(this.paths[0], path),
+      gamePathIn(this.paths[1], this.#pathOf(path)),
+    ];
+    return from === to || foldName(from) === foldName(to)
+      ? undefined
+      : respellPath(target, from, to, true);
+  }
+
+  #spellRelative({ loader, owner, reference }: Occurrence, path: string) {
+    const { target, base: old, root } = reference;
+    if (old === undefined) return {};
+    // A root stays where it is when a file leaves it, and no name leads out of it.
+    const followsOwner = old === folderOf(owner) && !root;
+    const base = followsOwner ? folderOf(this.#pathOf(owner)) : this.#pathOf(old);
+    const [from, to] = [relativePath(old, path), relativePath(base, this.#pathOf(path))];
+    if (root && to.startsWith('../')) return { base };
+    return {
+      base,
+      text:
+        from === to ? target : respellPath(target, from, to, loader.type?.hasGameNames ?? false),
+    };
+  }
+}
+
+/** How many segments two paths have in common at their ends. */
+function sharedEnding(a: string, b: string): number {
+  const [first = [], second = []] = [a, b].map((path) => foldGamePath(path).split('\\').reverse());
+  const parting = first.findIndex((name, at) => name !== second[at]);
+  return parting < 0 ? first.length : parting;
+}

@@ -1,0 +1,157 @@
+// A macro's text serves many names, and a header many configs. It is changed only if all agree.
+import type { NewName } from '../../assets/asset-type';
+import { append, getOrCreate, groupBy } from '../../base/collections';
+import { breathe, type Work } from '../../base/work';
+import { inOnePass } from '../../context/project';
+import type { Expansion } from '../../formats/rv-preprocessor/expansion';
+import type { Part } from '../../formats/rv-preprocessor/mapped-text';
+import { type PartEdit, partEdits } from '../../formats/rv-preprocessor/part-edits';
+import type { ReferenceGraph } from '../graph/graph';
+import type { ScannedFile } from '../graph/scan-file';
+import { type Refusal, refusalOf, type Wish } from './wishes';
+
+/** An edit that can be made, in the file `owner`. */
+export interface Granted extends NewName {
+  readonly owner: string;
+  readonly loader: ScannedFile;
+  readonly wish: Wish;
+}
+
+interface Request {
+  readonly wish: Wish;
+  readonly edit: PartEdit;
+}
+
+const REASONS = {
+  unspelt: 'That part of it comes from a class name, or from a macro that is not in the project.',
+  stub: 'That part of it comes from a copy of another mod’s header.',
+  shared: 'Other paths are built from the same text, and must not change so.',
+  otherUse:
+    'The same text also builds other names, such as those of classes, functions or strings.',
+};
+
+export async function settleEdits(graph: ReferenceGraph, wishes: readonly Wish[], work: Work) {
+  const granted: Granted[] = [];
+  const refusals: Refusal[] = [];
+  const requests: Request[] = [];
+  const expanded = wishes.filter(({ loader }) => loader.type?.expand);
+  const places = groupBy(
+    expanded.flatMap((wish) => partsOf(wish).map((part) => ({ wish, part }))),
+    ({ part }) => placeOf(part),
+  );
+  for (const wish of wishes) {
+    const { loader, owner, reference, text } = wish;
+    if (text === undefined) continue;
+    const sharers = loader.type?.expand && places.get(placeOf({ file: owner, ...reference.span }));
+    const isAlone = !reference.parts && (sharers?.length ?? 0) <= 1;
+    const edits = isAlone ? [] : partEdits(partsOf(wish), text);
+    if (isAlone)
+      granted.push({ span: reference.span, target: reference.target, text, owner, loader, wish });
+    else if (!edits) refusals.push(refusalOf(wish, REASONS.unspelt));
+    else if (edits.some(({ file }) => graph.paths.isStub(file)))
+      refusals.push(refusalOf(wish, REASONS.stub));
+    else
+      append(
+        requests,
+        edits.map((edit) => ({ wish, edit })),
+      );
+  }
+
+  const byEdit = groupBy(
+    requests,
+    ({ edit }) => `${placeOf(edit.part)} ${edit.start} ${edit.end} ${edit.text}`,
+  );
+  const refused = new Set<Wish>();
+  const refuse = (same: readonly Request[], reason: string) => {
+    for (const { wish } of same) if (!refused.has(wish)) refusals.push(refusalOf(wish, reason));
+    for (const { wish } of same) refused.add(wish);
+  };
+  const uses = new OtherUses(graph);
+  for (const same of byEdit.values()) {
+    await breathe(work.signal);
+    const [first] = same;
+    if (!first) continue;
+    const { edit } = first;
+    const agreed = new Set(same.map(({ wish }) => wish));
+    const touches = ({ start, text }: Part) =>
+      edit.start <= start + text.length - (edit.start < edit.end ? 1 : 0);
+    if (
+      places.get(placeOf(edit.part))?.some(({ wish, part }) => touches(part) && !agreed.has(wish))
+    ) {
+      refuse(same, REASONS.shared);
+    } else if (edit.part.role !== 'text' && (await uses.exist(edit, same))) {
+      if (edit.part.role === 'argument') refuse(same, REASONS.otherUse);
+      else {
+        refusals.push(atDefinition(first, [...agreed]));
+        for (const wish of agreed) refused.add(wish);
+      }
+    }
+  }
+
+  // A name is rewritten wholly or not at all, so one refusal may bring on others.
+  for (let size = 0; size < refused.size;) {
+    size = refused.size;
+    for (const same of byEdit.values())
+      if (same.some(({ wish }) => refused.has(wish))) refuse(same, REASONS.shared);
+  }
+  for (const { wish, edit } of requests) {
+    if (!refused.has(wish))
+      granted.push({ ...asNewName(edit), owner: edit.file, loader: wish.loader, wish });
+  }
+  return { granted, refusals };
+}
+
+/** Finds where a span of a source comes out of the macros, other than in the names that want it changed. */
+class OtherUses {
+  readonly #project;
+  readonly #byPath;
+  readonly #expansions = new Map<ScannedFile, Promise<Expansion> | undefined>();
+
+  constructor(private readonly graph: ReferenceGraph) {
+    this.#project = inOnePass(graph.project);
+    this.#byPath = new Map([...graph.files].map((file) => [file.path, file]));
+  }
+
+  async exist(edit: PartEdit, requests: readonly Request[]): Promise<boolean> {
+    const byLoader = groupBy(requests, ({ wish }) => wish.loader);
+    const own = this.#byPath.get(edit.file);
+    const loaders = this.graph.loadersOf(edit.file);
+    for (const loader of new Set(loaders.length > 0 || !own ? loaders : [own])) {
+      const expansion = await getOrCreate(this.#expansions, loader, () =>
+        loader.type?.expand?.(this.#project, loader.path),
+      );
+      const wanted = new Set(
+        byLoader.get(loader)?.map(({ edit: { part, start } }) => part.at + start - part.start),
+      );
+      const uses = expansion?.mapped.usesOf(edit.file, edit) ?? [];
+      if (uses.some((at) => at < (expansion?.skippedEnd ?? 0) && !wanted.has(at))) return true;
+    }
+    return false;
+  }
+}
+
+function partsOf({ owner, reference: { parts, span, target } }: Wish): readonly Part[] {
+  return parts ?? [{ text: target, role: 'text', file: owner, start: span.start, at: 0 }];
+}
+
+function placeOf({ file = '', start }: Pick<Part, 'file' | 'start'>): string {
+  return `${start}:${file}`;
+}
+
+function asNewName({ part, start, end, text }: PartEdit): NewName {
+  return {
+    span: { start, end },
+    target: part.text.slice(start - part.start, end - part.start),
+    text,
+  };
+}
+
+/** One `#define` that every path needs changed is listed once, where it stands. */
+function atDefinition({ wish, edit }: Request, wishes: readonly Wish[]): Refusal {
+  const { part, start, end, file } = edit;
+  const text =
+    part.text.slice(0, start - part.start) + edit.text + part.text.slice(end - part.start);
+  const span = { start: part.start, end: part.start + part.text.length };
+  const reason = `Paths such as "${wish.reference.target}" are built from this #define. ${REASONS.otherUse}`;
+  return { wishes, owner: file, span, target: part.text.trim(), text: text.trim(), reason };
+}
