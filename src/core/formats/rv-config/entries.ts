@@ -31,10 +31,21 @@ function storedValue(value: ConfigValue, foldsArithmetic: boolean): PlainValue {
   if (value.kind === 'array') return value.items.map((item) => storedValue(item, foldsArithmetic));
   if (value.kind === 'number') return storedNumber(value.value);
   if (value.kind === 'string') return value.value;
-  const evaluated = /^__EVAL\s*\(([^]*)\)$/.exec(value.value)?.[1];
+  const evaluated = evaluatedIn(value.value);
   const result =
     evaluated !== undefined || foldsArithmetic ? evaluate(evaluated ?? value.value) : undefined;
   return result === undefined ? (evaluated ?? value.value) : storedNumber(result);
+}
+
+/** The text between the parentheses, if the whole value is one `__EVAL`. */
+function evaluatedIn(text: string): string | undefined {
+  const inner = /^__EVAL\s*\(([^]*)\)$/.exec(text)?.[1];
+  let depth = 0;
+  for (const [token] of inner?.matchAll(/"[^"]*"|[()]/g) ?? []) {
+    if (token === '(') depth++;
+    else if (token === ')' && --depth < 0) return undefined;
+  }
+  return inner;
 }
 
 /** A whole number stays as it is, and any other becomes the nearest 32-bit float. */

@@ -4,6 +4,9 @@ import { insertAt } from '../text/edits';
 import { Scanner } from './scanner';
 import type { Config, ConfigClass, ConfigEntry, ConfigProperty, ConfigValue } from './tree';
 
+/** A call that is never closed takes the rest of its line as a name. */
+const MOST_QUOTED = 80;
+
 /** A class while its body is being read. */
 interface OpenClass extends ConfigClass {
   readonly entries: ConfigEntry[];
@@ -69,7 +72,8 @@ function readEntry(scanner: Scanner, owner: OpenClass, depth: number): ConfigEnt
   } else if (!name.startsWith('__EXEC(') && (scanner.isExpanded || !isMacro(name))) {
     scanner.at = nameEnd;
     scanner.recover();
-    const expected = name === '' ? 'a name or "class"' : `"=" after "${name}"`;
+    const expected =
+      name === '' ? 'a name or "class"' : `"=" after "${name.slice(0, MOST_QUOTED)}"`;
     const message = isMacro(name) ? notDefined(name) : `Expected ${expected}.`;
     scanner.report('error', message, { start, end: scanner.at });
   }

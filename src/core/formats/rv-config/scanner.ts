@@ -8,6 +8,7 @@ const REST_OF_LINE = /[^\r\n]*/y;
 const DIRECTIVE = /#[ \t]*(?:define|undef|include|if|ifdef|ifndef|else|endif|pragma|line)\b/y;
 const WORD = /[\w$#]*/y;
 const NEXT_PIECE = /[ \t]*\\n[ \t]*(?=")/y;
+const AFTER_STRING = /\s*[;,}]|[ \t]*\\n[ \t]*"/y;
 
 /** The words and scalar values of config text, and what is wrong with them. */
 export class Scanner {
@@ -77,10 +78,14 @@ export class Scanner {
   #string(quote: string): ConfigValue {
     const start = this.at++;
     const { text } = this;
-    let value = '';
+    let [value, close] = ['', -1];
     for (let from = this.at; ;) {
       const next = text.charAt(this.at);
-      if (next === '' || (isLineEnd(next) && !this.#lineContinues())) return this.#unclosed(start);
+      if (next === '') return this.#unclosed(start);
+      if (isLineEnd(next) && this.at > close && !this.#lineContinues()) {
+        close = this.isExpanded && quote === '"' ? this.#laterQuote() : -1;
+        if (close < 0) return this.#unclosed(start);
+      }
       this.at++;
       if (next !== quote) continue;
       value += text.slice(from, this.at - 1);
@@ -91,6 +96,18 @@ export class Scanner {
     }
     const inner = { start: start + 1, end: this.at - 1 };
     return { kind: 'string', value, span: { start, end: this.at }, inner };
+  }
+
+  /**
+   * Where a string that runs over a line end closes, or -1. The next lone quote counts only if a
+   * value can end there, since after a forgotten quote it is the one that opens the next string.
+   */
+  #laterQuote(): number {
+    const { text } = this;
+    let close = text.indexOf('"', this.at);
+    while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+    AFTER_STRING.lastIndex = close + 1;
+    return close >= 0 && AFTER_STRING.test(text) ? close : -1;
   }
 
   /** Ends the string where its quote was most likely lost, so that the rest still reads. */
@@ -124,12 +141,13 @@ export class Scanner {
 
   /** From `(` to its `)`, or to the end of the line if there is none. */
   #skipArguments(): void {
-    let depth = 0;
+    let [depth, isQuoted] = [0, false];
     do {
       const next = this.text.charAt(this.at);
       if (next === '' || isLineEnd(next)) return;
-      if (next === '(') depth++;
-      else if (next === ')') depth--;
+      if (next === '"') isQuoted = !isQuoted;
+      else if (next === '(' && !isQuoted) depth++;
+      else if (next === ')' && !isQuoted) depth--;
       this.at++;
     } while (depth > 0);
   }

@@ -34,7 +34,10 @@ export class Expander {
   #pieces = 0;
   #depth = 0;
 
-  constructor(private readonly around: Surroundings) {}
+  constructor(
+    private readonly around: Surroundings,
+    private readonly isQuiet = false,
+  ) {}
 
   expand({ source, start, end }: Site, out: Piece[]): void {
     this.#depth = 0;
@@ -49,7 +52,7 @@ export class Expander {
     this.#expand({ source, role: 'definition', call: macro, macro, values }, start, end, out);
   }
 
-  /** Counts output against the limits. Work that yields nothing counts as a piece. */
+  /** Counts against the limits all text that is read or repeated, even if it yields nothing. */
   spend(characters: number, site: Site, pieces = 1): void {
     this.#characters += characters;
     this.#pieces += pieces;
@@ -59,7 +62,9 @@ export class Expander {
   }
 
   #expand(scope: Scope, from: number, to: number, out: Piece[]): void {
-    const { code } = scope.source;
+    const { source, call } = scope;
+    const { code } = source;
+    this.spend(to - from, call ?? { source, start: from, end: to }, 0);
     let copied = from;
     for (let at = from; at < to;) {
       const next = code.charCodeAt(at);
@@ -81,8 +86,13 @@ export class Expander {
 
   #copy({ source, role, call }: Scope, start: number, end: number, out: Piece[]): void {
     if (start === end) return;
-    this.spend(end - start, call ?? { source, start, end });
+    this.spend(0, call ?? { source, start, end });
     out.push({ text: source.code.slice(start, end), source, start, role, call });
+  }
+
+  #makeUp(text: string, call: Site, out: Piece[]): void {
+    this.spend(text.length, call);
+    out.push(madeUp(text, call));
   }
 
   /** `##` only ends a word, and `#` quotes the next one. Returns where the text goes on. */
@@ -93,15 +103,16 @@ export class Expander {
     if (start === to || !startsWord(code.charCodeAt(start))) return start;
     let end = wordEnd(code, start, to);
     const word = code.slice(start, end);
-    out.push(madeUp('"', scope.call));
+    const call = scope.call ?? { source: scope.source, start, end };
+    this.#makeUp('"', call, out);
     if (this.#isReplaced(scope, word, end)) end = this.#replace(scope, word, start, to, out);
     else this.#copy(scope, start, end, out);
-    out.push(madeUp('"', scope.call));
+    this.#makeUp('"', call, out);
     return end;
   }
 
   #isReplaced(scope: Scope, word: string, end: number): boolean {
-    if (scope.macro?.parameters?.includes(word)) return true;
+    if (scope.macro?.indexes?.has(word)) return true;
     const macro = this.around.macros.get(word);
     if (!macro) return word.startsWith('__') && BUILT_IN.test(word);
     for (let inner: Scope | undefined = scope; inner; inner = inner.outer)
@@ -113,7 +124,7 @@ export class Expander {
   #replace(scope: Scope, word: string, start: number, to: number, out: Piece[]): number {
     const { source } = scope;
     const nameEnd = start + word.length;
-    const value = scope.values?.[scope.macro?.parameters?.indexOf(word) ?? -1];
+    const value = scope.values?.[scope.macro?.indexes?.get(word) ?? -1];
     if (value && scope.call) {
       for (const piece of value) {
         this.spend(piece.text.length, scope.call);
@@ -126,7 +137,7 @@ export class Expander {
     const cuts = macro?.parameters ? argumentCuts(source.code, nameEnd, to) : [nameEnd - 1];
     const site = { source, start, end: cuts ? (cuts.at(-1) ?? 0) + 1 : nameEnd };
     const call = scope.call ?? site;
-    if (!macro) out.push(madeUp(this.#builtIn(word, call), call));
+    if (!macro) this.#makeUp(this.#builtIn(word, call), call, out);
     else if (cuts) this.#call(scope, macro, cuts, call, out);
     else {
       this.#refuse(call, word, `The call of ${word} has no closing ")".`);
@@ -138,6 +149,7 @@ export class Expander {
 
   #call(scope: Scope, macro: Macro, cuts: readonly number[], call: Site, out: Piece[]): void {
     const { name, parameters = [] } = macro;
+    this.spend(0, call);
     const isEmpty = cuts.length === 2 && cuts[0] === (cuts[1] ?? 0) - 1;
     const given = isEmpty && parameters.length === 0 ? 0 : cuts.length - 1;
     if (given !== parameters.length) {
@@ -145,7 +157,6 @@ export class Expander {
       this.#refuse(call, name, `${name} ${counts}, so the game writes nothing in its place.`);
       return;
     }
-    this.spend(0, call);
     if (++this.#depth > LIMITS.depth)
       throw tooLarge(call, `Macros nest deeper than ${LIMITS.depth} levels.`);
 
@@ -157,7 +168,8 @@ export class Expander {
     });
     if (!scope.call && values.some((value) => value.some(hasGuardedComma))) {
       const message = `An argument of ${name} has a comma inside quotes or parentheses. It is kept here, but the game drops it.`;
-      this.around.report(call, { code: 'guarded-comma', severity: 'info', message });
+      if (!this.isQuiet)
+        this.around.report(call, { code: 'guarded-comma', severity: 'info', message });
     }
     const body: Scope = {
       source: macro.source,
@@ -172,12 +184,12 @@ export class Expander {
   }
 
   #builtIn(word: string, call: Site): string {
-    const { source } = call;
+    const { source, start } = call;
     const gamePath = () => this.around.gamePathOf(source.path);
     const fileName = source.path.slice(source.path.lastIndexOf('/') + 1);
     switch (word) {
       case '__LINE__':
-        return String(source.positionOf(source.spanOf(call).start).line);
+        return String(source.positionOf(source.spanOf({ start, end: start }).start).line);
       case '__FILE__':
         return `"${gamePath()}"`;
       case '__FILE_NAME__':
@@ -193,7 +205,8 @@ export class Expander {
   }
 
   #refuse(call: Site, target: string, message: string): void {
-    this.around.report(call, { code: 'macro-arguments', severity: 'error', message, target });
+    if (!this.isQuiet)
+      this.around.report(call, { code: 'macro-arguments', severity: 'error', message, target });
   }
 }
 
@@ -229,7 +242,8 @@ function argumentCuts(code: string, open: number, to: number): number[] | undefi
 }
 
 function stringEnd(code: string, open: number, to: number): number {
-  return Math.min(to, code.indexOf('"', open + 1) + 1 || to);
+  const close = code.slice(open + 1, to).indexOf('"');
+  return close < 0 ? to : open + close + 2;
 }
 
 function startsWord(character: number): boolean {

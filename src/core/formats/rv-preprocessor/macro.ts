@@ -6,9 +6,11 @@ export interface Macro extends Site {
   readonly name: string;
   /** Absent unless a `(` touches its name. */
   readonly parameters?: readonly string[];
+  /** The index of each parameter. */
+  readonly indexes?: ReadonlyMap<string, number>;
 }
 
-const DEFINITION = /^(\w+)(?:\(([^)]*)\))?[ \t]*/;
+const DEFINITION = /^(\w+)(?:\(([^)]*)\)|(?![\w(]))[ \t]*/;
 
 const macroOf = new WeakMap<Statement, Macro>();
 
@@ -19,7 +21,7 @@ export function macrosIn(source: Source): Map<string, Macro> {
   return new Map(macros.map((macro) => [macro.name, macro]));
 }
 
-/** Undefined for a `#define` without a name. */
+/** Undefined for a `#define` without a name, or whose parameters have no `)`. */
 export function definedBy(source: Source, statement: Statement): Macro | undefined {
   const known = macroOf.get(statement);
   if (known) return known;
@@ -27,7 +29,8 @@ export function definedBy(source: Source, statement: Statement): Macro | undefin
   const [head = '', name, list] = DEFINITION.exec(source.code.slice(rest, end)) ?? [];
   if (name === undefined) return undefined;
   const parameters = list?.split(',').flatMap((each) => each.trim() || []);
-  const macro = { name, parameters, source, start: rest + head.length, end };
+  const indexes = parameters && new Map(parameters.map((each, at) => [each, at]));
+  const macro = { name, parameters, indexes, source, start: rest + head.length, end };
   macroOf.set(statement, macro);
   return macro;
 }

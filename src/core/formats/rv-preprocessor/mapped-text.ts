@@ -85,12 +85,13 @@ export class MappedText {
       (written.length === pieces.length && pieces.length === 1 ? written[0] : undefined);
     const site = chosen
       ? siteOf(chosen)
-      : (pieces[0]?.call ?? siteOf(pieces[0] ?? this.pieces.at(-1)));
+      : (pieces[0]?.call ?? siteOf(pieces[0]) ?? this.#siteBefore(span.start));
     return site && { source: site.source, span: site.source.spanOf(site) };
   }
 
   /** Where text must be put in a source to come out at `offset`. Undefined inside a macro. */
   insertionAt(offset: number): Place | undefined {
+    if (offset === 0) return undefined;
     const [before, after] = this.#slice({ start: offset - 1, end: offset + 1 });
     const call = before?.piece.call;
     if (call && call === after?.piece.call) return undefined;
@@ -99,6 +100,16 @@ export class MappedText {
     const end = call ? site.end : site.start + 1;
     const written = site.source.spanOf({ start: end - 1, end }).end;
     return { source: site.source, span: { start: written, end: written } };
+  }
+
+  /** The last written character before an offset that no file spells, such as the end. */
+  #siteBefore(offset: number): Site | undefined {
+    for (let index = firstWhere(this.#offsets, (each) => each >= offset); index-- > 0;) {
+      const piece = this.pieces[index];
+      const site = piece?.call ?? siteOf(piece);
+      if (site) return piece?.call ?? { ...site, start: site.end - 1 };
+    }
+    return undefined;
   }
 
   get #offsets(): readonly number[] {

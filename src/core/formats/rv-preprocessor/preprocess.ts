@@ -1,27 +1,19 @@
 import { append, getOrCreate } from '../../base/collections';
 import { LIMITS } from '../../base/limits';
 import { type Diagnostic, type Problem, toProblem } from '../../base/problem';
-import { judge } from './condition';
+import { Branches, isCondition, judge, unknowable } from './condition';
 import { Expander, madeUp, tooLarge } from './expander';
 import type { Expansion, Host, Include } from './expansion';
 import { bodyOf, definedBy, type Macro } from './macro';
 import { MappedText, type Piece, type Site } from './mapped-text';
-import type { Source, Statement } from './source';
+import { MOST_PROBLEMS, type Source, type Statement } from './source';
 
 /** What stands for an argument in a definition that is read without a call. */
 const GAP = '%1';
 const [LINE_END, SEPARATOR] = [madeUp('\n'), madeUp('\n;')];
 /** An include costs as much as this many pieces, so that headers which multiply end soon. */
 const INCLUDE_COST = 50;
-const MOST_PROBLEMS = 200;
 const INCLUDED = /^(?:"([^"]*)"|<([^>]*)>)/;
-
-/** An `#if` that is open. */
-interface Branch {
-  readonly site: Site;
-  readonly isReached: boolean;
-  holds: boolean;
-}
 
 /**
  * Runs the game's preprocessor over a config or a script. It never throws: a fault becomes a
@@ -36,16 +28,19 @@ class Preprocessor {
   /** The same as `macros`, once this run has changed them. Until then they are shared. */
   #own: Map<string, Macro> | undefined;
   readonly #expander = new Expander(this);
+  /** For text that the game does not read. Its faults are nobody's, and its limits are its own. */
+  readonly #asides = new Expander(this, true);
   readonly #code: Piece[] = [];
   readonly #skipped: Piece[] = [];
   readonly #definitions: Macro[] = [];
   readonly #includes: Include[] = [];
   readonly #problems: Problem[] = [];
-  readonly #open: Source[] = [];
-  readonly #seen = new Set<Source>();
+  /** The files being read, with the number of macros there were as each was entered. */
+  readonly #open: { source: Source; macros: number }[] = [];
+  readonly #seen = new Set<string>();
   #prelude: Expansion | undefined;
   #isComplete = true;
-  #isQuiet = false;
+  #hasFailed = false;
 
   constructor(
     private readonly host: Host,
@@ -56,16 +51,15 @@ class Preprocessor {
 
   async run(source: Source): Promise<Expansion> {
     const definitions: Piece[] = [];
-    let failed = false;
     try {
       await this.#read(source);
     } catch (error) {
       this.#problems.push(toProblem(error, source.path));
-      this.#code.length = this.#skipped.length = this.#definitions.length = 0;
-      failed = true;
+      this.#hasFailed = true;
     }
+    if (this.#hasFailed) this.#code.length = this.#skipped.length = this.#definitions.length = 0;
     for (const macro of this.#definitions)
-      this.#aside(definitions, () => this.#expander.expandBody(macro, GAP, definitions));
+      this.#aside(definitions, () => this.#asides.expandBody(macro, GAP, definitions));
     const codeEnd = lengthOf(this.#code);
     return {
       source,
@@ -78,7 +72,7 @@ class Preprocessor {
       counter: this.#expander.counter,
       includes: this.#includes,
       problems: this.#problems,
-      outcome: failed ? 'failed' : this.#isComplete ? 'complete' : 'lacks-header',
+      outcome: this.#hasFailed ? 'failed' : this.#isComplete ? 'complete' : 'lacks-header',
     };
   }
 
@@ -87,52 +81,52 @@ class Preprocessor {
   }
 
   report(site: Site, diagnostic: Diagnostic): void {
-    if (this.#isQuiet || this.#problems.length >= MOST_PROBLEMS) return;
+    if (this.#problems.length >= MOST_PROBLEMS) return;
     this.#problems.push(site.source.locate({ ...diagnostic, span: site.source.spanOf(site) }));
   }
 
   async #read(source: Source): Promise<void> {
-    const isNew = !this.#seen.has(source);
+    const isNew = !this.#seen.has(source.path);
     if (isNew)
       append(
         this.#problems,
         source.diagnostics.map((each) => source.locate(each)),
       );
-    this.#seen.add(source);
-    this.#open.push(source);
-    const branches: Branch[] = [];
+    this.#seen.add(source.path);
+    this.#open.push({ source, macros: this.macros.size });
+    const branches = new Branches((site, message) => this.#refuse(site, message));
     for (const statement of source.statements) {
+      if (this.#hasFailed) return;
       const { directive, start, end } = statement;
       const site = { source, start, end };
-      const isActive = branches.every(({ holds }) => holds);
+      const { isActive } = branches;
       if (directive === undefined) {
         if (isActive) this.#expander.expand(site, this.#code);
-        else if (isNew)
-          this.#aside(this.#skipped, () => this.#expander.expand(site, this.#skipped));
+        else if (isNew) this.#aside(this.#skipped, () => this.#asides.expand(site, this.#skipped));
         continue;
       }
       const rest = source.code.slice(statement.rest, end);
       if (directive === 'include') await this.#include(site, statement, rest, isActive);
       else if (directive === 'define') this.#define(site, statement, isActive, isNew);
-      else if (/^if(n?def)?$/.test(directive)) {
-        if (branches.length === LIMITS.depth)
-          throw tooLarge(site, `Conditions nest deeper than ${LIMITS.depth} levels.`);
-        const holds = isActive && this.#holds(site, statement, rest);
-        branches.push({ site, isReached: isActive, holds });
-      } else if (directive === 'else' || directive === 'endif') {
-        const branch = directive === 'else' ? branches.at(-1) : branches.pop();
-        if (branch) branch.holds = branch.isReached && !branch.holds;
-        else this.#refuse(site, `This #${directive} has no #if before it.`);
-      } else if (!isActive || directive === 'pragma' || directive === 'line') continue;
+      else if (isCondition(statement))
+        branches.open(site, isActive && this.#holds(site, statement, rest));
+      else if (/^(else|elif|endif)$/.test(directive)) branches.turn(site, directive);
+      else if (!isActive || directive === 'pragma' || directive === 'line') continue;
       else if (directive === 'undef') this.#writable().delete(firstWord(rest));
       else this.#refuse(site, `The game's preprocessor has no #${directive}.`);
     }
-    for (const { site } of branches) this.#refuse(site, 'This condition has no #endif.');
+    if (!this.#hasFailed) branches.end();
     this.#open.pop();
   }
 
-  #holds(site: Site, { directive, rest: start }: Statement, rest: string): boolean {
-    if (directive !== 'if') return this.macros.has(firstWord(rest)) === (directive === 'ifdef');
+  #holds(site: Site, { directive = '', rest: start }: Statement, rest: string): boolean {
+    if (directive !== 'if') {
+      const name = firstWord(rest);
+      const note = this.macros.has(name) ? undefined : unknowable(name);
+      if (note) this.report(site, note);
+      if (name === '') this.#refuse(site, `#${directive} needs a name.`);
+      return this.macros.has(name) === (directive === 'ifdef');
+    }
     const pieces: Piece[] = [];
     this.#expander.expand({ ...site, start }, pieces);
     const { holds, diagnostic } = judge(new MappedText(pieces).text);
@@ -145,13 +139,13 @@ class Preprocessor {
   #define(site: Site, statement: Statement, isActive: boolean, isNew: boolean): void {
     const macro = definedBy(site.source, statement);
     if (!macro) {
-      if (isActive) this.#refuse(site, '#define needs a name.');
+      if (isActive) this.#refuse(site, '#define needs a name, and a ")" after any parameters.');
       return;
     }
     if (isNew && /[\\/]|\.[a-z]\w\w/i.test(bodyOf(macro))) this.#definitions.push(macro);
     if (!isActive) return;
     const old = this.macros.get(macro.name);
-    if (old?.source.path && bodyOf(old).trim() !== bodyOf(macro).trim()) {
+    if (old !== macro && old?.source.path && bodyOf(old).trim() !== bodyOf(macro).trim()) {
       const message = `${macro.name} replaces another definition, in ${old.source.path}.`;
       this.report(site, { code: 'macro-redefined', severity: 'info', message, target: macro.name });
     }
@@ -189,13 +183,13 @@ class Preprocessor {
         });
       },
     );
+    const cycle = header && this.#cycleTo(header);
     if (!header) this.#standIn();
-    else if (this.#isCycle(header)) {
-      const cycle = [...this.#open.slice(this.#open.indexOf(header)), header];
-      const message = `These files include each other without end: ${cycle.map((each) => each.path).join(' → ')}.`;
+    else if (cycle) {
+      const message = `These files include each other without end: ${cycle.join(' → ')}.`;
       this.report(site, { code: 'include-cycle', severity: 'error', message, target: name });
       this.#isComplete = false;
-    } else if (!(await this.#takePrelude(header))) {
+    } else if (!(await this.#takePrelude(header, source))) {
       if (this.#open.length > LIMITS.depth)
         throw tooLarge(site, `Includes nest deeper than ${LIMITS.depth} levels.`);
       this.#expander.spend(0, site, INCLUDE_COST + header.statements.length);
@@ -204,25 +198,34 @@ class Preprocessor {
     if (this.#code.at(-1) !== LINE_END) this.#code.push(LINE_END);
   }
 
-  /** A header behind an include guard may be entered a second time, since it then skips itself. */
-  #isCycle(header: Source): boolean {
-    const entered = this.#open.filter(({ path }) => path === header.path).length;
-    const first = header.statements.find(({ directive }) => directive !== undefined);
-    return entered > (first?.directive === 'ifndef' ? 1 : 0);
+  /** An open header may be entered again while new macros could make a guard end the round. */
+  #cycleTo({ path }: Source): string[] | undefined {
+    const last = this.#open.findLastIndex(({ source }) => source.path === path);
+    if (last < 0) return undefined;
+    const round = this.#open.slice(last);
+    const mayEnd =
+      this.macros.size > (round[0]?.macros ?? 0) &&
+      round.some(({ source }) => source.statements.some(isCondition));
+    return mayEnd ? undefined : [...round.map(({ source }) => source.path), path];
   }
 
   /** A header that comes first means the same to every file, so it is run once. */
-  async #takePrelude(header: Source): Promise<boolean> {
-    const isFirst = this.#includes.length === 1 && !this.#own && this.#expander.counter === 0;
+  async #takePrelude(header: Source, from: Source): Promise<boolean> {
+    const isFirst =
+      this.#includes.length === 1 && !this.#own && this.#isComplete && this.#expander.counter === 0;
     const { preludes } = this.host;
     if (!this.sharesPrelude || !preludes || !isFirst) return false;
     const run = () => new Preprocessor(this.host, false).run(header);
     const prelude = await getOrCreate(preludes, header, run);
+    const read = prelude.includes.flatMap(({ path, isRead }) => (isRead && path) || []);
+    if (header.path === from.path || read.includes(from.path)) return false;
+    for (const path of [header.path, ...read]) this.#seen.add(path);
     append(this.#code, prelude.code);
     this.#expander.counter = prelude.counter;
     this.#prelude = prelude;
     this.macros = prelude.macros;
     this.#isComplete = prelude.outcome === 'complete';
+    this.#hasFailed = prelude.outcome === 'failed';
     return true;
   }
 
@@ -232,18 +235,15 @@ class Preprocessor {
       if (!this.macros.has(name)) this.#writable().set(name, macro);
   }
 
-  /** Expands text that the game does not read. Its faults are nobody's, and it leaves no trace. */
   #aside(out: Piece[], expand: () => void): void {
-    const [{ counter }, { length }] = [this.#expander, out];
-    this.#isQuiet = true;
+    const { length } = out;
+    this.#asides.counter = this.#expander.counter;
     try {
       out.push(SEPARATOR);
       expand();
     } catch {
       out.length = length;
     }
-    this.#isQuiet = false;
-    this.#expander.counter = counter;
   }
 
   #writable(): Map<string, Macro> {

@@ -10,12 +10,14 @@ export interface Statement extends Span {
   readonly rest: number;
 }
 
-const NOTABLE = /"|\/\/|\/\*|\\[ \t]*(?:\r\n?|\n)|^[ \t]*#(?=[ \t]*[a-z])/gim;
-const STRING_OR_DIRECTIVE = /"[^"]*"?|^[ \t]*#[ \t]*([a-z]\w*)[ \t]*(.*)/gim;
-const LINE_END = /(?<!\\)\r|(?<!\\|\\\r)\n|$/g;
+const IN_TEXT = /"|\/[/*]|\\(?:\r\n?|\n)|#(?=[ \t]*[a-z])/gi;
+const IN_DIRECTIVE = /"|\/[/*]|\\(?:\r\n?|\n|(?=[ \t]+[\r\n]))|[\r\n]/g;
+const DIRECTIVE_NAME = /#[ \t]*(\w*)[ \t]*/y;
 const COMMENT_END = /[\r\n]|$/g;
 const NOT_BLANK = /\S/g;
-const CONTINUATION = /\\(?:\r\n?|\n)/g;
+
+/** For one file, and for one run. */
+export const MOST_PROBLEMS = 200;
 
 /** One file, read once however often it is included. */
 export class Source {
@@ -35,9 +37,10 @@ export class Source {
     readonly text: string,
     isPreprocessed = true,
   ) {
-    this.code = isPreprocessed ? this.#clean() : text;
+    const directives: Span[] = [];
+    this.code = isPreprocessed ? this.#clean(directives) : text;
     this.statements = isPreprocessed
-      ? statementsOf(this.code)
+      ? statementsOf(this.code, directives)
       : [{ start: 0, end: text.length, rest: 0 }];
   }
 
@@ -69,73 +72,79 @@ export class Source {
     return (this.#lines ??= new LineMap(this.text)).positionOf(offset);
   }
 
-  #clean(): string {
+  /** Also lists the directives, each from its `#` to the end of its line in `code`. */
+  #clean(directives: Span[]): string {
     const { text } = this;
-    let [code, kept, directiveEnd] = ['', 0, 0];
+    let [code, kept, keptStartsLine, isQuoted] = ['', 0, true, false];
+    let hash: number | undefined;
+    const startsLine = (offset: number) => {
+      const start = indentStart(text, offset, kept);
+      return start === kept ? keptStartsLine : '\r\n'.includes(text.charAt(start - 1));
+    };
     const cut = (start: number, end: number) => {
+      keptStartsLine = startsLine(start);
       code += text.slice(kept, start);
       kept = end;
       if (this.#starts.at(-1) === code.length) this.#origins.pop();
       else this.#starts.push(code.length);
       this.#origins.push(end);
     };
-    for (let at = 0, match; (match = matchFrom(NOTABLE, text, at));) {
+    const endLine = (offset: number) => {
+      if (hash !== undefined) directives.push({ start: hash, end: code.length + offset - kept });
+      [hash, isQuoted] = [undefined, false];
+    };
+    for (let at = 0; ;) {
+      const match = matchFrom(hash === undefined ? IN_TEXT : IN_DIRECTIVE, text, at);
+      if (!match) break;
       const { 0: token, index: start } = match;
-      const isInDirective = start < directiveEnd;
       at = start + token.length;
-      if (token === '"') {
-        at = text.indexOf('"', at) + 1 || text.length;
-        if (isInDirective) at = Math.min(at, directiveEnd);
-        const string = text.slice(start, at);
-        for (const { 0: ending, index } of /[\r\n]/.test(string)
-          ? string.matchAll(CONTINUATION)
-          : [])
-          cut(start + index, start + index + ending.length);
-      } else if (token === '//') {
+      if (token === '"') isQuoted = !isQuoted;
+      else if (token === '\r' || token === '\n') endLine(start);
+      else if (token === '\\') {
+        const message = 'A space follows this backslash, so the line is not continued.';
+        this.#report('warning', message, start, at);
+      } else if (token.startsWith('\\')) cut(start, at);
+      else if (isQuoted) continue;
+      else if (token === '//')
         cut(start, (at = matchFrom(COMMENT_END, text, at)?.index ?? text.length));
-        directiveEnd = 0;
-      } else if (token === '/*') {
+      else if (token === '/*') {
         const end = text.indexOf('*/', at);
         if (end < 0) this.#report('error', 'This comment is never closed.', start, at);
         cut(start, (at = end < 0 ? text.length : end + 2));
-      } else if (token.endsWith('#')) {
-        if (!isInDirective) directiveEnd = matchFrom(LINE_END, text, at)?.index ?? text.length;
-      } else if (!/[ \t]/.test(token)) cut(start, at);
-      else if (isInDirective) {
-        const message = 'A space follows this backslash, so the line is not continued.';
-        this.#report('warning', message, start, start + 1);
-      }
+      } else if (startsLine(start)) hash = code.length + start - kept;
     }
+    endLine(text.length);
     return code + text.slice(kept);
   }
 
   #report(severity: 'error' | 'warning', message: string, start: number, end: number): void {
+    if (severity === 'warning' && this.diagnostics.length >= MOST_PROBLEMS) return;
     this.diagnostics.push({ code: 'syntax', severity, message, span: { start, end } });
   }
 }
 
-function statementsOf(code: string): Statement[] {
+function statementsOf(code: string, directives: readonly Span[]): Statement[] {
   const statements: Statement[] = [];
-  let start = 0;
+  let from = 0;
   const addText = (end: number) => {
-    if ((matchFrom(NOT_BLANK, code, start)?.index ?? end) < end)
-      statements.push({ start, end, rest: start });
+    if ((matchFrom(NOT_BLANK, code, from)?.index ?? end) < end)
+      statements.push({ start: from, end, rest: from });
   };
-  for (const { 0: whole, 1: directive, 2: rest = '', index } of code.matchAll(
-    STRING_OR_DIRECTIVE,
-  )) {
-    if (directive === undefined) continue;
-    addText(index);
-    start = index + whole.length;
-    statements.push({
-      directive,
-      start: index + whole.indexOf('#'),
-      end: start,
-      rest: start - rest.length,
-    });
+  for (const { start, end } of directives) {
+    const [head = '', directive = ''] = matchFrom(DIRECTIVE_NAME, code, start) ?? [];
+    addText(indentStart(code, start, from));
+    statements.push({ directive, start, end, rest: start + head.length });
+    from = end;
   }
   addText(code.length);
   return statements;
+}
+
+/** Where the spaces and tabs before `offset` start, no earlier than `limit`. */
+function indentStart(text: string, offset: number, limit: number): number {
+  let start = offset;
+  while (start > limit && ' \t'.includes(text.charAt(start - 1))) start--;
+  return start;
 }
 
 function matchFrom(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
