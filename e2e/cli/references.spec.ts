@@ -81,7 +81,7 @@ test('check looks into mounted game data, and lists unused files on request', ({
 
 test('check takes a prefix', ({ folder, cli }) => {
   folder.write({ 'a.rvmat': rvmat({ 1: 'x\\mod\\a_nohq.paa' }), 'a_nohq.paa': paa() });
-  expect(cli('check', '--json').codes).toEqual(['foreign-path']);
+  expect(cli('check', '--json', '--prefix', 'other').codes).toEqual(['foreign-path']);
   expect(cli('check', '--json', '--prefix', 'x\\mod').codes).toEqual([]);
 });
 

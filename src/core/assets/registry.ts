@@ -17,6 +17,7 @@ import { packType } from './types/pack';
 import { plainTypes } from './types/plain';
 import { plainScriptType, scriptType, stringtableTypes } from './types/script';
 import { cubosSceneType, grindstoneMaterialType, sidecarType } from './types/sidecar';
+import { terrainType } from './types/terrain';
 import { imageType, textureType } from './types/texture';
 import { tiledJsonType, tiledLuaType } from './types/tilemap';
 import { urlMapTypes } from './types/url-map';
@@ -30,6 +31,7 @@ const ASSET_TYPES: readonly AssetType[] = [
   gltfType,
   fbxType,
   p3dType,
+  terrainType,
   configType,
   scriptType,
   plainScriptType,

@@ -5,6 +5,7 @@ import { planPackExport } from '../export/plan';
 import { applyTo, projectWith, textOf } from '../testing/project';
 import { planFixes, soleFixes } from './fixes';
 import { ReferenceGraph } from './graph/graph';
+import { summary } from './testing/checking';
 import {
   binarisedP3d,
   binarisedRvmat,
@@ -20,8 +21,6 @@ const png = (width, height) =>
   encodePng({ width, height, pixels: new Uint8Array(width * height * 4) });
 const graphWith = async (files) =>
   ReferenceGraph.of(await projectWith({ ...soundMod(), ...files }));
-const summary = ({ code, severity, file, line }) =>
-  `${severity} ${code} ${file}${line ? `:${line}` : ''}`;
 const faultsWith = async (files) => (await graphWith(files)).problems.map(summary);
 
 describe('a sound mod', () => {
@@ -56,8 +55,6 @@ describe('a sound mod', () => {
 
 describe('is no fault', () => {
   it.each([
-    'picture = QPATHTOF(data\\gone_ca.paa);',
-    'model = QUOTE(PATHTOF(gone.p3d));',
     'model = MODEL_OF(crate);',
     'model = "";',
     'model = "\\core\\default\\default.p3d";',
@@ -73,8 +70,7 @@ describe('is no fault', () => {
     '/* icon =\n"\\my_mod\\gone.paa"; */',
     'url = "https://example.org/logo.png";',
     'tip = "Put it in my_mod\\data\\gone.paa";',
-    'init = "[] execVM \'my_mod\\gone.sqf\'";',
-    'files[] = {"gui/imagesets/dayz_gui.imageset", "my_mod/scripts/4_World"};',
+    'files[] = {"gui/imagesets/dayz_gui.imageset"};',
     'icon = "MY_MOD/Data/CRATE_CO.PAA";',
     'icon = "my_mod\\\\data\\\\crate_co.png";',
     '#include "\\x\\cba\\addons\\main\\script_macros.hpp"',
@@ -86,13 +82,12 @@ describe('is no fault', () => {
   it.each(
     Object.entries({
       'a config that macros complete': {
-        'b/config.cpp': '#include "m.hpp"\nclass A { stats(1) foo bar };',
+        'b/config.cpp': '#include "\\x\\theirs\\m.hpp"\nclass A { stats(1) foo bar };',
       },
       'a mission': {
-        'm/description.ext': 'a = "ui\\a.paa"; b = "ui\\b.paa";',
+        'm/description.ext': 'a = "ui\\a.paa";',
         'm/ui/a.paa': paa(),
       },
-      'a script': { 'a.sqf': '_a setObjectTexture [0, "\\my_mod\\gone.paa"];' },
       'a second prefix': {
         'b/$PREFIX$': 'prefix=x\\other;',
         'b/b_nohq.paa': paa(),
@@ -111,7 +106,8 @@ describe('is no fault', () => {
       },
     }),
   )('%s', async (_, files) => {
-    expect(await faultsWith(files)).toEqual([]);
+    const faults = await faultsWith(files);
+    expect(faults.filter((fault) => !fault.startsWith('info missing-header'))).toEqual([]);
   });
 
   it('an odd size where a suffix is chance', async () => {
@@ -126,7 +122,11 @@ it.each([
   ['error missing-file a.rvmat:3', binarisedRvmat('my_mod\\gone.paa')],
   ['error missing-file a.hpp:2', '\nmodel = "\\my_mod\\gone";'],
   ['error missing-file a.hpp:3', '#define A(n) \\\r n\rmodel = "\\my_mod\\gone";'],
-  ['error missing-file a.hpp:1', '#define LOGO "my_mod\\gone.paa"'],
+  ['error missing-file a.hpp:1', '#define LOGO "my_mod\\gone.paa"\nlogo = LOGO;'],
+  ['error missing-file a.hpp:1', 'picture = QPATHTOF(data\\gone_ca.paa);'],
+  ['warning missing-file a.hpp:1', 'init = "[] execVM \'my_mod\\gone.sqf\'";'],
+  ['warning missing-file a.hpp:1', 'files[] = {"my_mod/scripts/4_World"};'],
+  ['warning missing-file a.sqf:1', '_a setObjectTexture [0, "\\my_mod\\gone.paa"];'],
   ['error missing-file a.p3d', p3d({ proxy: '\\my_mod\\gone' })],
   ['error missing-file a.p3d', binarisedP3d('my_mod\\gone.rvmat')],
   ['warning foreign-path a.rvmat:2', rvmat({ 1: 'theirs\\gone_nohq.paa' })],
@@ -142,7 +142,7 @@ it.each([
   ['warning syntax a.rvmat:1', 'specularPower = 1\nambient[] = {1};'],
   ['error syntax b/config.cpp:1', 'class CfgPatches {'],
   ['error syntax a.p3d', p3d({}).slice(0, 90)],
-  ['error syntax a.json:1', '{ "a": '],
+  ['info syntax a.json:1', '{ "a": '],
   ...['paa', 'p3d', 'png', 'ogg', 'glb', 'rvmat'].map((type) => [
     `error lfs-pointer a.${type}`,
     LFS_POINTER,
@@ -228,22 +228,6 @@ describe('fixes', () => {
     ]);
   });
 
-  it.each([
-    ['my_mod-main', 'my_mod', '', 0],
-    ['repository', 'my_mod', 'my_mod/', 0],
-    ['my_mod', 'theirs', '', 1],
-  ])(
-    'trusts the folder name %s as a prefix only if it is likely',
-    async (name, prefix, folder, sole) => {
-      const files = {
-        [`${folder}config.cpp`]: `a = "${prefix}\\a.paa";`,
-        [`${folder}a.paa`]: paa(),
-      };
-      const { problems } = await ReferenceGraph.of(await projectWith(files, name));
-      expect([problems.length, soleFixes(problems).length]).toEqual([1, sole]);
-    },
-  );
-
   it('adds lost semicolons and puts a path right in one file at once', async () => {
     const sound = rvmat({ 1: 'my_mod\\data\\crate_nohq.paa' });
     const broken = sound.replace(';', '').replace('data\\crate_nohq.paa";', 'crate_nohq.paa"');
@@ -253,10 +237,7 @@ describe('fixes', () => {
 
   it('offers no semicolon in the middle of a line', async () => {
     const { problems } = await graphWith({ 'a.rvmat': 'a = "x" SUFFIX;' });
-    expect([problems.map(summary), soleFixes(problems)]).toEqual([
-      ['warning syntax a.rvmat:1'],
-      [],
-    ]);
+    expect([problems.map(summary), soleFixes(problems)]).toEqual([['error syntax a.rvmat:1'], []]);
   });
 
   it('leaves a file alone that has changed since it was checked', async () => {

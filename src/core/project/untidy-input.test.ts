@@ -90,7 +90,9 @@ function projectSaved({ bytes, name }) {
 const fold = (text) => text.normalize().toLowerCase();
 const referencesIn = (graph) =>
   [...graph.files]
-    .flatMap((file) => file.references.map(({ path }) => fold(`${file.path} > ${path}`)))
+    .flatMap(({ path: owner }) =>
+      graph.referencesIn(owner).map(({ path }) => fold(`${owner} > ${path}`)),
+    )
     .sort();
 
 async function findings(project, { name, tolerated }) {

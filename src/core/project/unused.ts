@@ -3,7 +3,7 @@ import type { Problem } from '../base/problem';
 import { formatSize } from '../base/wording';
 import type { Work } from '../base/work';
 import { inParallel } from '../files/in-parallel';
-import { extensionOf, foldName, nameOf, withoutExtension } from '../files/path';
+import { extensionOf, folderOf, foldName, nameOf, withoutExtension } from '../files/path';
 import { isPaa, isSourceImage } from '../textures/image-files';
 import type { ReferenceGraph } from './graph/graph';
 import { ignoredBy } from './ignore';
@@ -23,6 +23,16 @@ export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promis
       .map(({ path }) => pictureOf(path)),
   );
   const isIgnored = ignoredBy(graph.project.settings);
+  // What lies around a mod's addons, such as the pictures of its manual, is not part of it.
+  const { paths } = graph;
+  const hasOnlyAddons =
+    paths.isMod &&
+    paths.roots.every(({ standing }) => standing !== 'assumed') &&
+    !files.some(({ type }) => type?.name === 'pack');
+  const isShipped = (path: string) =>
+    !hasOnlyAddons ||
+    paths.missionOf(path) !== undefined ||
+    paths.prefixOf(folderOf(path)).standing !== 'assumed';
   const candidates = files.filter(
     ({ path, type, unread }) =>
       type &&
@@ -30,6 +40,7 @@ export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promis
       !isIgnored({ file: path, code: 'unused-file' }) &&
       !type.standalone &&
       !type.sidecar &&
+      isShipped(path) &&
       !graph.isUsed(path) &&
       !(isSourceImage(path) && usedPictures.has(pictureOf(path))),
   );

@@ -41,7 +41,7 @@ const ASSET_EXTENSIONS = new Set(
 );
 /** Markup, code or a sentence. */
 const NOT_A_PATH = /[<>|*?;="$,{}[\]\t\r\n]|^[^\\/]*\s[^]*[\\/]|\s[\\/]|[\\/]\s|'\s|\s'/;
-/** What `format` and its kin fill in. */
+/** What `format` and its kin fill in, or a macro's argument. */
 const PLACEHOLDER = /%(?:\d+|[sd])/g;
 const LOADS_A_FILE = /^(exec(VM|FSM)?|preprocessFile(LineNumbers)?|loadFile|compileScript)$/i;
 const LONGEST_PATH = 1024;
@@ -69,9 +69,10 @@ export class CodeNames {
       const implied = isModel ? ['p3d'] : hasExtension(text) ? [] : IMPLIED_EXTENSIONS;
       const name = { ...this.found.nameAt(literal, key || 'path'), implied };
       const pattern = (text + rest).replace(PLACEHOLDER, GAP);
-      const isWhole = pattern === text || hasAssetExtension(text);
+      const isPattern = pattern !== text;
+      const isWhole = !isPattern || hasAssetExtension(text);
       if (isWhole && this.addFile(name, isDemand(standing) ? standing : 'named')) return;
-      if (pattern !== text) this.#addPattern(literal, pattern, standing);
+      if (isPattern) this.#addPattern(literal, pattern, standing);
       else if (!hasQuotes || !text.includes(' ')) this.#addUnresolved(literal, name, standing);
     }
     for (const inner of hasQuotes ? innerLiterals(literal) : [])

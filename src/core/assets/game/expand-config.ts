@@ -84,7 +84,9 @@ function findInclude(paths: GamePaths, name: string, from: string): string | und
   if (/^[\\/]/.test(name)) {
     const copies = () =>
       foldersAbove(from).map((folder) => inProject(joinPath(folder, 'include', name)));
-    return atGamePath(name) ?? copies().find((path) => path !== undefined);
+    // A mod ships its `userconfig` folder for players to copy into the game's.
+    const shipped = /^.userconfig[\\/]/i.test(name) ? inProject(name) : undefined;
+    return atGamePath(name) ?? shipped ?? copies().find((path) => path !== undefined);
   }
   // `..` may lead from one addon into the next, and builders also try the name as a game path.
   const beside = resolvePath(folderOf(paths.gamePathOf(from).replaceAll('\\', '/')), name);
@@ -126,6 +128,9 @@ function cbaMacros(paths: GamePaths, addon: string): string {
     #define QPATHTO_R(file) QUOTE(PATHTO_R(file))
     #define QPATHTOEF(addon,file) QUOTE(PATHTOEF(addon,file))
     #define COMPILE_FILE(name) compile preprocessFileLineNumbers 'PATHTOF(name.sqf)'
+    #define COMPILE_FILE2(file) compile preprocessFileLineNumbers 'file'
+    #define COMPILE_FILE_CFG(name) COMPILE_FILE(name)
+    #define COMPILE_FILE2_CFG(file) COMPILE_FILE2(file)
     #define COMPILE_SCRIPT(name) compileScript ['PATHTOF(name.sqf)']
     #define PATHTO_FNC(name) class name { file = QPATHTOF(fnc_##name.sqf); }
     #define PREP(name) fnc_##name = COMPILE_SCRIPT(${hasFolder ? 'functions\\' : ''}fnc_##name)`;

@@ -148,7 +148,10 @@ export class Findings {
 
 /** A file that does not parse is one error, however it fails. */
 function withOneSyntaxError(problems: Problem[]): Problem[] {
-  const errors = problems.filter(({ code, severity }) => code === 'syntax' && severity === 'error');
+  // A macro that is called wrongly leaves a hole in its line.
+  const errors = problems.filter(
+    ({ code, severity }) => ['syntax', 'macro-arguments'].includes(code) && severity === 'error',
+  );
   const [first] = errors;
   if (!first) return problems;
   const lines = new Set(errors.map(({ line }) => line));

@@ -13,11 +13,11 @@ export interface Literal extends Span {
   readonly rest?: string;
 }
 
-/** What each language has for strings. In a config, so is a bare word with a backslash. */
+/** What each language has for strings. Where there are macros, so is a bare word with a backslash. */
 const TOKENS = {
   config:
-    /[=;]|"[^"]*(?:""[^"]*)*"|'[^'\r\n]*'|(?<![^\s=,({[])[^\s"'=;,(){}[\]\\]*\\[^\s"'=;,(){}[\]]+/g,
-  sqf: /"[^"]*(?:""[^"]*)*"|'[^'\r\n]*'/g,
+    /[=;]|"[^"]*(?:""[^"]*)*"|'[^'\r\n]*'|(?<![^\s=;,({[])[^\s"'=;,(){}[\]\\]*\\[^\s"'=;,(){}[\]]+/g,
+  sqf: /"[^"]*(?:""[^"]*)*"|'[^'\r\n]*'|(?<=[(,])[\w.-]*\\[\w.\\-]+(?=[,)])/g,
   /** Enforce scripts, layouts and the like, whose comments are still in the text. */
   enfusion: /\/\/.*|\/\*[^]*?(?:\*\/|$)|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"/g,
   markup: /"[^"'<>\r\n]*"|'[^"'<>\r\n]*'/g,

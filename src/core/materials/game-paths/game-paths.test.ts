@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { applyTo, projectWith } from '../../testing/project';
 import { writeText } from '../../files/text-file';
+import { loadGamePaths } from './load';
 import { parsePrefixFile } from './prefix-file';
-import { gamePathUnder, givenPrefix, prefixOf } from './prefixes';
-import { loadGamePaths } from './resolve';
+import { gamePathUnder, givenPrefix } from './prefixes';
 
 const r = String.raw;
 
@@ -33,21 +33,21 @@ describe('the game path of a folder', () => {
   const workDrive = [givenPrefix('', '')];
 
   test.each([
-    ['a/data', [], r`x\a\data`, 'file'],
-    ['a/b/data', [], r`x\b\data`, 'file'],
-    ['a/b/data', [givenPrefix('a', '/mine/')], r`mine\b\data`, 'given'],
-    ['a/data', workDrive, r`x\a\data`, 'file'],
-    ['d/data', workDrive, r`d\data`, 'work-drive'],
+    ['a/data', [], r`x\a\data`, 'declared'],
+    ['a/b/data', [], r`x\b\data`, 'declared'],
+    ['a/b/data', [givenPrefix('a', '/mine/')], r`mine\b\data`, 'declared'],
+    ['a/data', workDrive, r`x\a\data`, 'declared'],
+    ['d/data', workDrive, r`d\data`, 'declared'],
     ['d/data', [], r`my_mod\d\data`, 'assumed'],
-  ])('%s with %j', async (folder, prefixes, expected, source) => {
+  ])('%s with %j', async (folder, prefixes, expected, standing) => {
     const project = { ...(await projectWith(files)), prefixes };
-    const { prefix } = await prefixOf(project, folder);
-    expect([gamePathUnder(prefix, folder), prefix.source]).toEqual([expected, source]);
+    const prefix = (await loadGamePaths(project)).prefixOf(folder);
+    expect([gamePathUnder(prefix, folder), prefix.standing]).toEqual([expected, standing]);
     expect((await loadGamePaths(project)).gamePathOf(`${folder}/f`)).toBe(`${expected}\\f`);
   });
 
   test('an empty prefix file is reported', async () => {
-    const { problems } = await prefixOf(await projectWith(files), 'c');
+    const { problems } = (await loadGamePaths(await projectWith(files))).survey;
     expect(problems).toMatchObject([{ code: 'bad-prefix-file', file: 'c/$PBOPREFIX$' }]);
   });
 });

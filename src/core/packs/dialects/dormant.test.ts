@@ -24,11 +24,11 @@ test.each([
   expect(await textOf(project, path)).toBe(text.replaceAll('old', 'new'));
 });
 
-test('the file of a skipped entry is not counted, exported or called unused', async () => {
+test('the file of a skipped entry is not counted, exported or in use', async () => {
   const project = await projectWith({ '_.pack': SKIPPED, 'old.png': '' });
   const graph = await ReferenceGraph.of(project);
   expect(graph.problems).toEqual([]);
   expect(graph.countsIn()).toEqual({ resolved: 0, broken: 0, unchecked: 0 });
-  expect(await findUnused(graph)).toEqual([]);
+  expect(await findUnused(graph)).toMatchObject([{ path: 'old.png' }]);
   expect((await planPackExport(project, '_.pack')).entries).toHaveLength(1);
 });

@@ -5,6 +5,7 @@ import type { Diagnostic, Problem, Span } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
 import { typeByExtension } from '../../assets/registry';
 import type { Project } from '../../context/project';
+import type { Write } from '../../files/changes';
 import { inParallel } from '../../files/in-parallel';
 import { SAVE_FOLDER } from '../../files/saving/journal';
 import { decodeText } from '../../formats/text/encoding';
@@ -28,6 +29,7 @@ export async function findLeftovers(
   graph: ReferenceGraph,
   search: Search,
   settled: Iterable<Pick<Wish, 'owner' | 'reference'>>,
+  writes: readonly Write[],
   { signal }: Work,
 ): Promise<Problem[]> {
   const covered = new Map<string, Span[]>();
@@ -38,6 +40,7 @@ export async function findLeftovers(
       if (file !== undefined) cover(file, { start, end: start + text.length });
   }
 
+  const rewritten = new Map(writes.map(({ path, bytes }) => [path, bytes]));
   const problems: Problem[] = [];
   await inParallel(await textFilesOf(graph), async (path) => {
     await breathe(signal);
@@ -45,7 +48,13 @@ export async function findLeftovers(
     if (text === undefined) return;
     const isCovered = ({ start, end }: Span) =>
       covered.get(path)?.some((span) => span.start < end && start < span.end);
-    const left = search(text, path).filter((leftover) => !isCovered(leftover));
+    const bytes = rewritten.get(path);
+    const after = bytes && decodeText(bytes).text;
+    // An edit may lie outside a reference's span, as a folder that many URLs share does.
+    const staying = after && search(after, path).map(({ start, end }) => after.slice(start, end));
+    const left = search(text, path).filter(
+      (each) => !isCovered(each) && (staying?.includes(text.slice(each.start, each.end)) ?? true),
+    );
     append(
       problems,
       locate(

@@ -80,7 +80,7 @@ export async function planMove(
   const problems = [
     ...unreadFiles(graph.files),
     ...(await notRewritten(project, refusals)),
-    ...(await findLeftovers(graph, search, settled, work)),
+    ...(await findLeftovers(graph, search, settled, writes, work)),
     ...lostByName(paths, relocation),
   ];
   return {

@@ -6,6 +6,7 @@ import { faulty, treeOf } from '../../files/testing/stores';
 import { applyTo, projectWith, snapshot, textOf } from '../../testing/project';
 import { ReferenceGraph } from '../graph/graph';
 import { openProject } from '../open-project';
+import { move, reprefix } from '../testing/checking';
 import {
   binarisedP3d,
   binarisedRvmat,
@@ -15,14 +16,7 @@ import {
   soundMod,
 } from '../testing/mod-files';
 import { planMove } from './move';
-import { planReprefix } from './reprefix';
 import { respellPath } from './respell-path';
-
-async function move(project, from, to) {
-  const plan = await planMove(await ReferenceGraph.of(project), [{ from, to }]);
-  await applyTo(project, plan.changes);
-  return plan;
-}
 
 const modWith = (files = {}) => projectWith({ ...soundMod(), ...files });
 const places = ({ problems }) => problems.map(({ code, file }) => `${code} ${file}`);
@@ -145,12 +139,13 @@ describe('a move', () => {
     expect(await textOf(project, 'x/cfg/a.hpp')).toBe(text);
   });
 
-  it('warns of paths under a prefix that no file declares', async () => {
+  it('rewrites paths under a prefix that no file declares', async () => {
     const project = await projectWith({
       'a.rvmat': rvmat({ 1: 'real\\data\\a.paa' }),
       'data/a.paa': paa(),
     });
-    expect(places(await move(project, 'data', 'art'))).toEqual(['not-rewritten a.rvmat']);
+    expect(places(await move(project, 'data', 'art'))).toEqual([]);
+    expect(await textOf(project, 'a.rvmat')).toBe(rvmat({ 1: 'real\\art\\a.paa' }));
   });
 
   it("takes tools' folders along", async () => {
@@ -169,12 +164,6 @@ describe('a move', () => {
 });
 
 describe('a new prefix', () => {
-  async function reprefix(project, from, to) {
-    const plan = await planReprefix(await ReferenceGraph.of(project), from, to);
-    await applyTo(project, plan.changes);
-    return plan;
-  }
-
   it('reaches prefix files and every reference, and no prefix that merely starts alike', async () => {
     const other = 'a = "my_mod_2\\a.paa"; name = "my_mod"; // my_mod\\data';
     const project = await modWith({ 'a.hpp': other, 'b.hpp': 'files[] = {"my_mod/data"};' });
@@ -185,7 +174,10 @@ describe('a new prefix', () => {
       'a.hpp': other,
       'b.hpp': 'files[] = {"x/new/data"};',
     });
-    expect((await ReferenceGraph.of(project)).countsIn()).toMatchObject({ resolved: 9, broken: 0 });
+    expect((await ReferenceGraph.of(project)).countsIn()).toMatchObject({
+      resolved: 10,
+      broken: 0,
+    });
   });
 
   it("replaces another mod's prefix that was left behind", async () => {

@@ -43,7 +43,10 @@ export function searchForPaths(all: readonly Moved[]): Search {
       [...text.matchAll(pattern)].flatMap(({ 0: found, index }): Leftover[] => {
         const end = index + found.length;
         const before = pathBefore(text, index);
-        const next = NEXT_SEGMENT.exec(text.slice(end, end + LONGEST_PATH))?.[1];
+        const next = NEXT_SEGMENT.exec(text.slice(end, end + LONGEST_PATH))?.[1]?.replace(
+          /\.+$/,
+          '',
+        );
         const isWholeName = found.length === name.length;
         const isLeft =
           spellsOld(moved, segmentsOf(before), next) &&

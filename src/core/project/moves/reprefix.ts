@@ -62,6 +62,7 @@ export async function planPathChanges(
     graph,
     (text, path) => (isPrefixFile(path) ? [] : search(text, path)),
     settled,
+    writes,
     work,
   );
   const problems = [
