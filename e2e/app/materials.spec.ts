@@ -227,7 +227,7 @@ test.describe('a real mod', () => {
     await expectAuthorsPaths(app, folder, newFolder('unpacked'), 'addons/ammunition/data/');
   });
 
-  test('offers their prefix when only the textures are dropped', async ({
+  test('infers their prefix when only the textures are dropped', async ({
     app,
     page,
     newFolder,
@@ -237,8 +237,8 @@ test.describe('a real mod', () => {
     await expect(
       page.getByRole('tree', { name: 'Texture sets' }).getByRole('treeitem'),
     ).toHaveCount(6);
-    await expect(gamePath(page)).toHaveValue('data');
-    await app.button(r`Use z\acex_artillery\addons\ammunition\data`).click();
+    await expect(gamePath(page)).toHaveValue(r`z\acex_artillery\addons\ammunition\data`);
+    await expect(page.getByText(/^Inferred from paths such as/)).toBeVisible();
     await expectAuthorsPaths(app, folder, newFolder('unpacked'), '');
   });
 });

@@ -35,7 +35,11 @@ test('a problem opens at its line, and is fixed singly or with the rest in one s
   await expect(page.locator('.cm-activeLine')).toContainText('theirs');
   await app.expectAccessible();
 
-  await app.button('Fix: Use data/crate_co.paa').click();
+  // A config's path into another mod may work as it is, so Fix all leaves it.
+  await expect(app.button('Fix all (2)')).toBeEnabled();
+  await app.button('Choose a fix…').click();
+  await page.getByRole('menuitem', { name: 'Use data/crate_co.paa' }).click();
+  await expect(tab(page, 'Problems', 2)).toBeVisible();
   await app.button('Fix all (2)').click();
   await expect(page.getByText('No problems found.')).toBeVisible();
   await page.getByRole('button', { name: 'Undo: Fix 2 problems' }).click();

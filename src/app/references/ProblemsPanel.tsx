@@ -4,7 +4,7 @@ import { placeOf, type Problem, rowsOf, worstFirst } from '../../core/base/probl
 import { count, formatSize } from '../../core/base/wording';
 import { soleFixes } from '../../core/project/fixes';
 import type { Counts } from '../../core/project/graph/graph';
-import { describePassedOver, type PassedOver } from '../../core/project/graph/passed-over';
+import { describePassedOver } from '../../core/project/graph/passed-over';
 import { totalSize, unusedProblem } from '../../core/project/unused';
 import { resumeChecking, useGraphQuery } from '../session/graph';
 import { useNavigation } from '../session/navigation';
@@ -15,7 +15,8 @@ import { Empty } from '../ui/Empty';
 import { matcher } from '../ui/matching';
 import { CommandButton } from '../ui/Menu';
 import { SearchField } from '../ui/TextField';
-import { applyFixes } from './apply-fixes';
+import { applyFixes, countRows } from './apply-fixes';
+import { NotReadButton } from './NotReadButton';
 import { ProblemRows } from './ProblemRows';
 import { showRoots } from './RootsDialog';
 import './references.css';
@@ -35,12 +36,13 @@ export default function ProblemsPanel() {
     [problems, unused, filter],
   );
   const fixes = useMemo(() => soleFixes(shown), [shown]);
+  const fixable = useMemo(() => countRows(fixes), [fixes]);
   const notRead = report?.passedOver.length
     ? `Not read for paths: ${describePassedOver(report.passedOver)}.`
     : '';
   const rows = useMemo(() => rowsOf(shown), [shown]);
   const fixAll = {
-    label: `Fix ${filter === '' ? 'all' : 'these'} (${soleFixes(rows).length})`,
+    label: `Fix ${filter === '' ? 'all' : 'these'} (${fixable})`,
     icon: Wrench,
     isDisabled: fixes.length === 0,
     run: () => applyFixes(fixes),
@@ -58,9 +60,10 @@ export default function ProblemsPanel() {
         {unused && (
           <span className="badge info">{`${count(unused.length, 'file')}, ${formatSize(totalSize(unused))}`}</span>
         )}
-        <span className="grow ellipsis muted" title={`${UNCHECKED_HINT} ${notRead}`}>
-          {report && describe(report.counts, report.passedOver)}
+        <span className="grow ellipsis muted" title={UNCHECKED_HINT}>
+          {report && describe(report.counts)}
         </span>
+        {report && <NotReadButton kinds={report.passedOver} />}
         {report?.isMod && (
           <Button variant="quiet" icon={FolderTree} onPress={() => void showRoots()}>
             Roots
@@ -89,12 +92,8 @@ export default function ProblemsPanel() {
   );
 }
 
-function describe(
-  { resolved, broken, unchecked }: Counts,
-  passedOver: readonly PassedOver[],
-): string {
-  const unread = passedOver.reduce((sum, { files }) => sum + files, 0);
-  return `${count(resolved, 'reference')} resolved, ${broken.toLocaleString('en')} broken, ${unchecked.toLocaleString('en')} unchecked${unread > 0 ? `; ${count(unread, 'file')} not read` : ''}`;
+function describe({ resolved, broken, unchecked }: Counts): string {
+  return `${count(resolved, 'reference')} resolved, ${broken.toLocaleString('en')} broken, ${unchecked.toLocaleString('en')} unchecked`;
 }
 
 function matching(problems: Problem[], filter: string): Problem[] {

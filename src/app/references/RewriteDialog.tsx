@@ -1,9 +1,8 @@
 import { useMemo, useState } from 'react';
 import { compareText } from '../../core/base/collections';
-import { placeOf } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import { ABSENT } from '../../core/files/content';
-import { nameOf } from '../../core/files/path';
+import { folderOf, nameOf } from '../../core/files/path';
 import type { Transition } from '../../core/files/stage';
 import type { Edit, RewritePlan } from '../../core/project/moves/rewrite';
 import { ChangeDiff } from '../session/ChangeDiff';
@@ -13,11 +12,9 @@ import { Button } from '../ui/Button';
 import { Dialog, showDialog } from '../ui/Dialog';
 import { Guarded } from '../ui/Loaded';
 import { PathEnd } from '../ui/PathEnd';
-import { SeverityIcon } from '../ui/SeverityIcon';
 import { Tree } from '../ui/tree/Tree';
+import { Leftovers } from './Leftovers';
 import './references.css';
-
-const MOST_WARNINGS = 200;
 
 interface Props {
   readonly title: string;
@@ -62,21 +59,7 @@ function RewriteDialog({ title, action, plan: { writes, problems }, close }: Pro
         </Button>
       }
     >
-      {problems.length > 0 && (
-        <ul className="card rewrite-warnings" aria-label="Left to do by hand" tabIndex={0}>
-          {problems.slice(0, MOST_WARNINGS).map((problem, at) => (
-            <li key={at} className="banner warning">
-              <SeverityIcon severity="warning" />
-              <span>
-                <strong>{placeOf(problem)}</strong> {problem.message}
-              </span>
-            </li>
-          ))}
-          {problems.length > MOST_WARNINGS && (
-            <li className="banner warning">And {problems.length - MOST_WARNINGS} more.</li>
-          )}
-        </ul>
-      )}
+      {problems.length > 0 && <Leftovers problems={problems} />}
       {selected && (
         <>
           <p>{`${count(references, 'path')} in ${count(writes.length, 'file')} will be rewritten. Nothing reaches the disk until you save.`}</p>
@@ -90,7 +73,8 @@ function RewriteDialog({ title, action, plan: { writes, problems }, close }: Pro
                 renderRow={({ write }) => (
                   <>
                     <span className="grow ellipsis" title={write.path}>
-                      {nameOf(write.path)}
+                      {nameOf(write.path)}{' '}
+                      <span className="muted">{nameOf(folderOf(write.path))}</span>
                     </span>
                     <span className="badge">{write.names.length}</span>
                   </>

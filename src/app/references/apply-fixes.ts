@@ -1,3 +1,4 @@
+import { type Problem, rowsOf } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import { foldName } from '../../core/files/path';
 import { type Choice, planFixes } from '../../core/project/fixes';
@@ -10,6 +11,7 @@ import { convertImages } from '../textures/convert';
 import { useConversionSettings } from '../textures/settings';
 import { notify, notifyProblem } from '../ui/notices';
 import { confirm } from '../ui/prompts';
+import { showLeftovers } from './Leftovers';
 
 /** What is staged stays in memory and in browser storage, and a 4096² PAA may be 22 MB. */
 const MOST_TEXTURES_STAGED = 8;
@@ -31,6 +33,11 @@ export async function applyFixes(choices: readonly Choice[]): Promise<void> {
   await convertImages(conversions);
 }
 
+/** Places that share a cause count as one problem. */
+export function countRows(choices: readonly Choice[]): number {
+  return rowsOf(choices.map(({ problem }) => problem)).length;
+}
+
 /** Several problems may ask for the same file. */
 function conversionsIn(choices: readonly Choice[]): Conversion[] {
   const settings = useConversionSettings.getState();
@@ -43,8 +50,9 @@ function conversionsIn(choices: readonly Choice[]): Conversion[] {
 }
 
 async function stage(choices: readonly Choice[]): Promise<void> {
-  const label = `Fix ${count(choices.length, 'problem')}`;
-  await runTask('Fixing', (work) =>
+  const label = `Fix ${count(countRows(choices), 'problem')}`;
+  let left: readonly Problem[] = [];
+  const isStaged = await runTask('Fixing', (work) =>
     edit(label, async (project) => {
       const { isOpenGl } = useConversionSettings.getState();
       const plan = await planFixes(project, choices, {
@@ -52,10 +60,14 @@ async function stage(choices: readonly Choice[]): Promise<void> {
         isOpenGl,
         pool: conversionPool,
       }).finally(() => conversionPool.release());
-      plan.problems.forEach(notifyProblem);
+      left = plan.problems.filter(({ code }) => code === 'not-rewritten');
+      plan.problems.filter(({ code }) => code !== 'not-rewritten').forEach(notifyProblem);
       if (plan.applied.length > 1)
-        notify(`Fixed ${count(plan.applied.length, 'problem')}. Save to keep the changes.`);
+        notify(
+          `Fixed ${count(countRows(plan.applied), 'problem')} in ${count(plan.changes.length, 'file')}. Save to keep the changes.`,
+        );
       return plan.changes;
     }),
   );
+  if (isStaged && left.length > 0) void showLeftovers('Not everything could be rewritten', left);
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/base/collections';
 import { startsWithGamePath, tidyPrefix } from '../../core/materials/game-paths/game-path';
 import { askGraph } from '../session/graph';
 import { setGamePath } from '../session/prefixes';
@@ -5,6 +6,7 @@ import { session } from '../session/store';
 import { runTask } from '../session/tasks';
 import { notifyProblem } from '../ui/notices';
 import { ask } from '../ui/prompts';
+import { showLeftovers } from './Leftovers';
 import { stageAfterReview } from './RewriteDialog';
 
 export async function changePrefix(): Promise<void> {
@@ -28,7 +30,9 @@ export async function changePrefix(): Promise<void> {
     askGraph((graph) => graph.planReprefix(from, to), signal),
   );
   if (plan?.writes.length === 0) {
-    plan.problems.forEach(notifyProblem);
+    if (plan.problems.some(({ code }) => code === 'not-rewritten'))
+      await showLeftovers('Nothing could be rewritten', plan.problems);
+    else plan.problems.forEach(notifyProblem);
     return;
   }
   if (!plan || !(await stageAfterReview(`Change prefix to ${tidyPrefix(to)}`, 'Change', plan)))
@@ -39,9 +43,11 @@ export async function changePrefix(): Promise<void> {
   }
 }
 
-/** `x\my_mod\addons` for the addons of one mod, else the first prefix. */
+/** `x\my_mod\addons` for the addons of one mod. A stray prefix with another start has no say. */
 function sharedStart(prefixes: readonly string[]): string | undefined {
-  const [first = [], ...others] = prefixes.map((prefix) => prefix.split('\\'));
+  const split = prefixes.map((prefix) => prefix.split('\\'));
+  const mods = [...groupBy(split, ([start]) => start).values()];
+  const [first = [], ...others] = mods.sort((a, b) => b.length - a.length)[0] ?? [];
   const parting = first.findIndex((name, at) => others.some((other) => other[at] !== name));
   return first.slice(0, parting > 0 ? parting : undefined).join('\\');
 }

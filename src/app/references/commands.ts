@@ -1,12 +1,11 @@
 import { FileQuestionMark, FolderTree, Play, Wrench } from 'lucide-react';
 import { useMemo } from 'react';
-import { rowsOf } from '../../core/base/problem';
 import { soleFixes } from '../../core/project/fixes';
 import { useCommands } from '../session/commands';
 import { resumeChecking } from '../session/graph';
 import { goToPanel, useNavigation } from '../session/navigation';
 import { useProblems, useReport } from '../session/problems';
-import { applyFixes } from './apply-fixes';
+import { applyFixes, countRows } from './apply-fixes';
 import { showRoots } from './RootsDialog';
 
 /** What the Problems panel can do, offered whether or not it is open. */
@@ -17,7 +16,7 @@ export function useProblemCommands(): void {
   const listsUnused = useNavigation((state) => state.listsUnused);
   useCommands([
     {
-      label: `Fix all problems (${rowsOf(fixes.map(({ problem }) => problem)).length})`,
+      label: `Fix all problems (${countRows(fixes)})`,
       icon: Wrench,
       isDisabled: fixes.length === 0,
       run: () => applyFixes(fixes),

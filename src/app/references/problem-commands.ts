@@ -5,7 +5,7 @@ import { soleFixes } from '../../core/project/fixes';
 import { openFile } from '../session/navigation';
 import { showChoices } from '../ui/choices';
 import type { Command } from '../ui/command';
-import { applyFixes } from './apply-fixes';
+import { applyFixes, countRows } from './apply-fixes';
 
 const FIXING = { icon: Wrench, shortcuts: ['Mod+.'] };
 
@@ -13,43 +13,59 @@ export async function openProblem(problem: Problem): Promise<void> {
   if (problem.file !== '') await openFile(problem);
 }
 
-/** Applies the one fix that needs no judgement, else offers those that there are. */
-export function fixCommand(problem: Problem | Row): Command | undefined {
-  const [sole] = soleFixes([problem]);
-  if (sole)
-    return {
-      ...FIXING,
-      label: `Fix: ${sole.fix.label}`,
-      run: () => applyFixes(soleFixes(membersOf(problem))),
-    };
-  if (!problem.fixes?.length) return undefined;
-  return { ...FIXING, label: 'Choose a fix…', run: () => chooseFix(problem) };
+/** Applies the fixes that need no judgement, else offers those that there are. */
+export function fixCommand(row: Problem | Row): Command | undefined {
+  const fixes = soleFixes(membersOf(row));
+  const [label, other] = new Set(fixes.map(({ fix }) => fix.label));
+  if (label === undefined) return choiceCommand(row, 'Choose a fix…');
+  return {
+    ...FIXING,
+    label: other === undefined ? `Fix: ${label}` : `Fix ${count(fixes.length, 'place')}`,
+    run: () => applyFixes(fixes),
+  };
+}
+
+/** The answers beside the one that Fix applies. */
+export function otherFixesCommand(row: Problem | Row): Command | undefined {
+  if (soleFixes([row]).length === 0 || row.fixes?.length === 1) return undefined;
+  const command = choiceCommand(row, 'Choose another fix…');
+  return command && { ...command, shortcuts: undefined };
 }
 
 export function commandsFor(problems: readonly (Problem | Row)[]): Command[] {
   const [first] = problems;
   if (first && problems.length === 1) {
     const open = { label: 'Open', icon: ExternalLink, run: () => openProblem(first) };
-    return [fixCommand(first) ?? [], open].flat();
+    return [fixCommand(first) ?? [], otherFixesCommand(first) ?? [], open].flat();
   }
   const fixes = soleFixes([...new Set(problems.flatMap(membersOf))]);
-  const label = `Fix ${count(fixes.length, 'problem')}`;
+  const label = `Fix ${count(countRows(fixes), 'problem')}`;
   return [{ ...FIXING, label, isDisabled: fixes.length === 0, run: () => applyFixes(fixes) }];
 }
 
-/** For a row of many, each choice stands for the fix in that place of every member. */
-function chooseFix(row: Problem | Row): Promise<unknown> {
-  const commands = (row.fixes ?? []).map(({ label }, at) => ({
-    label,
-    icon: Wrench,
-    run: () =>
-      applyFixes(
-        membersOf(row).flatMap(
-          (problem) => problem.fixes?.slice(at, at + 1).map((fix) => ({ problem, fix })) ?? [],
-        ),
-      ),
-  }));
-  return showChoices('Choose a fix', row.message, commands);
+/** A row of many offers only the fixes that all its members have. */
+function choiceCommand(row: Problem | Row, title: string): Command | undefined {
+  const members = membersOf(row);
+  const commands = (row.fixes ?? []).flatMap(({ label }) => {
+    const choices = members.flatMap((problem) => {
+      const fix = problem.fixes?.find((each) => each.label === label);
+      return fix ? { problem, fix } : [];
+    });
+    if (choices.length < members.length) return [];
+    return { label, icon: Wrench, run: () => applyFixes(choices) };
+  });
+  if (commands.length === 0) return undefined;
+  const message = members.length > 1 || isOfRoots(row) ? row.cause : undefined;
+  return {
+    ...FIXING,
+    label: title,
+    run: () => showChoices('Choose a fix', message ?? row.message, commands),
+  };
+}
+
+/** Its fixes change a prefix, and so reach every place with the same cause. */
+export function isOfRoots({ fixes = [] }: Problem): boolean {
+  return fixes.some(({ kind }) => kind === 'reprefix' || kind === 'declare');
 }
 
 function membersOf(problem: Problem | Row): readonly Problem[] {

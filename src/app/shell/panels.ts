@@ -1,6 +1,6 @@
 import { FileDiff, Inbox, type LucideIcon, TriangleAlert } from 'lucide-react';
-import { type ComponentType, lazy } from 'react';
-import { type Severity, worstSeverity } from '../../core/base/problem';
+import { type ComponentType, lazy, useMemo } from 'react';
+import { rowsOf, type Severity, worstSeverity } from '../../core/base/problem';
 import { useArrivals } from '../references/arrivals';
 import { useProblems } from '../session/problems';
 import { useSession } from '../session/store';
@@ -24,7 +24,8 @@ export const PANELS: readonly BottomPanel[] = [
     shortcut: 'Alt+P',
     useBadge() {
       const problems = useProblems();
-      return { count: problems.length, tone: worstSeverity(problems) ?? 'info' };
+      const rows = useMemo(() => rowsOf(problems), [problems]);
+      return { count: rows.length, tone: worstSeverity(problems) ?? 'info' };
     },
     View: lazy(() => import('../references/ProblemsPanel')),
   },

@@ -1,5 +1,7 @@
 import pLimit from 'p-limit';
+import { expandConfig } from '../../core/assets/game/expand-config';
 import { isCancellation } from '../../core/base/problem';
+import { inOnePass } from '../../core/context/project';
 import type { Root } from '../../core/context/roots';
 import { SETTINGS_FILE } from '../../core/context/settings';
 import type { ReadableFileSystem } from '../../core/files/file-system';
@@ -103,7 +105,11 @@ export class GraphService {
   }
 
   expanded(path: string) {
-    return this.#ask((graph) => expandedViewOf(graph, path));
+    return this.#ask(async (graph) => {
+      const view = await expandedViewOf(graph, path);
+      const { outcome } = await expandConfig(inOnePass(graph.project), view.loader ?? path);
+      return { ...view, outcome };
+    });
   }
 
   arrivals() {

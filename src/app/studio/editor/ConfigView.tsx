@@ -1,3 +1,4 @@
+import { CircleX } from 'lucide-react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { create } from 'zustand';
 import { extensionOf } from '../../../core/files/path';
@@ -84,11 +85,23 @@ function Expansion({ path }: { path: string }) {
         </span>
       </div>
       <Loaded query={query}>
-        {({ text }) =>
-          text === '' ? (
-            <Empty>Nothing but directives and comments.</Empty>
+        {({ text, outcome }) =>
+          outcome === 'failed' ? (
+            <Empty icon={CircleX}>This cannot be expanded. Problems says why.</Empty>
           ) : (
-            <CodeEditor path={path} label={`Expanded text of ${path}`} text={text} />
+            <>
+              {outcome === 'lacks-header' && (
+                <p className="banner info">
+                  <SeverityIcon severity="info" />
+                  An included file is not in the project, so some macros may be left as written.
+                </p>
+              )}
+              {text === '' ? (
+                <Empty>Nothing but directives and comments.</Empty>
+              ) : (
+                <CodeEditor path={path} label={`Expanded text of ${path}`} text={text} wrapsLines />
+              )}
+            </>
           )
         }
       </Loaded>

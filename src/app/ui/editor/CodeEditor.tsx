@@ -31,6 +31,7 @@ interface Props {
   readonly place?: { readonly line?: number; readonly column?: number };
   /** A line to keep in view as the editor is resized, without taking the focus. */
   readonly shownLine?: number;
+  readonly wrapsLines?: boolean;
 }
 
 const fromOutside = Annotation.define<true>();
@@ -47,6 +48,7 @@ export default function CodeEditor({
   marks,
   place,
   shownLine,
+  wrapsLines,
 }: Props) {
   const parent = useRef<HTMLDivElement>(null);
   /** The text in the editor, with its own line ends. */
@@ -65,6 +67,7 @@ export default function CodeEditor({
         EditorState.readOnly.of(isReadOnly),
         isReadOnly ? [] : [highlightActiveLine(), bracketMatching(), indentOnInput()],
         indentUnit.of(/^(\t| +)(?=\S)/m.exec(shown.current)?.[0] ?? '  '),
+        wrapsLines ? EditorView.lineWrapping : [],
         search({ top: true }),
         keymap.of([...defaultKeymap, ...searchKeymap]),
         markSlot.of([]),
@@ -81,7 +84,7 @@ export default function CodeEditor({
     });
     setView(created);
     return () => created.destroy();
-  }, [path, label, isReadOnly]);
+  }, [path, label, isReadOnly, wrapsLines]);
 
   useLayoutEffect(() => {
     if (!view || text === shown.current) return;
