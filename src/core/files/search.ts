@@ -1,4 +1,4 @@
-import picomatch from 'picomatch/posix';
+import picomatch from 'picomatch/posix.js';
 import { messageOf, ProblemError } from '../base/problem';
 import { foldName, nameOf } from './path';
 
