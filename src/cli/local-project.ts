@@ -9,6 +9,7 @@ import { type OpenedProject, openProject } from '../core/project/open-project';
 import { Disk, liesInside, realPathOf } from '../platform/node/disk';
 import { openLocalMounts } from './local-mounts';
 import { findRoot, isFolder, nearestFolder } from './root';
+import { servedFrom } from './served-from';
 
 export interface LocalProject extends OpenedProject {
   readonly disk: Disk;
@@ -57,7 +58,7 @@ export async function openLocalProject(
   };
 
   return {
-    project: opened.project,
+    project: { ...opened.project, servedFrom: await servedFrom(root) },
     problems: [...recovery, ...mounted.problems, ...opened.problems],
     disk,
     archives,

@@ -1,5 +1,5 @@
 import { toProblem } from '../../core/base/problem';
-import { isPackable } from '../../core/packs/operations/pack-folder';
+import { isPackable } from '../../core/project/pack-folder';
 import type { Project } from '../../core/context/project';
 import { findPacks, isPack } from '../../core/packs/pack';
 import { resolvePack } from '../../core/packs/resolve/resolve-pack';

@@ -1,5 +1,6 @@
 import {
   Archive,
+  Bone,
   Box,
   Braces,
   File,
@@ -83,6 +84,12 @@ const PRESENTATIONS: Partial<Record<string, Presentation>> = {
   },
   'bitmap-font': { icon: Type },
   tilemap: { icon: LayoutGrid },
+  'spine-atlas': { icon: LayoutGrid },
+  skeleton: { icon: Bone },
+  'audio-sprite': { icon: Music },
+  'model-materials': { icon: Palette },
+  code: { icon: FileCode },
+  'style-sheet': { icon: FileCode },
   model: {
     icon: Box,
     Preview: lazy(() => import('./ModelPreview')),

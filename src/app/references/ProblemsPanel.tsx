@@ -64,7 +64,7 @@ export default function ProblemsPanel() {
           {report && describe(report.counts)}
         </span>
         {report && <NotReadButton kinds={report.passedOver} />}
-        {report?.isMod && (
+        {report?.hasRoots && (
           <Button variant="quiet" icon={FolderTree} onPress={() => void showRoots()}>
             Roots
           </Button>

@@ -1,6 +1,6 @@
 import { compareText } from '../../core/base/collections';
 import type { Root } from '../../core/context/roots';
-import { declarePrefix } from '../../core/materials/game-paths/prefixes';
+import { declareRoots } from '../../core/project/declare-roots';
 import { edit } from '../session/edit';
 import { useReport } from '../session/problems';
 import { useProject } from '../session/store';
@@ -10,26 +10,30 @@ import { Loaded } from '../ui/Loaded';
 import './references.css';
 
 const TONES = { assumed: 'warning', inferred: 'info', declared: 'ok' };
-const KINDS = { prefix: 'A work drive', mission: 'A mission', headers: 'Headers only' };
+const KINDS = {
+  prefix: 'A work drive',
+  mission: 'A mission',
+  headers: 'Headers only',
+  web: 'Web root',
+};
 
 export function showRoots(): Promise<unknown> {
   return showDialog((close) => <RootsDialog close={close} />);
 }
 
-/** Writes the prefix file, as an edit that can be undone. */
+/** Writes the prefix file or the setting, as an edit that can be undone. */
 export function declareRoot(root: Root): Promise<boolean> {
-  return edit(`Declare the prefix ${root.value}`, async (project) => [
-    await declarePrefix(project, root),
-  ]);
+  const what = root.kind === 'web' ? `web root of ${root.manifest ?? ''}` : `prefix ${root.value}`;
+  return edit(`Declare the ${what}`, (project) => declareRoots(project, [root]));
 }
 
 function RootsDialog({ close }: { close: () => void }) {
   return (
     <Dialog title="Roots" size="wide" onClose={close}>
       <p className="muted">
-        A root is a folder that game paths run from. It is declared by a file or by you, inferred
-        from the project’s own paths, or assumed from a folder’s name. Declare adds a $PBOPREFIX$
-        file to your unsaved changes.
+        A root is a folder that game paths or URLs run from. It is declared by a file or by you,
+        inferred from the project’s own paths, or assumed. Declare adds a $PBOPREFIX$ file, or a
+        setting for a web root, to your unsaved changes.
       </p>
       <Loaded query={useReport()}>{({ roots }) => <RootTable roots={roots} />}</Loaded>
     </Dialog>
@@ -45,7 +49,7 @@ function RootTable({ roots }: { roots: readonly Root[] }) {
         <thead>
           <tr>
             <th>Folder</th>
-            <th>Game path</th>
+            <th>Stands for</th>
             <th>Standing</th>
             <td />
           </tr>
@@ -61,7 +65,9 @@ function RootTable({ roots }: { roots: readonly Root[] }) {
 }
 
 function RootRows({ root, folder }: { root: Root; folder: string }) {
-  const { kind, value, standing, evidence } = root;
+  const { kind, value, standing, evidence, manifest } = root;
+  // The settings cannot name a folder above the project.
+  const canDeclare = standing === 'inferred' && (kind !== 'web' || value === '');
   return (
     <tbody aria-label={folder}>
       <tr>
@@ -74,8 +80,11 @@ function RootRows({ root, folder }: { root: Root; folder: string }) {
           <span className={`badge ${TONES[standing]}`}>{standing}</span>
         </td>
         <td rowSpan={2} className="action">
-          {standing === 'inferred' && (
-            <Button aria-label={`Declare ${value}`} onPress={() => void declareRoot(root)}>
+          {canDeclare && (
+            <Button
+              aria-label={`Declare ${manifest ?? value}`}
+              onPress={() => void declareRoot(root)}
+            >
               Declare
             </Button>
           )}
@@ -83,7 +92,7 @@ function RootRows({ root, folder }: { root: Root; folder: string }) {
       </tr>
       <tr>
         <td colSpan={3} className="muted">
-          {evidence}
+          {manifest === undefined ? evidence : `${manifest}: ${evidence}`}
         </td>
       </tr>
     </tbody>

@@ -3,7 +3,7 @@ import { listIdentities } from '../../core/assets/sidecars/catalogue';
 import { createSidecars } from '../../core/assets/sidecars/edit';
 import { ENGINES } from '../../core/assets/sidecars/sidecar';
 import { count } from '../../core/base/wording';
-import { isPackable } from '../../core/packs/operations/pack-folder';
+import { isPackable } from '../../core/project/pack-folder';
 import { folderQuestion } from '../packs/actions/add-commands';
 import { edit } from '../session/edit';
 import { session } from '../session/store';

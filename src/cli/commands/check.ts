@@ -4,7 +4,7 @@ import { type Problem, ProblemError, placeOf, rowsOf } from '../../core/base/pro
 import { count, formatSize } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';
 import type { Root } from '../../core/context/roots';
-import { isInside } from '../../core/files/path';
+import { describeFolder, isInside } from '../../core/files/path';
 import { type Choice, planFixes, soleFixes } from '../../core/project/fixes';
 import { ReferenceGraph } from '../../core/project/graph/graph';
 import { describePassedOver, passedOverIn } from '../../core/project/graph/passed-over';
@@ -57,8 +57,10 @@ async function check(dir: string | undefined, options: Options, work: Work) {
   const references = graph.countsIn(folder);
   const remaining = problemsHere();
   const fixable = options.fix ? 0 : soleFixes(rowsOf(remaining)).length;
-  const roots = graph.paths.roots.filter(
-    (root) => isInside(folder, root.folder) || isInside(root.folder, folder),
+  const roots = graph.roots.filter(
+    (root) =>
+      isInside(folder, root.manifest ?? root.folder) ||
+      (!root.manifest && isInside(root.folder, folder)),
   );
   const passedOver = passedOverIn(graph, folder);
   const ignored =
@@ -69,7 +71,8 @@ async function check(dir: string | undefined, options: Options, work: Work) {
   return {
     fields: {
       references,
-      roots: roots.map(({ folder, kind, value, standing, evidence }) => ({
+      roots: roots.map(({ folder, kind, value, standing, evidence, manifest }) => ({
+        manifest,
         folder,
         kind,
         value,
@@ -97,7 +100,7 @@ async function check(dir: string | undefined, options: Options, work: Work) {
               `${options.dryRun ? 'Would fix' : 'Fixed'} ${same.length > 1 ? count(same.length, 'path') : placeOf(each)}: ${each.label}`,
           ),
       ),
-      ...(graph.paths.isMod ? describeRoots(roots) : []),
+      ...describeRoots(roots.filter(({ kind }) => graph.paths.isMod || kind === 'web')),
       `References: ${references.resolved} resolved, ${references.broken} broken, ${references.unchecked} unchecked.`,
       ...(passedOver.length > 0 ? [`Not read for paths: ${describePassedOver(passedOver)}.`] : []),
       ...(ignored > 0 ? [`The settings ignore ${count(ignored, 'problem')}.`] : []),
@@ -116,7 +119,9 @@ function describeRoots(roots: readonly Root[]): string[] {
   const isSummed = inFiles.length > MOST_ROOTS_LISTED;
   const lines = roots
     .filter((root) => !isSummed || !inFiles.includes(root))
-    .map(({ folder, kind, value, standing, evidence }) => {
+    .map(({ folder, kind, value, standing, evidence, manifest }) => {
+      if (manifest !== undefined)
+        return `Web root of ${manifest}: ${describeFolder(value ? `/${value}` : folder)} (${standing}, ${evidence}).`;
       const what = kind === 'prefix' ? value || 'work drive' : kind;
       return `Root ${folder || '.'}: ${what} (${standing}, ${evidence}).`;
     });

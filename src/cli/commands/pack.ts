@@ -1,6 +1,6 @@
 import { ProblemError } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
-import { folderPackPath, packFolder } from '../../core/packs/operations/pack-folder';
+import { folderPackPath, packFolder } from '../../core/project/pack-folder';
 import { resolvePack } from '../../core/packs/resolve/resolve-pack';
 import { openLocalProject } from '../local-project';
 import {

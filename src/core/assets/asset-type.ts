@@ -39,6 +39,8 @@ export interface Reference {
   readonly root?: Root['kind'];
   /** The folder that a relative name runs from. */
   readonly base?: string;
+  /** The file whose folder `base` is, where that is another than the one that holds the name. */
+  readonly anchor?: string;
   /** Where each piece of `target` is written, if macros put it together. */
   readonly parts?: readonly Part[];
 }
@@ -56,6 +58,8 @@ export interface Scan extends Omit<Reading, 'path'> {
    * the place of what the file's own scan found there. Scans may share a reading.
    */
   readonly readings?: readonly Reading[];
+  /** The root that it has for itself, as a manifest has. */
+  readonly root?: Root;
 }
 
 /** What the reference at `span` is to say from now on. */
@@ -87,7 +91,7 @@ export interface AssetType {
   readonly name: string;
   /** In lower case, without the dot. */
   readonly extensions: readonly string[];
-  /** Further files of the type, whatever their extensions suggest. */
+  /** Further files of the type, whatever their extensions suggest. These mark no string as a path. */
   readonly fileNames?: RegExp;
   /** Whether the file is edited as text. */
   readonly text?: boolean;
@@ -102,7 +106,10 @@ export interface AssetType {
   readonly sidecar?: boolean;
   /** Those of its files that only mean something inside another. One that is loaded is not read alone. */
   readonly fragments?: RegExp;
-  /** In a mod, the game has no use for it unless a file names it, so its faults are then notes. */
+  /**
+   * A game has no use for it unless a file names it. Its faults are then notes in a mod, and
+   * warnings in a web game.
+   */
   readonly incidental?: boolean;
   /** It has no way to name another file, so a check loses nothing by not reading it. */
   readonly namesNothing?: boolean;

@@ -1,7 +1,10 @@
 import type { Project } from '../context/project';
 import { readTextFile } from '../files/text-file';
-import { itemsOf, type JsonNode, nodeAt, spanOf } from '../formats/json/parse';
+import { itemsOf, type JsonNode, nodeAt, propertiesOf, spanOf } from '../formats/json/parse';
+import { type Element, rootNameOf } from '../formats/web/xml';
 import type { WrittenName } from './relative-references';
+
+const HEAD_BYTES = 4096;
 
 /** A `canLoad` for a type that is known by its text. A file that cannot be read is not of it. */
 export function textMatches(test: (text: string) => boolean) {
@@ -11,7 +14,7 @@ export function textMatches(test: (text: string) => boolean) {
   };
 }
 
-/** The strings at a path of keys, in which `*` is every item of a list. */
+/** The strings at a path of keys, in which `*` is every item of a list or value of an object. */
 export function namesAt(
   node: JsonNode | undefined,
   [key, ...rest]: readonly string[],
@@ -21,6 +24,35 @@ export function namesAt(
     return node?.type === 'string'
       ? [{ target: String(node.value), span: spanOf(node), label }]
       : [];
-  const inner = key === '*' ? itemsOf(node) : [nodeAt(node, [key])];
+  const inner = key === '*' ? membersOf(node) : [nodeAt(node, [key])];
   return inner.flatMap((each) => namesAt(each, rest, label));
+}
+
+export function membersOf(node: JsonNode | undefined): JsonNode[] {
+  return node?.type === 'object' ? propertiesOf(node).map(({ value }) => value) : itemsOf(node);
+}
+
+/** A `canLoad` for XML with one of these root elements. */
+export function rootIsOneOf(...names: string[]) {
+  return async ({ fs }: Project, path: string): Promise<boolean> => {
+    const head = await fs.readRange(path, 0, HEAD_BYTES).catch(() => undefined);
+    // Markup is ASCII, with a zero beside each character in UTF-16.
+    const text = String.fromCharCode(
+      ...[...(head ?? [])].filter((byte) => byte > 0 && byte < 0x80),
+    );
+    return names.includes(rootNameOf(text) ?? '');
+  };
+}
+
+export function nameIn(element: Element, attribute: string, label: string): WrittenName[] {
+  const found = element.attribute(attribute);
+  return found ? [{ target: found.value, span: found.span, label }] : [];
+}
+
+/** The first group of each match of a pattern with the flags `d` and `g`. */
+export function namesMatching(text: string, pattern: RegExp, label: string): WrittenName[] {
+  return Array.from(text.matchAll(pattern), ({ 1: target = '', indices }) => {
+    const [start = 0, end = 0] = indices?.[1] ?? [];
+    return { target, span: { start, end }, label };
+  });
 }

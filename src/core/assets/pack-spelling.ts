@@ -1,7 +1,7 @@
 import { getOrCreate } from '../base/collections';
 import type { Project } from '../context/project';
 import { foldName, isInside, nameOf, relativePath } from '../files/path';
-import { loadPack, type Pack } from '../packs/pack';
+import { loadPack, originOf, type Pack } from '../packs/pack';
 import { findPath } from '../packs/resolve/find-path';
 import type { Destination, Reference } from './asset-type';
 
@@ -33,6 +33,6 @@ export async function spellInPack({ target, base }: Reference, destination: Dest
 
 /** It is read where it was, since with its paths out of date it may not be told as a pack. */
 async function packAt({ project, owner, before }: Destination): Promise<Placed> {
-  const { dialect, document } = await loadPack(before.project, before.owner);
-  return { dialect, bases: await dialect.bases(owner, document, project) };
+  const pack = await loadPack(before.project, before.owner);
+  return { dialect: pack.dialect, ...(await originOf(project, owner, pack)) };
 }

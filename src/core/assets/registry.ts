@@ -3,15 +3,15 @@ import type { Project } from '../context/project';
 import type { Settings } from '../context/settings-schema';
 import { extensionOf, foldName, nameOf } from '../files/path';
 import type { AssetType } from './asset-type';
-import { atlasType } from './types/atlas';
-import { bitmapFontType } from './types/bitmap-font';
 import { configType } from './types/config';
 import { customType } from './types/custom';
 import { fbxType } from './types/fbx';
 import { gameFontType } from './types/game-font';
 import { glbType, gltfType } from './types/gltf';
 import { jsonType } from './types/json';
+import { ldtkTypes } from './types/ldtk';
 import { materialType, templateType } from './types/material';
+import { mtlType, objType } from './types/obj';
 import { p3dType } from './types/p3d';
 import { packType } from './types/pack';
 import { plainTypes } from './types/plain';
@@ -19,8 +19,9 @@ import { plainScriptType, scriptType, stringtableTypes } from './types/script';
 import { cubosSceneType, grindstoneMaterialType, sidecarType } from './types/sidecar';
 import { terrainType } from './types/terrain';
 import { imageType, textureType } from './types/texture';
-import { tiledJsonType, tiledLuaType } from './types/tilemap';
 import { urlMapTypes } from './types/url-map';
+import { webCodeTypes } from './types/web-code';
+import { LOADED_TYPES } from './web/loaders';
 
 /** Where types share an extension, the first whose `canLoad` accepts the file wins. */
 const ASSET_TYPES: readonly AssetType[] = [
@@ -37,11 +38,12 @@ const ASSET_TYPES: readonly AssetType[] = [
   plainScriptType,
   textureType,
   imageType,
-  atlasType,
-  bitmapFontType,
+  objType,
+  mtlType,
+  ...ldtkTypes,
+  ...LOADED_TYPES,
+  ...webCodeTypes,
   gameFontType,
-  tiledJsonType,
-  tiledLuaType,
   ...urlMapTypes,
   sidecarType,
   cubosSceneType,
@@ -82,7 +84,7 @@ export function typeByExtension(path: string, settings?: Settings): AssetType | 
   );
 }
 
-/** The type that a file's name decides, where its content cannot change that. */
+/** The type that a file's whole name suggests, if any does. */
 export function typeByName(path: string, settings?: Settings): AssetType | undefined {
   const name = nameOf(path);
   return customTypeOf(path, settings) ?? BY_NAME.find((type) => type.fileNames?.test(name));
@@ -91,7 +93,7 @@ export function typeByName(path: string, settings?: Settings): AssetType | undef
 /** The file's type, read from its content where the name leaves a doubt. */
 export async function typeOf(project: Project, path: string): Promise<AssetType | undefined> {
   const named = typeByName(path, project.settings);
-  if (named) return named;
+  if (named && (!named.canLoad || (await named.canLoad(project, path)))) return named;
   const candidates = BY_EXTENSION.get(extensionOf(path)) ?? [];
   for (const type of candidates)
     if (type.canLoad && (await type.canLoad(project, path))) return type;

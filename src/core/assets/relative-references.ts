@@ -1,16 +1,23 @@
-import type { Diagnostic, Fix, Span } from '../base/problem';
+import { type Diagnostic, type Fix, ProblemError, type Span } from '../base/problem';
 import type { Project } from '../context/project';
+import { foldersThatFit } from '../context/web-folders';
 import type { Write } from '../files/changes';
-import { relativePath, resolvePath } from '../files/path';
+import { isAbsolute, relativePath, resolvePath } from '../files/path';
 import { readTextFile, rewriteText } from '../files/text-file';
+import { quoteXml } from '../formats/web/xml';
 import { applyEdits } from '../formats/text/edits';
-import { fileNameIn, isRemote } from '../packs/resolve/find-path';
+import { fileNameIn, unopened } from '../packs/resolve/find-path';
+import { isDataUri, isFromSiteRoot, isRemote, pathOfUrl, urlOfPath } from '../formats/url';
 import type { NewName, Reference } from './asset-type';
 
 export interface WrittenName {
   readonly target: string;
   readonly span: Span;
   readonly label: string;
+  /** `loaded`, unless the game may do without the file. */
+  readonly weight?: 'loaded' | 'named' | 'passed-over';
+  /** It is a URL that starts with a slash. */
+  readonly isFromSiteRoot?: boolean;
 }
 
 export interface LookUp {
@@ -21,6 +28,11 @@ export interface LookUp {
 
 const MOST_CHOICES = 6;
 
+/** A name that is written as a URL. */
+export function asUrl(name: WrittenName): WrittenName {
+  return { ...name, target: pathOfUrl(name.target), isFromSiteRoot: isFromSiteRoot(name.target) };
+}
+
 /** Looks up names that run from the folder `base`, and says what is wrong with them. */
 export async function relativeReferences(
   project: Project,
@@ -29,23 +41,42 @@ export async function relativeReferences(
 ): Promise<LookUp> {
   const found: LookUp = { references: [], diagnostics: [] };
   for (const name of names) {
-    const { target, span } = name;
-    if (target === '' || /^data:/i.test(target)) continue;
+    const { target, span, label, weight = 'loaded' } = name;
+    if (target === '' || isDataUri(target)) continue;
     if (isRemote(target)) {
-      found.references.push({ ...name, weight: 'outside' });
+      found.references.push({ target, span, label, weight: 'outside' });
       continue;
     }
-    const wanted = resolvePath(base, target);
+    const from = name.isFromSiteRoot ? ((await foldersThatFit(project, target))[0] ?? '') : base;
+    const wanted = resolvePath(from, target);
     const path = wanted === undefined ? undefined : await project.index.findFile(wanted);
-    found.references.push({ ...name, weight: 'loaded', base, path });
-    if (path !== undefined && path.normalize() === wanted?.normalize()) continue;
+    const isAround = wanted === undefined && !isAbsolute(target) && weight !== 'passed-over';
+    const root = name.isFromSiteRoot ? 'web' : undefined;
+    found.references.push({
+      target,
+      span,
+      label,
+      weight: isAround ? 'outside' : weight,
+      root,
+      base: from,
+      path,
+    });
+    if (
+      weight === 'passed-over' ||
+      (path !== undefined && path.normalize() === wanted?.normalize())
+    )
+      continue;
     const meant = path === undefined ? await project.index.named(fileNameIn(target)) : [path];
-    found.diagnostics.push({
-      ...faultOf(target, wanted, path),
+    const fault = isAround ? unopened(target) : faultOf(target, wanted, path);
+    const diagnostic = {
+      ...fault,
       span,
       target,
-      ...offer(meant, (file) => relativePath(base, file)),
-    });
+      ...offer(meant, (file) => relativePath(from, file)),
+    };
+    const isSure = path !== undefined || (weight === 'loaded' && !isAround && !root);
+    const severity = weight === 'loaded' ? fault.severity : 'warning';
+    found.diagnostics.push(isSure ? diagnostic : onRequest({ ...diagnostic, severity }));
   }
   return found;
 }
@@ -58,6 +89,11 @@ function faultOf(target: string, wanted: string | undefined, path: string | unde
   return wanted === undefined
     ? { code: 'outside-root', severity: 'error', message: `"${target}" leads out of the project.` }
     : { code: 'missing-file', severity: 'error', message: `"${target}" does not exist.` };
+}
+
+/** The same with fixes that are never applied unasked, since the name may work as it is. */
+export function onRequest<T extends Diagnostic>(problem: T): T {
+  return { ...problem, fixes: problem.fixes?.map((fix) => ({ ...fix, manual: true })) };
 }
 
 /** The suggestion and the fixes of a name that may have meant one of these files. */
@@ -84,3 +120,22 @@ export function respellText(quote: (name: string, old: string, wholeText: string
 }
 
 export const respellJsonStrings = respellText((name) => JSON.stringify(name));
+
+export const respellXmlAttributes = respellText(quoteXml);
+
+export const respellJsonUrls = respellText((path, old) =>
+  JSON.stringify(urlOfPath(path, String(JSON.parse(old)))),
+);
+
+/** A `respell` for names that stand bare in a line, which any of the `ends` would cut short. */
+export function respellBare(ends = /^\s|[\r\n]|\s$/) {
+  return respellText((name) => {
+    if (!ends.test(name)) return name;
+    throw new ProblemError('unsupported', `The format has no way to write the name "${name}".`);
+  });
+}
+
+/** Its base stays where it is when the file that holds it moves. */
+export function fromWebRoot(reference: Reference): Reference {
+  return { ...reference, root: 'web' };
+}

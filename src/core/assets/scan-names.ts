@@ -1,9 +1,10 @@
 import { ProblemError } from '../base/problem';
 import type { Project } from '../context/project';
 import { folderOf } from '../files/path';
-import { encodingProblems, type TextFile } from '../files/text-file';
+import { encodingProblems, readTextFile, type TextFile } from '../files/text-file';
 import { type JsonNode, type ParsedJson, parseJson } from '../formats/json/parse';
 import { locate } from '../formats/text/lines';
+import { type Element, parseXml } from '../formats/web/xml';
 import type { Scan } from './asset-type';
 import { relativeReferences, type WrittenName } from './relative-references';
 
@@ -28,4 +29,20 @@ export function treeOf(
   const [fault] = locate(path, text, diagnostics);
   if (fault) throw ProblemError.from(fault);
   return root;
+}
+
+/** The elements of an XML file. Throws if it does not parse. */
+export async function elementsOf({ path, text }: TextFile): Promise<Element[]> {
+  const { elements, fault } = await parseXml(text);
+  const [problem] = locate(path, text, fault ? [fault] : []);
+  if (problem) throw ProblemError.from(problem);
+  return elements;
+}
+
+/** A `scan` for a text file whose names run from its own folder. */
+export function scanWith(namesIn: (file: TextFile) => WrittenName[] | Promise<WrittenName[]>) {
+  return async (project: Project, path: string): Promise<Scan> => {
+    const file = await readTextFile(project.fs, path);
+    return scanNames(project, file, await namesIn(file));
+  };
 }

@@ -3,6 +3,8 @@ const MB = 1024 * 1024;
 /** Input past one of these is refused with `too-large`. */
 export const LIMITS = {
   textFileBytes: 64 * MB,
+  /** A web game's script or page that is larger is not read for paths. */
+  codeBytes: 1 * MB,
   /** Of nested values, includes and macros. */
   depth: 256,
   /** The stretches of text that the macros and includes of one config or script may copy. */

@@ -14,6 +14,12 @@ export interface PrefixChange {
   readonly to: string;
 }
 
+export interface Declared {
+  readonly folder: string;
+  readonly value: string;
+  readonly manifest?: string;
+}
+
 /** One way to put a problem right. Plain data, so that it can come from a worker. */
 export type Fix = {
   /** What it does, as a command: `Use data/crate_co.paa`. */
@@ -35,8 +41,8 @@ export type Fix = {
     }
   /** Changes the start of game paths throughout the project. */
   | { readonly kind: 'reprefix'; readonly changes: readonly PrefixChange[] }
-  /** Gives folders their prefixes, in prefix files. */
-  | { readonly kind: 'declare'; readonly roots: readonly { folder: string; value: string }[] }
+  /** Gives folders their prefixes, or manifests their web roots. */
+  | { readonly kind: 'declare'; readonly roots: readonly Declared[] }
 );
 
 /** Something wrong, as a parser sees it: it knows the offset, but not the file. */

@@ -1,9 +1,10 @@
 import { ProblemError } from '../base/problem';
-import type { ChangeSet } from '../files/changes';
+import type { Write } from '../files/changes';
 import { readTextFile, rewriteText, writeText } from '../files/text-file';
 import { addMembers, setValue } from '../formats/json/edit';
-import { type JsonNode, nodeAt, parseJson, stringOf } from '../formats/json/parse';
+import { type JsonNode, nodeAt, parseJson, propertiesOf, stringOf } from '../formats/json/parse';
 import { printJson, TWO_SPACES } from '../formats/json/print';
+import type { KeyPath } from '../formats/json/value';
 import { applyEdits } from '../formats/text/edits';
 import { locate } from '../formats/text/lines';
 import type { Project } from './project';
@@ -11,7 +12,7 @@ import { SETTINGS_FILE } from './settings';
 import { type Settings, SETTINGS_VERSION } from './settings-schema';
 
 /** A key that is present and undefined is removed. */
-export type SettingsChange = Partial<Pick<Settings, 'newPathsFrom' | 'webRoot'>>;
+export type SettingsChange = Partial<Pick<Settings, 'newPathsFrom' | 'webRoot' | 'webRoots'>>;
 
 const NEW_FILE = `${printJson({ version: SETTINGS_VERSION }, TWO_SPACES)}\n`;
 
@@ -19,14 +20,23 @@ const NEW_FILE = `${printJson({ version: SETTINGS_VERSION }, TWO_SPACES)}\n`;
 export async function editSettings(
   { fs, index }: Project,
   change: SettingsChange,
-): Promise<ChangeSet> {
+  { addsVersion = true } = {},
+): Promise<Write[]> {
   const path = await index.findFile(SETTINGS_FILE);
   const file = path === undefined ? undefined : await readTextFile(fs, path);
-  let text = withVersion(file?.text.trim() ? file.text : NEW_FILE);
-  for (const [key, value] of Object.entries<string | undefined>(change)) {
+  let text = file?.text.trim() ? file.text : NEW_FILE;
+  if (addsVersion) text = withVersion(text);
+  const set = (at: KeyPath, value: string | undefined) => {
     const root = rootOf(text);
-    if (value === undefined || stringOf(nodeAt(root, [key])) !== value)
-      text = applyEdits(text, setValue(text, root, [key], value));
+    if (value === undefined || stringOf(nodeAt(root, at)) !== value)
+      text = applyEdits(text, setValue(text, root, at, value));
+  };
+  for (const [key, value] of Object.entries(change)) {
+    if (typeof value !== 'object') set([key], value);
+    else {
+      const old = propertiesOf(nodeAt(rootOf(text), [key])).map(({ name }) => name);
+      for (const name of new Set([...Object.keys(value), ...old])) set([key, name], value[name]);
+    }
   }
   return [file ? rewriteText(file, text) : writeText(SETTINGS_FILE, text)];
 }

@@ -15,6 +15,8 @@ export interface Project {
   readonly settings: Settings;
   /** Those that the project's own files do not tell: set by the person, or found above the root. */
   readonly prefixes?: readonly Root[];
+  /** The folder above the root that a web game is served from, where one can look there. */
+  readonly servedFrom?: string;
   /** The folder that the person asked about, where that is not the whole project. */
   readonly focus?: string;
   /** Stands for one pass over files that do not change meanwhile. See `perPass`. */

@@ -4,8 +4,11 @@ import { folderOf, foldName, nameOf, segmentsOf, withoutExtension } from '../fil
 /** A folder that names run from, and why it is taken to be one. */
 export interface Root {
   readonly folder: string;
-  /** An addon's prefix, a mission's folder, or copies of headers that serve `#include` alone. */
-  readonly kind: 'prefix' | 'mission' | 'headers';
+  /**
+   * An addon's prefix, a mission's folder, copies of headers that serve `#include` alone, or the
+   * folder that a web game's URLs run from.
+   */
+  readonly kind: 'prefix' | 'mission' | 'headers' | 'web';
   /** What stands for the folder in a name. Empty where names start inside it. */
   readonly value: string;
   /** Stated by a file or the person; shown by the project's own paths; or the folder's name. */
@@ -14,6 +17,8 @@ export interface Root {
   readonly evidence: string;
   /** The prefix file that declares it. */
   readonly file?: string;
+  /** The manifest whose web root it is. */
+  readonly manifest?: string;
   /** The person typed it, so it also holds over the roots below it. */
   readonly isGiven?: boolean;
 }

@@ -47,6 +47,10 @@ const ignored = z.union(
   'must be a glob, or an object with "files" and "codes"',
 );
 
+const projectFolder = z
+  .string()
+  .check(z.refine(isProjectFolder, 'must be a folder inside the project'));
+
 export const settingsSchema = z.object({
   version: described(
     'The version of this format.',
@@ -57,8 +61,12 @@ export const settingsSchema = z.object({
     z._default(z.enum(['pack', 'root']), 'pack'),
   ),
   webRoot: described(
-    'The folder that the paths of Phaser, PixiJS and threeagent manifests run from. Without it, the folder that holds most of the named files is taken.',
-    z.optional(z.string().check(z.refine(isProjectFolder, 'must be a folder inside the project'))),
+    'The folder that the paths of Phaser, PixiJS and threeagent manifests run from. Without it, each manifest’s own paths tell.',
+    z.optional(projectFolder),
+  ),
+  webRoots: described(
+    'The web roots of single manifests, by the manifest’s path. They hold over "webRoot".',
+    z.optional(z.record(z.string(), projectFolder)),
   ),
   ignore: described('The files whose problems are not reported.', z._default(z.array(ignored), [])),
   assetTypes: described('The project’s own kinds of file.', z._default(z.array(customType), [])),

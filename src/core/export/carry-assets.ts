@@ -1,11 +1,16 @@
+import { filesUsedBy } from '../assets/asset-type';
 import { typeOf } from '../assets/registry';
+import { describe, type Description } from '../assets/web/describe';
+import { readThrough } from '../assets/web/loaders';
+import { misfitsOf } from '../assets/web/misfits';
 import type { Project } from '../context/project';
 import { valueAt } from '../formats/json/change';
 import { isMap, stringAt, type Value } from '../formats/json/value';
 import type { Dialect, NewAsset } from '../packs/dialect';
 import { packfile } from '../packs/dialects/packfile';
 import type { PathSpeller } from '../packs/operations/spell-path';
-import { candidatesOf, isRemote } from '../packs/resolve/find-path';
+import { candidatesOf } from '../packs/resolve/find-path';
+import { isRemote } from '../formats/url';
 import type { Link, ResolvedAsset } from '../packs/resolve/resolved';
 import { carryOptions } from './carry-options';
 import type { Losses } from './losses';
@@ -70,17 +75,38 @@ async function carryFiles(
   { project, target, spell, losses }: Carriage,
 ): Promise<CarriedAsset> {
   const { id, pack, entry } = source;
-  const [path = '', ...others] = paths;
-  const { type = entry.type, named } = await lookInto(project, first);
-  const inside = await Promise.all(named.map((file) => spell(file)));
-  const pictures = [...others, ...inside].filter((each) => project.typeNameOf(each) === 'image');
+  const at = mainOf(source, target);
+  const [path = '', others] = [paths[at], paths.toSpliced(at, 1)];
+  const main = source.links[at] ?? first;
+  const file = main.path === undefined ? undefined : await describe(project, main.path);
+  const type = file?.type ?? (await typeNameOf(project, main)) ?? entry.type;
+  const inside = await Promise.all((await pagesOf(project, main, file)).map((page) => spell(page)));
+  // A picture or a sound that the entry gives holds over the one that its file names.
+  const given = paths.filter(
+    (_, index) =>
+      entry.files[index]?.inner === undefined && main.name.inner?.weight === 'passed-over',
+  );
+  const pages = given.length > 0 ? given : inside;
   const extras = pack.dialect.extrasOf(entry);
   const options = pack.dialect.optionsFor?.(entry, type) ?? [];
+  for (const misfit of file ? misfitsOf(target.name, file) : [])
+    losses.add(`${misfit} That concerns`, id, { pack, span: entry.span });
+  for (const { label, target: sheet } of target.name === 'phaser' ? (file?.references ?? []) : [])
+    if (label === 'further sheet')
+      losses.add('Phaser does not load the further sheets of a sheet', `${sheet} of ${id}`, {
+        pack,
+        span: entry.span,
+      });
 
   const blank = target.assetFor(path, type, {
-    alternatives: paths.filter((_, at) => entry.files[at]?.alternative),
-    image:
-      (type === 'atlas' || type === 'bitmap-font') && inside.length < 2 ? pictures[0] : undefined,
+    alternatives: paths.filter(
+      (_, index) => index !== at && (index === 0 || entry.files[index]?.alternative),
+    ),
+    form: file?.form,
+    pages,
+    replacesPage:
+      given.length > 0 &&
+      file?.references[0]?.path !== source.links[paths.indexOf(given[0] ?? '')]?.path,
     hasFrames: options.some(
       ({ meaning, path }) => meaning === 'frame-width' && valueAt(extras, path),
     ),
@@ -111,15 +137,24 @@ function saysNoMore(declared: Value | undefined, known: readonly (string | undef
   return typeof declared === 'string' && (declared === 'binary' || known.includes(declared));
 }
 
-/** A file's type by its content and, for one that describes pictures, those pictures. */
-async function lookInto(project: Project, { name, path }: Link) {
-  const byName = { type: project.typeNameOf(path ?? name.text), named: [] };
-  const type = path === undefined ? undefined : await typeOf(project, path).catch(() => undefined);
-  if (path === undefined || !type || type.name === 'pack') return byName;
-  const describes = type.name === 'atlas' || type.name === 'bitmap-font';
-  const scan = describes ? await type.scan?.(project, path).catch(() => undefined) : undefined;
-  return {
-    type: type.name,
-    named: (scan?.references ?? []).flatMap((reference) => reference.path ?? []),
+/** The first file, or the full-size one among its variants for an engine that has none. */
+function mainOf({ entry, links }: ResolvedAsset, target: Dialect): number {
+  if (target.name === 'pixi') return 0;
+  const distanceOf = (at: number) => {
+    const scale = Number(/@([\d.]+)x/.exec(links[at]?.name.text ?? '')?.[1] ?? 1);
+    return at > 0 && !entry.files[at]?.alternative ? Infinity : Math.abs(Math.log(scale));
   };
+  return links.reduce((best, _, at) => (distanceOf(at) < distanceOf(best) ? at : best), 0);
+}
+
+/** The pages of a sheet or a font, from where its loader takes them. */
+async function pagesOf(project: Project, link: Link, file: Description | undefined) {
+  const reading = file && link.name.inner?.folder && (await readThrough(project, link));
+  return reading ? reading.references.flatMap(filesUsedBy) : (file?.pages ?? []);
+}
+
+async function typeNameOf(project: Project, { name, path }: Link): Promise<string | undefined> {
+  const byName = project.typeNameOf(path ?? name.text);
+  const type = path === undefined ? undefined : await typeOf(project, path).catch(() => undefined);
+  return !type || type.name === 'pack' || byName === undefined ? byName : type.name;
 }

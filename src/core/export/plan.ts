@@ -8,7 +8,7 @@ import { notFound } from '../files/file-system';
 import { foldersAbove, joinPath, resolvePath } from '../files/path';
 import { encodeText } from '../formats/text/encoding';
 import type { Dialect } from '../packs/dialect';
-import { defaultPackPath, packFolder } from '../packs/operations/pack-folder';
+import { defaultPackPath, packFolder } from '../project/pack-folder';
 import { resolvePack } from '../packs/resolve/resolve-pack';
 import type { ResolvedPack } from '../packs/resolve/resolved';
 import { nameClashes } from '../project/name-clashes';
@@ -73,7 +73,9 @@ export async function planPackExport(
   }
 
   const made = new Map(conversion && [[conversion.path, encodeText(conversion.text)]]);
-  const plan = await planFiles(project, files, options, made);
+  // URLs that start with the project's own name need that folder in the zip.
+  const basePath = options.basePath || resolved.root.webRoot?.value;
+  const plan = await planFiles(project, files, { ...options, basePath }, made);
   const problems = [
     ...weigh(resolved, reach, options),
     ...(conversion?.problems ?? []),
@@ -174,15 +176,15 @@ function weigh(resolved: ResolvedPack, reach: Reach, { allowMissing }: ExportOpt
   const softened = (problem: Problem, soften: boolean): Problem =>
     soften && problem.severity === 'error' ? { ...problem, severity: 'warning' } : problem;
   return [
-    ...resolved.problems.map((problem) =>
-      softened(
-        problem,
-        isMissing(problem) &&
-          (allowMissing || (problem.span !== undefined && unneeded.has(problem.span))),
-      ),
+    ...resolved.problems.map((problem): Problem =>
+      problem.code === 'outside-root' && !allowMissing
+        ? { ...problem, severity: 'error' }
+        : softened(
+            problem,
+            isMissing(problem) &&
+              (allowMissing || (problem.span !== undefined && unneeded.has(problem.span))),
+          ),
     ),
-    ...reach.problems.map((problem) =>
-      softened(problem, !isMissing(problem) || allowMissing === true),
-    ),
+    ...reach.problems.map((problem) => softened(problem, allowMissing === true)),
   ];
 }

@@ -1,8 +1,10 @@
-import { append, getOrCreate } from '../base/collections';
+import { append, getOrCreate, groupBy } from '../base/collections';
 import { distinctProblems, type Problem, toProblem } from '../base/problem';
 import { breathe } from '../base/work';
-import { filesUsedBy } from '../assets/asset-type';
+import { type AssetType, filesUsedBy } from '../assets/asset-type';
 import { sidecarsOf, typeOf } from '../assets/registry';
+import { engineProblems } from '../assets/web/engine-rules';
+import { readThrough } from '../assets/web/loaders';
 import { inOnePass, type Project } from '../context/project';
 import { isGameData } from '../materials/game-paths/game-path';
 import { filesOf, type ResolvedDependency, type ResolvedPack } from '../packs/resolve/resolved';
@@ -13,7 +15,7 @@ export interface Reach {
   readonly files: ReadonlyMap<string, string>;
   /** The declared dependencies that apply. */
   readonly dependencies: ReadonlySet<ResolvedDependency>;
-  /** What is wrong inside the needed files. */
+  /** What is wrong inside the needed files. Those that may leave the export incomplete are errors. */
   readonly problems: readonly Problem[];
 }
 
@@ -53,17 +55,29 @@ export async function reachOf(
   const packs = new Set(resolved.packs.map(({ path }) => path));
   const pass = inOnePass(project);
   const included = new Set<string>();
+  const links = [...resolved.assets.values()].flatMap((asset) => asset.links);
+  const loaders = groupBy(links, ({ path }) => path);
   // A Map's iterator also visits what is added on the way.
   for (const path of files.keys()) {
     await breathe(signal);
     byOwningFile.get(path)?.forEach(apply);
     for (const sidecar of await sidecarsOf(project, path)) need(sidecar, `sidecar of ${path}`);
     if (packs.has(path) || included.has(path)) continue;
+    const type = await typeOf(project, path);
     try {
-      const scan = await (await typeOf(project, path))?.scan?.(pass, path);
-      for (const { path: header } of scan?.readings ?? []) included.add(header);
-      for (const reading of scan ? [{ ...scan, path }, ...(scan.readings ?? [])] : []) {
-        append(problems, reading.problems);
+      const readings = await Promise.all(
+        (loaders.get(path) ?? []).map((link) => readThrough(pass, link)),
+      );
+      const isAlone = readings.length === 0 || readings.includes(undefined);
+      const scan = isAlone ? await type?.scan?.(pass, path) : undefined;
+      const headers = type?.expand ? (scan?.readings ?? []) : [];
+      for (const header of headers) included.add(header.path);
+      for (const reading of [scan && { ...scan, path }, ...headers, ...readings]) {
+        if (!reading) continue;
+        append(
+          problems,
+          reading.problems.map((problem) => weigh(problem, type)),
+        );
         for (const reference of reading.references) {
           // Every player has the game's own files, even where a mount shows them here.
           if (reference.root === 'prefix' && isGameData(reference.target)) continue;
@@ -72,10 +86,32 @@ export async function reachOf(
         }
       }
     } catch (error) {
-      problems.push(toProblem(error, path));
+      const problem = toProblem(error, path);
+      problems.push(type?.respell ? asGap(problem) : asAside(problem));
     }
   }
   for (const path of await mistakableFiles(project, resolved, [...files.keys()]))
     need(path, 'redirected, but needed for its name to be found');
+  append(problems, (await engineProblems(pass, resolved)).map(asAside));
   return { files, dependencies, problems: distinctProblems(problems) };
+}
+
+/** JSON that does not parse may be a sheet or a map, whose own files nobody can tell. */
+function weigh(problem: Problem, type: AssetType | undefined): Problem {
+  const { code } = problem;
+  if (code === 'missing-file') return problem;
+  const isGap = code === 'outside-root' || (code === 'syntax' && type?.incidental);
+  return isGap ? asGap(problem) : asAside(problem);
+}
+
+function asGap(problem: Problem): Problem {
+  const message =
+    problem.code === 'outside-root'
+      ? problem.message
+      : `${problem.message} The files that it names cannot be followed.`;
+  return { ...problem, severity: 'error', message };
+}
+
+function asAside(problem: Problem): Problem {
+  return problem.severity === 'error' ? { ...problem, severity: 'warning' } : problem;
 }

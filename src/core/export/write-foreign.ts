@@ -3,7 +3,7 @@ import type { NewAsset } from '../packs/dialect';
 import { addWhatFits } from '../packs/operations/add-what-fits';
 import { claimId } from '../packs/operations/ids';
 import type { Pack } from '../packs/pack';
-import { isRemote } from '../packs/resolve/find-path';
+import { isRemote } from '../formats/url';
 import type { ResolvedAsset, ResolvedDependency, ResolvedPack } from '../packs/resolve/resolved';
 import { type Carriage, type CarriedAsset, spellLink } from './carry-assets';
 

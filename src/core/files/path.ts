@@ -1,8 +1,23 @@
 // Project paths are relative, use `/`, and never leave the root, which is the empty string.
+// Names may also run from a folder above the root. That one is written as the way down from it,
+// after a slash: `/assets` is the folder in which the root is called `assets`.
+
+export function isAboveRoot(folder: string): boolean {
+  return folder.startsWith('/');
+}
+
+export function describeFolder(folder: string): string {
+  return isAboveRoot(folder) ? `the folder above ${folder.slice(1)}` : folder || 'the project root';
+}
 
 /** Follows `relative` from `folder`, reading `\` as `/`. Undefined if it leaves the root. */
 export function resolvePath(folder: string, relative: string): string | undefined {
   if (isAbsolute(relative)) return undefined;
+  if (isAboveRoot(folder)) {
+    const [way, path = ''] = [folder.slice(1), resolvePath('', relative)];
+    const isBelow = isInside(foldName(way), foldName(path));
+    return isBelow ? segmentsOf(path).slice(segmentsOf(way).length).join('/') : undefined;
+  }
   const segments = segmentsOf(folder);
   for (const segment of relative.split(/[\\/]/)) {
     if (segment === '..') {
@@ -12,13 +27,14 @@ export function resolvePath(folder: string, relative: string): string | undefine
   return segments.join('/');
 }
 
-function isAbsolute(path: string): boolean {
+export function isAbsolute(path: string): boolean {
   return /^([\\/]|[a-z]:[\\/])/i.test(path);
 }
 
 /** The path that leads from `folder` to `path`, with `..` where needed. */
 export function relativePath(folder: string, path: string): string {
   if (folder === '') return path;
+  if (isAboveRoot(folder)) return joinPath(folder.slice(1), path);
   const from = segmentsOf(folder);
   const to = segmentsOf(path);
   let shared = 0;
@@ -60,7 +76,7 @@ export function withoutExtension(path: string): string {
 
 /** True for the folder itself, too. */
 export function isInside(folder: string, path: string): boolean {
-  return folder === '' || path === folder || path.startsWith(`${folder}/`);
+  return folder === '' || path === folder || path.startsWith(`${folder}/`) || isAboveRoot(folder);
 }
 
 /** The same for names that differ only in letter case or Unicode form. */

@@ -1,4 +1,5 @@
 import type { Project } from '../context/project';
+import type { Root } from '../context/roots';
 import { type ParsedJson, parseJson } from '../formats/json/parse';
 import type { JsonScan } from '../formats/json/scan';
 import type { KeyPath, Value } from '../formats/json/value';
@@ -70,12 +71,22 @@ export type LinkEdit =
 /** What each name is to say from now on. */
 export type Respellings = ReadonlyMap<Name, string>;
 
+/**
+ * A sheet in JSON has one `page` or several `pages`, or comes from `aseprite`. A sheet or a font is
+ * `xml` or `text`. A file of Tiled's is a `map` in JSON.
+ */
+export type FileForm = 'page' | 'pages' | 'aseprite' | 'xml' | 'text' | 'map';
+
 /** What else is known of a file that becomes an asset, for the dialects that have a place for it. */
 export interface FileHints {
   /** The same asset in other formats or sizes. */
   readonly alternatives?: readonly string[];
-  /** The picture that an atlas or a bitmap font describes. */
-  readonly image?: string;
+  /** The pictures of a sheet or a font, or the sounds of an audio sprite. */
+  readonly pages?: readonly string[];
+  /** Which of its type's forms the file has. */
+  readonly form?: FileForm;
+  /** Its one picture is not the one that the file itself names. */
+  readonly replacesPage?: boolean;
   /** The picture is a grid of frames. */
   readonly hasFrames?: boolean;
 }
@@ -113,12 +124,14 @@ export interface Dialect {
   /** Runs on every file with one of the extensions, so it must turn the others away quickly. */
   detect(source: PackSource, project: Project): boolean | Promise<boolean>;
   parse(source: PackSource, project: Project): PackDocument | Promise<PackDocument>;
-  /** The folders that the pack's paths are tried from, in order. */
-  bases(path: string, document: PackDocument, project: Project): Promise<readonly string[]>;
+  /** The folders that the pack's paths are tried from, in order, or its web root. */
+  bases(path: string, document: PackDocument, project: Project): Promise<readonly string[] | Root>;
   /** The nearest id to `id` that the engine can use, for an asset whose first file is `path`. */
   legalId?(id: string, path: string | undefined): string;
   /** The value of a new asset for a file. */
   assetFor(path: string, type: string | undefined, hints?: FileHints): Value;
+  /** Whether such an asset loads its pages, so that they need no entries of their own. */
+  loadsPages?(type: string | undefined, form: FileForm | undefined): boolean;
   /** An entry's value with other paths, in the order of its `files`, fit to be added to any pack. */
   withFiles(entry: AssetEntry, paths: readonly string[]): Value;
   /** What an entry says besides its id and its files. For one that names no file, its whole value. */

@@ -9,6 +9,17 @@ export interface Name {
   readonly span: Span;
   /** It stands in for its entry's first file, in another format or size. */
   readonly alternative?: boolean;
+  /** How its loader reads the names inside the file, where that is not by the format's own rule. */
+  readonly inner?: InnerNames;
+}
+
+export interface InnerNames {
+  /** The loader fetches them, or takes its pictures from the entry. Else their weight stays. */
+  readonly weight?: 'loaded' | 'passed-over';
+  /** The only label that it holds for. */
+  readonly label?: string;
+  /** The folder that they run from, as a path in the pack. Without it, they lie beside the file. */
+  readonly folder?: Name;
 }
 
 export interface AssetEntry {

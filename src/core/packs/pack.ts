@@ -2,12 +2,14 @@ import pLimit from 'p-limit';
 import { type Problem, ProblemError } from '../base/problem';
 import { breathe } from '../base/work';
 import type { Project } from '../context/project';
+import type { Root } from '../context/roots';
 import { extensionOf, foldersAbove, isInside } from '../files/path';
 import { encodingProblems, readTextFile, type TextFile, toTextFile } from '../files/text-file';
 import { encodeText } from '../formats/text/encoding';
 import { locate } from '../formats/text/lines';
 import { type Dialect, PackSource } from './dialect';
 import { DETECTION_ORDER, DIALECTS } from './dialects';
+import { baseOf } from './dialects/building-blocks/web-root';
 import { hasPackShape, packfile } from './dialects/packfile';
 import type { PackDocument } from './document';
 
@@ -19,6 +21,8 @@ export interface Pack {
   readonly dialect: Dialect;
   readonly document: PackDocument;
   readonly bases: readonly string[];
+  /** Its one base, with the evidence, in a dialect for the web. */
+  readonly webRoot?: Root;
   readonly problems: readonly Problem[];
 }
 
@@ -37,7 +41,7 @@ export async function emptyPack(
   files: readonly string[],
 ): Promise<Pack> {
   const pack = await packFrom(project, toTextFile(path, encodeText(dialect.emptyText)), dialect);
-  if (dialect.rules.rootName === undefined || project.settings.webRoot !== undefined) return pack;
+  if (dialect.rules.rootName === undefined || pack.webRoot?.standing === 'declared') return pack;
   const [guess = ''] = pack.bases;
   const holdsAll = (folder: string) => files.every((file) => isInside(folder, file));
   return { ...pack, bases: [[guess, ...foldersAbove(guess)].find(holdsAll) ?? ''] };
@@ -50,9 +54,19 @@ export async function packFrom(project: Project, file: TextFile, known?: Dialect
   await breathe();
   const document = await dialect.parse(source, project);
   await breathe();
-  const bases = await dialect.bases(path, document, project);
+  const origin = await originOf(project, path, { dialect, document });
   const problems = [...encodingProblems(file), ...locate(path, text, document.diagnostics)];
-  return { path, file, source, dialect, document, bases, problems };
+  return { path, file, source, dialect, document, ...origin, problems };
+}
+
+/** Where a pack's paths would run from if it lay at `path`. */
+export async function originOf(
+  project: Project,
+  path: string,
+  { dialect, document }: Pick<Pack, 'dialect' | 'document'>,
+): Promise<Pick<Pack, 'bases' | 'webRoot'>> {
+  const found = await dialect.bases(path, document, project);
+  return 'standing' in found ? { bases: [baseOf(found)], webRoot: found } : { bases: found };
 }
 
 /** False, too, for a file that cannot be read, unless its name says that it is a pack. */

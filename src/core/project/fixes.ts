@@ -1,4 +1,5 @@
 import type { NewName, Reading } from '../assets/asset-type';
+import { typeOf } from '../assets/registry';
 import { append, groupBy } from '../base/collections';
 import { type Fix, type Problem, type Span, toProblem } from '../base/problem';
 import { breathe, type Work } from '../base/work';
@@ -8,10 +9,10 @@ import { foldName } from '../files/path';
 import { Stage } from '../files/stage';
 import { readTextFile, rewriteText } from '../files/text-file';
 import { applyEdits, type TextEdit } from '../formats/text/edits';
-import { declarePrefix } from '../materials/game-paths/prefixes';
 import { conversionOf, type ImageOptions } from '../textures/convert/plan';
 import { runConversions } from '../textures/convert/run';
 import type { TexturePool } from '../textures/jobs';
+import { declareRoots } from './declare-roots';
 import { ReferenceGraph } from './graph/graph';
 import { readingsOf, type ScannedFile, scanFile } from './graph/scan-file';
 import { planPathChanges } from './moves/reprefix';
@@ -69,7 +70,8 @@ export async function planFixes(
         conversions,
         current.filter(({ fix }) => fix.kind === 'convert'),
       );
-      await fixText(project, { path, type: scans[0]?.type }, current, draft);
+      const type = scans[0]?.type?.expand ? scans[0].type : await typeOf(project, path);
+      await fixText(project, { path, type }, current, draft);
     } catch (error) {
       draft.problems.push(toProblem(error, path));
     }
@@ -89,7 +91,7 @@ async function fixRoots(project: Project, choices: readonly Choice[], work: Work
     changes.length > 0 &&
     (await planPathChanges(await ReferenceGraph.of(fixed, work), changes, work));
   const roots = fixes.flatMap((fix) => (fix.kind === 'declare' ? fix.roots : []));
-  const declarations = await Promise.all(roots.map((root) => declarePrefix(fixed, root)));
+  const declarations = await declareRoots(fixed, roots);
   for (const write of [...(plan ? plan.writes : []), ...declarations]) {
     const at = draft.changes.findIndex(({ path }) => path === write.path);
     const earlier = draft.changes[at];

@@ -89,8 +89,8 @@ export class GraphService {
     return this.#ask((graph) => ({
       problems: graph.problems,
       counts: graph.countsIn(),
-      roots: graph.paths.roots,
-      isMod: graph.paths.isMod,
+      roots: graph.roots,
+      hasRoots: graph.paths.isMod || graph.roots.some(({ kind }) => kind === 'web'),
       passedOver: passedOverIn(graph),
       backlog: graph.backlog,
     }));

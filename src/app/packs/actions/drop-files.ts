@@ -1,5 +1,5 @@
 import { folderOf } from '../../../core/files/path';
-import { isPackable } from '../../../core/packs/operations/pack-folder';
+import { isPackable } from '../../../core/project/pack-folder';
 import type { DroppedItem } from '../../../platform/browser/drop';
 import { importDrop } from '../../session/import-drop';
 import { addFiles } from './assets';

@@ -3,7 +3,7 @@ import { ProblemError } from '../../../core/base/problem';
 import { count } from '../../../core/base/wording';
 import { extensionOf, resolvePath } from '../../../core/files/path';
 import { writeText } from '../../../core/files/text-file';
-import { defaultPackPath, packFolder } from '../../../core/packs/operations/pack-folder';
+import { defaultPackPath, packFolder } from '../../../core/project/pack-folder';
 import { edit } from '../../session/edit';
 import { openIn } from '../../session/navigation';
 import { session } from '../../session/store';

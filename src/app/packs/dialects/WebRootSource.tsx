@@ -1,21 +1,22 @@
 import { editSettings } from '../../../core/context/edit-settings';
-import { SETTINGS_FILE } from '../../../core/context/settings';
+import type { Root } from '../../../core/context/roots';
+import { declareRoots } from '../../../core/project/declare-roots';
 import { edit } from '../../session/edit';
-import { useProject } from '../../session/store';
 import { Button } from '../../ui/Button';
 import { ask } from '../../ui/prompts';
 import { folderQuestion } from '../actions/add-commands';
 
+const STANDINGS = { declared: 'Declared', inferred: 'Inferred', assumed: 'Assumed' };
+
 /** Where the web root came from, and the way to choose another. */
-export function WebRootSource() {
-  const { webRoot } = useProject().settings;
+export function WebRootSource({ root }: { root: Root }) {
   return (
     <p className="muted">
-      {webRoot === undefined ? 'Found from the files that are named.' : `Set in ${SETTINGS_FILE}.`}{' '}
+      {`${STANDINGS[root.standing]}: ${root.evidence}. `}
       <Button
         variant="link"
         aria-label="Change the web root"
-        onPress={() => void askForWebRoot(webRoot)}
+        onPress={() => void askForWebRoot(root)}
       >
         Change…
       </Button>
@@ -23,16 +24,19 @@ export function WebRootSource() {
   );
 }
 
-async function askForWebRoot(current = ''): Promise<void> {
+async function askForWebRoot({ manifest = '', folder, standing }: Root): Promise<void> {
+  const current = standing === 'declared' ? folder || '.' : '';
   const [answer] =
     (await ask({
       title: 'Web root',
       action: 'Set',
-      hint: 'The folder that the game is served from. Leave it empty to have it found.',
+      hint: 'The folder that this manifest’s URLs run from. Leave it empty to have it found.',
       questions: [{ ...(await folderQuestion(current)), optional: true }],
     })) ?? [];
-  if (answer !== undefined && answer !== current)
-    await edit('Set the web root', (project) =>
-      editSettings(project, { webRoot: answer || undefined }),
-    );
+  if (answer === undefined || answer === current) return;
+  await edit('Set the web root', (project) => {
+    if (answer !== '') return declareRoots(project, [{ manifest, folder: answer, value: '' }]);
+    const { [manifest]: own, ...webRoots } = project.settings.webRoots ?? {};
+    return editSettings(project, own === undefined ? { webRoot: undefined } : { webRoots });
+  });
 }

@@ -1,6 +1,6 @@
 import { count } from '../../../core/base/wording';
-import { WEB_ROOT } from '../../../core/packs/dialects/building-blocks/roots';
 import type { ResolvedPack } from '../../../core/packs/resolve/resolved';
+import { describeFolder } from '../../../core/files/path';
 import { FileDetails } from '../../previews/FileDetails';
 import { Empty } from '../../ui/Empty';
 import { Section } from '../../ui/Section';
@@ -50,9 +50,9 @@ function PackFacts({ resolved: { root, assets, packs } }: { resolved: ResolvedPa
             {packs.length > 1 && `, from ${count(packs.length, 'pack')}`}
           </dd>
           <dt>{root.dialect.rules.rootName ?? 'Paths from'}</dt>
-          <dd>{root.bases.map((base) => base || 'the project root').join(', then ')}</dd>
+          <dd>{root.bases.map(describeFolder).join(', then ')}</dd>
         </dl>
-        {root.dialect.rules.rootName === WEB_ROOT && <WebRootSource />}
+        {root.webRoot && <WebRootSource root={root.webRoot} />}
       </Section>
       <FileDetails path={root.path} />
       <p className="note">

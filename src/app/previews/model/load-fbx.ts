@@ -3,7 +3,7 @@ import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
 import type { Bytes } from '../../../core/base/bytes';
 import { getOrCreate } from '../../../core/base/collections';
 import { messageOf } from '../../../core/base/problem';
-import { isDataUri } from '../../../core/formats/gltf/uris';
+import { isDataUri } from '../../../core/formats/url';
 import { fileNameIn } from '../../../core/packs/resolve/find-path';
 import { imageAt, loadPicture } from '../picture';
 import type { Defer } from '../resource';

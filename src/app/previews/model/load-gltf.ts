@@ -3,7 +3,7 @@ import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { messageOf } from '../../../core/base/problem';
 import { isGlb, splitGlb, unreadVersion } from '../../../core/formats/gltf/glb';
-import { isDataUri, pathIn } from '../../../core/formats/gltf/uris';
+import { isDataUri, pathOfUrl } from '../../../core/formats/url';
 import { decodeText } from '../../../core/formats/text/encoding';
 import { loadPicture } from '../picture';
 import type { Defer } from '../resource';
@@ -32,7 +32,7 @@ export async function loadGltf(files: ModelFiles, defer: Defer): Promise<Model> 
   assertReadable(gltf);
   const notes: string[] = [];
   const fileAt = (uri: string) =>
-    isDataUri(uri) ? embeddedFile(uri) : namedFile(files, pathIn(uri));
+    isDataUri(uri) ? embeddedFile(uri) : namedFile(files, pathOfUrl(uri));
 
   function readBuffer(index: number): ArrayBuffer {
     const uri = gltf.buffers?.[index]?.uri;

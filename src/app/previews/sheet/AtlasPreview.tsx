@@ -14,7 +14,11 @@ export default function AtlasPreview(props: Props) {
   return (
     <Loaded query={useSprites(props.path)}>
       {({ sheet }) =>
-        sheet ? <Atlas {...props} sheet={sheet} /> : <Empty>The atlas has no frames.</Empty>
+        sheet ? (
+          <Atlas {...props} sheet={sheet} />
+        ) : (
+          <Empty>No frames to draw. They are read from JSON and XML.</Empty>
+        )
       }
     </Loaded>
   );

@@ -5,13 +5,19 @@ import { parseJson } from '../../../core/formats/json/parse';
 import { readAtlas } from '../../../core/formats/sprites/atlas';
 import type { Sheet } from '../../../core/formats/sprites/sheet';
 import { readSpriteMap } from '../../../core/formats/sprites/sound-sprites';
+import { readXmlAtlas } from '../../../core/formats/sprites/xml-atlas';
+import { pathOfUrl } from '../../../core/formats/url';
+import { parseXml, rootNameOf } from '../../../core/formats/web/xml';
 import { fileNameIn } from '../../../core/packs/resolve/find-path';
 import { useFileQuery, useListingQuery } from '../../session/queries';
 
-/** The frames or the sound ranges that a JSON file describes, if any. Without a path it waits. */
+/** The frames or the sound ranges that a file describes, if any. Without a path it waits. */
 export function useSprites(path: string | undefined) {
   const read = async ({ fs }: Project) => {
-    const { root } = parseJson((await readTextFile(fs, path ?? '')).text);
+    const { text } = await readTextFile(fs, path ?? '');
+    if (rootNameOf(text))
+      return { sheet: readXmlAtlas((await parseXml(text)).elements), ranges: [] };
+    const { root } = parseJson(text);
     return { sheet: readAtlas(root), ranges: readSpriteMap(root) };
   };
   return useFileQuery(path ?? '', ['sprites'], path === undefined ? undefined : read);
@@ -25,7 +31,7 @@ export function usePagePictures(atlas: string, { pages }: Sheet) {
         const wanted =
           name === undefined
             ? `${withoutExtension(atlas)}.png`
-            : resolvePath(folderOf(atlas), name);
+            : resolvePath(folderOf(atlas), pathOfUrl(name));
         const beside = wanted === undefined ? undefined : await index.findFile(wanted);
         if (beside !== undefined || name === undefined) return beside;
         const namesakes = await index.named(fileNameIn(name));

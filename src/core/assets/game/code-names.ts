@@ -16,7 +16,8 @@ import {
 } from '../../materials/game-paths/game-path';
 import { GAP } from '../../materials/game-paths/path-table';
 import { findBuilt } from '../../materials/game-paths/resolve';
-import { fileNameIn, isRemote } from '../../packs/resolve/find-path';
+import { fileNameIn } from '../../packs/resolve/find-path';
+import { isRemote } from '../../formats/url';
 import type { Reference } from '../asset-type';
 import type { Findings, GameName } from './findings';
 import {

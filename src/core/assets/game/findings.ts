@@ -49,7 +49,7 @@ export class Findings {
 
   add(
     { target, span, label, source, parts }: GameName,
-    facts: Omit<Reference, keyof WrittenName>,
+    facts: Omit<Reference, 'target' | 'span' | 'label'>,
   ): void {
     this.readingOf(source?.path).references.push({ target, span, label, parts, ...facts });
   }

@@ -1,33 +1,59 @@
-import { readTextFile } from '../../files/text-file';
 import { itemsOf, type JsonNode, nodeAt, parseJson } from '../../formats/json/parse';
 import type { AssetType } from '../asset-type';
-import { namesAt, textMatches } from '../content';
-import { respellJsonStrings } from '../relative-references';
-import { scanNames, treeOf } from '../scan-names';
+import { nameIn, namesAt, namesMatching, rootIsOneOf, textMatches } from '../content';
+import { asUrl, respellBare, respellJsonUrls, respellXmlAttributes } from '../relative-references';
+import { elementsOf, scanWith, treeOf } from '../scan-names';
+
+const COMMON = { name: 'atlas', text: true, incidental: true };
 
 /** A sheet's frames, as Aseprite and TexturePacker write them, on one picture or on several. */
-export const atlasType: AssetType = {
-  name: 'atlas',
+const jsonAtlasType: AssetType = {
+  ...COMMON,
   extensions: ['json'],
-  text: true,
-  canLoad: textMatches(
-    (text) =>
-      /"frames"\s*:/.test(text) && /"image"\s*:/.test(text) && hasFrames(parseJson(text).root),
-  ),
-  async scan(project, path) {
-    const file = await readTextFile(project.fs, path);
+  canLoad: textMatches((text) => /"frames"\s*:/.test(text) && hasFrames(parseJson(text).root)),
+  scan: scanWith((file) => {
     const root = treeOf(file);
-    return scanNames(project, file, [
+    return [
       ...namesAt(root, ['meta', 'image'], 'image'),
       ...namesAt(root, ['meta', 'related_multi_packs', '*'], 'further sheet'),
       ...namesAt(root, ['textures', '*', 'image'], 'image'),
       ...namesAt(root, ['textures', '*', 'normalMap'], 'normal map'),
-    ]);
-  },
-  respell: respellJsonStrings,
+    ].map(asUrl);
+  }),
+  respell: respellJsonUrls,
 };
 
+/** Starling's format, in which Kenney's packs come. */
+const xmlAtlasType: AssetType = {
+  ...COMMON,
+  extensions: ['xml'],
+  canLoad: rootIsOneOf('TextureAtlas'),
+  scan: scanWith(async (file) =>
+    (await elementsOf(file)).slice(0, 1).flatMap((root) => nameIn(root, 'imagePath', 'image')),
+  ),
+  respell: respellXmlAttributes,
+};
+
+/** Phaser's compact format. */
+const pctAtlasType: AssetType = {
+  ...COMMON,
+  extensions: ['pct'],
+  canLoad: textMatches((text) => text.startsWith('PCT:')),
+  scan: scanWith(({ text }) => namesMatching(text, /^P:([^,\r\n]+)/dgm, 'image')),
+  respell: respellBare(/[,\r\n]/),
+};
+
+export const atlasTypes = [jsonAtlasType, xmlAtlasType, pctAtlasType];
+
+/** Phaser needs no `meta`, so a frame's rectangle is enough to go by. */
 function hasFrames(root: JsonNode | undefined): boolean {
-  const sheets = [nodeAt(root, ['meta']) && root, ...itemsOf(nodeAt(root, ['textures']))];
-  return sheets.some((sheet) => nodeAt(sheet, ['frames'])?.children !== undefined);
+  const pages = itemsOf(nodeAt(root, ['textures']));
+  return [root, ...pages].some((sheet) => {
+    const [frames, image] = [nodeAt(sheet, ['frames']), nodeAt(sheet, ['image'])];
+    const first = frames?.children?.[0];
+    const frame = nodeAt(first?.type === 'property' ? first.children?.[1] : first, ['frame', 'w']);
+    return (
+      frames?.children && (frame ?? (sheet === root ? nodeAt(root, ['meta', 'image']) : image))
+    );
+  });
 }

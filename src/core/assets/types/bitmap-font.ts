@@ -1,42 +1,36 @@
 import { ProblemError } from '../../base/problem';
-import { readTextFile } from '../../files/text-file';
+import { quoteXml } from '../../formats/web/xml';
 import type { AssetType } from '../asset-type';
-import { textMatches } from '../content';
-import { respellText, type WrittenName } from '../relative-references';
-import { scanNames } from '../scan-names';
+import { nameIn, namesMatching, textMatches } from '../content';
+import { respellText } from '../relative-references';
+import { elementsOf, scanWith } from '../scan-names';
 
-const PAGE = /\bpage\s[^<>]{0,64}?\bfile=("[^"\n]*"|'[^'\n]*')/dg;
-const ENTITIES = new Map(
-  Object.entries({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' }),
-);
-const CHARACTERS = new Map(Array.from(ENTITIES, ([plain, entity]) => [entity, plain]));
+const PAGE = /^[ \t]*page\s[^\r\n]*?\bfile=("[^"\r\n]*"|\S+)/dgm;
 
 /** AngelCode's BMFont, as text or as XML. */
 export const bitmapFontType: AssetType = {
   name: 'bitmap-font',
   extensions: ['fnt', 'xml'],
   text: true,
-  canLoad: textMatches((text) => /\bcommon\s[^\n>]*\blineHeight=/.test(text.slice(0, 2048))),
-  async scan(project, path) {
-    const file = await readTextFile(project.fs, path);
-    return scanNames(project, file, pagesIn(file.text));
-  },
-  respell: respellText((name, _old, text) => {
-    if (isXml(text)) return `"${name.replace(/[&<"]/g, (plain) => ENTITIES.get(plain) ?? plain)}"`;
+  incidental: true,
+  canLoad: textMatches((text) => /\bcommon\s[^>]*?\blineHeight=/.test(text.slice(0, 2048))),
+  scan: scanWith(async (file) =>
+    isXml(file.text)
+      ? (await elementsOf(file)).flatMap((each) =>
+          each.name === 'page' ? nameIn(each, 'file', 'page') : [],
+        )
+      : namesMatching(file.text, PAGE, 'page').map((name) => ({
+          ...name,
+          target: name.target.replace(/^"(.*)"$/, '$1'),
+        })),
+  ),
+  respell: respellText((name, old, text) => {
+    if (isXml(text)) return quoteXml(name, old);
     if (!/["\r\n]/.test(name)) return `"${name}"`;
     throw new ProblemError('unsupported', 'A bitmap font cannot hold a quote in a file name.');
   }),
 };
 
-function isXml(text: string): boolean {
+export function isXml(text: string): boolean {
   return /^\s*</.test(text);
-}
-
-function pagesIn(text: string): WrittenName[] {
-  const unescape = (name: string) =>
-    isXml(text) ? name.replace(/&\w+;/g, (entity) => CHARACTERS.get(entity) ?? entity) : name;
-  return Array.from(text.matchAll(PAGE), ({ 1: literal = '', indices }) => {
-    const [start = 0, end = 0] = indices?.[1] ?? [];
-    return { target: unescape(literal.slice(1, -1)), span: { start, end }, label: 'page' };
-  });
 }

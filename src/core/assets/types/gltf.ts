@@ -1,20 +1,19 @@
 import type { Project } from '../../context/project';
-import { readTextFile, type TextFile, toTextFile } from '../../files/text-file';
+import { type TextFile, toTextFile } from '../../files/text-file';
 import { editGlbJson, GLB_HEADER_BYTES, glbJsonEnd } from '../../formats/gltf/glb';
-import { gltfNames, quoteUri } from '../../formats/gltf/uris';
+import type { JsonNode } from '../../formats/json/parse';
 import { assertTextSize } from '../../formats/text/encoding';
+import { STRICTLY, urlOfPath } from '../../formats/url';
 import type { AssetType } from '../asset-type';
-import { respellText } from '../relative-references';
-import { scanNames, treeOf } from '../scan-names';
+import { namesAt } from '../content';
+import { asUrl, respellText, type WrittenName } from '../relative-references';
+import { scanNames, scanWith, treeOf } from '../scan-names';
 
 export const gltfType: AssetType = {
   name: 'model',
   extensions: ['gltf'],
   text: true,
-  async scan(project, path) {
-    const file = await readTextFile(project.fs, path);
-    return scanNames(project, file, gltfNames(treeOf(file)));
-  },
+  scan: scanWith((file) => gltfNames(treeOf(file))),
   respell: respellText(quoteUri),
 };
 
@@ -32,7 +31,11 @@ export const glbType: AssetType = {
   },
   async respell(project, path, names) {
     const madeFrom = await project.fs.read(path);
-    const edits = names.map(({ span, text }) => ({ ...span, text: quoteUri(text) }));
+    const { text: json } = await readGlbJson(project, path);
+    const edits = names.map(({ span, text }) => ({
+      ...span,
+      text: quoteUri(text, json.slice(span.start, span.end)),
+    }));
     return { kind: 'write', path, bytes: editGlbJson(madeFrom, edits), madeFrom };
   },
 };
@@ -43,4 +46,14 @@ async function readGlbJson({ fs }: Project, path: string): Promise<TextFile> {
   const end = glbJsonEnd(header, (await fs.stat(path))?.size ?? 0);
   assertTextSize(end);
   return toTextFile(path, await fs.readRange(path, GLB_HEADER_BYTES, end));
+}
+
+function gltfNames(root: JsonNode | undefined): WrittenName[] {
+  return ['buffer', 'image'].flatMap((label) =>
+    namesAt(root, [`${label}s`, '*', 'uri'], label).map(asUrl),
+  );
+}
+
+function quoteUri(path: string, old: string): string {
+  return JSON.stringify(urlOfPath(path, String(JSON.parse(old)), STRICTLY));
 }

@@ -1,16 +1,21 @@
 import { groupBy } from '../../base/collections';
 import type { Problem, Span } from '../../base/problem';
 import type { Project } from '../../context/project';
+import { locate } from '../../formats/text/lines';
 import { DIALECTS } from '../../packs/dialects';
 import { editPack, respellStep } from '../../packs/operations/edit-pack';
 import { pathSpeller } from '../../packs/operations/spell-path';
 import { isPack, loadPack, type Pack } from '../../packs/pack';
-import { fileNameIn, findPath, isRemote } from '../../packs/resolve/find-path';
+import { candidatesOf, fileNameIn, findFolder, findPath } from '../../packs/resolve/find-path';
+import { isRemote } from '../../formats/url';
 import { resolvePack } from '../../packs/resolve/resolve-pack';
 import type { Link, ResolvedPack } from '../../packs/resolve/resolved';
 import type { AssetType, Reading, Reference } from '../asset-type';
 import { spellInPack } from '../pack-spelling';
-import { offer } from '../relative-references';
+import { fromWebRoot, offer } from '../relative-references';
+import { engineProblems } from '../web/engine-rules';
+import { readThrough } from '../web/loaders';
+import { withRootInMind } from '../web/wrong-root';
 
 /** These take several packs, and may show in an included one only when it is loaded from here. */
 const AMONG_PACKS = ['include-cycle', 'repeated-include', 'redirect-cycle'];
@@ -26,14 +31,29 @@ export const packType: AssetType = {
     const resolved = await resolvePack(project, path);
     const links = [...ownLinks(resolved).values()].flat();
     const problems = resolved.problems.filter((problem) => problem.file === path);
+    const { root } = resolved;
+    const references = [
+      ...links.map(toReference),
+      ...(await dormantReferences(project, root)),
+      ...(await folderReferences(project, root)),
+    ];
     return {
-      references: [...links.map(toReference), ...(await dormantReferences(project, resolved.root))],
-      problems: [...(await withFixes(project, resolved, problems)), ...foundOnlyFromHere(resolved)],
-      readings: settledHere(resolved),
+      references: root.webRoot ? references.map(fromWebRoot) : references,
+      problems: [
+        ...(await withRootInMind(project, resolved, await withFixes(project, resolved, problems))),
+        ...foundOnlyFromHere(resolved),
+        ...(await engineProblems(project, resolved)),
+      ],
+      readings: [
+        ...settledHere(resolved),
+        ...(await overriddenHere(project, resolved)),
+        ...(await loadedFiles(project, links)),
+      ],
+      root: root.webRoot,
     };
   },
   spell: async (reference, destination) =>
-    reference.files ? destination.text : spellInPack(reference, destination),
+    reference.files || reference.root ? destination.text : spellInPack(reference, destination),
   async respell(project, path, names) {
     const named = names.map(({ span, target, text }) => [{ text: target, span }, text] as const);
     return editPack(await loadPack(project, path), respellStep(new Map(named)));
@@ -61,6 +81,36 @@ async function dormantReferences(project: Project, pack: Pack): Promise<Referenc
   return references;
 }
 
+/** The folders that entries give for their pages. They follow a move, and need not exist. */
+async function folderReferences(project: Project, pack: Pack): Promise<Reference[]> {
+  const references: Reference[] = [];
+  for (const { inner } of pack.document.assets.flatMap(({ files }) => files)) {
+    const found = inner?.folder?.text && (await findFolder(project, pack, inner.folder));
+    if (!found || !inner.folder) continue;
+    const [{ text: target, span }, { path, base }] = [inner.folder, found];
+    references.push({
+      target,
+      span,
+      label: 'folder of pages',
+      weight: 'passed-over',
+      path,
+      base,
+      files: [],
+    });
+  }
+  return references;
+}
+
+/** A file that does not parse is its own problem. */
+async function loadedFiles(project: Project, links: readonly Link[]): Promise<Reading[]> {
+  const readings: Reading[] = [];
+  for (const link of links.filter(({ name }) => name.inner)) {
+    const reading = await readThrough(project, link).catch(() => undefined);
+    if (reading) readings.push(reading);
+  }
+  return readings;
+}
+
 /** By where each starts. */
 function ownLinks({ root, links }: ResolvedPack): Map<number, Link[]> {
   const own = [...links.values()].filter((link) => link.pack === root);
@@ -72,9 +122,11 @@ function linkAt(links: ReadonlyMap<number, Link[]>, span: Span, target: string |
   return sharers?.find(({ name }) => name.text === target) ?? sharers?.[0];
 }
 
-function toReference({ name, role, path, named, base, contents }: Link): Reference {
+function toReference({ pack, name, role, path, named, base, contents }: Link): Reference {
   // A file that is redirected need not exist.
-  const isOutside = isRemote(name.text) || (role === 'redirected' && path === undefined);
+  const isAround = pack.webRoot !== undefined && candidatesOf(pack, name.text).length === 0;
+  const isOutside =
+    isRemote(name.text) || isAround || (role === 'redirected' && path === undefined);
   return {
     target: name.text,
     span: name.span,
@@ -124,4 +176,33 @@ function settledHere({ root, links, dependencies }: ResolvedPack): Reading[] {
     references: names.map((link) => toReference({ ...link, base: undefined })),
     problems: [],
   }));
+}
+
+/** An export leaves out the file of an asset that is overridden, and must still pass a check. */
+async function overriddenHere(
+  project: Project,
+  { root, assets }: ResolvedPack,
+): Promise<Reading[]> {
+  const readings: Reading[] = [];
+  const hidden = [...assets.values()].flatMap(({ hides }) => hides);
+  for (const [pack, declarations] of groupBy(hidden, (each) => each.pack)) {
+    const lost: Reference[] = [];
+    for (const { text: target, span } of pack === root
+      ? []
+      : declarations.flatMap(({ entry }) => entry.files)) {
+      const isThere = isRemote(target) || (await findPath(project, pack, target).catch(() => true));
+      if (!isThere) lost.push({ target, span, label: 'file', weight: 'named' });
+    }
+    const problems = lost.map(({ target, span }) => {
+      const message = `"${target}" does not exist. Its asset is overridden wherever this pack is included.`;
+      return { code: 'missing-file', severity: 'warning', message, span, target } as const;
+    });
+    if (lost.length > 0)
+      readings.push({
+        path: pack.path,
+        references: lost,
+        problems: locate(pack.path, pack.file.text, problems),
+      });
+  }
+  return readings;
 }

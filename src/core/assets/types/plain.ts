@@ -7,7 +7,6 @@ export const plainTypes: readonly AssetType[] = [
   { name: 'audio', extensions: ['ogg', 'mp3', 'wav', 'flac', 'm4a', 'opus'], namesNothing: true },
   { name: 'video', extensions: ['mp4', 'webm', 'ogv'], namesNothing: true, compressed: true },
   { name: 'font', extensions: ['ttf', 'otf', 'woff', 'woff2'], namesNothing: true },
-  { name: 'model', extensions: ['obj'] },
   { name: 'cod-template', extensions: ['template'], text: true, standalone: true },
   { name: 'gdt', extensions: ['gdt'], text: true, standalone: true },
   { name: 'archive', extensions: ['zip', 'gz', 'tgz', '7z'], compressed: true, standalone: true },

@@ -1,10 +1,9 @@
-import { readTextFile } from '../../files/text-file';
 import { propertiesOf } from '../../formats/json/parse';
-import { pathOfUrl, urlOfPath } from '../../packs/dialects/building-blocks/urls';
+import { pathOfUrl } from '../../formats/url';
 import type { AssetType } from '../asset-type';
 import { namesAt } from '../content';
-import { respellText } from '../relative-references';
-import { scanNames, treeOf } from '../scan-names';
+import { respellJsonUrls } from '../relative-references';
+import { scanWith, treeOf } from '../scan-names';
 
 /** Dart asset_pack's flat maps from keys to files. */
 export const urlMapTypes = Object.entries({ textmap: 'tmap', imagemap: 'imap' }).map(
@@ -12,17 +11,11 @@ export const urlMapTypes = Object.entries({ textmap: 'tmap', imagemap: 'imap' })
     name,
     extensions: [extension],
     text: true,
-    async scan(project, path) {
-      const file = await readTextFile(project.fs, path);
-      const urls = propertiesOf(treeOf(file)).flatMap(({ name: key, value }) =>
-        namesAt(value, [], key),
-      );
-      return scanNames(
-        project,
-        file,
-        urls.map((url) => ({ ...url, target: pathOfUrl(url.target) })),
-      );
-    },
-    respell: respellText((path, old) => JSON.stringify(urlOfPath(path, String(JSON.parse(old))))),
+    scan: scanWith((file) =>
+      propertiesOf(treeOf(file))
+        .flatMap(({ name: key, value }) => namesAt(value, [], key))
+        .map((url) => ({ ...url, target: pathOfUrl(url.target) })),
+    ),
+    respell: respellJsonUrls,
   }),
 );

@@ -22,7 +22,7 @@ import { unsupported } from './building-blocks/editing';
 import { editKeyedAssets, rootOf, typeChecker } from './building-blocks/json-assets';
 import { editJsonEntries, indexAfter, type JsonEntry } from './building-blocks/json-entries';
 import { documentOf, dormantIn, firstOfEachId, syntaxOr } from './building-blocks/reading';
-import { pathOfUrl, urlOfPath } from './building-blocks/urls';
+import { pathOfUrl, urlOfPath } from '../../formats/url';
 
 const TEXT_TYPES = ['csv', 'shader', 'svg', 'edn', 'script'];
 const JSON_TYPES = ['atlas', 'tilemap'];

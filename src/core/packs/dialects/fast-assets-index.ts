@@ -8,7 +8,7 @@ import type { Name, PackDocument } from '../document';
 import { unsupported } from './building-blocks/editing';
 import { pathEntry, type PathList, pathListMembers } from './building-blocks/path-list';
 import { documentOf, dormantIn, firstOfEachId } from './building-blocks/reading';
-import { fullestOf } from './building-blocks/roots';
+import { fullestOf, sampleOf } from './building-blocks/roots';
 
 const CRLF = '\r\n';
 const FILE_NAME = /\.[a-z][a-z\d]{0,7}$/i;
@@ -25,7 +25,7 @@ export const fastAssetsIndex: Dialect = {
   detect,
   parse,
   bases: async (path, document, project) => [
-    (await fullestOf(rootsFor(path), document, project)) ?? '',
+    (await fullestOf(rootsFor(path), sampleOf(document), project))?.folder ?? '',
   ],
   ...pathListMembers(listIn),
 };
@@ -40,7 +40,8 @@ async function detect({ path, text }: PackSource, project: Project): Promise<boo
   const isPlain = paths.length === lines.length && !paths.some(({ text }) => /[,\t@:]/.test(text));
   if (isCalledIndex && isPlain) return true;
   return (
-    (await fullestOf(rootsFor(path), documentOf(paths.map(pathEntry), []), project)) !== undefined
+    (await fullestOf(rootsFor(path), sampleOf(documentOf(paths.map(pathEntry), [])), project)) !==
+    undefined
   );
 }
 

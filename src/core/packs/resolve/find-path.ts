@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { folderOf, foldName, nameOf, resolvePath } from '../../files/path';
 import type { Name } from '../document';
@@ -18,9 +19,12 @@ export interface FoundPath {
   readonly caseDiffers?: boolean;
 }
 
-/** A URL, which is never fetched and so never checked. */
-export function isRemote(text: string): boolean {
-  return /^([a-z][a-z\d+.-]+:\/\/|data:|blob:)/i.test(text);
+/** A web game's files may well lie around the folder that was opened. */
+export function unopened(target: string): Diagnostic {
+  const advice = 'Open the folder above to check and export what lies there.';
+  const message = `"${target}" leads out of the project. ${advice}`;
+  const cause = `Paths lead out of the project. ${advice}`;
+  return { code: 'outside-root', severity: 'warning', message, cause };
 }
 
 export function isBareName(text: string): boolean {

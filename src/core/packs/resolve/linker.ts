@@ -11,9 +11,10 @@ import {
   findPath,
   type FoundPath,
   isBareName,
-  isRemote,
   likeliestFirst,
+  unopened,
 } from './find-path';
+import { isRemote } from '../../formats/url';
 import type { Findings } from './findings';
 import type { Link, LinkRole } from './resolved';
 
@@ -184,11 +185,8 @@ export class Linker {
 
   async #whyMissing(pack: Pack, text: string, role: LinkRole): Promise<Diagnostic> {
     if (candidatesOf(pack, text).length === 0) {
-      return {
-        code: 'outside-root',
-        severity: 'error',
-        message: `"${text}" leads out of the project.`,
-      };
+      const message = `"${text}" leads out of the project.`;
+      return pack.webRoot ? unopened(text) : { code: 'outside-root', severity: 'error', message };
     }
     const namesakes = await this.project.index.named(fileNameIn(text));
     const suggestion = namesakes.length === 1 ? namesakes[0] : undefined;

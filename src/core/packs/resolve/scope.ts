@@ -124,7 +124,7 @@ export class ScopeLoader {
   async #load(path: string, outer: Pack): Promise<Pack> {
     const pack = await loadPack(this.project, path);
     const sharesRoot = pack.dialect === outer.dialect && pack.dialect.rules.rootName !== undefined;
-    return sharesRoot ? { ...pack, bases: outer.bases } : pack;
+    return sharesRoot ? { ...pack, bases: outer.bases, webRoot: outer.webRoot } : pack;
   }
 
   /** A pack's redirects count at once, so that they apply to what it includes. */

@@ -4,6 +4,7 @@ import { compareText } from '../../base/collections';
 import { distinctProblems, type Problem } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
 import { inOnePass, type Project } from '../../context/project';
+import type { Root } from '../../context/roots';
 import { archiveFormatOf } from '../../files/archives/registry';
 import { inParallel } from '../../files/in-parallel';
 import { foldersAbove, isInside, nameOf } from '../../files/path';
@@ -15,6 +16,7 @@ import { withWrongPrefixes } from '../wrong-prefixes';
 import { Readings, Relation } from './readings';
 import { type ScannedFile, scanFile, unscanned } from './scan-file';
 import { mayBeAffectedBy } from './staleness';
+import { weigher } from './weigh';
 
 export type Counts = Record<Status, number>;
 
@@ -48,6 +50,17 @@ export class ReferenceGraph {
     return this.#files.values();
   }
 
+  fileAt(path: string): ScannedFile | undefined {
+    return this.#files.get(path);
+  }
+
+  /** Those of a mod, and the web root of each manifest. A web game has no use for a prefix. */
+  get roots(): Root[] {
+    const web = [...this.files].flatMap(({ root }) => root ?? []);
+    web.sort((a, b) => compareText(a.manifest ?? '', b.manifest ?? ''));
+    return [...(web.length > 0 && !this.paths.isMod ? [] : this.paths.roots), ...web];
+  }
+
   /** The roots, and the game paths, as of the last update. */
   get paths(): GamePaths {
     if (!this.#paths) throw new Error('The project has not been read.');
@@ -71,9 +84,7 @@ export class ReferenceGraph {
     const found = this.#readings.problems.sort(
       (a, b) => byPlace(a, b) || compareText(a.loader ?? '', b.loader ?? ''),
     );
-    const weighed = withWrongPrefixes(this, distinctProblems(found)).map((each) =>
-      this.#weigh(each),
-    );
+    const weighed = withWrongPrefixes(this, distinctProblems(found)).map(weigher(this));
     return [...this.#projectProblems, ...weighed].sort(byPlace);
   }
 
@@ -93,6 +104,11 @@ export class ReferenceGraph {
   /** What is written in a file, as its loaders read it. */
   referencesIn(path: string): readonly Reference[] {
     return this.#readings.referencesIn(path);
+  }
+
+  /** What a file's own scan found, but for that which all its loaders read otherwise. */
+  ownReferencesOf(file: ScannedFile): readonly Reference[] {
+    return this.#readings.standing(file, file.references);
   }
 
   /** The files that include this one. */
@@ -122,8 +138,7 @@ export class ReferenceGraph {
 
   /** The other files that name this one. */
   ownersOf(path: string): string[] {
-    const owners = this.#readings.naming(path).map((reading) => reading.path);
-    return [...new Set(owners)].filter((owner) => owner !== path);
+    return this.#readings.ownersOf(path);
   }
 
   isUsed(path: string): boolean {
@@ -145,19 +160,6 @@ export class ReferenceGraph {
       await this.#relist(affectsAll ? [''] : paths);
     }
     await this.#scanStale(work);
-  }
-
-  #weigh(problem: Problem): Problem {
-    const { file, severity } = problem;
-    if (this.paths.isPacked(file)) return { ...problem, fixes: undefined };
-    const isAside =
-      this.#files.get(file)?.type?.incidental && this.paths.isMod && !this.isUsed(file);
-    if (!isAside || severity === 'info') return problem;
-    return {
-      ...problem,
-      severity: 'info',
-      message: `${problem.message} Nothing in the mod names this file.`,
-    };
   }
 
   async #wereOnlyEdited(paths: readonly string[]): Promise<boolean> {

@@ -1,5 +1,5 @@
 import { filesUsedBy, type Reading, type Reference } from '../../assets/asset-type';
-import { getOrCreate } from '../../base/collections';
+import { getOrCreate, groupBy } from '../../base/collections';
 import type { Problem } from '../../base/problem';
 import { readingsOf, type ScannedFile } from './scan-file';
 
@@ -62,6 +62,20 @@ export class Readings {
     return this.#naming.at(path);
   }
 
+  /** The other files that name one. A name that all its file's loaders pass over is none. */
+  ownersOf(path: string): string[] {
+    const stands = (reading: Reading) =>
+      !this.#isOwn(reading) ||
+      !this.isLoaded(reading.path) ||
+      this.standing(reading, reading.references).some(
+        (each) => each.named === path || filesUsedBy(each).includes(path),
+      );
+    const owners = this.naming(path)
+      .filter(stands)
+      .map((reading) => reading.path);
+    return [...new Set(owners)].filter((owner) => owner !== path);
+  }
+
   hasProblems(path: string): boolean {
     return this.#ofFile.at(path).some((reading) => this.#faulty.has(reading));
   }
@@ -71,7 +85,7 @@ export class Readings {
     const [first] = readings;
     const mayRepeat = readings.length > 1 || first?.references.some(({ parts }) => parts);
     if (!mayRepeat) return first?.references ?? [];
-    const all = readings.flatMap((reading) => this.#standing(reading, reading.references));
+    const all = readings.flatMap((reading) => this.standing(reading, reading.references));
     const keyOf = ({ span, target, path: file, weight }: Reference) =>
       [span.start, target, file, weight === 'passed-over'].join();
     return [...new Map(all.map((each) => [keyOf(each), each])).values()].sort(
@@ -83,7 +97,7 @@ export class Readings {
   get problems(): Problem[] {
     return [...this.#faulty].flatMap((reading) => {
       const loader = [...(this.#loaders.get(reading) ?? [])].map(({ path }) => path).sort()[0];
-      const problems = this.#standing(reading, reading.problems);
+      const problems = this.standing(reading, reading.problems);
       if (loader === reading.path) return problems;
       const references = problems.some(({ fixes }) => fixes?.length)
         ? this.referencesIn(reading.path)
@@ -110,13 +124,34 @@ export class Readings {
     return loaders?.has(reading) ?? false;
   }
 
-  /** Of what a file's own scan found, that which no loader reads otherwise. */
-  #standing<T extends Pick<Problem, 'span'>>(reading: Reading, found: readonly T[]): readonly T[] {
+  /** Of what a file's own scan found, that which holds for some way of loading it. */
+  standing<T extends Pick<Problem, 'span'>>(reading: Reading, found: readonly T[]): readonly T[] {
     const others = this.#ofFile.at(reading.path).filter((other) => other !== reading);
     if (others.length === 0 || !this.#isOwn(reading)) return found;
-    const taken = new Set(
-      others.flatMap(({ references }) => references.map(({ span }) => span.start)),
-    );
-    return found.filter(({ span }) => !span || !taken.has(span.start));
+    const places = others.flatMap((other) => other.references.map(({ span }) => ({ other, span })));
+    const takers = groupBy(places, ({ span }) => span.start);
+    const verdicts = new Map<string, boolean>();
+    return found.filter(({ span }) => {
+      const readings = (span && takers.get(span.start))?.map(({ other }) => other);
+      if (!readings) return true;
+      const key = readings.map((each) => others.indexOf(each)).join();
+      return getOrCreate(verdicts, key, () => this.#isLoadedBesides(reading.path, readings));
+    });
+  }
+
+  /** Whether a chain of loaders leads to a file, and none of them has one of these readings of it. */
+  #isLoadedBesides(path: string, readings: readonly Reading[]): boolean {
+    const loaders = readings.flatMap((reading) => [...(this.#loaders.get(reading) ?? [])]);
+    const barred = new Set(loaders.map((loader) => loader.path));
+    const reached = new Set([path]);
+    // A Set's iterator also visits what is added on the way.
+    for (const file of reached) {
+      const owners = this.naming(file).filter(({ references }) =>
+        references.some((each) => each.weight === 'loaded' && each.path === file),
+      );
+      if (owners.length === 0 && file !== path) return true;
+      for (const owner of owners) if (!barred.has(owner.path)) reached.add(owner.path);
+    }
+    return false;
   }
 }

@@ -22,7 +22,7 @@ import {
   type RewritePlan,
   unreadFiles,
 } from './rewrite';
-import { followWebRoot } from './web-root';
+import { leftTheSite, settingsAfter, settingsEdits, withWebRootsPinned } from './web-root';
 import { type Refusal, refusalOf, type Wish, wishesOf } from './wishes';
 
 export interface MovePlan extends RewritePlan {
@@ -42,8 +42,7 @@ export async function planMove(
   const { project, paths } = graph;
   const relocation = await relocate(project, moves, overwrite);
   const { pathOf } = relocation;
-  const setting = await followWebRoot(project, relocation);
-  const settings = { ...project.settings, webRoot: setting?.webRoot ?? project.settings.webRoot };
+  const settings = await settingsAfter(project, relocation);
   const moved = (roots: readonly Root[] = []) =>
     roots.map((root) => ({ ...root, folder: pathOf(root.folder) }));
   const given = moved(project.prefixes);
@@ -59,20 +58,28 @@ export async function planMove(
     ({ owner, loader }) => !replaced.has(owner) && !replaced.has(loader.path),
   );
   const { writes, refusals } = await rewrite(graph, wishes, work);
-  if (setting) writes.unshift(setting.write);
 
   // Written first, so that a save checks each file against what its edit was made from.
+  const unpinned = await projectAfter({ ...project, prefixes, settings }, [
+    ...writes,
+    ...relocation.changes,
+  ]);
+  const after = {
+    ...unpinned,
+    settings: await withWebRootsPinned(unpinned, graph.roots, relocation),
+  };
+  writes.unshift(...(await settingsEdits(project, after.settings)));
   const changes = [...writes, ...relocation.changes];
-  const after = await projectAfter({ ...project, prefixes, settings }, changes);
   const pins = await pinsFor({ ...after, prefixes: given }, carried, pathOf);
-  const concerned = wishes.filter((wish) => wish.text !== undefined || mover.concerns(wish));
-  append(refusals, await stranded(after, concerned, refusals, pathOf, work));
   const doubts = await mover.doubtsAmong(wishes);
   append(refusals, doubts);
+  const concerned = wishes.filter((wish) => wish.text !== undefined || mover.concerns(wish));
+  append(refusals, await stranded(after, concerned, refusals, pathOf, work));
 
   const doubted = new Set(doubts.map(({ span }) => span));
   const settled = all.filter(
-    ({ reference: { path, files, span } }) => path ?? files?.length ?? doubted.has(span),
+    ({ reference: { path, files, span } }) =>
+      path !== undefined || (files?.length ?? 0) > 0 || doubted.has(span),
   );
   const search = searchForPaths(
     relocation.roots.map((move) => movedOf(move, paths, mover.paths[1], relocation)),
@@ -82,6 +89,7 @@ export async function planMove(
     ...(await notRewritten(project, refusals)),
     ...(await findLeftovers(graph, search, settled, writes, work)),
     ...lostByName(paths, relocation),
+    ...leftTheSite(all, relocation),
   ];
   return {
     changes: [...changes, ...pins],

@@ -1,6 +1,6 @@
 import { filesUsedBy, type Reference } from '../../assets/asset-type';
 import type { Project } from '../../context/project';
-import { folderOf, foldName, nameOf, relativePath } from '../../files/path';
+import { folderOf, foldName, nameOf, relativePath, segmentsOf } from '../../files/path';
 import { foldGamePath, isGameData } from '../../materials/game-paths/game-path';
 import type { GamePaths } from '../../materials/game-paths/resolve';
 import { fileNameIn } from '../../packs/resolve/find-path';
@@ -31,15 +31,18 @@ export class Mover {
   concerns({ loader, owner, reference }: Occurrence): boolean {
     const { root, target, named } = reference;
     const moves = (each: string | undefined) => each !== undefined && this.#pathOf(each) !== each;
-    if ([reference.path, named, ...filesUsedBy(reference)].some(moves) || moves(loader.path))
+    if (
+      [reference.path, named, reference.anchor, ...filesUsedBy(reference)].some(moves) ||
+      moves(loader.path)
+    )
       return true;
     return root !== 'prefix' && (moves(owner) || this.#names.has(foldName(fileNameIn(target))));
   }
 
   async wishOf(occurrence: Occurrence): Promise<string | undefined> {
-    const { loader, owner, reference } = occurrence;
+    const { type, owner, reference } = occurrence;
     const named = reference.named ?? reference.path;
-    if (named === undefined) return undefined;
+    if (named === undefined) return this.#spellWayOut(occurrence);
     if (reference.root === 'prefix') return this.#spellGamePath(reference, named);
     if (!this.concerns(occurrence)) return undefined;
     const relative = this.#spellRelative(occurrence, named);
@@ -50,15 +53,23 @@ export class Mover {
       before: { project: this.projects[0], owner },
       path: this.#pathOf(named),
     };
-    return loader.type?.spell ? loader.type.spell(reference, destination) : relative.text;
+    return type?.spell ? type.spell(reference, destination) : relative.text;
   }
 
-  /** Names that lead to no file here, but end like the path of one that moves. */
+  /** Names that lead to no certain file, but end like the path of one that moves. */
   async doubtsAmong(occurrences: readonly Occurrence[]): Promise<Refusal[]> {
     const doubts: Refusal[] = [];
     const reason = 'A macro or an unknown prefix starts it, so it may mean another file.';
     for (const occurrence of occurrences) {
-      const { weight, target } = occurrence.reference;
+      const { weight, target, base, path, files = [] } = occurrence.reference;
+      if (weight === 'pattern' && base !== undefined && path === undefined) {
+        const isChanged = (file: string) =>
+          relativePath(base, file) !== relativePath(this.#pathOf(base), this.#pathOf(file));
+        for (const text of files.filter(isChanged).map(this.#pathOf))
+          doubts.push(
+            refusalOf({ ...occurrence, text }, 'It runs from a folder that only the game knows.'),
+          );
+      }
       if (weight !== 'outside' || isGameData(target)) continue;
       if (!this.#names.has(foldName(fileNameIn(target)))) continue;
       for (const namesake of await this.projects[0].index.named(fileNameIn(target))) {
@@ -83,18 +94,27 @@ export class Mover {
       : respellPath(target, from, to, true);
   }
 
-  #spellRelative({ loader, owner, reference }: Occurrence, path: string) {
-    const { target, base: old, root } = reference;
+  /** A name that leads out of the project must still get there from its file's new folder. */
+  #spellWayOut({ owner, reference: { target, base, root, weight } }: Occurrence) {
+    const folder = folderOf(this.#pathOf(owner));
+    if (weight !== 'outside' || root || base !== folderOf(owner) || folder === base)
+      return undefined;
+    const climbs = segmentsOf(folder).length - segmentsOf(base).length;
+    const [, start = '', rest = ''] = /^((?:\.\.[\\/])+)(.*)$/s.exec(target) ?? [];
+    return start === '' ? undefined : '../'.repeat(start.length / 3 + climbs) + rest;
+  }
+
+  #spellRelative({ type, owner, reference }: Occurrence, path: string) {
+    const { target, base: old, root, anchor = owner } = reference;
     if (old === undefined) return {};
-    // A root stays where it is when a file leaves it, and no name leads out of it.
-    const followsOwner = old === folderOf(owner) && !root;
-    const base = followsOwner ? folderOf(this.#pathOf(owner)) : this.#pathOf(old);
+    // A root stays where it is when a file leaves it, and no name leads out of a mission.
+    const followsOwner = old === folderOf(anchor) && !root;
+    const base = followsOwner ? folderOf(this.#pathOf(anchor)) : this.#pathOf(old);
     const [from, to] = [relativePath(old, path), relativePath(base, this.#pathOf(path))];
-    if (root && to.startsWith('../')) return { base };
+    if (root === 'mission' && to.startsWith('../')) return { base };
     return {
       base,
-      text:
-        from === to ? target : respellPath(target, from, to, loader.type?.hasGameNames ?? false),
+      text: from === to ? target : respellPath(target, from, to, type?.hasGameNames ?? false),
     };
   }
 }

@@ -51,7 +51,7 @@ export async function rewrite(graph: ReferenceGraph, wishes: readonly Wish[], wo
     try {
       const write = reason
         ? undefined
-        : await inFile[0]?.loader.type?.respell?.(graph.project, path, names);
+        : await inFile[0]?.wish.type?.respell?.(graph.project, path, names);
       const changed = new Map(inFile.map(({ wish }) => [wish.reference.target, wish.text ?? '']));
       if (write) writes.push({ ...write, names: [...changed] });
       else reason ??= 'Files of this type cannot be edited here.';
@@ -81,7 +81,7 @@ export async function notRewritten(
       target,
       suggestion: text,
     }));
-    const isText = inFile[0]?.wishes[0]?.loader.type?.text;
+    const isText = inFile[0]?.wishes[0]?.type?.text;
     const file = isText ? await readTextFile(project.fs, path).catch(() => undefined) : undefined;
     const hasLines = file !== undefined && !file.text.includes('\0');
     append(

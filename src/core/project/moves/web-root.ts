@@ -1,27 +1,101 @@
+// A web root is the same after a move as before it.
+import type { Problem } from '../../base/problem';
+import { editSettings } from '../../context/edit-settings';
 import type { Project } from '../../context/project';
-import { SETTINGS_FILE } from '../../context/settings';
-import { resolvePath } from '../../files/path';
-import { readTextFile, rewriteText } from '../../files/text-file';
-import { replaceString } from '../../formats/json/edit';
-import { nodeAt, parseJson } from '../../formats/json/parse';
-import { applyEdits } from '../../formats/text/edits';
+import type { Root } from '../../context/roots';
+import type { Settings } from '../../context/settings-schema';
+import { PAGE } from '../../context/web-folders';
+import { folderOf, foldName, isInside, nameOf, resolvePath } from '../../files/path';
+import { loadPack } from '../../packs/pack';
 import type { Relocation } from './relocation';
 import { respellPath } from './respell-path';
 import type { Edit } from './rewrite';
+import type { Wish } from './wishes';
 
-/** Makes the `webRoot` setting follow its folder. Undefined if that stays where it is. */
-export async function followWebRoot(
-  { fs, index, settings: { webRoot: old } }: Project,
+/** The settings with each web root and each manifest where it has gone. */
+export async function settingsAfter(
+  { index, settings }: Project,
   { pathOf }: Relocation,
-): Promise<{ webRoot: string; write: Edit } | undefined> {
-  if (old === undefined) return undefined;
-  const folder = (await index.find(resolvePath('', old) ?? ''))?.path ?? '';
-  const path = await index.findFile(SETTINGS_FILE);
-  if (path === undefined || pathOf(folder) === folder) return undefined;
-  const file = await readTextFile(fs, path);
-  const node = nodeAt(parseJson(file.text).root, ['webRoot']);
-  if (!node) return undefined;
-  const webRoot = respellPath(old, folder, pathOf(folder), false);
-  const write = rewriteText(file, applyEdits(file.text, [replaceString(node, webRoot)]));
-  return { webRoot, write: { ...write, names: [[old, webRoot]] } };
+): Promise<Settings> {
+  const follow = async (written: string) => {
+    const path = (await index.find(resolvePath('', written) ?? ''))?.path ?? '';
+    return pathOf(path) === path ? written : respellPath(written, path, pathOf(path), false);
+  };
+  const { webRoot, webRoots } = settings;
+  const pairs = Object.entries(webRoots ?? {}).map(
+    async ([manifest, folder]) => [await follow(manifest), await follow(folder)] as const,
+  );
+  return {
+    ...settings,
+    webRoot: webRoot && (await follow(webRoot)),
+    webRoots: webRoots && Object.fromEntries(await Promise.all(pairs)),
+  };
+}
+
+/** The settings of `after`, with each root that would not be found there again. */
+export async function withWebRootsPinned(
+  after: Project,
+  roots: readonly Root[],
+  { pathOf }: Relocation,
+): Promise<Settings> {
+  let { webRoots } = after.settings;
+  for (const { manifest, folder, value } of roots) {
+    // One above the project has no name in the settings, and its URLs keep telling it.
+    if (manifest === undefined || value !== '') continue;
+    const found = (await loadPack(after, pathOf(manifest)).catch(() => undefined))?.webRoot;
+    if (found && (found.folder !== pathOf(folder) || found.value !== ''))
+      webRoots = { ...webRoots, [pathOf(manifest)]: pathOf(folder) || '.' };
+  }
+  return { ...after.settings, webRoots };
+}
+
+export async function settingsEdits(
+  project: Project,
+  { webRoot, webRoots }: Settings,
+): Promise<Edit[]> {
+  const { settings: old } = project;
+  if (JSON.stringify([webRoot, webRoots]) === JSON.stringify([old.webRoot, old.webRoots]))
+    return [];
+  const writes = await editSettings(project, { webRoot, webRoots }, { addsVersion: false });
+  return writes.map((write) => ({ ...write, names: [] }));
+}
+
+/** A server sends nothing from above its root, and a page that moves takes the root along. */
+export function leftTheSite(wishes: readonly Wish[], { files, pathOf }: Relocation): Problem[] {
+  const warn = (file: string, message: string): Problem => ({
+    code: 'not-rewritten',
+    severity: 'warning',
+    file,
+    message,
+  });
+  const fromRoots = wishes.filter(({ reference }) => reference.root === 'web');
+  const strays = fromRoots.flatMap(
+    ({ loader: { root, path: manifest }, owner, reference: { path } }) =>
+      root &&
+      owner === manifest &&
+      path !== undefined &&
+      isInside(root.folder, path) &&
+      !isInside(pathOf(root.folder), pathOf(path))
+        ? warn(
+            manifest,
+            `${pathOf(path)} lies outside the web root, ${pathOf(root.folder)}, where the game may not reach it.`,
+          )
+        : [],
+  );
+  const bases = new Set(fromRoots.map(({ reference }) => reference.base));
+  const pages = files.filter(
+    ({ from, to }) =>
+      foldName(nameOf(from)) === PAGE &&
+      bases.has(folderOf(from)) &&
+      pathOf(folderOf(from)) !== folderOf(to),
+  );
+  return [
+    ...strays,
+    ...pages.map(({ from }) =>
+      warn(
+        from,
+        'The URLs in scripts and manifests still run from the folder that this page has left.',
+      ),
+    ),
+  ];
 }

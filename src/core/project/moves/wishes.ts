@@ -1,4 +1,4 @@
-import type { Reference } from '../../assets/asset-type';
+import type { AssetType, Reference } from '../../assets/asset-type';
 import { breathe, type Work } from '../../base/work';
 import type { ReferenceGraph } from '../graph/graph';
 import { readingsOf, type ScannedFile } from '../graph/scan-file';
@@ -8,6 +8,8 @@ export interface Occurrence {
   readonly loader: ScannedFile;
   readonly owner: string;
   readonly reference: Reference;
+  /** The type that knows how the name is written. */
+  readonly type?: AssetType;
 }
 
 /** `text` is what the reference is to say, or undefined if it is to stay. */
@@ -35,25 +37,20 @@ export async function wishesOf(
   for (const loader of graph.files) {
     await breathe(signal);
     for (const reading of readingsOf(loader)) {
-      const { path: owner, references } = reading;
+      const { path: owner } = reading;
       const isOwn = reading === loader;
-      const standing =
-        isOwn &&
-        loader.type?.expand &&
-        graph.loadersOf(owner).length > 0 &&
-        new Set(graph.referencesIn(owner).map(({ span, target }) => `${span.start} ${target}`));
-      for (const reference of references) {
-        if (standing && !standing.has(`${reference.span.start} ${reference.target}`)) continue;
-        // What a loader only vouches for is rewritten through the file's own scan.
-        if (!isOwn && !loader.type?.expand) continue;
-        const text = shared.has(reference)
-          ? shared.get(reference)
-          : await wishOf({ loader, owner, reference });
+      const type = loader.type?.expand ? loader.type : graph.fileAt(owner)?.type;
+      // A pack is rewritten through its own scan, whatever another vouches for.
+      const isPack = type?.standalone && !type.expand;
+      if (isPack && !isOwn) continue;
+      for (const reference of isOwn && !isPack
+        ? graph.ownReferencesOf(loader)
+        : reading.references) {
+        const occurrence = { loader, owner, reference, type };
+        const text = shared.has(reference) ? shared.get(reference) : await wishOf(occurrence);
         if (!isOwn) shared.set(reference, text);
         wishes.push({
-          loader,
-          owner,
-          reference,
+          ...occurrence,
           text: text === reference.target ? undefined : text,
         });
       }

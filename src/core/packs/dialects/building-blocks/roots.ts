@@ -1,45 +1,40 @@
 import type { Project } from '../../../context/project';
-import { folderOf, foldersAbove, joinPath, nameOf, resolvePath } from '../../../files/path';
+import { resolvePath } from '../../../files/path';
+import { isRemote } from '../../../formats/url';
 import type { PackDocument } from '../../document';
 
-const SERVED_FOLDERS = ['public', 'static', 'resources/public'];
 /** Enough to tell the candidates apart, and no burden in a manifest of thousands. */
 const SAMPLE_SIZE = 200;
 
-export const WEB_ROOT = 'Web root';
-
-/** The folder that a web game is served from: as set, or else the one that has most of its files. */
-export async function webRoot(
-  path: string,
-  document: PackDocument,
-  project: Project,
-): Promise<string[]> {
-  const { webRoot: setting } = project.settings;
-  if (setting !== undefined) return [resolvePath('', setting) ?? ''];
-  const above = foldersAbove(path);
-  const served = above.flatMap((folder) => SERVED_FOLDERS.map((name) => joinPath(folder, name)));
-  const usual = above.find((folder) => SERVED_FOLDERS.includes(nameOf(folder))) ?? folderOf(path);
-  return [(await fullestOf([...above, ...served], document, project)) ?? usual];
+export interface Fullest {
+  readonly folder: string;
+  /** How many of the paths lead somewhere from it. */
+  readonly found: number;
 }
 
-/** The first of the folders that hold the most of a pack's files, unless none holds any. */
-export async function fullestOf(
-  folders: readonly string[],
-  { assets }: PackDocument,
-  { index }: Project,
-): Promise<string | undefined> {
+/** Some of the distinct paths in a pack, from all over it. */
+export function sampleOf({ assets }: PackDocument): string[] {
   const names = assets.flatMap(({ files }) => files);
   const step = Math.ceil(names.length / SAMPLE_SIZE);
-  const sample = names.filter((_, at) => at % step === 0);
-  let fullest: { folder?: string; count: number } = { count: 0 };
+  const sample = names.filter(({ text }, at) => at % step === 0 && !isRemote(text));
+  return [...new Set(sample.map(({ text }) => text))];
+}
+
+/** The first of the folders from which the most paths lead somewhere, unless none does. */
+export async function fullestOf(
+  folders: Iterable<string>,
+  paths: readonly string[],
+  { index }: Project,
+): Promise<Fullest | undefined> {
+  let fullest: Fullest | undefined;
   for (const folder of folders) {
-    let count = 0;
-    for (const { text } of sample) {
+    let found = 0;
+    for (const text of paths) {
       const path = resolvePath(folder, text);
-      if (path !== undefined && (await index.find(path).catch(() => undefined))) count++;
+      if (path !== undefined && (await index.find(path).catch(() => undefined))) found++;
     }
-    if (count > fullest.count) fullest = { folder, count };
-    if (count === sample.length) break;
+    if (found > (fullest?.found ?? 0)) fullest = { folder, found };
+    if (found === paths.length) break;
   }
-  return fullest.folder;
+  return fullest;
 }

@@ -1,28 +1,5 @@
 import { relativePath, resolvePath } from '../../../files/path';
-import { isRemote } from '../../resolve/find-path';
-
-export function isRemoteUrl(url: string): boolean {
-  return isRemote(url) || url.startsWith('//');
-}
-
-/** The file that a server would send for a URL, from the web root. */
-export function pathOfUrl(url: string): string {
-  if (isRemoteUrl(url)) return url.replace(/^\/\//, 'https://');
-  const path = url.replace(/[?#][^]*$/, '').replace(/^\/+/, '');
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
-}
-
-/** Escapes only what a URL or a loader would misread. A query on the `old` URL stays. */
-export function urlOfPath(path: string, old = ''): string {
-  if (isRemoteUrl(path)) return path;
-  const query = isRemoteUrl(old) ? '' : (/[?#][^]*$/.exec(old)?.[0] ?? '');
-  const slash = /^\/(?!\/)/.test(old) ? '/' : '';
-  return slash + path.replace(/[%?#{}\p{Cc}]/gu, encodeURIComponent) + query;
-}
+import { isRemoteUrl } from '../../../formats/url';
 
 /** `path` as it is written where the engine puts `folder` before it. */
 export function pathBelow(folder: string, path: string): string {

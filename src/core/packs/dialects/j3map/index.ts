@@ -3,7 +3,7 @@ import { plainNumber, quote } from '../../../formats/j3map/values';
 import { isVerbatim, type Value } from '../../../formats/json/value';
 import type { Dialect } from '../../dialect';
 import type { AssetEntry } from '../../document';
-import { fullestOf } from '../building-blocks/roots';
+import { fullestOf, sampleOf } from '../building-blocks/roots';
 import { editJ3map } from './edit';
 import { parseJ3mapPack } from './read';
 
@@ -24,7 +24,7 @@ export const j3map: Dialect = {
     const roots = foldersAbove(path).filter(
       (folder) => folder !== folderOf(path) || USUAL_ROOTS.includes(nameOf(folder)),
     );
-    return [(await fullestOf(roots.reverse(), document, project)) ?? ''];
+    return [(await fullestOf(roots.reverse(), sampleOf(document), project))?.folder ?? ''];
   },
   legalId: (id) => id.trim().replace(/[:\p{Cc}]|^[/}]/gu, '_'),
   assetFor: (path) => path,

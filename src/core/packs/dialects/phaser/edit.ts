@@ -1,6 +1,6 @@
 import { groupBy } from '../../../base/collections';
-import { folderOf, isInside } from '../../../files/path';
-import { mapOf, withValueAt, without } from '../../../formats/json/change';
+import { isInside } from '../../../files/path';
+import { mapOf, valueAt, withValueAt, without } from '../../../formats/json/change';
 import { setValue } from '../../../formats/json/edit';
 import { insertMembers } from '../../../formats/json/members';
 import { type JsonNode, nodeAt, propertiesOf } from '../../../formats/json/parse';
@@ -11,8 +11,9 @@ import { claimId } from '../../operations/ids';
 import { unsupported } from '../building-blocks/editing';
 import { rootOf } from '../building-blocks/json-assets';
 import { editJsonEntries, indexAfter } from '../building-blocks/json-entries';
-import { isRemoteUrl, pathBelow, pathOfUrl, tidy, urlOfPath } from '../building-blocks/urls';
-import { PAGED_TYPES, slotsOf } from './file-types';
+import { pathBelow, tidy } from '../building-blocks/urls';
+import { isRemoteUrl, pathOfUrl, urlOfPath } from '../../../formats/url';
+import { folderKeysOf, slotsOf } from './file-types';
 import { type PhaserEntry, readPhaser, type Section } from './read';
 
 type Setting = Pick<Section, 'baseUrl' | 'folder' | 'prefix'>;
@@ -50,6 +51,7 @@ function add(
 }
 
 function addSection(text: string, root: JsonNode, files: Value[]): TextEdit[] {
+  if (root.type === 'array') return insertMembers(text, root, [{ value: mapOf({ files }) }]);
   const names = propertiesOf(root).map(({ name }) => name);
   const member = { key: claimId('main', new Set(names)), value: mapOf({ files }) };
   return insertMembers(
@@ -93,9 +95,15 @@ function valueIn(setting: Setting, { id, value }: NewAsset): Value {
     (entry, { at, url }) => withValueAt(entry, at, urlIn(setting.folder, pathOfUrl(url), url)),
     keyed,
   );
-  const pages =
-    PAGED_TYPES.includes(type) && slots[0] && pagesFolder(setting, pathOfUrl(slots[0].url));
-  return pages ? withValueAt(placed, ['path'], pages) : placed;
+  // `assetFor` and `withFiles` give the folder of the pages from the web root.
+  return slots.reduce((entry, slot) => {
+    const key = folderKeysOf(type, slot)?.[1];
+    const at = [...slot.at.slice(0, -1), key ?? ''];
+    const folder = key && valueAt(entry, at);
+    return typeof folder === 'string'
+      ? withValueAt(entry, at, pagesFolder(setting.baseUrl, pathOfUrl(folder)))
+      : entry;
+  }, placed);
 }
 
 export function urlIn(folder: string, path: string, old: string): string {
@@ -107,8 +115,8 @@ export function urlIn(folder: string, path: string, old: string): string {
   );
 }
 
-export function pagesFolder({ baseUrl }: Setting, descriptor: string): string {
-  return urlOfPath(pathBelow(pathOfUrl(baseUrl), folderOf(descriptor))) || '.';
+export function pagesFolder(baseUrl: string, folder: string): string {
+  return urlOfPath(pathBelow(pathOfUrl(baseUrl), tidy(folder))) || '.';
 }
 
 /** A URL that Phaser made from the old key is written out, so that it still names its file. */
@@ -130,13 +138,18 @@ export function setFields(
   node: JsonNode,
   fields: readonly (readonly [KeyPath, string])[],
 ): TextEdit[] {
-  const added = fields.filter(([at]) => !nodeAt(node, at));
+  const added = groupBy(
+    fields.filter(([at]) => !nodeAt(node, at)),
+    ([at]) => nodeAt(node, at.slice(0, -1)) ?? node,
+  );
   return [
     ...fields.flatMap(([at, value]) => (nodeAt(node, at) ? setValue(text, node, at, value) : [])),
-    ...insertMembers(
-      text,
-      node,
-      added.map(([[key], value]) => ({ key: String(key), value })),
+    ...[...added].flatMap(([holder, members]) =>
+      insertMembers(
+        text,
+        holder,
+        members.map(([at, value]) => ({ key: String(at.at(-1)), value })),
+      ),
     ),
   ];
 }

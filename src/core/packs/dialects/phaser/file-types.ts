@@ -1,4 +1,6 @@
+import { valueAt } from '../../../formats/json/change';
 import { isMap, type KeyPath, stringAt, type Value } from '../../../formats/json/value';
+import type { InnerNames, Name } from '../../document';
 
 /** A place in an entry that names a file, or that would if Phaser did not supply the name. */
 export interface Slot {
@@ -35,10 +37,63 @@ const IMPLIED = new Map<string, Readonly<Record<string, string>>>([
 ]);
 
 /** Their descriptor names the pictures, which Phaser looks for in the entry's own `path`. */
-export const PAGED_TYPES = ['multiatlas', 'atlasPCT'];
+const PAGED_TYPES = ['multiatlas', 'atlasPCT'];
+
+/** They share one set of keys. */
+export const TEXTURE_TYPES = new Set(
+  `image spritesheet svg htmlTexture texture atlas aseprite atlasXML unityAtlas multiatlas
+   atlasPCT`.split(/\s+/),
+);
+
+/** These fields name a file whose own pictures Phaser never asks for. */
+const READ_ALONE = ['atlasURL', 'fontDataURL'];
 
 export function isPhaserType(type: string): boolean {
   return IMPLIED.has(type) || type.startsWith('spine');
+}
+
+/** The built-in type that this one misses by its letter case or by a slip. Others are plugins'. */
+export function typeMeantBy(type: string): string | undefined {
+  if (isPhaserType(type)) return undefined;
+  const plain = type.toLowerCase().replace(/[-_ ]/g, '');
+  const types = [...IMPLIED.keys()];
+  return (
+    types.find((known) => known.toLowerCase() === plain) ??
+    types.find((known) => known.length > 4 && differsByASlip(known.toLowerCase(), plain))
+  );
+}
+
+/** One letter is added, lost or changed, or two are swapped. */
+function differsByASlip(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at];
+  const skips = [[1, 0], [0, 1], [1, 1], ...(isSwap ? [[2, 2]] : [])];
+  return skips.some(([inA = 0, inB = 0]) => a.slice(at + inA) === b.slice(at + inB));
+}
+
+/** The keys beside a slot that give the folder of its file's pages, if Phaser loads those. */
+export function folderKeysOf(type: string, { at }: Slot): [base: string, path: string] | undefined {
+  if (at.at(-1) === 'multiAtlasURL') return ['multiBaseURL', 'multiPath'];
+  const isDescriptor = at[0] === 'url' || at[0] === 'atlasURL';
+  return isDescriptor && PAGED_TYPES.includes(type) ? ['baseURL', 'path'] : undefined;
+}
+
+/** How Phaser reads the names in a slot's file, unless that has pages. `root` is the page's folder. */
+export function innerNamesOf(
+  entry: Value,
+  type: string,
+  { at }: Slot,
+  root: Name,
+): InnerNames | undefined {
+  if (type === 'css') return { folder: root };
+  if (type === 'audioSprite' && at[0] === 'jsonURL')
+    return valueAt(entry, ['audioURL'])
+      ? { weight: 'passed-over' }
+      : { weight: 'loaded', folder: root };
+  const isAlone =
+    type === 'tilemapTiledJSON' || (IMPLIED.has(type) && READ_ALONE.includes(String(at.at(-1))));
+  return isAlone ? { weight: 'passed-over' } : undefined;
 }
 
 export function isUrlField(key: string): boolean {
@@ -62,16 +117,23 @@ export function slotsOf(entry: Value, type: string): Slot[] {
 function slotsIn(value: Value, at: KeyPath, type: string): Slot[] {
   if (typeof value === 'string') return value === '' ? [] : [{ at, url: value }];
   if (Array.isArray(value)) {
-    const isChoice = type === 'audio' || type === 'video';
+    const isChoice = isMedia(type, at);
     return value.flatMap((item, index) => {
       const url = isMap(item) ? (item.get('url') ?? null) : item;
       const slots = slotsIn(url, [...at, index, ...(isMap(item) ? ['url'] : [])], type);
       return slots.map((slot) => ({ ...slot, alternative: isChoice && index > 0 }));
     });
   }
+  if (isMap(value) && isMedia(type, at))
+    return slotsIn(value.get('url') ?? null, [...at, 'url'], type);
   // Elsewhere an object in place of a URL is the data itself.
   if (type !== 'texture' || !isMap(value)) return [];
   return [...value].flatMap(([key, inner]) =>
     at.length === 1 || isUrlField(key) ? slotsIn(inner, [...at, key], type) : [],
   );
+}
+
+/** A sound or a video, of which the browser takes the first format that it can play. */
+function isMedia(type: string, at: KeyPath): boolean {
+  return type === 'audio' || type === 'video' || at[0] === 'audioURL';
 }

@@ -3,11 +3,11 @@ import { mapOf, withValueAt, without } from '../../../formats/json/change';
 import { itemsOf, propertiesOf } from '../../../formats/json/parse';
 import { stringAt, type Value } from '../../../formats/json/value';
 import type { Dialect, PackSource } from '../../dialect';
-import { WEB_ROOT, webRoot } from '../building-blocks/roots';
-import { urlOfPath } from '../building-blocks/urls';
+import { WEB_ROOT, webRootFrom } from '../building-blocks/web-root';
+import { urlOfPath } from '../../../formats/url';
 import { hasPackShape } from '../packfile';
 import { editPhaser } from './edit';
-import { isPhaserType, isUrlField, slotsOf } from './file-types';
+import { folderKeysOf, isPhaserType, isUrlField, typeMeantBy, slotsOf } from './file-types';
 import { phaserAssetFor } from './new-asset';
 import { PHASER_OPTIONS } from './options';
 import { parsePhaser } from './parse';
@@ -26,13 +26,21 @@ export const phaser: Dialect = {
   fileName: (stem) => `${stem}-pack.json`,
   detect,
   parse: parsePhaser,
-  bases: webRoot,
+  bases: webRootFrom('page'),
   assetFor: phaserAssetFor,
-  withFiles: ({ value, type = '' }, paths) =>
-    slotsOf(value, type).reduce<Value>(
-      (entry, { at, url }, index) => withValueAt(entry, at, urlOfPath(paths[index] ?? '', url)),
-      new Map([...mapOf({ type }), ...without(value, [])]),
-    ),
+  loadsPages: () => true,
+  withFiles({ value, type = '', files }, paths) {
+    let entry: Value = new Map([...mapOf({ type }), ...without(value, [])]);
+    for (const [index, slot] of slotsOf(value, type).entries()) {
+      entry = withValueAt(entry, slot.at, urlOfPath(paths[index] ?? '', slot.url));
+      const [keys, folder] = [folderKeysOf(type, slot), files[index]?.inner?.folder];
+      if (!keys || !folder) continue;
+      const beside = (key: string) => [...slot.at.slice(0, -1), key];
+      entry = withValueAt(entry, beside(keys[0]), undefined);
+      entry = withValueAt(entry, beside(keys[1]), urlOfPath(folder.text) || '.');
+    }
+    return entry;
+  },
   extrasOf: ({ value, type }) =>
     new Map([...mapOf({ type }), ...without(value, ['key'])].filter(([key]) => !isUrlField(key))),
   optionsFor: ({ type, value }) => PHASER_OPTIONS.get(type ?? stringAt(value, 'type') ?? '') ?? [],
@@ -54,7 +62,7 @@ async function detect(source: PackSource, project: Project): Promise<boolean> {
     itemsOf(list).some(
       (file) =>
         textAt(file, 'key') !== '' &&
-        isPhaserType(textAt(file, 'type') || textAt(node, 'defaultType')),
+        isOrMeansPhaserType(textAt(file, 'type') || textAt(node, 'defaultType')),
     ),
   );
   // With no files to go by, there must be nothing in it that Phaser would not understand.
@@ -64,6 +72,10 @@ async function detect(source: PackSource, project: Project): Promise<boolean> {
       itemsOf(list).length === 0 &&
       propertiesOf(node).every(({ name }) => SECTION_KEYS.includes(name)),
   );
-  const names = propertiesOf(root).filter(({ name }) => name !== 'meta');
+  const names = [...propertiesOf(root).filter(({ name }) => name !== 'meta'), ...itemsOf(root)];
   return hasFile || (empty.length > 0 && empty.length === names.length);
+}
+
+function isOrMeansPhaserType(type: string): boolean {
+  return isPhaserType(type) || typeMeantBy(type)?.toLowerCase() === type.toLowerCase();
 }

@@ -1,10 +1,20 @@
-import type { Diagnostic } from '../../../base/problem';
+import { append, groupBy } from '../../../base/collections';
+import type { Diagnostic, Fix } from '../../../base/problem';
 import { breathe } from '../../../base/work';
-import { itemsOf, type JsonNode, nodeAt, propertiesOf, spanOf } from '../../../formats/json/parse';
+import { replaceString } from '../../../formats/json/edit';
+import {
+  itemsOf,
+  type JsonNode,
+  nodeAt,
+  propertiesOf,
+  propertyOf,
+  spanOf,
+} from '../../../formats/json/parse';
 import type { PackSource } from '../../dialect';
 import type { Name, PackDocument } from '../../document';
 import { typeChecker } from '../building-blocks/json-assets';
 import { documentOf, dormantIn, firstOfEachId, syntaxOr } from '../building-blocks/reading';
+import { typeMeantBy } from './file-types';
 import { idsAmong, type PhaserEntry, readPhaser, type Section } from './read';
 
 export async function parsePhaser(source: PackSource): Promise<PackDocument> {
@@ -36,7 +46,38 @@ function faultsIn(sections: readonly Section[], entries: readonly PhaserEntry[])
     const message = `Phaser skips "${id}", which has no "type", in a section with no "defaultType".`;
     diagnostics.push({ code: 'bad-pack', severity: 'warning', message, span, target: id });
   }
+  for (const [type, ofType] of groupBy(entries, (entry) => entry.type)) {
+    const meant = typeMeantBy(type);
+    if (meant !== undefined)
+      append(
+        diagnostics,
+        ofType.map((entry) => misspelt(entry, meant)),
+      );
+  }
+  for (const { id, node, files } of entries.filter(({ type }) => type === 'audio')) {
+    const key = propertyOf(node, 'urls')?.key;
+    if (!key || files.length > 0) continue;
+    const message = `Phaser no longer reads "urls", so "${id}" loads nothing. The key is now "url".`;
+    const fixes: Fix[] = [
+      { kind: 'edit', label: 'Rename it to "url"', edits: [replaceString(key, 'url')] },
+    ];
+    diagnostics.push({ code: 'old-form', severity: 'warning', message, span: spanOf(key), fixes });
+  }
   return diagnostics;
+}
+
+function misspelt({ id, type, node, section }: PhaserEntry, meant: string): Diagnostic {
+  const written = nodeAt(node, ['type']) ?? nodeAt(section.node, ['defaultType']) ?? node;
+  const edits = [replaceString(written, meant)];
+  return {
+    code: 'bad-pack',
+    severity: 'warning',
+    message: `Phaser skips "${id}" without a word, unless a plugin adds the type "${type}". Did you mean "${meant}"?`,
+    span: spanOf(written),
+    target: type,
+    suggestion: meant,
+    fixes: [{ kind: 'edit', label: `Change the type to "${meant}"`, edits, manual: true }],
+  };
 }
 
 /** The first entry of each id, when nothing but these is loaded. */
@@ -53,7 +94,7 @@ function peculiaritiesOf(root: JsonNode | undefined, sections: readonly Section[
   return [
     ...named.map(({ name, node }) => ({
       text: `the section "${name}"`,
-      span: spanOf(node.parent ?? node),
+      span: spanOf(node.parent?.type === 'property' ? node.parent : node),
     })),
     ...meta.map(({ key }) => ({ text: '"meta"', span: spanOf(key) })),
   ];

@@ -12,8 +12,9 @@ import {
 import type { AssetEntry, Name } from '../../document';
 import type { JsonEntry } from '../building-blocks/json-entries';
 import { oncePerSourceInSteps } from '../building-blocks/once';
-import { isRemoteUrl, pathOfUrl, tidy } from '../building-blocks/urls';
-import { type Slot, slotsOf } from './file-types';
+import { tidy } from '../building-blocks/urls';
+import { isRemoteUrl, pathOfUrl } from '../../../formats/url';
+import { folderKeysOf, innerNamesOf, type Slot, slotsOf } from './file-types';
 
 export interface Section {
   /** The keys that lead to it, joined by dots, as a `dataKey` names it. */
@@ -21,6 +22,7 @@ export interface Section {
   readonly node: JsonNode;
   readonly list: JsonNode;
   readonly baseUrl: string;
+  readonly path: string;
   /** What Phaser puts before each URL: `baseURL`, then `path`. */
   readonly folder: string;
   readonly prefix: string;
@@ -36,20 +38,41 @@ export interface PhaserEntry extends JsonEntry, AssetEntry {
   readonly files: readonly (Name & Slot)[];
 }
 
-/** A scene's `pack` setting is one section with no name around it, and a `dataKey` can reach deep. */
+/** A pack is an object or a list of sections, or a scene's one. A `dataKey` can reach deep. */
 export function sectionsIn(node: JsonNode | undefined, keys: readonly string[] = []): Section[] {
   const list = nodeAt(node, ['files']);
   const own = node && list?.type === 'array' ? [sectionOf(node, list, keys.join('.'))] : [];
   if (own.length > 0 && keys.length > 0) return own;
-  const inner = propertiesOf(node).flatMap(({ name, value }) => sectionsIn(value, [...keys, name]));
+  const listed =
+    keys.length > 0 ? [] : itemsOf(node).map((value, at) => ({ name: String(at), value }));
+  const inner = [...propertiesOf(node), ...listed].flatMap(({ name, value }) =>
+    sectionsIn(value, [...keys, name]),
+  );
   return [...own, ...inner];
 }
 
 function sectionOf(node: JsonNode, list: JsonNode, name: string): Section {
-  const folderIn = (key: string) => textAt(node, key).replace(/[^/]$/, '$&/');
-  const [baseUrl, path] = [folderIn('baseURL'), folderIn('path')];
+  const [baseUrl, path] = [asFolder(textAt(node, 'baseURL')), asFolder(textAt(node, 'path'))];
   const folder = isRemoteUrl(path) ? path : baseUrl + path;
-  return { name, node, list, baseUrl, folder, prefix: textAt(node, 'prefix') };
+  return { name, node, list, baseUrl, path, folder, prefix: textAt(node, 'prefix') };
+}
+
+export function asFolder(url: string): string {
+  return url.replace(/[^/]$/, '$&/');
+}
+
+/** The folder of a slot's pages. The entry's own base URL and path each replace the section's. */
+export function pagesFolderOf(
+  entry: JsonNode,
+  section: Pick<Section, 'baseUrl' | 'path'>,
+  { at }: Slot,
+  keys: readonly [string, string],
+) {
+  const [base, path] = keys.map((key) => nodeAt(entry, [...at.slice(0, -1), key]));
+  const baseUrl = asFolder(stringOf(base) ?? section.baseUrl);
+  const own = asFolder(stringOf(path) ?? section.path);
+  const text = tidy(pathOfUrl(isRemoteUrl(own) ? own : baseUrl + own));
+  return { text, baseUrl, span: spanOf(path ?? base ?? entry) };
 }
 
 export function textAt(object: JsonNode, key: string): string {
@@ -95,11 +118,18 @@ function entryOf(
   if (key?.type !== 'string') return undefined;
   const type = textAt(node, 'type') || defaultType;
   const value = valueOf(node, text);
-  const files = slotsOf(value, type).map((slot) => ({
-    ...slot,
-    text: tidy(pathOfUrl(isRemoteUrl(slot.url) ? slot.url : section.folder + slot.url)),
-    span: spanOf(nodeAt(node, slot.at) ?? key),
-  }));
+  const files = slotsOf(value, type).map((slot) => {
+    const span = spanOf(nodeAt(node, slot.at) ?? key);
+    const keys = folderKeysOf(type, slot);
+    return {
+      ...slot,
+      text: tidy(pathOfUrl(isRemoteUrl(slot.url) ? slot.url : section.folder + slot.url)),
+      span,
+      inner: keys
+        ? { weight: 'loaded' as const, folder: pagesFolderOf(node, section, slot, keys) }
+        : innerNamesOf(value, type, slot, { text: '', span }),
+    };
+  });
   const id = section.prefix + String(key.value);
   return {
     id,

@@ -3,17 +3,11 @@ import { setValue } from '../../../formats/json/edit';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { PackSource, Respellings } from '../../dialect';
 import { respellingOf } from '../building-blocks/editing';
-import {
-  isRemoteUrl,
-  pathBelow,
-  pathOfUrl,
-  sharedFolder,
-  tidy,
-  urlOfPath,
-} from '../building-blocks/urls';
+import { pathBelow, sharedFolder, tidy } from '../building-blocks/urls';
+import { isRemoteUrl, pathOfUrl, urlOfPath } from '../../../formats/url';
 import { pagesFolder, setFields, urlIn } from './edit';
-import { PAGED_TYPES } from './file-types';
-import { readPhaser, type Section, textAt } from './read';
+import { folderKeysOf } from './file-types';
+import { asFolder, pagesFolderOf, readPhaser, type Section, textAt } from './read';
 
 /** Where all of a section's files go to one folder, that changes its `path`, and not each URL. */
 export function respellPhaser(source: PackSource, names: Respellings): TextEdit[] {
@@ -33,8 +27,14 @@ export function respellPhaser(source: PackSource, names: Respellings): TextEdit[
           ? []
           : [[name.at, urlIn(section.folder, path, name.url)] as const];
       });
-      const descriptor = PAGED_TYPES.includes(type) && files[0] && newPath(files[0]);
-      if (descriptor) fields.push([['path'], pagesFolder(moved?.setting ?? section, descriptor)]);
+      for (const file of files) {
+        const [keys, folder] = [folderKeysOf(type, file), file.inner?.folder];
+        if (!keys || !folder) continue;
+        const wanted = newPath(folder) ?? folder.text;
+        const { text: found, baseUrl } = pagesFolderOf(node, moved?.setting ?? section, file, keys);
+        if (found !== wanted)
+          fields.push([[...file.at.slice(0, -1), keys[1]], pagesFolder(baseUrl, wanted)]);
+      }
       return setFields(text, node, fields);
     });
     return [...(moved?.edits ?? []), ...edits];
@@ -51,6 +51,6 @@ function moveSection(text: string, section: Section, folder: string) {
       : ['baseURL', baseUrl];
   const old = textAt(section.node, key);
   const url = urlOfPath(value, old) + (old.endsWith('/') && value !== '' ? '/' : '');
-  const setting = { ...section, baseUrl: baseUrl ?? section.baseUrl };
+  const setting = { ...section, [key === 'path' ? key : 'baseUrl']: asFolder(url) };
   return { setting, edits: setValue(text, section.node, [key], url) };
 }

@@ -1,14 +1,17 @@
+import { folderOf } from '../../../files/path';
 import { mapOf, valueAt, without } from '../../../formats/json/change';
 import { addMembers, replaceString, replaceValue, setValue } from '../../../formats/json/edit';
 import { insertMembers } from '../../../formats/json/members';
 import { nodeAt, spanOf } from '../../../formats/json/parse';
 import { isMap, type ValueMap } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
+import { pathOfUrl, urlOfPath } from '../../../formats/url';
 import type { AssetEdit, NewAsset, PackSource, Respellings } from '../../dialect';
 import { entryWithId, inSteps, respellingOf, unsupported } from '../building-blocks/editing';
 import { rootOf } from '../building-blocks/json-assets';
 import { editJsonEntries, indexAfter } from '../building-blocks/json-entries';
-import { bundlesIn, pixiEntries, type PixiEntry } from './read';
+import { pathBelow } from '../building-blocks/urls';
+import { bundlesIn, PICTURE, pixiEntries, type PixiEntry } from './read';
 import { sourcesOf, urlsFor } from './sources';
 
 export function editPixi(source: PackSource, edit: AssetEdit): TextEdit[] {
@@ -73,15 +76,24 @@ function withAlias({ id, value }: NewAsset, taken: ReadonlySet<string>): ValueMa
 
 export function respellPixi(source: PackSource, names: Respellings): TextEdit[] {
   const newPath = respellingOf(names);
-  return pixiEntries.now(source).flatMap(({ node, sources }) =>
+  const entries = pixiEntries.now(source);
+  const pictures = entries.flatMap(({ node, files }) => {
+    const [sheet, picture, written] = [files[0], files.at(-1), nodeAt(node, PICTURE)];
+    if (!sheet?.inner || !picture || !written) return [];
+    const [from = '', to = ''] = [sheet, picture].map((name) => newPath(name) ?? name.text);
+    const [old, path] = [String(written.value), pathBelow(folderOf(from), to)];
+    return path === pathOfUrl(old) ? [] : replaceString(written, urlOfPath(path, old));
+  });
+  const urls = entries.flatMap(({ node, sources }) =>
     sources.flatMap((written) => {
       const { at, paths = [] } = written;
       const span = spanOf(nodeAt(node, at) ?? node);
       const wanted = paths.map((text) => newPath({ text, span }) ?? text);
       if (wanted.every((path, index) => path === paths[index])) return [];
-      const urls = urlsFor(written, wanted).map((url) => JSON.stringify(url));
-      const needsList = urls.length > 1 && typeof at.at(-1) !== 'number';
-      return { ...span, text: needsList ? `[${urls.join(', ')}]` : urls.join(', ') };
+      const quoted = urlsFor(written, wanted).map((url) => JSON.stringify(url));
+      const needsList = quoted.length > 1 && typeof at.at(-1) !== 'number';
+      return { ...span, text: needsList ? `[${quoted.join(', ')}]` : quoted.join(', ') };
     }),
   );
+  return [...urls, ...pictures];
 }

@@ -1,10 +1,11 @@
 import type { Project } from '../../../context/project';
+import { folderOf, relativePath } from '../../../files/path';
 import { mapOf, valueAt, without } from '../../../formats/json/change';
 import { itemsOf, nodeAt, propertiesOf } from '../../../formats/json/parse';
 import type { Dialect, PackSource } from '../../dialect';
 import type { LoaderOption } from '../../loader-options';
-import { WEB_ROOT, webRoot } from '../building-blocks/roots';
-import { urlOfPath } from '../building-blocks/urls';
+import { WEB_ROOT, webRootFrom } from '../building-blocks/web-root';
+import { urlOfPath } from '../../../formats/url';
 import { editPixi, respellPixi } from './edit';
 import { bundlesIn, parsePixi } from './read';
 import { withPaths } from './sources';
@@ -48,11 +49,16 @@ export const pixi: Dialect = {
   fileName: (stem) => `${stem}.manifest.json`,
   detect,
   parse: parsePixi,
-  bases: webRoot,
-  assetFor(path, _type, { alternatives = [] } = {}) {
+  bases: webRootFrom('base-path'),
+  assetFor(path, _type, { alternatives = [], pages = [], replacesPage } = {}) {
+    const [page] = pages;
     const urls = [path, ...alternatives].map((each) => urlOfPath(each));
-    return mapOf({ src: urls.length > 1 ? urls : urls[0] });
+    const imageFilename = replacesPage && page && urlOfPath(relativePath(folderOf(path), page));
+    const data = imageFilename ? mapOf({ imageFilename }) : undefined;
+    return mapOf({ src: urls.length > 1 ? urls : urls[0], data });
   },
+  loadsPages: (type, form) =>
+    type === 'atlas' ? !['pages', 'xml', 'text'].includes(form ?? '') : type !== 'audio-sprite',
   withFiles: ({ value }, paths) => withPaths(value, paths),
   extrasOf({ value }) {
     const aliases = valueAt(value, ['alias']) ?? valueAt(value, ['name']);

@@ -1,6 +1,7 @@
-import { append } from '../../../base/collections';
+import { append, groupBy } from '../../../base/collections';
 import type { Diagnostic } from '../../../base/problem';
 import { flatMapBreathing, flatMapInSteps } from '../../../base/work';
+import { folderOf, joinPath } from '../../../files/path';
 import { replaceString } from '../../../formats/json/edit';
 import {
   itemsOf,
@@ -11,13 +12,15 @@ import {
   stringOf,
   valueOf,
 } from '../../../formats/json/parse';
+import { isRemoteUrl, pathOfUrl } from '../../../formats/url';
 import type { PackSource } from '../../dialect';
-import type { AssetEntry, PackDocument } from '../../document';
+import type { AssetEntry, Name, PackDocument } from '../../document';
 import { claimId } from '../../operations/ids';
 import { otherKeysIn, typeChecker } from '../building-blocks/json-assets';
 import type { JsonEntry } from '../building-blocks/json-entries';
 import { oncePerSourceInSteps } from '../building-blocks/once';
 import { documentOf, syntaxOr } from '../building-blocks/reading';
+import { tidy } from '../building-blocks/urls';
 import { MOST_VARIANTS, type Source, sourcesOf } from './sources';
 
 export interface PixiEntry extends JsonEntry, AssetEntry {
@@ -27,6 +30,7 @@ export interface PixiEntry extends JsonEntry, AssetEntry {
   readonly sources: readonly Source[];
 }
 
+export const PICTURE = ['data', 'imageFilename'];
 const RENAMED_KEYS = { name: 'alias', srcs: 'src' };
 
 export function bundlesIn(root: JsonNode | undefined): JsonNode[] {
@@ -76,14 +80,14 @@ function entryOf(
       const span = spanOf(nodeAt(node, at) ?? node);
       return paths.filter((path) => path !== '').map((path) => ({ text: path, span }));
     })
-    .map((name, index) => ({ ...name, alternative: index > 0 }));
+    .map((name, index): Name => ({ ...name, alternative: index > 0 }));
   const id = stringOf(aliases[0]) ?? sources[0]?.url;
   if (id === undefined) return undefined;
   return {
     id,
     span: spanOf(member),
     value,
-    files,
+    files: withOwnPicture(files, nodeAt(node, PICTURE)),
     bundle,
     aliases,
     sources,
@@ -93,12 +97,23 @@ function entryOf(
   };
 }
 
+/** The entry's picture lies beside the sheet, and takes the place of the one that the sheet names. */
+function withOwnPicture(files: Name[], picture: JsonNode | undefined): Name[] {
+  const [sheet] = files;
+  const url = stringOf(picture);
+  if (!sheet || !picture || !url) return files;
+  const inner = { weight: 'passed-over', label: 'image' } as const;
+  const text = isRemoteUrl(url) ? url : tidy(joinPath(folderOf(sheet.text), pathOfUrl(url)));
+  return [...files.map((file) => ({ ...file, inner })), { text, span: spanOf(picture) }];
+}
+
 export async function parsePixi(source: PackSource): Promise<PackDocument> {
   const entries = await pixiEntries.soon(source);
   const diagnostics = [
     ...entries.flatMap(faultsIn),
     ...(await clashesIn(entries)),
     ...(await oldKeysIn(entries)),
+    ...repeatedBundles(source.json.root),
   ];
   const hasType = typeChecker(diagnostics);
   for (const bundle of bundlesIn(source.json.root)) {
@@ -123,6 +138,16 @@ function faultsIn({ id, span, aliases, sources }: PixiEntry): Diagnostic[] {
   const lacking = aliases.length === 0 ? 'alias' : sources.length === 0 ? 'src' : undefined;
   const message = `"${id}" has no "${lacking ?? ''}", so PixiJS cannot load its bundle.`;
   return lacking ? [{ code: 'bad-pack', severity: 'warning', message, span, target: id }] : [];
+}
+
+function repeatedBundles(root: JsonNode | undefined): Diagnostic[] {
+  const names = bundlesIn(root).flatMap((bundle) => nodeAt(bundle, ['name']) ?? []);
+  return [...groupBy(names, ({ value }) => String(value))].flatMap(([target, nodes]) =>
+    nodes.slice(1).map((node) => {
+      const message = `An earlier bundle is called "${target}" too. PixiJS loads only the last.`;
+      return { code: 'duplicate-id', severity: 'warning', message, span: spanOf(node), target };
+    }),
+  );
 }
 
 function clashesIn(entries: readonly PixiEntry[]): Promise<Diagnostic[]> {

@@ -1,6 +1,6 @@
 import { valueAt, withValueAt } from '../../../formats/json/change';
 import { isMap, type KeyPath, type Value } from '../../../formats/json/value';
-import { pathOfUrl, urlOfPath } from '../building-blocks/urls';
+import { pathOfUrl, urlOfPath } from '../../../formats/url';
 
 /** One string in an asset's `src`. With braces, it names several files. */
 export interface Source {

@@ -2,7 +2,7 @@ import { extensionOf } from '../../../files/path';
 import { mapOf, valueAt, withValueAt, without } from '../../../formats/json/change';
 import { isVerbatim, type Value } from '../../../formats/json/value';
 import type { Dialect, PackSource } from '../../dialect';
-import { WEB_ROOT, webRoot } from '../building-blocks/roots';
+import { WEB_ROOT, webRootFrom } from '../building-blocks/web-root';
 import { editThreeagent } from './edit';
 import { LOADER_OPTIONS, loaderFor, loaderName } from './loaders';
 import { parseThreeagent, PLACE_KEYS } from './read';
@@ -24,7 +24,7 @@ export const threeagent: Dialect = {
   fileName: (stem) => `${stem}.assets.edn`,
   detect,
   parse: parseThreeagent,
-  bases: webRoot,
+  bases: webRootFrom('base-path'),
   legalId: (id) => id.replace(/[\s\p{C},;"()[\]{}\\^@~`:]|^\/|\/$|\/(?=.*\/)/gu, '-'),
   assetFor(path, type) {
     const loader = loaderFor(path, type);

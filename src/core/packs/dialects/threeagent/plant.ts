@@ -4,7 +4,7 @@ import { breakAlignedWith, insertForms } from '../../../formats/edn/edit';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { PackSource } from '../../dialect';
 import { unsupported } from '../building-blocks/editing';
-import { urlOfPath } from '../building-blocks/urls';
+import { urlOfPath } from '../../../formats/url';
 import { LOADER_OPTIONS, loaderName } from './loaders';
 import { codeOf } from './read';
 import { type Branch, type Leaf, readTree } from './tree';

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../../base/problem';
 import { descendantsOf, type EdnNode, pairsOf, parseEdn } from '../../../formats/edn/parse';
 import { oncePerSource } from '../building-blocks/once';
 import { computed, syntaxOr } from '../building-blocks/reading';
-import { isRemoteUrl, pathOfUrl } from '../building-blocks/urls';
+import { isRemoteUrl, pathOfUrl } from '../../../formats/url';
 
 /** A branch or, without a `path`, the vector at the top of a tree. */
 export interface Branch {

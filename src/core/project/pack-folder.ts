@@ -1,19 +1,22 @@
-import { type Problem, ProblemError } from '../../base/problem';
-import type { Project } from '../../context/project';
-import { SETTINGS_FILE } from '../../context/settings';
-import type { Write } from '../../files/changes';
-import { extensionOf, foldName, joinPath, nameOf } from '../../files/path';
-import { rewriteText } from '../../files/text-file';
-import type { Dialect } from '../dialect';
-import { DIALECTS } from '../dialects';
-import { packfile } from '../dialects/packfile';
-import { emptyPack, findPacks, isPack, loadPack, type Pack } from '../pack';
-import { candidatesOf } from '../resolve/find-path';
-import { resolvePack } from '../resolve/resolve-pack';
-import { filesOf } from '../resolve/resolved';
-import { assetsForFiles } from './add-assets';
-import { addWhatFits } from './add-what-fits';
-import { assertEditable } from './edit-pack';
+import { filesUsedBy } from '../assets/asset-type';
+import { describe } from '../assets/web/describe';
+import { readThrough } from '../assets/web/loaders';
+import { type Problem, ProblemError } from '../base/problem';
+import type { Project } from '../context/project';
+import { SETTINGS_FILE } from '../context/settings';
+import type { Write } from '../files/changes';
+import { extensionOf, foldName, joinPath, nameOf } from '../files/path';
+import { rewriteText } from '../files/text-file';
+import type { Dialect } from '../packs/dialect';
+import { DIALECTS } from '../packs/dialects';
+import { packfile } from '../packs/dialects/packfile';
+import { emptyPack, findPacks, isPack, loadPack, type Pack } from '../packs/pack';
+import { candidatesOf } from '../packs/resolve/find-path';
+import { resolvePack } from '../packs/resolve/resolve-pack';
+import { filesOf, type Link } from '../packs/resolve/resolved';
+import { addWhatFits } from '../packs/operations/add-what-fits';
+import { assertEditable } from '../packs/operations/edit-pack';
+import { assetsForFiles, filesBroughtBy } from './assets-for-files';
 
 export interface FolderPack {
   readonly path: string;
@@ -76,6 +79,8 @@ export async function packFolder(
   for (const asset of resolved.assets.values()) {
     for (const path of [...filesOf(asset), ...asset.links.map(({ named }) => named ?? '')])
       listed.add(path);
+    for (const link of asset.links)
+      for (const page of await pagesOf(project, link)) listed.add(page);
   }
   for (const { text } of pack.document.assets.flatMap((entry) =>
     entry.skipped ? entry.files : [],
@@ -85,11 +90,7 @@ export async function packFolder(
   const unlisted = files.filter((file) => isPackable(file) && !listed.has(file));
   const assets = await assetsForFiles(project, resolved, unlisted, folder);
 
-  const { source, refused } = addWhatFits(
-    pack.dialect,
-    pack.source,
-    assets.map((asset, at) => ({ ...asset, file: unlisted[at] ?? out })),
-  );
+  const { source, refused } = addWhatFits(pack.dialect, pack.source, assets);
   const leftOut = new Set(refused.map(({ asset }) => asset.id));
   const write = rewriteText(pack.file, source.text);
   return {
@@ -106,6 +107,18 @@ export async function packFolder(
       })),
     ],
   };
+}
+
+/** What an entry's file loads besides itself. Phaser loads no page that the entry does not ask for. */
+async function pagesOf(project: Project, link: Link): Promise<readonly string[]> {
+  const { pack, name, path } = link;
+  if (name.inner) {
+    const reading = await readThrough(project, link).catch(() => undefined);
+    return reading?.references.flatMap(filesUsedBy) ?? [];
+  }
+  const file = path === undefined ? undefined : await describe(project, path);
+  const isRaw = pack.dialect.name === 'phaser' && file?.type !== 'spine-atlas';
+  return isRaw ? [] : filesBroughtBy(project, pack.dialect, file);
 }
 
 function dialectOfNew(path: string): Dialect {

@@ -1,0 +1,17 @@
+/** A text in a script, a page or a style sheet that may be a URL. */
+export interface Literal {
+  /** As written, without its quotes. Of a text that is put together, the first written piece. */
+  readonly text: string;
+  readonly start: number;
+  /**
+   * `url` runs from the file that holds it, and so does an `import`, which may lack its extension.
+   * Any other `string` runs from wherever the game takes it to.
+   */
+  readonly kind: 'url' | 'import' | 'string';
+  /** The key, variable or function that it is given to. */
+  readonly key: string;
+  /** The function among whose arguments it stands, however deep. */
+  readonly callee?: string;
+  /** Where it is put together: all its written pieces, with null for each that is computed. */
+  readonly pieces?: readonly (string | null)[];
+}

@@ -1,0 +1,56 @@
+import { onRequest } from '../../assets/relative-references';
+import { getOrCreate } from '../../base/collections';
+import type { Problem } from '../../base/problem';
+import type { GamePaths } from '../../materials/game-paths/resolve';
+import type { ScannedFile } from './scan-file';
+
+/** All that is needed of the graph here. */
+interface Graph {
+  readonly paths: GamePaths;
+  readonly files: Iterable<ScannedFile>;
+  fileAt(path: string): ScannedFile | undefined;
+  ownersOf(path: string): string[];
+}
+
+/** Gives a problem the severity that its file's place in the project earns it. */
+export function weigher(graph: Graph): (problem: Problem) => Problem {
+  const { paths } = graph;
+  const isWebGame = [...graph.files].some(
+    ({ type, root, references }) => root ?? (type?.name === 'code' && references.length > 0),
+  );
+  const reached = new Map<string, boolean>();
+  return (problem) => {
+    const { file, severity, message } = problem;
+    if (paths.isPacked(file)) return { ...problem, fixes: undefined };
+    const type = graph.fileAt(file)?.type;
+    if (!type?.incidental || severity === 'info') return problem;
+    if (paths.isMod && graph.ownersOf(file).length === 0)
+      return {
+        ...problem,
+        severity: 'info',
+        message: `${message} Nothing in the mod names this file.`,
+      };
+    if (
+      !isWebGame ||
+      type.name === 'code' ||
+      getOrCreate(reached, file, () => isReached(graph, file))
+    )
+      return problem;
+    return onRequest({
+      ...problem,
+      severity: 'warning',
+      message: `${message} No pack or script loads this file.`,
+    });
+  };
+}
+
+/** Whether a pack or a script leads to the file. */
+function isReached(graph: Graph, path: string): boolean {
+  const owners = new Set(graph.ownersOf(path));
+  // A Set's iterator also visits what is added on the way.
+  for (const owner of owners) {
+    if (graph.fileAt(owner)?.type?.standalone) return true;
+    for (const further of graph.ownersOf(owner)) owners.add(further);
+  }
+  return false;
+}
