@@ -52,26 +52,26 @@ test('the examples in docs/extending.md compile and work', async ({ folder, newF
 
   folder.write({
     'packwright.json': '',
-    'game.files': 'crate.mtl\nbase.pak/maps/start.txt\n',
-    'crate.mtl': 'newmtl wood\n  map_Kd wood.webp\n',
+    'game.files': 'crate.skin\nbase.pak/maps/start.txt\n',
+    'crate.skin': '# Wood\n  lid,wood.webp\n',
     'wood.webp': 'wood',
     'base.pak': pak('maps/start.txt', 'Welcome'),
   });
   expect(cli('cat', 'base.pak/maps/start.txt').stdout).toBe('Welcome');
   expect(cli('check')).toMatchObject({ status: 0 });
 
-  expect(cli('mv', 'crate.mtl', 'props/crate.mtl')).toMatchObject({ status: 0 });
-  expect(folder.text('game.files')).toBe('props/crate.mtl\nbase.pak/maps/start.txt\n');
-  expect(folder.text('props/crate.mtl')).toBe('newmtl wood\n  map_Kd ../wood.webp\n');
+  expect(cli('mv', 'crate.skin', 'props/crate.skin')).toMatchObject({ status: 0 });
+  expect(folder.text('game.files')).toBe('props/crate.skin\nbase.pak/maps/start.txt\n');
+  expect(folder.text('props/crate.skin')).toBe('# Wood\n  lid,../wood.webp\n');
 
   expect(cli('export', 'game.files', '--out', copy.path('game.zip'))).toMatchObject({ status: 0 });
   expect(newFolder('unzipped').unzip(copy.path('game.zip')).files()).toEqual([
     'base.pak',
     'game.files',
-    'props/crate.mtl',
+    'props/crate.skin',
     'wood.webp',
   ]);
 
   expect(cli('pack', 'props', '--as', 'file-list')).toMatchObject({ status: 0 });
-  expect(folder.text('props/props.files')).toBe('crate.mtl\n');
+  expect(folder.text('props/props.files')).toBe('crate.skin\n');
 });

@@ -34,18 +34,23 @@ export function atlas(image) {
   return { frames: { run: { frame: { x: 0, y: 0, w: 4, h: 8 } } }, meta: { image, scale: 1 } };
 }
 
-/** Serves `root` as a game's web root, and runs `play` in a page that has the engine's own build. */
-export async function runGame(context, root, engine, play, argument) {
+/**
+ * Serves `root` as a game's web root, and runs `play` in a page that has the engine's own build.
+ * `served` gains each file that is sent.
+ */
+export async function runGame(context, root, engine, play, argument, served = new Set()) {
   const missed = [];
   const server = createServer((request, response) => {
     if (request.url === '/')
       return response.setHeader('content-type', 'text/html').end('<link rel="icon" href="data:,">');
     const path = decodeURIComponent(request.url.split('?')[0]);
     const file = join(root, path);
-    if (existsSync(file))
+    if (existsSync(file)) {
+      served.add(path.slice(1));
       return response
         .setHeader('content-type', TYPES[extname(file)] ?? 'text/plain')
         .end(readFileSync(file));
+    }
     missed.push(path);
     response.writeHead(404).end();
   }).listen(0, '127.0.0.1');

@@ -1,5 +1,12 @@
 import { getOrCreate, groupBy } from '../base/collections';
-import { folderOf, foldName, nameOf, segmentsOf, withoutExtension } from '../files/path';
+import {
+  extensionOf,
+  folderOf,
+  foldName,
+  nameOf,
+  segmentsOf,
+  withoutExtension,
+} from '../files/path';
 
 /** A folder that names run from, and why it is taken to be one. */
 export interface Root {
@@ -65,7 +72,9 @@ export class TailMatcher {
 
   #match(written: string) {
     const segments = written.split(/[\\/]/).filter((name) => name !== '');
-    const matches = (this.#byStem.get(stemOf(segments.at(-1) ?? '')) ?? []).map((path) => {
+    const name = segments.at(-1) ?? '';
+    const namesakes = (this.#byStem.get(stemOf(name)) ?? []).filter((path) => mayMean(name, path));
+    const matches = namesakes.map((path) => {
       const own = segmentsOf(path);
       const limit = Math.min(own.length, segments.length);
       let shared = 1;
@@ -96,6 +105,13 @@ export function clearMajority<T extends Claim>(
 /** Engines add and exchange extensions, so those are left out of a match. */
 function stemOf(path: string): string {
   return foldName(withoutExtension(nameOf(path)));
+}
+
+/** An extension may be left out, and a texture be named for its source. */
+function mayMean(name: string, path: string): boolean {
+  const kindOf = (each: string) =>
+    extensionOf(each).replace(/^(pa[ac]|tga|png|jpe?g|edds)$/, 'image');
+  return kindOf(name) === '' || kindOf(name) === kindOf(path);
 }
 
 function sameName(a = '', b = ''): boolean {

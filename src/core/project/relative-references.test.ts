@@ -59,7 +59,8 @@ describe.each(Object.entries(FORMATS))('%s', (path, textFor) => {
   test('in Windows-1252 is read, and said to be a guess', async () => {
     const project = await projectWith({
       [path]: new Uint8Array(Buffer.from(textFor('été'), 'latin1')),
-      ...empty('été/a.png', 'été/b.png', 'été/a.tsj'),
+      ...empty('été/a.png', 'été/b.png'),
+      'été/a.tsj': '{}',
     });
     expect(await problemsOf(project)).toEqual([`${path}:undefined guessed-encoding`]);
   });

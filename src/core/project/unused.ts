@@ -13,7 +13,9 @@ export interface UnusedFile {
   readonly size: number;
 }
 
-/** The assets that no other file names. The image that a used PAA or EDDS was made from counts as used. */
+const AWAITS_A_PAA = ['missing-file', 'needs-conversion'];
+
+/** The assets that no other file names. The source image of a PAA or an EDDS that is named counts as used. */
 export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promise<UnusedFile[]> {
   const files = [...graph.files];
   const pictureOf = (path: string) => foldName(withoutExtension(path));
@@ -21,6 +23,13 @@ export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promis
     files
       .filter(({ path }) => (isPaa(path) || extensionOf(path) === 'edds') && graph.isUsed(path))
       .map(({ path }) => pictureOf(path)),
+  );
+  const awaited = new Set(
+    graph.allProblems.flatMap(({ code, fixes = [] }) =>
+      fixes.flatMap((fix) =>
+        fix.kind === 'convert' && AWAITS_A_PAA.includes(code) ? fix.from : [],
+      ),
+    ),
   );
   const isIgnored = ignoredBy(graph.project.settings);
   // What lies around a mod's addons, such as the pictures of its manual, is not part of it.
@@ -42,6 +51,7 @@ export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promis
       !type.sidecar &&
       isShipped(path) &&
       !graph.isUsed(path) &&
+      !awaited.has(path) &&
       !(isSourceImage(path) && usedPictures.has(pictureOf(path))),
   );
   const unused: UnusedFile[] = [];

@@ -16,7 +16,7 @@ import { withWrongPrefixes } from '../wrong-prefixes';
 import { Readings, Relation } from './readings';
 import { type ScannedFile, scanFile, unscanned } from './scan-file';
 import { mayBeAffectedBy } from './staleness';
-import { weigher } from './weigh';
+import { weigher, worstAtEachPlace } from './weigh';
 
 export type Counts = Record<Status, number>;
 
@@ -84,7 +84,9 @@ export class ReferenceGraph {
     const found = this.#readings.problems.sort(
       (a, b) => byPlace(a, b) || compareText(a.loader ?? '', b.loader ?? ''),
     );
-    const weighed = withWrongPrefixes(this, distinctProblems(found)).map(weigher(this));
+    const weighed = withWrongPrefixes(this, worstAtEachPlace(distinctProblems(found))).map(
+      weigher(this),
+    );
     return [...this.#projectProblems, ...weighed].sort(byPlace);
   }
 

@@ -1,6 +1,6 @@
 import { onRequest } from '../../assets/relative-references';
 import { getOrCreate } from '../../base/collections';
-import type { Problem } from '../../base/problem';
+import { placeOf, type Problem } from '../../base/problem';
 import type { GamePaths } from '../../materials/game-paths/resolve';
 import type { ScannedFile } from './scan-file';
 
@@ -42,6 +42,13 @@ export function weigher(graph: Graph): (problem: Problem) => Problem {
       message: `${message} No pack or script loads this file.`,
     });
   };
+}
+
+/** A name that one loader needs and another does without is an error, and no warning besides. */
+export function worstAtEachPlace(problems: readonly Problem[]): Problem[] {
+  const keyOf = (problem: Problem) => [placeOf(problem), problem.code, problem.target].join();
+  const errors = new Set(problems.filter(({ severity }) => severity === 'error').map(keyOf));
+  return problems.filter((each) => each.severity === 'error' || !errors.has(keyOf(each)));
 }
 
 /** Whether a pack or a script leads to the file. */

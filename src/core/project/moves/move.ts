@@ -1,13 +1,14 @@
 import { filesUsedBy } from '../../assets/asset-type';
 import { append, compareText, groupBy } from '../../base/collections';
-import type { Problem } from '../../base/problem';
+import type { Declared, Problem } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
 import type { Project } from '../../context/project';
 import type { Root } from '../../context/roots';
 import { folderOf, foldName, isInside, nameOf, relativePath } from '../../files/path';
+import { joinGamePath } from '../../materials/game-paths/game-path';
 import { loadGamePaths } from '../../materials/game-paths/load';
-import { declarePrefix } from '../../materials/game-paths/prefixes';
 import type { GamePaths } from '../../materials/game-paths/resolve';
+import { declareRoots } from '../declare-roots';
 import type { ReferenceGraph } from '../graph/graph';
 import { readingsOf, scanFile } from '../graph/scan-file';
 import { findLeftovers } from './leftovers';
@@ -111,16 +112,16 @@ async function pinsFor(
   roots: readonly Root[],
   pathOf: Relocation['pathOf'],
 ): Promise<Edit[]> {
-  const pins: Edit[] = [];
+  const lost: Declared[] = [];
   for (const { folder: old, value } of roots) {
     const folder = pathOf(old);
     const found = (await loadGamePaths(after)).gamePathOfFolder(folder);
     const isSame =
       foldName(found) === foldName(value) && foldName(nameOf(folder)) === foldName(nameOf(old));
-    if (isSame || (await after.index.find(folder))?.kind !== 'folder') continue;
-    pins.push({ ...(await declarePrefix(after, { folder, value })), names: [] });
+    if (!isSame && (await after.index.find(folder))?.kind === 'folder')
+      lost.push({ folder, value });
   }
-  return pins;
+  return (await declareRoots(after, lost)).map((write) => ({ ...write, names: [] }));
 }
 
 /** Checks the outcome: the references that no longer lead to the files they led to. */
@@ -167,8 +168,11 @@ function movedOf(
     file.from !== from && isInside(from, file.from) ? relativePath(from, file.from) : [],
   );
   const isFolder = !files.some((file) => file.from === from);
-  const gamePath = (paths: GamePaths, path: string) =>
-    isFolder ? paths.gamePathOfFolder(path) : paths.gamePathOf(path);
+  const gamePath = (paths: GamePaths, path: string) => {
+    const mission = paths.missionOf(path)?.folder;
+    if (mission !== undefined) return joinGamePath(relativePath(mission, path));
+    return isFolder ? paths.gamePathOfFolder(path) : paths.gamePathOf(path);
+  };
   const isUnique = before.inProject.named(foldName(nameOf(from))).length === 1;
   return {
     from: [from, gamePath(before, from)],

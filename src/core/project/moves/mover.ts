@@ -1,4 +1,5 @@
 import { filesUsedBy, type Reference } from '../../assets/asset-type';
+import { append } from '../../base/collections';
 import type { Project } from '../../context/project';
 import { folderOf, foldName, nameOf, relativePath, segmentsOf } from '../../files/path';
 import { foldGamePath, isGameData } from '../../materials/game-paths/game-path';
@@ -6,7 +7,7 @@ import type { GamePaths } from '../../materials/game-paths/resolve';
 import { fileNameIn } from '../../packs/resolve/find-path';
 import type { Relocation } from './relocation';
 import { respellPath } from './respell-path';
-import { type Occurrence, type Refusal, refusalOf } from './wishes';
+import { type Occurrence, type Refusal, refusalOf, type Wish } from './wishes';
 
 type BeforeAndAfter<T> = readonly [before: T, after: T];
 
@@ -57,19 +58,12 @@ export class Mover {
   }
 
   /** Names that lead to no certain file, but end like the path of one that moves. */
-  async doubtsAmong(occurrences: readonly Occurrence[]): Promise<Refusal[]> {
+  async doubtsAmong(occurrences: readonly Wish[]): Promise<Refusal[]> {
     const doubts: Refusal[] = [];
     const reason = 'A macro or an unknown prefix starts it, so it may mean another file.';
     for (const occurrence of occurrences) {
-      const { weight, target, base, path, files = [] } = occurrence.reference;
-      if (weight === 'pattern' && base !== undefined && path === undefined) {
-        const isChanged = (file: string) =>
-          relativePath(base, file) !== relativePath(this.#pathOf(base), this.#pathOf(file));
-        for (const text of files.filter(isChanged).map(this.#pathOf))
-          doubts.push(
-            refusalOf({ ...occurrence, text }, 'It runs from a folder that only the game knows.'),
-          );
-      }
+      const { weight, target } = occurrence.reference;
+      append(doubts, this.#outOfReach(occurrence));
       if (weight !== 'outside' || isGameData(target)) continue;
       if (!this.#names.has(foldName(fileNameIn(target)))) continue;
       for (const namesake of await this.projects[0].index.named(fileNameIn(target))) {
@@ -80,6 +74,18 @@ export class Mover {
       }
     }
     return doubts;
+  }
+
+  /** The files that a URL would have to be changed for, where it is not. */
+  #outOfReach(wish: Wish): Refusal[] {
+    const { root, base, path, files = [] } = wish.reference;
+    if (root !== 'web' || base === undefined || wish.text !== undefined) return [];
+    const reason = 'It runs from a folder that the game chooses.';
+    return (path === undefined ? files : [path])
+      .filter(
+        (file) => relativePath(base, file) !== relativePath(this.#pathOf(base), this.#pathOf(file)),
+      )
+      .map((file) => refusalOf({ ...wish, text: this.#pathOf(file) }, reason));
   }
 
   #spellGamePath({ target, files }: Reference, path: string) {

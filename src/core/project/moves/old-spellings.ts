@@ -69,7 +69,7 @@ function spellsOld(
 ): boolean {
   const isChild =
     next !== undefined && [...(children ?? [])].some((child) => child.startsWith(foldName(next)));
-  if (next !== undefined && !isChild) return false;
+  if (next !== undefined && !children) return false;
   const old = segmentsOf(from[0] ?? '').at(-1) ?? '';
   const agreement = (path: string) => {
     const segments = segmentsOf(path).reverse();
@@ -82,6 +82,9 @@ function spellsOld(
         : parting;
   };
   const [was, is] = [from, to].map((paths) => Math.max(...paths.map(agreement)));
+  // What the folder does not hold may be a file that is missing, if all before it agrees.
+  if (next !== undefined && !isChild && (folders.length === 0 || (was ?? 0) < LONGEST_PATH))
+    return false;
   // With an unknown start, such as a macro's name, two segments must agree.
   return (was ?? 0) > (is ?? 0) && (was ?? 0) + (isChild && next !== '' ? 1 : 0) > 1;
 }

@@ -1,5 +1,5 @@
 import { append, compareText } from '../../base/collections';
-import { type PrefixChange, type Problem, ProblemError } from '../../base/problem';
+import { type Declared, type PrefixChange, type Problem, ProblemError } from '../../base/problem';
 import type { Work } from '../../base/work';
 import type { Project } from '../../context/project';
 import { foldName } from '../../files/path';
@@ -7,7 +7,7 @@ import { readTextFile, rewriteText } from '../../files/text-file';
 import { applyEdits } from '../../formats/text/edits';
 import { tidyPrefix } from '../../materials/game-paths/game-path';
 import { isPrefixFile, parsePrefixFile } from '../../materials/game-paths/prefix-file';
-import { declarePrefix } from '../../materials/game-paths/prefixes';
+import { declareRoots } from '../declare-roots';
 import type { ReferenceGraph } from '../graph/graph';
 import { findLeftovers } from './leftovers';
 import { searchForPrefixes } from './old-spellings';
@@ -114,6 +114,7 @@ async function changeRoots({ project, paths }: ReferenceGraph, swap: Swap, isInU
     append(writes, await inPrefixFile(project, path, swap));
   const hasPrefixFiles = writes.length > 0;
 
+  const undeclared: Declared[] = [];
   for (const root of paths.roots) {
     const value =
       root.kind === 'prefix' && !root.file && !root.isGiven ? swap(root.value) : undefined;
@@ -123,12 +124,9 @@ async function changeRoots({ project, paths }: ReferenceGraph, swap: Swap, isInU
       refuse('', 'The prefix file lies above the root, so it must be changed by hand.');
     else if (await project.index.findFile(root.folder))
       refuse(root.folder, 'The prefix of a PBO changes only when it is packed again.');
-    else
-      writes.push({
-        ...(await declarePrefix(project, { ...root, value })),
-        names: [[root.value, value]],
-      });
+    else undeclared.push({ folder: root.folder, value });
   }
+  for (const write of await declareRoots(project, undeclared)) writes.push({ ...write, names: [] });
   return { writes, problems };
 }
 

@@ -26,6 +26,7 @@ const REASONS = {
   unspelt: 'That part of it comes from a class name, or from a macro that is not in the project.',
   stub: 'That part of it comes from a copy of another mod’s header.',
   shared: 'Other paths are built from the same text, and must not change so.',
+  together: 'Another part of them must be changed by hand at the same time.',
   otherUse:
     'The same text also builds other names, such as those of classes, functions or strings.',
 };
@@ -41,7 +42,8 @@ export async function settleEdits(graph: ReferenceGraph, wishes: readonly Wish[]
   );
   for (const wish of wishes) {
     const { loader, owner, reference, text } = wish;
-    if (text === undefined) continue;
+    // A name that no file spells, such as `__FILE__`, follows by itself.
+    if (text === undefined || reference.parts?.every(({ file }) => file === undefined)) continue;
     const sharers = loader.type?.expand && places.get(placeOf({ file: owner, ...reference.span }));
     const isAlone = !reference.parts && (sharers?.length ?? 0) <= 1;
     const edits = isAlone ? [] : partEdits(partsOf(wish), text);
@@ -67,6 +69,7 @@ export async function settleEdits(graph: ReferenceGraph, wishes: readonly Wish[]
     for (const { wish } of same) refused.add(wish);
   };
   const uses = new OtherUses(graph);
+  const harmless: Request[][] = [];
   for (const same of byEdit.values()) {
     await breathe(work.signal);
     const [first] = same;
@@ -75,17 +78,15 @@ export async function settleEdits(graph: ReferenceGraph, wishes: readonly Wish[]
     const agreed = new Set(same.map(({ wish }) => wish));
     const touches = ({ start, text }: Part) =>
       edit.start <= start + text.length - (edit.start < edit.end ? 1 : 0);
-    if (
-      places.get(placeOf(edit.part))?.some(({ wish, part }) => touches(part) && !agreed.has(wish))
-    ) {
-      refuse(same, REASONS.shared);
-    } else if (edit.part.role !== 'text' && (await uses.exist(edit, same))) {
-      if (edit.part.role === 'argument') refuse(same, REASONS.otherUse);
-      else {
-        refusals.push(atDefinition(first, [...agreed]));
-        for (const wish of agreed) refused.add(wish);
-      }
-    }
+    const dissent = (places.get(placeOf(edit.part)) ?? []).filter(
+      ({ wish, part }) => touches(part) && !agreed.has(wish) && hasAStake(wish),
+    ).length;
+    if (dissent === 0 && (edit.part.role === 'text' || !(await uses.exist(edit, same))))
+      harmless.push(same);
+    else if (edit.part.role === 'definition' && dissent < agreed.size) {
+      refusals.push(atDefinition(first, [...agreed], REASONS.otherUse));
+      for (const wish of agreed) refused.add(wish);
+    } else refuse(same, dissent > 0 ? REASONS.shared : REASONS.otherUse);
   }
 
   // A name is rewritten wholly or not at all, so one refusal may bring on others.
@@ -93,6 +94,10 @@ export async function settleEdits(graph: ReferenceGraph, wishes: readonly Wish[]
     size = refused.size;
     for (const same of byEdit.values())
       if (same.some(({ wish }) => refused.has(wish))) refuse(same, REASONS.shared);
+  }
+  for (const [first] of harmless) {
+    if (first?.edit.part.role === 'definition' && refused.has(first.wish))
+      refusals.push(atDefinition(first, [], REASONS.together));
   }
   for (const { wish, edit } of requests) {
     if (!refused.has(wish))
@@ -104,17 +109,15 @@ export async function settleEdits(graph: ReferenceGraph, wishes: readonly Wish[]
 /** Finds where a span of a source comes out of the macros, other than in the names that want it changed. */
 class OtherUses {
   readonly #project;
-  readonly #byPath;
   readonly #expansions = new Map<ScannedFile, Promise<Expansion> | undefined>();
 
   constructor(private readonly graph: ReferenceGraph) {
     this.#project = inOnePass(graph.project);
-    this.#byPath = new Map([...graph.files].map((file) => [file.path, file]));
   }
 
   async exist(edit: PartEdit, requests: readonly Request[]): Promise<boolean> {
     const byLoader = groupBy(requests, ({ wish }) => wish.loader);
-    const own = this.#byPath.get(edit.file);
+    const own = this.graph.fileAt(edit.file);
     const loaders = this.graph.loadersOf(edit.file);
     for (const loader of new Set(loaders.length > 0 || !own ? loaders : [own])) {
       const expansion = await getOrCreate(this.#expansions, loader, () =>
@@ -128,6 +131,11 @@ class OtherUses {
     }
     return false;
   }
+}
+
+/** A scrap of a path in a macro that is never expanded there leads nowhere, and cannot break. */
+function hasAStake({ reference: { weight, path } }: Wish): boolean {
+  return weight !== 'passed-over' || path !== undefined;
 }
 
 function partsOf({ owner, reference: { parts, span, target } }: Wish): readonly Part[] {
@@ -147,11 +155,11 @@ function asNewName({ part, start, end, text }: PartEdit): NewName {
 }
 
 /** One `#define` that every path needs changed is listed once, where it stands. */
-function atDefinition({ wish, edit }: Request, wishes: readonly Wish[]): Refusal {
+function atDefinition({ wish, edit }: Request, wishes: readonly Wish[], why: string): Refusal {
   const { part, start, end, file } = edit;
   const text =
     part.text.slice(0, start - part.start) + edit.text + part.text.slice(end - part.start);
   const span = { start: part.start, end: part.start + part.text.length };
-  const reason = `Paths such as "${wish.reference.target}" are built from this #define. ${REASONS.otherUse}`;
+  const reason = `Paths such as "${wish.reference.target}" are built from this #define. ${why}`;
   return { wishes, owner: file, span, target: part.text.trim(), text: text.trim(), reason };
 }

@@ -1,4 +1,5 @@
-// Each gives a manifest's files by id, the way its engine finds them, using none of our parsers.
+// Each gives the files of a plain manifest by id, using none of our parsers. They check that edits
+// keep the text readable, and are no engines: those are run in e2e/app/engines.spec.ts.
 import { parseEDNString } from 'edn-data';
 import luaparse from 'luaparse';
 

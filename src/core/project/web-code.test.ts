@@ -1,0 +1,118 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { LIMITS } from '../base/limits';
+import { literalsInCss } from '../formats/web/css';
+import { literalsInHtml } from '../formats/web/html';
+import { literalsInScript } from '../formats/web/script';
+import { projectWith, textOf } from '../testing/project';
+import { passedOverIn } from './graph/passed-over';
+import { faultsOf, graphOf, move, summary, unusedIn } from './testing/checking';
+import { blank } from './testing/web-files';
+
+const PICTURES = blank('public/img/ship.png', 'public/spare.png');
+
+it.each([
+  ['src/a.js', `load('ship', 'img/ship.png?v=2');`],
+  ['src/a.js', 'load(`/img/ship.png`); const r = /["\']/;'],
+  ['src/a.ts', `const ship = <Url>"./img/ship.png" as string; // 'spare.png'`],
+  ['src/a.tsx', `const A = () => <p>it's <img src="img/ship.png" /></p>;`],
+  ['src/a.ts', `import ship from '../public/img/ship.png?url';`],
+  ['src/a.js', `new URL('../public/img/ship.png', import.meta.url)`],
+  ['src/a.js', 'for (const n of names) load(`img/${n}.png`);'],
+  ['src/a.js', `load('img/' + names[at + 1] + '.png', 'spare');`],
+  ['src/a.js', `this.load.setPath('img'); this.load.image('s', 'ship.png');`],
+  ['src/a.js', `const FOLDER = 'img/'; load(FOLDER + name);`],
+  ['index.html', '<!-- <img src="spare.png"> --><IMG alt=x SRC=img/ship.png>'],
+  ['index.html', '<img srcset="none.webp 2x, /img/ship.png 1x">'],
+  ['index.html', `<p style="background: url('img/ship.png')">`],
+  ['index.html', '<style>a { background: url(img/ship.png) }</style>'],
+  ['index.html', `<script>if (a < b) load("img/ship.png")</script>`],
+])('%s uses a picture, and follows its folder: %s', async (path, text) => {
+  const files = { ...PICTURES, [path]: text };
+  expect(await unusedIn(await graphOf(files))).toEqual(['public/spare.png']);
+  const project = await projectWith(files);
+  expect((await move(project, 'public/img', 'public/art')).problems).toEqual([]);
+  expect(await textOf(project, path)).toBe(text.replace(/img(?=[/'])/, 'art'));
+});
+
+it.each([
+  'load(`img/${n}.png`)',
+  `load(folder + 'ship.png')`,
+  `this.load.setPath('img'); this.load.image('s', 'ship.png');`,
+])('a picture that leaves the reach of %s is listed', async (text) => {
+  const project = await projectWith({ ...PICTURES, 'src/a.js': text });
+  const { problems } = await move(project, 'public/img/ship.png', 'public/ship.png');
+  expect(problems.map(summary)).toEqual(['warning not-rewritten src/a.js:1']);
+  expect(await textOf(project, 'src/a.js')).toBe(text);
+});
+
+it('imports follow in their own spelling, and a quote in a name stays text', async () => {
+  const project = await projectWith({
+    'src/main.ts': `import './a'; import './b.js'; import './lib'; load('img/ship.png');`,
+    ...blank('src/a.ts', 'src/b.ts', 'src/lib/index.ts', 'public/img/ship.png'),
+  });
+  await move(project, 'src/main.ts', 'main.ts');
+  await move(project, 'public/img/ship.png', "public/img/it's.png");
+  expect(await textOf(project, 'main.ts')).toBe(
+    String.raw`import './src/a'; import './src/b.js'; import './src/lib'; load('img/it\'s.png');`,
+  );
+});
+
+it('only a path to an asset in one of the project’s folders can be missing', async () => {
+  const script = [
+    `'img/gone.png'`,
+    `'frame.png'`,
+    `'theirs/a.png'`,
+    `'img/built.js'`,
+    `'image/png'`,
+    `'img/Ship.png'`,
+  ];
+  expect(faultsOf(await graphOf({ ...PICTURES, 'src/a.js': script.join(';\n') }))).toEqual([
+    'warning missing-file src/a.js:1',
+    'warning case-mismatch src/a.js:6',
+  ]);
+});
+
+it('a pattern of an extension alone keeps nothing, and a huge script is said to be unread', async () => {
+  const graph = await graphOf({
+    ...PICTURES,
+    'src/a.js': `load(key + '.png')`,
+    'lib/engine.js': ' '.repeat(LIMITS.codeBytes + 1),
+  });
+  expect(await unusedIn(graph)).toHaveLength(2);
+  expect(passedOverIn(graph)).toEqual([{ kind: '.js', files: 1 }]);
+});
+
+it('whatever the text, each literal stands where it is said to', () => {
+  const scraps = [
+    '"a.png"',
+    "'b/",
+    '`',
+    '${',
+    '}',
+    ')',
+    '(',
+    '+',
+    '/',
+    '<img src=',
+    '>',
+    '<script>',
+    '</script>',
+    'url(',
+    ' ',
+    '\n',
+    'x',
+    '"',
+    '&amp;',
+  ];
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...scraps), { maxLength: 30, size: 'max' }), (pieces) => {
+      const text = pieces.join('');
+      for (const read of [literalsInScript, literalsInHtml, literalsInCss]) {
+        for (const { text: literal, start } of read(text))
+          expect(text.slice(start, start + literal.length)).toBe(literal);
+      }
+    }),
+    { numRuns: 1000 },
+  );
+});
