@@ -154,7 +154,7 @@ test('the expanded text stands beside its source, and follows edits', async ({
   await expect(expanded(page, 'config.cpp')).toContainText(r`"\my_mod\ui\gone.paa"`);
   await source(page, 'config.cpp').fill('#include "\\x\\absent.hpp"\na = THEIRS(1);');
   await expect(page.getByText('some macros may be left as written')).toBeVisible();
-  await source(page, 'config.cpp').fill('#include "config.cpp"\n');
+  await source(page, 'config.cpp').fill(`#define Q(a) a\n${'Q('.repeat(300)}${')'.repeat(300)}`);
   await expect(page.getByText('This cannot be expanded.')).toBeVisible();
 
   await app.row('Files', 'show.sqf').click();

@@ -1,3 +1,4 @@
+import { engineProblems } from '../../core/assets/web/engine-rules';
 import { ProblemError } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import { folderPackPath, packFolder } from '../../core/project/pack-folder';
@@ -47,12 +48,16 @@ export const packCommand = projectCommand(
       const resolved = await resolvePack(project, path);
       const fromUsualRoot = (file: string) => usual.pathFromRoot(`${local.disk.root}/${file}`);
       return {
-        problems: [...local.problems, ...problems, ...clashes, ...resolved.problems].map(
-          (problem) => ({
-            ...problem,
-            file: fromUsualRoot(problem.file),
-          }),
-        ),
+        problems: [
+          ...local.problems,
+          ...problems,
+          ...clashes,
+          ...resolved.problems,
+          ...(await engineProblems(project, resolved)),
+        ].map((problem) => ({
+          ...problem,
+          file: fromUsualRoot(problem.file),
+        })),
         fields: { file: fromUsualRoot(path), added },
         lines: [
           `${options.dryRun ? 'Would add' : 'Added'} ${count(added.length, 'asset')} to ${fromUsualRoot(path)}`,

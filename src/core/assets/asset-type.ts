@@ -16,7 +16,7 @@ import type { Part } from '../formats/rv-preprocessor/mapped-text';
  * | `passed-over` | nothing                | no            | rewritten where it resolves |
  * | `outside`     | it cannot be checked   |               |                             |
  */
-export type Weight = 'loaded' | 'named' | 'pattern' | 'passed-over' | 'outside';
+type Weight = 'loaded' | 'named' | 'pattern' | 'passed-over' | 'outside';
 
 /**
  * One place where a file names another. With neither `root` nor `base` it finds its file anywhere,

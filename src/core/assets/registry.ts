@@ -3,6 +3,7 @@ import type { Project } from '../context/project';
 import type { Settings } from '../context/settings-schema';
 import { extensionOf, foldName, nameOf } from '../files/path';
 import type { AssetType } from './asset-type';
+import { binaryFontType } from './types/bitmap-font';
 import { configType } from './types/config';
 import { customType } from './types/custom';
 import { fbxType } from './types/fbx';
@@ -42,6 +43,7 @@ const ASSET_TYPES: readonly AssetType[] = [
   mtlType,
   ...ldtkTypes,
   ...LOADED_TYPES,
+  binaryFontType,
   ...webCodeTypes,
   gameFontType,
   ...urlMapTypes,

@@ -41,10 +41,11 @@ export async function convertPack(
   const start = stays
     ? root
     : await emptyPack(project, await pathFor(project, root, target), target, files);
-  // A game that has a root of this kind keeps it.
-  const [base = ''] = (
-    target.rules.rootName && target.rules.rootName === root.dialect.rules.rootName ? root : start
-  ).bases;
+  // A game that has a root of this kind keeps it. Phaser has no base path, and asks from the page.
+  const isPageKnown = target.name === 'phaser' && !stays && start.webRoot?.standing === 'inferred';
+  const keepsRoot =
+    target.rules.rootName !== undefined && target.rules.rootName === root.dialect.rules.rootName;
+  const [base = ''] = (keepsRoot && !isPageKnown ? root : start).bases;
   const spell = stays
     ? pathSpeller(project, resolved)
     : (path: string) => Promise.resolve(relativePath(base, path));

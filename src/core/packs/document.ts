@@ -14,8 +14,8 @@ export interface Name {
 }
 
 export interface InnerNames {
-  /** The loader fetches them, or takes its pictures from the entry. Else their weight stays. */
-  readonly weight?: 'loaded' | 'passed-over';
+  /** The loader fetches them, leaves them to the game, or takes its pictures from the entry. */
+  readonly weight: 'loaded' | 'named' | 'passed-over';
   /** The only label that it holds for. */
   readonly label?: string;
   /** The folder that they run from, as a path in the pack. Without it, they lie beside the file. */

@@ -8,7 +8,7 @@ export function ignoredBy({
   ignore,
 }: Settings): (problem: Pick<Problem, 'file' | 'code'>) => boolean {
   const rules = ignore.map((entry) => {
-    const { files, codes = undefined } = typeof entry === 'string' ? { files: entry } : entry;
+    const { files, codes } = typeof entry === 'string' ? { files: entry, codes: undefined } : entry;
     return { codes, matches: pathMatcher(files.replace(/^\.?[\\/]|[\\/]$/g, '') || '**', 'glob') };
   });
   return ({ file, code }) =>

@@ -112,13 +112,13 @@ export async function packFolder(
 /** What an entry's file loads besides itself. Phaser loads no page that the entry does not ask for. */
 async function pagesOf(project: Project, link: Link): Promise<readonly string[]> {
   const { pack, name, path } = link;
-  if (name.inner) {
+  if (name.inner?.folder) {
     const reading = await readThrough(project, link).catch(() => undefined);
     return reading?.references.flatMap(filesUsedBy) ?? [];
   }
   const file = path === undefined ? undefined : await describe(project, path);
   const isRaw = pack.dialect.name === 'phaser' && file?.type !== 'spine-atlas';
-  return isRaw ? [] : filesBroughtBy(project, pack.dialect, file);
+  return isRaw || name.inner ? [] : filesBroughtBy(project, pack.dialect, file);
 }
 
 function dialectOfNew(path: string): Dialect {

@@ -1,9 +1,11 @@
+import { jsonType } from '../assets/types/json';
 import { compareText } from '../base/collections';
 import type { Problem } from '../base/problem';
 import { formatSize } from '../base/wording';
 import type { Work } from '../base/work';
 import { inParallel } from '../files/in-parallel';
 import { extensionOf, folderOf, foldName, nameOf, withoutExtension } from '../files/path';
+import { readTextFile } from '../files/text-file';
 import { isPaa, isSourceImage } from '../textures/image-files';
 import type { ReferenceGraph } from './graph/graph';
 import { ignoredBy } from './ignore';
@@ -31,6 +33,7 @@ export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promis
       ),
     ),
   );
+  const mentioned = await namesInData(graph);
   const isIgnored = ignoredBy(graph.project.settings);
   // What lies around a mod's addons, such as the pictures of its manual, is not part of it.
   const { paths } = graph;
@@ -52,6 +55,7 @@ export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promis
       isShipped(path) &&
       !graph.isUsed(path) &&
       !awaited.has(path) &&
+      !mentioned.has(foldName(nameOf(path))) &&
       !(isSourceImage(path) && usedPictures.has(pictureOf(path))),
   );
   const unused: UnusedFile[] = [];
@@ -61,6 +65,18 @@ export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promis
     unused.push({ path, size: stat?.size ?? 0 });
   });
   return unused.sort((a, b) => compareText(a.path, b.path));
+}
+
+/** The file names in JSON of no known format, such as a game's own levels, which may well load them. */
+async function namesInData({ files, project }: ReferenceGraph): Promise<Set<string>> {
+  const names = new Set<string>();
+  const data = [...files].filter(({ type, unread }) => type === jsonType && !unread);
+  await inParallel(data, async ({ path }) => {
+    const text = (await readTextFile(project.fs, path).catch(() => undefined))?.text ?? '';
+    for (const [, name = ''] of text.matchAll(/["/\\]([^"/\\]{1,255}\.\w+)"/g))
+      names.add(foldName(name));
+  });
+  return names;
 }
 
 export function totalSize(files: readonly UnusedFile[]): number {

@@ -7,7 +7,7 @@ import { literalsInScript } from '../formats/web/script';
 import { projectWith, textOf } from '../testing/project';
 import { passedOverIn } from './graph/passed-over';
 import { faultsOf, graphOf, move, summary, unusedIn } from './testing/checking';
-import { blank } from './testing/web-files';
+import { blank, pixiManifest } from './testing/web-files';
 
 const PICTURES = blank('public/img/ship.png', 'public/spare.png');
 
@@ -22,6 +22,12 @@ it.each([
   ['src/a.js', `load('img/' + names[at + 1] + '.png', 'spare');`],
   ['src/a.js', `this.load.setPath('img'); this.load.image('s', 'ship.png');`],
   ['src/a.js', `const FOLDER = 'img/'; load(FOLDER + name);`],
+  ['src/a.js', `const DIR = 'img'; load(\`\${DIR}/ship.png\`);`],
+  ['src/a.js', `read(path.join('img', 'ship.png'));`],
+  ['src/a.js', `this.load.setPath('img'); this.load.image('ship');`],
+  ['src/a.js', `this.load.setPath('img'); this.load.image(key, key + '.png');`],
+  ['src/a.tsx', `const same = <T,>(item: T) => item; load('img/ship.png');`],
+  ['src/A.vue', `<img :src="'img/ship.png'">`],
   ['index.html', '<!-- <img src="spare.png"> --><IMG alt=x SRC=img/ship.png>'],
   ['index.html', '<img srcset="none.webp 2x, /img/ship.png 1x">'],
   ['index.html', `<p style="background: url('img/ship.png')">`],
@@ -46,13 +52,38 @@ it.each([
   expect(await textOf(project, 'src/a.js')).toBe(text);
 });
 
+it.each([
+  `router.push('/img')`,
+  `const routes = [{ path: '/img' }]`,
+  `socket.emit('img/' + id)`,
+  `type.startsWith('img/')`,
+  `this.add.sprite(0, 0, 'sheet', 'img/frame.png')`,
+  `Assets.get('img/alias.png')`,
+  `this.load.image('img/ship.png', url)`,
+])('a move leaves %s as it is', async (text) => {
+  const project = await projectWith({
+    ...PICTURES,
+    ...blank('raw/img/frame.png', 'public/img/alias.png'),
+    'public/m.json': pixiManifest({ alias: 'img/alias.png', src: 'img/alias.png' }),
+    'src/a.js': text,
+  });
+  for (const folder of ['public', 'raw']) await move(project, `${folder}/img`, `${folder}/art`);
+  expect(await textOf(project, 'src/a.js')).toBe(text);
+});
+
+it('a file that a game’s own JSON names is not unused', async () => {
+  const graph = await graphOf({ ...PICTURES, 'level.json': { boss: [{ look: 'img/ship.png' }] } });
+  expect(await unusedIn(graph)).toEqual(['public/spare.png']);
+});
+
 it('imports follow in their own spelling, and a quote in a name stays text', async () => {
   const project = await projectWith({
     'src/main.ts': `import './a'; import './b.js'; import './lib'; load('img/ship.png');`,
     ...blank('src/a.ts', 'src/b.ts', 'src/lib/index.ts', 'public/img/ship.png'),
   });
   await move(project, 'src/main.ts', 'main.ts');
-  await move(project, 'public/img/ship.png', "public/img/it's.png");
+  const { problems } = await move(project, 'public/img/ship.png', "public/img/it's.png");
+  expect(problems).toEqual([]);
   expect(await textOf(project, 'main.ts')).toBe(
     String.raw`import './src/a'; import './src/b.js'; import './src/lib'; load('img/it\'s.png');`,
   );

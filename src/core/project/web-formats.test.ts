@@ -67,8 +67,8 @@ const FORMATS = {
   }),
   'an OBJ': (art) => ({
     'crate.obj': 'mtllib old wood.mtl metal.mtl\r\nv 0 0 0\r\n',
-    'old wood.mtl': `MAP_KD -s 1 1 1 -clamp on ${art}/a.png  \r\n# map_d spare.png\r\nmap_Ks .`,
-    'metal.mtl': `\tbump -bm -0.5 ${art}/b.png`,
+    'old wood.mtl': `MAP_KD -s 1 1 1 -clamp on ${art}/a.png  \r\n# map_d spare.png\r\nmap_Ks .\r\nmap_aat on`,
+    'metal.mtl': `\tbump -bm -0.5 ${art}/b.png # grain`,
   }),
   'a font as text': (art) => ({
     'f.fnt': `info face=x\ncommon lineHeight=8\npage id=0 file="${art}/a.png"\npage id=1 file="${art}/b.png"`,
@@ -177,4 +177,17 @@ it('a file whose asset is overridden may be missing, unless some pack still need
   expect(faultsOf(await graphOf(files))).toEqual(['warning missing-file base.pack.json:3']);
   const withDay = { ...files, 'day.pack.json': { includes: ['mid.pack.json'] } };
   expect(faultsOf(await graphOf(withDay))).toEqual(['error missing-file base.pack.json:3']);
+});
+
+it('a binary font is exported with its pages, and a move says that it cannot follow', async () => {
+  const font = Buffer.from('BMF\x03\x01\x02\0\0\0ab\x03\x0c\0\0\0a.png\0b.png\0', 'latin1');
+  const project = await projectWith({
+    'game.pack.json': { assets: { f: 'f.fnt' } },
+    'f.fnt': new Uint8Array(font),
+    ...blank('a.png', 'b.png'),
+  });
+  expect((await planPackExport(project, 'game.pack.json')).entries).toHaveLength(4);
+  expect((await move(project, 'b.png', 'c.png')).problems.map(summary)).toEqual([
+    'warning not-rewritten f.fnt',
+  ]);
 });

@@ -176,6 +176,27 @@ it.each([
   expect(await codesOf({ ...FILES, 'p.json': manifest })).toEqual([fault].flat());
 });
 
+it.each([
+  ['a font that the game reads by itself', [{ type: 'xml', key: 'f' }], 'warning'],
+  [
+    'an entry whose key another has',
+    [image('k', 'old/f.png'), { type: 'spritesheet', key: 'k', url: 'g.png' }],
+    'error',
+  ],
+])('no fix is applied unasked to %s', async (_, entries, severity) => {
+  const font = entries.length === 1 && { 'f.xml': xmlFont('f.png') };
+  const project = await projectWith({
+    'p.json': phaserPack(...entries),
+    ...font,
+    ...blank('design/f.png', 'g.png'),
+  });
+  expect((await ReferenceGraph.of(project)).problems[0]).toMatchObject({
+    code: 'missing-file',
+    severity,
+  });
+  expect((await fixAll(project)).changes).toEqual([]);
+});
+
 it('an engine needs strict JSON. Commas are removed unasked, and comments are not', async () => {
   const text = '{ "main": { "files": [{ "type": "image", "key": "a" },], } } // "mine",]';
   const project = await projectWith({ 'p.json': text, 'a.png': '' });
@@ -270,6 +291,15 @@ describe('a conversion', () => {
       data: { imageFilename: 'new.png' },
     });
     expect(said).toMatch(/^PixiJS cannot read a sheet with "textures".*: world\.$/m);
+  });
+
+  it('to Phaser runs from the page, and not from the base path', async () => {
+    const manifest = pixiManifest({ alias: 'a', src: 'a.png' }, { alias: 'b', src: 'b.png' });
+    const [pack] = await converted(
+      { 'p.json': manifest, ...blank('index.html', 'art/a.png', 'art/b.png') },
+      phaser,
+    );
+    expect(pack.main.files.map(({ url }) => url)).toEqual(['art/a.png', 'art/b.png']);
   });
 
   it('to Phaser takes the full-size sheet', async () => {

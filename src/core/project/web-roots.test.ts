@@ -219,7 +219,10 @@ it('after any move below the web root, the page still loads every file', () =>
         const file = paths[choice % paths.length];
         const from = (movesFolder && file.replace(/\/?[^/]*$/, '')) || file;
         const to = `${isWhole ? game.site : ''}new place/${from.split('/').at(-1)}`;
-        expect((await move(project, from, to)).problems).toEqual([]);
+        const { problems } = await move(project, from, to);
+        expect(problems.map(({ message }) => message)).toEqual(
+          isWhole ? [] : [expect.stringMatching(/code lie above/)],
+        );
 
         const after = Object.entries(await snapshot(project.fs));
         const files = Object.fromEntries(

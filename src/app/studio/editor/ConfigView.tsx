@@ -93,7 +93,7 @@ function Expansion({ path }: { path: string }) {
               {outcome === 'lacks-header' && (
                 <p className="banner info">
                   <SeverityIcon severity="info" />
-                  An included file is not in the project, so some macros may be left as written.
+                  An included file could not be read, so some macros may be left as written.
                 </p>
               )}
               {text === '' ? (

@@ -133,15 +133,18 @@ export class CodeNames {
     const isConfig = standing === 'loaded' && !isTail;
     // A mission's folder has a dot in its name.
     const folder = hasFolder && !isFile && !isTail ? this.folderAt(text) : undefined;
-    if (folder?.path !== undefined && isConfig)
-      return found.add(name, { weight: 'named', ...folder });
+    if (folder?.path !== undefined && isConfig) {
+      found.add(name, { weight: 'named', ...folder });
+      return;
+    }
     if (folder ?? (!hasExtension(text) && !isFile && !isConfig)) {
       if (this.#addPattern(literal, text + GAP, standing)) return;
     }
 
     if (isDemand(standing) && !isTail && this.#shouldExist(literal, kind, isFile, isConfig)) {
       // A script module's folder may be left out.
-      return this.addMissing(name, key.toLowerCase() === 'files' && !isFile ? 'named' : standing);
+      this.addMissing(name, key.toLowerCase() === 'files' && !isFile ? 'named' : standing);
+      return;
     }
     if (isFile && kind !== 'game' && this.#addPattern(literal, text, standing)) return;
     if (isTail || !(hasFolder || isFile) || (kind === 'missing' && hasFolder && isDemand(standing)))

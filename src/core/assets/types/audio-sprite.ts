@@ -19,7 +19,7 @@ export const audioSpriteType: AssetType = {
       asUrl({ ...name, weight: 'named' }),
     );
     // They run from the page, and the file does not say where that is.
-    const [{ target: first = '' } = {}] = names;
+    const first = names[0]?.target ?? '';
     const beside = await project.index.findFile(resolvePath(folderOf(path), first) ?? '');
     const [base] = beside === undefined ? await foldersThatFit(project, first) : [];
     const scan = await scanNames(project, file, names, base);

@@ -11,7 +11,7 @@ const LIBRARIES = /^[ \t]*mtllib[ \t]+(\S(?:[^\r\n]*\S)?)/dgm;
 /** A flag with its numbers, or with its one word. */
 const OPTION = String.raw`-(?:blendu|blendv|cc|clamp|imfchan|type)[ \t]+\w+[ \t]+|-[a-z]+(?:[ \t]+[-+]?[\d.]+(?:e[-+]?\d+)?)+[ \t]+`;
 const MAPS = new RegExp(
-  String.raw`^[ \t]*(?:map_\w+|bump|norm|disp|decal|refl)[ \t]+(?:${OPTION})*(\S(?:[^\r\n]*\S)?)`,
+  String.raw`^[ \t]*(?:map_(?!aat\b)\w+|bump|norm|disp|decal|refl)[ \t]+(?:${OPTION})*(\S.*?)(?=[ \t]+#[ \t]|[ \t]*$)`,
   'dgim',
 );
 

@@ -12,7 +12,7 @@ import { resolvePack } from '../../packs/resolve/resolve-pack';
 import type { Link, ResolvedPack } from '../../packs/resolve/resolved';
 import type { AssetType, Reading, Reference } from '../asset-type';
 import { spellInPack } from '../pack-spelling';
-import { fromWebRoot, offer } from '../relative-references';
+import { fromWebRoot, offer, onRequest } from '../relative-references';
 import { engineProblems } from '../web/engine-rules';
 import { readThrough } from '../web/loaders';
 import { withRootInMind } from '../web/wrong-root';
@@ -85,9 +85,10 @@ async function dormantReferences(project: Project, pack: Pack): Promise<Referenc
 async function folderReferences(project: Project, pack: Pack): Promise<Reference[]> {
   const references: Reference[] = [];
   for (const { inner } of pack.document.assets.flatMap(({ files }) => files)) {
-    const found = inner?.folder?.text && (await findFolder(project, pack, inner.folder));
-    if (!found || !inner.folder) continue;
-    const [{ text: target, span }, { path, base }] = [inner.folder, found];
+    const folder = inner?.folder;
+    const found = folder && folder.text !== '' && (await findFolder(project, pack, folder));
+    if (!found) continue;
+    const [{ text: target, span }, { path, base }] = [folder, found];
     references.push({
       target,
       span,
@@ -142,6 +143,12 @@ function toReference({ pack, name, role, path, named, base, contents }: Link): R
 async function withFixes(project: Project, resolved: ResolvedPack, problems: readonly Problem[]) {
   const links = ownLinks(resolved);
   const spellPath = pathSpeller(project, resolved);
+  // A dead entry that came to life would take its key from the one that works.
+  const contested = new Set(
+    [...resolved.assets.values()].flatMap(({ id, entry, links: own }) =>
+      id.startsWith(`${entry.type ?? ''}:`) ? own : [],
+    ),
+  );
   const fixed: Problem[] = [];
   for (const problem of problems) {
     const link = problem.span && linkAt(links, problem.span, problem.target);
@@ -149,7 +156,8 @@ async function withFixes(project: Project, resolved: ResolvedPack, problems: rea
     const spelt = new Map<string, string>();
     for (const file of files) spelt.set(file, await spellPath(file, link?.base));
     const { fixes } = offer(files, (file) => spelt.get(file) ?? file);
-    fixed.push(files.length === 0 ? problem : { fixes, ...problem });
+    const mended = files.length === 0 ? problem : { fixes, ...problem };
+    fixed.push(link && contested.has(link) ? onRequest(mended) : mended);
   }
   return fixed;
 }

@@ -9,7 +9,7 @@ import { respellInCode, scanLiterals, spellInCode } from '../web/scan-code';
 
 /** Phaser's loader methods that take the pictures from their own arguments. */
 const BRINGS_PICTURES =
-  /^(atlas(XML|PCT)?|aseprite|multiatlas|bitmapFont|tilemap(TiledJSON)?|audioSprite|atlasJSON(Hash|Array))$/;
+  /(^|\.)(atlas(XML|PCT)?|aseprite|multiatlas|bitmapFont|tilemap(TiledJSON)?|audioSprite|atlasJSON(Hash|Array))$/;
 
 const COMMON = {
   name: 'code',
@@ -30,7 +30,7 @@ export const webCodeTypes: readonly AssetType[] = [
       !(/\.tsx$/i.test(path) && (await rootIsOneOf('tileset')(project, path))),
     async scan(project, path) {
       const { literalsInScript } = await import('../../formats/web/script');
-      return scan(project, path, (text) => literalsInScript(text, 0, /x$/i.test(path)));
+      return scan(project, path, (text) => literalsInScript(text, 0, !/ts$/i.test(path)));
     },
     // A module's name is no URL to a bundler, so escapes are those of a string.
     respell: respellInCode((path, old) => urlOfPath(path, old).replace(/['"`$]/g, '\\$&')),

@@ -5,6 +5,7 @@ import {
   extensionOf,
   folderOf,
   foldName,
+  joinPath,
   nameOf,
   relativePath,
   resolvePath,
@@ -18,19 +19,30 @@ import type { Reference } from '../asset-type';
 import { offer, onRequest } from '../relative-references';
 
 type Origin = Pick<Reference, 'root'> & { readonly base: string };
+type Name = Pick<Reference, 'target' | 'span' | 'label'>;
 
 const LONGEST_PATH = 400;
 /** Markup, an escape, a URL with a scheme, or a sentence. */
-const NOT_A_PATH = /[<>|*\\{}\r\n\t]|^[a-z][a-z\d+.-]*:|^\/\/|^[\s#?]|\s$|\s\/|\/\s/i;
-/** A loader puts this folder before other names, each of which is written somewhere else. */
-const SETS_A_BASE = /^(set)?(base_?(path|url)|(resource|texture)?path)$/i;
+const NOT_A_PATH = /[<>|*{}\r\n\t]|\\[^'"`$]|^[a-z][a-z\d+.-]*:|^\/\/|^[\s#?]|\s$|\s\/|\/\s/i;
+/** A loader puts this folder before the names that it is given from then on. */
+const SETS_THE_BASE = /^set(Path|BaseURL)$/;
+/** What a key, a variable or a function is called that takes a folder or a part of a path. */
+const TAKES_A_PATH =
+  /(path|dir|directory|folder|base|baseurl|assets?_?(root|url)?|^src|load\w*|^join)$/i;
+/** Phaser's loader takes a key first, and makes the URL from it where none follows. */
+const TAKES_A_KEY = /^load\.(?!set)/;
 const MODULE_EXTENSIONS = ['ts', 'tsx', 'js', 'jsx', 'mjs', 'mts', 'json'];
 
-/** Tells which literals of a script, a page or a style sheet name files, and how surely. */
+/**
+ * Tells which literals of a script, a page or a style sheet name files. A reference has a `path`,
+ * and is rewritten, only if it is sure: keys, frames, routes and MIME types look like paths too.
+ */
 export class CodeUrls {
   readonly diagnostics: Diagnostic[] = [];
-  /** The folders that this file spells, and then the usual web roots. */
-  readonly #roots: string[];
+  readonly #roots: readonly string[];
+  /** The folders that this file has spelt so far, the latest first. */
+  readonly #spelt: string[] = [];
+  #loaderBase: string | undefined;
 
   constructor(
     private readonly project: Project,
@@ -42,97 +54,107 @@ export class CodeUrls {
 
   /** Takes the literals in the order of the text, since a folder holds for the names after it. */
   async referencesOf(literal: Literal): Promise<Reference[]> {
-    const { text, pieces } = literal;
+    const { text, pieces, callee = '', position } = literal;
     if (text.length > LONGEST_PATH || NOT_A_PATH.test(text)) return [];
+    if (position && TAKES_A_KEY.test(callee)) {
+      const base = this.#loaderBase ?? '';
+      const stem = patternOf(pieces ?? [text]);
+      return position === 'only'
+        ? this.#doubtful(literal, `${joinPath(base, stem)}.${GAP}`, base)
+        : [];
+    }
     const isFile = extensionOf(pathOfUrl(text)) !== '' || literal.kind === 'import';
-    const whole = isFile && !/\/$/.test(text) ? await this.#asFile(literal) : [];
+    const whole = isFile && !text.endsWith('/') ? await this.#asFile(literal) : [];
     if (whole.length > 0) return whole;
-    if (pieces) return this.#asPattern(literal, pieces);
+    if (pieces) return this.#asPattern(literal, patternOf(pieces));
     const folder = await this.#asFolder(literal);
     return folder.length > 0 || !isFile ? folder : this.#asMissing(literal);
   }
 
-  #originsOf({ kind, text }: Literal): Origin[] {
+  #originsOf({ kind, text, callee = '' }: Literal): Origin[] {
     const own = kind === 'string' || isFromSiteRoot(text) ? [] : [{ base: folderOf(this.owner) }];
-    const roots = kind === 'import' ? [] : this.#roots;
+    const isBased =
+      this.#loaderBase !== undefined && /load/i.test(callee) && !/\.set\w+$/.test(callee);
+    const roots =
+      kind === 'import' ? [] : [...(isBased ? [this.#loaderBase ?? ''] : []), ...this.#roots];
     return [...own, ...roots.map((base) => ({ base, root: 'web' as const }))];
   }
 
   async #asFile(literal: Literal): Promise<Reference[]> {
-    const { index } = this.project;
-    const name = nameAt(literal, literal.text.length);
+    const name = nameAt(literal);
     // Most strings are turned away here, without a look at any folder.
-    const mayExist =
-      literal.kind !== 'string' || this.files.named(foldName(nameOf(name.target))).length > 0;
-    if (!mayExist) return [];
-    for (const origin of this.#originsOf(literal)) {
+    if (literal.kind === 'string' && this.files.named(foldName(nameOf(name.target))).length === 0)
+      return [];
+    for (const origin of literal.pieces?.[0] === null ? [] : this.#originsOf(literal)) {
       const wanted = resolvePath(origin.base, name.target);
       for (const spelling of wanted === undefined ? [] : spellingsOf(wanted, literal)) {
-        const path = await index.findFile(spelling);
+        const path = await this.project.index.findFile(spelling);
         if (path === undefined) continue;
         if (path.normalize() !== spelling.normalize())
           this.#report('case-mismatch', name, origin, [path]);
-        const isIndex = folderOf(spelling) === wanted;
-        const found = isIndex ? { path: folderOf(path), files: [path] } : { path };
+        const found =
+          folderOf(spelling) === wanted ? { path: folderOf(path), files: [path] } : { path };
         return [{ ...name, ...origin, ...found, weight: 'named' }];
       }
     }
     return literal.kind === 'import' ? [] : this.#byTail(name);
   }
 
-  /** A name that is joined to a folder elsewhere. It is sure only with a folder of its own, and one answer. */
-  async #byTail(name: ReturnType<typeof nameAt>): Promise<Reference[]> {
+  /** A name that is joined to a folder elsewhere: one that this file spells, else the nearest that fit. */
+  async #byTail(name: Name): Promise<Reference[]> {
     const tail = name.target.replace(/^((\.\.?|[@~])\/)+/, '');
     const fitting = await foldersThatFit(this.project, tail);
-    const most = fitting.reduce((best, base) => Math.max(best, nearness(this.owner, base)), 0);
-    const bases = fitting.filter((base) => nearness(this.owner, base) === most);
-    const isSure = bases.length === 1 && tail.includes('/') && !/^(\.\.|[@~])\//.test(name.target);
-    return Promise.all(
-      bases.map(async (base): Promise<Reference> => {
-        const path = await this.project.index.findFile(resolvePath(base, tail) ?? '');
-        const found = isSure ? { path } : { files: path === undefined ? [] : [path] };
-        return { ...name, ...found, base, root: 'web', weight: isSure ? 'named' : 'pattern' };
-      }),
-    );
+    const base = this.#spelt.find((folder) => fitting.includes(folder));
+    const most = fitting.reduce((best, folder) => Math.max(best, nearness(this.owner, folder)), 0);
+    const bases =
+      base === undefined ? fitting.filter((each) => nearness(this.owner, each) === most) : [base];
+    const files = bases.flatMap((folder) => this.#fitting(resolvePath(folder, tail) ?? ''));
+    return files.length > 0 ? [{ ...name, weight: 'pattern', root: 'web', base, files }] : [];
   }
 
   async #asFolder(literal: Literal): Promise<Reference[]> {
     const { text, key } = literal;
-    const setsBase = SETS_A_BASE.test(key) && (key !== 'path' || text.includes('/'));
-    if (!setsBase && (!text.includes('/') || literal.kind !== 'string')) return [];
+    const isSure = isSurelyAFolder(literal, text);
+    if (literal.kind !== 'string' || !(isSure || text.endsWith('/'))) return [];
     const name = nameAt(literal, text.replace(/\/+$/, '').length);
     const at = await this.#folderAt(literal, name.target);
     if (!at) return [];
-    this.#roots.unshift(at.path);
-    const files = setsBase || !text.endsWith('/') ? [] : this.#fitting(`${at.path}/${GAP}`);
-    return [{ ...name, ...at, weight: 'pattern', files }];
+    const all = `${at.path}/${GAP}`;
+    if (!isSure) return this.#doubtful(literal, all, at.base);
+    this.#spelt.unshift(at.path);
+    if (SETS_THE_BASE.test(key)) this.#loaderBase = at.path;
+    // The names that a loader puts behind its folder are each written somewhere.
+    const isBase = /(path|url)$/i.test(key) || !text.endsWith('/');
+    return [{ ...name, ...at, weight: 'pattern', files: isBase ? [] : this.#fitting(all) }];
   }
 
   /** Every file that fits counts as used, and the folder that is written follows a move. */
-  async #asPattern(literal: Literal, pieces: readonly (string | null)[]): Promise<Reference[]> {
-    const pattern = pieces
-      .map((piece) => piece ?? GAP)
-      .join('')
-      .replace(/[?#][^]*$/, '');
+  async #asPattern(literal: Literal, pattern: string): Promise<Reference[]> {
     if (NOT_A_PATH.test(pattern)) return [];
-    const name = nameAt(literal, Math.max(0, literal.text.lastIndexOf('/')));
-    const rest = pattern
-      .slice(pattern.indexOf(literal.text) + name.span.end - literal.start)
-      .replace(/^\//, '');
+    const length = Math.max(0, literal.text.lastIndexOf('/'));
+    const name = nameAt(literal, length);
+    const hasExtension = /\.[a-z]\w*$/i.test(pattern);
     const at = await this.#folderAt(literal, name.target);
     if (at) {
-      const files = this.#fitting(`${at.path}/${rest}`);
-      return [{ ...name, ...at, weight: 'pattern', files }];
+      const whole = `${at.path}/${pattern.slice(pattern.indexOf(literal.text) + length + 1)}`;
+      return hasExtension || isSurelyAFolder(literal, name.target)
+        ? [{ ...name, ...at, weight: 'pattern', files: this.#fitting(whole) }]
+        : this.#doubtful(literal, whole, at.base);
     }
-    // `key + '.png'` would fit every picture, and says nothing of any.
-    const fileName = nameOf(pattern);
-    const isTelling =
-      name.target === '' && /\w{2}/.test(fileName.replace(/\.\w*$/, '')) && /\.\w+$/.test(fileName);
-    const files = isTelling
-      ? this.#fitting(`${GAP}${pattern.startsWith(GAP) ? '' : '/'}${rest}`)
-      : [];
+    if (!hasExtension) return [];
+    const [base] = this.#spelt;
+    const below = base === undefined ? [] : this.#doubtful(literal, `${base}/${pattern}`, base);
+    // `key + '.png'` would fit every picture in the project, and says nothing of any.
+    const isTelling = /\w{2}/.test(pattern.replace(/\.\w*$/, ''));
+    if (below.length > 0 || !isTelling) return below;
+    return this.#doubtful(literal, pattern.startsWith(GAP) ? pattern : `${GAP}/${pattern}`);
+  }
+
+  /** The files that fit count as used, and a move lists the literal. */
+  #doubtful(literal: Literal, pattern: string, base?: string): Reference[] {
+    const files = this.#fitting(pattern);
     return files.length > 0
-      ? [{ ...nameAt(literal, literal.text.length), weight: 'pattern', files }]
+      ? [{ ...nameAt(literal), weight: 'pattern', root: 'web', base, files }]
       : [];
   }
 
@@ -152,7 +174,7 @@ export class CodeUrls {
 
   /** A path to an asset is missing if it starts in a folder of the project. Scripts may be built later. */
   async #asMissing(literal: Literal): Promise<Reference[]> {
-    const name = nameAt(literal, literal.text.length);
+    const name = nameAt(literal);
     const isAsset = !['text', 'archive', undefined].includes(this.project.typeNameOf(name.target));
     const start = /^((?:\.\.?\/)*[^./][^/]*)\//.exec(name.target)?.[1];
     const [own] = this.#originsOf(literal);
@@ -165,7 +187,7 @@ export class CodeUrls {
 
   #report(
     code: 'missing-file' | 'case-mismatch',
-    { target, span }: Pick<Reference, 'target' | 'span'>,
+    { target, span }: Name,
     { base }: Origin,
     meant: readonly string[],
   ): void {
@@ -180,9 +202,23 @@ export class CodeUrls {
   }
 }
 
-function nameAt({ text, start, key }: Literal, length: number) {
-  const span = { start, end: start + length };
-  return { target: pathOfUrl(text.slice(0, length)), span, label: key || 'path' };
+function nameAt({ text, start, key }: Literal, length = text.length): Name {
+  const target = pathOfUrl(text.slice(0, length).replace(/\\(.)/g, '$1'));
+  return { target, span: { start, end: start + length }, label: key || 'path' };
+}
+
+function patternOf(pieces: readonly (string | null)[]): string {
+  return pieces
+    .map((piece) => piece ?? GAP)
+    .join('')
+    .replace(/[?#][^]*$/, '');
+}
+
+/** One word may be anything, unless what takes it says otherwise. A router's `path` starts with a slash. */
+function isSurelyAFolder({ key, callee = '', position }: Literal, text: string): boolean {
+  if (/[^./]\/[^/]|^\.\.?\//.test(text)) return true;
+  const isTaken = TAKES_A_PATH.test(key) || (position !== undefined && TAKES_A_PATH.test(callee));
+  return isTaken && !(key === 'path' && text.startsWith('/'));
 }
 
 /** A module is named without its extension, by that of its build, or by its folder. */

@@ -16,16 +16,13 @@ import { strictnessFaults } from '../../formats/json/strict';
 import { valueAt } from '../../formats/json/change';
 import { readAtlas } from '../../formats/sprites/atlas';
 import { locate } from '../../formats/text/lines';
-import { TEXTURE_TYPES } from '../../packs/dialects/phaser/file-types';
+import { RAW_TYPES, TEXTURE_TYPES } from '../../packs/dialects/phaser/file-types';
 import type { ResolvedAsset, ResolvedPack } from '../../packs/resolve/resolved';
 import { describe, type Description } from './describe';
 import { misfitsOf } from './misfits';
 
 /** By the asset whose first file it describes. */
 type Described = ReadonlyMap<ResolvedAsset, Description>;
-
-/** Phaser hands these to the game as they are. */
-const RAW_TYPES = ['json', 'xml', 'text', 'binary'];
 
 export async function engineProblems(project: Project, resolved: ResolvedPack): Promise<Problem[]> {
   const { root } = resolved;

@@ -44,7 +44,8 @@ export async function readThrough(
   // What the game's own code makes of a property is not the loader's affair.
   const isChanged = ({ label }: Reference) =>
     label !== 'property' && label === (inner.label ?? label);
-  if (!inner.folder) return withChanged(own, isChanged, passedOver);
+  if (!inner.folder)
+    return inner.weight === 'named' ? leftToTheGame(own) : withChanged(own, isChanged, passedOver);
 
   const [folder] = isRemote(inner.folder.text) ? [] : candidatesOf(pack, inner.folder.text);
   const isRoot = inner.folder.text === '';
@@ -61,7 +62,7 @@ export async function readThrough(
     target,
     span,
     label,
-    weight: inner.weight ?? ('named' as const),
+    weight: inner.weight,
   }));
   const { references, diagnostics } = await relativeReferences(project, base, names);
   const where = `${pack.dialect.label} looks for it in ${isRoot ? 'the web root' : `"${inner.folder.text}"`}, as ${pack.path} says.`;
@@ -87,6 +88,18 @@ export async function readLeniently(project: Project, path: string): Promise<Rea
 async function readAlone(project: Project, path: string): Promise<Reading | undefined> {
   const scan = await (await loadedTypeOf(project, path))?.scan?.(project, path);
   return scan && { path, references: scan.references, problems: scan.problems };
+}
+
+function leftToTheGame({ path, references, problems }: Reading): Reading {
+  return {
+    path,
+    references: references.map((each) =>
+      each.weight === 'loaded' ? { ...each, weight: 'named' } : each,
+    ),
+    problems: problems.map((each) =>
+      each.severity === 'error' ? onRequest({ ...each, severity: 'warning' }) : each,
+    ),
+  };
 }
 
 function passedOver(reference: Reference): Reference {

@@ -1,9 +1,11 @@
-import { append } from '../../base/collections';
+import { append, getOrCreate } from '../../base/collections';
 import type { Project } from '../../context/project';
 import { encodingProblems, readTextFile } from '../../files/text-file';
+import { valueAt } from '../../formats/json/change';
 import { locate } from '../../formats/text/lines';
 import type { Literal } from '../../formats/web/literal';
 import { loadGamePaths } from '../../materials/game-paths/load';
+import { findPacks, loadPack } from '../../packs/pack';
 import type { AssetType, Reference, Scan } from '../asset-type';
 import { respellText } from '../relative-references';
 import { CodeUrls } from './code-urls';
@@ -24,9 +26,26 @@ export async function scanLiterals(
   return { references: [...literals.keys()], problems, literals };
 }
 
-/** A name that runs from the page cannot climb above it, so a file that leaves is listed. */
-export const spellInCode: AssetType['spell'] = ({ root, target }, { text }) =>
-  Promise.resolve(root && text?.includes('../') && !target.includes('../') ? undefined : text);
+const idsByProject = new WeakMap<Project, Promise<ReadonlySet<string>>>();
+
+/** A URL cannot climb above the page, and one that is also an asset's id may be meant as that. */
+export const spellInCode: AssetType['spell'] = async ({ root, target }, { text, before }) => {
+  if (!root || text === target) return text;
+  const ids = await getOrCreate(idsByProject, before.project, () => idsIn(before.project));
+  return ids.has(target) || (text?.includes('../') && !target.includes('../')) ? undefined : text;
+};
+
+async function idsIn(project: Project): Promise<ReadonlySet<string>> {
+  const ids = new Set<string>();
+  for (const path of await findPacks(project)) {
+    const pack = await loadPack(project, path).catch(() => undefined);
+    for (const { id, value } of pack?.webRoot ? pack.document.assets : []) {
+      const names = [valueAt(value, ['alias']) ?? id].flat();
+      for (const name of names) if (typeof name === 'string') ids.add(name);
+    }
+  }
+  return ids;
+}
 
 /** `escape` makes a path fit between its quotes. One that started with a dot keeps one, as imports must. */
 export function respellInCode(escape: (path: string, old: string) => string) {

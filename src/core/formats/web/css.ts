@@ -1,9 +1,9 @@
 import type { Literal } from './literal';
 
-const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`;
+const STRING = String.raw`"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'`;
 /** Comments and other strings are matched too, so that nothing inside them is. */
 const TOKEN = new RegExp(
-  String.raw`/\*[^]*?(?:\*/|$)|(?:\burl\(\s*|@import\s*)(${STRING})|\burl\(\s*([^\s"'()]+)|${STRING}`,
+  String.raw`/\*[^]*?(?:\*/|$)|(?:\burl\(\s*|@import\s*|image-set\(\s*|\dx\s*,\s*)(${STRING})|\burl\(\s*([^\s"'()]+)|${STRING}`,
   'dgi',
 );
 

@@ -34,7 +34,7 @@ export function literalsInHtml(html: string): Literal[] {
 
 function inAttribute(tag: string, key: string, text: string, start: number): Literal[] {
   if (key === 'style') return literalsInCss(text, start);
-  if (key.startsWith('on')) return literalsInScript(text, start);
+  if (/^(on|:|@|v-bind:)/.test(key)) return literalsInScript(text, start);
   if (key === 'srcset' && !text.startsWith('data:')) {
     const urls = [...text.matchAll(/(?<=^\s*|,\s*)[^\s,]+/g)];
     return urls.map(({ 0: url, index }) => ({ text: url, start: start + index, kind: 'url', key }));

@@ -10,8 +10,10 @@ export interface Literal {
   readonly kind: 'url' | 'import' | 'string';
   /** The key, variable or function that it is given to. */
   readonly key: string;
-  /** The function among whose arguments it stands, however deep. */
+  /** The function among whose arguments it stands, however deep, after its object: `load.image`. */
   readonly callee?: string;
+  /** It is that function's first argument, or its only one. */
+  readonly position?: 'first' | 'only';
   /** Where it is put together: all its written pieces, with null for each that is computed. */
   readonly pieces?: readonly (string | null)[];
 }

@@ -4,6 +4,8 @@ import type { Literal } from './literal';
 /** What lies between a pair of brackets. */
 interface Level {
   readonly callee?: string;
+  /** The expression that is being read is a call's first argument. */
+  isFirstArgument?: boolean;
   /** The last name before the expression that is being read. */
   key: string;
   /** The operands of the `+` or the template that is being read. */
@@ -19,7 +21,11 @@ const IMPORTS = new Set(['import', 'from', 'require']);
 export function literalsInScript(code: string, offset = 0, jsx = false): Literal[] {
   const reader = new Reader(code, offset);
   let start = offset;
-  for (const { type, value } of jsx ? jsTokens(code, { jsx }) : jsTokens(code)) {
+  // A type parameter, as in `<T,>(item: T) => item`, would open an element that never ends.
+  const tokens = jsx
+    ? jsTokens(code.replace(/<(?=\w+(?:,|\sextends\s))/g, ' '), { jsx })
+    : jsTokens(code);
+  for (const { type, value } of tokens) {
     reader.take(type, value, start);
     start += value.length;
   }
@@ -31,6 +37,8 @@ class Reader {
   readonly #outer: Level[] = [];
   #level: Level = { key: '', pieces: [] };
   #previous = '';
+  /** The last name, after the one before it if a dot joins them. */
+  #member = '';
 
   constructor(
     private readonly code: string,
@@ -43,7 +51,10 @@ class Reader {
     else if (type.endsWith('Punctuator')) this.#takePunctuator(value);
     else {
       this.#addOperand(null);
-      if (type.includes('Identifier')) this.#level.key = value;
+      if (type.includes('Identifier')) {
+        this.#member = this.#previous.endsWith('.') ? `${this.#level.key}.${value}` : value;
+        this.#level.key = value;
+      }
     }
     this.#previous = value;
   }
@@ -66,13 +77,13 @@ class Reader {
 
   #takePunctuator(value: string): void {
     const level = this.#level;
-    if (value === '(') this.#open(level.isAfterOperand ? this.#previous : level.callee);
-    else if (value === '[' || value === '{') this.#open(level.callee);
+    if (value === '(' && level.isAfterOperand) this.#open(this.#member, true);
+    else if (value === '(' || value === '[' || value === '{') this.#open(level.callee);
     else if (value === ')' || value === ']' || value === '}') this.#close();
     else if (value === '+' || value === '.' || value === '?.') level.isAfterOperand = false;
     else {
       this.#flush();
-      if (value === ',' || value === ';') level.key = '';
+      if (value === ',' || value === ';') [level.key, level.isFirstArgument] = ['', false];
     }
   }
 
@@ -83,20 +94,20 @@ class Reader {
     this.#level.isAfterOperand = true;
   }
 
-  #open(callee: string | undefined): void {
+  #open(callee: string | undefined, isFirstArgument = false): void {
     const { key } = this.#level;
     this.#outer.push(this.#level);
-    this.#level = { callee, key, pieces: [] };
+    this.#level = { callee, isFirstArgument, key, pieces: [] };
   }
 
   /** The brackets stand for something computed in the expression around them. */
   #close(): void {
-    this.#flush();
+    this.#flush(true);
     this.#level = this.#outer.pop() ?? this.#level;
     this.#addOperand(null, true);
   }
 
-  #flush(): void {
+  #flush(isLast = false): void {
     const level = this.#level;
     const { first, pieces, callee } = level;
     if (first) {
@@ -108,6 +119,7 @@ class Reader {
         ...first,
         kind,
         callee,
+        position: level.isFirstArgument ? (isLast ? 'only' : 'first') : undefined,
         pieces: pieces.length > 1 ? pieces : undefined,
       });
     }

@@ -2,7 +2,7 @@ import type { XmlElement } from '@rgrove/parse-xml';
 import { LIMITS } from '../../base/limits';
 import { type Diagnostic, messageOf, type Span } from '../../base/problem';
 
-export interface Attribute {
+interface Attribute {
   readonly value: string;
   /** Quotes included. */
   readonly span: Span;

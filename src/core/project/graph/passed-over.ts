@@ -17,7 +17,8 @@ export function passedOverIn(graph: ReferenceGraph, folder = ''): PassedOver[] {
   const kindOf = ({ path, type, unread }: ScannedFile) => {
     if (unread === 'failed') return 'unreadable';
     if (unread === 'passed-over') return paths.isStub(path) ? 'header copies' : 'in .gitignore';
-    const isRead = type?.scan ?? type?.namesNothing ?? (isPrefixFile(path) || opened.has(path));
+    const isRead =
+      type?.scan !== undefined || (type?.namesNothing ?? (isPrefixFile(path) || opened.has(path)));
     if (isRead || nameOf(path).startsWith('.')) return undefined;
     return extensionOf(path) === '' ? 'no extension' : `.${extensionOf(path)}`;
   };

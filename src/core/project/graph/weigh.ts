@@ -1,11 +1,13 @@
 import { onRequest } from '../../assets/relative-references';
 import { getOrCreate } from '../../base/collections';
 import { placeOf, type Problem } from '../../base/problem';
+import type { Project } from '../../context/project';
 import type { GamePaths } from '../../materials/game-paths/resolve';
 import type { ScannedFile } from './scan-file';
 
 /** All that is needed of the graph here. */
 interface Graph {
+  readonly project: Project;
   readonly paths: GamePaths;
   readonly files: Iterable<ScannedFile>;
   fileAt(path: string): ScannedFile | undefined;
@@ -15,9 +17,11 @@ interface Graph {
 /** Gives a problem the severity that its file's place in the project earns it. */
 export function weigher(graph: Graph): (problem: Problem) => Problem {
   const { paths } = graph;
-  const isWebGame = [...graph.files].some(
-    ({ type, root, references }) => root ?? (type?.name === 'code' && references.length > 0),
-  );
+  const isWebGame =
+    graph.project.servedFrom !== undefined ||
+    [...graph.files].some(
+      ({ type, root, references }) => root ?? (type?.name === 'code' && references.length > 0),
+    );
   const reached = new Map<string, boolean>();
   return (problem) => {
     const { file, severity, message } = problem;

@@ -21,7 +21,7 @@ export interface Leftover extends Span {
 export type Search = (text: string, path: string) => Leftover[];
 
 /** Their files are a tool's records, and nobody's to edit. */
-const RECORDS = new Set(['.git', '.svn', '.hg', '.vs', '.idea', '.hemttout', SAVE_FOLDER]);
+const RECORDS = /^\.(git|svn|hg|vs|idea|hemttout|assetpack|vite|next|yarn|([\w-]*-)?cache)$/;
 const SNIFFED_BYTES = 1024;
 
 /** `settled` are the references that were rewritten or listed, or that need no change. */
@@ -79,7 +79,13 @@ async function textFilesOf(graph: ReferenceGraph): Promise<string[]> {
     .map(({ path }) => path);
   // Settings for builds and workflows lie in folders that a check does not enter.
   for (const { name, kind, source } of await index.list('')) {
-    if (kind !== 'folder' || source !== undefined || !name.startsWith('.') || RECORDS.has(name))
+    if (
+      kind !== 'folder' ||
+      source !== undefined ||
+      !name.startsWith('.') ||
+      RECORDS.test(name) ||
+      name === SAVE_FOLDER
+    )
       continue;
     append(
       files,

@@ -23,7 +23,13 @@ import {
   type RewritePlan,
   unreadFiles,
 } from './rewrite';
-import { leftTheSite, settingsAfter, settingsEdits, withWebRootsPinned } from './web-root';
+import {
+  codeAbove,
+  leftTheSite,
+  settingsAfter,
+  settingsEdits,
+  withWebRootsPinned,
+} from './web-root';
 import { type Refusal, refusalOf, type Wish, wishesOf } from './wishes';
 
 export interface MovePlan extends RewritePlan {
@@ -91,6 +97,7 @@ export async function planMove(
     ...(await findLeftovers(graph, search, settled, writes, work)),
     ...lostByName(paths, relocation),
     ...leftTheSite(all, relocation),
+    ...(paths.isMod ? [] : codeAbove(project, graph.roots)),
   ];
   return {
     changes: [...changes, ...pins],

@@ -76,16 +76,19 @@ export class Mover {
     return doubts;
   }
 
-  /** The files that a URL would have to be changed for, where it is not. */
+  /** A text that may be a URL, and would then have to be changed. */
   #outOfReach(wish: Wish): Refusal[] {
     const { root, base, path, files = [] } = wish.reference;
-    if (root !== 'web' || base === undefined || wish.text !== undefined) return [];
-    const reason = 'It runs from a folder that the game chooses.';
-    return (path === undefined ? files : [path])
-      .filter(
-        (file) => relativePath(base, file) !== relativePath(this.#pathOf(base), this.#pathOf(file)),
-      )
-      .map((file) => refusalOf({ ...wish, text: this.#pathOf(file) }, reason));
+    if (root !== 'web' || wish.text !== undefined) return [];
+    const spelt = (file: string, from = '') => relativePath(from, file);
+    const after = (file: string) => spelt(this.#pathOf(file), base && this.#pathOf(base));
+    const moved = (path === undefined ? files : [path]).find(
+      (file) => spelt(file, base) !== after(file),
+    );
+    const reason = 'It may be a key, or run from a folder that the game chooses.';
+    return moved === undefined
+      ? []
+      : [{ ...refusalOf({ ...wish, text: after(moved) }, reason), isDoubt: true }];
   }
 
   #spellGamePath({ target, files }: Reference, path: string) {

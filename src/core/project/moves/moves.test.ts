@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { MemoryFileSystem } from '../../files/memory-file-system';
 import { saveChanges } from '../../files/save';
 import { faulty, treeOf } from '../../files/testing/stores';
-import { applyTo, projectWith, snapshot, textOf } from '../../testing/project';
+import { projectWith, snapshot, textOf } from '../../testing/project';
 import { ReferenceGraph } from '../graph/graph';
 import { openProject } from '../open-project';
 import { move, reprefix } from '../testing/checking';

@@ -73,10 +73,12 @@ export async function notRewritten(
 ): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const [path, inFile] of groupBy(refusals, ({ owner }) => owner)) {
-    const diagnostics = inFile.map(({ target, span, text, reason }): Diagnostic => ({
+    const diagnostics = inFile.map(({ target, span, text, reason, isDoubt }): Diagnostic => ({
       code: 'not-rewritten',
       severity: 'warning',
-      message: `"${target}" must be changed by hand to name ${text}. ${reason}`,
+      message: isDoubt
+        ? `"${target}" was left as it is. ${reason} If it names a file that moved, change it by hand to reach ${text}.`
+        : `"${target}" must be changed by hand to name ${text}. ${reason}`,
       span,
       target,
       suggestion: text,

@@ -11,7 +11,7 @@ import type { ScannedFile } from '../graph/scan-file';
 import { type Refusal, refusalOf, type Wish } from './wishes';
 
 /** An edit that can be made, in the file `owner`. */
-export interface Granted extends NewName {
+interface Granted extends NewName {
   readonly owner: string;
   readonly loader: ScannedFile;
   readonly wish: Wish;
@@ -35,7 +35,7 @@ export async function settleEdits(graph: ReferenceGraph, wishes: readonly Wish[]
   const granted: Granted[] = [];
   const refusals: Refusal[] = [];
   const requests: Request[] = [];
-  const expanded = wishes.filter(({ loader }) => loader.type?.expand);
+  const expanded = wishes.filter(({ loader }) => loader.type?.expand !== undefined);
   const places = groupBy(
     expanded.flatMap((wish) => partsOf(wish).map((part) => ({ wish, part }))),
     ({ part }) => placeOf(part),

@@ -99,3 +99,12 @@ export function leftTheSite(wishes: readonly Wish[], { files, pathOf }: Relocati
     ),
   ];
 }
+
+/** The game's code lies around an assets folder that was opened alone. */
+export function codeAbove({ servedFrom }: Project, roots: readonly Root[]): Problem[] {
+  const isServed =
+    servedFrom !== undefined || roots.some(({ kind, value }) => kind === 'web' && value !== '');
+  const message =
+    'The game’s page and code lie above this folder, so paths in them were not read. Open the folder above to have those follow too.';
+  return isServed ? [{ code: 'not-rewritten', severity: 'warning', file: '', message }] : [];
+}

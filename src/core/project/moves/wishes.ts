@@ -22,6 +22,8 @@ export interface Refusal extends Pick<Reference, 'span' | 'target'> {
   readonly owner: string;
   readonly text: string;
   readonly reason: string;
+  /** It may be right as it is. */
+  readonly isDoubt?: boolean;
   /** Those that it leaves unfulfilled. */
   readonly wishes: readonly Wish[];
 }

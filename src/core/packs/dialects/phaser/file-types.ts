@@ -45,6 +45,9 @@ export const TEXTURE_TYPES = new Set(
    atlasPCT`.split(/\s+/),
 );
 
+/** Phaser hands their files to the game as they are. */
+export const RAW_TYPES = ['json', 'xml', 'text', 'binary'];
+
 /** These fields name a file whose own pictures Phaser never asks for. */
 const READ_ALONE = ['atlasURL', 'fontDataURL'];
 
@@ -86,7 +89,8 @@ export function innerNamesOf(
   { at }: Slot,
   root: Name,
 ): InnerNames | undefined {
-  if (type === 'css') return { folder: root };
+  if (type === 'css') return { weight: 'named', folder: root };
+  if (RAW_TYPES.includes(type)) return { weight: 'named' };
   if (type === 'audioSprite' && at[0] === 'jsonURL')
     return valueAt(entry, ['audioURL'])
       ? { weight: 'passed-over' }
