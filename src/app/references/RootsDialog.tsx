@@ -74,7 +74,11 @@ function RootRows({ root, folder }: { root: Root; folder: string }) {
         <th scope="row">{folder}</th>
         <td>
           {value && <code>{value}</code>}{' '}
-          {(kind !== 'prefix' || !value) && <span className="badge">{KINDS[kind]}</span>}
+          {(kind !== 'prefix' || !value) && (
+            <span className="badge">
+              {kind === 'web' && value ? 'Start of its URLs' : KINDS[kind]}
+            </span>
+          )}
         </td>
         <td>
           <span className={`badge ${TONES[standing]}`}>{standing}</span>

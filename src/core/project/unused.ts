@@ -84,6 +84,6 @@ export function totalSize(files: readonly UnusedFile[]): number {
 }
 
 export function unusedProblem({ path, size }: UnusedFile): Problem {
-  const message = `${nameOf(path)} (${formatSize(size)}) is named by no pack, model, material, config or script. Another mod or a mission may still use it.`;
+  const message = `${nameOf(path)} (${formatSize(size)}) is named by no other file. Something outside the project may still use it.`;
   return { code: 'unused-file', severity: 'info', file: path, message };
 }
