@@ -16,7 +16,7 @@ const PROBED_ROWS = 20;
 
 /** Finds the delimiter, unless a first line such as Excel's `sep=;` gives it. */
 export function parseTable(text: string, mostRows: number): Table {
-  const [declaration = '', declared] = /^"?sep=([^"\r\n])"?\r?\n/i.exec(text) ?? [];
+  const { declaration, declared } = declarationOf(text);
   // Papa Parse takes one kind of line end for the whole text.
   const body = text.slice(declaration.length).replace(/\r\n?/g, '\n');
   const { rows, openQuote } = split(body, declared ?? delimiterOf(body), mostRows + 1);
@@ -30,6 +30,22 @@ export function parseTable(text: string, mostRows: number): Table {
         ? undefined
         : `A quote on line ${lineAt(openQuote)} is not closed, so cells run together.`,
   };
+}
+
+/** Excel's first line, such as `sep=;`, with its line end. Empty if there is none. */
+export function declarationOf(text: string): { declaration: string; declared?: string } {
+  const [declaration = '', declared] = /^"?sep=([^"\r\n])"?\r?\n/i.exec(text) ?? [];
+  return { declaration, declared };
+}
+
+/** The cells of a row that takes one line, without their quotes. */
+export function cellsOf(line: string, delimiter: string): readonly string[] {
+  const quoted = line.includes('"') ? split(line, delimiter, 1) : undefined;
+  return (quoted?.openQuote === undefined && quoted?.rows[0]) || line.split(delimiter);
+}
+
+export function printRow(cells: readonly string[], delimiter: string): string {
+  return Papa.unparse([[...cells]], { delimiter });
 }
 
 /** Papa Parse's own guess fails on two columns under a title. */

@@ -123,6 +123,6 @@ export function tga(image, { bits = 32, rle = false, fromTop = false, fromRight 
   header.set([3, 0, (bits === 8 ? 3 : 2) + (rle ? 8 : 0)]);
   header.writeUInt16LE(width, 12);
   header.writeUInt16LE(height, 14);
-  header.set([bits, (fromTop ? 32 : 0) + (fromRight ? 16 : 0)], 16);
+  header.set([bits, (bits === 32 ? 8 : 0) + (fromTop ? 32 : 0) + (fromRight ? 16 : 0)], 16);
   return Uint8Array.from([...header, ...(rle ? packets : pixels).flat()]);
 }

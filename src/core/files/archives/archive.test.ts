@@ -186,6 +186,14 @@ describe('tar', () => {
     await expect(open('a.tgz', gzipSync(start))).rejects.toMatchObject({ code: 'too-large' });
   });
 
+  test.each([1, 2, 3, 4, 5, 10_000, 200_000])('reads past %i zeros of padding', async (zeros) => {
+    const sound = gzipSync(tarOf({ a: 'alpha' }), { level: 0 });
+    const padded = Buffer.concat([sound, Buffer.alloc(zeros)]);
+    expect(await snapshot(await open('a.tgz', padded))).toEqual({ a: 'alpha' });
+    await expect(open('a.tgz', replaced(padded, 'alpha', 'aleph'))).rejects.toThrow('checksum');
+    await expect(open('a.tgz', padded.fill(0, 600))).rejects.toThrow(/damaged|cut short/);
+  });
+
   test('reads gzip files that were joined', async () => {
     const plain = gunzipSync(tarOf({ a: 'x' }, '-z'));
     const joined = Buffer.concat([gzipSync(plain.subarray(0, 700)), gzipSync(plain.subarray(700))]);

@@ -1,12 +1,16 @@
 import { LIMITS } from '../../base/limits';
 import { ProblemError } from '../../base/problem';
 import { formatSize } from '../../base/wording';
-import { type ArchiveFormat, damaged, viewOf } from './archive-format';
+import { type ArchiveFormat, type ByteSource, damaged, partOf, viewOf } from './archive-format';
 import { Inflating } from './inflating';
 import { readTar } from './tar';
 
 const GZIP_MAGIC = 0x1f8b;
 const SHORTEST_GZIP = 18;
+const TRAILER_BYTES = 8;
+/** The trailer ends in the unpacked size, whose high bytes may be zeros of its own. */
+const MOST_OWN_ZEROS = 3;
+const SEARCHED_BYTES = 64 * 1024;
 
 /** Gzip cannot be entered midway, so the whole archive is unpacked into memory. */
 export const tarGz: ArchiveFormat = {
@@ -16,7 +20,8 @@ export const tarGz: ArchiveFormat = {
       throw damaged('it is not gzip data');
     }
     assertFits(file.size);
-    const stream = new Inflating(file, 'Gunzip');
+    const packed = await withoutPadding(file);
+    const stream = new Inflating(packed, 'Gunzip');
     const read = async (offset: number, size: number) => {
       assertFits(offset + size);
       await stream.skip(offset - stream.position);
@@ -32,17 +37,32 @@ export const tarGz: ArchiveFormat = {
     });
 
     await stream.skip(LIMITS.inMemoryFileBytes - stream.position);
-    // The trailer speaks for all the data unless several gzip files were joined.
-    const trailer = viewOf(await file.read(file.size - 8, file.size));
-    if (
-      trailer.getUint32(4, true) === stream.position &&
-      trailer.getUint32(0, true) !== stream.crc
-    ) {
-      throw damaged('it is damaged, and fails its checksum');
-    }
+    await verify(packed, stream);
     return { entries };
   },
 };
+
+/** A tar that writes to a pipe or a tape fills its last block with zeros, after the gzip data. */
+async function withoutPadding(file: ByteSource): Promise<ByteSource> {
+  let [start, last] = [file.size, -1];
+  while (last < 0 && start > 0) {
+    const end = start;
+    start = Math.max(0, end - SEARCHED_BYTES);
+    last = (await file.read(start, end)).findLastIndex((byte) => byte !== 0);
+  }
+  return partOf(file, 0, Math.min(file.size, start + last + 1 + MOST_OWN_ZEROS));
+}
+
+/** The trailer speaks for all the data unless several gzip files were joined. */
+async function verify(packed: ByteSource, { position, crc }: Inflating): Promise<void> {
+  const start = Math.max(0, packed.size - TRAILER_BYTES - MOST_OWN_ZEROS);
+  const tail = viewOf(await packed.read(start, packed.size));
+  const sums = [];
+  for (let at = 0; at + TRAILER_BYTES <= tail.byteLength; at++)
+    if (tail.getUint32(at + 4, true) === position) sums.push(tail.getUint32(at, true));
+  if (sums.length > 0 && !sums.includes(crc))
+    throw damaged('it is damaged, and fails its checksum');
+}
 
 function assertFits(size: number): void {
   if (size < LIMITS.inMemoryFileBytes) return;

@@ -109,6 +109,23 @@ describe('TGA', () => {
     );
   });
 
+  const version2 = (alphaKind) => [
+    ...new Uint8Array(495).fill(alphaKind, 494),
+    ...[26, 0, 0, 0, 0, 0, 0, 0, ...Buffer.from('TRUEVISION-XFILE.\0')],
+  ];
+
+  test.each([
+    ['zeros that are not declared are padding', 0, [0, 0], [], [255, 255]],
+    ['zeros that are declared are alpha', 8, [0, 0], [], [0, 0]],
+    ['other values are alpha, declared or not', 0, [0, 9], [], [0, 9]],
+    ['an extension may say that there is no alpha', 8, [0, 0], version2(0), [255, 255]],
+    ['or that there is', 0, [0, 0], version2(3), [0, 0]],
+  ])('in the fourth byte, %s', (_, alphaBits, [a, b], rest, [first, second]) => {
+    const header = [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 32, alphaBits];
+    const file = Uint8Array.from([...header, 1, 2, 3, a, 4, 5, 6, b, ...rest]);
+    expect([...decodeTga(file).pixels]).toEqual([3, 2, 1, first, 6, 5, 4, second]);
+  });
+
   test('a palette that starts at index 4', () => {
     const header = [0, 1, 1, 4, 0, 2, 0, 24, 0, 0, 0, 0, 2, 0, 1, 0, 8, 0];
     const file = Uint8Array.from([...header, 1, 2, 3, 4, 5, 6, 5, 4]);
@@ -121,6 +138,32 @@ test('JPEG', () => {
   const decoded = decodeJpeg(new Uint8Array(encodeJpeg({ ...image, data: image.pixels }, 95).data));
   expect([decoded.width, decoded.height, valuesIn(decoded, 3)]).toEqual([40, 24, [255]]);
   expect(psnr(image, decoded)).toBeGreaterThan(38);
+});
+
+describe('a JPEG is RGB', () => {
+  const adobe = (transform) => `\xff\xee\0\x0eAdobe\0\x64\0\0\0\0${transform}`;
+  // Grey is stored as Y 200, Cb 128 and Cr 128.
+  const [AS_YCC, AS_RGB] = [
+    [200, 200, 200, 255],
+    [200, 128, 128, 255],
+  ];
+  const grey = flat(AS_YCC, 8, 8);
+  const file = encodeJpeg({ ...grey, data: grey.pixels }, 100).data.toString('latin1');
+  const [jfif, numbered] = [file.slice(2, 20), file.slice(20)];
+  const lettered = numbered
+    .replace('\x01\x11\0\x02\x11\x01\x03', 'R\x11\0G\x11\x01B')
+    .replace('\x03\x01\0\x02\x11\x03', '\x03R\0G\x11B');
+
+  test.each([
+    ["if Adobe's marker says so", adobe('\0') + numbered, AS_RGB],
+    ['if its channels are called so', lettered, AS_RGB],
+    ["but not if Adobe's marker says YCbCr", adobe('\x01') + lettered, AS_YCC],
+    ['nor if it is JFIF', jfif + adobe('\0') + numbered, AS_YCC],
+    ['nor if nothing says so', numbered, AS_YCC],
+  ])('%s', (_, body, colour) => {
+    const bytes = new Uint8Array(Buffer.from(`\xff\xd8${body}`, 'latin1'));
+    expect(pixelAt(decodeJpeg(bytes))).toEqual(colour);
+  });
 });
 
 describe('resizing', () => {

@@ -1,13 +1,13 @@
 import { decode } from 'jpeg-js';
 import type { Bytes } from '../../base/bytes';
 import { messageOf } from '../../base/problem';
-import { badImage, checkSize, cutShort, type RgbaImage, type Size, viewOf } from './image';
+import { asciiAt, badImage, checkSize, cutShort, type RgbaImage, type Size, viewOf } from './image';
 
 export const JPEG_SIGNATURE = [0xff, 0xd8, 0xff];
 
 /** Baseline, extended and progressive. */
 const FRAME_MARKERS = [0xffc0, 0xffc1, 0xffc2];
-const FILL = 0xffff;
+const [JFIF, ADOBE, SCAN, FILL] = [0xffe0, 0xffee, 0xffda, 0xffff];
 /** Each 8×8 block takes at least a bit. */
 const MOST_PIXELS_PER_BYTE = 8 * 64;
 /** What the library may set aside for each pixel, which is ample for four channels. */
@@ -21,6 +21,7 @@ export function decodeJpeg(bytes: Bytes): RgbaImage {
   try {
     const { width, height, data } = decode(bytes, {
       useTArray: true,
+      colorTransform: holdsRgb(bytes) ? false : undefined,
       maxResolutionInMP: count / 1e6 + 1,
       maxMemoryUsageInMB: (count * WORKING_BYTES_PER_PIXEL) / 1e6 + 16,
     });
@@ -32,13 +33,35 @@ export function decodeJpeg(bytes: Bytes): RgbaImage {
 
 export function jpegSize(bytes: Bytes): Size {
   const view = viewOf(bytes);
-  for (let at = 2; at + 9 <= bytes.length;) {
+  const frame = segmentsOf(bytes).find(({ marker }) => FRAME_MARKERS.includes(marker));
+  if (!frame) throw badImage('JPEG', 'it is cut short, or is neither baseline nor progressive');
+  return { width: view.getUint16(frame.at + 3), height: view.getUint16(frame.at + 1) };
+}
+
+/** As in libjpeg: JFIF means YCbCr; else Adobe's marker decides; else the channels' names do. */
+function holdsRgb(bytes: Bytes): boolean {
+  const segments = segmentsOf(bytes);
+  const named = (wanted: number, name: string) =>
+    segments.find(({ marker, at }) => marker === wanted && asciiAt(bytes, at, 5) === name);
+  if (named(JFIF, 'JFIF\0')) return false;
+  const adobe = named(ADOBE, 'Adobe');
+  if (adobe) return bytes[adobe.at + 11] === 0;
+  return segments.some(
+    ({ marker, at }) =>
+      FRAME_MARKERS.includes(marker) && /^R..G..B$/s.test(asciiAt(bytes, at + 6, 7)),
+  );
+}
+
+/** The segments before the pixels, each with the offset of its data. */
+function segmentsOf(bytes: Bytes): { marker: number; at: number }[] {
+  const view = viewOf(bytes);
+  const segments = [];
+  for (let at = 2; at + 9 <= bytes.length && view.getUint16(at) !== SCAN;) {
     const marker = view.getUint16(at);
-    if (FRAME_MARKERS.includes(marker)) {
-      return { width: view.getUint16(at + 7), height: view.getUint16(at + 5) };
-    }
     const isSegment = marker > 0xff00 && marker !== FILL;
+    if (marker === JFIF || marker === ADOBE || FRAME_MARKERS.includes(marker))
+      segments.push({ marker, at: at + 4 });
     at += isSegment ? 2 + view.getUint16(at + 2) : 1;
   }
-  throw badImage('JPEG', 'it is cut short, or is neither baseline nor progressive');
+  return segments;
 }

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../base/bytes';
-import { badImage, checkSize, cutShort, type RgbaImage, viewOf } from './image';
+import { asciiAt, badImage, checkSize, cutShort, type RgbaImage, viewOf } from './image';
 
 const HEADER_BYTES = 18;
 const [INDEXED, COLOUR, GREY] = [1, 2, 3];
@@ -7,6 +7,11 @@ const RUN_LENGTH = 8;
 const LONGEST_RUN = 128;
 const FROM_RIGHT = 0x10;
 const FROM_TOP = 0x20;
+const ALPHA_BITS = 0x0f;
+const OPAQUE = 255 << 24;
+const FOOTER = { bytes: 26, signature: 'TRUEVISION-XFILE' };
+/** In the extension of version 2, the values from `isAlphaFrom` up say that alpha is alpha. */
+const EXTENSION = { bytes: 495, alphaKindAt: 494, isAlphaFrom: 3 };
 
 /** Reads one pixel as a little-endian RGBA word. */
 type PixelReader = (at: number) => number;
@@ -39,8 +44,24 @@ export function decodeTga(bytes: Bytes): RgbaImage {
   const words = new Int32Array(count);
   if (type & RUN_LENGTH) readRuns(view, start, step, read, words);
   else for (let pixel = 0; pixel < count; pixel++) words[pixel] = read(start + pixel * step);
+  if (lacksAlpha(bytes, words)) words.set(words.map((word) => word | OPAQUE));
   turnUpright(words, width, view.getUint8(17));
   return { width, height, pixels: new Uint8Array(words.buffer) };
+}
+
+/**
+ * Some writers fill the fourth byte with zeros as padding, and others put real alpha there without
+ * declaring it. So it is padding only where it is all zeros, and the file does not call it alpha.
+ */
+function lacksAlpha(bytes: Bytes, words: Int32Array): boolean {
+  if (words.some((word) => word & OPAQUE)) return false;
+  const view = viewOf(bytes);
+  const footerAt = bytes.length - FOOTER.bytes;
+  const hasFooter = footerAt > 0 && asciiAt(bytes, footerAt + 8, 16) === FOOTER.signature;
+  const extensionAt = hasFooter ? view.getUint32(footerAt, true) : 0;
+  return extensionAt > 0 && extensionAt + EXTENSION.bytes <= footerAt
+    ? view.getUint8(extensionAt + EXTENSION.alphaKindAt) < EXTENSION.isAlphaFrom
+    : (view.getUint8(17) & ALPHA_BITS) === 0;
 }
 
 function bytesFor(bits: number): number {

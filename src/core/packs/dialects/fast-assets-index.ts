@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { foldersAbove, nameOf } from '../../files/path';
+import { cellsOf, declarationOf, printRow } from '../../formats/csv';
 import { insertAt, type TextEdit } from '../../formats/text/edits';
 import { cutItems, moveItems } from '../../formats/text/items';
 import type { Dialect, PackSource } from '../dialect';
@@ -37,7 +38,9 @@ async function detect({ path, text }: PackSource, project: Project): Promise<boo
   if (text.length > PROBED_CHARACTERS) lines.pop();
   const paths = lines.filter((line) => FILE_NAME.test(line.text));
   if (paths.length * 2 < lines.length) return false;
-  const isPlain = paths.length === lines.length && !paths.some(({ text }) => /[,\t@:]/.test(text));
+  const isPlain =
+    paths.length === lines.length &&
+    !paths.some(({ span }) => /[,\t@:]/.test(text.slice(span.start, span.end)));
   if (isCalledIndex && isPlain) return true;
   return (
     (await fullestOf(rootsFor(path), sampleOf(documentOf(paths.map(pathEntry), [])), project)) !==
@@ -49,20 +52,56 @@ function rootsFor(path: string): string[] {
   return foldersAbove(path).reverse();
 }
 
+/** A name may hold a comma, so that is the delimiter only if nothing else is and most lines have one. */
+function delimiterOf(text: string): string {
+  const { declared } = declarationOf(text);
+  if (declared !== undefined || /[;/]/.test(text)) return declared ?? ';';
+  const lines = text.slice(0, PROBED_CHARACTERS).match(/[^\r\n]+/g) ?? [];
+  const hasCommas = lines.filter((line) => line.includes(',')).length * 2 > lines.length;
+  return text.includes('\t') ? '\t' : hasCommas ? ',' : ';';
+}
+
 function linesOf(text: string): Name[] {
+  const [delimiter, { declaration }] = [delimiterOf(text), declarationOf(text)];
   return Array.from(text.matchAll(/[^\r\n]+/g), ({ 0: line, index }) => ({
     // A spreadsheet pads short rows with empty cells.
-    text: (/^.*[^\s;]/s.exec(line)?.[0] ?? '').replaceAll(';', '/'),
+    text: /^.*[^\s/]/s.exec(cellsOf(line, delimiter).join('/'))?.[0] ?? '',
     span: { start: index, end: index + line.length },
-  })).filter((line) => line.text !== '');
+  })).filter((line) => line.text !== '' && line.span.start >= declaration.length);
 }
 
 function parse({ text }: PackSource): PackDocument {
   const lines = linesOf(text);
-  const diagnostics = lineEndFaults(text, lines);
+  const diagnostics = [...spreadsheetFaults(text, lines), ...lineEndFaults(text, lines)];
   const entries = lines.map(pathEntry);
   const firsts = firstOfEachId(entries, diagnostics, { outcome: 'once is enough' });
   return { ...documentOf(firsts, diagnostics), dormant: dormantIn(entries, firsts) };
+}
+
+/** The library knows no quotes, no `sep=` line, and no delimiter but `;` and `/`. */
+function spreadsheetFaults(text: string, lines: readonly Name[]): Diagnostic[] {
+  const { length } = declarationOf(text).declaration;
+  const isForeign = delimiterOf(text) !== ';';
+  const edits = Array.from(text.matchAll(/[^\r\n]+/g)).flatMap(({ 0: line, index: start }) =>
+    start >= length && (isForeign || /(^|;)"/.test(line))
+      ? { start, end: start + line.length }
+      : [],
+  );
+  const paths = new Map(lines.map((line) => [line.span.start, line.text]));
+  const plain = [
+    ...(length > 0 ? [{ start: 0, end: length, text: '' }] : []),
+    ...edits.map((span) => ({ ...span, text: paths.get(span.start)?.replaceAll('/', ';') ?? '' })),
+  ];
+  // A name that holds a semicolon cannot be written without its quotes.
+  const canFix = !lines.some((line) => line.text.includes(';'));
+  return plain.slice(0, 1).map(({ start, end }) => ({
+    code: 'syntax',
+    severity: 'warning',
+    message:
+      'fast-assets splits lines at ; and cannot read the quotes, commas, tabs or sep= line that a spreadsheet writes.',
+    span: { start, end },
+    fixes: canFix ? [{ kind: 'edit', label: 'Write plain cells, split by ;', edits: plain }] : [],
+  }));
 }
 
 function lineEndFaults(text: string, lines: readonly Name[]): Diagnostic[] {
@@ -84,11 +123,15 @@ function lineEndFaults(text: string, lines: readonly Name[]): Diagnostic[] {
 function listIn({ text }: PackSource): PathList {
   const items = linesOf(text);
   const separator = text.includes('/') && !text.includes(';') ? '/' : ';';
+  const delimiter = delimiterOf(text);
   const spansOf = (names: readonly Name[]) => names.map(({ span }) => span);
   return {
     items,
     spell(path) {
-      if (!/[;\r\n]|^$|\s$/.test(path)) return path.replaceAll('/', separator);
+      if (!/[;\r\n]|^$|\s$/.test(path)) {
+        const isPlain = delimiter === ';';
+        return isPlain ? path.replaceAll('/', separator) : printRow(path.split('/'), delimiter);
+      }
       throw unsupported(
         'A path in a fast-assets index cannot be empty, end in a space, or hold ; or a line break.',
       );
@@ -101,7 +144,7 @@ function listIn({ text }: PackSource): PathList {
 
 function insertLines(text: string, lines: readonly string[], after: Name | undefined): TextEdit {
   const added = lines.map((line) => line + CRLF).join('');
-  if (!after) return insertAt(0, added);
+  if (!after) return insertAt(declarationOf(text).declaration.length, added);
   const { end } = after.span;
   if (end === text.length) return insertAt(end, CRLF + added);
   return insertAt(end + (text.startsWith(CRLF, end) ? 2 : 1), added);

@@ -40,3 +40,28 @@ test('an index that a spreadsheet has padded reads like a clean one', async () =
   });
   expect([Object.keys(files), problems]).toEqual([['a.png', 'art/ui/b.png', 'art/c.png'], []]);
 });
+
+test.each([
+  ['quotes', '"art";"a, b.png"\r\n"c.png";""\r\n', '"art";"a, b.png"\r\nui;c.png\r\n'],
+  ['commas', 'art,"a, b.png"\r\nc.png,\r\n', 'art,"a, b.png"\r\nui,c.png\r\n'],
+  ['tabs', 'art\ta, b.png\r\nc.png\r\n', 'art\ta, b.png\r\nui\tc.png\r\n'],
+  ['a sep= line', 'sep=|\r\nart|a, b.png\r\nc.png\r\n', 'sep=|\r\nart|a, b.png\r\nui|c.png\r\n'],
+])('an index with %s follows a move, and is made plain by its fix', async (_, text, moved) => {
+  const project = await projectWith({ 'files.csv': text, ...empty('art/a, b.png', 'c.png') });
+  expect(await problemsOf(project)).toEqual(['files.csv:1 syntax']);
+  await move(project, 'c.png', 'ui/c.png');
+  expect(await textOf(project, 'files.csv')).toBe(moved);
+  await fixAll(project);
+  expect(await textOf(project, 'files.csv')).toBe('art;a, b.png\r\nui;c.png\r\n');
+  expect(await problemsOf(project)).toEqual([]);
+});
+
+test('a comma in a name splits nothing, and a table of prices is no index', async () => {
+  const project = await projectWith({
+    'index.csv': 'a,b.png\r\nc.png\r\n',
+    'price-index.csv': 'axe,axe.png\r\nbow,bow.png\r\n',
+    ...empty('a,b.png', 'c.png'),
+  });
+  expect(Object.keys((await tableOf(project, 'index.csv')).files)).toEqual(['a,b.png', 'c.png']);
+  expect(await problemsOf(project)).toEqual([]);
+});
