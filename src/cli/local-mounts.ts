@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import type { ProblemCode } from '../core/base/problem-codes';
+import { codePageChooser, type EncodingRule } from '../core/files/encoding-rules';
 import { combineMounts, type OpenedMount, openMount } from '../core/files/mounts';
 import { resolvePath } from '../core/files/path';
 import { Disk, realPathOf } from '../platform/node/disk';
@@ -9,6 +10,7 @@ import { Disk, realPathOf } from '../platform/node/disk';
 export async function openLocalMounts(
   mountArguments: readonly string[],
   nameOf: (source: string) => string,
+  encodings: readonly EncodingRule[] = [],
 ): Promise<OpenedMount> {
   const opening = mountArguments.toReversed().map(async (argument) => {
     // A source may have "=" in its own name.
@@ -27,9 +29,10 @@ export async function openLocalMounts(
     }
     if (!existsSync(source)) return refuse('missing-file', `The mount "${source}" does not exist.`);
     const real = realPathOf(resolve(source));
+    const mount = { name, at, codePages: codePageChooser(encodings)(name) };
     return statSync(real).isDirectory()
-      ? openMount({ name, at, fs: new Disk(real) })
-      : openMount({ name, at, fs: new Disk(dirname(real)), archive: basename(real) });
+      ? openMount({ ...mount, fs: new Disk(real) })
+      : openMount({ ...mount, fs: new Disk(dirname(real)), archive: basename(real) });
   });
   return combineMounts(await Promise.all(opening));
 }

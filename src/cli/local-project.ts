@@ -2,6 +2,7 @@ import { basename, join, relative, resolve, sep } from 'node:path';
 import { type Problem, ProblemError } from '../core/base/problem';
 import { ArchiveFolders } from '../core/files/archives/archive-folders';
 import type { ChangeSet } from '../core/files/changes';
+import type { EncodingRule } from '../core/files/encoding-rules';
 import { Overlay } from '../core/files/overlay';
 import { recover, save } from '../core/files/save';
 import { Stage } from '../core/files/stage';
@@ -29,7 +30,11 @@ export interface LocalProject extends OpenedProject {
 /** Opens the project that `input`, a path on the command line, belongs to. */
 export async function openLocalProject(
   input: string,
-  options: { readonly root?: string; readonly mount?: readonly string[] },
+  options: {
+    readonly root?: string;
+    readonly mount?: readonly string[];
+    readonly encoding?: readonly EncodingRule[];
+  },
 ): Promise<LocalProject> {
   const root = options.root === undefined ? findRoot(resolve(input)) : resolve(options.root);
   if (!isFolder(root)) {
@@ -44,10 +49,10 @@ export async function openLocalProject(
     relative(disk.root, anchored(argument)).split(sep).join('/');
 
   const recovery = await recover(disk);
-  const mounted = await openLocalMounts(options.mount ?? [], pathFromRoot);
+  const mounted = await openLocalMounts(options.mount ?? [], pathFromRoot, options.encoding);
   const stage = new Stage(new Overlay(disk, mounted.mounts));
   const archives = new ArchiveFolders(stage);
-  const opened = await openProject(basename(root), archives);
+  const opened = await openProject(basename(root), archives, { encodings: options.encoding });
   const { index } = opened.project;
 
   const pathOf = (argument: string) => {

@@ -1,4 +1,6 @@
-import { Command, Option } from '@commander-js/extra-typings';
+import { Command, InvalidArgumentError, Option } from '@commander-js/extra-typings';
+import type { EncodingRule } from '../core/files/encoding-rules';
+import { CODE_PAGES, codePageNamed } from '../core/formats/text/code-pages';
 import type { Dialect } from '../core/packs/dialect';
 import { DIALECTS } from '../core/packs/dialects';
 
@@ -11,6 +13,11 @@ export function projectCommand(name: string, description: string, example: strin
       '--mount <[at=]source>',
       'lay a folder or archive under the project (repeatable)',
       collect,
+    )
+    .option(
+      '--encoding <[files=]name>',
+      'the code page of text and zip names that are not UTF-8, such as 1251 (repeatable)',
+      collectEncoding,
     )
     .option('--json', 'print one JSON object')
     .addHelpText('after', `\nExample:\n  packwright ${name} ${example}`);
@@ -30,4 +37,11 @@ export function dialectNamed(name: string | undefined): Dialect | undefined {
 /** Collects a repeatable flag. */
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
+}
+
+function collectEncoding(value: string, earlier: EncodingRule[] = []): EncodingRule[] {
+  const split = value.lastIndexOf('=');
+  const encoding = codePageNamed(value.slice(split + 1));
+  if (!encoding) throw new InvalidArgumentError(`Allowed choices are ${CODE_PAGES.join(', ')}.`);
+  return [...earlier, { files: split > 0 ? value.slice(0, split) : undefined, encoding }];
 }

@@ -1,6 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import { ProblemError, toProblem } from '../core/base/problem';
-import { readTextFile, type TextFile } from '../core/files/text-file';
+import { codePageChooser } from '../core/files/encoding-rules';
+import { readTextFile, toTextFile, type TextFile } from '../core/files/text-file';
 import { Disk, realPathOf } from '../platform/node/disk';
 import type { LocalProject } from './local-project';
 
@@ -9,7 +10,8 @@ export async function readArgument(local: LocalProject, argument: string): Promi
   const path = local.pathFromRoot(argument);
   try {
     const real = realPathOf(resolve(argument));
-    return { ...(await readTextFile(new Disk(dirname(real)), basename(real))), path };
+    const { bytes } = await readTextFile(new Disk(dirname(real)), basename(real));
+    return toTextFile(path, bytes, codePageChooser(local.project.settings.encodings)(path));
   } catch (error) {
     throw ProblemError.from({ ...toProblem(error, path), file: path });
   }

@@ -2,6 +2,7 @@ import { FileArchive } from 'lucide-react';
 import { count } from '../../core/base/wording';
 import { Archive } from '../../core/files/archives/archive';
 import { FileIndex } from '../../core/files/file-index';
+import { CodePageBanner } from '../previews/EncodingBanner';
 import { useFileQuery } from '../session/queries';
 import { Button } from '../ui/Button';
 import { Empty } from '../ui/Empty';
@@ -16,12 +17,22 @@ export function ArchiveSummary({ path }: { path: string }) {
   const query = useFileQuery(path, ['archive'], async ({ fs }) => {
     const archive = await Archive.open(fs, path);
     const { files } = await new FileIndex(archive).walk();
-    return { files: files.length, prefix: archive.prefix, problems: archive.problems };
+    const { prefix, nameEncoding } = archive;
+    const problems = archive.problems.filter(({ code }) => code !== 'guessed-encoding');
+    return { files: files.length, prefix, nameEncoding, problems };
   });
   return (
     <Loaded query={query}>
-      {({ files, prefix, problems }) => (
+      {({ files, prefix, nameEncoding, problems }) => (
         <>
+          {nameEncoding && (
+            <CodePageBanner
+              path={path}
+              use={nameEncoding}
+              opening="The names in it are read as"
+              forAll="Use it for all such names in the project"
+            />
+          )}
           {problems.slice(0, MOST_PROBLEMS_SHOWN).map(({ message, severity }, number) => (
             <p key={number} className={`banner ${severity}`}>
               <SeverityIcon severity={severity} />

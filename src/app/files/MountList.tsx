@@ -4,6 +4,7 @@ import {
   Ellipsis,
   FileArchive,
   FolderOpen,
+  Languages,
   MapPin,
   Plus,
   RefreshCw,
@@ -11,6 +12,8 @@ import {
 } from 'lucide-react';
 import { count } from '../../core/base/wording';
 import { resolvePath } from '../../core/files/path';
+import type { CodePageUse } from '../../core/formats/text/names';
+import { askForCodePage } from '../session/CodePageDialog';
 import { useCommands } from '../session/commands';
 import { moveMount, reconnectMount, removeMount } from '../session/mounts';
 import type { MountEntry } from '../session/source';
@@ -18,6 +21,7 @@ import { useSession } from '../session/store';
 import { Button, IconButton } from '../ui/Button';
 import { type Command, runCommand } from '../ui/command';
 import { MenuButton } from '../ui/Menu';
+import { attempt } from '../ui/notices';
 import { ask } from '../ui/prompts';
 import { pathFault } from './actions';
 import { MOUNTING } from './workspace-commands';
@@ -63,7 +67,10 @@ function MountRow({
   position: number;
   isLast: boolean;
 }) {
-  const { name, at, handle, files, needsAccess, problems } = mount;
+  const { name, at, handle, files, needsAccess, nameEncoding } = mount;
+  const problems = mount.problems.filter(
+    ({ code }) => !nameEncoding || code !== 'guessed-encoding',
+  );
   const Icon = handle?.kind === 'file' || files?.archive ? FileArchive : FolderOpen;
   const reload = { label: 'Read again', icon: RefreshCw, run: () => reconnectMount(mount, at) };
   const commands: Command[] = [
@@ -81,6 +88,15 @@ function MountRow({
       run: () => moveMount(name, position + 1),
     },
     reload,
+    ...(nameEncoding
+      ? [
+          {
+            label: 'Code page of names…',
+            icon: Languages,
+            run: () => askForNames(mount, nameEncoding),
+          },
+        ]
+      : []),
     { label: 'Unmount', icon: X, run: () => removeMount(name) },
   ];
   useCommands(commands.map((command) => ({ ...command, subject: name })));
@@ -101,6 +117,17 @@ function MountRow({
           <IconButton icon={Ellipsis} label={`Options for ${name}`} />
         </MenuButton>
       </div>
+      {nameEncoding && !nameEncoding.isChosen && (
+        <p className="muted">
+          Names are read as {nameEncoding.page}, which is a guess.{' '}
+          <Button
+            variant="link"
+            onPress={() => void attempt(() => askForNames(mount, nameEncoding))}
+          >
+            Change…
+          </Button>
+        </p>
+      )}
       {problems.slice(0, MOST_PROBLEMS_SHOWN).map(({ message, severity }, number) => (
         <p key={number} className={severity}>
           {message}
@@ -120,6 +147,11 @@ function describe({ mounts: [own, ...addons], handle }: MountEntry): string {
     ...(addons.length > 0 ? [`with ${count(addons.length, 'PBO')}`] : []),
     ...(handle ? [] : ['until the project closes']),
   ].join(', ');
+}
+
+async function askForNames(mount: MountEntry, use: CodePageUse): Promise<void> {
+  const answer = await askForCodePage({ title: `Names in ${mount.name}`, use, action: 'Apply' });
+  if (answer) await reconnectMount({ ...mount, codePage: answer.page }, mount.at);
 }
 
 async function askForPlace(mount: MountEntry): Promise<void> {

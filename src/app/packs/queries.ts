@@ -9,7 +9,7 @@ import { rememberedForFile, useProjectQuery } from '../session/queries';
 /** After an edit, only the files that changed are read again. */
 function packsOf(project: Project): Promise<string[]> {
   return findPacks(project, undefined, (_, path) =>
-    rememberedForFile(path, ['is-pack'], () => isPack(project, path)),
+    rememberedForFile(path, ['is-pack'], (open) => isPack(open, path)),
   );
 }
 

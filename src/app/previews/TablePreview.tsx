@@ -7,7 +7,7 @@ import { parseTable, type Table } from '../../core/formats/csv';
 import { BRIEFLY, useFileQuery } from '../session/queries';
 import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
-import { GuessedEncoding } from './GuessedEncoding';
+import { EncodingBanner } from './EncodingBanner';
 import type { PreviewProps } from './registry';
 
 const MOST_ROWS = 100_000;
@@ -21,19 +21,19 @@ export default function TablePreview({ path }: PreviewProps) {
     path,
     ['table'],
     async ({ fs }) => {
-      const { text, encoding } = await readTextFile(fs, path);
-      return { table: parseTable(text, MOST_ROWS), encoding };
+      const { text, ...file } = await readTextFile(fs, path);
+      return { table: parseTable(text, MOST_ROWS), file };
     },
     BRIEFLY,
   );
   return (
     <Loaded query={query}>
-      {({ table, encoding }) =>
+      {({ table, file }) =>
         table.rows.length === 0 ? (
           <Empty>The table is empty.</Empty>
         ) : (
           <>
-            <GuessedEncoding encoding={encoding} />
+            <EncodingBanner file={file} />
             {table.fault && <p className="banner warning">{table.fault}</p>}
             <Rows table={table} label={nameOf(path)} />
             <p className="preview-caption">{summaryOf(table)}</p>

@@ -3,7 +3,7 @@ import { useProblemsIn } from '../session/problems';
 import { useTextDocument } from '../session/text-document';
 import { CodeEditor } from '../ui/editor';
 import { Loaded } from '../ui/Loaded';
-import { GuessedEncoding } from './GuessedEncoding';
+import { EncodingBanner } from './EncodingBanner';
 
 /** A project file as editable text, with its problems marked. Give it `key={path}`. */
 export function TextEditor({ path }: { path: string }) {
@@ -12,9 +12,9 @@ export function TextEditor({ path }: { path: string }) {
   const place = usePlaceIn(path);
   return (
     <Loaded query={query}>
-      {({ encoding }) => (
+      {(file) => (
         <>
-          <GuessedEncoding encoding={encoding} />
+          <EncodingBanner file={file} />
           <CodeEditor
             path={path}
             label={`Text of ${path}`}

@@ -2,7 +2,8 @@ import { useQuery } from '@tanstack/react-query';
 import { useId } from 'react';
 import type { Bytes } from '../../core/base/bytes';
 import { formatSize } from '../../core/base/wording';
-import { type Content, contentAt, isFile, sameContent } from '../../core/files/content';
+import { type Content, isFile, sameContent } from '../../core/files/content';
+import { codePageChooser } from '../../core/files/encoding-rules';
 import { extensionOf } from '../../core/files/path';
 import type { UnsavedChange } from '../../core/files/unsaved';
 import { scanModelPaths } from '../../core/formats/p3d/paths';
@@ -16,35 +17,45 @@ const DIFF_LIMIT_BYTES = 8 * 1024 * 1024;
 const versions = new WeakMap<Content, number>();
 let versionCount = 0;
 
-interface Props {
-  readonly transition: UnsavedChange;
-  /** Compares with what is on disk now, not with what the edit was made from. */
-  readonly againstDisk?: boolean;
-}
-
 /** What a staged change does to one file: a diff for text and a model's paths, a sentence for the rest. */
-export function ChangeDiff({ transition, againstDisk }: Props) {
+export function ChangeDiff({ transition }: { transition: UnsavedChange }) {
   const { path, after, source } = transition;
-  if (!versions.has(after)) versions.set(after, ++versionCount);
-  const query = useQuery({
-    queryKey: ['diff', useId(), path, versions.get(after)],
-    gcTime: 0,
-    queryFn: async () => {
-      const { before } = source ?? transition;
-      const old = againstDisk ? await contentAt(session().stage.store, path) : before;
-      return { before: await textOf(path, old), after: await textOf(path, after) };
-    },
-  });
   const kind = kindOfChange(transition);
   if (after.kind === 'stored' && kind === 'Copy')
     return <p className="note">A copy of {after.path}.</p>;
   if (kind === 'Moved') return <p className="note">Moved, with no change to its content.</p>;
   if (after.kind !== 'bytes') return <p className="note">{kind}.</p>;
+  const size = formatSize(after.bytes.length);
+  return (
+    <ContentDiff
+      path={path}
+      before={(source ?? transition).before}
+      after={after}
+      otherwise={`${kind}: ${size}, which cannot be compared as text.`}
+    />
+  );
+}
+
+interface Props {
+  readonly path: string;
+  readonly before: Content;
+  readonly after: Content;
+  /** Said where there can be no diff. */
+  readonly otherwise: string;
+}
+
+export function ContentDiff({ path, before, after, otherwise }: Props) {
+  if (!versions.has(after)) versions.set(after, ++versionCount);
+  const query = useQuery({
+    queryKey: ['diff', useId(), path, versions.get(after)],
+    gcTime: 0,
+    queryFn: async () => ({ before: await textOf(path, before), after: await textOf(path, after) }),
+  });
   return (
     <Loaded query={query}>
       {(texts) =>
         texts.before === undefined || texts.after === undefined ? (
-          <p className="note">{`${kind}: ${formatSize(after.bytes.length)}, which cannot be compared as text.`}</p>
+          <p className="note">{otherwise}</p>
         ) : (
           <DiffView path={path} before={texts.before} after={texts.after} />
         )
@@ -69,7 +80,8 @@ async function textOf(path: string, content: Content): Promise<string | undefine
     return undefined;
   const bytes =
     content.kind === 'bytes' ? content.bytes : await session().stage.store.read(content.path);
-  const text = orNothing(isModel ? pathsInModel : (data) => decodeConfig(data).text, bytes);
+  const chosen = codePageChooser(session().project.settings.encodings)(path);
+  const text = orNothing(isModel ? pathsInModel : (data) => decodeConfig(data, chosen).text, bytes);
   return text?.includes('\0') ? undefined : text;
 }
 

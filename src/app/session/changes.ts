@@ -1,3 +1,4 @@
+import type { Project } from '../../core/context/project';
 import { SETTINGS_FILE } from '../../core/context/settings';
 import { archiveFormatOf } from '../../core/files/archives/registry';
 import { isFile } from '../../core/files/content';
@@ -45,12 +46,15 @@ export async function announce(change: FileChange, { typing = false } = {}): Pro
   if (change.listingChanged || (await outdatesRoots(project, change.paths)))
     project.index.forget(change.paths);
   if (change.paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE)) {
-    const reopened = await openProject(project.name, project.fs, project.index);
+    const reopened = await openProject(project.name, project.fs, { index: project.index });
     if (session().stage !== stage) return;
     updateSession({
       project: { ...session().project, ...reopened.project },
       settingsProblems: reopened.problems,
     });
+    const encodingsOf = ({ settings }: Project) => JSON.stringify(settings.encodings);
+    if (encodingsOf(reopened.project) !== encodingsOf(project))
+      return announce({ ...change, paths: [''], listingChanged: true });
   }
 
   void outdateFiles(change.paths);

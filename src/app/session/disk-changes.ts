@@ -1,4 +1,6 @@
 import { isSkippedFolder } from '../../core/files/file-index';
+import { isNotFound } from '../../core/files/file-system';
+import { notify } from '../ui/notices';
 import { announce } from './changes';
 import type { ProjectSource } from './source';
 
@@ -12,15 +14,23 @@ export interface DiskWatch {
 }
 
 /** Await this before reading the project, or a file that is written in between is never seen. */
-export async function watchDisk({ folder }: ProjectSource): Promise<DiskWatch> {
+export async function watchDisk({ name, folder }: ProjectSource): Promise<DiskWatch> {
   const changed = new Set<string>();
   let isAnnouncing = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function flush() {
     timer = undefined;
+    if (changed.has('')) folder?.disk.list('').catch(tellIfGone);
     void announce({ paths: [...changed], listingChanged: true, onDisk: true });
     changed.clear();
+  }
+  function tellIfGone(error: unknown) {
+    if (isNotFound(error))
+      notify(
+        `The folder ${name} was deleted or moved. It is read again if it comes back.`,
+        'warning',
+      );
   }
   function schedule() {
     if (isAnnouncing && changed.size > 0) timer ??= setTimeout(flush, BURST_MS);

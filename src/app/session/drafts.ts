@@ -3,7 +3,7 @@ import pLimit from 'p-limit';
 import { messageOf } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import { compareWithStore } from '../../core/files/saving/compare';
-import type { Stage } from '../../core/files/stage';
+import type { Stage, Transition } from '../../core/files/stage';
 import { unsavedChanges } from '../../core/files/unsaved';
 import { DraftStore } from '../../platform/browser/draft-store';
 import { notify } from '../ui/notices';
@@ -12,11 +12,16 @@ import { useSessionStore } from './store';
 const drafts = new WeakMap<Stage, DraftStore>();
 const oneAtATime = pLimit(1);
 
-/** Stages what was left unsaved last time, and keeps the stage's edits from then on. */
-export async function restoreDrafts(projectId: string, stage: Stage): Promise<void> {
+/** Stages the edits that are `carried` over or were left unsaved last time, and keeps the stage's edits from then on. */
+export async function restoreDrafts(
+  projectId: string,
+  stage: Stage,
+  carried: readonly Transition[] = [],
+): Promise<void> {
   const store = new DraftStore(projectId);
   // A browser that stores nothing is reported at the first edit, when it matters.
-  const edits = await oneAtATime(() => store.adopt()).catch(() => []);
+  const edits =
+    carried.length > 0 ? carried : await oneAtATime(() => store.adopt()).catch(() => []);
   drafts.set(stage, store);
   if (edits.length === 0) return;
 

@@ -9,10 +9,21 @@ import { attempt } from '../ui/notices';
 import { announce, changeOf } from './changes';
 import { withoutHiddenFiles } from './hidden-files';
 import { remember } from './history';
-import { session, type Step, updateSession } from './store';
+import { guardProject, session, type Step, updateSession } from './store';
 
 /** Edits, undos and saves run one at a time, so that each sees what the last one left. */
 export const inTurn = pLimit(1);
+
+/** Like `inTurn`, but cancelled if another project is open by the time that its turn comes. */
+export function inThisProject<T>(
+  work: () => T | Promise<T>,
+  assertOpen = guardProject(),
+): Promise<T> {
+  return inTurn(() => {
+    assertOpen();
+    return work();
+  });
+}
 
 export type Plan = ChangeSet | ((project: Project) => ChangeSet | Promise<ChangeSet>);
 
@@ -23,7 +34,7 @@ export async function edit(
   { mergeKey }: { mergeKey?: string } = {},
 ): Promise<boolean> {
   const done = await attempt(() =>
-    inTurn(async () => {
+    inThisProject(async () => {
       // The key press that asked for this is drawn first.
       await breathe();
       const { stage, project } = session();

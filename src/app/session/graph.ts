@@ -7,14 +7,12 @@ import type { GraphService } from '../../platform/browser/graph-worker';
 import { wrap } from '../../platform/browser/remote';
 import { type FileChange, onFilesChanged } from './changes';
 import { outdate, outdateFiles, useProjectQuery } from './queries';
-import { onProjectChange, session, useSessionStore } from './store';
+import { guardProject, onProjectChange, projectClosed, session } from './store';
 import { runTask } from './tasks';
 
 type Question<T> = (graph: Remote<GraphService>) => Promise<T>;
 
 const INPUT_EVENTS = ['keydown', 'scroll'];
-
-const projectClosed = () => new DOMException('The project was closed.', 'AbortError');
 
 class GraphConnection {
   readonly #worker = new Worker(
@@ -127,10 +125,10 @@ export async function askGraph<T>(question: Question<T>, signal?: AbortSignal): 
 
 /** The worker can do nothing without the listing, and starting it would slow that down. */
 async function untilListed(signal?: AbortSignal): Promise<void> {
-  const { project, opening } = session();
-  await project.index.walk();
+  const assertOpen = guardProject();
+  await session().project.index.walk();
   signal?.throwIfAborted();
-  if (useSessionStore.getState().session?.opening !== opening) throw projectClosed();
+  assertOpen();
 }
 
 /** Asked again after every change. */

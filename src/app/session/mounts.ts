@@ -7,9 +7,9 @@ import { HandleFileSystem } from '../../platform/browser/handle-file-system';
 import { rememberedMounts, rememberMounts } from '../../platform/browser/mount-store';
 import { notify, notifyProblem } from '../ui/notices';
 import { announce } from './changes';
-import { inTurn } from './edit';
+import { inThisProject } from './edit';
 import type { MountEntry, MountSource } from './source';
-import { session, updateSession } from './store';
+import { guardProject, session, updateSession } from './store';
 
 const READING = { mode: 'read' } as const;
 
@@ -31,10 +31,12 @@ export async function restoreMounts(projectId: string, overlay: Overlay): Promis
 
 /** Lays a source above the other mounts, or says why it cannot be read. */
 export async function addMount(source: MountSource): Promise<void> {
+  const assertOpen = guardProject();
   const taken = new Set(session().mounts.map(({ name }) => name));
   let { name } = source;
   for (let number = 2; taken.has(name); number++) name = `${source.name} (${number})`;
   const entry = await connect({ ...source, name });
+  assertOpen();
   if (hasErrors(entry.problems)) entry.problems.forEach(notifyProblem);
   else await changeMounts((all) => [entry, ...all]);
 }
@@ -53,23 +55,26 @@ export function moveMount(name: string, position: number): Promise<void> {
 
 /** Reads a mount afresh, at `at`. Call it from a click, since it may ask for permission. */
 export async function reconnectMount(
-  { name, handle, files }: MountSource,
+  { name, handle, files, codePage }: MountSource,
   at: string | undefined,
 ): Promise<void> {
+  const assertOpen = guardProject();
   await handle?.requestPermission(READING);
-  const entry = await connect({ name, at, handle, files });
+  const entry = await connect({ name, at, handle, files, codePage });
+  assertOpen();
   await changeMounts((all) => all.map((other) => (other.name === name ? entry : other)));
 }
 
 async function connect(source: MountSource): Promise<MountEntry> {
-  const { name, at, handle } = source;
+  const { name, at, handle, codePage } = source;
+  const codePages = codePage && [codePage];
   const closed = (problems: Problem[]) => ({ ...source, mounts: [], problems });
   try {
     if (handle && (await handle.queryPermission(READING)) !== 'granted')
       return { ...closed([]), needsAccess: true };
     return {
       ...source,
-      ...(await openMount({ name, at, ...(source.files ?? (await filesOf(handle))) })),
+      ...(await openMount({ name, at, codePages, ...(source.files ?? (await filesOf(handle))) })),
     };
   } catch (error) {
     const isGone = error instanceof DOMException && error.name === 'NotFoundError';
@@ -83,11 +88,11 @@ async function filesOf(handle: FileSystemHandle | undefined) {
 }
 
 function changeMounts(change: (mounts: readonly MountEntry[]) => MountEntry[]): Promise<void> {
-  return inTurn(async () => {
+  return inThisProject(async () => {
     const { overlay, source } = session();
     const mounts = change(session().mounts);
-    const remembered = mounts.flatMap(({ name, at, handle }) =>
-      handle ? { name, at, handle } : [],
+    const remembered = mounts.flatMap(({ name, at, handle, codePage }) =>
+      handle ? { name, at, handle, codePage } : [],
     );
     await rememberMounts(source.id, remembered).catch(() =>
       notify('The browser could not remember the mounts.', 'warning'),

@@ -22,9 +22,14 @@ import { useTasks } from './tasks';
 
 let watch: DiskWatch | undefined;
 
-/** Opens a project in place of the current one, unless the person chooses to keep unsaved work. */
+/**
+ * Opens a project in place of the current one, unless the person chooses to keep unsaved work. The
+ * folder that is open already keeps that work.
+ */
 export async function openSource(source: ProjectSource): Promise<void> {
-  if (!(await mayLeave())) return;
+  const current = useSessionStore.getState().session;
+  const same = source.folder && source.id === current?.source.id ? current : undefined;
+  if (!same && !(await mayLeave())) return;
   dismissAll();
   await recoverSave(source);
   const newWatch = await watchDisk(source);
@@ -32,7 +37,7 @@ export async function openSource(source: ProjectSource): Promise<void> {
   const mounts = await restoreMounts(source.id, overlay);
   const stage = new Stage(overlay);
   await leaveDrafts();
-  await restoreDrafts(source.id, stage);
+  await restoreDrafts(source.id, stage, same?.stage.pending);
   const { project, problems } = await openProject(source.name, new ArchiveFolders(stage));
   const workspace = await firstWorkspace(project);
   await inTurn(() => {

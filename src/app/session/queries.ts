@@ -10,7 +10,7 @@ import {
 } from '@tanstack/react-query';
 import type { Project } from '../../core/context/project';
 import { foldersAbove } from '../../core/files/path';
-import { session } from './store';
+import { guardProject, session } from './store';
 
 export const queryClient = new QueryClient({
   defaultOptions: {
@@ -59,19 +59,24 @@ export function useFileQuery<T>(
   return useDerived(['file', path, ...key], derive, options);
 }
 
-/** Like `useFileQuery` outside a component, and kept for as long as the project is open. */
+/**
+ * Like `useFileQuery` outside a component, and kept for as long as the project is open. `derive`
+ * must read the project that it is given, since a caller may outlast its own.
+ */
 export async function rememberedForFile<T>(
   path: string,
   key: readonly unknown[],
-  derive: () => Promise<T>,
+  derive: (project: Project) => Promise<T>,
 ): Promise<T> {
+  const assertOpen = guardProject();
   try {
     return await queryClient.query({
       queryKey: ['file', path, ...key],
-      queryFn: derive,
+      queryFn: () => derive(session().project),
       gcTime: Infinity,
     });
   } catch (error) {
+    assertOpen();
     // The file changed while it was being read.
     if (error instanceof CancelledError) return rememberedForFile(path, key, derive);
     throw error;

@@ -1,41 +1,68 @@
+import { Download, Save } from 'lucide-react';
 import { hasErrors, type Problem } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
-import { type Content, contentAt, isFile } from '../../core/files/content';
+import { isFile } from '../../core/files/content';
 import type { FileSystem } from '../../core/files/file-system';
 import { save } from '../../core/files/save';
 import { download } from '../../platform/browser/download';
+import { showChoices } from '../ui/choices';
 import { attempt, notify, notifyProblem } from '../ui/notices';
 import { announce, changeOf } from './changes';
 import { askAboutClashes } from './ClashDialog';
+import { describeClashes, settleClashes } from './clashes';
 import { keepDrafts } from './drafts';
-import { discard, inTurn } from './edit';
+import { discard, inThisProject } from './edit';
 import { carryHistoryPast } from './history';
-import { session, updateSession } from './store';
+import { guardProject, session } from './store';
 import { runTask } from './tasks';
 
 /** Saves all that is staged or, where the project cannot be written to, downloads it. */
 export async function saveAll(): Promise<void> {
+  const { source, stage } = session();
+  if (!source.folder) return downloadChanges();
+  const assertOpen = guardProject();
   const disk = await writableDisk();
-  if (!disk) return downloadChanges();
-  const problems = await attempt(() => inTurn(() => saveStaged(disk)));
-  const clashes = problems?.filter(isClash).map(({ file }) => file) ?? [];
-  if (clashes.length === 0) return;
+  if (!disk) return stage.pending.length > 0 ? offerWaysToSave(source.name) : undefined;
+  const problems = await attempt(() => inThisProject(() => saveStaged(disk)));
+  const paths = problems?.filter(isClash).map(({ file }) => file) ?? [];
+  if (paths.length === 0) return;
 
+  const clashes = await describeClashes(stage, paths);
+  assertOpen();
   const choices = await askAboutClashes(clashes);
   if (!choices) return;
-  await inTurn(() => adoptDiskState(clashes));
-  await discard(clashes.filter((path) => choices.get(path) === 'theirs'));
+  const givenUp = await inThisProject(async () => {
+    const lost = settleClashes(stage, choices);
+    await announce({
+      paths: stage.pending.map(({ path }) => path).concat(paths),
+      listingChanged: true,
+    });
+    return lost;
+  }, assertOpen);
+  await discard(givenUp);
   return saveAll();
 }
 
-/** Asks for write access if need be, which works only soon after a click or a key press. */
+/** Asks for write access each time that it is lacking, which works only soon after a click or a key press. */
 export async function writableDisk(): Promise<FileSystem | undefined> {
-  const { source } = session();
-  if (!source.folder || source.readOnly) return undefined;
-  if ((await source.folder.handle.requestPermission({ mode: 'readwrite' })) === 'granted')
-    return source.folder.disk;
-  updateSession({ source: { ...source, readOnly: 'Write access to this folder was refused.' } });
-  return undefined;
+  const { folder } = session().source;
+  const assertOpen = guardProject();
+  const answer = await folder?.handle
+    .requestPermission({ mode: 'readwrite' })
+    .catch(() => undefined);
+  assertOpen();
+  return answer === 'granted' ? folder?.disk : undefined;
+}
+
+async function offerWaysToSave(name: string): Promise<void> {
+  await showChoices(
+    'Nothing was saved',
+    `The browser did not allow writing to ${name}. Your changes are kept. If it no longer asks, allow file editing in this site’s settings, or reload the page and open the folder again.`,
+    [
+      { label: 'Ask again and save', icon: Save, run: saveAll },
+      { label: 'Download changes as a zip', icon: Download, run: downloadChanges },
+    ],
+  );
 }
 
 export const isClash = ({ code }: Problem) => code === 'changed-on-disk';
@@ -56,24 +83,10 @@ async function saveStaged(disk: FileSystem): Promise<Problem[]> {
   return problems;
 }
 
-/** Makes what is on disk now the base of these edits, so that they no longer clash. */
-async function adoptDiskState(paths: readonly string[]): Promise<void> {
-  const { stage } = session();
-  const current = new Map<string, Content>();
-  for (const path of paths) current.set(path, await contentAt(stage.store, path));
-  for (const { path, before, after } of stage.pending) {
-    const moved = after.kind === 'stored' ? current.get(after.path) : undefined;
-    if (!current.has(path) && !moved) continue;
-    stage.drop([path]);
-    stage.play([{ path, before: current.get(path) ?? before, after: moved ?? after }]);
-  }
-  await announce({ paths, listingChanged: true });
-}
-
 async function downloadChanges(): Promise<void> {
   await runTask('Zipping changes', async (work) => {
     const { zipInMemory } = await import('../../core/export/zip-in-memory');
-    const { pending, project } = await inTurn(session);
+    const { pending, project } = await inThisProject(session);
     if (pending.length === 0) return;
     const files = pending.filter(({ after }) => isFile(after));
     const entries = files.map(({ path }) => ({ name: path, source: path, compressed: false }));

@@ -1,5 +1,6 @@
 import type { FileSystem, ReadableFileSystem } from '../../core/files/file-system';
 import type { MountRequest, OpenedMount } from '../../core/files/mounts';
+import type { CodePage } from '../../core/formats/text/code-pages';
 
 /** Where an open project's files come from. */
 export interface ProjectSource {
@@ -14,7 +15,7 @@ export interface ProjectSource {
     /** It was dropped, so `store` can read the names that the handle hides. */
     readonly seesHiddenFiles: boolean;
   };
-  /** Why it cannot be saved in place, as a sentence. */
+  /** Where there is no folder: why it cannot be saved in place, as a sentence. */
   readonly readOnly?: string;
 }
 
@@ -23,6 +24,8 @@ export interface MountSource {
   readonly name: string;
   readonly at?: string;
   readonly handle?: FileSystemHandle;
+  /** What the person chose for the names in an archive. */
+  readonly codePage?: CodePage;
   /** Where there is no handle, or something that sees more than the handle does. */
   readonly files?: Pick<MountRequest, 'fs' | 'archive'>;
 }

@@ -75,7 +75,15 @@ export async function openFolderFiles(
 }
 
 async function openArchive(file: File): Promise<void> {
-  const store = await Archive.open(archiveFile(file).fs, file.name);
+  const { fs } = archiveFile(file);
+  let store = await Archive.open(fs, file.name);
+  if (store.nameEncoding) {
+    const { askForCodePage } = await import('./CodePageDialog');
+    const title = `Names in ${file.name}`;
+    const answer = await askForCodePage({ title, use: store.nameEncoding, action: 'Open' });
+    if (!answer) return;
+    store = await Archive.open(fs, file.name, file.name, [answer.page]);
+  }
   await openSource({
     id: `archive:${file.name}:${file.size}`,
     name: withoutExtension(file.name).replace(/\.tar$/i, ''),

@@ -69,3 +69,15 @@ export function onProjectChange(reset: () => void): void {
     if (now.session?.opening !== before.session?.opening) reset();
   });
 }
+
+/** For work that waits. The result throws a cancellation once the project that is open now is not. */
+export function guardProject(): () => void {
+  const { opening } = session();
+  return () => {
+    if (useSessionStore.getState().session?.opening !== opening) throw projectClosed();
+  };
+}
+
+export function projectClosed(): DOMException {
+  return new DOMException('The project was closed.', 'AbortError');
+}

@@ -1,10 +1,20 @@
 import { Option } from '@commander-js/extra-typings';
 import { append, groupBy } from '../../core/base/collections';
-import { type Problem, ProblemError, placeOf, rowsOf } from '../../core/base/problem';
+import {
+  hasErrors,
+  type Problem,
+  ProblemError,
+  placeOf,
+  rowsOf,
+  toProblem,
+} from '../../core/base/problem';
 import { count, formatSize } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';
 import type { Root } from '../../core/context/roots';
+import type { Write } from '../../core/files/changes';
 import { describeFolder, isInside } from '../../core/files/path';
+import { saveChanges } from '../../core/files/save';
+import { USUAL_HEADER_BYTES } from '../../core/formats/paa/read';
 import { type Choice, planFixes, soleFixes } from '../../core/project/fixes';
 import { ReferenceGraph } from '../../core/project/graph/graph';
 import { describePassedOver, passedOverIn } from '../../core/project/graph/passed-over';
@@ -86,6 +96,7 @@ async function check(dir: string | undefined, options: Options, work: Work) {
     problems: [
       ...withoutRepeats(local.problems, remaining),
       ...(repair?.problems ?? []),
+      ...(await local.archives.problems()).filter(({ code }) => code === 'guessed-encoding'),
       ...remaining,
       ...(unused ?? []).map(unusedProblem),
     ],
@@ -135,7 +146,7 @@ function withoutRepeats(opening: readonly Problem[], scanned: readonly Problem[]
   return opening.filter((problem) => !seen.has(keyOf(problem)));
 }
 
-/** Stages each round, and saves them all as one. */
+/** Saves each texture as it is made, so that memory stays flat. All other edits are saved as one. */
 async function fix(
   local: LocalProject,
   graph: ReferenceGraph,
@@ -147,25 +158,36 @@ async function fix(
   const tried = new Set<string>();
   const keyOf = ({ problem: { file, line, code, target } }: Choice) =>
     [file, line, code, target].join();
+  let textures = 0;
   await withTexturePool(async (pool) => {
     for (let round = 0; round < FIX_ROUNDS; round++) {
       const choices = soleFixes(problemsHere()).filter(
         (choice) => !tried.has(keyOf(choice)) || choice.fix.kind === 'edit',
       );
       for (const choice of choices) tried.add(keyOf(choice));
-      const plan = await planFixes(graph.project, choices, { ...options, pool });
+      const made: string[] = [];
+      const headers: Write[] = [];
+      const saveTexture = async (write: Write) => {
+        // A check reads no further than the header, so that is all that a dry run keeps.
+        if (options.dryRun)
+          headers.push({ ...write, bytes: write.bytes.slice(0, USUAL_HEADER_BYTES) });
+        const outcome = options.dryRun ? [] : await saveChanges(local.disk, [write]);
+        if (!hasErrors(outcome)) made.push(write.path);
+        return outcome;
+      };
+      const plan = await planFixes(graph.project, choices, { ...options, pool, saveTexture });
       append(applied, plan.applied);
       append(problems, plan.problems);
-      if (plan.changes.length === 0) return;
-      await local.apply(plan.changes, { dryRun: true });
-      await graph.update(
-        plan.changes.map(({ path }) => path),
-        options,
-      );
+      textures += made.length;
+      const paths = [...made, ...plan.changes.map(({ path }) => path)];
+      if (paths.length === 0) return;
+      await local.apply([...headers, ...plan.changes], { dryRun: true });
+      await graph.update(paths, options);
     }
   });
-  const outcome = await local.apply([], options);
-  const clash = outcome.find(({ severity }) => severity === 'error');
-  if (clash) throw ProblemError.from(clash);
-  return { applied, problems: [...problems, ...outcome] };
+  const outcome = await local.apply([], options).catch((error: unknown) => [toProblem(error, '')]);
+  const failure = outcome.find(({ severity }) => severity === 'error');
+  if (!failure) return { applied, problems: [...problems, ...outcome] };
+  const kept = textures > 0 ? `Wrote ${count(textures, 'texture')}, but of the other fixes: ` : '';
+  throw ProblemError.from({ ...failure, message: kept + failure.message });
 }

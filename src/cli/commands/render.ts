@@ -51,7 +51,9 @@ async function render(template: string, options: Options, { signal }: Work) {
   const local = await openLocalProject(template, options);
   const material = await materialOf(local, options);
   const isInside = liesInside(local.disk.root, realPathOf(dirname(template)));
-  const home = isInside ? local : await openLocalProject(template, { root: dirname(template) });
+  const home = isInside
+    ? local
+    : await openLocalProject(template, { root: dirname(template), encoding: options.encoding });
   const path = await home.find(template);
   const rendering = await renderTemplate(home.project, path, {
     fields: [...material.fields, ...(options.field ?? [])],

@@ -1,5 +1,6 @@
 import { ProblemError } from '../base/problem';
 import type { Write } from '../files/changes';
+import type { EncodingRule } from '../files/encoding-rules';
 import { readTextFile, rewriteText, writeText } from '../files/text-file';
 import { addMembers, setValue } from '../formats/json/edit';
 import { type JsonNode, nodeAt, parseJson, propertiesOf, stringOf } from '../formats/json/parse';
@@ -17,15 +18,37 @@ export type SettingsChange = Partial<Pick<Settings, 'newPathsFrom' | 'webRoot' |
 const NEW_FILE = `${printJson({ version: SETTINGS_VERSION }, TWO_SPACES)}\n`;
 
 /** Changes those keys and no other byte, except that a file without a version is given one. */
-export async function editSettings(
-  { fs, index }: Project,
+export function editSettings(
+  project: Project,
   change: SettingsChange,
   { addsVersion = true } = {},
 ): Promise<Write[]> {
+  return editText(project, (text) => withChange(addsVersion ? withVersion(text) : text, change));
+}
+
+/** Puts a rule last, where it wins, in place of one that it `replaces`. */
+export function addEncodingRule(
+  project: Project,
+  { files, encoding }: EncodingRule,
+  replaces: (earlier: EncodingRule) => boolean,
+): Promise<Write[]> {
+  const old = project.settings.encodings.findLastIndex(replaces);
+  const value = new Map(files === undefined ? [] : [['files', files]]).set('encoding', encoding);
+  return editText(project, (before) => {
+    const removal = old < 0 ? [] : setValue(before, rootOf(before), ['encodings', old], undefined);
+    const text = withVersion(applyEdits(before, removal));
+    return applyEdits(text, addMembers(text, rootOf(text), ['encodings'], [{ value }]));
+  });
+}
+
+async function editText({ fs, index }: Project, change: (text: string) => string) {
   const path = await index.findFile(SETTINGS_FILE);
   const file = path === undefined ? undefined : await readTextFile(fs, path);
-  let text = file?.text.trim() ? file.text : NEW_FILE;
-  if (addsVersion) text = withVersion(text);
+  const text = change(file?.text.trim() ? file.text : NEW_FILE);
+  return [file ? rewriteText(file, text) : writeText(SETTINGS_FILE, text)];
+}
+
+function withChange(text: string, change: SettingsChange): string {
   const set = (at: KeyPath, value: string | undefined) => {
     const root = rootOf(text);
     if (value === undefined || stringOf(nodeAt(root, at)) !== value)
@@ -38,7 +61,7 @@ export async function editSettings(
       for (const name of new Set([...Object.keys(value), ...old])) set([key, name], value[name]);
     }
   }
-  return [file ? rewriteText(file, text) : writeText(SETTINGS_FILE, text)];
+  return text;
 }
 
 function withVersion(text: string): string {

@@ -1,6 +1,7 @@
 // public/schemas/packwright.schema.json is made from this, by its test.
 import * as z from 'zod/mini';
 import { resolvePath } from '../files/path';
+import { CODE_PAGES } from '../formats/text/code-pages';
 
 export const SETTINGS_VERSION = 1;
 
@@ -51,6 +52,11 @@ const projectFolder = z
   .string()
   .check(z.refine(isProjectFolder, 'must be a folder inside the project'));
 
+const encodingRule = z.object({
+  files: described('A path or a glob. Without it, the rule is for all files.', z.optional(glob)),
+  encoding: z.enum(CODE_PAGES),
+});
+
 export const settingsSchema = z.object({
   version: described(
     'The version of this format.',
@@ -69,6 +75,10 @@ export const settingsSchema = z.object({
     z.optional(z.record(z.string(), projectFolder)),
   ),
   ignore: described('The files whose problems are not reported.', z._default(z.array(ignored), [])),
+  encodings: described(
+    'The code pages of text files and of names in archives that are not Unicode. A later rule wins. Without one, the code page is guessed.',
+    z._default(z.array(encodingRule), []),
+  ),
   assetTypes: described('The project’s own kinds of file.', z._default(z.array(customType), [])),
 });
 

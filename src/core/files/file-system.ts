@@ -2,6 +2,7 @@ import type { Bytes } from '../base/bytes';
 import { LIMITS } from '../base/limits';
 import { ProblemError } from '../base/problem';
 import { formatSize } from '../base/wording';
+import type { CodePage } from '../formats/text/code-pages';
 
 export type EntryKind = 'file' | 'folder';
 
@@ -16,6 +17,8 @@ export interface Stat extends Omit<Entry, 'name'> {
   readonly size: number;
   /** Milliseconds since 1970, or 0 where the store does not say. */
   readonly modified: number;
+  /** Those that the person chose for it, the most binding first. */
+  readonly codePages?: readonly CodePage[];
 }
 
 /**

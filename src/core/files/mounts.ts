@@ -1,4 +1,6 @@
 import { type Problem, toProblem } from '../base/problem';
+import type { CodePage } from '../formats/text/code-pages';
+import type { CodePageUse } from '../formats/text/names';
 import { Archive } from './archives/archive';
 import { FileIndex } from './file-index';
 import type { ReadableFileSystem } from './file-system';
@@ -13,23 +15,34 @@ export interface MountRequest {
   readonly fs: ReadableFileSystem;
   /** The archive's path in `fs`. */
   readonly archive?: string;
+  /** Those that the person chose for the names in archives. */
+  readonly codePages?: readonly CodePage[];
 }
 
 export interface OpenedMount {
   /** From the top down. None if the source cannot be read. */
   readonly mounts: Mount[];
   readonly problems: Problem[];
+  /** Of one archive whose names are not UTF-8. */
+  readonly nameEncoding?: CodePageUse;
 }
 
 /** Never throws: a source that cannot be read is a problem, and the other mounts go on working. */
-export async function openMount({ name, at, fs, archive }: MountRequest): Promise<OpenedMount> {
+export async function openMount({
+  name,
+  at,
+  fs,
+  archive,
+  codePages,
+}: MountRequest): Promise<OpenedMount> {
   try {
     if (archive !== undefined) {
-      const opened = await Archive.open(fs, archive, name);
-      return { mounts: [{ name, at: at ?? opened.prefix, fs: opened }], problems: opened.problems };
+      const opened = await Archive.open(fs, archive, name, codePages);
+      const { prefix, problems, nameEncoding } = opened;
+      return { mounts: [{ name, at: at ?? prefix, fs: opened }], problems, nameEncoding };
     }
     await fs.list('');
-    const addons = at === undefined ? await openAddons(name, fs) : [];
+    const addons = at === undefined ? await openAddons({ name, fs, codePages }) : [];
     return combineMounts([{ mounts: [{ name, at: at ?? '', fs }], problems: [] }, ...addons]);
   } catch (error) {
     return { mounts: [], problems: [{ ...toProblem(error, name), file: name }] };
@@ -44,7 +57,7 @@ export function combineMounts(opened: readonly OpenedMount[]): OpenedMount {
 }
 
 /** A game or a mod is installed as a folder of PBOs, each of which belongs at its own prefix. */
-async function openAddons(name: string, fs: ReadableFileSystem): Promise<OpenedMount[]> {
+async function openAddons({ name, fs, codePages }: MountRequest): Promise<OpenedMount[]> {
   const index = new FileIndex(fs);
   const addons = await index.find('addons');
   const opened: OpenedMount[] = [];
@@ -52,11 +65,18 @@ async function openAddons(name: string, fs: ReadableFileSystem): Promise<OpenedM
     for (const entry of await index.list(folder)) {
       if (entry.kind !== 'file' || extensionOf(entry.name) !== 'pbo') continue;
       const archive = joinPath(folder, entry.name);
-      const { mounts, problems } = await openMount({ name: joinPath(name, archive), fs, archive });
+      const { mounts, problems } = await openMount({
+        name: joinPath(name, archive),
+        fs,
+        archive,
+        codePages,
+      });
       opened.push({
         mounts: mounts.filter(({ at }) => at !== ''),
         // It was not asked for by name, so it does not fail the command.
-        problems: problems.map((problem) => ({ ...problem, severity: 'warning' })),
+        problems: problems.map((problem) =>
+          problem.severity === 'error' ? { ...problem, severity: 'warning' } : problem,
+        ),
       });
     }
   }

@@ -1,16 +1,5 @@
 import { ProblemError } from '../base/problem';
-
-const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const latin1 = new TextDecoder('latin1');
-
-/** Names in binary files are UTF-8, or in older ones the author's code page. */
-export function decodeName(bytes: Uint8Array): string {
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    return latin1.decode(bytes);
-  }
-}
+import { decodeName, type RawName, rawName } from './text/names';
 
 /** Reads little-endian values in turn. Running off the end is the problem `syntax`. */
 export class ByteReader {
@@ -66,6 +55,10 @@ export class ByteReader {
 
   string(): string {
     return decodeName(this.bytes.subarray(this.skipString(), this.at - 1));
+  }
+
+  rawString(): RawName {
+    return rawName(this.bytes.subarray(this.skipString(), this.at - 1));
   }
 
   damaged(cause: string): ProblemError {

@@ -1,5 +1,5 @@
 import type { Span } from '../base/problem';
-import { decodeName } from './byte-reader';
+import { decodeName } from './text/names';
 
 export interface TerrainPath {
   readonly target: string;

@@ -4,13 +4,14 @@ import { append, groupBy } from '../base/collections';
 import { type Fix, type Problem, type Span, toProblem } from '../base/problem';
 import { breathe, type Work } from '../base/work';
 import { inOnePass, type Project } from '../context/project';
+import { ArchiveFolders } from '../files/archives/archive-folders';
 import type { Write } from '../files/changes';
 import { foldName } from '../files/path';
 import { Stage } from '../files/stage';
 import { readTextFile, rewriteText } from '../files/text-file';
 import { applyEdits, type TextEdit } from '../formats/text/edits';
 import { conversionOf, type ImageOptions } from '../textures/convert/plan';
-import { runConversions } from '../textures/convert/run';
+import { type Batch, runConversions } from '../textures/convert/run';
 import type { TexturePool } from '../textures/jobs';
 import { declareRoots } from './declare-roots';
 import { ReferenceGraph } from './graph/graph';
@@ -32,6 +33,8 @@ export interface FixPlan {
 
 export interface FixOptions extends Work, Pick<ImageOptions, 'isOpenGl'> {
   readonly pool: TexturePool;
+  /** Takes each texture as it is made. Without it they join the changes, and so stay in memory. */
+  readonly saveTexture?: Batch['save'];
 }
 
 interface Draft {
@@ -136,9 +139,9 @@ async function fixText(
   if (edits.length > 0) {
     const file = await readTextFile(project.fs, path);
     write = rewriteText(file, applyEdits(file.text, edits));
-    const fs = new Stage(project.fs);
-    await fs.apply([write]);
-    edited = { ...project, fs };
+    const stage = new Stage(project.fs);
+    await stage.apply([write]);
+    edited = { ...project, fs: new ArchiveFolders(stage, project.settings.encodings) };
   }
   if (names.length > 0 && type?.respell) {
     const respelt = await type.respell(edited, path, names);
@@ -177,16 +180,16 @@ async function convert(
           }
         : [],
     );
-    const { problems } = await runConversions(conversions, {
+    const { converted, problems } = await runConversions(conversions, {
       ...options,
       resize,
       read: (path) => project.fs.read(path),
       save(write) {
-        draft.changes.push(write);
-        draft.applied.push(...(byOutput.get(foldName(write.path)) ?? []));
-        return Promise.resolve([]);
+        if (!options.saveTexture) draft.changes.push(write);
+        return options.saveTexture?.(write) ?? Promise.resolve([]);
       },
     });
+    for (const { to } of converted) append(draft.applied, byOutput.get(foldName(to)) ?? []);
     draft.problems.push(...problems);
   }
 }

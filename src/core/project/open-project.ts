@@ -2,6 +2,8 @@ import { builtInType, typeByExtension } from '../assets/registry';
 import type { Problem } from '../base/problem';
 import type { Project } from '../context/project';
 import { readSettings } from '../context/settings';
+import { ArchiveFolders } from '../files/archives/archive-folders';
+import type { EncodingRule } from '../files/encoding-rules';
 import { FileIndex } from '../files/file-index';
 import type { ReadableFileSystem } from '../files/file-system';
 
@@ -11,12 +13,21 @@ export interface OpenedProject {
   readonly problems: readonly Problem[];
 }
 
+/** `encodings` win over those in the settings. */
 export async function openProject(
   name: string,
-  fs: ReadableFileSystem,
-  index = new FileIndex(fs),
+  files: ReadableFileSystem,
+  given: { readonly index?: FileIndex; readonly encodings?: readonly EncodingRule[] } = {},
 ): Promise<OpenedProject> {
-  const { settings, problems } = await readSettings(fs, index, (type) => !!builtInType(type));
+  const fs = files instanceof ArchiveFolders ? files : new ArchiveFolders(files);
+  const { index = new FileIndex(fs), encodings = [] } = given;
+  const { settings: saved, problems } = await readSettings(
+    fs,
+    index,
+    (type) => !!builtInType(type),
+  );
+  const settings = { ...saved, encodings: [...saved.encodings, ...encodings] };
+  fs.setEncodings(settings.encodings);
   const typeNameOf = (path: string) => typeByExtension(path, settings)?.name;
   return { project: { name, fs, index, settings, typeNameOf }, problems };
 }

@@ -13,7 +13,10 @@ export async function projectWith(files, name = 'my_mod') {
       : JSON.stringify(content, null, 2),
   ]);
   const stage = new Stage(new MemoryFileSystem(Object.fromEntries(contents)));
-  return (await openProject(name, stage)).project;
+  const { project } = await openProject(name, stage);
+  // Tests stage their edits through the project.
+  Object.assign(project.fs, { apply: stage.apply.bind(stage), play: stage.play.bind(stage) });
+  return project;
 }
 
 /** Stages changes in a project made by `projectWith`. */

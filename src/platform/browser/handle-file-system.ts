@@ -14,7 +14,8 @@ import { tabPresence } from './tab-presence';
 import { watchFolder } from './watch-folder';
 
 const CAUSES: Partial<Record<string, string>> = {
-  NotAllowedError: 'the browser has no permission. Open the folder again to grant it',
+  NotAllowedError:
+    'the browser has no permission. Save or open the folder again to be asked for it',
   NotReadableError: 'it changed while it was being read',
   NoModificationAllowedError: 'it is read-only, or another program has it open',
   InvalidModificationError: 'the folder is not empty',

@@ -1,10 +1,12 @@
 import { get, set } from 'idb-keyval';
+import type { CodePage } from '../../core/formats/text/code-pages';
 
 export interface RememberedMount {
   readonly name: string;
   /** Absent for the source's default place. */
   readonly at?: string;
   readonly handle: FileSystemHandle;
+  readonly codePage?: CodePage;
 }
 
 interface Stored {

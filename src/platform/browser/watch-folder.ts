@@ -1,5 +1,6 @@
 /** An observer is mostly ready within this time, but a browser that has just started may take seconds. */
 const PATIENCE_MS = 250;
+const RETRY_MS = 1000;
 
 /** Reports changed paths, and the empty path whenever anything may have changed unseen. */
 export async function watchFolder(
@@ -12,7 +13,11 @@ export async function watchFolder(
   const rescanOnFocus = () => addEventListener('focus', rescan, { signal });
 
   if ('FileSystemObserver' in globalThis) {
-    const observer = new FileSystemObserver((records) => onChange(records.flatMap(changedPaths)));
+    const observer = new FileSystemObserver((records) => {
+      onChange(records.flatMap(changedPaths));
+      if (records.some(({ type }) => type === 'errored'))
+        void resume(observer, folder, signal).then(rescan);
+    });
     signal.addEventListener('abort', () => observer.disconnect());
     const started = observer.observe(folder, { recursive: true }).catch(rescanOnFocus);
     const tooLong = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, true));
@@ -20,6 +25,24 @@ export async function watchFolder(
     if (isLate) void started.then(rescan);
   } else rescanOnFocus();
   return () => stopped.abort();
+}
+
+/** An observation ends with its folder. The handle stands for a path, so it leads to the next one there. */
+async function resume(
+  observer: FileSystemObserver,
+  folder: FileSystemDirectoryHandle,
+  signal: AbortSignal,
+): Promise<void> {
+  while (!signal.aborted) {
+    try {
+      await observer.observe(folder, { recursive: true });
+      signal.throwIfAborted();
+      return;
+    } catch {
+      observer.disconnect();
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    }
+  }
 }
 
 function changedPaths({

@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import type { Span } from '../../../core/base/problem';
 import type { Rendering } from '../../../core/materials/cod/render';
 import { FIELD } from '../../../core/materials/cod/tokens';
+import { EncodingBanner } from '../../previews/EncodingBanner';
 import { usePlaceIn } from '../../session/navigation';
 import { useTextDocument } from '../../session/text-document';
 import { CodeEditor } from '../../ui/editor';
@@ -34,14 +35,17 @@ export function SourceView({ path, rendering }: { path: string; rendering: Rende
 
   return (
     <Loaded query={query}>
-      {() => (
-        <CodeEditor
-          path={path}
-          label={`Text of ${path}`}
-          text={text}
-          onChange={setText}
-          {...{ marks, problems, place }}
-        />
+      {(file) => (
+        <>
+          <EncodingBanner file={file} />
+          <CodeEditor
+            path={path}
+            label={`Text of ${path}`}
+            text={text}
+            onChange={setText}
+            {...{ marks, problems, place }}
+          />
+        </>
       )}
     </Loaded>
   );

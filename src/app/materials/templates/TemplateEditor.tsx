@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { templateFromText } from '../../../core/materials/templates/load';
 import type { Placeholder } from '../../../core/materials/templates/template';
+import { EncodingBanner } from '../../previews/EncodingBanner';
 import type { PreviewProps } from '../../previews/registry';
 import { showPlace, usePlaceIn } from '../../session/navigation';
 import { useTextDocument } from '../../session/text-document';
@@ -35,6 +36,7 @@ export default function TemplateEditor({ path }: PreviewProps) {
                 Write <code>&lt;SUFFIXES|EXTENSIONS|default&gt;</code> where a texture goes.
               </span>
             </p>
+            {query.data && <EncodingBanner file={query.data} />}
             <CodeEditor
               path={path}
               label={`Text of ${path}`}

@@ -108,5 +108,7 @@ export async function rename(
 
 async function packAfter(project: Project, pack: Pack, changes: ChangeSet): Promise<Pack> {
   const write = changes.findLast((change) => change.kind === 'write' && change.path === pack.path);
-  return write?.kind === 'write' ? packFrom(project, toTextFile(pack.path, write.bytes)) : pack;
+  if (write?.kind !== 'write') return pack;
+  const chosen = (await project.fs.stat(pack.path))?.codePages;
+  return packFrom(project, toTextFile(pack.path, write.bytes, chosen));
 }

@@ -3,6 +3,7 @@ import { Group, Panel, Separator } from 'react-resizable-panels';
 import { applyEdits, type TextEdit } from '../../../core/formats/text/edits';
 import { locate } from '../../../core/formats/text/lines';
 import { parseMaterial } from '../../../core/materials/rvmat/material';
+import { EncodingBanner } from '../../previews/EncodingBanner';
 import type { PreviewProps } from '../../previews/registry';
 import { useCommands } from '../../session/commands';
 import { type Place, usePlaceIn } from '../../session/navigation';
@@ -21,10 +22,11 @@ export default function RvmatEditor({ path }: PreviewProps) {
   const { query, text, setText } = useTextDocument(path);
   return (
     <Loaded query={query}>
-      {({ binarised }) => (
+      {(file) => (
         <Group className="grow">
           <Panel id="source" className="fill" defaultSize="44%" minSize={320}>
-            <Source {...{ path, text, setText, binarised }} />
+            <EncodingBanner file={file} />
+            <Source {...{ path, text, setText }} binarised={file.binarised} />
           </Panel>
           <Separator className="separator" aria-label="Resize the preview" />
           <Panel id="preview" className="fill" minSize={160}>

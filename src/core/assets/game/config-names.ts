@@ -1,14 +1,26 @@
 // The names that a config does not spell out, but that follow from its classes.
 import type { Span } from '../../base/problem';
+import { parseConfig } from '../../formats/rv-config/parse';
 import {
+  type Config,
   type ConfigClass,
   type ConfigValue,
   findValue,
+  hasOrphans,
   stringOf,
 } from '../../formats/rv-config/tree';
 import type { Part } from '../../formats/rv-preprocessor/mapped-text';
 import type { CodeNames } from './code-names';
 import type { Findings, GameName } from './findings';
+
+const [FUNCTIONS, FONTS] = ['cfgfunctions', 'cfgfontfamilies'];
+
+/** Checks all of an expanded config, and keeps as much of it as `addImpliedNames` needs. */
+export function parseForNames(text: string): Config {
+  const part = parseConfig(text, true, [FUNCTIONS, FONTS]);
+  // A parent may be one of the classes that were left out.
+  return hasOrphans(part.root) ? parseConfig(text, true) : part;
+}
 
 /** Adds the files of functions and fonts. Returns where the values start that it has dealt with. */
 export function addImpliedNames(found: Findings, code: CodeNames, root: ConfigClass): Set<number> {
@@ -20,7 +32,7 @@ export function addImpliedNames(found: Findings, code: CodeNames, root: ConfigCl
     return { ...found.nameAt(span, label), parts: found.partsOf(span) };
   };
 
-  for (const tag of classesIn(root, 'CfgFunctions')) {
+  for (const tag of classesIn(root, FUNCTIONS)) {
     for (const category of innerClasses(tag)) {
       const base = take(findValue(tag, 'file'), 'functions');
       const inMission = found.paths.missionOf(found.owner) !== undefined;
@@ -34,7 +46,7 @@ export function addImpliedNames(found: Findings, code: CodeNames, root: ConfigCl
       if (folder) addFunctions(found, code, category, folder);
     }
   }
-  for (const family of classesIn(root, 'CfgFontFamilies')) {
+  for (const family of classesIn(root, FONTS)) {
     for (const value of itemsOf(findValue(family, 'fonts'))) {
       const font = take(value, 'font');
       if (font) addFont(code, font);
@@ -75,7 +87,7 @@ function addFont(code: CodeNames, font: GameName): void {
 /** The classes in every top class of this name. A config may open it more than once. */
 function classesIn(root: ConfigClass, name: string): ConfigClass[] {
   return innerClasses(root)
-    .filter((each) => each.name.toLowerCase() === name.toLowerCase())
+    .filter((each) => each.name.toLowerCase() === name)
     .flatMap(innerClasses);
 }
 

@@ -33,10 +33,13 @@ const WORD_BEFORE = /(\w+)\s*(?:\[\s*\]\s*\+?|[([])?\s*$/;
 const LOOK_BACK = 48;
 
 /** Reads words, not grammar, so that it makes sense of a fragment, and of a file that does not parse. */
-export function findLiterals(text: string, { start, end }: Span, language: Language): Literal[] {
+export function* findLiterals(
+  text: string,
+  { start, end }: Span,
+  language: Language,
+): Generator<Literal> {
   const code = text.slice(start, end);
   const before = (offset: number) => code.slice(Math.max(0, offset - LOOK_BACK), offset);
-  const literals: Literal[] = [];
   let assignment: number | undefined;
   for (const { 0: token, index } of code.matchAll(TOKENS[language])) {
     if (token.length === 1) assignment = token === '=' ? index : undefined;
@@ -45,7 +48,7 @@ export function findLiterals(text: string, { start, end }: Span, language: Langu
     const skipped = isQuoted ? (RESOURCE_ID.exec(token)?.[0].length ?? 1) : 0;
     const inside = isQuoted ? token.slice(skipped, -1) : token;
     if (!PATH_MARK.test(inside)) continue;
-    literals.push({
+    yield {
       text: inside,
       start: start + index + skipped,
       end: start + index + skipped + inside.length,
@@ -53,9 +56,8 @@ export function findLiterals(text: string, { start, end }: Span, language: Langu
       form: isQuoted ? 'quoted' : 'bare',
       isTail: before(index).trimEnd().endsWith('+'),
       rest: addedAt(code, index + token.length),
-    });
+    };
   }
-  return literals;
 }
 
 /** `+ name + ".layout"` is a gap and `.layout`. */

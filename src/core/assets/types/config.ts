@@ -1,12 +1,11 @@
 import type { Problem } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { nameOf } from '../../files/path';
-import { parseConfig } from '../../formats/rv-config/parse';
 import type { Expansion } from '../../formats/rv-preprocessor/expansion';
 import type { Source } from '../../formats/rv-preprocessor/source';
 import { loadGamePaths } from '../../materials/game-paths/load';
 import type { AssetType } from '../asset-type';
-import { addImpliedNames } from '../game/config-names';
+import { addImpliedNames, parseForNames } from '../game/config-names';
 import { respellConfig } from '../game/config-text';
 import { expandConfig } from '../game/expand-config';
 import { type Reader, scanCode, withoutEchoes } from '../game/scan-code';
@@ -66,7 +65,7 @@ function wholeConfig(lacksHeader: boolean): Reader {
     standing: 'loaded',
     weigh: withoutNotes,
     parse(found, code, text) {
-      const { root, diagnostics } = parseConfig(text, true);
+      const { root, diagnostics } = parseForNames(text);
       found.reportParsed(lacksHeader ? withoutEchoes(text, diagnostics) : diagnostics);
       return addImpliedNames(found, code, root);
     },

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../base/bytes';
 import type { Problem } from '../../base/problem';
+import { codePageChooser, type EncodingRule } from '../encoding-rules';
 import type { Entry, ReadableFileSystem, Stat } from '../file-system';
 import { joinPath, segmentsOf } from '../path';
 import { Archive } from './archive';
@@ -19,12 +20,24 @@ interface Route {
 
 /**
  * Lets paths run on into archives: `lang.zip/fr/text.csv`. An archive stays a file to `stat` and
- * `read`, so nothing walks into one by accident, but it can be listed.
+ * `read`, so nothing walks into one by accident, but it can be listed. It also tells readers,
+ * through `stat`, which code pages were chosen for a file or for an archive's names.
  */
 export class ArchiveFolders implements ReadableFileSystem {
   readonly #opened = new Map<string, { version: string; opening: Promise<Opened> }>();
 
-  constructor(private readonly fs: ReadableFileSystem) {}
+  #chosenFor = codePageChooser([]);
+
+  constructor(
+    private readonly fs: ReadableFileSystem,
+    rules: readonly EncodingRule[] = [],
+  ) {
+    this.setEncodings(rules);
+  }
+
+  setEncodings(rules: readonly EncodingRule[]): void {
+    this.#chosenFor = codePageChooser(rules);
+  }
 
   async list(folder: string): Promise<Entry[]> {
     const { fs, path, source } = await this.#route(folder, true);
@@ -35,7 +48,9 @@ export class ArchiveFolders implements ReadableFileSystem {
   async stat(fullPath: string): Promise<Stat | undefined> {
     const { fs, path, source } = await this.#route(fullPath);
     const stat = await fs.stat(path);
-    return stat && source !== undefined ? { ...stat, source } : stat;
+    const codePages = this.#chosenFor(fullPath);
+    if (!stat || (source === undefined && !codePages)) return stat;
+    return { ...stat, ...(source !== undefined && { source }), ...(codePages && { codePages }) };
   }
 
   async read(fullPath: string): Promise<Bytes> {
@@ -48,7 +63,7 @@ export class ArchiveFolders implements ReadableFileSystem {
     return fs.readRange(path, start, end);
   }
 
-  /** The entries that were refused in the archives opened so far. */
+  /** The entries that were refused, and the code pages that were guessed, in the archives opened so far. */
   async problems(): Promise<Problem[]> {
     const all = await Promise.allSettled([...this.#opened.values()].map(({ opening }) => opening));
     return all.flatMap((one) => (one.status === 'fulfilled' ? one.value.archive.problems : []));
@@ -69,12 +84,16 @@ export class ArchiveFolders implements ReadableFileSystem {
   async #open(path: string): Promise<Opened | undefined> {
     const stat = await this.fs.stat(path);
     if (stat?.kind !== 'file') return undefined;
-    const version = `${stat.size} ${stat.modified}`;
+    const chosen = this.#chosenFor(path);
+    const version = [stat.size, stat.modified, chosen].join();
     const known = this.#opened.get(path);
     if (known?.version === version) return known.opening;
-    const opening = Archive.open(this.fs, path).then((archive) => ({
+    const opening = Archive.open(this.fs, path, path, chosen).then((archive) => ({
       archive,
-      inside: new ArchiveFolders(archive),
+      inside: new ArchiveFolders(
+        archive,
+        chosen?.toReversed().map((encoding) => ({ encoding })),
+      ),
     }));
     this.#opened.set(path, { version, opening });
     return opening;

@@ -2,6 +2,8 @@ import type { Bytes } from '../../base/bytes';
 import { LIMITS } from '../../base/limits';
 import { ProblemError } from '../../base/problem';
 import { count } from '../../base/wording';
+import type { CodePage } from '../../formats/text/code-pages';
+import type { RawName } from '../../formats/text/names';
 
 /** Bytes that are read a part at a time. */
 export interface ByteSource {
@@ -11,18 +13,20 @@ export interface ByteSource {
 }
 
 export type ArchiveEntry = {
-  /** As the archive spells it, so not to be trusted. */ readonly name: string;
+  /** As the archive spells it, so not to be trusted. */ readonly name: RawName;
 } & ({ readonly kind: 'folder' | 'link' } | ({ readonly kind: 'file' } & ByteSource));
 
 export interface ArchiveContents {
   readonly entries: readonly ArchiveEntry[];
   /** Where the archive says that its files belong. */
-  readonly prefix?: string;
+  readonly prefix?: RawName;
 }
 
 export interface ArchiveFormat {
   /** In lower case, with the dot. */
   readonly endings: readonly string[];
+  /** What its names may be in, other than UTF-8. By default, the code pages of text. */
+  readonly codePages?: readonly CodePage[];
   /** Reads the directory. A message that is thrown continues "Cannot read NAME: ". */
   open(file: ByteSource): Promise<ArchiveContents>;
 }

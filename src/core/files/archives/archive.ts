@@ -2,6 +2,8 @@
 import type { Bytes } from '../../base/bytes';
 import { LIMITS } from '../../base/limits';
 import { isCancellation, messageOf, type Problem, ProblemError } from '../../base/problem';
+import { type CodePage, TEXT_CODE_PAGES } from '../../formats/text/code-pages';
+import { decodeNames, type CodePageUse } from '../../formats/text/names';
 import {
   assertFitsInMemory,
   type Entry,
@@ -11,6 +13,7 @@ import {
 } from '../file-system';
 import { foldersAbove, resolvePath, segmentsOf } from '../path';
 import { PathTree } from '../path-tree';
+import { guessedCodePage } from '../text-file';
 import {
   type ArchiveContents,
   type ArchiveEntry,
@@ -21,21 +24,30 @@ import { ARCHIVE_ENDINGS, archiveFormatOf } from './registry';
 
 /** A zip, tar, tar.gz or PBO as a read-only store. */
 export class Archive implements ReadableFileSystem {
-  /** One for each entry that was left out. */
+  /** One for each entry that was left out, and one if the names' code page was guessed. */
   readonly problems: Problem[] = [];
   /** Where the archive says that its files belong, as a project path. */
   readonly prefix: string;
+  /** Absent where all names are UTF-8. */
+  readonly nameEncoding: CodePageUse | undefined;
   readonly #tree = new PathTree<ByteSource>();
 
   /** Reads the directory of the archive at `path`. Messages call it `label`. */
-  static async open(fs: ReadableFileSystem, path: string, label = path): Promise<Archive> {
+  static async open(
+    fs: ReadableFileSystem,
+    path: string,
+    label = path,
+    chosen?: readonly CodePage[],
+  ): Promise<Archive> {
     const stat = await fs.stat(path);
     if (stat?.kind !== 'file') throw notFound(label);
     const read = (start: number, end: number) => fs.readRange(path, start, end);
     try {
       const format = archiveFormatOf(label) ?? archiveFormatOf(path);
       if (!format) throw damaged(`its name ends in none of ${ARCHIVE_ENDINGS.join(', ')}`);
-      return new Archive(label, stat.modified, await format.open({ size: stat.size, read }));
+      const contents = await format.open({ size: stat.size, read });
+      const pages = chosen ?? stat.codePages;
+      return new Archive(label, stat.modified, contents, format.codePages, pages);
     } catch (error) {
       throw cannotRead(`"${label}"`, label, error);
     }
@@ -45,18 +57,26 @@ export class Archive implements ReadableFileSystem {
     private readonly label: string,
     private readonly modified: number,
     { entries, prefix = '' }: ArchiveContents,
+    candidates: readonly CodePage[] = TEXT_CODE_PAGES,
+    chosen?: readonly CodePage[],
   ) {
-    this.prefix = resolvePath('', prefix.trim().replace(/^[\\/]+/, '')) ?? '';
-    for (const entry of entries) {
-      const refusal = this.#add(entry);
+    const raw = [...entries.map(({ name }) => name), prefix];
+    const { names, encoding } = decodeNames(raw, candidates, chosen);
+    this.prefix = resolvePath('', (names.at(-1) ?? '').trim().replace(/^[\\/]+/, '')) ?? '';
+    this.nameEncoding = encoding;
+    if (encoding && !encoding.isChosen)
+      this.problems.push(guessedCodePage(label, 'Its names are', encoding.page, candidates));
+    for (const [at, entry] of entries.entries()) {
+      const name = names[at] ?? '';
+      const refusal = this.#add(name, entry);
       if (refusal === undefined) continue;
-      const message = `The entry "${entry.name}" is left out, because ${refusal}.`;
+      const message = `The entry "${name}" is left out, because ${refusal}.`;
       this.problems.push({
         code: 'refused-entry',
         severity: 'warning',
         file: label,
         message,
-        target: entry.name,
+        target: name,
       });
     }
   }
@@ -91,12 +111,12 @@ export class Archive implements ReadableFileSystem {
   }
 
   /** Returns the reason if the entry is refused. Of two with one name, the later stands. */
-  #add(entry: ArchiveEntry): string | undefined {
-    const path = /^[a-z]:/i.test(entry.name) ? undefined : resolvePath('', entry.name);
+  #add(name: string, entry: ArchiveEntry): string | undefined {
+    const path = /^[a-z]:/i.test(name) ? undefined : resolvePath('', name);
     if (path === undefined) return 'it leads out of the archive';
     if (entry.kind === 'link') return 'it is a link';
     if (segmentsOf(path).length > LIMITS.depth) return `it is over ${LIMITS.depth} folders deep`;
-    const file = entry.kind === 'file' && !/[\\/]$/.test(entry.name) ? entry : undefined;
+    const file = entry.kind === 'file' && !/[\\/]$/.test(name) ? entry : undefined;
     const collides =
       (file ? this.#tree.hasFolder(path) : this.#tree.file(path)) ||
       foldersAbove(path).some((folder) => this.#tree.file(folder));

@@ -2,6 +2,7 @@ import type { Bytes } from '../../base/bytes';
 import { ProblemError } from '../../base/problem';
 import { ByteReader } from '../../formats/byte-reader';
 import { withHeap } from '../../formats/kernels/kernels';
+import type { RawName } from '../../formats/text/names';
 import {
   type ArchiveEntry,
   type ArchiveFormat,
@@ -22,7 +23,7 @@ const BEST_LZSS_RATIO = 9;
 const SUM_BYTES = 4;
 
 interface Header {
-  readonly name: string;
+  readonly name: RawName;
   readonly method: number;
   readonly originalSize: number;
   readonly size: number;
@@ -59,11 +60,11 @@ async function readDirectory(file: ByteSource) {
 }
 
 function parseDirectory(reader: ByteReader) {
-  const properties = new Map<string, string>();
+  const properties = new Map<string, RawName>();
   let header = parseHeader(reader);
   if (header.name === '' && header.method === METHODS.properties) {
     for (let key; (key = reader.string()) !== '';)
-      properties.set(key.toLowerCase(), reader.string());
+      properties.set(key.toLowerCase(), reader.rawString());
     if (properties.has('encryption')) throw encrypted();
     header = parseHeader(reader);
   }
@@ -79,7 +80,7 @@ function parseDirectory(reader: ByteReader) {
 }
 
 function parseHeader(reader: ByteReader): Header {
-  const [name, method, originalSize] = [reader.string(), reader.u32(), reader.u32()];
+  const [name, method, originalSize] = [reader.rawString(), reader.u32(), reader.u32()];
   // A reserved field and the time.
   reader.skip(8);
   return { name, method, originalSize, size: reader.u32() };

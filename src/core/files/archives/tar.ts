@@ -1,5 +1,5 @@
 import { breathe } from '../../base/work';
-import { decodeName } from '../../formats/byte-reader';
+import { decodeName, type RawName, rawName, textOfName } from '../../formats/text/names';
 import {
   type ArchiveEntry,
   type ArchiveFormat,
@@ -10,6 +10,7 @@ import {
 } from './archive-format';
 
 const BLOCK = 512;
+const SLASH = 0x2f;
 const LONGEST_EXTENSION = 1024 * 1024;
 const FILE_TYPES = ['0', '\0', '7'];
 const LINK_TYPES = ['1', '2'];
@@ -37,7 +38,7 @@ export const tar: ArchiveFormat = {
 export async function readTar(tape: Tape): Promise<ArchiveEntry[]> {
   const entries: ArchiveEntry[] = [];
   // What the headers so far have said about the next entry.
-  let extended = new Map<string, string>();
+  let extended = new Map<string, RawName>();
   for (let offset = 0, headers = 0; ; headers++) {
     const block = await tape.read(offset, BLOCK);
     if (block.length < BLOCK) {
@@ -50,19 +51,20 @@ export async function readTar(tape: Tape): Promise<ArchiveEntry[]> {
     const { type } = header;
     const name = extended.get('path') ?? header.name;
     const size = Number(extended.get('size') ?? header.size);
-    if (!Number.isSafeInteger(size) || size < 0) throw damaged(`the size of "${name}" is damaged`);
+    if (!Number.isSafeInteger(size) || size < 0)
+      throw damaged(`the size of "${textOfName(name)}" is damaged`);
     offset += BLOCK;
 
     if ('xLKg'.includes(type)) {
       if (size > LONGEST_EXTENSION) throw damaged(`the header at byte ${offset} is damaged`);
       const data = await tape.read(offset, size);
       if (type === 'x') extended = parsePax(data);
-      if (type === 'L') extended.set('path', textOf(data));
+      if (type === 'L') extended.set('path', rawName(upToZero(data)));
     } else {
       if (type === 'S' || [...extended.keys()].some((key) => key.startsWith('GNU.sparse'))) {
         throw damaged('it holds a sparse file; pack it again without --sparse');
       }
-      if (type === '5' || name.endsWith('/')) entries.push({ name, kind: 'folder' });
+      if (type === '5') entries.push({ name, kind: 'folder' });
       else if (LINK_TYPES.includes(type)) entries.push({ name, kind: 'link' });
       else if (FILE_TYPES.includes(type)) {
         entries.push({ name, kind: 'file', ...(await tape.keep(offset, size)) });
@@ -82,9 +84,10 @@ function parseHeader(block: Uint8Array, offset: number) {
       offset === 0 ? 'it is not a tar archive' : `the header at byte ${offset} is damaged`,
     );
   }
-  const folder = textOf(field(257, 6)) === 'ustar' ? textOf(field(345, 155)) : '';
+  const folder = textOf(field(257, 6)) === 'ustar' ? upToZero(field(345, 155)) : [];
+  const name = upToZero(field(0, 100));
   return {
-    name: (folder && `${folder}/`) + textOf(field(0, 100)),
+    name: rawName(folder.length > 0 ? Uint8Array.of(...folder, SLASH, ...name) : name),
     size: numberOf(field(124, 12)),
     type: String.fromCharCode(...field(156, 1)),
   };
@@ -97,8 +100,12 @@ function numberOf(field: Uint8Array): number {
 }
 
 function textOf(field: Uint8Array): string {
+  return decodeName(upToZero(field));
+}
+
+function upToZero(field: Uint8Array): Uint8Array {
   const end = field.indexOf(0);
-  return decodeName(end < 0 ? field : field.subarray(0, end));
+  return end < 0 ? field : field.subarray(0, end);
 }
 
 /** Records of the form `LENGTH key=value\n`, whose values may be binary. */

@@ -3,6 +3,8 @@ import type { Bytes } from '../../base/bytes';
 import { messageOf, ProblemError } from '../../base/problem';
 import { breathe } from '../../base/work';
 import { crc32 } from '../../formats/crc32';
+import { DOS_CODE_PAGES } from '../../formats/text/code-pages';
+import { type RawName, rawName } from '../../formats/text/names';
 import {
   type ArchiveEntry,
   type ArchiveFormat,
@@ -24,6 +26,7 @@ const STREAMED_BYTES = 256 * 1024;
 
 export const zip: ArchiveFormat = {
   endings: ['.zip'],
+  codePages: DOS_CODE_PAGES,
   async open(file) {
     const library = await import('@zip.js/zip.js/lib/zip-core-reader.js');
     const reader = {
@@ -41,8 +44,9 @@ export const zip: ArchiveFormat = {
       for await (const entry of directory) {
         assertEntryCount(total);
         if (entry.encrypted) throw encrypted();
+        const name = entry.filenameUTF8 ? entry.filename : rawName(entry.rawFilename);
         const kind = entry.directory ? 'folder' : entry.symlink ? 'link' : undefined;
-        entries.push(kind ? { name: entry.filename, kind } : new ZippedFile(file, entry));
+        entries.push(kind ? { name, kind } : new ZippedFile(file, name, entry));
         await breathe();
       }
     } catch (error) {
@@ -57,16 +61,15 @@ export const zip: ArchiveFormat = {
 /** Keeps the few facts that a read needs: the library's own entries take kilobytes each. */
 class ZippedFile implements ByteSource {
   readonly kind = 'file';
-  readonly name: string;
   readonly size: number;
   readonly #packed: Pick<Entry, 'offset' | 'compressedSize' | 'compressionMethod' | 'crc32'>;
   #paused: Inflating | undefined;
 
   constructor(
     private readonly file: ByteSource,
-    { filename, uncompressedSize, offset, compressedSize, compressionMethod, crc32 }: Entry,
+    readonly name: RawName,
+    { uncompressedSize, offset, compressedSize, compressionMethod, crc32 }: Entry,
   ) {
-    this.name = filename;
     this.size = uncompressedSize;
     this.#packed = { offset, compressedSize, compressionMethod, crc32 };
   }

@@ -10,6 +10,24 @@ export function zipOf(files, level = 6) {
   return zipSync(Object.fromEntries(entries), { level });
 }
 
+/** A zip as Windows writes it. Each name is given as its bytes, read as Latin-1. */
+export function legacyZipOf(files) {
+  const entries = Object.entries(files).map(([name, content], at) => ({
+    name,
+    content,
+    standIn: String(at).padStart(name.length, '#'),
+  }));
+  const zip = zipOf(
+    Object.fromEntries(entries.map(({ standIn, content }) => [standIn, content])),
+    0,
+  );
+  const named = entries.reduce(
+    (text, { standIn, name }) => text.replaceAll(standIn, name),
+    Buffer.from(zip).toString('latin1'),
+  );
+  return new Uint8Array(Buffer.from(named, 'latin1'));
+}
+
 /** Runs an archiver in `folder`, and returns what it prints. */
 export function packed(folder, command, ...args) {
   const env = { ...process.env, LC_ALL: 'C.UTF-8' };

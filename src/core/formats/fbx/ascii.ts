@@ -1,6 +1,6 @@
 import type { Bytes } from '../../base/bytes';
 import { ProblemError } from '../../base/problem';
-import { decodeName } from '../byte-reader';
+import { decodeName } from '../text/names';
 import { type FbxNode, isTextureNode } from './node';
 
 const TOKEN = /"[^"\r\n]*"|;[^\r\n]*|\b([A-Za-z]\w*):|[{}]/g;

@@ -1,7 +1,8 @@
 // Binary FBX is a tree of records. Each holds the offset of its end, its values and its children.
 import { type Bytes, startsWithBytes } from '../../base/bytes';
 import type { Span } from '../../base/problem';
-import { ByteReader, decodeName } from '../byte-reader';
+import { ByteReader } from '../byte-reader';
+import { decodeName } from '../text/names';
 import { type Splice, spliceBytes } from '../splice-bytes';
 import { type FbxNode, isTextureNode } from './node';
 

@@ -1,5 +1,6 @@
 import { ProblemError, type Span } from '../../base/problem';
-import { ByteReader, decodeName } from '../byte-reader';
+import { ByteReader } from '../byte-reader';
+import { decodeName } from '../text/names';
 import { checkNotLfsPointer } from '../lfs';
 
 export const POINT_BYTES = 16;

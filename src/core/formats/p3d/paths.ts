@@ -1,7 +1,7 @@
 import type { Bytes } from '../../base/bytes';
 import { getOrCreate } from '../../base/collections';
 import type { Span } from '../../base/problem';
-import { decodeName } from '../byte-reader';
+import { decodeName } from '../text/names';
 import { spliceBytes } from '../splice-bytes';
 import { faceNames, nameDecoder, p3dFormatOf, PROXY_MARK, readLayout } from './layout';
 

@@ -2,6 +2,7 @@ import { startsWithBytes } from '../../base/bytes';
 import { LIMITS } from '../../base/limits';
 import { ProblemError } from '../../base/problem';
 import { ByteReader } from '../byte-reader';
+import type { CodePage } from '../text/code-pages';
 import { assertTextSize, type DecodedText, decodeText, UTF8 } from '../text/encoding';
 import { printFloat32, printString } from './print';
 
@@ -14,8 +15,8 @@ export interface DecodedConfig extends DecodedText {
 }
 
 /** The text of an RVMAT or config, whether it is stored as text or binarised. */
-export function decodeConfig(bytes: Uint8Array): DecodedConfig {
-  if (!startsWithBytes(bytes, SIGNATURE)) return { ...decodeText(bytes), binarised: false };
+export function decodeConfig(bytes: Uint8Array, chosen?: readonly CodePage[]): DecodedConfig {
+  if (!startsWithBytes(bytes, SIGNATURE)) return { ...decodeText(bytes, chosen), binarised: false };
   assertTextSize(bytes.length);
   return { text: new Printer(bytes).print(), encoding: UTF8, binarised: true };
 }

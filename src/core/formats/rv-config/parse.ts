@@ -10,6 +10,8 @@ const MOST_QUOTED = 80;
 /** A class while its body is being read. */
 interface OpenClass extends ConfigClass {
   readonly entries: ConfigEntry[];
+  /** Only the faults in it are wanted. */
+  readonly isDropped?: boolean;
   readonly body: { start: number; end: number };
   readonly span: { start: number; end: number };
 }
@@ -18,9 +20,12 @@ interface OpenClass extends ConfigClass {
  * Reads RVMAT and config text. It never throws: a fault becomes a diagnostic, and reading goes on
  * with the next statement. An editor passes a file as it is written, and directives and macro calls
  * are then stepped over. In text that `isExpanded`, a macro that is left is a fault.
+ *
+ * A tree takes some twenty times the memory of its text. With `only`, the whole text is checked but
+ * the tree has just the top classes of those names, given in lower case.
  */
-export function parseConfig(text: string, isExpanded = false): Config {
-  const scanner = new Scanner(text, isExpanded);
+export function parseConfig(text: string, isExpanded = false, only?: readonly string[]): Config {
+  const scanner = new Scanner(text, isExpanded, only);
   const whole = { start: 0, end: text.length };
   const root: OpenClass = { kind: 'class', name: '', entries: [], body: whole, span: whole };
   try {
@@ -45,8 +50,13 @@ function readEntries(scanner: Scanner, owner: OpenClass, depth: number): void {
   for (let next = scanner.peek(); next !== '' && next !== '}'; next = scanner.peek()) {
     if (scanner.take(';')) continue;
     const entry = readEntry(scanner, owner, depth);
-    if (entry) owner.entries.push(entry);
+    if (entry && keeps(scanner, owner, entry.kind === 'class' ? entry.name : ''))
+      owner.entries.push(entry);
   }
+}
+
+function keeps({ only }: Scanner, owner: OpenClass, className = ''): boolean {
+  return owner.outer || !only ? !owner.isDropped : only.includes(className.toLowerCase());
 }
 
 function readEntry(scanner: Scanner, owner: OpenClass, depth: number): ConfigEntry | undefined {
@@ -55,7 +65,7 @@ function readEntry(scanner: Scanner, owner: OpenClass, depth: number): ConfigEnt
   const nameEnd = scanner.at;
   const next = scanner.peek();
   if (name !== '' && next !== '' && '[=+'.includes(next)) {
-    return readProperty(scanner, name, start, depth);
+    return readProperty(scanner, name, start, depth, keeps(scanner, owner));
   }
   if (name.toLowerCase() === 'class') return readClass(scanner, owner, start, depth);
   if (name === 'delete') {
@@ -68,7 +78,7 @@ function readEntry(scanner: Scanner, owner: OpenClass, depth: number): ConfigEnt
     return { kind: 'external', name: alias, span: { start, end: endStatement(scanner) } };
   }
   if (name === 'enum' && next === '{') {
-    readArray(scanner, depth);
+    readArray(scanner, depth, false);
   } else if (!name.startsWith('__EXEC(') && (scanner.isExpanded || !isMacro(name))) {
     scanner.at = nameEnd;
     scanner.recover();
@@ -93,7 +103,17 @@ function readClass(scanner: Scanner, outer: OpenClass, start: number, depth: num
 
   const body = { start: scanner.at, end: scanner.at };
   const span = { ...head };
-  const entry: OpenClass = { kind: 'class', name, parent, entries: [], outer, body, span };
+  const isDropped = !keeps(scanner, outer, name);
+  const entry: OpenClass = {
+    kind: 'class',
+    name,
+    parent,
+    entries: [],
+    outer,
+    body,
+    span,
+    isDropped,
+  };
   readEntries(scanner, entry, depth + 1);
   body.end = span.end = scanner.at;
   if (scanner.take('}')) span.end = endStatement(scanner);
@@ -106,6 +126,7 @@ function readProperty(
   name: string,
   start: number,
   depth: number,
+  isKept: boolean,
 ): ConfigProperty {
   const head = { start, end: start + name.length };
   const bracketed = scanner.take('[');
@@ -114,7 +135,7 @@ function readProperty(
   if (!appends && !scanner.take('='))
     scanner.report('error', `Expected "=" after "${name}".`, head);
 
-  const value = scanner.peek() === '{' ? readArray(scanner, depth) : scanner.scalar(';}');
+  const value = scanner.peek() === '{' ? readArray(scanner, depth, isKept) : scanner.scalar(';}');
   if (value.kind === 'array' && !bracketed) {
     scanner.report('error', `A list needs brackets after its name: "${name}[]".`, head);
   } else if (bracketed && (value.kind === 'string' || value.kind === 'number')) {
@@ -123,7 +144,7 @@ function readProperty(
   return { kind: 'property', name, value, appends, span: { start, end: endStatement(scanner) } };
 }
 
-function readArray(scanner: Scanner, depth: number): ConfigValue {
+function readArray(scanner: Scanner, depth: number, isKept: boolean): ConfigValue {
   assertDepth(depth);
   const start = scanner.at++;
   const items: ConfigValue[] = [];
@@ -134,8 +155,8 @@ function readArray(scanner: Scanner, depth: number): ConfigValue {
       scanner.report('error', 'This list has no closing "}".', { start, end });
       break;
     }
-    const item = next === '{' ? readArray(scanner, depth + 1) : scanner.scalar(',;}');
-    items.push(item);
+    const item = next === '{' ? readArray(scanner, depth + 1, isKept) : scanner.scalar(',;}');
+    if (isKept) items.push(item);
     end = scanner.at;
     if (scanner.take(',')) end = scanner.at;
     else if (!'};'.includes(scanner.peek()) && item.kind !== 'bare') {

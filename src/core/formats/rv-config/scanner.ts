@@ -18,6 +18,7 @@ export class Scanner {
   constructor(
     readonly text: string,
     readonly isExpanded: boolean,
+    readonly only?: readonly string[],
   ) {}
 
   /** The next character that is no space, comment or directive. Empty at the end. */

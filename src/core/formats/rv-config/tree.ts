@@ -111,6 +111,15 @@ export function* allProperties(owner: ConfigClass): Generator<[ConfigProperty, C
   }
 }
 
+/** Whether a class within this one names a parent that the tree does not have. */
+export function hasOrphans({ entries }: ConfigClass): boolean {
+  return entries.some(
+    (entry) =>
+      entry.kind === 'class' &&
+      ((entry.parent !== undefined && !parentOf(entry)) || hasOrphans(entry)),
+  );
+}
+
 function inherited<T>(
   heir: ConfigClass,
   name: string,

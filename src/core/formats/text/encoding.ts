@@ -2,10 +2,21 @@ import { type Bytes, startsWithBytes } from '../../base/bytes';
 import { LIMITS } from '../../base/limits';
 import { ProblemError } from '../../base/problem';
 import { formatSize } from '../../base/wording';
+import {
+  type CodePage,
+  decodeCodePage,
+  encodeCodePage,
+  type Spellings,
+  TEXT_CODE_PAGES,
+} from './code-pages';
+import { rankCodePages } from './guess-code-page';
 
 export interface Encoding {
-  readonly charset: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+  readonly charset: 'utf-8' | 'utf-16le' | 'utf-16be' | CodePage;
   readonly bom: boolean;
+  /** The person named this code page. */
+  readonly isChosen?: boolean;
+  readonly spellings?: Spellings;
 }
 
 export interface DecodedText {
@@ -22,11 +33,11 @@ const MARKS = [
   ['utf-16be', [0xfe, 0xff]],
 ] as const;
 
-// Bytes 0x80 to 0x9f. Some Node releases decode this code page as Latin-1, hence the table.
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-/** Decodes so that `encodeText` gives back the same bytes, or says why that cannot be. */
-export function decodeText(bytes: Uint8Array): DecodedText {
+/**
+ * Decodes so that `encodeText` gives back the same bytes, or says why that cannot be. The `chosen`
+ * code pages apply only to what is not Unicode.
+ */
+export function decodeText(bytes: Uint8Array, chosen?: readonly CodePage[]): DecodedText {
   assertTextSize(bytes.length);
   const marked = MARKS.find(([, mark]) => startsWithBytes(bytes, mark))?.[0];
   const charset = marked ?? unmarkedUtf16(bytes) ?? 'utf-8';
@@ -41,19 +52,45 @@ export function decodeText(bytes: Uint8Array): DecodedText {
         `The file is marked as ${name} but holds bytes that are not ${name}. Save it again as UTF-8.`,
       );
     }
-    return { text: decodeWindows1252(bytes), encoding: { charset: 'windows-1252', bom: false } };
+    const { page, isChosen, decoded } = decodeAlike([bytes], TEXT_CODE_PAGES, chosen);
+    const { text = '', spellings } = decoded[0] ?? {};
+    return { text, encoding: { charset: page, bom: false, isChosen, spellings } };
   }
 }
 
-export function encodeText(text: string, { charset, bom }: Encoding = UTF8): Bytes {
+/** Reads all in one code page: the first of the `chosen` that is a candidate and fits, or else a guess. */
+export function decodeAlike(
+  texts: readonly Uint8Array[],
+  candidates: readonly CodePage[],
+  chosen: readonly CodePage[] = [],
+) {
+  const attempt = (pages: readonly CodePage[], isChosen: boolean) => {
+    for (const page of pages) {
+      const decoded = texts.flatMap((bytes) => decodeCodePage(bytes, page) ?? []);
+      if (decoded.length === texts.length) return { page, isChosen, decoded };
+    }
+    return undefined;
+  };
+  const wanted = chosen.filter((page) => candidates.includes(page));
+  const reading = attempt(wanted, true) ?? attempt(rankCodePages(texts, candidates), false);
+  if (reading) return reading;
+  throw new ProblemError('encoding', `The text is in none of ${candidates.join(', ')}.`);
+}
+
+export function encodeText(text: string, { charset, bom, spellings }: Encoding = UTF8): Bytes {
   const marked = bom ? BOM + text : text;
   if (charset === 'utf-8') return new TextEncoder().encode(marked);
-  return charset === 'windows-1252' ? encodeWindows1252(text) : encodeUtf16(marked, charset);
+  const isUtf16 = charset === 'utf-16le' || charset === 'utf-16be';
+  return isUtf16 ? encodeUtf16(marked, charset) : encodeCodePage(text, charset, spellings);
 }
 
 /** Only a byte-order mark or valid UTF-8 is proof of an encoding. */
-export function wasGuessed({ charset, bom }: Encoding): boolean {
-  return !bom && charset !== 'utf-8';
+export function wasGuessed({ charset, bom, isChosen }: Encoding): boolean {
+  return !bom && charset !== 'utf-8' && !isChosen;
+}
+
+export function codePageOf({ charset }: Encoding): CodePage | undefined {
+  return TEXT_CODE_PAGES.find((page) => page === charset);
 }
 
 export function assertTextSize(size: number): void {
@@ -69,27 +106,6 @@ function unmarkedUtf16([a, b, c, d]: Uint8Array): Encoding['charset'] | undefine
   if (a && b === 0 && c && d === 0) return 'utf-16le';
   if (a === 0 && b && c === 0 && d) return 'utf-16be';
   return undefined;
-}
-
-function decodeWindows1252(bytes: Uint8Array): string {
-  const units = new Uint16Array(bytes).map((byte) =>
-    byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte,
-  );
-  return new TextDecoder('utf-16le').decode(units);
-}
-
-function encodeWindows1252(text: string): Bytes {
-  return new Uint8Array(text.length).map((_, at) => {
-    const unit = text.charCodeAt(at);
-    if (unit < 0x80 || (unit >= 0xa0 && unit <= 0xff)) return unit;
-    const index = WINDOWS_1252.indexOf(text.charAt(at));
-    if (index >= 0) return 0x80 + index;
-    const character = String.fromCodePoint(text.codePointAt(at) ?? unit);
-    throw new ProblemError(
-      'encoding',
-      `The file is saved as Windows-1252, which has no "${character}". Save it as UTF-8 to use that character.`,
-    );
-  });
 }
 
 function encodeUtf16(text: string, charset: 'utf-16le' | 'utf-16be'): Bytes {

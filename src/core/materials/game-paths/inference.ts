@@ -222,7 +222,8 @@ function sampleOf(files: readonly string[]): string[] {
 }
 
 async function testimonyOf({ fs }: Project, file: string): Promise<Testimony> {
-  if (((await fs.stat(file))?.size ?? 0) > MOST_BYTES) return { paths: [] };
+  const stat = await fs.stat(file);
+  if ((stat?.size ?? 0) > MOST_BYTES) return { paths: [] };
   const bytes = await fs.read(file);
   if (extensionOf(file) === 'p3d')
     return {
@@ -230,7 +231,7 @@ async function testimonyOf({ fs }: Project, file: string): Promise<Testimony> {
         .paths.map(({ target }) => target)
         .filter(isEvidence),
     };
-  const { code } = new Source(file, decodeConfig(bytes).text);
+  const { code } = new Source(file, decodeConfig(bytes, stat?.codePages).text);
   const strings = [...code.matchAll(STRING)].map(([, double, single = '']) => double ?? single);
   return { paths: [...new Set(strings)].filter(isEvidence), modFolder: MOD_FOLDER.exec(code)?.[1] };
 }

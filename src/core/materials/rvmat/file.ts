@@ -12,7 +12,7 @@ export async function readConfigFile(fs: ReadableFileSystem, path: string): Prom
   if (stat?.kind !== 'file') throw notFound(path);
   assertTextSize(stat.size);
   const bytes = await fs.read(path);
-  return { path, bytes, ...decodeConfig(bytes) };
+  return { path, bytes, ...decodeConfig(bytes, stat.codePages) };
 }
 
 export async function readMaterial(fs: ReadableFileSystem, path: string): Promise<Material> {

@@ -1,6 +1,5 @@
 // After a move or a new prefix, finds the old spelling in every text that was not understood.
 import { append, getOrCreate } from '../../base/collections';
-import { LIMITS } from '../../base/limits';
 import type { Diagnostic, Problem, Span } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
 import { typeByExtension } from '../../assets/registry';
@@ -8,7 +7,8 @@ import type { Project } from '../../context/project';
 import type { Write } from '../../files/changes';
 import { inParallel } from '../../files/in-parallel';
 import { SAVE_FOLDER } from '../../files/saving/journal';
-import { decodeText } from '../../formats/text/encoding';
+import { readTextFile } from '../../files/text-file';
+import { decodeText, wasGuessed } from '../../formats/text/encoding';
 import { locate } from '../../formats/text/lines';
 import type { ReferenceGraph } from '../graph/graph';
 import type { Wish } from './wishes';
@@ -49,7 +49,7 @@ export async function findLeftovers(
     const isCovered = ({ start, end }: Span) =>
       covered.get(path)?.some((span) => span.start < end && start < span.end);
     const bytes = rewritten.get(path);
-    const after = bytes && decodeText(bytes).text;
+    const after = bytes && decodeText(bytes, (await graph.project.fs.stat(path))?.codePages).text;
     // An edit may lie outside a reference's span, as a folder that many URLs share does.
     const staying = after && search(after, path).map(({ start, end }) => after.slice(start, end));
     const left = search(text, path).filter(
@@ -101,9 +101,8 @@ async function textOf({ fs }: Project, path: string): Promise<string | undefined
   const head = await fs.readRange(path, 0, SNIFFED_BYTES);
   const isUtf16 = head[0] === 0xff || head[0] === 0xfe;
   if (head.includes(0) && !isUtf16) return undefined;
-  if (head.length < SNIFFED_BYTES) return decodeText(head).text;
-  const size = (await fs.stat(path))?.size ?? 0;
-  return size > LIMITS.textFileBytes ? undefined : decodeText(await fs.read(path)).text;
+  const whole = head.length < SNIFFED_BYTES ? decodeText(head) : undefined;
+  return whole && !wasGuessed(whole.encoding) ? whole.text : (await readTextFile(fs, path)).text;
 }
 
 function describe(text: string, { start, end, suggestion }: Leftover): Diagnostic {

@@ -1,0 +1,100 @@
+import { useMemo, useState } from 'react';
+import { Radio, RadioGroup } from 'react-aria-components';
+import { addEncodingRule } from '../../core/context/edit-settings';
+import { SETTINGS_FILE } from '../../core/context/settings';
+import type { EncodingRule } from '../../core/files/encoding-rules';
+import { nameOf } from '../../core/files/path';
+import {
+  type CodePage,
+  decodeCodePage,
+  describeCodePage,
+} from '../../core/formats/text/code-pages';
+import { sampleOf } from '../../core/formats/text/guess-code-page';
+import type { CodePageUse } from '../../core/formats/text/names';
+import { Button } from '../ui/Button';
+import { Checkbox } from '../ui/Checkbox';
+import { Dialog, showDialog } from '../ui/Dialog';
+import { edit } from './edit';
+
+const SAMPLE_LETTERS = 120;
+
+interface Answer {
+  readonly page: CodePage;
+  readonly isForAll: boolean;
+}
+
+interface Props {
+  readonly title: string;
+  readonly use: CodePageUse;
+  readonly action: string;
+  /** The label of a box that widens the choice, where that is kept in the settings. */
+  readonly forAll?: string;
+}
+
+/** Shows some words in each code page, to pick the one that reads right. Undefined if cancelled. */
+export function askForCodePage(props: Props): Promise<Answer | undefined> {
+  return showDialog<Answer>((close) => <CodePageDialog {...props} close={close} />);
+}
+
+/** Asks for the code page of a project's file, and stages the answer as a setting. */
+export async function chooseCodePage(path: string, use: CodePageUse, forAll: string) {
+  const title = `Code page of ${nameOf(path)}`;
+  const answer = await askForCodePage({ title, use, action: 'Apply', forAll });
+  if (!answer) return;
+  // A name without a folder would stand for its namesakes in every folder.
+  const files = answer.isForAll ? undefined : path.includes('/') ? path : `./${path}`;
+  const replaces = (rule: EncodingRule) =>
+    rule.files === files && use.candidates.includes(rule.encoding);
+  await edit(`Read as ${answer.page}`, (project) =>
+    addEncodingRule(project, { files, encoding: answer.page }, replaces),
+  );
+}
+
+function CodePageDialog({
+  title,
+  use,
+  action,
+  forAll,
+  close,
+}: Props & { close: (answer?: Answer) => void }) {
+  const [page, setPage] = useState(use.page);
+  const [isForAll, setIsForAll] = useState(false);
+  const options = useMemo(() => {
+    const sample = sampleOf(use.texts);
+    return use.candidates.map((id) => ({ id, words: decodeCodePage(sample, id)?.text }));
+  }, [use]);
+  return (
+    <Dialog
+      title={title}
+      onClose={close}
+      actions={
+        <Button variant="primary" onPress={() => close({ page, isForAll })}>
+          {action}
+        </Button>
+      }
+    >
+      <p>The file does not say which code page it is in. Pick the line that reads right.</p>
+      <RadioGroup
+        className="card code-pages"
+        aria-label="Code page"
+        value={page}
+        onChange={(id) => setPage(id as CodePage)}
+      >
+        {options.map(({ id, words }) => (
+          <Radio key={id} value={id} isDisabled={words === undefined} autoFocus={id === use.page}>
+            <span className="ellipsis">{words?.slice(0, SAMPLE_LETTERS) ?? 'Does not fit'}</span>
+            <span className="muted">{describeCodePage(id)}</span>
+          </Radio>
+        ))}
+      </RadioGroup>
+      {forAll && (
+        <>
+          <Checkbox label={forAll} isSelected={isForAll} onChange={setIsForAll} />
+          <p className="muted">
+            The choice is kept in {SETTINGS_FILE}. The file itself is not changed.
+          </p>
+        </>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,80 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { MemoryFileSystem } from '../../core/files/memory-file-system';
+import { Overlay } from '../../core/files/overlay';
+import { Stage } from '../../core/files/stage';
+import { writeText } from '../../core/files/text-file';
+import { openProject } from '../../core/project/open-project';
+import { snapshot } from '../../core/testing/project';
+import { edit } from './edit';
+import { reconnectMount } from './mounts';
+import { queryClient, rememberedForFile } from './queries';
+import { saveAll } from './save';
+import { session, useSessionStore } from './store';
+
+// The controls read this as they load, and Node 20 lacks it.
+vi.hoisted(() => vi.stubGlobal('navigator', { userAgent: '' }));
+vi.unstubAllGlobals();
+
+const CLOSED = { name: 'AbortError' };
+
+function pending() {
+  let answer;
+  return { promise: new Promise((resolve) => (answer = resolve)), answer };
+}
+
+/** Gives the function that makes it the open project. */
+async function prepare(name, requestPermission) {
+  const disk = new MemoryFileSystem({});
+  const overlay = new Overlay(disk);
+  const stage = new Stage(overlay);
+  const { project } = await openProject(name, stage);
+  const source = { folder: { handle: { requestPermission }, disk } };
+  const lists = { mounts: [], pending: [], unsaved: [], undoable: [], redoable: [] };
+  return () => {
+    queryClient.clear();
+    useSessionStore.setState({
+      session: { opening: name, source, overlay, stage, project, ...lists },
+    });
+    return disk;
+  };
+}
+
+afterEach(() => useSessionStore.setState({ session: undefined }));
+
+test('an answer that a closed project waited for is not kept for the next', async () => {
+  const [first, second, slow] = [await prepare('first'), await prepare('second'), pending()];
+  first();
+  const late = rememberedForFile('a', [], ({ name }) => slow.promise.then(() => name));
+  second();
+  slow.answer();
+  await expect(late).rejects.toMatchObject(CLOSED);
+  expect(await rememberedForFile('a', [], async ({ name }) => name)).toBe('second');
+});
+
+test('an edit that waited for its turn is not made in the next project', async () => {
+  const [first, second] = [await prepare('first'), await prepare('second')];
+  first();
+  const late = edit('Add', [writeText('a', '')]);
+  second();
+  expect([await late, session().stage.pending]).toEqual([false, []]);
+});
+
+test("a late permission does not put the next project's edits into the closed one's folder", async () => {
+  const prompt = pending();
+  const [first, second] = [await prepare('first', () => prompt.promise), await prepare('second')];
+  const disk = first();
+  const late = saveAll();
+  second();
+  await session().stage.apply([writeText('a', '')]);
+  prompt.answer('granted');
+  await expect(late).rejects.toMatchObject(CLOSED);
+  expect(await snapshot(disk)).toEqual({});
+});
+
+test('a mount that connects late does not join the next project', async () => {
+  const [first, second] = [await prepare('first'), await prepare('second')];
+  first();
+  const late = reconnectMount({ name: 'game', files: { fs: new MemoryFileSystem({}) } });
+  second();
+  await expect(late).rejects.toMatchObject(CLOSED);
+});
