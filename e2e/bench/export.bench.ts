@@ -1,25 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { closeSync, openSync, rmSync, statSync, truncateSync, writeSync } from 'node:fs';
 import { pboHeader } from '../../src/core/files/testing/archives';
-import { CLI, expect, test } from '../support/cli';
+import { expect, test } from '../support/cli';
 import { fillWithAssets, growTenfold, runInfoZip } from './export-data';
+import { probed } from './probe';
 import { medianTime, report } from './report';
-
-// Makes the process say, as it ends, its peak memory and how much it has read (on Linux).
-const PROBE = `data:text/javascript,${encodeURIComponent(`
-  import fs from 'node:fs';
-  const io = () => (fs.existsSync('/proc/self/io') ? fs.readFileSync('/proc/self/io', 'utf8') : '');
-  process.on('exit', () => fs.writeSync(1, '\\n' + JSON.stringify({
-    megabytes: process.resourceUsage().maxRSS / 1024, read: Number(/rchar: (\\d+)/.exec(io())?.[1]),
-  })));`)}`;
-
-function probed(folder, ...args) {
-  const options = { cwd: folder.root, encoding: 'utf8' };
-  const lines = execFileSync(process.execPath, ['--import', PROBE, CLI, ...args], options).split(
-    '\n',
-  );
-  return { ...JSON.parse(lines.pop()), output: lines.join('\n') };
-}
 
 test('export from the command line', async ({ folder, newFolder }) => {
   const out = newFolder('out');

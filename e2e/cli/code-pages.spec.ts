@@ -17,6 +17,22 @@ test('--encoding puts a wrong guess right, for checks, fixes and moves', ({ cli,
   expect(cli('check', '--encoding', 'klingon').status).toBe(2);
 });
 
+test('a rule in the settings follows its file, and a flag is not written there', ({
+  cli,
+  folder,
+}) => {
+  const rules = (files) => ({
+    encodings: [
+      { files: '*.csv', encoding: 'cp932' },
+      { files, encoding: 'windows-1250' },
+    ],
+  });
+  folder.write({ 'packwright.json': rules('./a.txt'), 'a.txt': latin1('\xe8as') });
+  expect(cli('mv', 'a.txt', 'cz/b.txt', '--encoding', 'a.txt=1251').status).toBe(0);
+  expect(folder.json('packwright.json')).toEqual(rules('./cz/b.txt'));
+  expect(cli('cat', 'cz/b.txt', '--json').json).toEqual({ text: 'čas', problems: [] });
+});
+
 test("a zip's names are guessed or chosen, in the project and as a mount", ({
   cli,
   folder,

@@ -58,7 +58,10 @@ test('check --fix converts stale and unconverted sources', ({ folder, cli }) => 
   expect(cli('check', '--json').codes).toEqual(['missing-file', 'needs-conversion']);
   utimesSync(folder.path('a_co.paa'), 1000, 1000);
   expect(cli('check', '--json').codes).toContain('stale-texture');
-  expect(cli('check', '--fix').status).toBe(0);
+  const before = contents(folder);
+  const dry = cli('check', '--fix', '--dry-run', '--json').json;
+  expect([dry.problems, dry.fixed.length, contents(folder)]).toEqual([[], 3, before]);
+  expect(cli('check', '--fix', '--json').json).toEqual(dry);
   expect(cli('check', '--json').codes).toEqual([]);
   expect(folder.bytes('a_nohq.paa').includes('GGATZIWS')).toBe(true);
 });

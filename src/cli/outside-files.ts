@@ -11,7 +11,7 @@ export async function readArgument(local: LocalProject, argument: string): Promi
   try {
     const real = realPathOf(resolve(argument));
     const { bytes } = await readTextFile(new Disk(dirname(real)), basename(real));
-    return toTextFile(path, bytes, codePageChooser(local.project.settings.encodings)(path));
+    return toTextFile(path, bytes, codePageChooser(local.project.encodings)(path));
   } catch (error) {
     throw ProblemError.from({ ...toProblem(error, path), file: path });
   }

@@ -80,7 +80,7 @@ async function textOf(path: string, content: Content): Promise<string | undefine
     return undefined;
   const bytes =
     content.kind === 'bytes' ? content.bytes : await session().stage.store.read(content.path);
-  const chosen = codePageChooser(session().project.settings.encodings)(path);
+  const chosen = codePageChooser(session().project.encodings)(path);
   const text = orNothing(isModel ? pathsInModel : (data) => decodeConfig(data, chosen).text, bytes);
   return text?.includes('\0') ? undefined : text;
 }

@@ -1,6 +1,7 @@
 import { useMemo, useState } from 'react';
 import { Radio, RadioGroup } from 'react-aria-components';
-import { addEncodingRule } from '../../core/context/edit-settings';
+import { ProblemError } from '../../core/base/problem';
+import { editSettings } from '../../core/context/edit-settings';
 import { SETTINGS_FILE } from '../../core/context/settings';
 import type { EncodingRule } from '../../core/files/encoding-rules';
 import { nameOf } from '../../core/files/path';
@@ -15,6 +16,7 @@ import { Button } from '../ui/Button';
 import { Checkbox } from '../ui/Checkbox';
 import { Dialog, showDialog } from '../ui/Dialog';
 import { edit } from './edit';
+import { session } from './store';
 
 const SAMPLE_LETTERS = 120;
 
@@ -43,11 +45,17 @@ export async function chooseCodePage(path: string, use: CodePageUse, forAll: str
   if (!answer) return;
   // A name without a folder would stand for its namesakes in every folder.
   const files = answer.isForAll ? undefined : path.includes('/') ? path : `./${path}`;
-  const replaces = (rule: EncodingRule) =>
+  const isReplaced = (rule: EncodingRule) =>
     rule.files === files && use.candidates.includes(rule.encoding);
-  await edit(`Read as ${answer.page}`, (project) =>
-    addEncodingRule(project, { files, encoding: answer.page }, replaces),
-  );
+  await edit(`Read as ${answer.page}`, (project) => {
+    // Faulty settings read as the defaults, so their own rules would be written over.
+    const fault = session().settingsProblems.find(({ severity }) => severity === 'error');
+    if (fault) throw ProblemError.from(fault);
+    const rules = project.settings.encodings;
+    const old = rules.findLastIndex(isReplaced);
+    const encodings = [...rules.filter((_, at) => at !== old), { files, encoding: answer.page }];
+    return editSettings(project, { encodings });
+  });
 }
 
 function CodePageDialog({

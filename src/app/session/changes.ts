@@ -1,4 +1,3 @@
-import type { Project } from '../../core/context/project';
 import { SETTINGS_FILE } from '../../core/context/settings';
 import { archiveFormatOf } from '../../core/files/archives/registry';
 import { isFile } from '../../core/files/content';
@@ -52,8 +51,7 @@ export async function announce(change: FileChange, { typing = false } = {}): Pro
       project: { ...session().project, ...reopened.project },
       settingsProblems: reopened.problems,
     });
-    const encodingsOf = ({ settings }: Project) => JSON.stringify(settings.encodings);
-    if (encodingsOf(reopened.project) !== encodingsOf(project))
+    if (JSON.stringify(reopened.project.encodings) !== JSON.stringify(project.encodings))
       return announce({ ...change, paths: [''], listingChanged: true });
   }
 

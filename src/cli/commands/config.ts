@@ -15,7 +15,11 @@ export const configCommand = projectCommand(
     report(options, { text: '', entries: [] }, async () => {
       const local = await openLocalProject(file, options);
       const project = await withPrefixes(local, options);
-      const { text, entries, problems } = await readExpanded(project, await local.find(file));
+      const { text, entries, problems } = await readExpanded(
+        project,
+        await local.find(file),
+        options.json === true,
+      );
       return {
         fields: { text, entries },
         problems: [...local.problems, ...problems],

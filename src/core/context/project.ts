@@ -1,4 +1,5 @@
 import { getOrCreate } from '../base/collections';
+import type { EncodingRule } from '../files/encoding-rules';
 import type { FileIndex } from '../files/file-index';
 import type { ReadableFileSystem } from '../files/file-system';
 import type { JsonScan } from '../formats/json/scan';
@@ -13,6 +14,8 @@ export interface Project {
   readonly fs: ReadableFileSystem;
   readonly index: FileIndex;
   readonly settings: Settings;
+  /** Those of the settings, and then those of the command line. `fs` follows them. */
+  readonly encodings: readonly EncodingRule[];
   /** Those that the project's own files do not tell: set by the person, or found above the root. */
   readonly prefixes?: readonly Root[];
   /** The folder above the root that a web game is served from, where one can look there. */

@@ -6,7 +6,7 @@ import { inOnePass, type Project } from '../context/project';
 import { extensionOf, foldersAbove, joinPath } from '../files/path';
 import { entriesOf, type Entry } from '../formats/rv-config/entries';
 import { parseConfig } from '../formats/rv-config/parse';
-import { allProperties, type Config, type ConfigValue } from '../formats/rv-config/tree';
+import type { Config } from '../formats/rv-config/tree';
 import { HEMTT_SETTINGS } from '../materials/game-paths/declared-roots';
 import { loadGamePaths } from '../materials/game-paths/load';
 import type { ReferenceGraph } from './graph/graph';
@@ -19,10 +19,18 @@ export interface ExpandedConfig {
   readonly problems: readonly Problem[];
 }
 
-export async function readExpanded(project: Project, path: string): Promise<ExpandedConfig> {
+/** The entries take many times the memory of the text, so they can be left out. */
+export async function readExpanded(
+  project: Project,
+  path: string,
+  withEntries = true,
+): Promise<ExpandedConfig> {
   const expansion = await expandConfig(inOnePass(project), path);
   const text = expansion.mapped.text.slice(0, expansion.codeEnd);
-  const config = extensionOf(path) === 'sqf' ? undefined : parseConfig(text, true);
+  const config =
+    extensionOf(path) === 'sqf'
+      ? undefined
+      : parseConfig(text, true, withEntries ? undefined : new Set());
   const syntax = config?.diagnostics ?? [];
   const reader: Reader = {
     language: 'config',
@@ -70,15 +78,10 @@ function withoutBlankRuns(text: string): string {
   return tidy.trim() === '' ? '' : `${tidy.trim()}\n`;
 }
 
-function singleQuotes({ root, text }: Config): Diagnostic[] {
+function singleQuotes({ singleQuoted }: Config): Diagnostic[] {
   const message =
     'Builders disagree about single quotes: some keep them, and some refuse them. Use ".';
-  const within = (value: ConfigValue): Diagnostic[] => {
-    if (value.kind === 'array') return value.items.flatMap(within);
-    const { span } = value;
-    return text[span.start] === "'" ? [{ code: 'syntax', severity: 'warning', message, span }] : [];
-  };
-  return [...allProperties(root)].flatMap(([{ value }]) => within(value));
+  return singleQuoted.map((span) => ({ code: 'syntax', severity: 'warning', message, span }));
 }
 
 async function isBuiltByHemtt({ index }: Project, path: string): Promise<boolean> {

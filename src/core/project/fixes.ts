@@ -141,7 +141,7 @@ async function fixText(
     write = rewriteText(file, applyEdits(file.text, edits));
     const stage = new Stage(project.fs);
     await stage.apply([write]);
-    edited = { ...project, fs: new ArchiveFolders(stage, project.settings.encodings) };
+    edited = { ...project, fs: new ArchiveFolders(stage, project.encodings) };
   }
   if (names.length > 0 && type?.respell) {
     const respelt = await type.respell(edited, path, names);

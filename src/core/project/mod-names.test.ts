@@ -38,6 +38,12 @@ const NAMES = {
   'a picture without one': ['config.cpp', r`picture = "\z\kit\d\a";`, 'd/a.paa', 'error'],
   'a sound without one': ['config.cpp', r`sound[] = {"z\kit\d\bang", 1};`, 'd/bang.wss', 'error'],
   'an animation without one': ['config.cpp', r`file = "\z\kit\d\wave";`, 'd/wave.rtm', 'error'],
+  'a function whose folder is inherited from outside CfgFunctions': [
+    'config.cpp',
+    r`class Far { file = "z\kit\d"; }; class Near: Far {}; ${inFunctions('class C: Near { class go {}; };')}`,
+    'd/fn_go.sqf',
+    'error',
+  ],
   'an include': ['config.cpp', r`#include "d\a.hpp"`, 'd/a.hpp', 'error'],
   'an include by prefix': ['config.cpp', r`#include "\z\kit\d\a.hpp"`, 'd/a.hpp', 'error'],
   "a function's file": [

@@ -20,14 +20,10 @@ export async function openProject(
   given: { readonly index?: FileIndex; readonly encodings?: readonly EncodingRule[] } = {},
 ): Promise<OpenedProject> {
   const fs = files instanceof ArchiveFolders ? files : new ArchiveFolders(files);
-  const { index = new FileIndex(fs), encodings = [] } = given;
-  const { settings: saved, problems } = await readSettings(
-    fs,
-    index,
-    (type) => !!builtInType(type),
-  );
-  const settings = { ...saved, encodings: [...saved.encodings, ...encodings] };
-  fs.setEncodings(settings.encodings);
+  const { index = new FileIndex(fs) } = given;
+  const { settings, problems } = await readSettings(fs, index, (type) => !!builtInType(type));
+  const encodings = [...settings.encodings, ...(given.encodings ?? [])];
+  fs.setEncodings(encodings);
   const typeNameOf = (path: string) => typeByExtension(path, settings)?.name;
-  return { project: { name, fs, index, settings, typeNameOf }, problems };
+  return { project: { name, fs, index, settings, encodings, typeNameOf }, problems };
 }

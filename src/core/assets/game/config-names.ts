@@ -6,7 +6,7 @@ import {
   type ConfigClass,
   type ConfigValue,
   findValue,
-  hasOrphans,
+  missingParents,
   stringOf,
 } from '../../formats/rv-config/tree';
 import type { Part } from '../../formats/rv-preprocessor/mapped-text';
@@ -14,12 +14,19 @@ import type { CodeNames } from './code-names';
 import type { Findings, GameName } from './findings';
 
 const [FUNCTIONS, FONTS] = ['cfgfunctions', 'cfgfontfamilies'];
+const MOST_PARTIAL_PARSES = 4;
 
 /** Checks all of an expanded config, and keeps as much of it as `addImpliedNames` needs. */
 export function parseForNames(text: string): Config {
-  const part = parseConfig(text, true, [FUNCTIONS, FONTS]);
-  // A parent may be one of the classes that were left out.
-  return hasOrphans(part.root) ? parseConfig(text, true) : part;
+  const wanted = new Set([FUNCTIONS, FONTS]);
+  for (let round = 0; round < MOST_PARTIAL_PARSES; round++) {
+    const part = parseConfig(text, true, wanted);
+    // A parent may be one of the classes that were left out.
+    const { size } = wanted;
+    for (const parent of missingParents(part.root)) wanted.add(parent.toLowerCase());
+    if (wanted.size === size) return part;
+  }
+  return parseConfig(text, true);
 }
 
 /** Adds the files of functions and fonts. Returns where the values start that it has dealt with. */

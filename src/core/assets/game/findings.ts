@@ -24,10 +24,13 @@ interface OpenReading extends Reading {
 
 /** With more errors than this, what the parser went on to find is an echo of the first. */
 const MOST_SYNTAX_ERRORS = 3;
+const MOST_SHARED_WORDS = 50_000;
 
 /** Collects what one file and its includes name, each under the file in which it is written. */
 export class Findings {
   readonly #readings = new Map<string, OpenReading>();
+  /** A long config repeats a few labels and names a million times. */
+  readonly #words = new Map<string, string>();
 
   constructor(
     readonly paths: GamePaths,
@@ -51,7 +54,14 @@ export class Findings {
     { target, span, label, source, parts }: GameName,
     facts: Omit<Reference, 'target' | 'span' | 'label'>,
   ): void {
-    this.readingOf(source?.path).references.push({ target, span, label, parts, ...facts });
+    const { references } = this.readingOf(source?.path);
+    references.push({
+      target: this.#shared(target),
+      span,
+      label: this.#shared(label),
+      parts,
+      ...facts,
+    });
   }
 
   report(name: GameName, diagnostic: Diagnostic): void {
@@ -100,6 +110,12 @@ export class Findings {
   get scan(): Scan {
     const [{ references, problems }, ...readings] = this.readings;
     return { references, problems, readings };
+  }
+
+  #shared(word: string): string {
+    return this.#words.size < MOST_SHARED_WORDS
+      ? getOrCreate(this.#words, word, () => word)
+      : (this.#words.get(word) ?? word);
   }
 
   #placeOf(span: Span): Place | undefined {

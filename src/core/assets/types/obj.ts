@@ -1,4 +1,5 @@
 import { LIMITS } from '../../base/limits';
+import { codePageChooser } from '../../files/encoding-rules';
 import { readTextFile, toTextFile } from '../../files/text-file';
 import type { AssetType } from '../asset-type';
 import { namesMatching } from '../content';
@@ -22,7 +23,11 @@ export const objType: AssetType = {
   async scan(project, path) {
     const isHuge = ((await project.fs.stat(path))?.size ?? 0) > LIMITS.textFileBytes;
     const file = isHuge
-      ? toTextFile(path, await project.fs.readRange(path, 0, HEAD_BYTES))
+      ? toTextFile(
+          path,
+          await project.fs.readRange(path, 0, HEAD_BYTES),
+          codePageChooser(project.encodings)(path),
+        )
       : await readTextFile(project.fs, path);
     // three.js leaves it to the game to load them, and many games paint their models in code.
     const names = namesMatching(file.text, LIBRARIES, 'materials').flatMap(eachLibrary);

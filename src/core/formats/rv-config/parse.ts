@@ -24,7 +24,7 @@ interface OpenClass extends ConfigClass {
  * A tree takes some twenty times the memory of its text. With `only`, the whole text is checked but
  * the tree has just the top classes of those names, given in lower case.
  */
-export function parseConfig(text: string, isExpanded = false, only?: readonly string[]): Config {
+export function parseConfig(text: string, isExpanded = false, only?: ReadonlySet<string>): Config {
   const scanner = new Scanner(text, isExpanded, only);
   const whole = { start: 0, end: text.length };
   const root: OpenClass = { kind: 'class', name: '', entries: [], body: whole, span: whole };
@@ -42,7 +42,7 @@ export function parseConfig(text: string, isExpanded = false, only?: readonly st
     const span = { start: scanner.at, end: scanner.at };
     scanner.diagnostics.push({ code: error.code, severity: 'error', message: error.message, span });
   }
-  return { text, root, diagnostics: scanner.diagnostics };
+  return { text, root, diagnostics: scanner.diagnostics, singleQuoted: scanner.singleQuoted };
 }
 
 function readEntries(scanner: Scanner, owner: OpenClass, depth: number): void {
@@ -56,7 +56,7 @@ function readEntries(scanner: Scanner, owner: OpenClass, depth: number): void {
 }
 
 function keeps({ only }: Scanner, owner: OpenClass, className = ''): boolean {
-  return owner.outer || !only ? !owner.isDropped : only.includes(className.toLowerCase());
+  return owner.outer || !only ? !owner.isDropped : only.has(className.toLowerCase());
 }
 
 function readEntry(scanner: Scanner, owner: OpenClass, depth: number): ConfigEntry | undefined {

@@ -8,6 +8,7 @@ import { applyEdits } from '../text/edits';
 import { locate } from '../text/lines';
 import { decodeConfig } from './binarised';
 import { removeEntry, setValues } from './edit';
+import { entriesOf } from './entries';
 import { parseConfig } from './parse';
 import { findValue, ownClass } from './tree';
 
@@ -184,4 +185,13 @@ describe.skipIf(!corpus)('the corpus', () => {
       numbers: { hex: 26, dec: 42, float: 3.14 },
     });
   });
+});
+
+test('a parse for some classes keeps only those, and finds the faults in all', () => {
+  const text =
+    'a[] = {1}; class Big { b[] = {1, "2" 3}; class Mine {}; }; class MINE { c[] = {{4}}; class D {}; };';
+  const [whole, part] = [parseConfig(text), parseConfig(text, false, new Set(['mine']))];
+  expect(entriesOf(part.root)).toEqual(entriesOf(whole.root).slice(2));
+  expect(part.diagnostics).toEqual(whole.diagnostics);
+  expect(part.diagnostics).toHaveLength(1);
 });

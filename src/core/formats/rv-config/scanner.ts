@@ -14,11 +14,12 @@ const AFTER_STRING = /\s*[;,}]|[ \t]*\\n[ \t]*"/y;
 export class Scanner {
   at = 0;
   readonly diagnostics: Diagnostic[] = [];
+  readonly singleQuoted: Span[] = [];
 
   constructor(
     readonly text: string,
     readonly isExpanded: boolean,
-    readonly only?: readonly string[],
+    readonly only?: ReadonlySet<string>,
   ) {}
 
   /** The next character that is no space, comment or directive. Empty at the end. */
@@ -51,7 +52,9 @@ export class Scanner {
   /** A string, a number, or bare text up to one of `stops`. */
   scalar(stops: string): ConfigValue {
     const next = this.peek();
-    return next === '"' || next === "'" ? this.#string(next) : this.#bare(stops);
+    const value = next === '"' || next === "'" ? this.#string(next) : this.#bare(stops);
+    if (next === "'") this.singleQuoted.push(value.span);
+    return value;
   }
 
   /** Gives up on a statement: goes past its semicolon, or to the end of its line or class. */

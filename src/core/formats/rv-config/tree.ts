@@ -42,6 +42,8 @@ export interface Config {
   /** The file, as a class without a name. */
   readonly root: ConfigClass;
   readonly diagnostics: readonly Diagnostic[];
+  /** The strings that are written in single quotes. */
+  readonly singleQuoted: readonly Span[];
 }
 
 function sameName(a: string, b: string): boolean {
@@ -111,13 +113,13 @@ export function* allProperties(owner: ConfigClass): Generator<[ConfigProperty, C
   }
 }
 
-/** Whether a class within this one names a parent that the tree does not have. */
-export function hasOrphans({ entries }: ConfigClass): boolean {
-  return entries.some(
-    (entry) =>
-      entry.kind === 'class' &&
-      ((entry.parent !== undefined && !parentOf(entry)) || hasOrphans(entry)),
-  );
+/** The parents that classes within this one name, and that the tree does not have. */
+export function missingParents({ entries }: ConfigClass): string[] {
+  return entries.flatMap((entry) => {
+    if (entry.kind !== 'class') return [];
+    const own = entry.parent === undefined || parentOf(entry) ? [] : [entry.parent];
+    return [...own, ...missingParents(entry)];
+  });
 }
 
 function inherited<T>(

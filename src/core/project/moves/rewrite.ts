@@ -32,7 +32,7 @@ export interface RewritePlan {
 export async function projectAfter(project: Project, changes: ChangeSet): Promise<Project> {
   const stage = new Stage(project.fs);
   await stage.apply(changes);
-  const fs = new ArchiveFolders(stage, project.settings.encodings);
+  const fs = new ArchiveFolders(stage, project.encodings);
   return { ...project, fs, index: new FileIndex(fs), pass: {} };
 }
 

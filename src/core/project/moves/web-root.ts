@@ -12,7 +12,7 @@ import { respellPath } from './respell-path';
 import type { Edit } from './rewrite';
 import type { Wish } from './wishes';
 
-/** The settings with each web root and each manifest where it has gone. */
+/** The settings with each web root, manifest and file with a chosen code page where it has gone. */
 export async function settingsAfter(
   { index, settings }: Project,
   { pathOf }: Relocation,
@@ -25,8 +25,13 @@ export async function settingsAfter(
   const pairs = Object.entries(webRoots ?? {}).map(
     async ([manifest, folder]) => [await follow(manifest), await follow(folder)] as const,
   );
+  const rules = settings.encodings.map(async ({ files, encoding }) => ({
+    files: files && (await follow(files)),
+    encoding,
+  }));
   return {
     ...settings,
+    encodings: await Promise.all(rules),
     webRoot: webRoot && (await follow(webRoot)),
     webRoots: webRoots && Object.fromEntries(await Promise.all(pairs)),
   };
@@ -51,12 +56,16 @@ export async function withWebRootsPinned(
 
 export async function settingsEdits(
   project: Project,
-  { webRoot, webRoots }: Settings,
+  { webRoot, webRoots, encodings }: Settings,
 ): Promise<Edit[]> {
+  const change = { webRoot, webRoots, encodings };
   const { settings: old } = project;
-  if (JSON.stringify([webRoot, webRoots]) === JSON.stringify([old.webRoot, old.webRoots]))
+  if (
+    JSON.stringify(Object.values(change)) ===
+    JSON.stringify([old.webRoot, old.webRoots, old.encodings])
+  )
     return [];
-  const writes = await editSettings(project, { webRoot, webRoots }, { addsVersion: false });
+  const writes = await editSettings(project, change, { addsVersion: false });
   return writes.map((write) => ({ ...write, names: [] }));
 }
 
