@@ -116,3 +116,22 @@ test('a file that is written before the browser starts to watch the folder is fo
   await page.evaluate('startWatching()');
   await expect(app.row('Files', 'late.txt')).toBeVisible();
 });
+
+test('what a closed project was still reading does not show in the next', async ({ app, page, folder, newFolder }) => {
+  await app.open(folder.write({ 'a.txt': '' }), 'Packs');
+  await page.evaluate(() => {
+    const { getFile } = FileSystemFileHandle.prototype;
+    const resumed = new Promise((resolve) => (window.resume = resolve));
+    FileSystemFileHandle.prototype.getFile = async function () {
+      const file = await getFile.call(this);
+      if (file.size === '[1]'.length) await ((window.isWaiting = true), resumed);
+      return file;
+    };
+  });
+  folder.write({ 'game.json': '[1]' });
+  await page.waitForFunction(() => window.isWaiting);
+  await app.palette('Close project');
+  await app.open(newFolder('next').write({ 'game.json': { assets: { seed: 1 } } }), 'Packs');
+  await page.evaluate('resume()');
+  await expect(app.row('Pack', 'seed')).toBeVisible();
+});

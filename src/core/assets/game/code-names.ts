@@ -68,7 +68,8 @@ export class CodeNames {
     if (text.length <= LONGEST_PATH && !NOT_A_PATH.test(text)) {
       const isModel = key.toLowerCase() === 'model';
       const implied = isModel ? ['p3d'] : hasExtension(text) ? [] : IMPLIED_EXTENSIONS;
-      const name = { ...this.found.nameAt(literal, key || 'path'), implied };
+      // Not a spread: one with a new key after it leaves garbage that only a full collection frees.
+      const name = Object.assign(this.found.nameAt(literal, key || 'path'), { implied });
       const pattern = (text + rest).replace(PLACEHOLDER, GAP);
       const isPattern = pattern !== text;
       const isWhole = !isPattern || hasAssetExtension(text);

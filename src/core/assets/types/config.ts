@@ -12,8 +12,8 @@ import { type Reader, scanCode, withoutEchoes } from '../game/scan-code';
 
 /** All but the files that the game opens by their names. */
 const FRAGMENTS = /^(?!(config\.(cpp|bin)|description\.ext|mission\.sqm|mod\.cpp|meta\.cpp)$)/i;
-/** Words that only C and C++ have, and configs share those languages' extensions. */
-const PROGRAM = /::|#\s*include\s*<\w+>|\b(const|namespace|return|struct|typedef|void)\b/;
+/** Strings, and the words that only C and C++ have. Configs share those languages' extensions. */
+const PROGRAM = /"[^"\r\n]*"|::|#\s*include\s*<\w+>|\b(const|namespace|return|struct|typedef|void)\b/g;
 
 /** The preprocessor's notes are for whoever looks at the expanded text. */
 export const withoutNotes = (problem: Problem) =>
@@ -48,7 +48,9 @@ function expand(project: Project, path: string): Promise<Expansion> {
 
 function isProgram({ path, code }: Source): boolean {
   const isCertain = /\.(bin|ext|sqm)$/i.test(path) || /\bCfgPatches\b/i.test(code);
-  return !isCertain && PROGRAM.test(code.replace(/"[^"\r\n]*"/g, ''));
+  if (isCertain) return false;
+  for (const [token] of code.matchAll(PROGRAM)) if (!token.startsWith('"')) return true;
+  return false;
 }
 
 function readerFor({ source, outcome }: Expansion): Reader {

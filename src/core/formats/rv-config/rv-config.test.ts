@@ -187,7 +187,7 @@ describe.skipIf(!corpus)('the corpus', () => {
   });
 });
 
-test('a parse for some classes keeps only those, and finds the faults in all', () => {
+it('a parse for some classes keeps only those, and finds the faults in all', () => {
   const text =
     'a[] = {1}; class Big { b[] = {1, "2" 3}; class Mine {}; }; class MINE { c[] = {{4}}; class D {}; };';
   const [whole, part] = [parseConfig(text), parseConfig(text, false, new Set(['mine']))];
