@@ -117,7 +117,12 @@ test('a file that is written before the browser starts to watch the folder is fo
   await expect(app.row('Files', 'late.txt')).toBeVisible();
 });
 
-test('what a closed project was still reading does not show in the next', async ({ app, page, folder, newFolder }) => {
+test('what a closed project was still reading does not show in the next', async ({
+  app,
+  page,
+  folder,
+  newFolder,
+}) => {
   await app.open(folder.write({ 'a.txt': '' }), 'Packs');
   await page.evaluate(() => {
     const { getFile } = FileSystemFileHandle.prototype;
@@ -130,8 +135,10 @@ test('what a closed project was still reading does not show in the next', async 
   });
   folder.write({ 'game.json': '[1]' });
   await page.waitForFunction(() => window.isWaiting);
-  await app.palette('Close project');
-  await app.open(newFolder('next').write({ 'game.json': { assets: { seed: 1 } } }), 'Packs');
+  const next = newFolder('next').write({ 'game.json': { assets: { seed: 1 } } });
+  await app.drop(next.root, page.getByRole('navigation', { name: 'Workspaces' }));
+  await page.getByRole('menuitem', { name: /^Open/ }).click();
+  await app.button('next').waitFor();
   await page.evaluate('resume()');
   await expect(app.row('Pack', 'seed')).toBeVisible();
 });

@@ -13,7 +13,8 @@ import { type Reader, scanCode, withoutEchoes } from '../game/scan-code';
 /** All but the files that the game opens by their names. */
 const FRAGMENTS = /^(?!(config\.(cpp|bin)|description\.ext|mission\.sqm|mod\.cpp|meta\.cpp)$)/i;
 /** Strings, and the words that only C and C++ have. Configs share those languages' extensions. */
-const PROGRAM = /"[^"\r\n]*"|::|#\s*include\s*<\w+>|\b(const|namespace|return|struct|typedef|void)\b/g;
+const PROGRAM =
+  /"[^"\r\n]*"|::|#\s*include\s*<\w+>|\b(const|namespace|return|struct|typedef|void)\b/g;
 
 /** The preprocessor's notes are for whoever looks at the expanded text. */
 export const withoutNotes = (problem: Problem) =>
