@@ -269,7 +269,7 @@ test('a table says when its encoding was guessed', async ({ app, page, folder })
   await app.open(folder.write({ 'a.csv': Buffer.from('key,text\nbarrel,Fût', 'latin1') }), 'Files');
   await app.row('Files', 'a.csv').click();
   await expect(page.getByRole('cell')).toHaveText(['barrel', 'Fût']);
-  await expect(page.getByText('It was read as windows-1252')).toBeVisible();
+  await expect(page.getByText('Read and saved as windows-1252')).toBeVisible();
 });
 
 test('a damaged sound or font says so inside its panel', async ({ app, page, folder }) => {

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { Radio, RadioGroup } from 'react-aria-components';
+import { RadioButton, RadioField, RadioGroup } from 'react-aria-components';
 import { ProblemError } from '../../core/base/problem';
 import { editSettings } from '../../core/context/edit-settings';
 import { SETTINGS_FILE } from '../../core/context/settings';
@@ -89,10 +89,17 @@ function CodePageDialog({
         onChange={(id) => setPage(id as CodePage)}
       >
         {options.map(({ id, words }) => (
-          <Radio key={id} value={id} isDisabled={words === undefined} autoFocus={id === use.page}>
-            <span className="ellipsis">{words?.slice(0, SAMPLE_LETTERS) ?? 'Does not fit'}</span>
-            <span className="muted">{describeCodePage(id)}</span>
-          </Radio>
+          <RadioField
+            key={id}
+            value={id}
+            isDisabled={words === undefined}
+            autoFocus={id === use.page}
+          >
+            <RadioButton>
+              <span className="ellipsis">{words?.slice(0, SAMPLE_LETTERS) ?? 'Does not fit'}</span>
+              <span className="muted">{describeCodePage(id)}</span>
+            </RadioButton>
+          </RadioField>
         ))}
       </RadioGroup>
       {forAll && (
