@@ -1,13 +1,15 @@
 import { join, resolve } from 'node:path';
 import { Option } from '@commander-js/extra-typings';
-import { type Problem, ProblemError, toProblem } from '../core/base/problem';
+import { hasErrors, type Problem, ProblemError, toProblem } from '../core/base/problem';
 import type { Work } from '../core/base/work';
-import { saveChanges } from '../core/files/save';
+import { saveChanges, UNSAVED } from '../core/files/save';
 import { aroundExisting, type Conversion } from '../core/textures/convert/plan';
+import { sourcesOf } from '../core/textures/convert/recipe';
 import { runConversions } from '../core/textures/convert/run';
-import { liesInside } from '../platform/node/disk';
+import { liesInside, realPathOf } from '../platform/node/real-paths';
 import { withTexturePool } from '../platform/node/texture-pool';
-import { type LocalProject, openAround } from './local-project';
+import { type LocalProject, openAround, recoveriesIn } from './local-project';
+import { inTurn } from './turns';
 
 export const normalsOption = () =>
   new Option('--normals <convention>', 'what source normal maps are (default: directx)').choices([
@@ -36,8 +38,9 @@ export async function convertFiles(
   work: Work,
 ) {
   const places = [main, ...others, ...(out === undefined ? [] : [await openAround(resolve(out))])];
+  const absoluteOf = (file: string) => resolve(main.disk.root, file);
   const locate = (file: string) => {
-    const absolute = join(main.disk.root, file);
+    const absolute = absoluteOf(file);
     const local = places.find(({ disk }) => liesInside(disk.root, absolute)) ?? main;
     const fromRoot = (path: string) => main.pathFromRoot(join(local.disk.root, path));
     const rooted = (problem: Problem) => ({ ...problem, file: fromRoot(problem.file) });
@@ -46,16 +49,31 @@ export async function convertFiles(
     };
     return { local, path: local.pathOf(absolute), fromRoot, rooted, fail };
   };
-
+  const stat = async (file: string) => locate(file).local.project.fs.stat(locate(file).path);
   const findFile = async (file: string) => {
     const { local, path, fromRoot } = locate(file);
     const found = await local.project.index.findFile(path);
     return found && fromRoot(found);
   };
-  const plan = await aroundExisting(wanted, findFile, overwrite);
 
-  const { converted, problems } = await withTexturePool((pool) =>
-    runConversions(plan.conversions, {
+  const plan = await aroundExisting(wanted, findFile, overwrite);
+  await main.guard.protect(
+    { stat },
+    wanted.flatMap(({ recipe }) => sourcesOf(recipe)),
+  );
+  const problems = [...plan.problems];
+  const byOutput = new Map<string, Conversion>();
+  for (const conversion of plan.conversions) {
+    const output = absoluteOf(conversion.to);
+    const objections = main.guard.problemsWith(output);
+    const rival = byOutput.get(realPathOf(output));
+    problems.push(...objections, ...(rival ? [sameOutput(conversion, rival)] : []));
+    if (!rival && !hasErrors(objections)) byOutput.set(realPathOf(output), conversion);
+  }
+  const sources = new Map([...byOutput.values()].map(({ to, from }) => [to, from]));
+
+  const result = await withTexturePool((pool) =>
+    runConversions([...byOutput.values()], {
       ...work,
       pool,
       resize,
@@ -66,11 +84,28 @@ export async function convertFiles(
       async save(write) {
         if (dryRun) return [];
         const { local, path, rooted, fail } = locate(write.path);
-        return (await saveChanges(local.disk, [{ ...write, path }]).catch(fail)).map(rooted);
+        const saving = inTurn(local.disk, async () => {
+          // Another command may have moved the folder, which this file would bring back.
+          const source = sources.get(write.path) ?? write.path;
+          if (await stat(source)) return saveChanges(local.disk, [{ ...write, path }]);
+          const message = `"${source}" has gone since it was read. ${UNSAVED.file}`;
+          throw new ProblemError('changed-on-disk', message);
+        });
+        return (await saving.catch(fail)).map(rooted);
       },
     }),
   );
-  return { converted, kept: plan.kept, problems: [...plan.problems, ...problems] };
+  const recoveries = places.slice(1).flatMap((place) => recoveriesIn(place, main));
+  return {
+    converted: result.converted,
+    kept: plan.kept,
+    problems: [...recoveries, ...problems, ...result.problems],
+  };
+}
+
+function sameOutput({ from, to }: Conversion, rival: Conversion): Problem {
+  const message = `This was not converted, because ${to} is the same file as ${rival.to}.`;
+  return { code: 'same-output', severity: 'warning', file: from, message };
 }
 
 /** The `converted` field of `--json`, and the same for people. */

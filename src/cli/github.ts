@@ -1,4 +1,4 @@
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Problem } from '../core/base/problem';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'notice' };
@@ -6,7 +6,10 @@ const LEVELS = { error: 'error', warning: 'warning', info: 'notice' };
 /** A workflow command that puts the problem on its line. GitHub reads paths from the workspace. */
 export function annotationOf(problem: Problem, root: string): string {
   const { severity, file, line, column, code, message } = problem;
-  const fromWorkspace = relative(process.env.GITHUB_WORKSPACE ?? process.cwd(), join(root, file));
+  const fromWorkspace = relative(
+    process.env.GITHUB_WORKSPACE ?? process.cwd(),
+    resolve(root, file),
+  );
   const isInside = !fromWorkspace.startsWith('..') && !isAbsolute(fromWorkspace);
   const path = isInside ? fromWorkspace.split(sep).join('/') : file;
   const properties = Object.entries({ file: file && path, line, col: column, title: code })

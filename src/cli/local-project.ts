@@ -1,20 +1,43 @@
-import { basename, join, relative, resolve, sep } from 'node:path';
-import { type Problem, ProblemError } from '../core/base/problem';
+import { basename, join, relative, resolve } from 'node:path';
+import { distinctProblems, hasErrors, type Problem, ProblemError } from '../core/base/problem';
 import { ArchiveFolders } from '../core/files/archives/archive-folders';
 import type { ChangeSet } from '../core/files/changes';
 import type { EncodingRule } from '../core/files/encoding-rules';
 import { Overlay } from '../core/files/overlay';
-import { recover, save } from '../core/files/save';
+import { save, UNSAVED } from '../core/files/save';
 import { Stage } from '../core/files/stage';
 import { type OpenedProject, openProject } from '../core/project/open-project';
-import { Disk, liesInside, realPathOf } from '../platform/node/disk';
+import type { Disk } from '../platform/node/disk';
+import { liesInside, realPathOf, wayFrom } from '../platform/node/real-paths';
+import { DiskReader } from './disk-reader';
 import { openLocalMounts } from './local-mounts';
+import { OutputGuard } from './output-guard';
 import { findRoot, isFolder, nearestFolder } from './root';
 import { servedFrom } from './served-from';
+import { diskAt, type Findings, inTurn, keepTurn, seenFrom, settleUpFrom } from './turns';
+
+const RECOVERY_CODES = ['busy', 'kept-both', 'save-rolled-back', 'unfinished-save'];
+
+interface Options {
+  readonly root?: string;
+  readonly mount?: readonly string[];
+  readonly encoding?: readonly EncodingRule[];
+}
+
+interface Applying {
+  readonly dryRun?: boolean;
+  /** The project that the changes were made from, if it is another. */
+  readonly madeFrom?: LocalProject;
+  /** One of `UNSAVED`. */
+  readonly unsaved?: string;
+}
 
 export interface LocalProject extends OpenedProject {
   readonly disk: Disk;
+  readonly reader: DiskReader;
   readonly archives: ArchiveFolders;
+  /** It knows the mounted files that were read. A command adds its other inputs. */
+  readonly guard: OutputGuard;
   /** A command-line path as it runs from the root; it starts with `..` if it lies outside. */
   pathFromRoot(argument: string): string;
   /** A command-line path as a project path. Throws if it lies outside the root. */
@@ -24,36 +47,48 @@ export interface LocalProject extends OpenedProject {
   /** Like `find`. Throws unless it is a folder, which may be a mounted one. */
   findFolder(argument: string): Promise<string>;
   /** Stages the changes, so that `project` shows them, and saves them unless it is a dry run. */
-  apply(changes: ChangeSet, options: { readonly dryRun?: boolean }): Promise<Problem[]>;
+  apply(changes: ChangeSet, options: Applying): Promise<Problem[]>;
 }
 
-/** Opens the project that `input`, a path on the command line, belongs to. */
+/**
+ * Opens the project that `input`, a path on the command line, belongs to. With `alone`, no other
+ * command or tab changes it until this command ends.
+ */
 export async function openLocalProject(
   input: string,
-  options: {
-    readonly root?: string;
-    readonly mount?: readonly string[];
-    readonly encoding?: readonly EncodingRule[];
-  },
+  options: Options,
+  { alone = false } = {},
 ): Promise<LocalProject> {
+  // An interrupted save may have set the input aside, or the file that marks the root.
+  const recovery = await settleUpFrom(resolve(options.root ?? input));
   const root = options.root === undefined ? findRoot(resolve(input)) : resolve(options.root);
   if (!isFolder(root)) {
     throw new ProblemError('missing-file', `The root "${options.root ?? root}" is not a folder.`);
   }
-  const disk = new Disk(root);
+  const disk = diskAt(root);
   const anchored = (argument: string) => {
     const path = resolve(argument);
-    return liesInside(root, path) ? join(disk.root, relative(root, path)) : realPathOf(path);
+    if (liesInside(root, path)) return join(disk.root, relative(root, path));
+    return liesInside(disk.root, path) ? path : realPathOf(path);
   };
-  const pathFromRoot = (argument: string) =>
-    relative(disk.root, anchored(argument)).split(sep).join('/');
+  const pathFromRoot = (argument: string) => wayFrom(disk.root, anchored(argument));
 
-  const recovery = await recover(disk);
-  const mounted = await openLocalMounts(options.mount ?? [], pathFromRoot, options.encoding);
-  const stage = new Stage(new Overlay(disk, mounted.mounts));
+  // It grows, since a save below the root or in a mount shows only when its folder is listed.
+  const problems = seenFrom(disk.root, recovery);
+  if (alone && !hasErrors(problems)) problems.push(...(await keepTurn(disk)));
+  const onSettled = (findings: Findings) => problems.push(...seenFrom(disk.root, [findings]));
+  const guard = new OutputGuard(pathFromRoot);
+  const mounted = await openLocalMounts(options.mount ?? [], pathFromRoot, (folder) => {
+    const mount = new DiskReader(diskAt(folder), { isMounted: true, onSettled });
+    guard.protectOnDisk(() => mount.filesRead);
+    return mount;
+  });
+  const reader = new DiskReader(disk, { onSettled });
+  const stage = new Stage(new Overlay(reader, mounted.mounts));
   const archives = new ArchiveFolders(stage);
   const opened = await openProject(basename(root), archives, { encodings: options.encoding });
   const { index } = opened.project;
+  problems.push(...mounted.problems, ...opened.problems);
 
   const pathOf = (argument: string) => {
     const file = pathFromRoot(argument);
@@ -64,9 +99,11 @@ export async function openLocalProject(
 
   return {
     project: { ...opened.project, servedFrom: await servedFrom(root) },
-    problems: [...recovery, ...mounted.problems, ...opened.problems],
+    problems,
     disk,
+    reader,
     archives,
+    guard,
     pathFromRoot,
     pathOf,
     find: async (argument) => (await index.find(pathOf(argument)))?.path ?? pathOf(argument),
@@ -76,15 +113,57 @@ export async function openLocalProject(
       if (found?.kind === 'folder') return found.path;
       throw new ProblemError('missing-file', `There is no folder "${argument}".`, { file });
     },
-    async apply(changes, { dryRun }) {
+    async apply(changes, { dryRun, unsaved = UNSAVED.all, madeFrom }) {
+      assertSound(madeFrom?.problems ?? problems, unsaved);
+      const objections = distinctProblems(
+        outputsOf(changes).flatMap((path) =>
+          (madeFrom?.guard ?? guard)
+            .problemsWith(join(disk.root, path))
+            .map((problem) => ({ ...problem, file: path })),
+        ),
+      );
+      assertSound(objections, unsaved);
       const transitions = await stage.apply(changes);
       index.forget(transitions.map(({ path }) => path));
-      return dryRun ? [] : save(stage, disk);
+      if (dryRun || stage.pending.length === 0) return objections;
+      return [...objections, ...(await inTurn(disk, () => save(stage, disk, unsaved)))];
     },
   };
+}
+
+/** Opens a project whose files the command changes, going by what it has read in them. */
+export async function openForEditing(
+  input: string,
+  options: Options,
+  how = { alone: true },
+): Promise<LocalProject> {
+  const local = await openLocalProject(input, options, how);
+  assertSound(local.problems, UNSAVED.all);
+  return local;
+}
+
+/** With its settings, a mount or some files missing, a project would be edited by a wrong picture of it. */
+function assertSound(problems: readonly Problem[], unsaved: string): void {
+  const fault = problems.find(({ severity }) => severity === 'error');
+  if (fault) throw ProblemError.from({ ...fault, message: `${fault.message} ${unsaved}` });
+}
+
+/** An edit to a file that was read is no output: replacing that file is its purpose. */
+function outputsOf(changes: ChangeSet): string[] {
+  return changes.flatMap((change) => {
+    if (change.kind === 'move' || change.kind === 'copy') return change.to;
+    const isNew = change.kind === 'write' ? !change.madeFrom : change.kind === 'make-folder';
+    return isNew ? change.path : [];
+  });
 }
 
 /** `--out` may lie outside the root, and need not exist yet. */
 export function openAround(path: string): Promise<LocalProject> {
   return openLocalProject(path, { root: nearestFolder(path) });
+}
+
+/** What became of interrupted saves in a further project, whose settings are of no concern to `main`. */
+export function recoveriesIn({ disk, problems }: LocalProject, main: LocalProject): Problem[] {
+  const ofSaves = problems.filter(({ code }) => RECOVERY_CODES.includes(code));
+  return seenFrom(main.disk.root, [{ folder: disk.root, problems: ofSaves }]);
 }

@@ -14,6 +14,7 @@ import { lsCommand } from './commands/ls';
 import { mvCommand } from './commands/mv';
 import { reprefixCommand } from './commands/reprefix';
 import { serveCommand } from './commands/serve';
+import { expandOnDisk } from './wildcards';
 
 const WRONG_USAGE = 2;
 
@@ -33,6 +34,18 @@ const commands = [
   catCommand,
 ];
 
+/** Each takes one path, which a wildcard may stand for. */
+const withOnePath = [
+  materialsCommand,
+  resolveCommand,
+  packCommand,
+  exportCommand,
+  checkCommand,
+  configCommand,
+  renderCommand,
+  catCommand,
+];
+
 const program = new Command('packwright')
   .description(description)
   .version(version)
@@ -43,6 +56,19 @@ for (const command of [program, ...commands]) {
 }
 for (const command of commands) {
   program.addCommand(command, { isDefault: command === serveCommand });
+}
+
+for (const command of withOnePath) {
+  command.hook('preAction', async () => {
+    const [argument] = command.processedArgs;
+    if (argument === undefined) return;
+    const [path = argument, ...others] = await expandOnDisk(argument);
+    if (others.length > 0)
+      command.error(
+        `error: "${argument}" matches ${others.length + 1} paths, and ${command.name()} takes one`,
+      );
+    command.processedArgs[0] = path;
+  });
 }
 
 // A reader such as `head` may close the pipe early, which is no fault.

@@ -9,6 +9,8 @@ import {
 } from '../core/base/problem';
 import type { Work } from '../core/base/work';
 import { printJson, TWO_SPACES } from '../core/formats/json/print';
+import { interruptibly, interruption } from './interruption';
+import { endTurns } from './turns';
 
 const INTERRUPTED = 130;
 
@@ -31,13 +33,11 @@ export async function report<Fields extends object>(
   empty: NoInfer<{ [Key in keyof Fields]?: Fields[Key] | null }>,
   run: (work: Work) => Promise<Outcome<Fields>>,
 ): Promise<void> {
-  const interruption = new AbortController();
-  const interrupt = () => interruption.abort();
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-
   let outcome: Outcome<object>;
   try {
-    outcome = await run({ signal: interruption.signal, onProgress: showProgress });
+    outcome = await interruptibly(() =>
+      run({ signal: interruption, onProgress: showProgress }).finally(endTurns),
+    );
   } catch (error) {
     if (error instanceof CommanderError) throw error;
     if (isCancellation(error)) {
@@ -46,7 +46,6 @@ export async function report<Fields extends object>(
     }
     outcome = { problems: [toProblem(error, '')], fields: empty, lines: [] };
   } finally {
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
     if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
   }
 

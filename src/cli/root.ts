@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { SETTINGS_FILE } from '../core/context/settings';
 import { foldName } from '../core/files/path';
-import { liesInside, realPathOf } from '../platform/node/disk';
+import { liesInside, realPathOf } from '../platform/node/real-paths';
 
 export function nearestFolder(path: string): string {
   return isFolder(path) || dirname(path) === path ? path : nearestFolder(dirname(path));

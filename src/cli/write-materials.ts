@@ -4,12 +4,14 @@ import { type Change, keptExisting } from '../core/files/changes';
 import { relativePath } from '../core/files/path';
 import { writeText } from '../core/files/text-file';
 import type { MaterialFile } from '../core/materials/generate/plan';
-import { type LocalProject, openAround } from './local-project';
+import { type LocalProject, openAround, recoveriesIn } from './local-project';
 
 interface Options {
   readonly out?: string;
   readonly overwrite?: boolean;
   readonly dryRun?: boolean;
+  /** One of `UNSAVED`. */
+  readonly unsaved: string;
 }
 
 /** Writes materials beside their textures or, laid out as they are in `folder`, under `--out`. */
@@ -17,7 +19,7 @@ export async function writeMaterials(
   local: LocalProject,
   folder: string,
   files: readonly MaterialFile[],
-  { out, overwrite, dryRun }: Options,
+  { out, overwrite, dryRun, unsaved }: Options,
 ) {
   const target = out === undefined ? local : await openAround(resolve(out));
   const fromRoot = (path: string) => local.pathFromRoot(join(target.disk.root, path));
@@ -34,10 +36,13 @@ export async function writeMaterials(
     else problems.push(keptExisting(path));
     materials.push({ set, file: fromRoot(path), text, written });
   }
-  const saving = target.apply(changes, { dryRun });
+  const saving = target.apply(changes, { dryRun, unsaved, madeFrom: local });
   problems.push(...(await saving.catch((error: unknown) => [toProblem(error, '')])));
   return {
     materials: hasErrors(problems) ? materials.map((m) => ({ ...m, written: false })) : materials,
-    problems: problems.map((problem) => ({ ...problem, file: fromRoot(problem.file) })),
+    problems: [
+      ...(target === local ? [] : recoveriesIn(target, local)),
+      ...problems.map((problem) => ({ ...problem, file: fromRoot(problem.file) })),
+    ],
   };
 }

@@ -1,6 +1,7 @@
 import { ProblemError } from '../../core/base/problem';
 import type { Change } from '../../core/files/changes';
-import { freePath, nameFault, outermost, planCopy } from '../../core/files/operations';
+import { nameFault } from '../../core/files/names';
+import { freePath, outermost, planCopy } from '../../core/files/operations';
 import { folderOf, foldersAbove, foldName, joinPath, nameOf } from '../../core/files/path';
 import { writeText } from '../../core/files/text-file';
 import { fetchFile, fileNameIn } from '../../platform/browser/fetch-file';

@@ -73,7 +73,7 @@ export function kindOfChange({ before, after, source }: UnsavedChange) {
 }
 
 async function textOf(path: string, content: Content): Promise<string | undefined> {
-  if (content.kind === 'absent' || content.kind === 'folder') return '';
+  if (content.kind !== 'bytes' && content.kind !== 'stored') return '';
   const isModel = extensionOf(path) === 'p3d';
   if (content.kind === 'bytes' && isModel) return orNothing(pathsInModel, content.bytes);
   if ((content.kind === 'bytes' ? content.bytes.length : content.size) > DIFF_LIMIT_BYTES)

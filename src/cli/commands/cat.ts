@@ -1,4 +1,4 @@
-import { ProblemError, toProblem } from '../../core/base/problem';
+import { type Problem, ProblemError, toProblem } from '../../core/base/problem';
 import type { Work } from '../../core/base/work';
 import { chunksOf } from '../../core/files/file-system';
 import { encodingProblems, readTextFile } from '../../core/files/text-file';
@@ -16,7 +16,7 @@ export const catCommand = projectCommand(
   .action((argument, options) =>
     report<{ text?: string }>(options, {}, async (work) => {
       const local = await openLocalProject('.', options);
-      const problems = [...local.problems];
+      const problems: Problem[] = [];
       let text;
       try {
         const { path, kind } = await findFromRoot(local, argument);
@@ -31,7 +31,7 @@ export const catCommand = projectCommand(
       } catch (error) {
         problems.push(...(await local.archives.problems()), toProblem(error, argument));
       }
-      return { problems, fields: { text }, lines: [] };
+      return { problems: [...local.problems, ...problems], fields: { text }, lines: [] };
     }),
   );
 

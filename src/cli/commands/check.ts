@@ -12,6 +12,7 @@ import { count, formatSize } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';
 import type { Root } from '../../core/context/roots';
 import type { Write } from '../../core/files/changes';
+import { realPath } from '../../core/files/links';
 import { describeFolder, isInside } from '../../core/files/path';
 import { saveChanges } from '../../core/files/save';
 import { USUAL_HEADER_BYTES } from '../../core/formats/paa/read';
@@ -22,7 +23,7 @@ import { findUnused, totalSize, unusedProblem } from '../../core/project/unused'
 import { withTexturePool } from '../../platform/node/texture-pool';
 import { prefixOption, withPrefixes } from '../game-paths';
 import { annotationOf } from '../github';
-import { type LocalProject, openLocalProject } from '../local-project';
+import { type LocalProject, openForEditing, openLocalProject } from '../local-project';
 import { dryRunOption, overwriteOption, projectCommand } from '../options';
 import { report } from '../report';
 
@@ -53,8 +54,9 @@ export const checkCommand = command.action((dir, options) =>
 );
 
 async function check(dir: string | undefined, options: Options, work: Work) {
-  const local = await openLocalProject(dir ?? '.', options);
-  const folder = dir === undefined ? '' : await local.findFolder(dir);
+  const local = await (options.fix ? openForEditing : openLocalProject)(dir ?? '.', options);
+  const folder =
+    dir === undefined ? '' : await realPath(local.disk.links, await local.findFolder(dir));
   const graph = await ReferenceGraph.of(await withPrefixes(local, options, folder), work);
   const problemsHere = () => graph.problems.filter(({ file }) => isInside(folder, file));
   const repair = options.fix

@@ -7,11 +7,12 @@ import { notFound } from '../../core/files/file-system';
 import { extensionOf, folderOf, nameOf, relativePath } from '../../core/files/path';
 import { type Conversion, conversionOf, withoutRivals } from '../../core/textures/convert/plan';
 import { isPaa, isSourceImage } from '../../core/textures/image-files';
-import { liesInside, realPathOf } from '../../platform/node/disk';
+import { liesInside, realPathOf } from '../../platform/node/real-paths';
 import { convertFiles, describeConverted, normalsOption, resizeOption } from '../convert-files';
 import { type LocalProject, openLocalProject } from '../local-project';
 import { dryRunOption, overwriteOption, projectCommand } from '../options';
 import { report } from '../report';
+import { expandOnDisk } from '../wildcards';
 
 const command = projectCommand(
   'convert',
@@ -40,7 +41,7 @@ async function convert(inputs: string[], options: Options, work: Work) {
   const projects: LocalProject[] = [];
   const found: Conversion[][] = [];
   const problems: Problem[] = [];
-  for (const input of inputs) {
+  for (const input of (await Promise.all(inputs.map(expandOnDisk))).flat()) {
     try {
       const local = await projectHolding(input, projects, options);
       found.push(await conversionsIn(input, local, projects[0] ?? local, options, problems));
@@ -87,7 +88,7 @@ async function conversionsIn(
 
   let files = [found.path];
   if (found.kind === 'folder') {
-    const walk = await local.project.index.walk(found.path);
+    const walk = await local.project.index.walkFoldersOnce(found.path);
     // macOS leaves a `._name` beside each file on a foreign disk.
     const real = walk.files.filter((path) => !nameOf(path).startsWith('._'));
     files = real.filter(to === 'png' ? isPaa : isSourceImage);

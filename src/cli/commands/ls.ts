@@ -5,6 +5,7 @@ import { findFromRoot } from '../find-from-root';
 import { type LocalProject, openLocalProject } from '../local-project';
 import { projectCommand } from '../options';
 import { report } from '../report';
+import { expandFromRoot } from '../wildcards';
 
 /** The source of the project's own files. */
 const OWN = '.';
@@ -18,20 +19,35 @@ export const lsCommand = projectCommand(
   .action((argument, options) =>
     report(options, { files: [] }, async () => {
       const local = await openLocalProject('.', options);
-      const walk = await filesAt(local, argument).catch((error: unknown) => ({
-        files: [],
-        problems: [toProblem(error, argument)],
-      }));
-      const files = await withSources(local.project.index, walk.files);
+      const { index } = local.project;
+      const walks = await Promise.all(
+        (await expandFromRoot(index, argument)).map((path) =>
+          filesAt(local, path).catch((error: unknown) => ({
+            files: [],
+            problems: [toProblem(error, path)],
+          })),
+        ),
+      );
+      const files = await withSources(
+        index,
+        walks.flatMap((walk) => walk.files),
+      );
       return {
-        problems: [...local.problems, ...(await local.archives.problems()), ...walk.problems],
+        problems: [
+          ...local.problems,
+          ...(await local.archives.problems()),
+          ...walks.flatMap((walk) => walk.problems),
+        ],
         fields: { files },
         lines: files.map(({ path, source }) => (source === OWN ? path : `${path}\t${source}`)),
       };
     }),
   );
 
-async function filesAt(local: LocalProject, argument: string): Promise<Walk> {
+async function filesAt(
+  local: LocalProject,
+  argument: string,
+): Promise<Pick<Walk, 'files' | 'problems'>> {
   const { path, kind } = await findFromRoot(local, argument);
   if (kind === 'file' && !archiveFormatOf(path)) return { files: [path], problems: [] };
   return local.project.index.walkWithMounts(path);

@@ -2,14 +2,16 @@ import { existsSync } from 'node:fs';
 import { type Problem, ProblemError } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';
+import { UNSAVED } from '../../core/files/save';
 import { chooseSets, filesOf, planMaterials } from '../../core/materials/generate/plan';
 import { findTextureSets, type TextureSet } from '../../core/materials/generate/texture-sets';
 import { BUILT_IN_TEMPLATES, DEFAULT_TEMPLATE } from '../../core/materials/templates/built-in';
 import { builtInTemplate, templateFromFile } from '../../core/materials/templates/load';
+import { isPaa, isSourceImage } from '../../core/textures/image-files';
 import { describeConverted, normalsOption, resizeOption } from '../convert-files';
 import { convertSets, specularBaseOption, specularMetalOption } from '../convert-sets';
 import { prefixOption, withPrefixes } from '../game-paths';
-import { type LocalProject, openLocalProject } from '../local-project';
+import { type LocalProject, openForEditing } from '../local-project';
 import { collect, dryRunOption, overwriteOption, projectCommand } from '../options';
 import { readArgument } from '../outside-files';
 import { report } from '../report';
@@ -51,22 +53,24 @@ export const materialsCommand = command.action((input, options) =>
 );
 
 async function generate(input: string, options: Options, work: Work) {
-  const local = await openLocalProject(input, options);
+  const local = await openForEditing(input, options, { alone: options.out === undefined });
   const folder = await local.findFolder(input);
   const project = await withPrefixes(local, options, folder);
   const template = await chooseTemplate(local, options.template);
-  const walk = await project.index.walk(folder);
+  const walk = await project.index.walkFoldersOnce(folder);
   const images = await convertSets(local, { folder, files: walk.files, template }, options, work);
   const { converted, lines } = describeConverted(images.converted);
   const found = findTextureSets(images.files, template);
   const sets = chooseSets(found, template, { folder, names: options.set });
-  const plan = await planMaterials(project, sets, { ...options, template }, work);
-  const { materials, problems } = await writeMaterials(
-    local,
-    folder,
-    filesOf(plan.materials),
-    options,
+  await local.guard.protect(
+    project.fs,
+    walk.files.filter((file) => isPaa(file) || isSourceImage(file)),
   );
+  const plan = await planMaterials(project, sets, { ...options, template }, work);
+  const { materials, problems } = await writeMaterials(local, folder, filesOf(plan.materials), {
+    ...options,
+    unsaved: converted.length > 0 && !options.dryRun ? UNSAVED.rest : UNSAVED.all,
+  });
 
   const unused = options.set ? [] : found.filter((set) => !sets.includes(set));
   const verb = options.dryRun ? 'Would write' : 'Wrote';

@@ -2,16 +2,17 @@ import { isAbsolute } from 'node:path';
 import { ProblemError, toProblem } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';
-import { joinPath, nameOf, resolvePath } from '../../core/files/path';
+import { folderOf, joinPath, nameOf, resolvePath } from '../../core/files/path';
 import { ReferenceGraph } from '../../core/project/graph/graph';
 import { planMove } from '../../core/project/moves/move';
 import type { Move } from '../../core/project/moves/relocation';
 import { findFromRoot } from '../find-from-root';
 import { prefixOption, withPrefixes } from '../game-paths';
-import { type LocalProject, openLocalProject } from '../local-project';
+import { type LocalProject, openForEditing } from '../local-project';
 import { dryRunOption, overwriteOption, projectCommand } from '../options';
 import { report } from '../report';
 import { rewriteFiles } from '../rewrite-files';
+import { expandFromRoot } from '../wildcards';
 
 const NOTHING = { edited: [], moved: [] };
 
@@ -33,16 +34,21 @@ export const mvCommand = command.action((from, to, options) =>
 );
 
 async function move(from: string, to: string, options: Options, work: Work) {
-  const local = await openLocalProject('.', options);
-  const asked = await moveMeant(local, from, to);
+  const local = await openForEditing('.', options);
+  const sources = await expandFromRoot(local.project.index, from);
+  // Several files can only go into a folder.
+  const destination = sources.length > 1 ? `${to}/` : to;
+  const asked = await Promise.all(sources.map((source) => moveMeant(local, source, destination)));
+  const [first = { from, to }] = asked;
+  const common = (path: string) => (asked.length > 1 ? folderOf(path) : path);
   const graph = await ReferenceGraph.of(
-    { ...(await withPrefixes(local, options)), focus: asked.from },
+    { ...(await withPrefixes(local, options)), focus: common(first.from) },
     work,
   );
-  const plan = await planMove(graph, [asked], { ...work, overwrite: options.overwrite });
+  const plan = await planMove(graph, asked, { ...work, overwrite: options.overwrite });
   const { saved, edited, problems, lines } = await rewriteFiles(local, plan, options);
   const moved = saved ? plan.moved.map(({ from, to }) => ({ from, to })) : [];
-  const summary = `${options.dryRun ? 'Would move' : 'Moved'} ${count(moved.length, 'file')} to ${asked.to}.`;
+  const summary = `${options.dryRun ? 'Would move' : 'Moved'} ${count(moved.length, 'file')} to ${common(first.to) || '.'}.`;
   return { fields: { edited, moved }, problems, lines: [...lines, summary] };
 }
 
@@ -60,6 +66,6 @@ async function moveMeant(local: LocalProject, source: string, destination: strin
 
 function unlessInTheWay(error: unknown) {
   if (!(error instanceof ProblemError) || error.code !== 'exists') throw error;
-  const problem = { ...toProblem(error, ''), severity: 'warning' as const };
+  const problem = { ...toProblem(error, ''), severity: error.details.severity ?? 'warning' };
   return { fields: NOTHING, problems: [problem], lines: ['Nothing was moved.'] };
 }

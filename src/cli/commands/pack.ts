@@ -3,7 +3,7 @@ import { ProblemError } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import { folderPackPath, packFolder } from '../../core/project/pack-folder';
 import { resolvePack } from '../../core/packs/resolve/resolve-pack';
-import { openLocalProject } from '../local-project';
+import { openForEditing, openLocalProject } from '../local-project';
 import {
   dialectNamed,
   dialectOption,
@@ -30,7 +30,7 @@ export const packCommand = projectCommand(
       await usual.findFolder(dir);
       // A pack outside the root names the files from where it lies, so both must be in view.
       const root = options.out === undefined ? undefined : rootAround(usual.disk.root, options.out);
-      const local = root === undefined ? usual : await openLocalProject(dir, { ...options, root });
+      const local = await openForEditing(dir, { ...options, root: root ?? options.root });
       const { project } = local;
       const folder = await local.findFolder(dir);
       const dialect = dialectNamed(options.as);

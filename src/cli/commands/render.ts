@@ -6,7 +6,7 @@ import type { Work } from '../../core/base/work';
 import { openGdt } from '../../core/materials/cod/gdt-file';
 import { measureImage } from '../../core/materials/cod/images';
 import { renderTemplate } from '../../core/materials/cod/render';
-import { liesInside, realPathOf } from '../../platform/node/disk';
+import { liesInside, realPathOf } from '../../platform/node/real-paths';
 import { type LocalProject, openLocalProject } from '../local-project';
 import { projectCommand } from '../options';
 import { readArgument } from '../outside-files';

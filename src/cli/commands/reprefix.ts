@@ -1,7 +1,7 @@
 import { ReferenceGraph } from '../../core/project/graph/graph';
 import { planReprefix } from '../../core/project/moves/reprefix';
 import { withPrefixes } from '../game-paths';
-import { openLocalProject } from '../local-project';
+import { openForEditing } from '../local-project';
 import { dryRunOption, overwriteOption, projectCommand } from '../options';
 import { report } from '../report';
 import { rewriteFiles } from '../rewrite-files';
@@ -17,7 +17,7 @@ export const reprefixCommand = projectCommand(
   .addOption(overwriteOption().hideHelp())
   .action((old, wanted, options) =>
     report(options, { edited: [] }, async (work) => {
-      const local = await openLocalProject('.', options);
+      const local = await openForEditing('.', options);
       const graph = await ReferenceGraph.of(await withPrefixes(local, options), work);
       const plan = await planReprefix(graph, old, wanted, work);
       const { edited, problems, lines } = await rewriteFiles(local, plan, options);

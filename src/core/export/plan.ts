@@ -5,6 +5,7 @@ import { compareText } from '../base/collections';
 import { type Problem, ProblemError, toProblem } from '../base/problem';
 import type { Project } from '../context/project';
 import { notFound } from '../files/file-system';
+import { unportableName } from '../files/names';
 import { foldersAbove, joinPath, resolvePath } from '../files/path';
 import { encodeText } from '../formats/text/encoding';
 import type { Dialect } from '../packs/dialect';
@@ -13,6 +14,7 @@ import { resolvePack } from '../packs/resolve/resolve-pack';
 import type { ResolvedPack } from '../packs/resolve/resolved';
 import { nameClashes } from '../project/name-clashes';
 import { convertPack } from './convert';
+import { sortOut } from './left-out';
 import { type Reach, reachOf } from './reach';
 
 export interface ExportEntry {
@@ -85,8 +87,8 @@ export async function planPackExport(
 }
 
 /**
- * Every file below a folder, but for those that `exclude` names, such as the archive itself. With
- * a dialect, also a pack that lists them.
+ * Every file below a folder, but for litter, secrets and the one whose real path is `exclude`, such
+ * as the archive itself. With a dialect, also a pack that lists them.
  */
 export async function planFolderExport(
   project: Project,
@@ -104,13 +106,12 @@ export async function planFolderExport(
       dialect,
       exclude,
     ));
-  const files = new Map(
-    walk.files.filter((file) => file !== exclude).map((file) => [file, 'in the folder']),
-  );
+  const { shipped, problems: leftOut } = await sortOut(project.index, walk, exclude);
+  const files = new Map(shipped.map((file) => [file, 'in the folder']));
   const made = new Map(pack?.changes.map(({ path, bytes }) => [path, bytes]));
   for (const path of made.keys()) files.set(path, 'the pack');
   const plan = await planFiles(project, files, options, made);
-  return { ...plan, problems: [...(pack ?? walk).problems, ...plan.problems] };
+  return { ...plan, problems: [...(pack ?? walk).problems, ...leftOut, ...plan.problems] };
 }
 
 /** Entries for the given files, each with its reason. `made` holds bytes that stand in for a file's own. */
@@ -134,6 +135,7 @@ async function planFiles(
     try {
       const size = made.get(path)?.length ?? (await project.fs.stat(path))?.size;
       if (size === undefined) throw notFound(path);
+      problems.push(...unportableName(path, joinPath(base, path)));
       const compressed = typeByExtension(path)?.compressed ?? false;
       entries.push({
         name: joinPath(base, path),

@@ -3,6 +3,7 @@ import { getOrCreate } from '../base/collections';
 import type { Content } from './content';
 import { FileIndex } from './file-index';
 import type { ReadableFileSystem, Stat } from './file-system';
+import type { Links } from './links';
 import { foldName } from './path';
 
 type Outcomes = Iterable<{ readonly path: string; readonly after: Content }>;
@@ -17,6 +18,7 @@ export class CaseTwins {
   readonly #removed = new Map<string, string>();
   readonly #stats = new Map<string, Promise<Stat | undefined>>();
   readonly #index: FileIndex;
+  readonly links?: Links;
 
   constructor(
     private readonly store: ReadableFileSystem,
@@ -24,6 +26,11 @@ export class CaseTwins {
   ) {
     this.#index = new FileIndex(store);
     this.note(outcomes);
+    const { links } = store;
+    this.links = links && {
+      at: async (path) => ((await this.#isTwin(path)) ? undefined : links.at(path)),
+      namesIn: (folder) => links.namesIn(folder),
+    };
   }
 
   note(outcomes: Outcomes): void {
@@ -33,12 +40,16 @@ export class CaseTwins {
   }
 
   async stat(path: string): Promise<Stat | undefined> {
-    const isTwin = (this.#removed.get(foldName(path)) ?? path) !== path;
-    if (isTwin && (await this.#index.find(path))?.path !== path) return undefined;
+    if (await this.#isTwin(path)) return undefined;
     return getOrCreate(this.#stats, path, () => this.store.stat(path));
   }
 
   read(path: string): Promise<Bytes> {
     return this.store.read(path);
+  }
+
+  async #isTwin(path: string): Promise<boolean> {
+    if ((this.#removed.get(foldName(path)) ?? path) === path) return false;
+    return (await this.#index.find(path))?.path !== path;
   }
 }

@@ -11,13 +11,16 @@ export interface Write {
 
 export type Change =
   | Write
-  /** Moves one file. */
+  /** Moves one file, or one link, which goes on leading to the same path. */
   | { readonly kind: 'move'; readonly from: string; readonly to: string }
   /** Copies one file, which is not read until the save. */
   | { readonly kind: 'copy'; readonly from: string; readonly to: string }
   /** Removes a file, or a folder whose files earlier changes took away. */
   | { readonly kind: 'remove'; readonly path: string }
-  | { readonly kind: 'make-folder'; readonly path: string };
+  /** `origin` is a folder whose place it takes, and whose permissions it gets. */
+  | { readonly kind: 'make-folder'; readonly path: string; readonly origin?: string }
+  /** Makes the link at `path` lead elsewhere, if it still leads to `from`. */
+  | { readonly kind: 'relink'; readonly path: string; readonly from: string; readonly to: string };
 
 /** Planned changes, applied in order. Making one touches nothing. */
 export type ChangeSet = readonly Change[];

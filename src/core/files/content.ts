@@ -1,10 +1,13 @@
 import { type Bytes, sameBytes } from '../base/bytes';
 import type { ReadableFileSystem } from './file-system';
+import type { Link } from './links';
 
 /** What is at a path. Plain data, so it can go to a worker or into browser storage. */
 export type Content =
   | { readonly kind: 'absent' }
-  | { readonly kind: 'folder' }
+  /** `origin` is the folder in the store whose permissions it gets. */
+  | { readonly kind: 'folder'; readonly origin?: string }
+  | { readonly kind: 'link'; readonly link: Link }
   /** `origin` is where the store has the file that these bytes are a version of. */
   | { readonly kind: 'bytes'; readonly bytes: Bytes; readonly origin?: string }
   /** A file that stays in the store, unread: how moves and removals of any size cost nothing. */
@@ -27,10 +30,13 @@ export function originOf(content: Content): string | undefined {
   return content.kind === 'bytes' ? content.origin : undefined;
 }
 
+/** A link at the end of the path is not followed. */
 export async function contentAt(
-  fs: Pick<ReadableFileSystem, 'stat'>,
+  fs: Pick<ReadableFileSystem, 'stat' | 'links'>,
   path: string,
 ): Promise<Content> {
+  const link = fs.links && (await fs.links.at(path));
+  if (link) return { kind: 'link', link };
   const stat = await fs.stat(path);
   if (!stat) return ABSENT;
   if (stat.kind === 'folder') return { kind: 'folder' };
@@ -42,12 +48,13 @@ export function sameContent(a: Content, b: Content): boolean {
   if (a.kind === 'stored' && b.kind === 'stored') {
     return a.path === b.path && a.size === b.size && a.modified === b.modified;
   }
+  if (a.kind === 'link' && b.kind === 'link') return a.link.to === b.link.to;
   return a.kind === b.kind;
 }
 
 /** Whether the store has exactly `expected` at `path`. */
 export async function holds(
-  fs: Pick<ReadableFileSystem, 'stat' | 'read'>,
+  fs: Pick<ReadableFileSystem, 'stat' | 'read' | 'links'>,
   path: string,
   expected: Content,
 ): Promise<boolean> {

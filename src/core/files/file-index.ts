@@ -1,6 +1,7 @@
 import { compareText, getOrCreate, groupBy } from '../base/collections';
 import { type Problem, toProblem } from '../base/problem';
 import { type Entry, listOrNothing, type ReadableFileSystem } from './file-system';
+import { leadsBack, realEntry, realPath, repeatsAmong } from './links';
 import { foldersAbove, foldName, isInside, joinPath, nameOf, segmentsOf } from './path';
 
 export interface Found extends Omit<Entry, 'name'> {
@@ -13,6 +14,10 @@ export interface Walk {
   readonly files: readonly string[];
   /** One for each folder that could not be listed. */
   readonly problems: readonly Problem[];
+  /** The tools' folders that it did not enter. */
+  readonly skipped: readonly string[];
+  /** The links that it followed, through which a file may be among `files` more than once. */
+  readonly links: readonly string[];
 }
 
 interface Listing {
@@ -33,8 +38,13 @@ export class FileIndex {
   readonly #listings = new Map<string, Promise<Listing>>();
   readonly #walks = new Map<string, Promise<Walk>>();
   #byName: Promise<Map<string, string[]>> | undefined;
+  #hasLinks = false;
 
   constructor(private readonly fs: ReadableFileSystem) {}
+
+  get links() {
+    return this.fs.links;
+  }
 
   /** Sorted by name. A folder that is not there is empty. */
   async list(folder: string): Promise<readonly Entry[]> {
@@ -49,7 +59,8 @@ export class FileIndex {
       const matches = (await this.#listing(found.path)).byFoldedName.get(foldName(name));
       const entry = matches?.find((match) => match.name === name) ?? matches?.[0];
       if (!entry) return undefined;
-      found = { kind: entry.kind, source: entry.source, path: joinPath(found.path, entry.name) };
+      const { kind, source, isLink } = entry;
+      found = { kind, source, isLink, path: joinPath(found.path, entry.name) };
     }
     return found;
   }
@@ -93,6 +104,20 @@ export class FileIndex {
     });
   }
 
+  /** The paths of a walk that lead to a file which it has under another path, each with that one. */
+  async repeats(root = ''): Promise<Map<string, string>> {
+    const { files, links } = await this.walk(root);
+    return repeatsAmong(files, links, (path) => realPath(this.links, path));
+  }
+
+  /** A walk that takes each folder once. A link to a file counts, since it has a name of its own. */
+  async walkFoldersOnce(root = ''): Promise<Walk> {
+    const walk = await this.walk(root);
+    const { files, links } = walk;
+    const repeats = await repeatsAmong(files, links, (path) => realEntry(this.links, path));
+    return { ...walk, files: files.filter((file) => !repeats.has(file)) };
+  }
+
   /** The project's own files in the first few folders from the root down, a folder at a time. */
   async *glance(): AsyncGenerator<string[]> {
     const folders = [''];
@@ -117,7 +142,8 @@ export class FileIndex {
   forget(paths: readonly string[]): void {
     this.#walks.clear();
     this.#byName = undefined;
-    for (const path of paths) {
+    // A link may show the same change anywhere.
+    for (const path of this.#hasLinks && paths.length > 0 ? [''] : paths) {
       for (const folder of foldersAbove(path)) this.#listings.delete(folder);
       if (!this.#listings.has(path) && path !== '') continue;
       for (const folder of this.#listings.keys()) {
@@ -129,13 +155,18 @@ export class FileIndex {
   async #walk(root: string, withMounts: boolean): Promise<Walk> {
     const files: string[] = [];
     const problems: Problem[] = [];
+    const skipped: string[] = [];
+    const links: string[] = [];
     const visit = async (folder: string): Promise<void> => {
       const visits: Promise<void>[] = [];
       try {
-        for (const { name, kind, source } of await this.list(folder)) {
+        for (const { name, kind, source, isLink } of await this.list(folder)) {
           if (source !== undefined && !withMounts) continue;
-          if (kind === 'file') files.push(joinPath(folder, name));
-          else if (!isSkippedFolder(name)) visits.push(visit(joinPath(folder, name)));
+          const path = joinPath(folder, name);
+          if (isLink) links.push(path);
+          if (kind === 'file') files.push(path);
+          else if (isSkippedFolder(name)) skipped.push(path);
+          else visits.push(visit(path));
         }
       } catch (error) {
         problems.push(toProblem(error, folder));
@@ -143,12 +174,17 @@ export class FileIndex {
       await Promise.all(visits);
     };
     await visit(root);
-    return { files: files.sort(), problems };
+    return { files: files.sort(), problems, skipped, links };
   }
 
   #listing(folder: string): Promise<Listing> {
     return getOrCreate(this.#listings, folder, async () => {
       const entries = await listOrNothing(this.fs, folder);
+      for (const link of entries.filter(({ isLink }) => isLink)) {
+        this.#hasLinks = true;
+        if (await leadsBack(this.links, joinPath(folder, link.name)))
+          entries.splice(entries.indexOf(link), 1);
+      }
       entries.sort((a, b) => compareText(a.name, b.name));
       return { entries, byFoldedName: groupBy(entries, (entry) => foldName(entry.name)) };
     });

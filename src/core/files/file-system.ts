@@ -3,6 +3,7 @@ import { LIMITS } from '../base/limits';
 import { ProblemError } from '../base/problem';
 import { formatSize } from '../base/wording';
 import type { CodePage } from '../formats/text/code-pages';
+import type { Link, Links } from './links';
 
 export type EntryKind = 'file' | 'folder';
 
@@ -11,6 +12,8 @@ export interface Entry {
   readonly kind: EntryKind;
   /** The mount or archive that supplies it. Absent for what is the project's own. */
   readonly source?: string;
+  /** In a listing: it is a link, and `kind` is that of what it leads to. */
+  readonly isLink?: boolean;
 }
 
 export interface Stat extends Omit<Entry, 'name'> {
@@ -19,6 +22,10 @@ export interface Stat extends Omit<Entry, 'name'> {
   readonly modified: number;
   /** Those that the person chose for it, the most binding first. */
   readonly codePages?: readonly CodePage[];
+  /** Its permissions, where the store has them. */
+  readonly mode?: number;
+  /** The same by whatever path, link or spelling the file is reached, where the store can tell. */
+  readonly identity?: string;
 }
 
 /**
@@ -33,6 +40,8 @@ export interface ReadableFileSystem {
   read(path: string): Promise<Bytes>;
   /** Shorter than asked for where the file ends first. */
   readRange(path: string, start: number, end: number): Promise<Bytes>;
+  /** Absent where the store shows no links. The methods above follow them. */
+  readonly links?: Links;
 }
 
 /** How the programs that share a store tell a saver that is at work from one that was killed. */
@@ -45,13 +54,17 @@ export interface Presence {
 
 /** Only `save` calls the writing half. */
 export interface FileSystem extends ReadableFileSystem {
-  /** Creates the folders above, and replaces an existing file atomically. */
-  write(path: string, bytes: Bytes): Promise<void>;
-  /** Moves one file. Creates the folders above `to`, and replaces a file that is there. */
+  /** Creates the folders above, and replaces an existing file atomically, keeping its mode. */
+  write(path: string, bytes: Bytes, mode?: number): Promise<void>;
+  /** Moves one file or link. Creates the folders above `to`, and replaces a file that is there. */
   move(from: string, to: string): Promise<void>;
-  /** Removes a file or an empty folder. Never recursive: a folder may hold files we cannot see. */
+  /** Removes a file, a link or an empty folder. Never recursive: a folder may hold hidden files. */
   remove(path: string): Promise<void>;
-  makeFolder(path: string): Promise<void>;
+  makeFolder(path: string, mode?: number): Promise<void>;
+  /** Present wherever `links` is. Nothing may be at `path`. */
+  makeLink?(path: string, link: Link): Promise<void>;
+  /** Makes all that was done so far outlast a power cut. Absent where a store cannot. */
+  flush?(): Promise<void>;
   /** Reports what changes after it has resolved, until its result is called. Absent where a store cannot. */
   watch?(onChange: (paths: readonly string[]) => void): Promise<() => void>;
   /** Absent where no other program can reach the store. */

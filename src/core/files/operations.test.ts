@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { ArchiveFolders } from './archives/archive-folders';
 import { FileIndex } from './file-index';
 import { MemoryFileSystem } from './memory-file-system';
-import { freePath, nameFault, planCopy, planPlainMove, planRemoval } from './operations';
+import { nameFault } from './names';
+import { freePath, planCopy, planPlainMove, planRemoval } from './operations';
 import { Overlay } from './overlay';
 import { save } from './save';
 import { Stage } from './stage';
@@ -78,6 +79,8 @@ test('a free name keeps the whole ending', async () => {
 });
 
 test('names that Windows refuses are refused', () => {
-  expect(['', 'a:b', 'a.', '..', 'AUX.json'].filter((name) => !nameFault(name))).toEqual([]);
+  expect(
+    ['', 'a:b', 'a.', '..', 'AUX.json', 'nul .txt', 'COM¹'].filter((name) => !nameFault(name)),
+  ).toEqual([]);
   expect(['.gitignore', 'auxiliary', 'ü b.c'].filter(nameFault)).toEqual([]);
 });

@@ -4,14 +4,15 @@ import type { FileIndex, Found } from './file-index';
 import { notFound, type ReadableFileSystem } from './file-system';
 import { folderOf, foldersAbove, foldName, isInside, joinPath, nameOf } from './path';
 
-const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
-
-/** Moves a file, or a folder with all that the project has in it. References are left as they are. */
+/**
+ * Moves a file, a link, or a folder with all that the project has in it. References are left as
+ * they are.
+ */
 export async function planPlainMove(index: FileIndex, from: string, to: string): Promise<Change[]> {
   if (from === to) return [];
   const entries = await ownEntries(index, from);
   const respells = foldName(from) === foldName(to);
-  const occupant = await index.find(to);
+  const occupant = (await index.find(to)) ?? ((await index.links?.at(to)) && { path: to });
   if (occupant && !(respells && occupant.path === from)) throw taken(occupant.path);
   if (isInside(from, to)) {
     throw new ProblemError('exists', `"${from}" cannot be moved into itself.`, { file: from });
@@ -66,21 +67,11 @@ export async function freePath(
   return free;
 }
 
-/** Why a new name would not do. The rules are those of Windows, where the games run. */
-export function nameFault(name: string): string | undefined {
-  if (name.trim() === '') return 'Type a name.';
-  const [forbidden] = /[<>:"/\\|?*\p{Cc}]/u.exec(name) ?? [];
-  if (forbidden) return `A name cannot contain ${JSON.stringify(forbidden)}.`;
-  if (/[. ]$/.test(name)) return 'A name cannot end in a dot or a space.';
-  if (WINDOWS_DEVICE.test(name)) return `Windows reserves the name "${name}".`;
-  return undefined;
-}
-
 function transfers(kind: 'move' | 'copy', entries: readonly Found[], from: string, to: string) {
   return entries.map((entry): Change => {
     const path = to + entry.path.slice(from.length);
     return entry.kind === 'folder'
-      ? { kind: 'make-folder', path }
+      ? { kind: 'make-folder', path, origin: entry.path }
       : { kind, from: entry.path, to: path };
   });
 }
@@ -104,11 +95,16 @@ async function ownEntries(index: FileIndex, path: string): Promise<Found[]> {
   return (await entriesAt(index, found)).filter(({ source }) => source === undefined);
 }
 
-/** An entry and all below it, each folder before what it holds. Unlike a walk, it skips nothing. */
+/**
+ * An entry and all below it, each folder before what it holds. Unlike a walk it skips nothing, and
+ * takes every link for a file.
+ */
 async function entriesAt(index: FileIndex, top: Found): Promise<Found[]> {
-  if (top.kind === 'file') return [top];
-  const below = (await index.list(top.path)).map(({ name, ...facts }) =>
-    entriesAt(index, { ...facts, path: joinPath(top.path, name) }),
+  if (top.kind === 'file' || top.isLink) return [{ ...top, kind: 'file' }];
+  const listed = (await index.list(top.path)).filter(({ isLink }) => !isLink);
+  const links = (await index.links?.namesIn(top.path)) ?? [];
+  const below = [...listed, ...links.map((name) => ({ name, kind: 'file' as const }))].map(
+    ({ name, ...facts }) => entriesAt(index, { ...facts, path: joinPath(top.path, name) }),
   );
   return [top, ...(await Promise.all(below)).flat()];
 }

@@ -36,6 +36,10 @@ export class Overlay implements ReadableFileSystem {
     this.setMounts(mounts);
   }
 
+  get links() {
+    return this.own.links;
+  }
+
   setMounts(mounts: readonly Mount[]): void {
     this.#layers = mounts.map((mount) => new Layer(mount));
   }
@@ -118,7 +122,7 @@ class Layer {
     const found = await this.find(folder);
     if (found?.kind !== 'folder') return undefined;
     const entries = await this.#index.list(found.path).catch(ifUnreadable);
-    return entries?.map((entry) => ({ ...entry, source }));
+    return entries?.map(({ name, kind }) => ({ name, kind, source }));
   }
 
   async stat(path: string): Promise<Stat | undefined> {

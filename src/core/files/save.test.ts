@@ -162,7 +162,7 @@ describe('after a kill just before the end', () => {
   });
 
   test.each([
-    ['from a newer version', (text) => text.replace('"version":1', '"version":2')],
+    ['from a newer version', (text) => text.replace('"version":2', '"version":3')],
     ['that names a path outside', (text) => text.replace('"a"', '"../a"')],
     ['cut short', (text) => text.slice(0, 20)],
   ])('a journal %s is left alone, with its files', async (_, damage) => {

@@ -1,28 +1,45 @@
 import { messageOf, type Problem, ProblemError, toProblem } from '../base/problem';
 import type { ChangeSet } from './changes';
-import type { FileSystem } from './file-system';
-import { compareWithStore } from './saving/compare';
+import type { FileSystem, ReadableFileSystem } from './file-system';
+import { changedSince, compareWithStore } from './saving/compare';
 import { SAVE_FOLDER } from './saving/journal';
 import { rollBack } from './saving/roll-back';
 import { takeTurn } from './saving/turn';
 import { writeBatch } from './saving/write-batch';
-import { Stage } from './stage';
+import { Stage, type Transition } from './stage';
+
+/** What a failure says of a save. One that is a part of a larger job must not speak for the whole. */
+export const UNSAVED = {
+  all: 'Nothing was saved.',
+  file: 'This file was not saved.',
+  rest: 'Nothing more was saved.',
+};
 
 /**
  * The one function that writes to a project. It saves all that is staged, and returns any
  * warnings. After a clash, which it returns as errors, or a failure, which it throws, the disk is
  * as it was and the edits are still staged.
  */
-export async function save(stage: Stage, disk: FileSystem): Promise<Problem[]> {
+export async function save(
+  stage: Stage,
+  disk: FileSystem,
+  unsaved = UNSAVED.all,
+): Promise<Problem[]> {
   if (stage.pending.length === 0) return [];
   return takeTurn(disk, async (leftovers) => {
     const recovery = leftovers ? await rollBack(disk) : [];
     const { pending } = stage;
-    const { clashes, due } = await compareWithStore(stage.store, pending);
-    if (clashes.length > 0) return [...recovery, ...clashes.map(changedOnDisk)];
-    const warnings = await writeBatch(disk, stage.store, due).catch((error: unknown) =>
-      abandon(disk, error),
+    const { clashes, due } = await compareWithStore(stage.store, pending).catch(
+      (error: unknown) => {
+        throw failure(error, unsaved);
+      },
     );
+    if (clashes.length > 0)
+      return [...recovery, ...clashes.map((file) => changedOnDisk(file, unsaved))];
+    const warnings = await writeBatch(disk, stage.store, due).catch(async (error: unknown) => {
+      const changed = await abandon(disk, stage.store, due, error);
+      throw failure(error, changed.length === 0 ? unsaved : stoppedPartway(changed));
+    });
     stage.settle(pending);
     return [...recovery, ...warnings];
   });
@@ -32,7 +49,7 @@ export async function save(stage: Stage, disk: FileSystem): Promise<Problem[]> {
 export async function saveChanges(disk: FileSystem, changes: ChangeSet): Promise<Problem[]> {
   const stage = new Stage(disk);
   await stage.apply(changes);
-  return save(stage, disk);
+  return save(stage, disk, changes.length === 1 ? UNSAVED.file : UNSAVED.all);
 }
 
 /** Call before reading a project: waits out a save under way, and undoes one that was killed. */
@@ -45,19 +62,34 @@ export async function recover(disk: FileSystem): Promise<Problem[]> {
   }
 }
 
-function changedOnDisk(file: string): Problem {
-  const message = 'The file has changed on disk since it was read, so nothing was saved.';
+export function changedOnDisk(file: string, unsaved: string): Problem {
+  const message = `The file has changed on disk since it was read. ${unsaved}`;
   return { code: 'changed-on-disk', severity: 'error', file, message };
 }
 
-async function abandon(disk: FileSystem, cause: unknown): Promise<never> {
-  const { code, file } = toProblem(cause, '');
+/** Rolls a failed save back, and returns the paths that even so are not as they were. */
+async function abandon(
+  disk: FileSystem,
+  store: ReadableFileSystem,
+  due: readonly Transition[],
+  cause: unknown,
+): Promise<string[]> {
   try {
     await rollBack(disk);
   } catch {
     const message = `The save stopped partway. ${messageOf(cause)} The files will be put back when the project is next saved or opened.`;
-    throw new ProblemError('unfinished-save', message, { file });
+    throw new ProblemError('unfinished-save', message, { file: toProblem(cause, '').file });
   }
-  const message = `Nothing was saved. ${messageOf(cause)}`;
-  throw new ProblemError(code === 'missing-file' ? 'io' : code, message, { file });
+  return changedSince(store, due);
+}
+
+function stoppedPartway(changed: readonly string[]): string {
+  const names = changed.map((path) => `"${path}"`).join(', ');
+  return `The save failed, and all is as it was but for ${names}.`;
+}
+
+function failure(cause: unknown, outcome: string): ProblemError {
+  const { code, file } = toProblem(cause, '');
+  const message = `${outcome} ${messageOf(cause)}`;
+  return new ProblemError(code === 'missing-file' ? 'io' : code, message, { file });
 }

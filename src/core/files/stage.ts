@@ -12,8 +12,10 @@ import {
   type ReadableFileSystem,
   type Stat,
 } from './file-system';
-import { foldersAbove, joinPath, resolvePath } from './path';
+import { type Link, type Links, realEntry, realPath } from './links';
+import { folderOf, foldersAbove, joinPath, nameOf } from './path';
 import { PathTree } from './path-tree';
+import { realChanges } from './real-changes';
 
 /** One path going from one content to another. */
 export interface Transition {
@@ -32,7 +34,10 @@ export function reversed(transitions: readonly Transition[]): Transition[] {
     .reverse();
 }
 
-/** Unsaved changes laid over a store. Readers see the project as it will be once saved. */
+/**
+ * Unsaved changes laid over a store. Readers see the project as it will be once saved. A change is
+ * kept under the real path of its file, so every link to that file shows it.
+ */
 export class Stage implements ReadableFileSystem {
   /** For each changed path: what the store held when it was first edited, and what it holds now. */
   readonly #pending = new Map<string, Transition>();
@@ -41,9 +46,14 @@ export class Stage implements ReadableFileSystem {
   #twins: CaseTwins;
   /** How many more bytes the change set in hand may remember. */
   #allowance = 0;
+  readonly links?: Links;
 
   constructor(readonly store: ReadableFileSystem) {
     this.#twins = new CaseTwins(store, []);
+    this.links = store.links && {
+      at: async (path) => this.#linkAt(await this.#real(path, realEntry)),
+      namesIn: async (folder) => this.#linksIn(await this.#real(folder)),
+    };
   }
 
   get pending(): Transition[] {
@@ -56,7 +66,7 @@ export class Stage implements ReadableFileSystem {
     this.#twins = new CaseTwins(this.store, this.#pending.values());
     this.#allowance = REMEMBERED_BYTES.inAll;
     try {
-      for (const change of changes) {
+      for await (const change of realChanges(this.#entries, changes)) {
         const transitions = await this.#transitionsOf(change);
         this.play(transitions);
         this.#twins.note(transitions);
@@ -95,7 +105,8 @@ export class Stage implements ReadableFileSystem {
     }
   }
 
-  async list(folder: string): Promise<Entry[]> {
+  async list(asked: string): Promise<Entry[]> {
+    const folder = await this.#real(asked);
     const added = this.#addedTree().list(folder);
     if (!added && this.#pending.has(folder)) throw notFound(folder);
     const stored = await (added ? listOrNothing(this.store, folder) : this.store.list(folder));
@@ -104,10 +115,17 @@ export class Stage implements ReadableFileSystem {
     const untouched = stored.filter(
       ({ name }) => !addedNames.has(name) && !this.#pending.has(joinPath(folder, name)),
     );
-    return untouched.concat(added ?? []);
+    return untouched.concat(
+      (added ?? []).map((entry) => {
+        const content = this.#pending.get(joinPath(folder, entry.name))?.after;
+        if (content?.kind !== 'link') return entry;
+        return { name: entry.name, kind: content.link.toFolder ? 'folder' : 'file', isLink: true };
+      }),
+    );
   }
 
-  async stat(path: string): Promise<Stat | undefined> {
+  async stat(asked: string): Promise<Stat | undefined> {
+    const path = await this.#real(asked);
     const content = this.#pending.get(path)?.after;
     if (content?.kind === 'stored') {
       const stat = await this.store.stat(content.path);
@@ -121,15 +139,41 @@ export class Stage implements ReadableFileSystem {
   }
 
   async read(path: string): Promise<Bytes> {
-    const backing = this.#backingOf(path);
+    const backing = this.#backingOf(await this.#real(path));
     return typeof backing === 'string' ? this.store.read(backing) : backing;
   }
 
   async readRange(path: string, start: number, end: number): Promise<Bytes> {
-    const backing = this.#backingOf(path);
+    const backing = this.#backingOf(await this.#real(path));
     return typeof backing === 'string'
       ? this.store.readRange(backing, start, end)
       : backing.slice(start, end);
+  }
+
+  /** With nothing staged, the store follows the links by itself. */
+  #real(path: string, follow = realPath): Promise<string> | string {
+    return this.#entries && this.#pending.size > 0 ? follow(this.#entries, path) : path;
+  }
+
+  /** Answers for paths whose folders are real. */
+  get #entries(): Pick<Links, 'at'> | undefined {
+    return this.links && { at: (path) => this.#linkAt(path) };
+  }
+
+  async #linkAt(path: string): Promise<Link | undefined> {
+    const content = this.#pending.get(path)?.after;
+    if (!content) return this.#twins.links?.at(path);
+    return content.kind === 'link' ? content.link : undefined;
+  }
+
+  async #linksIn(folder: string): Promise<string[]> {
+    const stored = (await this.store.links?.namesIn(folder)) ?? [];
+    const staged = this.pending.filter(
+      ({ path, after }) => after.kind === 'link' && folderOf(path) === folder,
+    );
+    return stored
+      .filter((name) => !this.#pending.has(joinPath(folder, name)))
+      .concat(staged.map(({ path }) => nameOf(path)));
   }
 
   /** A file's staged bytes, or the path in the store that has them. */
@@ -183,8 +227,15 @@ export class Stage implements ReadableFileSystem {
         return [{ path, before: await this.#remember(path, before), after }];
       }
       case 'make-folder': {
-        const before = await this.#claim(change.path, 'folder');
-        return [{ path: change.path, before, after: { kind: 'folder' } }];
+        const { path, origin } = change;
+        const before = await this.#claim(path, 'folder');
+        return [{ path, before, after: { kind: 'folder', origin } }];
+      }
+      case 'relink': {
+        const { path, from, to } = change;
+        const before = await this.#current(path);
+        if (before.kind !== 'link' || before.link.to !== from) return [];
+        return [{ path, before, after: { kind: 'link', link: { ...before.link, to } } }];
       }
     }
   }
@@ -197,21 +248,20 @@ export class Stage implements ReadableFileSystem {
   }
 
   async #removal(path: string): Promise<Transition> {
-    const source = this.#pending.has(path) ? undefined : (await this.#twins.stat(path))?.source;
+    const before = await this.#current(path);
+    const isOwn = this.#pending.has(path) || before.kind === 'link';
+    const source = isOwn ? undefined : (await this.#twins.stat(path))?.source;
     if (source !== undefined) {
       const message = `"${path}" comes from the mount ${source}, so it cannot be moved or deleted.`;
       throw new ProblemError('read-only', message, { file: path });
     }
-    return { path, before: await this.#current(path), after: ABSENT };
+    return { path, before, after: ABSENT };
   }
 
   /** What is at `path` now, after checking that an entry of this kind can go there. */
   async #claim(path: string, kind: Entry['kind']): Promise<Content> {
     const refuse = (code: ProblemCode, message: string) =>
       new ProblemError(code, message, { file: path });
-    if (path === '' || resolvePath('', path) !== path) {
-      throw refuse('outside-root', `"${path}" is not a path inside the project.`);
-    }
     const current = await this.#current(path);
     if (current.kind !== 'absent') {
       if ((current.kind === 'folder') === (kind === 'folder')) return current;

@@ -21,9 +21,12 @@ const AWAITS_A_PAA = ['missing-file', 'needs-conversion'];
 export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promise<UnusedFile[]> {
   const files = [...graph.files];
   const pictureOf = (path: string) => foldName(withoutExtension(path));
+  const repeats = [...(await graph.project.index.repeats())];
+  const usedByLink = new Set(repeats.flatMap(([link, file]) => (graph.isUsed(link) ? file : [])));
+  const isUsed = (path: string) => graph.isUsed(path) || usedByLink.has(path);
   const usedPictures = new Set(
     files
-      .filter(({ path }) => (isPaa(path) || extensionOf(path) === 'edds') && graph.isUsed(path))
+      .filter(({ path }) => (isPaa(path) || extensionOf(path) === 'edds') && isUsed(path))
       .map(({ path }) => pictureOf(path)),
   );
   const awaited = new Set(
@@ -53,7 +56,7 @@ export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promis
       !type.standalone &&
       !type.sidecar &&
       isShipped(path) &&
-      !graph.isUsed(path) &&
+      !isUsed(path) &&
       !awaited.has(path) &&
       !mentioned.has(foldName(nameOf(path))) &&
       !(isSourceImage(path) && usedPictures.has(pictureOf(path))),

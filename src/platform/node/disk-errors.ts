@@ -3,22 +3,37 @@ import { notFound } from '../../core/files/file-system';
 
 const MISSING = ['ENOENT', 'ENOTDIR'];
 
+const DENIED =
+  process.platform === 'win32'
+    ? 'another program has it open, or permission is denied'
+    : 'permission is denied';
+
 const CAUSES: Partial<Record<string, string>> = {
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
+  EACCES: DENIED,
+  EPERM: DENIED,
   EBUSY: 'another program has it open',
   EEXIST: 'a file is in the way',
   EISDIR: 'it is a folder',
+  ELOOP: 'its links lead in a circle',
   ENAMETOOLONG: 'the name is too long',
   ENOSPC: 'the disk is full',
   ENOTEMPTY: 'the folder is not empty',
   EROFS: 'the disk is read-only',
+  EXDEV: 'it lies on another disk than the root of the project',
 };
+
+/** Windows replaces no such file, and its own error would not say why. */
+export class ReadOnlyFile extends Error {}
+
+export function cannotUse(path: string, cause: string): ProblemError {
+  return new ProblemError('io', `Cannot use "${path}": ${cause}.`, { file: path });
+}
 
 /** Rewords a system error as a problem with `path`. Any other error is returned as it is. */
 export function explainDiskError(error: unknown, path: string): unknown {
+  if (error instanceof ReadOnlyFile) return cannotUse(path, 'it is read-only');
   if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;
   const code = String(error.code);
   if (MISSING.includes(code)) return notFound(path);
-  return new ProblemError('io', `Cannot use "${path}": ${CAUSES[code] ?? code}.`, { file: path });
+  return cannotUse(path, CAUSES[code] ?? code);
 }

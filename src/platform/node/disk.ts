@@ -1,65 +1,50 @@
-import { randomBytes } from 'node:crypto';
-import { type Dirent, existsSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, statSync } from 'node:fs';
 import * as fs from 'node:fs/promises';
-import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import type { Bytes } from '../../core/base/bytes';
 import { ProblemError } from '../../core/base/problem';
 import { type Entry, type FileSystem, isNotFound, type Stat } from '../../core/files/file-system';
-import { foldersAbove, joinPath } from '../../core/files/path';
-import { swapNameOf } from '../../core/files/saving/swap-files';
-import { explainDiskError } from './disk-errors';
+import { inParallel } from '../../core/files/in-parallel';
+import type { Link, Links } from '../../core/files/links';
+import { joinPath } from '../../core/files/path';
+import { cannotUse, explainDiskError } from './disk-errors';
+import { linksIn, makeLink, statThrough } from './disk-links';
+import { outlastLocks } from './locks';
 import { processPresence } from './process-presence';
 import { readRange } from './read-range';
-
-/** Whether an absolute path is `folder` or lies below it. */
-export function liesInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
-
-/** Follows the links in a path, as far as the path exists. */
-export function realPathOf(path: string): string {
-  const isRoot = dirname(path) === path;
-  try {
-    // Asked first, because a failure costs many times more than the answer.
-    if (isRoot || existsSync(path)) return realpathSync.native(path);
-  } catch (error) {
-    // A save that runs beside this one may take the file away at any moment.
-    if (isRoot || (error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
-  }
-  return join(realPathOf(dirname(path)), basename(path));
-}
+import { identityOf, liesInside, realPathOf } from './real-paths';
+import { makeFolders, replaceFile, syncFolder } from './replace-file';
 
 /** A folder on disk. It follows links that stay inside it, and refuses those that lead out. */
 export class Disk implements FileSystem {
   readonly root: string;
   readonly presence = processPresence;
+  readonly links: Links;
   /** The real paths of listed files that are no links, which spares resolving each to read it. */
   readonly #listed = new Map<string, string>();
+  /** The folders whose names have changed since the last flush. */
+  readonly #unflushed = new Set<string>();
 
   constructor(root: string) {
     this.root = realPathOf(root);
+    this.links = linksIn(this.root);
   }
 
-  list(folder: string): Promise<Entry[]> {
-    return this.#at(folder, async (real) => {
-      const entries: Entry[] = [];
-      for (const entry of await fs.readdir(real, { withFileTypes: true })) {
-        const kind = entry.isSymbolicLink() ? await this.#linkKind(folder, entry) : kindOf(entry);
-        if (kind) entries.push({ name: entry.name, kind });
-        if (entry.isFile()) this.#listed.set(joinPath(folder, entry.name), real + sep + entry.name);
-      }
-      return entries;
-    });
+  /** A link that leads nowhere is left out. */
+  async list(folder: string): Promise<Entry[]> {
+    try {
+      return await this.#at(folder, (real) => outlastLocks('read', () => this.#list(folder, real)));
+    } catch (error) {
+      // Node lists such a name with a stand-in, by which the folder cannot be found again.
+      if (isNotFound(error) && folder.includes('\uFFFD'))
+        throw cannotUse(folder, 'its name is not valid Unicode');
+      throw error;
+    }
   }
 
   async stat(path: string): Promise<Stat | undefined> {
     try {
-      const stats = await this.#atListed(path, (real) =>
-        Promise.resolve(statSync(real, { throwIfNoEntry: false })),
-      );
-      const kind = stats && kindOf(stats);
-      return kind && { kind, size: kind === 'file' ? stats.size : 0, modified: stats.mtimeMs };
+      return await this.#reading(path, (real) => Promise.resolve(statOf(real)));
     } catch (error) {
       if (isNotFound(error)) return undefined;
       throw error;
@@ -71,30 +56,68 @@ export class Disk implements FileSystem {
   }
 
   readRange(path: string, start: number, end: number): Promise<Bytes> {
-    return this.#atListed(path, (real) => readRange(real, path, start, end));
+    return this.#reading(path, (real) => readRange(real, path, start, end));
   }
 
-  write(path: string, bytes: Bytes): Promise<void> {
-    return this.#at(path, (real) => replaceFile(real, (file) => file.writeFile(bytes)));
+  write(path: string, bytes: Bytes, mode?: number): Promise<void> {
+    return this.#at(path, async (real) => {
+      await this.#makeFolders(dirname(real));
+      await replaceFile(real, (file) => file.writeFile(bytes), mode);
+      this.#unflushed.add(dirname(real));
+    });
   }
 
-  move(from: string, to: string): Promise<void> {
-    return this.#atEntry(from, (source) =>
-      this.#atEntry(to, async (target) => {
-        await fs.mkdir(dirname(target), { recursive: true });
-        await fs.rename(source, target);
-      }),
-    );
+  async move(from: string, to: string): Promise<void> {
+    const target = await this.#changing(to, async (real) => {
+      await this.#makeFolders(dirname(real));
+      return real;
+    });
+    await this.#changing(from, (source) => fs.rename(source, target));
+    this.#unflushed.add(dirname(target));
   }
 
   remove(path: string): Promise<void> {
-    return this.#atEntry(path, async (real) => {
+    return this.#changing(path, async (real) => {
       await ((await fs.lstat(real)).isDirectory() ? fs.rmdir(real) : fs.unlink(real));
     });
   }
 
-  async makeFolder(path: string): Promise<void> {
-    await this.#at(path, (real) => fs.mkdir(real, { recursive: true }));
+  makeFolder(path: string, mode?: number): Promise<void> {
+    return this.#at(path, async (real) => {
+      await this.#makeFolders(real);
+      // Disks without modes refuse this.
+      if (mode !== undefined) await fs.chmod(real, mode).catch(() => undefined);
+    });
+  }
+
+  makeLink(path: string, link: Link): Promise<void> {
+    return this.#changing(path, (real) => makeLink(this.root, real, link));
+  }
+
+  async flush(): Promise<void> {
+    const folders = [...this.#unflushed];
+    this.#unflushed.clear();
+    await inParallel(folders, syncFolder).catch((error: unknown) => {
+      throw explainDiskError(error, basename(this.root));
+    });
+  }
+
+  async #list(folder: string, real: string): Promise<Entry[]> {
+    const entries: Entry[] = [];
+    for (const entry of await fs.readdir(real, { withFileTypes: true })) {
+      const { name } = entry;
+      const isLink = entry.isSymbolicLink();
+      const kind = kindOf(isLink ? statThrough(join(real, name)) : entry);
+      if (kind) entries.push(isLink ? { name, kind, isLink } : { name, kind });
+      if (entry.isFile()) this.#listed.set(joinPath(folder, name), real + sep + name);
+    }
+    return entries;
+  }
+
+  async #makeFolders(real: string): Promise<void> {
+    if (!(await makeFolders(real))) return;
+    for (let made = real; made.length > this.root.length; made = dirname(made))
+      this.#unflushed.add(dirname(made));
   }
 
   /** Runs `use` on what `path` leads to. */
@@ -103,17 +126,22 @@ export class Disk implements FileSystem {
   }
 
   /** Like `#at`, but trusts the listing, which is enough for reading. */
-  #atListed<T>(path: string, use: (real: string) => Promise<T>): Promise<T> {
-    const real = this.#listed.get(path);
-    return real === undefined ? this.#at(path, use) : this.#confined(path, () => real, use);
+  #reading<T>(path: string, use: (real: string) => Promise<T>): Promise<T> {
+    const find = () => this.#listed.get(path) ?? realPathOf(join(this.root, path));
+    return this.#confined(path, find, (real) => outlastLocks('read', () => use(real)));
   }
 
   /** Runs `use` on the entry itself, which may be a link. */
-  #atEntry<T>(path: string, use: (real: string) => Promise<T>): Promise<T> {
+  #changing<T>(path: string, use: (real: string) => Promise<T>): Promise<T> {
     const full = join(this.root, path);
-    // A link may be about to take a listed file's place.
-    this.#listed.delete(path);
-    return this.#confined(path, () => join(realPathOf(dirname(full)), basename(full)), use);
+    // Any listed file may be about to give way to a link, or lie behind this one.
+    this.#listed.clear();
+    const find = () => join(realPathOf(dirname(full)), basename(full));
+    return this.#confined(path, find, async (real) => {
+      const result = await outlastLocks('change', () => use(real));
+      this.#unflushed.add(dirname(real));
+      return result;
+    });
   }
 
   async #confined<T>(
@@ -130,39 +158,22 @@ export class Disk implements FileSystem {
     const message = `"${path}" is a link that leads out of the project, and is not followed.`;
     throw new ProblemError('outside-root', message, { file: path });
   }
-
-  /** A link that dangles, or that leads back to a folder on the way to it, is left out. */
-  async #linkKind(folder: string, link: Dirent): Promise<Entry['kind'] | undefined> {
-    const path = joinPath(folder, link.name);
-    const stats = await fs.stat(join(this.root, path)).catch(() => undefined);
-    if (!stats?.isDirectory()) return stats && kindOf(stats);
-    const target = realPathOf(join(this.root, path));
-    const loops = foldersAbove(path).some((above) => target === realPathOf(join(this.root, above)));
-    return loops ? undefined : 'folder';
-  }
 }
 
-/** Fills a temporary file and renames it over `path`, so that a failure leaves nothing behind. */
-export async function replaceFile(
-  path: string,
-  fill: (file: fs.FileHandle) => Promise<void>,
-): Promise<void> {
-  await fs.mkdir(dirname(path), { recursive: true });
-  const temporary = join(dirname(path), swapNameOf(basename(path), randomBytes(4).toString('hex')));
-  const replaced = await fs.stat(path).catch(() => undefined);
-  const file = await fs.open(temporary, 'wx');
-  try {
-    if (replaced) await file.chmod(replaced.mode);
-    await fill(file);
-    await file.close();
-    await fs.rename(temporary, path);
-  } catch (error) {
-    await file.close();
-    await fs.rm(temporary, { force: true });
-    throw error;
-  }
+function statOf(real: string): Stat | undefined {
+  // Windows numbers files past what a double holds.
+  const stats = statSync(real, { throwIfNoEntry: false, bigint: true });
+  const kind = kindOf(stats);
+  if (!stats || !kind) return undefined;
+  return {
+    kind,
+    size: kind === 'file' ? Number(stats.size) : 0,
+    modified: Number(stats.mtimeNs / 1000n) / 1000,
+    mode: Number(stats.mode) & 0o7777,
+    identity: identityOf(real, stats),
+  };
 }
 
-function kindOf(entry: Pick<Dirent, 'isFile' | 'isDirectory'>): Entry['kind'] | undefined {
-  return entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : undefined;
+function kindOf(entry?: Pick<Dirent, 'isFile' | 'isDirectory'>): Entry['kind'] | undefined {
+  return entry?.isFile() ? 'file' : entry?.isDirectory() ? 'folder' : undefined;
 }

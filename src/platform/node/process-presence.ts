@@ -3,13 +3,22 @@ import { hostname } from 'node:os';
 import type { Presence } from '../../core/files/file-system';
 
 /** A process id means something only on its own machine, and a folder may be shared. */
-const PREFIX = `process-${createHash('sha256').update(hostname()).digest('hex').slice(0, 8)}-`;
+const MACHINE = `${createHash('sha256').update(hostname()).digest('hex').slice(0, 8)}-`;
+const KIND = 'process-';
+
+/** Names this process among all that may write to a folder. */
+export const PROCESS = `${MACHINE}${process.pid}`;
+
+/** Undefined for one on another machine. */
+export function isProcessAlive(name: string): boolean | undefined {
+  return name.startsWith(MACHINE) ? isRunning(Number(name.slice(MACHINE.length))) : undefined;
+}
 
 export const processPresence: Presence = {
-  identify: () => Promise.resolve(`${PREFIX}${process.pid}`),
+  identify: () => Promise.resolve(KIND + PROCESS),
   isAlive: (identity) =>
     Promise.resolve(
-      identity.startsWith(PREFIX) ? isRunning(Number(identity.slice(PREFIX.length))) : undefined,
+      identity.startsWith(KIND) ? isProcessAlive(identity.slice(KIND.length)) : undefined,
     ),
 };
 

@@ -39,6 +39,10 @@ export class ArchiveFolders implements ReadableFileSystem {
     this.#chosenFor = codePageChooser(rules);
   }
 
+  get links() {
+    return this.fs.links;
+  }
+
   async list(folder: string): Promise<Entry[]> {
     const { fs, path, source } = await this.#route(folder, true);
     const entries = await fs.list(path);

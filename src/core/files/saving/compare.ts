@@ -24,6 +24,19 @@ export async function compareWithStore(
   return { due: judged('due'), clashes: judged('clash').map(({ path }) => path) };
 }
 
+/** The paths that do not hold what they held before these edits. One that cannot be read is not among them. */
+export async function changedSince(
+  store: ReadableFileSystem,
+  edits: readonly Transition[],
+): Promise<string[]> {
+  const view = new CaseTwins(store, edits);
+  const changed: string[] = [];
+  await inParallel(edits, async ({ path, before }) => {
+    if (!(await holds(view, path, before).catch(() => true))) changed.push(path);
+  });
+  return changed.sort();
+}
+
 async function judge(store: CaseTwins, { path, before, after }: Transition): Promise<Verdict> {
   const hasSource = after.kind !== 'stored' || (await store.stat(after.path))?.kind === 'file';
   if (hasSource && (await holds(store, path, before))) return 'due';

@@ -1,6 +1,8 @@
 import * as z from 'zod/mini';
+import { ProblemError } from '../../base/problem';
 import { crc32 } from '../../formats/crc32';
 import { decodeText, encodeText } from '../../formats/text/encoding';
+import { contentAt } from '../content';
 import { type FileSystem, listOrNothing } from '../file-system';
 import { inParallel } from '../in-parallel';
 import { resolvePath } from '../path';
@@ -9,7 +11,7 @@ import { resolvePath } from '../path';
 export const SAVE_FOLDER = '.packwright-save';
 /** Holds the journal, and numbered slots for the files that a save takes out of the project. */
 export const BATCH_FOLDER = `${SAVE_FOLDER}/batch`;
-export const JOURNAL_VERSION = 1;
+export const JOURNAL_VERSION = 2;
 
 /**
  * A save first clears the way, then places the new files. The journal's name tells which, since
@@ -22,9 +24,10 @@ type Phase = (typeof PHASES)[number];
 const path = z.string().check(z.refine((text) => text !== '' && resolvePath('', text) === text));
 const slotted = z.object({ path, slot: z.int() });
 
+/** Version 1 is the same without `linked` and `folderModes`. */
 const journalSchema = z.object({
-  version: z.literal(JOURNAL_VERSION),
-  /** Files that go from a path to a slot. */
+  version: z.literal([1, JOURNAL_VERSION]),
+  /** Files and links that go from a path to a slot. */
   setAside: z.array(slotted),
   removedFolders: z.array(path),
   madeFolders: z.array(path),
@@ -32,20 +35,45 @@ const journalSchema = z.object({
   moved: z.array(slotted),
   /** `backup` is the slot with a copy of the file that is replaced. */
   written: z.array(z.object({ path, fingerprint: z.string(), backup: z.optional(z.int()) })),
+  /** Links that are made, and where each leads. */
+  linked: z._default(z.array(z.object({ path, to: z.string() })), []),
+  /** The permissions of the folders that are removed. */
+  folderModes: z._default(z.array(z.object({ path, mode: z.int() })), []),
 });
 
 export type Journal = z.infer<typeof journalSchema>;
 
+const SLOT = /\.packwright-save\/batch\/\d+/;
+
 export const slotPath = (slot: number) => `${BATCH_FOLDER}/${slot}`;
 export const journalPath = (phase: Phase) => `${BATCH_FOLDER}/${phase}.json`;
+
+/** Runs a step on a slot. A failure names the file that it holds, since a slot means nothing to people. */
+export async function onBehalfOf(file: string, step: Promise<void>): Promise<void> {
+  try {
+    await step;
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    const message = error.message.replace(SLOT, () => file);
+    throw new ProblemError(error.code, message, { ...error.details, file });
+  }
+}
+
+/** Moves on to the next phase, or with none ends the save. No step crosses this in a power cut. */
+export async function endPhase(disk: FileSystem, phase: Phase, next?: Phase): Promise<void> {
+  await disk.flush?.();
+  await (next ? disk.move(journalPath(phase), journalPath(next)) : disk.remove(journalPath(phase)));
+  await disk.flush?.();
+}
 
 /** Tells what a save wrote from what someone put there after it was killed. */
 export function fingerprintOf(bytes: Uint8Array): string {
   return `${bytes.length}-${crc32(bytes).toString(16)}`;
 }
 
-export function writeJournal(disk: FileSystem, journal: Journal): Promise<void> {
-  return disk.write(journalPath('clearing'), encodeText(JSON.stringify(journal)));
+export async function writeJournal(disk: FileSystem, journal: Journal): Promise<void> {
+  await disk.write(journalPath('clearing'), encodeText(JSON.stringify(journal)));
+  await disk.flush?.();
 }
 
 /** Undefined if the project was not touched yet, or the save was complete. */
@@ -66,7 +94,9 @@ export async function readJournal(
 export async function discardBatch(disk: FileSystem): Promise<void> {
   if (!(await disk.stat(BATCH_FOLDER))) return;
   const entries = await listOrNothing(disk, BATCH_FOLDER);
-  await inParallel(entries, ({ name }) => disk.remove(`${BATCH_FOLDER}/${name}`));
+  const links = (await disk.links?.namesIn(BATCH_FOLDER)) ?? [];
+  const names = new Set([...entries.map(({ name }) => name), ...links]);
+  await inParallel([...names], (name) => disk.remove(`${BATCH_FOLDER}/${name}`));
   await disk.remove(BATCH_FOLDER);
 }
 
@@ -77,7 +107,7 @@ export async function removeFolders(
 ): Promise<string[]> {
   const kept: string[] = [];
   for (const folder of folders.toSorted().reverse()) {
-    if ((await disk.stat(folder))?.kind !== 'folder') continue;
+    if ((await contentAt(disk, folder)).kind !== 'folder') continue;
     await disk.remove(folder).catch(() => kept.push(folder));
   }
   return kept;

@@ -1,15 +1,17 @@
 import { sameBytes } from '../../base/bytes';
 import { groupBy } from '../../base/collections';
 import { messageOf, type Problem, ProblemError } from '../../base/problem';
+import { contentAt } from '../content';
 import { type FileSystem, listOrNothing } from '../file-system';
 import { inParallel } from '../in-parallel';
 import { folderOf, joinPath, nameOf } from '../path';
 import {
   BATCH_FOLDER,
   discardBatch,
+  endPhase,
   fingerprintOf,
   type Journal,
-  journalPath,
+  onBehalfOf,
   readJournal,
   removeFolders,
   slotPath,
@@ -50,6 +52,7 @@ class RollBack {
   async from(phase: 'clearing' | 'placing'): Promise<Problem[]> {
     const { disk, journal } = this;
     if (phase === 'placing') {
+      await inParallel(journal.linked, (link) => this.#unlink(link));
       await this.#removeSwapFiles();
       // New files go first: on a full disk, that makes room for the old ones.
       const isNew = ({ backup }: Journal['written'][number]) => backup === undefined;
@@ -57,13 +60,14 @@ class RollBack {
       await inParallel(journal.written, (file) => this.#restore(file));
       await inParallel(journal.moved, (file) => this.#unmove(file));
       await removeFolders(disk, journal.madeFolders);
-      await disk.move(journalPath('placing'), journalPath('clearing'));
+      await endPhase(disk, 'placing', 'clearing');
     }
-    for (const folder of journal.removedFolders) {
-      if (!(await disk.stat(folder))) await disk.makeFolder(folder);
+    const modes = new Map(journal.folderModes.map(({ path, mode }) => [path, mode]));
+    for (const folder of journal.removedFolders.toSorted()) {
+      if (!(await this.#has(folder))) await disk.makeFolder(folder, modes.get(folder));
     }
     await inParallel(journal.setAside, ({ path, slot }) => this.#putBack(slotPath(slot), path));
-    await disk.remove(journalPath('clearing'));
+    await endPhase(disk, 'clearing');
     return this.#problems;
   }
 
@@ -75,6 +79,10 @@ class RollBack {
         if (isOurs) await this.disk.remove(joinPath(folder, name));
       }
     }
+  }
+
+  async #unlink({ path, to }: Journal['linked'][number]): Promise<void> {
+    if ((await this.disk.links?.at(path))?.to === to) await this.disk.remove(path);
   }
 
   async #unwrite({ path, fingerprint }: Journal['written'][number]): Promise<void> {
@@ -90,23 +98,30 @@ class RollBack {
     if (!old || (current && sameBytes(current, old))) return;
     if (!current || fingerprintOf(current) !== fingerprint) return this.#putBack(slot, path);
     // A write keeps the file's permissions; a move works on a full disk.
-    await this.disk.write(path, old).catch(() => this.disk.move(slot, path));
+    await this.disk.write(path, old).catch(() => onBehalfOf(path, this.disk.move(slot, path)));
   }
 
   async #unmove({ path, slot }: Journal['moved'][number]): Promise<void> {
-    if (await this.disk.stat(slotPath(slot))) return;
-    if ((await this.disk.stat(path))?.kind === 'file') await this.disk.move(path, slotPath(slot));
+    if (await this.#has(slotPath(slot))) return;
+    const { kind } = await contentAt(this.disk, path);
+    if (kind === 'stored' || kind === 'link')
+      await onBehalfOf(path, this.disk.move(path, slotPath(slot)));
   }
 
   /** Whatever has taken the path meanwhile is someone's work, and stays. */
   async #putBack(slot: string, path: string): Promise<void> {
-    if (!(await this.disk.stat(slot))) return;
+    if (!(await this.#has(slot))) return;
     let free = path;
-    while (await this.disk.stat(free)) free += '.before-save';
-    await this.disk.move(slot, free);
+    while (await this.#has(free)) free += '.before-save';
+    await onBehalfOf(path, this.disk.move(slot, free));
     if (free === path) return;
     const message = `The file was changed after a save was interrupted. The version from before that save is "${free}".`;
     this.#problems.push({ code: 'kept-both', severity: 'warning', file: path, message });
+  }
+
+  /** A link counts even if it leads nowhere, as it may from a slot. */
+  async #has(path: string): Promise<boolean> {
+    return (await contentAt(this.disk, path)).kind !== 'absent';
   }
 
   async #read(path: string) {

@@ -1,7 +1,7 @@
 // A store replaces a file by filling a swap file beside it, which a kill leaves behind.
 
 /** Short enough to leave room for a suffix, whatever the characters. */
-const stemOf = (name: string) => Array.from(name).slice(0, 56).join('');
+const stemOf = (name: string) => Array.from(name).slice(0, 54).join('');
 
 export function swapNameOf(name: string, unique: string): string {
   return `${stemOf(name)}.${unique}.pwswap`;

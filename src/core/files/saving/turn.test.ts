@@ -29,7 +29,7 @@ test.each([true, undefined])('savers that come at once take turns (alive: %s)', 
 test.each([
   ['dead', false, 0, 'ran'],
   ['out of sight', undefined, 21_000, 'ran'],
-  ['alive', true, 31_000, 'busy'],
+  ['alive, but has gone silent', true, 51_000, 'busy'],
 ])('a claim whose saver is %s', async (_, answer, wait, expected) => {
   const store = new MemoryFileSystem();
   await store.write('.packwright-save/saver.other.1', new Uint8Array());

@@ -1,4 +1,5 @@
 import pLimit, { type LimitFunction } from 'p-limit';
+import { getOrCreate } from '../../base/collections';
 import { ProblemError } from '../../base/problem';
 import { type FileSystem, isNotFound, listOrNothing, type Presence } from '../file-system';
 import { BATCH_FOLDER, SAVE_FOLDER } from './journal';
@@ -12,81 +13,133 @@ const CLAIM = /^saver\.([\w-]+)\.\d+/;
 const NOTHING = new Uint8Array();
 
 const queues = new WeakMap<FileSystem, LimitFunction>();
+const held = new Set<FileSystem>();
 const ownClaims = new Set<string>();
 let claimCount = 0;
 
 /** `leftovers` says whether an earlier save may have left a batch behind. */
 type Turn<T> = (leftovers: boolean) => Promise<T>;
+export type Release = () => Promise<void>;
+
+interface Claim {
+  readonly path: string;
+  readonly isLive: boolean;
+  /** Its saver is known to run, and has renewed it lately. */
+  readonly isAtWork: boolean;
+}
 
 /** Runs `work` while no other caller, tab or process saves to the store. */
 export function takeTurn<T>(disk: FileSystem, work: Turn<T>): Promise<T> {
-  const queue = queues.get(disk) ?? pLimit(1);
-  queues.set(disk, queue);
+  const queue = getOrCreate(queues, disk, () => pLimit(1));
   return queue(async () => {
+    const release = await holdTurn(disk);
     try {
-      return await withClaim(disk, async () => work(Boolean(await disk.stat(BATCH_FOLDER))));
+      return await work(Boolean(await disk.stat(BATCH_FOLDER)));
     } finally {
-      await disk.remove(SAVE_FOLDER).catch(() => undefined);
+      await release();
     }
   });
 }
 
+export function holdsTurn(disk: FileSystem): boolean {
+  return held.has(disk);
+}
+
 /**
- * Tabs and processes share nothing but the folder, so each puts a claim file there and then looks
- * for others. Of two that come at once, at least one sees the other and steps back.
+ * Keeps other tabs and processes from saving until the result is called. They share nothing but the
+ * folder, so each puts a claim file there and then looks for others. Of two that come at once, at
+ * least one sees the other and steps back.
  */
-async function withClaim<T>(disk: FileSystem, work: () => Promise<T>): Promise<T> {
+export async function holdTurn(disk: FileSystem, signal?: AbortSignal): Promise<Release> {
   const { presence } = disk;
-  if (!presence) return work();
+  const remove = (path: string) => disk.remove(path).catch(() => undefined);
+  if (held.has(disk)) return () => Promise.resolve();
+  if (!presence) return () => remove(SAVE_FOLDER);
   const claim = `saver.${await presence.identify()}.${++claimCount}`;
   const path = `${SAVE_FOLDER}/${claim}`;
-  const withdraw = () => disk.remove(path).catch(() => undefined);
-  let heartbeat: ReturnType<typeof setInterval> | undefined;
-  let beat: Promise<unknown> | undefined;
+  const withdraw = async () => {
+    await remove(path);
+    ownClaims.delete(claim);
+    await remove(SAVE_FOLDER);
+  };
 
   ownClaims.add(claim);
   try {
-    for (const deadline = Date.now() + PATIENCE_MS; !(await stake(disk, presence, claim));) {
-      await withdraw();
-      if (Date.now() > deadline) throw busy();
-      await new Promise((resolve) => setTimeout(resolve, 20 + Math.random() * 100));
-    }
-    heartbeat = setInterval(() => {
-      beat = disk.write(path, NOTHING).catch(() => undefined);
-    }, HEARTBEAT_MS);
-    return await work();
-  } finally {
+    await waitOut(signal, async () => {
+      const rivals = await stake(disk, presence, claim);
+      if (rivals.length > 0) await remove(path);
+      return rivals;
+    });
+  } catch (error) {
+    await withdraw();
+    throw error;
+  }
+  held.add(disk);
+  let beat: Promise<unknown> | undefined;
+  const heartbeat = setInterval(() => {
+    beat = disk.write(path, NOTHING).catch(() => undefined);
+  }, HEARTBEAT_MS);
+  return async () => {
     clearInterval(heartbeat);
+    held.delete(disk);
     await beat;
     await withdraw();
-    ownClaims.delete(claim);
+  };
+}
+
+/** The claims of other tabs and processes that hold the turn, or ask for it. It writes nothing. */
+export async function rivalsAt(disk: FileSystem): Promise<Claim[]> {
+  if (!disk.presence || held.has(disk)) return [];
+  return (await claimsAt(disk, disk.presence)).filter(({ isLive }) => isLive);
+}
+
+/**
+ * Asks until there are no rivals. The wait goes on for as long as one is seen at work, unless this
+ * program holds a turn itself, for which that rival may be waiting.
+ */
+export async function waitOut(
+  signal: AbortSignal | undefined,
+  ask: () => Promise<readonly Claim[]>,
+): Promise<void> {
+  let since = Date.now();
+  for (let rivals = await ask(); rivals.length > 0; rivals = await ask()) {
+    signal?.throwIfAborted();
+    // Others that wait have fresh claims too, so one silent claim is enough to count down.
+    if (held.size === 0 && rivals.every(({ isAtWork }) => isAtWork)) since = Date.now();
+    if (Date.now() - since > PATIENCE_MS) throw busy();
+    await new Promise((resolve) => setTimeout(resolve, 20 + Math.random() * 100));
   }
 }
 
-/** Whether the claim is the only live one. Those of dead savers are cleared away. */
-async function stake(disk: FileSystem, presence: Presence, claim: string): Promise<boolean> {
+/** Puts the claim down, and returns the other live ones. Those of dead savers are cleared away. */
+async function stake(disk: FileSystem, presence: Presence, claim: string): Promise<Claim[]> {
+  const path = `${SAVE_FOLDER}/${claim}`;
   try {
-    await disk.write(`${SAVE_FOLDER}/${claim}`, NOTHING);
-    for (const { name } of await listOrNothing(disk, SAVE_FOLDER)) {
-      const [other, owner] = CLAIM.exec(name) ?? [];
-      if (!other || !owner || other === claim) continue;
-      const path = `${SAVE_FOLDER}/${name}`;
-      const isOwn = owner === (await presence.identify());
-      const isAlive = isOwn ? ownClaims.has(other) : await presence.isAlive(owner);
-      if (isAlive ?? (await isRecent(disk, path))) return false;
-      await disk.remove(path);
-    }
-    return true;
+    await disk.write(path, NOTHING);
+    const others = await claimsAt(disk, presence, claim);
+    for (const other of others) if (!other.isLive) await disk.remove(other.path);
+    return others.filter(({ isLive }) => isLive);
   } catch (error) {
     // The saver before us took the folder or its claim away just now.
-    if (isNotFound(error) && (await disk.stat(''))) return false;
+    if (isNotFound(error) && (await disk.stat('')))
+      return [{ path, isLive: true, isAtWork: false }];
     throw error;
   }
 }
 
-async function isRecent(disk: FileSystem, path: string): Promise<boolean> {
-  const stat = await disk.stat(path);
-  return !stat || Math.abs(Date.now() - stat.modified) < SILENCE_MS;
+async function claimsAt(disk: FileSystem, presence: Presence, except?: string): Promise<Claim[]> {
+  const claims: Claim[] = [];
+  for (const { name } of await listOrNothing(disk, SAVE_FOLDER)) {
+    const [claim, owner] = CLAIM.exec(name) ?? [];
+    if (!claim || !owner || claim === except) continue;
+    const path = `${SAVE_FOLDER}/${name}`;
+    const isOwn = owner === (await presence.identify());
+    const isAlive = isOwn ? ownClaims.has(claim) : await presence.isAlive(owner);
+    const modified = (await disk.stat(path))?.modified;
+    const isRecent = modified === undefined || Math.abs(Date.now() - modified) < SILENCE_MS;
+    claims.push({ path, isLive: isAlive ?? isRecent, isAtWork: isAlive === true && isRecent });
+  }
+  return claims;
 }
 
 function busy(): ProblemError {

@@ -3,7 +3,14 @@ import type { FileSystem, ReadableFileSystem } from '../file-system';
 import { inParallel } from '../in-parallel';
 import { folderOf } from '../path';
 import type { Transition } from '../stage';
-import { discardBatch, journalPath, removeFolders, slotPath, writeJournal } from './journal';
+import {
+  discardBatch,
+  endPhase,
+  onBehalfOf,
+  removeFolders,
+  slotPath,
+  writeJournal,
+} from './journal';
 import { prepareBatch } from './plan';
 
 /** Writes the edits so that `rollBack` can undo them from any point. Returns warnings. */
@@ -13,21 +20,25 @@ export async function writeBatch(
   due: readonly Transition[],
 ): Promise<Problem[]> {
   if (due.length === 0 || (await writeAlone(disk, due))) return [];
-  const { journal, contents } = await prepareBatch(disk, store, due);
+  const { journal, contents, modes, links } = await prepareBatch(disk, store, due);
+  const place = (slot: number, path: string) => onBehalfOf(path, disk.move(slotPath(slot), path));
 
   await writeJournal(disk, journal);
-  await inParallel(journal.setAside, ({ path, slot }) => disk.move(path, slotPath(slot)));
+  await inParallel(journal.setAside, ({ path, slot }) =>
+    onBehalfOf(path, disk.move(path, slotPath(slot))),
+  );
   const kept = await removeFolders(disk, journal.removedFolders);
 
-  await disk.move(journalPath('clearing'), journalPath('placing'));
-  for (const folder of journal.madeFolders) await disk.makeFolder(folder);
-  await inParallel(journal.moved, ({ path, slot }) => disk.move(slotPath(slot), path));
+  await endPhase(disk, 'clearing', 'placing');
+  for (const folder of journal.madeFolders) await disk.makeFolder(folder, modes.get(folder));
+  await inParallel(journal.moved, ({ path, slot }) => place(slot, path));
   await inParallel([...contents], ([path, content]) =>
-    typeof content === 'number' ? disk.move(slotPath(content), path) : disk.write(path, content),
+    typeof content === 'number' ? place(content, path) : disk.write(path, content, modes.get(path)),
   );
+  for (const [path, link] of links) await disk.makeLink?.(path, link);
 
   // With the journal gone the save stands. Slots that will not go now go at the next start.
-  await disk.remove(journalPath('placing'));
+  await endPhase(disk, 'placing');
   await discardBatch(disk).catch(() => undefined);
   return kept.map(folderKept);
 }
@@ -39,6 +50,7 @@ async function writeAlone(disk: FileSystem, due: readonly Transition[]): Promise
   if (!(await disk.stat(folderOf(edit.path)))) return false;
   try {
     await disk.write(edit.path, edit.after.bytes);
+    await disk.flush?.();
   } catch (error) {
     // A browser creates the file before it fills it.
     const isStub = edit.before.kind === 'absent' && (await disk.stat(edit.path))?.size === 0;

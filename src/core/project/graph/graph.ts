@@ -181,6 +181,7 @@ export class ReferenceGraph {
     ];
     this.#projectProblems = [...walk.problems, ...nameClashes(after.files), ...after.problems];
     const present = new Set([...walk.files, ...after.packed]);
+    for (const repeat of (await this.project.index.repeats()).keys()) present.delete(repeat);
     const gone = [...this.#files.values()].filter(({ path }) => !present.has(path));
     const added = [...present].filter((path) => !this.#files.has(path));
     const changed = [...added, ...gone.map(({ path }) => path)];

@@ -92,7 +92,7 @@ export async function planMove(
     relocation.roots.map((move) => movedOf(move, paths, mover.paths[1], relocation)),
   );
   const problems = [
-    ...unreadFiles(graph.files),
+    ...(await unreadFiles(graph)),
     ...(await notRewritten(project, refusals)),
     ...(await findLeftovers(graph, search, settled, writes, work)),
     ...lostByName(paths, relocation),

@@ -4,6 +4,8 @@ import { ProblemError } from '../../base/problem';
 import type { Project } from '../../context/project';
 import type { Change } from '../../files/changes';
 import { notFound } from '../../files/file-system';
+import { followLinks } from '../../files/link-moves';
+import { realEntry, realPath } from '../../files/links';
 import { outermost, planPlainMove } from '../../files/operations';
 import { folderOf, foldersAbove, foldName, isInside, joinPath } from '../../files/path';
 
@@ -38,7 +40,7 @@ export async function relocate(
 ): Promise<Relocation> {
   const targets = new Map<string, string>();
   for (const move of asked) {
-    const { from, to } = await spelt(project, move);
+    const { from, to } = await withoutLinks(project, await spelt(project, move));
     if (from === to) continue;
     targets.set(from, to);
     for (const sidecar of await sidecarsOf(project, from)) {
@@ -57,10 +59,11 @@ export async function relocate(
   }
   const files = changes.filter((change) => change.kind === 'move');
   refuseCollisions(files);
-  const pathOf = (path: string) => {
+  const { pathOf, changes: relinks } = await followLinks(project.index, (path) => {
     const root = [path, ...foldersAbove(path)].findLast((each) => targets.has(each));
     return root === undefined ? path : (targets.get(root) ?? root) + path.slice(root.length);
-  };
+  });
+  changes.push(...relinks);
   return { files, roots: [...targets].map(([from, to]) => ({ from, to })), changes, pathOf };
 }
 
@@ -85,6 +88,21 @@ async function spelt({ index }: Project, { from, to }: Move): Promise<Move> {
     };
   }
   return { from: source.path, to };
+}
+
+/** The move by real paths, which shows where a file would land in itself or on itself. */
+async function withoutLinks(project: Project, move: Move): Promise<Move> {
+  const { links } = project.index;
+  const [from, to] = [await realEntry(links, move.from), await realEntry(links, move.to)];
+  if (
+    from !== to &&
+    (await project.index.find(to))?.path === to &&
+    (await realPath(links, from)) === (await realPath(links, to))
+  ) {
+    const message = `"${move.from}" and "${move.to}" are one file, through a link.`;
+    throw new ProblemError('bad-move', message, { file: move.from });
+  }
+  return spelt(project, { from, to });
 }
 
 async function bothFiles({ index }: Project, ...paths: string[]): Promise<boolean> {

@@ -66,7 +66,7 @@ export async function planPathChanges(
     work,
   );
   const problems = [
-    ...unreadFiles(graph.files),
+    ...(await unreadFiles(graph)),
     ...(await notRewritten(graph.project, refusals)),
     ...leftovers,
   ];

@@ -10,7 +10,6 @@ import { Stage } from '../../files/stage';
 import { readTextFile } from '../../files/text-file';
 import { locate } from '../../formats/text/lines';
 import type { ReferenceGraph } from '../graph/graph';
-import type { ScannedFile } from '../graph/scan-file';
 import { settleEdits } from './shared-text';
 import { type Refusal, refusalOf, type Wish } from './wishes';
 
@@ -96,14 +95,18 @@ export async function notRewritten(
   return distinctProblems(problems);
 }
 
-/** A file that could name others but could not be read may hold references that nobody saw. */
-export function unreadFiles(files: Iterable<ScannedFile>): Problem[] {
+/** A file that could not be read, or a folder that could not be listed, may hold references that nobody saw. */
+export async function unreadFiles({ files, project }: ReferenceGraph): Promise<Problem[]> {
+  const unread = (file: string, what: string, cause?: Problem): Problem => ({
+    code: 'not-rewritten',
+    severity: 'warning',
+    file,
+    message: `Any paths in this ${what} stay as they are. ${cause?.message ?? ''}`,
+  });
   return [...files]
     .filter(({ unread, type }) => unread === 'failed' && type?.respell !== undefined)
-    .map(({ path, problems: [cause] }) => ({
-      code: 'not-rewritten',
-      severity: 'warning',
-      file: path,
-      message: `Any paths in this file stay as they are. ${cause?.message ?? ''}`,
-    }));
+    .map(({ path, problems: [cause] }) => unread(path, 'file', cause))
+    .concat(
+      (await project.index.walk()).problems.map((cause) => unread(cause.file, 'folder', cause)),
+    );
 }

@@ -1,0 +1,55 @@
+import { join } from 'node:path';
+import type { Bytes } from '../core/base/bytes';
+import type { Entry, ReadableFileSystem, Stat } from '../core/files/file-system';
+import { SAVE_FOLDER } from '../core/files/saving/journal';
+import type { Disk } from '../platform/node/disk';
+import { type Findings, settle } from './turns';
+
+interface Options {
+  /** It is a mount, where an interrupted save is reported and not undone. */
+  readonly isMounted?: boolean;
+  readonly onSettled: (findings: Findings) => void;
+}
+
+/** A disk as a command reads it: never in the middle of a save, and with a note of each file read. */
+export class DiskReader implements ReadableFileSystem {
+  readonly #read = new Set<string>();
+  readonly #settling = new Map<string, Promise<void>>();
+
+  constructor(
+    private readonly disk: Disk,
+    private readonly options: Options,
+  ) {}
+
+  get links() {
+    return this.disk.links;
+  }
+
+  get filesRead(): string[] {
+    return [...this.#read].map((path) => join(this.disk.root, path));
+  }
+
+  async list(folder: string): Promise<Entry[]> {
+    const { isMounted, onSettled } = this.options;
+    const entries = await this.disk.list(folder);
+    const isSaving = entries.some(({ name }) => name === SAVE_FOLDER);
+    if (isSaving && (folder !== '' || isMounted) && !this.#settling.has(folder))
+      this.#settling.set(folder, settle(join(this.disk.root, folder), !isMounted).then(onSettled));
+    if (!this.#settling.has(folder)) return entries;
+    await this.#settling.get(folder);
+    return this.disk.list(folder);
+  }
+
+  stat(path: string): Promise<Stat | undefined> {
+    return this.disk.stat(path);
+  }
+
+  read(path: string): Promise<Bytes> {
+    return this.readRange(path, 0, Infinity);
+  }
+
+  readRange(path: string, start: number, end: number): Promise<Bytes> {
+    this.#read.add(path);
+    return this.disk.readRange(path, start, end);
+  }
+}

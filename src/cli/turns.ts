@@ -1,0 +1,131 @@
+// Roots nest: one command may take a whole mod for its project, and another one addon of it. A
+// command gives way to those above its root, and waits for those below as it comes upon them.
+import { existsSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import pLimit from 'p-limit';
+import { getOrCreate } from '../core/base/collections';
+import { hasErrors, type Problem, ProblemError, toProblem } from '../core/base/problem';
+import { recover } from '../core/files/save';
+import { BATCH_FOLDER, SAVE_FOLDER } from '../core/files/saving/journal';
+import { holdsTurn, holdTurn, type Release, rivalsAt, waitOut } from '../core/files/saving/turn';
+import { Disk } from '../platform/node/disk';
+import { realPathOf, wayFrom } from '../platform/node/real-paths';
+import { interruption } from './interruption';
+
+/** Problems whose paths run from `folder`. */
+export interface Findings {
+  readonly folder: string;
+  readonly problems: readonly Problem[];
+}
+
+const disks = new Map<string, Disk>();
+const releases: Release[] = [];
+const oneByOne = pLimit(1);
+
+/** A turn belongs to a `Disk`, so a process has one for each root. */
+export function diskAt(root: string): Disk {
+  return getOrCreate(disks, realPathOf(root), () => new Disk(root));
+}
+
+export function seenFrom(root: string, findings: readonly Findings[]): Problem[] {
+  return findings.flatMap(({ folder, problems }) =>
+    problems.map((problem) => ({ ...problem, file: wayFrom(root, join(folder, problem.file)) })),
+  );
+}
+
+/** Waits for the commands and saves under way in `folder` and above it, and undoes killed ones. */
+export async function settleUpFrom(folder: string): Promise<Findings[]> {
+  const findings: Findings[] = [];
+  for (const each of savingAtOrAbove(realPathOf(folder))) findings.push(await settle(each));
+  return findings;
+}
+
+/** The same for one folder. One that is not `ours`, such as a mount, is never written to. */
+export async function settle(folder: string, ours = true): Promise<Findings> {
+  const disk = diskAt(folder);
+  try {
+    if (holdsTurn(disk)) return { folder, problems: [] };
+    await waitOut(interruption, async () => (ours || hasBatch(folder) ? rivalsAt(disk) : []));
+    if (ours && !isAnotherUsers(folder)) return { folder, problems: await recover(disk) };
+    return { folder, problems: hasBatch(folder) ? [leftUnfinished(folder)] : [] };
+  } catch (error) {
+    return { folder, problems: [toProblem(error, SAVE_FOLDER)] };
+  }
+}
+
+/** Runs `work` while no other command or tab changes the files below the root. */
+export function inTurn(disk: Disk, work: () => Promise<Problem[]>): Promise<Problem[]> {
+  return oneByOne(async () => {
+    const { release, problems } = await claim(disk);
+    try {
+      return [...problems, ...(await work())];
+    } finally {
+      await release();
+    }
+  });
+}
+
+/** The same, from now until `endTurns`. */
+export async function keepTurn(disk: Disk): Promise<Problem[]> {
+  try {
+    const { release, problems } = await claim(disk);
+    releases.push(release);
+    return problems;
+  } catch (error) {
+    // A folder that takes no claim takes no save either, and can still be read.
+    if (error instanceof ProblemError && error.code === 'io') return [];
+    throw error;
+  }
+}
+
+export async function endTurns(): Promise<void> {
+  for (const release of releases.splice(0).reverse()) await release();
+}
+
+/** The claim is down before the look above, so of two nested commands at least one sees the other. */
+async function claim(disk: Disk): Promise<{ release: Release; problems: Problem[] }> {
+  const problems: Problem[] = [];
+  if (holdsTurn(disk)) return { release: () => Promise.resolve(), problems };
+  for (;;) {
+    const release = await holdTurn(disk, interruption);
+    const outer = await firstInUse(savingAtOrAbove(disk.root).filter((at) => at !== disk.root));
+    if (outer === undefined) {
+      const own = hasBatch(disk.root) ? await recover(disk) : [];
+      return { release, problems: [...problems, ...own] };
+    }
+    await release();
+    problems.push(...seenFrom(disk.root, [await settle(outer)]));
+    const failure = problems.find((problem) => hasErrors([problem]));
+    if (failure) throw ProblemError.from(failure);
+  }
+}
+
+async function firstInUse(folders: readonly string[]): Promise<string | undefined> {
+  for (const folder of folders) {
+    const rivals = await rivalsAt(diskAt(folder)).catch(() => []);
+    if (rivals.length > 0 || (hasBatch(folder) && !holdsTurn(diskAt(folder)))) return folder;
+  }
+  return undefined;
+}
+
+/** From the top down. */
+function savingAtOrAbove(folder: string): string[] {
+  const above = dirname(folder) === folder ? [] : savingAtOrAbove(dirname(folder));
+  return existsSync(join(folder, SAVE_FOLDER)) ? [...above, folder] : above;
+}
+
+function hasBatch(folder: string): boolean {
+  return existsSync(join(folder, BATCH_FOLDER));
+}
+
+/** Anyone can leave a journal in a folder like /tmp, and it must not move our files. */
+function isAnotherUsers(folder: string): boolean {
+  const owner = statSync(join(folder, SAVE_FOLDER), { throwIfNoEntry: false })?.uid;
+  const isOpenToAll = (statSync(folder).mode & 0o002) !== 0;
+  return isOpenToAll && owner !== undefined && owner !== (process.getuid?.() ?? owner);
+}
+
+function leftUnfinished(folder: string): Problem {
+  const message = `A save in ${folder} was interrupted, so files may be missing there. Its owner can put them back by running any packwright command in that folder.`;
+  return { code: 'unfinished-save', severity: 'error', file: SAVE_FOLDER, message };
+}
