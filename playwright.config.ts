@@ -11,5 +11,6 @@ export default defineConfig({
   projects: [
     { name: 'cli', testDir: 'e2e/cli' },
     { name: 'app', testDir: 'e2e/app' },
+    { name: 'windows', testDir: 'e2e/windows' },
   ],
 });

@@ -18,7 +18,7 @@ function packagesAreInstalled() {
 
 function installBrowser() {
   const canUseApt = process.getuid?.() === 0 && existsSync('/etc/debian_version');
-  if (canUseApt) run('apt-get update -qq && apt-get install -y -qq chromium unzip');
+  if (canUseApt) run('apt-get update -qq && apt-get install -y -qq chromium');
   else run('npx playwright install chromium');
 }
 

@@ -1,4 +1,5 @@
-import { rmSync, symlinkSync, lstatSync } from 'node:fs';
+import { rmSync, lstatSync } from 'node:fs';
+import { canLink } from '../../src/core/testing/system';
 import { encodePng } from '../../src/core/formats/image/png-write';
 import { binarisedP3d, paa, rvmat, soundMod } from '../../src/core/project/testing/mod-files';
 import { expect, test } from '../support/app';
@@ -112,7 +113,7 @@ test('a folder is renamed after its diff is shown, and nothing hidden is lost', 
   folder,
 }) => {
   folder.write({ ...soundMod(), 'old.p3d': binarisedP3d('my_mod\\data\\crate_co.paa') });
-  symlinkSync('../config.cpp', folder.path('data/link'));
+  if (canLink) folder.link({ 'data/link': '../config.cpp' });
   await app.open(folder, 'Files');
   await rename(app, 'data', 'art');
   await expect(app.dialog.getByRole('list', { name: 'Left to do by hand' })).toContainText(
@@ -125,7 +126,7 @@ test('a folder is renamed after its diff is shown, and nothing hidden is lost', 
   await app.save();
   expect(folder.text('config.cpp')).toBe(soundMod()['config.cpp'].replace('data', 'art'));
   expect(folder.text('art/crate.rvmat')).toContain('MY_MOD\\ART\\Crate_NOHQ.paa');
-  expect(lstatSync(folder.path('data/link')).isSymbolicLink()).toBe(true);
+  if (canLink) expect(lstatSync(folder.path('data/link')).isSymbolicLink()).toBe(true);
   await expect(tab(page, 'Problems', 1)).toBeVisible();
 });
 

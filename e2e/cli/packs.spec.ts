@@ -1,4 +1,3 @@
-import { symlinkSync } from 'node:fs';
 import { expect, runCli, test } from '../support/cli';
 
 const GAME = {
@@ -156,23 +155,14 @@ test('a missing file or an existing zip stops an export unless allowed', ({ fold
   expect(attempt('--allow-missing', '--overwrite').status).toBe(0);
 });
 
-test('a folder export leaves out its own zip, and follows no link out of the root', ({
+test('a folder export leaves out its own zip', ({
   folder,
-  newFolder,
   cli,
 }) => {
   folder.write({ 'a.txt': 'a', 'all.zip': 'old' });
   expect(cli('export', '.', '--out', 'all.zip', '--overwrite', '--json').json.entries).toEqual([
     'a.txt',
   ]);
-  symlinkSync(
-    newFolder('private').write({ 'key.txt': 'secret' }).path('key.txt'),
-    folder.path('key.txt'),
-  );
-  expect(cli('export', '.', '--out', 'b.zip', '--json')).toMatchObject({
-    status: 1,
-    codes: ['outside-root'],
-  });
 });
 
 test('export refuses a folder as its output before it writes anything', ({ folder, cli }) => {

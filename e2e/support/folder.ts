@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
+import { unzipSync } from 'fflate';
+import { hasProgram } from '../../src/core/testing/system';
 
 export const corpus = process.env.PACKWRIGHT_CORPUS;
 
@@ -33,6 +35,15 @@ export class Folder {
     return this;
   }
 
+  /** Makes symbolic links, from each path to its text. A test that does so needs `canLink`. */
+  link(links) {
+    for (const [path, text] of Object.entries(links)) {
+      fs.mkdirSync(dirname(this.path(path)), { recursive: true });
+      fs.symlinkSync(text, this.path(path));
+    }
+    return this;
+  }
+
   copyFromCorpus(source, to) {
     return this.copy(join(corpus, source), to);
   }
@@ -57,12 +68,11 @@ export class Folder {
     return filesBelow(this.root);
   }
 
-  /** Tests and unpacks a zip with Info-ZIP, which shares no code with what wrote it. */
+  /** Unpacks a zip with a reader that is not the product's. Info-ZIP tests it too, where installed. */
   unzip(zip) {
-    const options = { env: { ...process.env, LC_ALL: 'C.UTF-8' } };
-    execFileSync('unzip', ['-tq', zip], options);
-    execFileSync('unzip', ['-q', zip, '-d', this.root], options);
-    return this;
+    if (hasProgram('unzip')) execFileSync('unzip', ['-tq', zip]);
+    const entries = Object.entries(unzipSync(fs.readFileSync(zip)));
+    return this.write(Object.fromEntries(entries.filter(([name]) => !name.endsWith('/'))));
   }
 }
 

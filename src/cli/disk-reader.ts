@@ -33,7 +33,7 @@ export class DiskReader implements ReadableFileSystem {
     const { isMounted, onSettled } = this.options;
     const entries = await this.disk.list(folder);
     const isSaving = entries.some(({ name }) => name === SAVE_FOLDER);
-    if (isSaving && (folder !== '' || isMounted) && !this.#settling.has(folder))
+    if (isSaving && folder !== '' && !this.#settling.has(folder))
       this.#settling.set(folder, settle(join(this.disk.root, folder), !isMounted).then(onSettled));
     if (!this.#settling.has(folder)) return entries;
     await this.#settling.get(folder);

@@ -12,7 +12,7 @@ import { expandOnDisk } from './wildcards';
 export async function openLocalMounts(
   mountArguments: readonly string[],
   nameOf: (source: string) => string,
-  readerOf: (folder: string) => ReadableFileSystem,
+  readerOf: (folder: string) => Promise<ReadableFileSystem>,
   encodings: readonly EncodingRule[] = [],
 ): Promise<OpenedMount> {
   const mounts = await Promise.all(mountArguments.map(sourcesOf));
@@ -37,8 +37,8 @@ export async function openLocalMounts(
         return refuse('missing-file', `The mount "${source}" does not exist.`);
       const real = realPathOf(resolve(source));
       return statSync(real).isDirectory()
-        ? openMount({ name, at, fs: readerOf(real) })
-        : openMount({ name, at, fs: readerOf(dirname(real)), archive: basename(real) });
+        ? openMount({ name, at, fs: await readerOf(real) })
+        : openMount({ name, at, fs: await readerOf(dirname(real)), archive: basename(real) });
     });
   return combineMounts(await Promise.all(opening));
 }

@@ -76,9 +76,11 @@ export async function openLocalProject(
   // It grows, since a save below the root or in a mount shows only when its folder is listed.
   const problems = seenFrom(disk.root, recovery);
   if (alone && !hasErrors(problems)) problems.push(...(await keepTurn(disk)));
-  const onSettled = (findings: Findings) => problems.push(...seenFrom(disk.root, [findings]));
+  const onSettled = (findings: Findings) =>
+    void problems.splice(0, Infinity, ...distinctProblems([...problems, ...seenFrom(disk.root, [findings])]));
   const guard = new OutputGuard(pathFromRoot);
-  const mounted = await openLocalMounts(options.mount ?? [], pathFromRoot, (folder) => {
+  const mounted = await openLocalMounts(options.mount ?? [], pathFromRoot, async (folder) => {
+    (await settleUpFrom(folder, false)).forEach(onSettled);
     const mount = new DiskReader(diskAt(folder), { isMounted: true, onSettled });
     guard.protectOnDisk(() => mount.filesRead);
     return mount;

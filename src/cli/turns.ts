@@ -34,9 +34,9 @@ export function seenFrom(root: string, findings: readonly Findings[]): Problem[]
 }
 
 /** Waits for the commands and saves under way in `folder` and above it, and undoes killed ones. */
-export async function settleUpFrom(folder: string): Promise<Findings[]> {
+export async function settleUpFrom(folder: string, ours = true): Promise<Findings[]> {
   const findings: Findings[] = [];
-  for (const each of savingAtOrAbove(realPathOf(folder))) findings.push(await settle(each));
+  for (const each of savingAtOrAbove(realPathOf(folder))) findings.push(await settle(each, ours));
   return findings;
 }
 

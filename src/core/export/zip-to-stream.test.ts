@@ -1,12 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
+import { Uint8ArrayReader, Uint8ArrayWriter, ZipReader } from '@zip.js/zip.js';
 import fc from 'fast-check';
 import JSZip from 'jszip';
 import { expect, test } from 'vitest';
 import { MemoryFileSystem } from '../files/memory-file-system';
-import { packed } from '../files/testing/archives';
+import { packed } from '../files/testing/archivers';
 import { intercepted, text } from '../files/testing/stores';
 import { temporaryFolder } from '../testing/temporary-folder';
 import { zipToStream } from './zip-to-stream';
@@ -45,10 +44,10 @@ async function zip(files, fs = new MemoryFileSystem(files)) {
   return sink.bytes();
 }
 
-function unzip(bytes, ...args) {
-  const folder = temporaryFolder();
-  writeFileSync(join(folder, 'a.zip'), bytes);
-  return (...names) => Buffer.from(packed(folder, 'unzip', ...args, 'a.zip', ...names));
+/** Reads with zip.js, which shares no code with the writer, and checks each entry's sum. */
+function entriesIn(bytes) {
+  const options = { useWebWorkers: false, checkSignature: true };
+  return new ZipReader(new Uint8ArrayReader(new Uint8Array(bytes)), options).getEntries();
 }
 
 test('another library reads back any files', () =>
@@ -78,10 +77,10 @@ test('stores what would not shrink, streams what is large, and gives the same by
     text: Buffer.alloc(5000, 'words'),
   };
   const bytes = await zip(files);
-  const methods = text(unzip(bytes, '-v')()).match(/Stored|Defl/g);
-  expect(methods).toEqual(['Stored', 'Stored', 'Stored', 'Defl', 'Stored', 'Defl']);
-  const read = unzip(bytes, '-p');
-  for (const name in files) expect(read(name).equals(files[name])).toBe(true);
+  const entries = await entriesIn(bytes);
+  expect(entries.map((entry) => entry.compressionMethod)).toEqual([0, 0, 0, 8, 0, 8]);
+  for (const entry of entries)
+    expect(files[entry.filename].equals(await entry.getData(new Uint8ArrayWriter()))).toBe(true);
 
   const unsteady = intercepted(new MemoryFileSystem(files), (_name, [path], proceed) =>
     path === 'a.png' ? new Promise(setImmediate).then(() => proceed()) : proceed(),
@@ -93,7 +92,15 @@ test('counts past 65,535 entries', async () => {
   const files = Object.fromEntries(
     Array.from({ length: 66_000 }, (_, n) => [`f${n}`, new Uint8Array()]),
   );
-  expect(text(unzip(await zip(files), '-Z', '-t')())).toContain('66000 files');
+  expect(await entriesIn(await zip(files))).toHaveLength(66_000);
+});
+
+test('Info-ZIP finds no fault in streamed entries, nor in zip64', async () => {
+  const files = { large: Buffer.alloc(9e6, 'words'), noise: randomBytes(9e6) };
+  for (let n = 0; n < 66_000; n++) files[`f${n}`] = new Uint8Array();
+  const folder = temporaryFolder({ 'a.zip': await zip(files) });
+  expect(text(packed(folder, 'unzip', '-tq', 'a.zip'))).toContain('No errors');
+  expect(text(packed(folder, 'unzip', '-Z', '-t', 'a.zip'))).toContain('66002 files');
 });
 
 test.each([

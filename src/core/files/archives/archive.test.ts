@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { readFileSync, symlinkSync, truncateSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
@@ -8,11 +8,13 @@ import { ProblemError } from '../../base/problem';
 import { corpus } from '../../testing/corpus';
 import { readableContract } from '../../testing/file-system-contract';
 import { snapshot } from '../../testing/project';
+import { canLink } from '../../testing/system';
 import { temporaryFolder } from '../../testing/temporary-folder';
 import { FileIndex } from '../file-index';
 import { chunksOf } from '../file-system';
 import { MemoryFileSystem } from '../memory-file-system';
-import { packed, pboHeader, pboOf, zipOf } from '../testing/archives';
+import { packed } from '../testing/archivers';
+import { pboHeader, pboOf, zipOf } from '../testing/archives';
 import { intercepted, text } from '../testing/stores';
 import { Archive } from './archive';
 
@@ -171,7 +173,7 @@ describe('tar', () => {
     expect(await snapshot(await open('a.tar', tarOf(files, `--format=${format}`)))).toEqual(files);
   });
 
-  test('leaves links out', async () => {
+  test.skipIf(!canLink)('leaves links out', async () => {
     const folder = temporaryFolder({ a: 'x' });
     symlinkSync('a', join(folder, 'link'));
     const archive = await open('a.tar', packed(folder, 'tar', '-cf', '-', 'a', 'link'));
@@ -180,9 +182,11 @@ describe('tar', () => {
   });
 
   test('refuses a tar.gz by the size it declares, without unpacking it', async () => {
-    const folder = temporaryFolder({ huge: '' });
-    truncateSync(join(folder, 'huge'), 3e9);
-    const start = packed(folder, 'sh', '-c', 'tar -cf - huge 2>/dev/null | head -c 4096');
+    const start = Buffer.alloc(4096);
+    start.write('huge');
+    start.write((3e9).toString(8).padStart(11, '0'), 124);
+    start.write(`${' '.repeat(8)}0`, 148);
+    start.write(`${start.reduce((sum, byte) => sum + byte).toString(8).padStart(6, '0')}\0`, 148);
     await expect(open('a.tgz', gzipSync(start))).rejects.toMatchObject({ code: 'too-large' });
   });
 

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { zipSync } from 'fflate';
 
@@ -26,12 +25,6 @@ export function legacyZipOf(files) {
     Buffer.from(zip).toString('latin1'),
   );
   return new Uint8Array(Buffer.from(named, 'latin1'));
-}
-
-/** Runs an archiver in `folder`, and returns what it prints. */
-export function packed(folder, command, ...args) {
-  const env = { ...process.env, LC_ALL: 'C.UTF-8' };
-  return new Uint8Array(execFileSync(command, args, { cwd: folder, env, maxBuffer: Infinity }));
 }
 
 export function pboHeader(name, method, originalSize, size) {

@@ -9,7 +9,7 @@ export const move = (from, to) => ({ kind: 'move', from, to });
 export const remove = (path) => ({ kind: 'remove', path });
 
 const READS = ['list', 'stat', 'read', 'readRange'];
-const WRITES = ['write', 'move', 'remove', 'makeFolder'];
+const WRITES = ['write', 'move', 'remove', 'makeFolder', 'makeLink'];
 
 /** Everything in a store, dot folders included. A folder's value is null. */
 export async function treeOf(fs, folder = '') {
@@ -29,7 +29,8 @@ export function intercepted(fs, around) {
     async (...args) =>
       around(name, args, (...other) => fs[name](...(other.length > 0 ? other : args))),
   ];
-  return { presence: fs.presence, ...Object.fromEntries([...READS, ...WRITES].map(wrap)) };
+  const names = [...READS, ...WRITES].filter((name) => name in fs);
+  return { presence: fs.presence, links: fs.links, ...Object.fromEntries(names.map(wrap)) };
 }
 
 /** A store whose writing operations are numbered from 0, and throw where `fails` says so. */
