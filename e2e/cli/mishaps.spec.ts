@@ -91,7 +91,13 @@ test('a move keeps the modes of folders, and of files that it rewrites', ({ fold
 test("a folder's export leaves out litter and secrets, and names each", ({ folder, cli }) => {
   const unwanted = ['.DS_Store', '.env', '.git', 'img/._a.png', 'img/.env.local', 'img/Thumbs.db'];
   for (const path of unwanted) folder.write({ [path === '.git' ? '.git/HEAD' : path]: '' });
-  const { json } = cli('export', folder.write({ ...GAME, '.htaccess': '' }).root, '--out', 'a.zip', '--json');
+  const { json } = cli(
+    'export',
+    folder.write({ ...GAME, '.htaccess': '' }).root,
+    '--out',
+    'a.zip',
+    '--json',
+  );
   expect(json.entries).toEqual(['.htaccess', 'g.pack.json', 'img/a.png']);
   expect(json.problems.map(({ code, file }) => `${code} ${file}`).sort()).toEqual(
     unwanted.map((path) => `left-out ${path}`),
@@ -99,9 +105,15 @@ test("a folder's export leaves out litter and secrets, and names each", ({ folde
 });
 
 test('wildcards that the shell left alone are expanded', ({ folder, cli }) => {
-  folder.write({ '[a]/A_co.PNG': PICTURE, '[a]/._A_co.png': '', 'b/b_co.png': PICTURE, 'b/c_ca.png': PICTURE });
+  folder.write({
+    '[a]/A_co.PNG': PICTURE,
+    '[a]/._A_co.png': '',
+    'b/b_co.png': PICTURE,
+    'b/c_ca.png': PICTURE,
+  });
   folder.write({ 'x1.zip': zipOf({ one: '1' }), 'x2.zip': zipOf({ two: '2' }) });
-  const made = (pattern) => cli('convert', pattern, '--dry-run', '--json').json.converted.map(({ to }) => to);
+  const made = (pattern) =>
+    cli('convert', pattern, '--dry-run', '--json').json.converted.map(({ to }) => to);
   expect(made('*/?_co.png')).toEqual(['[a]/A_co.paa', 'b/b_co.paa']);
   expect(made(folder.path('[a]/*'))).toEqual(['[a]/A_co.paa']);
   expect(cli('convert', '*.tga', '--json').codes).toEqual(['missing-file']);

@@ -155,10 +155,7 @@ test('a missing file or an existing zip stops an export unless allowed', ({ fold
   expect(attempt('--allow-missing', '--overwrite').status).toBe(0);
 });
 
-test('a folder export leaves out its own zip', ({
-  folder,
-  cli,
-}) => {
+test('a folder export leaves out its own zip', ({ folder, cli }) => {
   folder.write({ 'a.txt': 'a', 'all.zip': 'old' });
   expect(cli('export', '.', '--out', 'all.zip', '--overwrite', '--json').json.entries).toEqual([
     'a.txt',

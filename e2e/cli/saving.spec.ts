@@ -69,14 +69,20 @@ for (const [name, [firstIn, first], [secondIn, second]] of [
   ['a root below', OUTER_MOVE, INNER_MOVE],
   ['a root above', INNER_MOVE, OUTER_MOVE],
 ]) {
-  test(`a move from ${name} waits for one that has only planned so far`, async ({ folder, cli }) => {
+  test(`a move from ${name} waits for one that has only planned so far`, async ({
+    folder,
+    cli,
+  }) => {
     test.skip(...cannotPause);
     folder.write(ADDON);
     const one = await pausedAt({ reading: 'g.pack.json' }, folder.path(firstIn), first);
     const other = await waiting(folder.path(secondIn), second);
     expect([await one.resume(), await other.status]).toEqual([0, 0]);
     expect(folder.json('addons/a/h.pack.json').assets.one).toMatch(/art\/1.png$/);
-    expect(cli('check', 'addons/a', '--json').json.references).toMatchObject({ resolved: 2, broken: 0 });
+    expect(cli('check', 'addons/a', '--json').json.references).toMatchObject({
+      resolved: 2,
+      broken: 0,
+    });
   });
 }
 
@@ -95,7 +101,10 @@ for (const [name, [root, move], input] of [
   });
 }
 
-test('a killed save in a mount is an error, and is left to that folder', async ({ folder, newFolder }) => {
+test('a killed save in a mount is an error, and is left to that folder', async ({
+  folder,
+  newFolder,
+}) => {
   await killedAt(HALFWAY, folder.write(ADDON).root, OUTER_MOVE[1]);
   const halfSaved = contentsOf(folder);
   for (const mount of [folder.root, folder.path('addons')]) {
@@ -105,7 +114,10 @@ test('a killed save in a mount is an error, and is left to that folder', async (
   expect(contentsOf(folder)).toEqual(halfSaved);
 });
 
-test("another user's journal in a folder open to all is reported, and not obeyed", async ({ folder, cli }) => {
+test("another user's journal in a folder open to all is reported, and not obeyed", async ({
+  folder,
+  cli,
+}) => {
   test.skip(process.getuid?.() !== 0, 'Only root can give a folder away.');
   await killedAt(HALFWAY, folder.write(ADDON).root, OUTER_MOVE[1]);
   chmodSync(folder.root, 0o1777);
@@ -114,9 +126,18 @@ test("another user's journal in a folder open to all is reported, and not obeyed
   expect(folder.has('addons/a/data')).toBe(false);
 });
 
-test('what a killed export leaves goes at the next write to that folder', async ({ folder, newFolder, cli }) => {
+test('what a killed export leaves goes at the next write to that folder', async ({
+  folder,
+  newFolder,
+  cli,
+}) => {
   const out = newFolder('out').write({ 'mine.pwswap': 'not ours' });
-  await killedAt({ to: 'a.zip' }, folder.write(ADDON).root, ['export', '.', '--out', out.path('a.zip')]);
+  await killedAt({ to: 'a.zip' }, folder.write(ADDON).root, [
+    'export',
+    '.',
+    '--out',
+    out.path('a.zip'),
+  ]);
   expect(out.files()).toHaveLength(2);
   expect(cli('export', '.', '--out', out.path('b.zip')).status).toBe(0);
   expect(out.files()).toEqual(['b.zip', 'mine.pwswap']);
@@ -132,10 +153,16 @@ test('the swap file of an export under way is left alone', async ({ folder, newF
   expect([await first.resume(), out.files()]).toEqual([0, ['a.zip', 'b.zip']]);
 });
 
-test('a conversion does not bring back a folder that was moved meanwhile', async ({ folder, cli }) => {
+test('a conversion does not bring back a folder that was moved meanwhile', async ({
+  folder,
+  cli,
+}) => {
   test.skip(...cannotPause);
   folder.write({ 'data/a_co.png': PICTURE });
-  const converting = await pausedAt({ reading: 'a_co.png' }, folder.root, ['convert', 'data/a_co.png']);
+  const converting = await pausedAt({ reading: 'a_co.png' }, folder.root, [
+    'convert',
+    'data/a_co.png',
+  ]);
   expect(cli('mv', 'data', 'art').status).toBe(0);
   expect([await converting.resume(), folder.files()]).toEqual([1, ['art/a_co.png']]);
 });

@@ -30,7 +30,10 @@ class Wine {
       WINEDEBUG: '-all',
       WINEDLLOVERRIDES: 'mscoree=;mshtml=',
     };
-    for (const args of [['wineboot', '-i'], ['winecfg', '-v', 'win10']])
+    for (const args of [
+      ['wineboot', '-i'],
+      ['winecfg', '-v', 'win10'],
+    ])
       expect(spawnSync('wine', args, { env: this.env, stdio: 'ignore' }).status).toBe(0);
     for (const letter of 'pq')
       fs.symlinkSync(this.drive(letter).root, join(home, 'prefix/dosdevices', `${letter}:`));
@@ -42,7 +45,12 @@ class Wine {
 
   /** Runs the built command line in `cwd` with `--json`. `node` has flags for Node itself. */
   async cli(cwd, args, node = []) {
-    const { status, stdout, stderr } = await this.#node(cwd, [...node, onDriveZ(CLI), ...args, '--json']);
+    const { status, stdout, stderr } = await this.#node(cwd, [
+      ...node,
+      onDriveZ(CLI),
+      ...args,
+      '--json',
+    ]);
     expect(stdout, stderr).not.toBe('');
     const json = JSON.parse(stdout);
     return { status, json, codes: json.problems.map(({ code }) => code) };

@@ -13,7 +13,11 @@ const GAME = {
 };
 const FINE = { status: 0, codes: [] };
 
-test('a mod goes from images to materials, through a move and a new prefix, to a zip', async ({ folder, q, cli }) => {
+test('a mod goes from images to materials, through a move and a new prefix, to a zip', async ({
+  folder,
+  q,
+  cli,
+}) => {
   folder.write({ $PBOPREFIX$: 'm', 'data/ящик_co.png': PICTURE, 'data/ящик_nohq.png': PICTURE });
   expect((await cli('materials', '.', '--convert')).status).toBe(0);
   expect(await cli('mv', 'DATA', 'art\\crates')).toMatchObject(FINE);
@@ -25,7 +29,11 @@ test('a mod goes from images to materials, through a move and a new prefix, to a
   expect(q.unzip(q.path('mod.zip')).files()).toEqual([...folder.files(), 'mod.zip']);
 });
 
-test('a pack is made, resolved and read through a mount on another drive', async ({ folder, q, cli }) => {
+test('a pack is made, resolved and read through a mount on another drive', async ({
+  folder,
+  q,
+  cli,
+}) => {
   folder.write({ 'img/a.png': PICTURE });
   q.write({ 'lib.zip': zipOf({ 'b.txt': 'bravo' }) });
   expect((await cli('pack', 'img\\', '--out', 'g.pack.json')).json.added).toEqual(['a']);
@@ -44,10 +52,16 @@ test('inputs and outputs may lie on other drives, and be wildcards', async ({ fo
   expect((await cli('convert', 'data', '--out', 'Q:\\out')).status).toBe(0);
   expect((await cli('convert', 'Q:\\in', '--out', 'P:\\my_mod\\back')).status).toBe(0);
   folder.write({ 'set/d_nohq.png': PICTURE });
-  expect((await cli('materials', 'set', '--convert', '--prefix', 'm', '--out', 'Q:\\')).status).toBe(0);
-  expect(q.files().filter((path) => !path.endsWith('.png'))).toEqual(
-    ['c_co.paa', 'd.rvmat', 'd_nohq.paa', 'in/b_co.paa', 'out/a_nohq.paa'],
-  );
+  expect(
+    (await cli('materials', 'set', '--convert', '--prefix', 'm', '--out', 'Q:\\')).status,
+  ).toBe(0);
+  expect(q.files().filter((path) => !path.endsWith('.png'))).toEqual([
+    'c_co.paa',
+    'd.rvmat',
+    'd_nohq.paa',
+    'in/b_co.paa',
+    'out/a_nohq.paa',
+  ]);
   expect(folder.has('back/b_co.paa')).toBe(true);
 });
 
@@ -85,22 +99,33 @@ const refusal = (file, words) => ({
 test('a locked file is named, and nothing is saved', async ({ wine, folder, cli }) => {
   const before = contentsOf(folder.write({ ...GAME, 'img/c.bin': 'c' }));
   const outcome = await wine.whileLocked('P:\\my_mod\\img\\c.bin', () => cli('mv', 'img', 'art'));
-  expect(outcome).toMatchObject(refusal('img/c.bin', /^Nothing was saved.*"img\/c.bin": another program/));
+  expect(outcome).toMatchObject(
+    refusal('img/c.bin', /^Nothing was saved.*"img\/c.bin": another program/),
+  );
   expect(contentsOf(folder)).toEqual(before);
 });
 
 test('a lock in the middle of a save is waited out, or else undone', async ({ wine, folder }) => {
   const before = contentsOf(folder.write(GAME));
-  const move = (tries) => wine.cli(folder.root, ['mv', 'img', 'art'], lockedDuringSave('g.pack.json', tries));
-  expect(await move(Infinity)).toMatchObject(refusal('g.pack.json', /^Nothing was saved.*another program/));
+  const move = (tries) =>
+    wine.cli(folder.root, ['mv', 'img', 'art'], lockedDuringSave('g.pack.json', tries));
+  expect(await move(Infinity)).toMatchObject(
+    refusal('g.pack.json', /^Nothing was saved.*another program/),
+  );
   expect(contentsOf(folder)).toEqual(before);
   expect(await move(3)).toMatchObject(FINE);
   expect(folder.json('g.pack.json').assets.a).toBe('art/a.png');
 });
 
-test('one locked output does not speak for those that were saved', async ({ wine, folder, cli }) => {
+test('one locked output does not speak for those that were saved', async ({
+  wine,
+  folder,
+  cli,
+}) => {
   folder.write({ 'a_co.png': PICTURE, 'b_co.png': PICTURE, 'a_co.paa': 'old' });
-  const outcome = await wine.whileLocked('P:\\my_mod\\a_co.paa', () => cli('convert', '.', '--overwrite'));
+  const outcome = await wine.whileLocked('P:\\my_mod\\a_co.paa', () =>
+    cli('convert', '.', '--overwrite'),
+  );
   expect(outcome).toMatchObject(refusal('a_co.paa', /^(?!Nothing).*another program/));
   expect([folder.text('a_co.paa'), folder.has('b_co.paa')]).toEqual(['old', true]);
 });
@@ -108,6 +133,8 @@ test('one locked output does not speak for those that were saved', async ({ wine
 test('a read-only file is named as such', async ({ folder, cli }) => {
   const before = contentsOf(folder.write(GAME));
   chmodSync(folder.path('g.pack.json'), 0o444);
-  expect(await cli('mv', 'img', 'art')).toMatchObject(refusal('g.pack.json', /^Nothing was saved.*read-only/));
+  expect(await cli('mv', 'img', 'art')).toMatchObject(
+    refusal('g.pack.json', /^Nothing was saved.*read-only/),
+  );
   expect(contentsOf(folder)).toEqual(before);
 });

@@ -77,7 +77,11 @@ export async function openLocalProject(
   const problems = seenFrom(disk.root, recovery);
   if (alone && !hasErrors(problems)) problems.push(...(await keepTurn(disk)));
   const onSettled = (findings: Findings) =>
-    void problems.splice(0, Infinity, ...distinctProblems([...problems, ...seenFrom(disk.root, [findings])]));
+    void problems.splice(
+      0,
+      Infinity,
+      ...distinctProblems([...problems, ...seenFrom(disk.root, [findings])]),
+    );
   const guard = new OutputGuard(pathFromRoot);
   const mounted = await openLocalMounts(options.mount ?? [], pathFromRoot, async (folder) => {
     (await settleUpFrom(folder, false)).forEach(onSettled);

@@ -51,6 +51,16 @@ export class FileIndex {
     return (await this.#listing(folder)).entries;
   }
 
+  /** Without the links that lead back to a folder on the way here, where a walk would never end. */
+  async listOnward(folder: string): Promise<readonly Entry[]> {
+    const entries = await this.list(folder);
+    const circles = new Set<Entry>();
+    for (const link of entries.filter(({ isLink }) => isLink)) {
+      if (await leadsBack(this.links, joinPath(folder, link.name))) circles.add(link);
+    }
+    return entries.filter((entry) => !circles.has(entry));
+  }
+
   /** Tries the exact name of each segment, then ignores letter case and Unicode form. */
   async find(path: string): Promise<Found | undefined> {
     let found: Found = { path: '', kind: 'folder' };
@@ -124,7 +134,7 @@ export class FileIndex {
     for (const [at, folder] of folders.entries()) {
       if (at === FOLDERS_GLANCED_AT) return;
       const files: string[] = [];
-      for (const { name, kind, source } of await this.list(folder).catch(() => [])) {
+      for (const { name, kind, source } of await this.listOnward(folder).catch(() => [])) {
         if (source !== undefined) continue;
         if (kind === 'file') files.push(joinPath(folder, name));
         else if (!isSkippedFolder(name)) folders.push(joinPath(folder, name));
@@ -160,7 +170,7 @@ export class FileIndex {
     const visit = async (folder: string): Promise<void> => {
       const visits: Promise<void>[] = [];
       try {
-        for (const { name, kind, source, isLink } of await this.list(folder)) {
+        for (const { name, kind, source, isLink } of await this.listOnward(folder)) {
           if (source !== undefined && !withMounts) continue;
           const path = joinPath(folder, name);
           if (isLink) links.push(path);
@@ -180,11 +190,7 @@ export class FileIndex {
   #listing(folder: string): Promise<Listing> {
     return getOrCreate(this.#listings, folder, async () => {
       const entries = await listOrNothing(this.fs, folder);
-      for (const link of entries.filter(({ isLink }) => isLink)) {
-        this.#hasLinks = true;
-        if (await leadsBack(this.links, joinPath(folder, link.name)))
-          entries.splice(entries.indexOf(link), 1);
-      }
+      this.#hasLinks ||= entries.some(({ isLink }) => isLink);
       entries.sort((a, b) => compareText(a.name, b.name));
       return { entries, byFoldedName: groupBy(entries, (entry) => foldName(entry.name)) };
     });

@@ -28,9 +28,8 @@ export async function followLinks(
       if (place === undefined || !link || ++hops > MOST_HOPS) return realPathOf(each);
       const [target, moved] = [follow(link.to), realPathOf(place)];
       const reached = follow(joinPath(link.to, relativePath(place, each)));
-      // The way stays through the link, unless the file leaves its folder or the link enters it.
-      const isThrough = isInside(target, reached) && (moved === place || !isInside(target, moved));
-      return isThrough ? joinPath(moved, relativePath(target, reached)) : reached;
+      // The way stays through the link, unless the file leaves the folder that it leads to.
+      return isInside(target, reached) ? joinPath(moved, relativePath(target, reached)) : reached;
     };
     return follow(path);
   }

@@ -14,7 +14,7 @@ export interface Link {
 export interface Links {
   /** Undefined for anything but a link. */
   at(path: string): Promise<Link | undefined>;
-  /** Also those that a listing leaves out, because they lead nowhere or in a circle. */
+  /** Also those that a listing leaves out, because they lead nowhere. */
   namesIn(folder: string): Promise<string[]>;
 }
 
@@ -44,7 +44,7 @@ export async function realEntry(links: Pick<Links, 'at'> | undefined, path: stri
   return joinPath(await realPath(links, folderOf(path)), nameOf(path));
 }
 
-/** Whether the link at `path` leads to a folder on the way to it, where a walk would never end. */
+/** Whether the link at `path` leads to a folder on the way to it. */
 export async function leadsBack(links: Links | undefined, path: string): Promise<boolean> {
   const [target, ...above] = await Promise.all(
     [path, ...foldersAbove(path)].map((each) => realPath(links, each)),

@@ -121,7 +121,7 @@ class Layer {
     if (next !== undefined) return [{ name: next, kind: 'folder', source }];
     const found = await this.find(folder);
     if (found?.kind !== 'folder') return undefined;
-    const entries = await this.#index.list(found.path).catch(ifUnreadable);
+    const entries = await this.#index.listOnward(found.path).catch(ifUnreadable);
     return entries?.map(({ name, kind }) => ({ name, kind, source }));
   }
 

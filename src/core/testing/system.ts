@@ -22,7 +22,11 @@ export const hasModes = process.platform !== 'win32';
 export const NO_MODES = 'Windows has no file modes.';
 
 /** The flag that prints a version, and what the right program then says. */
-const PROGRAMS = { tar: ['--version', 'GNU tar'], unzip: ['-v', 'Info-ZIP'], zip: ['-v', 'Info-ZIP'] };
+const PROGRAMS = {
+  tar: ['--version', 'GNU tar'],
+  unzip: ['-v', 'Info-ZIP'],
+  zip: ['-v', 'Info-ZIP'],
+};
 const installed = new Map();
 
 /** Windows and macOS have a `tar` too, with other flags. */

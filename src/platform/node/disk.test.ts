@@ -1,4 +1,12 @@
-import { chmodSync, existsSync, readdirSync, realpathSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -46,13 +54,16 @@ test('writes that make the same folders at once all succeed', async () => {
   expect(readdirSync(join(folder, 'a/b')).sort()).toEqual(names.sort());
 });
 
-test.skipIf(!hasModes)('a replaced file keeps its permissions, and no temporary file stays', async () => {
-  const folder = temporaryFolder({ 'a.sh': 'old' });
-  chmodSync(join(folder, 'a.sh'), 0o750);
-  await new Disk(folder).write('a.sh', new Uint8Array([1]));
-  expect(statSync(join(folder, 'a.sh')).mode & 0o777).toBe(0o750);
-  expect(readdirSync(folder)).toEqual(['a.sh']);
-});
+test.skipIf(!hasModes)(
+  'a replaced file keeps its permissions, and no temporary file stays',
+  async () => {
+    const folder = temporaryFolder({ 'a.sh': 'old' });
+    chmodSync(join(folder, 'a.sh'), 0o750);
+    await new Disk(folder).write('a.sh', new Uint8Array([1]));
+    expect(statSync(join(folder, 'a.sh')).mode & 0o777).toBe(0o750);
+    expect(readdirSync(folder)).toEqual(['a.sh']);
+  },
+);
 
 test('a file is forced to the disk before it takes its name, and its folders at a flush', async () => {
   const folder = temporaryFolder({ probe: '' });
@@ -69,5 +80,7 @@ test('a file is forced to the disk before it takes its name, and its folders at 
   await disk.write('a/b', new Uint8Array([1]));
   expect(synced.splice(0)).toEqual([{ hasName: false }]);
   await disk.flush();
-  expect(synced.sort()).toEqual([folder, join(folder, 'a')].map((path) => statSync(path).ino).sort());
+  expect(synced.sort()).toEqual(
+    [folder, join(folder, 'a')].map((path) => statSync(path).ino).sort(),
+  );
 });

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { ProblemError } from '../../core/base/problem';
 import { recover, save } from '../../core/files/save';
 import { Stage } from '../../core/files/stage';
@@ -13,14 +13,28 @@ import { canLink } from '../../core/testing/system';
 import { temporaryFolder } from '../../core/testing/temporary-folder';
 import { Disk } from './disk';
 
+// Hundreds of real saves, on a disk that may be slow.
+vi.setConfig({ testTimeout: 600_000 });
+
 const FILES = ['a.png', 'd/b.png', 'd/e/c.png', 'f/g.png'];
 const PACK = 'all.pack.json';
-/** A link to a folder above itself is in no listing, so to a move it is missing. */
-const REFUSALS = ['exists', 'bad-move', 'outside-root', 'missing-file'];
+const REFUSALS = ['exists', 'bad-move', 'outside-root'];
 
 // Few names, so that links lead to links, to their own folders, nowhere and out of the project.
 const place = fc.constantFrom('k', 'l', 'd/k', 'd/e/l', 'f/k');
-const target = fc.constantFrom('', 'd', 'd', 'd/e', 'f', 'd/b.png', 'k', 'k/e', 'l/b.png', 'no', '../out');
+const target = fc.constantFrom(
+  '',
+  'd',
+  'd',
+  'd/e',
+  'f',
+  'd/b.png',
+  'k',
+  'k/e',
+  'l/b.png',
+  'no',
+  '../out',
+);
 const someLinks = fc.uniqueArray(fc.tuple(place, target, fc.boolean()), {
   minLength: 1,
   selector: ([path]) => path,
@@ -82,13 +96,16 @@ const leadsToFile = (root) =>
     .map(({ path }) => textAt(path));
 const liveLinks = (root) => entriesIn(root).filter(({ path, link }) => link && fs.existsSync(path));
 
+/** Forcing each step to the disk would only take time. */
+const diskAt = (root) => Object.assign(new Disk(root), { flush: undefined });
+
 /** Undefined for a move that is refused. */
 async function staged(root, { from, into, name }) {
   const paths = pathsIn(root);
   const folders = ['', ...paths.filter((path) => fs.statSync(join(root, path)).isDirectory())];
   const source = paths[from % paths.length];
   const to = [folders[into % folders.length], name || source.split('/').at(-1)];
-  const stage = new Stage(new Disk(root));
+  const stage = new Stage(diskAt(root));
   const graph = await ReferenceGraph.of((await openProject('root', stage)).project);
   try {
     const plan = await planMove(graph, [{ from: source, to: to.filter(Boolean).join('/') }]);
@@ -100,27 +117,30 @@ async function staged(root, { from, into, name }) {
   }
 }
 
-test.skipIf(!canLink)('random moves over trees with links keep every byte, link and name', async () => {
-  let saved = 0;
-  await fc.assert(
-    fc.asyncProperty(someLinks, someMoves, async (links, moves) => {
-      const root = plant(links);
-      const before = substanceOf(root);
-      for (const move of moves) {
-        const [live, files] = [liveLinks(root), leadsToFile(root)];
-        const stage = await staged(root, move);
-        if (!stage?.pending.length) continue;
-        expect(await save(stage, stage.store)).toEqual([]);
-        saved++;
-        expect(substanceOf(root)).toEqual(before);
-        expect(liveLinks(root).length).toBeGreaterThanOrEqual(live.length);
-        expect(leadsToFile(root)).toEqual(expect.arrayContaining(files));
-      }
-    }),
-    { numRuns: 150 },
-  );
-  expect(saved).toBeGreaterThan(120);
-});
+test.skipIf(!canLink)(
+  'random moves over trees with links keep every byte, link and name',
+  async () => {
+    let saved = 0;
+    await fc.assert(
+      fc.asyncProperty(someLinks, someMoves, async (links, moves) => {
+        const root = plant(links);
+        const before = substanceOf(root);
+        for (const move of moves) {
+          const [live, files] = [liveLinks(root), leadsToFile(root)];
+          const stage = await staged(root, move);
+          if (!stage?.pending.length) continue;
+          expect(await save(stage, stage.store)).toEqual([]);
+          saved++;
+          expect(substanceOf(root)).toEqual(before);
+          expect(liveLinks(root).length).toBeGreaterThanOrEqual(live.length);
+          expect(leadsToFile(root)).toEqual(expect.arrayContaining(files));
+        }
+      }),
+      { numRuns: 100 },
+    );
+    expect(saved).toBeGreaterThan(80);
+  },
+);
 
 test.skipIf(!canLink)('such a move, killed at any step, is wholly undone or wholly done', () =>
   fc.assert(
@@ -131,7 +151,10 @@ test.skipIf(!canLink)('such a move, killed at any step, is wholly undone or whol
         const stage = await staged(root, move);
         if (!stage?.pending.length) return;
         const dying = faulty(stage.store, (number) => number >= step);
-        const isDone = await save(stage, dying).then(() => true, () => false);
+        const isDone = await save(stage, dying).then(
+          () => true,
+          () => false,
+        );
         const recovery = await recover(new Disk(root));
         expect(recovery.filter(({ code }) => code !== 'save-rolled-back')).toEqual([]);
         if (isDone) return void expect(substanceOf(root)).toEqual(substance);

@@ -186,7 +186,13 @@ describe('tar', () => {
     start.write('huge');
     start.write((3e9).toString(8).padStart(11, '0'), 124);
     start.write(`${' '.repeat(8)}0`, 148);
-    start.write(`${start.reduce((sum, byte) => sum + byte).toString(8).padStart(6, '0')}\0`, 148);
+    start.write(
+      `${start
+        .reduce((sum, byte) => sum + byte)
+        .toString(8)
+        .padStart(6, '0')}\0`,
+      148,
+    );
     await expect(open('a.tgz', gzipSync(start))).rejects.toMatchObject({ code: 'too-large' });
   });
 

@@ -24,7 +24,10 @@ test('after a power cut, which loses any of the steps since a flush, all is old 
 
       for (const [at, unflushed] of groups.entries()) {
         const disk = new MemoryFileSystem(START);
-        const steps = [...groups.slice(0, at).flat(), ...unflushed.filter(() => isKept.next().value)];
+        const steps = [
+          ...groups.slice(0, at).flat(),
+          ...unflushed.filter(() => isKept.next().value),
+        ];
         for (const [name, args] of steps) await disk[name](...args).catch(() => undefined);
         await recover(disk);
         // A save that has returned stands.

@@ -29,7 +29,10 @@ test.each([true, undefined])('savers that come at once take turns (alive: %s)', 
 test('a saver that is seen at work is waited for, however long it takes', async () => {
   const store = new MemoryFileSystem();
   await store.write('.packwright-save/saver.other.1', new Uint8Array());
-  const beating = setInterval(() => store.write('.packwright-save/saver.other.1', new Uint8Array()), 4_000);
+  const beating = setInterval(
+    () => store.write('.packwright-save/saver.other.1', new Uint8Array()),
+    4_000,
+  );
   const turn = takeTurn(seenBy('me', store, true), async () => 'ran').catch(({ code }) => code);
   await vi.advanceTimersByTimeAsync(200_000);
   clearInterval(beating);
