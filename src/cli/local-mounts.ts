@@ -36,9 +36,10 @@ export async function openLocalMounts(
       if (!existsSync(source))
         return refuse('missing-file', `The mount "${source}" does not exist.`);
       const real = realPathOf(resolve(source));
+      const mount = { name, at, codePages: codePageChooser(encodings)(name) };
       return statSync(real).isDirectory()
-        ? openMount({ name, at, fs: await readerOf(real) })
-        : openMount({ name, at, fs: await readerOf(dirname(real)), archive: basename(real) });
+        ? openMount({ ...mount, fs: await readerOf(real) })
+        : openMount({ ...mount, fs: await readerOf(dirname(real)), archive: basename(real) });
     });
   return combineMounts(await Promise.all(opening));
 }

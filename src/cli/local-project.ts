@@ -76,23 +76,23 @@ export async function openLocalProject(
   // It grows, since a save below the root or in a mount shows only when its folder is listed.
   const problems = seenFrom(disk.root, recovery);
   if (alone && !hasErrors(problems)) problems.push(...(await keepTurn(disk)));
-  const onSettled = (findings: Findings) =>
-    void problems.splice(
-      0,
-      Infinity,
-      ...distinctProblems([...problems, ...seenFrom(disk.root, [findings])]),
-    );
+  const onSettled = (findings: Findings) => {
+    const all = distinctProblems([...problems, ...seenFrom(disk.root, [findings])]);
+    problems.splice(0, problems.length, ...all);
+  };
   const guard = new OutputGuard(pathFromRoot);
-  const mounted = await openLocalMounts(options.mount ?? [], pathFromRoot, async (folder) => {
+  const readerOfMount = async (folder: string) => {
     (await settleUpFrom(folder, false)).forEach(onSettled);
     const mount = new DiskReader(diskAt(folder), { isMounted: true, onSettled });
     guard.protectOnDisk(() => mount.filesRead);
     return mount;
-  });
+  };
+  const { mount = [], encoding } = options;
+  const mounted = await openLocalMounts(mount, pathFromRoot, readerOfMount, encoding);
   const reader = new DiskReader(disk, { onSettled });
   const stage = new Stage(new Overlay(reader, mounted.mounts));
   const archives = new ArchiveFolders(stage);
-  const opened = await openProject(basename(root), archives, { encodings: options.encoding });
+  const opened = await openProject(basename(root), archives, { encodings: encoding });
   const { index } = opened.project;
   problems.push(...mounted.problems, ...opened.problems);
 

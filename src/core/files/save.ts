@@ -62,7 +62,7 @@ export async function recover(disk: FileSystem): Promise<Problem[]> {
   }
 }
 
-export function changedOnDisk(file: string, unsaved: string): Problem {
+function changedOnDisk(file: string, unsaved: string): Problem {
   const message = `The file has changed on disk since it was read. ${unsaved}`;
   return { code: 'changed-on-disk', severity: 'error', file, message };
 }

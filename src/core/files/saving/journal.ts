@@ -46,7 +46,7 @@ export type Journal = z.infer<typeof journalSchema>;
 const SLOT = /\.packwright-save\/batch\/\d+/;
 
 export const slotPath = (slot: number) => `${BATCH_FOLDER}/${slot}`;
-export const journalPath = (phase: Phase) => `${BATCH_FOLDER}/${phase}.json`;
+const journalPath = (phase: Phase) => `${BATCH_FOLDER}/${phase}.json`;
 
 /** Runs a step on a slot. A failure names the file that it holds, since a slot means nothing to people. */
 export async function onBehalfOf(file: string, step: Promise<void>): Promise<void> {
