@@ -1,5 +1,5 @@
 // After a move or a new prefix, finds the old spelling in every text that was not understood.
-import { append, getOrCreate } from '../../base/collections';
+import { append, firstWhere, getOrCreate } from '../../base/collections';
 import type { Diagnostic, Problem, Span } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
 import { typeByExtension } from '../../assets/registry';
@@ -46,14 +46,14 @@ export async function findLeftovers(
     await breathe(signal);
     const text = await textOf(graph.project, path).catch(() => undefined);
     if (text === undefined) return;
-    const isCovered = ({ start, end }: Span) =>
-      covered.get(path)?.some((span) => span.start < end && start < span.end);
+    const isCovered = overlapsAny(covered.get(path) ?? []);
     const bytes = rewritten.get(path);
     const after = bytes && decodeText(bytes, (await graph.project.fs.stat(path))?.codePages).text;
     // An edit may lie outside a reference's span, as a folder that many URLs share does.
-    const staying = after && search(after, path).map(({ start, end }) => after.slice(start, end));
+    const staying =
+      after && new Set(search(after, path).map(({ start, end }) => after.slice(start, end)));
     const left = search(text, path).filter(
-      (each) => !isCovered(each) && (staying?.includes(text.slice(each.start, each.end)) ?? true),
+      (each) => !isCovered(each) && (!staying || staying.has(text.slice(each.start, each.end))),
     );
     append(
       problems,
@@ -65,6 +65,15 @@ export async function findLeftovers(
     );
   });
   return problems;
+}
+
+/** A test for overlap with any of the spans, by binary search: one file may have a great many. */
+function overlapsAny(spans: readonly Span[]): (span: Span) => boolean {
+  const sorted = spans.toSorted((a, b) => a.start - b.start);
+  let furthest = 0;
+  const reaches = sorted.map(({ end }) => (furthest = Math.max(furthest, end)));
+  return ({ start, end }) =>
+    (reaches[firstWhere(sorted, (span) => span.start >= end) - 1] ?? 0) > start;
 }
 
 async function textFilesOf(graph: ReferenceGraph): Promise<string[]> {
