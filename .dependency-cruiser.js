@@ -13,26 +13,42 @@ const layers = [
   ['core/base'],
 ];
 
+/** The same within `src/app`. */
+const floors = ['shell', 'workspaces', 'panels', 'viewers', 'parts', 'session', 'ui', 'demo'].map(
+  (floor) => [`app/${floor}`],
+);
+
 const under = (folders) => `^src/(${folders.join('|')})/`;
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
-const downwardOnly = layers.flatMap((row, depth) =>
-  row.map((folder) => {
-    const notBelow = layers.slice(0, depth + 1).flat();
-    const others = notBelow.filter((other) => other !== folder);
-    return forbid(`layer-${folder}`, { path: under([folder]) }, { path: under(others) });
-  }),
-);
+const downwardOnly = (rows) =>
+  rows.flatMap((row, depth) =>
+    row.flatMap((folder) => {
+      const notBelow = rows.slice(0, depth + 1).flat();
+      const others = notBelow.filter((other) => other !== folder);
+      return others.length === 0
+        ? []
+        : forbid(`layer-${folder}`, { path: under([folder]) }, { path: under(others) });
+    }),
+  );
 
 export default {
   forbidden: [
-    ...downwardOnly,
+    ...downwardOnly(layers),
+    ...downwardOnly(floors),
     forbid('outside-the-layers', { pathNot: under(layers.flat()) }, {}),
     forbid(
-      'no-cycles',
+      'outside-the-floors',
+      { path: '^src/app/(?!main\\.tsx)', pathNot: under(floors.flat()) },
       {},
-      { circular: true, viaOnly: { dependencyTypesNot: ['dynamic-import'] } },
     ),
+    forbid(
+      'siblings',
+      { path: '^src/app/(workspaces|panels|viewers)/([^/]+)' },
+      { path: '^src/app/$1/', pathNot: '^src/app/$1/$2/' },
+    ),
+    forbid('demo-is-data', { path: under(['app/demo']) }, { path: 'node_modules/react' }),
+    forbid('no-cycles', {}, { circular: true }),
     forbid('app-without-node', { path: under(['app']) }, { path: under(['platform/node']) }),
     forbid('cli-without-dom', { path: under(['cli']) }, { path: under(['platform/browser']) }),
     forbid(

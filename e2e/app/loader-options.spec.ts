@@ -1,6 +1,6 @@
 import { squareGlb } from '../../src/core/testing/models';
 import { expect, test } from '../support/app';
-import { BLUE, font, GREEN, pixelOf, QUARTERS, RED, WHITE, wav } from '../support/previews';
+import { BLUE, font, GREEN, pixelOf, QUARTERS, RED, wav, WHITE } from '../support/previews';
 import { Preview } from '../support/studio';
 
 const FILES = { 'a.png': QUARTERS, 'a.wav': wav(4), 'a.glb': squareGlb('a.png'), 'a.ttf': font() };

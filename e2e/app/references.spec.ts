@@ -1,7 +1,7 @@
-import { rmSync, lstatSync } from 'node:fs';
-import { canLink } from '../../src/core/testing/system';
+import { lstatSync, rmSync } from 'node:fs';
 import { encodePng } from '../../src/core/formats/image/png-write';
 import { binarisedP3d, paa, rvmat, soundMod } from '../../src/core/project/testing/mod-files';
+import { canLink } from '../../src/core/testing/system';
 import { expect, test } from '../support/app';
 
 const png = (level) =>

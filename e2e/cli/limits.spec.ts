@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { truncateSync } from 'node:fs';
-import { crc32 } from '../../src/core/formats/crc32';
 import { pboHeader, zipOf } from '../../src/core/files/testing/archives';
+import { crc32 } from '../../src/core/formats/crc32';
 import { CLI, expect, test } from '../support/cli';
 
 const MB = 1024 * 1024;

@@ -1,7 +1,7 @@
 import { chmodSync, chownSync, readdirSync } from 'node:fs';
 import { expect, runCli, test } from '../support/cli';
-import { PICTURE } from '../support/picture';
 import { cannotPause, killedAt, pausedAt, waiting } from '../support/interrupt';
+import { PICTURE } from '../support/picture';
 
 const SETS = ['a', 'b', 'c', 'd'];
 

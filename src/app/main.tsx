@@ -1,10 +1,10 @@
+import { createRoot } from 'react-dom/client';
+import { App } from './shell/App';
+import { acceptFileDrops } from './shell/start/file-drops';
+import { workOffline } from './shell/start/offline';
 import './ui/theme.css';
 import './ui/controls.css';
 import './ui/overlays.css';
-import { createRoot } from 'react-dom/client';
-import { App } from './App';
-import { acceptFileDrops } from './start/file-drops';
-import { workOffline } from './start/offline';
 
 acceptFileDrops();
 // Where the browser allows no service worker, the app simply needs its server.

@@ -9,7 +9,7 @@ import { findTextureSets } from '../core/materials/generate/texture-sets';
 import type { Template } from '../core/materials/templates/template';
 import { DEFAULT_SPECULAR, pbrConversions, type PbrOptions } from '../core/textures/pbr/recipes';
 import { findPbrSets, stemOf } from '../core/textures/pbr/sets';
-import { type ConvertOptions, convertFiles } from './convert-files';
+import { convertFiles, type ConvertOptions } from './convert-files';
 import type { LocalProject } from './local-project';
 
 export const specularBaseOption = () =>

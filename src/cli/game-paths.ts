@@ -1,5 +1,5 @@
-import { Option } from '@commander-js/extra-typings';
 import { dirname, relative } from 'node:path';
+import { Option } from '@commander-js/extra-typings';
 import type { Project } from '../core/context/project';
 import type { Root } from '../core/context/roots';
 import { FileIndex } from '../core/files/file-index';

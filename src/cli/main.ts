@@ -1,18 +1,18 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from '@commander-js/extra-typings';
 import { description, version } from '../../package.json';
+import { catCommand } from './commands/cat';
+import { checkCommand } from './commands/check';
 import { configCommand } from './commands/config';
 import { convertCommand } from './commands/convert';
 import { exportCommand } from './commands/export';
+import { lsCommand } from './commands/ls';
 import { materialsCommand } from './commands/materials';
+import { mvCommand } from './commands/mv';
 import { packCommand } from './commands/pack';
 import { renderCommand } from './commands/render';
-import { resolveCommand } from './commands/resolve';
-import { catCommand } from './commands/cat';
-import { checkCommand } from './commands/check';
-import { lsCommand } from './commands/ls';
-import { mvCommand } from './commands/mv';
 import { reprefixCommand } from './commands/reprefix';
+import { resolveCommand } from './commands/resolve';
 import { serveCommand } from './commands/serve';
 import { expandOnDisk } from './wildcards';
 

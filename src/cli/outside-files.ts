@@ -1,7 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import { ProblemError, toProblem } from '../core/base/problem';
 import { codePageChooser } from '../core/files/encoding-rules';
-import { readTextFile, toTextFile, type TextFile } from '../core/files/text-file';
+import { readTextFile, type TextFile, toTextFile } from '../core/files/text-file';
 import { Disk } from '../platform/node/disk';
 import { realPathOf } from '../platform/node/real-paths';
 import type { LocalProject } from './local-project';

@@ -6,8 +6,9 @@ import { writeText } from '../../core/files/text-file';
 import { openProject } from '../../core/project/open-project';
 import { snapshot } from '../../core/testing/project';
 import { edit } from './edit';
+import { Lifetime } from './lifetime';
 import { reconnectMount } from './mounts';
-import { queryClient, rememberedForFile } from './queries';
+import { rememberedForFile } from './queries';
 import { saveAll } from './save';
 import { session, useSessionStore } from './store';
 
@@ -31,9 +32,9 @@ async function prepare(name, requestPermission) {
   const source = { folder: { handle: { requestPermission }, disk } };
   const lists = { mounts: [], pending: [], unsaved: [], undoable: [], redoable: [] };
   return () => {
-    queryClient.clear();
+    useSessionStore.getState().session?.lifetime.close();
     useSessionStore.setState({
-      session: { opening: name, source, overlay, stage, project, ...lists },
+      session: { lifetime: new Lifetime(), source, overlay, stage, project, ...lists },
     });
     return disk;
   };

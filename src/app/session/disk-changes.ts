@@ -7,7 +7,7 @@ import type { ProjectSource } from './source';
 /** Changes on disk come in bursts, which are taken as one. */
 const BURST_MS = 60;
 
-export interface DiskWatch {
+interface DiskWatch {
   /** Until this is called, changes are only collected. */
   readonly startAnnouncing: () => void;
   readonly stop: () => void;

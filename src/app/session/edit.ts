@@ -9,7 +9,7 @@ import { attempt } from '../ui/notices';
 import { announce, changeOf } from './changes';
 import { withoutHiddenFiles } from './hidden-files';
 import { remember } from './history';
-import { guardProject, session, type Step, updateSession } from './store';
+import { session, type Step, updateSession } from './store';
 
 /** Edits, undos and saves run one at a time, so that each sees what the last one left. */
 export const inTurn = pLimit(1);
@@ -17,7 +17,7 @@ export const inTurn = pLimit(1);
 /** Like `inTurn`, but cancelled if another project is open by the time that its turn comes. */
 export function inThisProject<T>(
   work: () => T | Promise<T>,
-  assertOpen = guardProject(),
+  assertOpen = session().lifetime.assertOpen,
 ): Promise<T> {
   return inTurn(() => {
     assertOpen();

@@ -1,13 +1,15 @@
 // The reference graph lives in a worker, which hears of changes just before it is asked anything.
 import type { UseQueryResult } from '@tanstack/react-query';
 import { proxy, type Remote } from 'comlink';
+import { getOrCreate } from '../../core/base/collections';
 import type { Work } from '../../core/base/work';
 import type { ReadableFileSystem } from '../../core/files/file-system';
 import type { GraphService } from '../../platform/browser/graph-worker';
 import { wrap } from '../../platform/browser/remote';
 import { type FileChange, onFilesChanged } from './changes';
+import type { Lifetime } from './lifetime';
 import { outdate, outdateFiles, useProjectQuery } from './queries';
-import { guardProject, onProjectChange, projectClosed, session } from './store';
+import { session } from './store';
 import { runTask } from './tasks';
 
 type Question<T> = (graph: Remote<GraphService>) => Promise<T>;
@@ -31,7 +33,14 @@ class GraphConnection {
     this.#end.catch(() => undefined);
     this.#worker.onerror = ({ message }) =>
       this.#fail(new Error(message || 'The checker stopped.'));
-    const { project, source } = session();
+    const { project, source, lifetime } = session();
+    const stopListening = onFilesChanged((change) => this.note(change));
+    lifetime.onClose((cancellation) => {
+      stopListening();
+      this.#worker.terminate();
+      this.#fail(cancellation);
+      this.#task?.finish();
+    });
     const files: ReadableFileSystem = {
       // The page lists every folder anyway.
       list: async (folder) => [...(await project.index.list(folder))],
@@ -59,12 +68,6 @@ class GraphConnection {
 
   cancel(): void {
     void this.#service.then((service) => service.cancel());
-  }
-
-  close(): void {
-    this.#worker.terminate();
-    this.#fail(projectClosed());
-    this.#task?.finish();
   }
 
   async #flush(service: Remote<GraphService>): Promise<void> {
@@ -107,25 +110,20 @@ class GraphConnection {
   }
 }
 
-let connection: GraphConnection | undefined;
-
-onFilesChanged((change) => connection?.note(change));
-onProjectChange(() => {
-  connection?.close();
-  connection = undefined;
-});
+const connections = new WeakMap<Lifetime, GraphConnection>();
 
 /** The answer takes in every change made so far. `signal` stops what the worker is doing. */
 export async function askGraph<T>(question: Question<T>, signal?: AbortSignal): Promise<T> {
-  if (!connection) await untilListed(signal);
-  const current = (connection ??= new GraphConnection());
+  const { lifetime } = session();
+  if (!connections.has(lifetime)) await untilListed(signal);
+  const current = getOrCreate(connections, lifetime, () => new GraphConnection());
   signal?.addEventListener('abort', () => current.cancel());
   return current.ask(question);
 }
 
 /** The worker can do nothing without the listing, and starting it would slow that down. */
 async function untilListed(signal?: AbortSignal): Promise<void> {
-  const assertOpen = guardProject();
+  const { assertOpen } = session().lifetime;
   await session().project.index.walk();
   signal?.throwIfAborted();
   assertOpen();
@@ -142,6 +140,6 @@ export function useGraphQuery<T>(
 
 /** Checks the files that a cancelled check left out. */
 export function resumeChecking(): Promise<void> {
-  connection?.note({ paths: [], listingChanged: false });
+  connections.get(session().lifetime)?.note({ paths: [], listingChanged: false });
   return outdate('project', (topic) => topic === 'graph');
 }

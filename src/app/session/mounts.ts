@@ -9,7 +9,7 @@ import { notify, notifyProblem } from '../ui/notices';
 import { announce } from './changes';
 import { inThisProject } from './edit';
 import type { MountEntry, MountSource } from './source';
-import { guardProject, session, updateSession } from './store';
+import { session, updateSession } from './store';
 
 const READING = { mode: 'read' } as const;
 
@@ -31,7 +31,7 @@ export async function restoreMounts(projectId: string, overlay: Overlay): Promis
 
 /** Lays a source above the other mounts, or says why it cannot be read. */
 export async function addMount(source: MountSource): Promise<void> {
-  const assertOpen = guardProject();
+  const { assertOpen } = session().lifetime;
   const taken = new Set(session().mounts.map(({ name }) => name));
   let { name } = source;
   for (let number = 2; taken.has(name); number++) name = `${source.name} (${number})`;
@@ -58,7 +58,7 @@ export async function reconnectMount(
   { name, handle, files, codePage }: MountSource,
   at: string | undefined,
 ): Promise<void> {
-  const assertOpen = guardProject();
+  const { assertOpen } = session().lifetime;
   await handle?.requestPermission(READING);
   const entry = await connect({ name, at, handle, files, codePage });
   assertOpen();

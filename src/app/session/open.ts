@@ -8,19 +8,17 @@ import { openProject } from '../../core/project/open-project';
 import { scanJsonInWorker } from '../../platform/browser/scan-json';
 import { dismissAll } from '../ui/notices';
 import { confirm } from '../ui/prompts';
-import { type DiskWatch, watchDisk } from './disk-changes';
+import { watchDisk } from './disk-changes';
 import { discardDrafts, restoreDrafts } from './drafts';
 import { inTurn } from './edit';
+import { Lifetime } from './lifetime';
 import { restoreMounts } from './mounts';
 import { useNavigation, type WorkspaceId } from './navigation';
 import { rememberedPrefixes } from './prefixes';
-import { queryClient } from './queries';
 import { recoverSave } from './recovery';
 import type { ProjectSource } from './source';
 import { stagedIn, useSessionStore } from './store';
 import { useTasks } from './tasks';
-
-let watch: DiskWatch | undefined;
 
 /**
  * Opens a project in place of the current one, unless the person chooses to keep unsaved work. The
@@ -32,7 +30,7 @@ export async function openSource(source: ProjectSource): Promise<void> {
   if (!same && !(await mayLeave())) return;
   dismissAll();
   await recoverSave(source);
-  const newWatch = await watchDisk(source);
+  const watch = await watchDisk(source);
   const overlay = new Overlay(source.store);
   const mounts = await restoreMounts(source.id, overlay);
   const stage = new Stage(overlay);
@@ -42,10 +40,11 @@ export async function openSource(source: ProjectSource): Promise<void> {
   const workspace = await firstWorkspace(project);
   await inTurn(() => {
     release();
-    useNavigation.setState({ workspace, open: {} }, true);
+    const lifetime = new Lifetime();
+    lifetime.onClose(watch.stop);
     useSessionStore.setState({
       session: {
-        opening: crypto.randomUUID(),
+        lifetime,
         source,
         overlay,
         mounts,
@@ -57,7 +56,7 @@ export async function openSource(source: ProjectSource): Promise<void> {
         redoable: [],
       },
     });
-    watch = newWatch;
+    useNavigation.setState({ workspace, open: {} }, true);
     watch.startAnnouncing();
   });
 }
@@ -89,9 +88,8 @@ async function leaveDrafts(): Promise<void> {
 }
 
 function release(): void {
-  watch?.stop();
   for (const task of useTasks.getState().tasks) task.cancel();
-  queryClient.clear();
+  useSessionStore.getState().session?.lifetime.close();
 }
 
 async function firstWorkspace(project: Project): Promise<WorkspaceId> {

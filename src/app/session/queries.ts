@@ -2,7 +2,6 @@
 import {
   CancelledError,
   keepPreviousData,
-  QueryClient,
   skipToken,
   useQueries,
   useQuery,
@@ -10,19 +9,7 @@ import {
 } from '@tanstack/react-query';
 import type { Project } from '../../core/context/project';
 import { foldersAbove } from '../../core/files/path';
-import { guardProject, session } from './store';
-
-export const queryClient = new QueryClient({
-  defaultOptions: {
-    queries: {
-      staleTime: Infinity,
-      gcTime: 30_000,
-      retry: false,
-      networkMode: 'always',
-      structuralSharing: false,
-    },
-  },
-});
+import { session, useSessionStore } from './store';
 
 type Derive<T> = (project: Project, signal: AbortSignal) => Promise<T>;
 
@@ -68,7 +55,7 @@ export async function rememberedForFile<T>(
   key: readonly unknown[],
   derive: (project: Project) => Promise<T>,
 ): Promise<T> {
-  const assertOpen = guardProject();
+  const { assertOpen, queryClient } = session().lifetime;
   try {
     return await queryClient.query({
       queryKey: ['file', path, ...key],
@@ -159,11 +146,13 @@ export async function outdate(
   scope: 'file' | 'listing' | 'project',
   matches: (second: string) => boolean = () => true,
 ): Promise<void> {
+  // A timer may fire after the project has closed.
+  const queryClient = useSessionStore.getState().session?.lifetime.queryClient;
   const filter = {
     queryKey: [scope],
     predicate: ({ queryKey }: { queryKey: readonly unknown[] }) => matches(String(queryKey[1])),
   };
   // Invalidating alone would let a first fetch, begun before the change, stand.
-  await queryClient.cancelQueries(filter);
-  await queryClient.invalidateQueries(filter);
+  await queryClient?.cancelQueries(filter);
+  await queryClient?.invalidateQueries(filter);
 }

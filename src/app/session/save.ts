@@ -13,14 +13,14 @@ import { describeClashes, settleClashes } from './clashes';
 import { keepDrafts } from './drafts';
 import { discard, inThisProject } from './edit';
 import { carryHistoryPast } from './history';
-import { guardProject, session } from './store';
+import { session } from './store';
 import { runTask } from './tasks';
 
 /** Saves all that is staged or, where the project cannot be written to, downloads it. */
 export async function saveAll(): Promise<void> {
   const { source, stage } = session();
   if (!source.folder) return downloadChanges();
-  const assertOpen = guardProject();
+  const { assertOpen } = session().lifetime;
   const disk = await writableDisk();
   if (!disk) return stage.pending.length > 0 ? offerWaysToSave(source.name) : undefined;
   const problems = await attempt(() => inThisProject(() => saveStaged(disk)));
@@ -46,7 +46,7 @@ export async function saveAll(): Promise<void> {
 /** Asks for write access each time that it is lacking, which works only soon after a click or a key press. */
 export async function writableDisk(): Promise<FileSystem | undefined> {
   const { folder } = session().source;
-  const assertOpen = guardProject();
+  const { assertOpen } = session().lifetime;
   const answer = await folder?.handle
     .requestPermission({ mode: 'readwrite' })
     .catch(() => undefined);

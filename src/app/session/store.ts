@@ -1,10 +1,12 @@
 import { useState } from 'react';
-import { create } from 'zustand';
+import { create, createStore, type StoreApi, useStore } from 'zustand';
+import { getOrCreate } from '../../core/base/collections';
 import type { Problem } from '../../core/base/problem';
 import type { Project } from '../../core/context/project';
 import type { Overlay } from '../../core/files/overlay';
 import type { Stage, Transition } from '../../core/files/stage';
 import { type UnsavedChange, unsavedChanges } from '../../core/files/unsaved';
+import type { Lifetime } from './lifetime';
 import type { MountEntry, ProjectSource } from './source';
 
 /** One undoable edit. */
@@ -19,8 +21,7 @@ export interface Step {
 }
 
 export interface Session {
-  /** New each time a project is opened, so that no view keeps state from the last one. */
-  readonly opening: string;
+  readonly lifetime: Lifetime;
   readonly source: ProjectSource;
   /** The source's files over its mounts, which run from the top down. The stage lies over both. */
   readonly overlay: Overlay;
@@ -63,21 +64,19 @@ export function useProject(): Project {
   return useSession((state) => state.project);
 }
 
-/** Calls `reset` whenever a project opens or closes, for state that must not outlast one. */
-export function onProjectChange(reset: () => void): void {
-  useSessionStore.subscribe((now, before) => {
-    if (now.session?.opening !== before.session?.opening) reset();
+/** A zustand store of which each open project has its own, made on first use. */
+export function createForProject<State extends object>(initial: () => State) {
+  const stores = new WeakMap<Lifetime, StoreApi<State>>();
+  const storeOf = ({ lifetime }: Session) =>
+    getOrCreate(stores, lifetime, () => createStore(initial));
+  function useProjectStore(): State;
+  function useProjectStore<T>(select: (state: State) => T): T;
+  function useProjectStore(select = (state: State): unknown => state) {
+    return useStore(useSession(storeOf), select);
+  }
+  return Object.assign(useProjectStore, {
+    getState: () => storeOf(session()).getState(),
+    setState: (change: Partial<State> | ((state: State) => Partial<State>)) =>
+      storeOf(session()).setState(change),
   });
-}
-
-/** For work that waits. The result throws a cancellation once the project that is open now is not. */
-export function guardProject(): () => void {
-  const { opening } = session();
-  return () => {
-    if (useSessionStore.getState().session?.opening !== opening) throw projectClosed();
-  };
-}
-
-export function projectClosed(): DOMException {
-  return new DOMException('The project was closed.', 'AbortError');
 }

@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import { Autocomplete } from 'react-aria-components';
-import { useTypeNames } from '../previews/file-facts';
-import { presentationOf } from '../previews/registry';
+import { identitiesMatching, useIdentities } from '../parts/inspector/identities';
+import { useTypeNames } from '../parts/preview/file-facts';
+import { useViewers } from '../parts/preview/viewer';
 import { offeredCommands } from '../session/commands';
 import { openFile } from '../session/navigation';
 import { useAllFiles } from '../session/queries';
-import { identitiesMatching, useIdentities } from '../sidecars/queries';
 import type { Command } from '../ui/command';
 import { DialogFrame, showDialog } from '../ui/Dialog';
 import { bestMatches, matcher } from '../ui/matching';
@@ -37,16 +37,17 @@ function Palette({ commands, close }: { commands: readonly Command[]; close: () 
   const matches = matcher(query);
   const found = bestMatches(files, query, MOST_FILES);
   const typeNameOf = useTypeNames(found);
+  const viewerOf = useViewers();
   const fileCommands = found.map((file) => ({
     label: file,
-    icon: presentationOf(typeNameOf(file)).icon,
+    icon: viewerOf(typeNameOf(file)).icon,
     run: () => openFile({ file }),
   }));
   const identityCommands = identitiesMatching(useIdentities(), query)
     .slice(0, MOST_FILES)
     .map(({ sidecar: { owner, path }, identity: { uuid, address } }) => ({
       label: `${owner} (${address || uuid})`,
-      icon: presentationOf(typeNameOf(owner)).icon,
+      icon: viewerOf(typeNameOf(owner)).icon,
       run: () => openFile({ file: files.includes(owner) ? owner : path }),
     }));
   return (

@@ -1,25 +1,39 @@
-import { useEffect } from 'react';
+import { QueryClientProvider } from '@tanstack/react-query';
+import { type ReactNode, useEffect } from 'react';
 import { Button } from 'react-aria-components';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { useFilesCommands } from '../files/workspace-commands';
-import { newPackCommand, packFromFolderCommand } from '../packs/actions/new-pack';
-import { useProblemCommands } from '../references/commands';
-import { useProblemsOnArrival } from '../references/first-check';
+import { useProblemCommands } from '../panels/problems/commands';
+import { useProblemsOnArrival } from '../panels/problems/first-check';
+import { ViewersContext } from '../parts/preview/viewer';
 import { useCommands } from '../session/commands';
 import { showWorkspace, useNavigation } from '../session/navigation';
-import { session } from '../session/store';
+import { session, useSession } from '../session/store';
 import { useFocusArea } from '../ui/focus';
 import { Guarded } from '../ui/Loaded';
 import { CommandIconButton } from '../ui/Menu';
+import { useFilesCommands } from '../workspaces/files/workspace-commands';
+import { newPackCommand, packFromFolderCommand } from '../workspaces/packs/actions/new-pack';
 import { type BottomPanel, PANELS } from './panels';
 import { shortcutsCommand } from './project-commands';
 import { StatusBar } from './StatusBar';
 import { TopBar } from './TopBar';
+import { VIEWERS } from './viewers';
 import { WORKSPACES, workspaceWithId } from './workspaces';
 import './shell.css';
 
-/** The frame around an open project. */
-export default function Shell() {
+/** An open project, with what all its views and dialogs are given. */
+export default function Shell({ dialogs }: { dialogs: ReactNode }) {
+  return (
+    <QueryClientProvider client={useSession(({ lifetime }) => lifetime.queryClient)}>
+      <ViewersContext value={VIEWERS}>
+        <Frame />
+        {dialogs}
+      </ViewersContext>
+    </QueryClientProvider>
+  );
+}
+
+function Frame() {
   const workspace = workspaceWithId(useNavigation((state) => state.workspace));
   const panel = useNavigation((state) => PANELS.find(({ id }) => id === state.panel));
   useEffect(() => {

@@ -1,10 +1,10 @@
 import { FileDiff, Inbox, type LucideIcon, TriangleAlert } from 'lucide-react';
 import { type ComponentType, lazy, useMemo } from 'react';
 import { rowsOf, type Severity, worstSeverity } from '../../core/base/problem';
-import { useArrivals } from '../references/arrivals';
+import { useArrivals } from '../panels/arrivals/arrivals';
+import { ChangesPanel } from '../panels/changes/ChangesPanel';
 import { useProblems } from '../session/problems';
 import { useSession } from '../session/store';
-import { ChangesPanel } from './ChangesPanel';
 
 export interface BottomPanel {
   readonly id: string;
@@ -27,7 +27,7 @@ export const PANELS: readonly BottomPanel[] = [
       const rows = useMemo(() => rowsOf(problems), [problems]);
       return { count: rows.length, tone: worstSeverity(problems) ?? 'info' };
     },
-    View: lazy(() => import('../references/ProblemsPanel')),
+    View: lazy(() => import('../panels/problems/ProblemsPanel')),
   },
   {
     id: 'changes',
@@ -43,6 +43,6 @@ export const PANELS: readonly BottomPanel[] = [
     icon: Inbox,
     shortcut: 'Alt+N',
     useBadge: () => ({ count: useArrivals().length, tone: 'info' }),
-    View: lazy(() => import('../references/ArrivalsPanel')),
+    View: lazy(() => import('../panels/arrivals/ArrivalsPanel')),
   },
 ];

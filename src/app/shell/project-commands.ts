@@ -10,14 +10,14 @@ import {
   Undo2,
   X,
 } from 'lucide-react';
-import { changePrefix } from '../references/change-prefix';
 import { redo, undo } from '../session/edit';
 import { closeProject } from '../session/open';
 import { saveAll } from '../session/save';
 import { useSession } from '../session/store';
-import { openFolderCommand } from '../start/pick-folder';
 import type { Command } from '../ui/command';
+import { changePrefix } from './change-prefix';
 import { showPalette } from './Palette';
+import { openFolderCommand } from './start/pick-folder';
 
 export const shortcutsCommand = {
   label: 'Keyboard shortcuts',
@@ -69,7 +69,7 @@ export function useProjectCommands() {
       label: 'Export',
       icon: FileArchive,
       shortcuts: ['Mod+E'],
-      run: async () => (await import('../export/ExportDialog')).showExportDialog(),
+      run: async () => (await import('../panels/export/ExportDialog')).showExportDialog(),
     },
     prefix: { label: 'Change prefix…', icon: Replace, run: changePrefix },
     settings: {

@@ -2,13 +2,13 @@ import { Copy, FolderOpen, MapPin } from 'lucide-react';
 import { count } from '../../core/base/wording';
 import { archiveFormatOf } from '../../core/files/archives/registry';
 import type { DroppedItem } from '../../platform/browser/drop';
-import { mountDrop } from '../files/add-mounts';
-import { dropOnPack } from '../packs/actions/drop-files';
 import { importDrop } from '../session/import-drop';
 import { openDrop } from '../session/sources';
 import { useSessionStore } from '../session/store';
-import { openWith } from '../start/opening';
 import { showChoices } from '../ui/choices';
+import { mountDrop } from '../workspaces/files/add-mounts';
+import { dropOnPack } from '../workspaces/packs/actions/drop-files';
+import { openWith } from './start/opening';
 
 /** `target` is the element under the pointer that takes drops, if there is one. */
 export async function receiveDrop(

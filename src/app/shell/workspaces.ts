@@ -1,10 +1,10 @@
 import { FolderTree, Images, type LucideIcon, Package, Palette } from 'lucide-react';
 import type { ComponentType } from 'react';
-import { FilesWorkspace } from '../files/FilesWorkspace';
-import { MaterialsWorkspace } from '../materials/MaterialsWorkspace';
-import { PacksWorkspace } from '../packs/PacksWorkspace';
 import type { WorkspaceId } from '../session/navigation';
-import { TexturesWorkspace } from '../textures/TexturesWorkspace';
+import { FilesWorkspace } from '../workspaces/files/FilesWorkspace';
+import { MaterialsWorkspace } from '../workspaces/materials/MaterialsWorkspace';
+import { PacksWorkspace } from '../workspaces/packs/PacksWorkspace';
+import { TexturesWorkspace } from '../workspaces/textures/TexturesWorkspace';
 
 interface Workspace {
   readonly id: WorkspaceId;

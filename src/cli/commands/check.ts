@@ -2,9 +2,9 @@ import { Option } from '@commander-js/extra-typings';
 import { append, groupBy } from '../../core/base/collections';
 import {
   hasErrors,
+  placeOf,
   type Problem,
   ProblemError,
-  placeOf,
   rowsOf,
   toProblem,
 } from '../../core/base/problem';

@@ -1,8 +1,8 @@
 import { engineProblems } from '../../core/assets/web/engine-rules';
 import { ProblemError } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
-import { folderPackPath, packFolder } from '../../core/project/pack-folder';
 import { resolvePack } from '../../core/packs/resolve/resolve-pack';
+import { folderPackPath, packFolder } from '../../core/project/pack-folder';
 import { openForEditing, openLocalProject } from '../local-project';
 import {
   dialectNamed,

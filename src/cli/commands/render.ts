@@ -1,5 +1,5 @@
-import { InvalidArgumentError } from '@commander-js/extra-typings';
 import { dirname, join } from 'node:path';
+import { InvalidArgumentError } from '@commander-js/extra-typings';
 import { hasErrors, ProblemError } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';

@@ -4,10 +4,10 @@ import { foldersThatFit } from '../context/web-folders';
 import type { Write } from '../files/changes';
 import { isAbsolute, relativePath, resolvePath } from '../files/path';
 import { readTextFile, rewriteText } from '../files/text-file';
-import { quoteXml } from '../formats/web/xml';
 import { applyEdits } from '../formats/text/edits';
-import { fileNameIn, unopened } from '../packs/resolve/find-path';
 import { isDataUri, isFromSiteRoot, isRemote, pathOfUrl, urlOfPath } from '../formats/url';
+import { quoteXml } from '../formats/web/xml';
+import { fileNameIn, unopened } from '../packs/resolve/find-path';
 import type { NewName, Reference } from './asset-type';
 
 export interface WrittenName {

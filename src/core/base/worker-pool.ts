@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink';
-import pLimit, { type LimitFunction } from 'p-limit';
 import { type StartThread, Thread } from './remote';
+import pLimit, { type LimitFunction } from 'p-limit';
 
 export class WorkerPool<Api> {
   readonly #limit: LimitFunction;

@@ -1,10 +1,10 @@
-import { append, getOrCreate, groupBy } from '../base/collections';
-import { distinctProblems, type Problem, toProblem } from '../base/problem';
-import { breathe } from '../base/work';
 import { type AssetType, filesUsedBy } from '../assets/asset-type';
 import { sidecarsOf, typeOf } from '../assets/registry';
 import { engineProblems } from '../assets/web/engine-rules';
 import { readThrough } from '../assets/web/loaders';
+import { append, getOrCreate, groupBy } from '../base/collections';
+import { distinctProblems, type Problem, toProblem } from '../base/problem';
+import { breathe } from '../base/work';
 import { inOnePass, type Project } from '../context/project';
 import { isGameData } from '../materials/game-paths/game-path';
 import { filesOf, type ResolvedDependency, type ResolvedPack } from '../packs/resolve/resolved';

@@ -1,9 +1,9 @@
 import { foldName } from '../files/path';
+import { isRemote } from '../formats/url';
 import type { NewAsset } from '../packs/dialect';
 import { addWhatFits } from '../packs/operations/add-what-fits';
 import { claimId } from '../packs/operations/ids';
 import type { Pack } from '../packs/pack';
-import { isRemote } from '../formats/url';
 import type { ResolvedAsset, ResolvedDependency, ResolvedPack } from '../packs/resolve/resolved';
 import { type Carriage, type CarriedAsset, spellLink } from './carry-assets';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MemoryFileSystem } from './memory-file-system';
 import { FileIndex } from './file-index';
+import { MemoryFileSystem } from './memory-file-system';
 import { planPlainMove } from './operations';
 import { save } from './save';
 import { repointerAfter } from './saving/history';

@@ -1,5 +1,5 @@
-import { printJson } from '../formats/json/print';
 import { valueAt } from '../formats/json/change';
+import { printJson } from '../formats/json/print';
 import { isMap, isVerbatim, type Value } from '../formats/json/value';
 import type { SoundRange } from '../formats/sprites/sound-sprites';
 import type { LoaderOption, OptionChoice, OptionMeaning } from './loader-options';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { planPackExport } from '../export/plan';
 import { encodePng } from '../formats/image/png-write';
 import { encodeText } from '../formats/text/encoding';
-import { planPackExport } from '../export/plan';
 import { applyTo, projectWith, textOf } from '../testing/project';
 import { planFixes, soleFixes } from './fixes';
 import { ReferenceGraph } from './graph/graph';

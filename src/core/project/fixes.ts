@@ -15,7 +15,7 @@ import { type Batch, runConversions } from '../textures/convert/run';
 import type { TexturePool } from '../textures/jobs';
 import { declareRoots } from './declare-roots';
 import { ReferenceGraph } from './graph/graph';
-import { readingsOf, type ScannedFile, scanFile } from './graph/scan-file';
+import { readingsOf, scanFile, type ScannedFile } from './graph/scan-file';
 import { planPathChanges } from './moves/reprefix';
 import { projectAfter } from './moves/rewrite';
 

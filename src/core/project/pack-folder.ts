@@ -10,12 +10,12 @@ import { rewriteText } from '../files/text-file';
 import type { Dialect } from '../packs/dialect';
 import { DIALECTS } from '../packs/dialects';
 import { packfile } from '../packs/dialects/packfile';
+import { addWhatFits } from '../packs/operations/add-what-fits';
+import { assertEditable } from '../packs/operations/edit-pack';
 import { emptyPack, findPacks, isPack, loadPack, type Pack } from '../packs/pack';
 import { candidatesOf } from '../packs/resolve/find-path';
 import { resolvePack } from '../packs/resolve/resolve-pack';
 import { filesOf, type Link } from '../packs/resolve/resolved';
-import { addWhatFits } from '../packs/operations/add-what-fits';
-import { assertEditable } from '../packs/operations/edit-pack';
 import { assetsForFiles, filesBroughtBy } from './assets-for-files';
 
 export interface FolderPack {

@@ -4,7 +4,7 @@ import { getOrCreate, groupBy } from '../base/collections';
 import type { Fix, Problem } from '../base/problem';
 import type { Root } from '../context/roots';
 import { folderOf, foldName } from '../files/path';
-import { type Explanation, explain } from '../materials/game-paths/explain';
+import { explain, type Explanation } from '../materials/game-paths/explain';
 import { isGameData, modOf, startsWithGamePath } from '../materials/game-paths/game-path';
 import type { GamePaths } from '../materials/game-paths/resolve';
 
@@ -38,14 +38,12 @@ export function withWrongPrefixes(graph: Graph, problems: readonly Problem[]): P
     ...groupBy(suspects, ({ root, value }) => `${root.folder}\n${foldName(value)}`).values(),
   ]
     .flatMap((group): Case[] =>
-      group
-        .slice(0, 1)
-        .map(({ root, value }) => ({
-          root,
-          value,
-          suspects: group,
-          isUnanimous: !confirmed.has(root),
-        })),
+      group.slice(0, 1).map(({ root, value }) => ({
+        root,
+        value,
+        suspects: group,
+        isUnanimous: !confirmed.has(root),
+      })),
     )
     .filter(isTelling);
 

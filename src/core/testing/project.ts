@@ -1,7 +1,7 @@
 import { FileIndex } from '../files/file-index';
 import { MemoryFileSystem } from '../files/memory-file-system';
-import { readTextFile } from '../files/text-file';
 import { Stage } from '../files/stage';
+import { readTextFile } from '../files/text-file';
 import { openProject } from '../project/open-project';
 
 /** A project in memory. Strings and bytes are file contents; anything else is written as JSON. */

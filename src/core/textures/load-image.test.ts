@@ -1,6 +1,6 @@
+import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { encode as encodeJpeg } from 'jpeg-js';
-import { crc32 } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { ProblemError } from '../base/problem';
 import { MemoryFileSystem } from '../files/memory-file-system';

@@ -1,4 +1,4 @@
-import { expose } from './remote';
 import { textureJobs } from '../../core/textures/jobs';
+import { expose } from './remote';
 
 expose(textureJobs);

@@ -1,6 +1,7 @@
 import type { ExportEntry } from '../../core/export/plan';
 import { zipToStream } from '../../core/export/zip-to-stream';
 import type { ReadableFileSystem } from '../../core/files/file-system';
+import { expose } from './remote';
 import { WorkerFiles } from './worker-files';
 
 /** What the worker may read for itself: the folder, but for the paths with unsaved edits. */
@@ -8,7 +9,6 @@ export interface OnDisk {
   readonly folder: FileSystemDirectoryHandle | undefined;
   readonly staged: ReadonlySet<string>;
 }
-import { expose } from './remote';
 
 const PROGRESS_MS = 200;
 const cancellation = new AbortController();

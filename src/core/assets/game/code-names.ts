@@ -8,6 +8,7 @@ import {
   relativePath,
   resolvePath,
 } from '../../files/path';
+import { isRemote } from '../../formats/url';
 import {
   foldGamePath,
   IMPLIED_EXTENSIONS,
@@ -17,7 +18,6 @@ import {
 import { GAP } from '../../materials/game-paths/path-table';
 import { findBuilt } from '../../materials/game-paths/resolve';
 import { fileNameIn } from '../../packs/resolve/find-path';
-import { isRemote } from '../../formats/url';
 import type { Reference } from '../asset-type';
 import type { Findings, GameName } from './findings';
 import {

@@ -1,6 +1,6 @@
 import { ProblemError } from '../../base/problem';
-import { type ModelPath, rewriteModelPaths, scanModelPaths } from '../../formats/p3d/paths';
 import { p3dFormatOf } from '../../formats/p3d/layout';
+import { type ModelPath, rewriteModelPaths, scanModelPaths } from '../../formats/p3d/paths';
 import { loadGamePaths } from '../../materials/game-paths/load';
 import { parseProcedural } from '../../materials/rvmat/procedural';
 import type { AssetType } from '../asset-type';

@@ -4,6 +4,7 @@ import type { Diagnostic, Problem } from '../../base/problem';
 import { examplesOf } from '../../base/wording';
 import type { Project } from '../../context/project';
 import { readTextFile } from '../../files/text-file';
+import { valueAt } from '../../formats/json/change';
 import {
   itemsOf,
   nodeAt,
@@ -13,7 +14,6 @@ import {
   stringOf,
 } from '../../formats/json/parse';
 import { strictnessFaults } from '../../formats/json/strict';
-import { valueAt } from '../../formats/json/change';
 import { readAtlas } from '../../formats/sprites/atlas';
 import { locate } from '../../formats/text/lines';
 import { RAW_TYPES, TEXTURE_TYPES } from '../../packs/dialects/phaser/file-types';

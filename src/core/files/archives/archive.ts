@@ -3,7 +3,7 @@ import type { Bytes } from '../../base/bytes';
 import { LIMITS } from '../../base/limits';
 import { isCancellation, messageOf, type Problem, ProblemError } from '../../base/problem';
 import { type CodePage, TEXT_CODE_PAGES } from '../../formats/text/code-pages';
-import { decodeNames, type CodePageUse } from '../../formats/text/names';
+import { type CodePageUse, decodeNames } from '../../formats/text/names';
 import {
   assertFitsInMemory,
   type Entry,

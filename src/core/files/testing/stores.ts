@@ -1,5 +1,5 @@
-import { MemoryFileSystem } from '../memory-file-system';
 import { FileIndex } from '../file-index';
+import { MemoryFileSystem } from '../memory-file-system';
 import { folderOf, joinPath, nameOf } from '../path';
 
 export const bytes = (text) => new TextEncoder().encode(text);

@@ -2,8 +2,8 @@
 import { type Bytes, startsWithBytes } from '../../base/bytes';
 import type { Span } from '../../base/problem';
 import { ByteReader } from '../byte-reader';
-import { decodeName } from '../text/names';
 import { type Splice, spliceBytes } from '../splice-bytes';
+import { decodeName } from '../text/names';
 import { type FbxNode, isTextureNode } from './node';
 
 interface FbxRecord {

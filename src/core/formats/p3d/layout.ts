@@ -1,7 +1,7 @@
 import { ProblemError, type Span } from '../../base/problem';
 import { ByteReader } from '../byte-reader';
-import { decodeName } from '../text/names';
 import { checkNotLfsPointer } from '../lfs';
+import { decodeName } from '../text/names';
 
 export const POINT_BYTES = 16;
 export const NORMAL_BYTES = 12;

@@ -1,8 +1,8 @@
 import type { Bytes } from '../../base/bytes';
 import { getOrCreate } from '../../base/collections';
 import type { Span } from '../../base/problem';
-import { decodeName } from '../text/names';
 import { spliceBytes } from '../splice-bytes';
+import { decodeName } from '../text/names';
 import { faceNames, nameDecoder, p3dFormatOf, PROXY_MARK, readLayout } from './layout';
 
 type PathKind = 'texture' | 'material' | 'proxy' | 'surface';

@@ -1,5 +1,5 @@
 // Bytes are read in each code page, and the reading that looks most like one language wins.
-import { type CodePage, codeOf, decodeCodePage } from './code-pages';
+import { codeOf, type CodePage, decodeCodePage } from './code-pages';
 
 /** Each language's letters beyond ASCII, the commonest first, and what it costs to assume it. */
 const LANGUAGES = [

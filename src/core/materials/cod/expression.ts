@@ -1,8 +1,14 @@
 import { LIMITS } from '../../base/limits';
 import { ProblemError } from '../../base/problem';
 import type { Place, Token } from './tokens';
-import { applyBinary, applyCall, applyUnary, isSymbolic } from './values';
-import type { ImageSizes, Value } from './values';
+import {
+  applyBinary,
+  applyCall,
+  applyUnary,
+  type ImageSizes,
+  isSymbolic,
+  type Value,
+} from './values';
 
 /** From the loosest to the tightest. */
 const OPERATORS = [['||'], ['&&'], ['==', '!='], ['<', '>', '<=', '>='], ['+', '-'], ['*', '/']];

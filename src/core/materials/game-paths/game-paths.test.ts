@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { applyTo, projectWith } from '../../testing/project';
 import { writeText } from '../../files/text-file';
+import { applyTo, projectWith } from '../../testing/project';
 import { loadGamePaths } from './load';
 import { parsePrefixFile } from './prefix-file';
 import { gamePathUnder, givenPrefix } from './prefixes';

@@ -5,7 +5,7 @@ import { formatSize } from '../../base/wording';
 import { breathe, type Work } from '../../base/work';
 import type { Project } from '../../context/project';
 import type { Root } from '../../context/roots';
-import { foldName, folderOf, isInside, joinPath, nameOf, resolvePath } from '../../files/path';
+import { folderOf, foldName, isInside, joinPath, nameOf, resolvePath } from '../../files/path';
 import { loadGamePaths } from '../game-paths/load';
 import { assumedPrefixProblem } from '../game-paths/prefixes';
 import type { Template } from '../templates/template';

@@ -1,6 +1,6 @@
 import { notFound, type ReadableFileSystem } from '../../files/file-system';
 import type { TextFile } from '../../files/text-file';
-import { type DecodedConfig, decodeConfig } from '../../formats/rv-config/binarised';
+import { decodeConfig, type DecodedConfig } from '../../formats/rv-config/binarised';
 import { assertTextSize } from '../../formats/text/encoding';
 import { type Material, parseMaterial } from './material';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { planPackExport } from '../../export/plan';
-import { projectWith } from '../../testing/project';
 import { packFolder } from '../../project/pack-folder';
+import { projectWith } from '../../testing/project';
 import { empty, resolveFirst, tableOf } from './testing/packs';
 
 test('packs nest as namespaces, and entries without a type are skipped', async () => {

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../base/problem';
 import { flatMapBreathing } from '../../base/work';
 import type { Project } from '../../context/project';
 import { folderOf, withoutExtension } from '../../files/path';
-import { mapOf, withValueAt, without } from '../../formats/json/change';
+import { mapOf, without, withValueAt } from '../../formats/json/change';
 import { setValue } from '../../formats/json/edit';
 import { insertMembers } from '../../formats/json/members';
 import {
@@ -16,13 +16,13 @@ import {
 } from '../../formats/json/parse';
 import { isMap, stringAt, type Value } from '../../formats/json/value';
 import type { TextEdit } from '../../formats/text/edits';
+import { pathOfUrl, urlOfPath } from '../../formats/url';
 import type { AssetEdit, Dialect, NewAsset, PackSource } from '../dialect';
 import type { AssetEntry, PackDocument } from '../document';
 import { unsupported } from './building-blocks/editing';
 import { editKeyedAssets, rootOf, typeChecker } from './building-blocks/json-assets';
 import { editJsonEntries, indexAfter, type JsonEntry } from './building-blocks/json-entries';
 import { documentOf, dormantIn, firstOfEachId, syntaxOr } from './building-blocks/reading';
-import { pathOfUrl, urlOfPath } from '../../formats/url';
 
 const TEXT_TYPES = ['csv', 'shader', 'svg', 'edn', 'script'];
 const JSON_TYPES = ['atlas', 'tilemap'];

@@ -1,9 +1,9 @@
 import { ProblemError } from '../../base/problem';
 import type { Project } from '../../context/project';
 import type { ChangeSet, Write } from '../../files/changes';
+import { isRemote } from '../../formats/url';
 import type { NewAsset } from '../dialect';
 import { candidatesOf } from '../resolve/find-path';
-import { isRemote } from '../../formats/url';
 import type { Link, ResolvedAsset, ResolvedPack, Target } from '../resolve/resolved';
 import { addAssets } from './add-assets';
 import { assetStep, editPack, linkStep, type PackStep } from './edit-pack';

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { assetsForFiles } from '../../project/assets-for-files';
+import { packFolder } from '../../project/pack-folder';
 import { applyTo, projectWith, textOf } from '../../testing/project';
 import { loadPack } from '../pack';
 import { resolvePack } from '../resolve/resolve-pack';
 import { addAssets } from './add-assets';
-import { assetsForFiles } from '../../project/assets-for-files';
 import { assetStep, editPack, linkStep } from './edit-pack';
 import { moveAssets, overrideAssets } from './move-assets';
-import { packFolder } from '../../project/pack-folder';
 import { renameAssets } from './rename-assets';
 
 const jsonOf = async (project, path) => JSON.parse(await textOf(project, path));

@@ -1,6 +1,7 @@
 import { type Diagnostic, toProblem } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { foldName, nameOf } from '../../files/path';
+import { isRemote } from '../../formats/url';
 import type { Name, Redirect } from '../document';
 import type { Pack } from '../pack';
 import {
@@ -14,7 +15,6 @@ import {
   likeliestFirst,
   unopened,
 } from './find-path';
-import { isRemote } from '../../formats/url';
 import type { Findings } from './findings';
 import type { Link, LinkRole } from './resolved';
 

@@ -14,7 +14,7 @@ import { ignoredBy } from '../ignore';
 import { nameClashes } from '../name-clashes';
 import { withWrongPrefixes } from '../wrong-prefixes';
 import { Readings, Relation } from './readings';
-import { type ScannedFile, scanFile, unscanned } from './scan-file';
+import { scanFile, type ScannedFile, unscanned } from './scan-file';
 import { mayBeAffectedBy } from './staleness';
 import { weigher, worstAtEachPlace } from './weigh';
 

@@ -1,8 +1,8 @@
 // After a move or a new prefix, finds the old spelling in every text that was not understood.
+import { typeByExtension } from '../../assets/registry';
 import { append, firstWhere, getOrCreate } from '../../base/collections';
 import type { Diagnostic, Problem, Span } from '../../base/problem';
 import { breathe, type Work } from '../../base/work';
-import { typeByExtension } from '../../assets/registry';
 import type { Project } from '../../context/project';
 import type { Write } from '../../files/changes';
 import { inParallel } from '../../files/in-parallel';

@@ -1,6 +1,6 @@
 import { folderOf } from '../../../files/path';
-import { itemsOf, type JsonNode, propertiesOf, propertyOf } from '../../../formats/json/parse';
 import { without } from '../../../formats/json/change';
+import { itemsOf, type JsonNode, propertiesOf, propertyOf } from '../../../formats/json/parse';
 import { isMap } from '../../../formats/json/value';
 import type { Dialect } from '../../dialect';
 import { editKeyedAssets, respellJson } from '../building-blocks/json-assets';

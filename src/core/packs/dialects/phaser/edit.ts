@@ -1,18 +1,18 @@
 import { groupBy } from '../../../base/collections';
 import { isInside } from '../../../files/path';
-import { mapOf, valueAt, withValueAt, without } from '../../../formats/json/change';
+import { mapOf, valueAt, without, withValueAt } from '../../../formats/json/change';
 import { setValue } from '../../../formats/json/edit';
 import { insertMembers } from '../../../formats/json/members';
 import { type JsonNode, nodeAt, propertiesOf } from '../../../formats/json/parse';
 import { type KeyPath, stringAt, type Value } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
+import { isRemoteUrl, pathOfUrl, urlOfPath } from '../../../formats/url';
 import type { AssetEdit, NewAsset, PackSource } from '../../dialect';
 import { claimId } from '../../operations/ids';
 import { unsupported } from '../building-blocks/editing';
 import { rootOf } from '../building-blocks/json-assets';
 import { editJsonEntries, indexAfter } from '../building-blocks/json-entries';
 import { pathBelow, tidy } from '../building-blocks/urls';
-import { isRemoteUrl, pathOfUrl, urlOfPath } from '../../../formats/url';
 import { folderKeysOf, slotsOf } from './file-types';
 import { type PhaserEntry, readPhaser, type Section } from './read';
 

@@ -1,13 +1,13 @@
 import type { Project } from '../../../context/project';
-import { mapOf, withValueAt, without } from '../../../formats/json/change';
+import { mapOf, without, withValueAt } from '../../../formats/json/change';
 import { itemsOf, propertiesOf } from '../../../formats/json/parse';
 import { stringAt, type Value } from '../../../formats/json/value';
+import { urlOfPath } from '../../../formats/url';
 import type { Dialect, PackSource } from '../../dialect';
 import { WEB_ROOT, webRootFrom } from '../building-blocks/web-root';
-import { urlOfPath } from '../../../formats/url';
 import { hasPackShape } from '../packfile';
 import { editPhaser } from './edit';
-import { folderKeysOf, isPhaserType, isUrlField, typeMeantBy, slotsOf } from './file-types';
+import { folderKeysOf, isPhaserType, isUrlField, slotsOf, typeMeantBy } from './file-types';
 import { phaserAssetFor } from './new-asset';
 import { PHASER_OPTIONS } from './options';
 import { parsePhaser } from './parse';

@@ -1,8 +1,8 @@
 import { extensionOf, folderOf } from '../../../files/path';
 import { mapOf } from '../../../formats/json/change';
 import type { ValueMap } from '../../../formats/json/value';
-import type { FileHints } from '../../dialect';
 import { urlOfPath } from '../../../formats/url';
+import type { FileHints } from '../../dialect';
 
 const SAME_NAME = ['svg', 'audio', 'video', 'font', 'json', 'text'];
 const BY_EXTENSION = new Map([

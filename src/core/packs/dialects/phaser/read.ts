@@ -9,11 +9,11 @@ import {
   stringOf,
   valueOf,
 } from '../../../formats/json/parse';
+import { isRemoteUrl, pathOfUrl } from '../../../formats/url';
 import type { AssetEntry, Name } from '../../document';
 import type { JsonEntry } from '../building-blocks/json-entries';
 import { oncePerSourceInSteps } from '../building-blocks/once';
 import { tidy } from '../building-blocks/urls';
-import { isRemoteUrl, pathOfUrl } from '../../../formats/url';
 import { folderKeysOf, innerNamesOf, type Slot, slotsOf } from './file-types';
 
 export interface Section {

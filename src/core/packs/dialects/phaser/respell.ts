@@ -1,10 +1,10 @@
 import { groupBy } from '../../../base/collections';
 import { setValue } from '../../../formats/json/edit';
 import type { TextEdit } from '../../../formats/text/edits';
+import { isRemoteUrl, pathOfUrl, urlOfPath } from '../../../formats/url';
 import type { PackSource, Respellings } from '../../dialect';
 import { respellingOf } from '../building-blocks/editing';
 import { pathBelow, sharedFolder, tidy } from '../building-blocks/urls';
-import { isRemoteUrl, pathOfUrl, urlOfPath } from '../../../formats/url';
 import { pagesFolder, setFields, urlIn } from './edit';
 import { folderKeysOf } from './file-types';
 import { asFolder, pagesFolderOf, readPhaser, type Section, textAt } from './read';

@@ -1,6 +1,6 @@
+import { planFixes, soleFixes } from '../../../project/fixes';
 import { ReferenceGraph } from '../../../project/graph/graph';
 import { planMove } from '../../../project/moves/move';
-import { planFixes, soleFixes } from '../../../project/fixes';
 import { applyTo, projectWith, textOf } from '../../../testing/project';
 import { assetStep, editPack } from '../../operations/edit-pack';
 import { loadPack } from '../../pack';

@@ -1,7 +1,7 @@
 import { removeForms, renameFormKey, replaceForm, setForm } from '../../../formats/edn/edit';
 import { isKeywordName } from '../../../formats/edn/parse';
 import { printEdn } from '../../../formats/edn/values';
-import { valueAt, withValueAt, without } from '../../../formats/json/change';
+import { valueAt, without, withValueAt } from '../../../formats/json/change';
 import { isVerbatim, type KeyPath, stringAt, type Value } from '../../../formats/json/value';
 import { insertAt, type TextEdit } from '../../../formats/text/edits';
 import { moveItems } from '../../../formats/text/items';

@@ -1,5 +1,5 @@
 import { extensionOf } from '../../../files/path';
-import { mapOf, valueAt, withValueAt, without } from '../../../formats/json/change';
+import { mapOf, valueAt, without, withValueAt } from '../../../formats/json/change';
 import { isVerbatim, type Value } from '../../../formats/json/value';
 import type { Dialect, PackSource } from '../../dialect';
 import { WEB_ROOT, webRootFrom } from '../building-blocks/web-root';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { assetsForFiles } from '../../../project/assets-for-files';
 import { applyTo, projectWith, textOf } from '../../../testing/project';
 import { addAssets, copiesOf } from '../../operations/add-assets';
-import { assetsForFiles } from '../../../project/assets-for-files';
 import { renameAssets } from '../../operations/rename-assets';
 import { resolvePack } from '../../resolve/resolve-pack';
 import { empty, move, resolveFirst, tableOf, textAfter } from '../testing/packs';

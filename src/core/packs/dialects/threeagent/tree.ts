@@ -1,9 +1,9 @@
 import { append } from '../../../base/collections';
 import type { Diagnostic } from '../../../base/problem';
 import { descendantsOf, type EdnNode, pairsOf, parseEdn } from '../../../formats/edn/parse';
+import { isRemoteUrl, pathOfUrl } from '../../../formats/url';
 import { oncePerSource } from '../building-blocks/once';
 import { computed, syntaxOr } from '../building-blocks/reading';
-import { isRemoteUrl, pathOfUrl } from '../../../formats/url';
 
 /** A branch or, without a `path`, the vector at the top of a tree. */
 export interface Branch {

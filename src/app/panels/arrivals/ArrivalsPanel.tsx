@@ -1,0 +1,124 @@
+import { Inbox, Wand2, X } from 'lucide-react';
+import { useState } from 'react';
+import { count } from '../../../core/base/wording';
+import { folderOf, nameOf } from '../../../core/files/path';
+import { type CatchUp, planCatchUp } from '../../../core/project/live/catch-up';
+import { Thumbnail } from '../../parts/preview/Thumbnail';
+import { CONVENTIONS } from '../../parts/textures/ConversionControls';
+import { setConversion, useConversionSettings } from '../../parts/textures/settings';
+import { useCommands } from '../../session/commands';
+import { askGraph } from '../../session/graph';
+import { useProjectQuery } from '../../session/queries';
+import { Empty } from '../../ui/Empty';
+import { Loaded } from '../../ui/Loaded';
+import { CommandButton } from '../../ui/Menu';
+import { PathEnd } from '../../ui/PathEnd';
+import { Segmented } from '../../ui/Segmented';
+import { Tree } from '../../ui/tree/Tree';
+import { dismissArrivals } from './arrivals';
+import { convertAndGenerate } from './catch-up';
+import '../../parts/references/references.css';
+
+const MOST_THUMBNAILS = 6;
+
+export default function ArrivalsPanel() {
+  const settings = useConversionSettings();
+  const query = useProjectQuery(
+    ['graph', 'catch-up', settings],
+    async (project) => {
+      const arrivals = await askGraph((graph) => graph.arrivals());
+      return Promise.all(arrivals.map((arrival) => planCatchUp(project, arrival, settings)));
+    },
+    { keepPrevious: true, gcTime: 0 },
+  );
+  return (
+    <Loaded query={query}>
+      {(jobs) =>
+        jobs.length > 0 ? (
+          <Jobs jobs={jobs} isCurrent={!query.isFetching} />
+        ) : (
+          <Empty icon={Inbox}>
+            Export textures into the project from another program. Each set that has a colour and a
+            normal map shows here, ready to convert.
+          </Empty>
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Jobs({ jobs, isCurrent }: { jobs: readonly CatchUp[]; isCurrent: boolean }) {
+  const normals = useConversionSettings((settings) => settings.normals);
+  const [selection, setSelection] = useState<string[]>([]);
+  const [isBusy, setBusy] = useState(false);
+  const commandsFor = (chosen: readonly CatchUp[]) => ({
+    convert: {
+      label: 'Convert and generate',
+      icon: Wand2,
+      isDisabled: isBusy || !isCurrent,
+      run() {
+        setBusy(true);
+        return convertAndGenerate(chosen).finally(() => setBusy(false));
+      },
+    },
+    dismiss: { label: 'Dismiss', icon: X, run: () => dismissArrivals(chosen) },
+  });
+  const picked = jobs.filter(({ id }) => selection.includes(id));
+  const { convert, dismiss } = commandsFor(picked.length > 0 ? picked : jobs);
+  useCommands([convert, { ...dismiss, label: 'Dismiss what is new on disk' }]);
+  return (
+    <>
+      <div className="toolbar">
+        <span className="grow ellipsis muted">
+          {picked.length > 0 ? `${picked.length} of ` : ''}
+          {count(jobs.length, 'texture set')}
+        </span>
+        <span className="muted">Normal maps</span>
+        <Segmented
+          label="Normal maps"
+          options={CONVENTIONS}
+          value={normals}
+          onChange={(id) => setConversion({ normals: id })}
+        />
+        <CommandButton command={dismiss} variant="quiet" />
+        <CommandButton command={convert} variant="primary" />
+      </div>
+      <Tree
+        label="New on disk"
+        nodes={jobs.map((job) => ({ id: job.id, name: job.stem, job }))}
+        rowHeight={40}
+        selection={selection}
+        onSelect={(chosen) => setSelection(chosen.map(({ id }) => id))}
+        commands={(chosen) => Object.values(commandsFor(chosen.map(({ job }) => job)))}
+        renderRow={({ job }) => (
+          <>
+            <span className="arrival-name">
+              <strong className="ellipsis">{nameOf(job.stem)}</strong>
+              <PathEnd className="muted">{folderOf(job.stem)}</PathEnd>
+            </span>
+            {job.fresh.slice(0, MOST_THUMBNAILS).map((path) => (
+              <Thumbnail key={path} path={path} size={32} />
+            ))}
+            <span className="grow" />
+            <span className="ellipsis muted">{describe(job)}</span>
+            <span className={`badge ${job.isNew ? 'ok' : 'info'}`}>
+              {job.isNew ? 'complete' : 'changed'}
+            </span>
+          </>
+        )}
+      />
+    </>
+  );
+}
+
+function describe({ conversions, replaced, material, added }: CatchUp): string {
+  const made = conversions.length - replaced;
+  const steps = [
+    made > 0 && `makes ${count(made, 'texture')}`,
+    replaced > 0 && `replaces ${count(replaced, 'texture')}`,
+    material === undefined
+      ? 'writes a material'
+      : added.length > 0 && 'fills free stages of its material',
+  ];
+  return steps.filter(Boolean).join(', ') || 'up to date';
+}

@@ -1,0 +1,155 @@
+import { useState } from 'react';
+import { hasErrors } from '../../../core/base/problem';
+import { count } from '../../../core/base/wording';
+import { planFolderExport, planPackExport } from '../../../core/export/plan';
+import { nameOf } from '../../../core/files/path';
+import { dialectLabelled, FORMAT_OPTIONS } from '../../parts/packs/formats';
+import { usePacks } from '../../parts/packs/queries';
+import { hiddenFilesWarning } from '../../session/hidden-files';
+import { useNavigation } from '../../session/navigation';
+import { useProblems } from '../../session/problems';
+import { useProjectQuery } from '../../session/queries';
+import { useProject } from '../../session/store';
+import { type Task, useTasks } from '../../session/tasks';
+import { Button } from '../../ui/Button';
+import { Checkbox } from '../../ui/Checkbox';
+import { Dialog, showDialog } from '../../ui/Dialog';
+import { Loaded } from '../../ui/Loaded';
+import { Progress } from '../../ui/Progress';
+import { Select } from '../../ui/Select';
+import { SeverityIcon } from '../../ui/SeverityIcon';
+import { TextField } from '../../ui/TextField';
+import { PlanView } from './PlanView';
+import { EXPORT_TASK, writeExport } from './write-export';
+import './export.css';
+
+/** No file has this path. */
+const WHOLE_PROJECT = '.';
+const AS_IT_IS = 'As it is';
+
+export async function showExportDialog(): Promise<void> {
+  await showDialog((close) => <ExportDialog close={close} />);
+}
+
+function ExportDialog({ close }: { close: () => void }) {
+  const project = useProject();
+  const { data: packs } = usePacks();
+  const [chosen, setChosen] = useState(useNavigation.getState().open.packs);
+  const [options, setOptions] = useState({ flatten: false, allowMissing: false, basePath: '' });
+  const [format, setFormat] = useState(AS_IT_IS);
+  const as = dialectLabelled(format);
+  const source = chosen ?? (packs && (packs[0] ?? WHOLE_PROJECT));
+  const isPack = source !== WHOLE_PROJECT;
+  const query = useProjectQuery(
+    ['export-plan', source, options, format],
+    source === undefined
+      ? undefined
+      : (fresh, signal) =>
+          isPack
+            ? planPackExport(fresh, source, { ...options, as, signal })
+            : planFolderExport(fresh, '', { ...options, as, signal }),
+    { gcTime: 0, keepPrevious: true },
+  );
+  const cancel = useTasks((state) => exportTask(state)?.cancel);
+  const plan = query.isFetching || query.isError ? undefined : query.data;
+  const zipName = `${(isPack && nameOf(source ?? '').replace(/^_?(\.pack)?\.\w+$|(\.pack)?\.\w+$/i, '')) || project.name}.zip`;
+
+  return (
+    <Dialog
+      title="Export"
+      size="wide"
+      onClose={() => {
+        cancel?.();
+        close();
+      }}
+      actions={
+        <Button
+          variant="primary"
+          isDisabled={!plan || hasErrors(plan.problems) || cancel !== undefined}
+          onPress={() =>
+            plan && void writeExport(zipName, plan.entries).then((done) => done && close())
+          }
+        >
+          Export {zipName}
+        </Button>
+      }
+    >
+      <div className="export-options">
+        <Select
+          label="What to export"
+          options={[
+            ...(packs ?? []).map((path) => ({ id: path, label: path })),
+            { id: WHOLE_PROJECT, label: 'Every file in the project' },
+          ]}
+          value={source}
+          onChange={setChosen}
+        />
+        <Select
+          label="Pack format"
+          options={[{ id: AS_IT_IS, label: isPack ? AS_IT_IS : 'Add no pack' }, ...FORMAT_OPTIONS]}
+          value={format}
+          onChange={setFormat}
+        />
+        <TextField
+          label="Folder inside the zip"
+          placeholder="None"
+          value={options.basePath}
+          onInput={(basePath) => setOptions({ ...options, basePath })}
+        />
+        <div className="row">
+          <Checkbox
+            label="Allow missing files"
+            isSelected={options.allowMissing}
+            onChange={(allowMissing) => setOptions({ ...options, allowMissing })}
+          />
+          {isPack && (
+            <Checkbox
+              label="Flatten into one pack"
+              isSelected={options.flatten}
+              onChange={(flatten) => setOptions({ ...options, flatten })}
+            />
+          )}
+        </div>
+      </div>
+      {!isPack && <FolderWarnings />}
+      <div className="export-plan card">
+        <Loaded query={query}>{(shown) => <PlanView plan={shown} />}</Loaded>
+      </div>
+      <ExportProgress />
+    </Dialog>
+  );
+}
+
+/** A whole folder is zipped as it is, so nothing stops a broken mod but this. */
+function FolderWarnings() {
+  const errors = useProblems().filter(({ severity }) => severity === 'error').length;
+  const warnings = [
+    errors > 0 && `The project still has ${count(errors, 'error')}: see Problems.`,
+    hiddenFilesWarning(),
+  ];
+  return warnings.map(
+    (warning) =>
+      warning && (
+        <p key={warning} className="banner warning">
+          <SeverityIcon severity="warning" />
+          {warning}
+        </p>
+      ),
+  );
+}
+
+function exportTask({ tasks }: { tasks: readonly Task[] }): Task | undefined {
+  return tasks.find(({ label }) => label === EXPORT_TASK);
+}
+
+/** Apart from the dialog, so that progress does not redraw the list of files. */
+function ExportProgress() {
+  const task = useTasks(exportTask);
+  return (
+    task && (
+      <div className="row">
+        Zipping <Progress {...task} />
+      </div>
+    )
+  );
+}

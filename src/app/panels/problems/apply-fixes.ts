@@ -1,0 +1,73 @@
+import { type Problem, rowsOf } from '../../../core/base/problem';
+import { count } from '../../../core/base/wording';
+import { foldName } from '../../../core/files/path';
+import { type Choice, planFixes } from '../../../core/project/fixes';
+import { type Conversion, conversionOf } from '../../../core/textures/convert/plan';
+import { conversionPool } from '../../../platform/browser/texture-pool';
+import { showLeftovers } from '../../parts/references/Leftovers';
+import { convertImages } from '../../parts/textures/convert';
+import { useConversionSettings } from '../../parts/textures/settings';
+import { edit } from '../../session/edit';
+import { session } from '../../session/store';
+import { runTask } from '../../session/tasks';
+import { notify, notifyProblem } from '../../ui/notices';
+import { confirm } from '../../ui/prompts';
+
+/** What is staged stays in memory and in browser storage, and a 4096² PAA may be 22 MB. */
+const MOST_TEXTURES_STAGED = 8;
+
+/** Stages the fixes as one undoable change. Many textures go to disk instead, one by one. */
+export async function applyFixes(choices: readonly Choice[]): Promise<void> {
+  const conversions = conversionsIn(choices);
+  if (conversions.length <= MOST_TEXTURES_STAGED || session().source.readOnly)
+    return stage(choices);
+
+  const others = choices.filter(({ fix }) => fix.kind !== 'convert');
+  const agreed = await confirm({
+    title: `Write ${count(conversions.length, 'texture')} to disk?`,
+    message: `These fixes convert too many images to keep as unsaved changes, so each PAA is written as soon as it is made. ${others.length > 0 ? 'The other fixes stay unsaved.' : ''}`,
+    action: 'Fix and write',
+  });
+  if (!agreed) return;
+  if (others.length > 0) await stage(others);
+  await convertImages(conversions);
+}
+
+/** Places that share a cause count as one problem. */
+export function countRows(choices: readonly Choice[]): number {
+  return rowsOf(choices.map(({ problem }) => problem)).length;
+}
+
+/** Several problems may ask for the same file. */
+function conversionsIn(choices: readonly Choice[]): Conversion[] {
+  const settings = useConversionSettings.getState();
+  const byOutput = new Map<string, Conversion>();
+  for (const { fix } of choices) {
+    if (fix.kind === 'convert')
+      byOutput.set(foldName(fix.to), { ...conversionOf(fix.from, settings), to: fix.to });
+  }
+  return [...byOutput.values()];
+}
+
+async function stage(choices: readonly Choice[]): Promise<void> {
+  const label = `Fix ${count(countRows(choices), 'problem')}`;
+  let left: readonly Problem[] = [];
+  const isStaged = await runTask('Fixing', (work) =>
+    edit(label, async (project) => {
+      const { isOpenGl } = useConversionSettings.getState();
+      const plan = await planFixes(project, choices, {
+        ...work,
+        isOpenGl,
+        pool: conversionPool,
+      }).finally(() => conversionPool.release());
+      left = plan.problems.filter(({ code }) => code === 'not-rewritten');
+      plan.problems.filter(({ code }) => code !== 'not-rewritten').forEach(notifyProblem);
+      if (plan.applied.length > 1)
+        notify(
+          `Fixed ${count(countRows(plan.applied), 'problem')} in ${count(plan.changes.length, 'file')}. Save to keep the changes.`,
+        );
+      return plan.changes;
+    }),
+  );
+  if (isStaged && left.length > 0) void showLeftovers('Not everything could be rewritten', left);
+}

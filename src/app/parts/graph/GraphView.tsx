@@ -1,0 +1,91 @@
+import { ReactFlowProvider, useReactFlow } from '@xyflow/react';
+import { ArrowLeft, ExternalLink, Scan, ZoomIn, ZoomOut } from 'lucide-react';
+import { useState } from 'react';
+import type { Neighbour } from '../../../core/project/graph/neighbourhood';
+import { useCommands } from '../../session/commands';
+import { useGraphQuery } from '../../session/graph';
+import { openFile } from '../../session/navigation';
+import { Loaded } from '../../ui/Loaded';
+import { CommandIconButton } from '../../ui/Menu';
+import { attempt } from '../../ui/notices';
+import { PathEnd } from '../../ui/PathEnd';
+import { Segmented } from '../../ui/Segmented';
+import { openEdge } from '../references/open-edge';
+import { GraphCanvas } from './GraphCanvas';
+import { GraphContext } from './NeighbourCard';
+import '@xyflow/react/dist/base.css';
+import './graph.css';
+
+const DEPTHS = ['1', '2', '3'].map((id) => ({ id, label: id }));
+
+/** A file's neighbourhood. Choosing a neighbour makes it the centre. Give it `key={path}`. */
+export default function GraphView({ path }: { path: string }) {
+  const [trail, setTrail] = useState<readonly string[]>([]);
+  const [depth, setDepth] = useState('2');
+  const [expanded, setExpanded] = useState<readonly string[]>([]);
+  const centre = trail.at(-1) ?? path;
+  const extent = { depth: Number(depth), expanded };
+  const query = useGraphQuery(
+    ['neighbourhood', centre, extent],
+    async (graph) => ({ centre, depth, drawing: await graph.neighbourhood(centre, extent) }),
+    { keepPrevious: true },
+  );
+
+  const back = {
+    label: 'Back',
+    icon: ArrowLeft,
+    isDisabled: trail.length === 0,
+    run: () => setTrail(trail.slice(0, -1)),
+  };
+  const open = {
+    label: 'Open this file',
+    icon: ExternalLink,
+    isDisabled: centre === path,
+    run: () => openFile({ file: centre }),
+  };
+  useCommands([
+    { ...back, subject: 'graph' },
+    { ...open, subject: centre },
+  ]);
+
+  function choose(neighbour: Neighbour) {
+    if (neighbour.kind === 'more') setExpanded([...expanded, neighbour.id]);
+    else if (neighbour.kind === 'broken') void attempt(() => openEdge(neighbour.edge));
+    else if (neighbour.kind === 'file' && neighbour.path !== centre)
+      setTrail([...trail, neighbour.path]);
+  }
+
+  return (
+    <ReactFlowProvider>
+      <div className="toolbar">
+        <CommandIconButton command={back} />
+        {centre === path ? (
+          <span className="ellipsis muted">Used by on the left, needs on the right</span>
+        ) : (
+          <>
+            <PathEnd className="muted">{centre}</PathEnd>
+            <CommandIconButton command={open} />
+          </>
+        )}
+        <span className="grow" />
+        <span className="muted">Steps</span>
+        <Segmented label="Steps from the file" options={DEPTHS} value={depth} onChange={setDepth} />
+        <ZoomButtons />
+      </div>
+      <GraphContext value={{ centre, choose }}>
+        <Loaded query={query}>{(shown) => <GraphCanvas {...shown} />}</Loaded>
+      </GraphContext>
+    </ReactFlowProvider>
+  );
+}
+
+function ZoomButtons() {
+  const flow = useReactFlow();
+  const commands = [
+    { label: 'Zoom out', icon: ZoomOut, run: () => flow.zoomOut() },
+    { label: 'Zoom in', icon: ZoomIn, run: () => flow.zoomIn() },
+    { label: 'Fit all', icon: Scan, run: () => flow.fitView({ maxZoom: 1 }) },
+  ];
+  useCommands(commands.map((command) => ({ ...command, subject: 'graph' })));
+  return commands.map((command) => <CommandIconButton key={command.label} command={command} />);
+}

@@ -1,0 +1,75 @@
+import { ArrowRightLeft, Check, CircleDashed, CircleHelp } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import { Button } from 'react-aria-components';
+import { LineMap } from '../../../core/formats/text/lines';
+import type { Substitution } from '../../../core/materials/generate/fill';
+import { CodeEditor } from '../../ui/editor';
+import { Guarded } from '../../ui/Loaded';
+import { explain, mapName } from './explain';
+
+const ICONS = {
+  found: Check,
+  'needs-conversion': ArrowRightLeft,
+  'not-accepted': ArrowRightLeft,
+  unchecked: CircleHelp,
+  default: CircleDashed,
+};
+
+interface Props {
+  readonly text: string;
+  /** Leave out for a text that they do not describe. */
+  readonly substitutions?: readonly Substitution[];
+}
+
+/** A generated material, with each substitution marked in the text and explained below it. */
+export function MaterialText({ text, substitutions }: Props) {
+  const [place, setPlace] = useState<{ line: number; column: number }>();
+  const lines = useMemo(() => new LineMap(text), [text]);
+  const first = substitutions?.[0];
+  const marks = useMemo(
+    () =>
+      (substitutions ?? []).map((one) => ({
+        span: one.span,
+        className: `substitution ${one.status}`,
+        title: explain(one),
+      })),
+    [substitutions],
+  );
+  return (
+    <>
+      <div className="fill generated">
+        <Guarded>
+          <CodeEditor
+            path="generated.rvmat"
+            label="Generated RVMAT"
+            text={text}
+            marks={marks}
+            place={place}
+            shownLine={first && lines.positionOf(first.span.start).line}
+          />
+        </Guarded>
+      </div>
+      {substitutions && substitutions.length > 0 && (
+        <ul className="substitutions" aria-label="Substitutions">
+          {substitutions.map((one, at) => {
+            const Icon = ICONS[one.status];
+            return (
+              <li key={at}>
+                <Button
+                  className={`row ${one.status}`}
+                  onPress={() => setPlace(lines.positionOf(one.span.start))}
+                >
+                  <Icon />
+                  <strong className="ellipsis">{mapName(one.placeholder)}</strong>{' '}
+                  <span className="grow ellipsis muted" title={explain(one)}>
+                    {explain(one)}
+                  </span>
+                </Button>
+              </li>
+            );
+          })}
+        </ul>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+import * as z from 'zod/mini';
+import type { TextureSet } from '../../../core/materials/generate/texture-sets';
+import { DEFAULT_TEMPLATE } from '../../../core/materials/templates/built-in';
+import { readPreference, writePreference } from '../../session/preferences';
+import { createForProject, session } from '../../session/store';
+
+const NAME = 'materials';
+
+const schema = z.object({
+  /** A built-in template's name, a project file's path, or `OUTSIDE_TEMPLATE`. */
+  template: z.string(),
+  /** A template file from outside the project, as it was when it was chosen. */
+  outside: z.optional(z.object({ name: z.string(), text: z.string() })),
+  ensureExists: z.boolean(),
+  damage: z.boolean(),
+});
+
+/** No project path starts with a slash. */
+export const OUTSIDE_TEMPLATE = '/outside';
+
+export type GeneratorOptions = z.infer<typeof schema>;
+
+interface Choices {
+  readonly options: GeneratorOptions;
+  /** Sets that the person has named, which need have no images. */
+  readonly named: readonly TextureSet[];
+  /** By set id, where the person has overruled the template's choice. */
+  readonly ticks: ReadonlyMap<string, boolean>;
+  /** Set ids. The last is the one whose material shows. */
+  readonly selection: readonly string[];
+  readonly showsPreview: boolean;
+}
+
+function initialChoices(): Choices {
+  const remembered = readPreference(session().source, NAME, schema);
+  const options = remembered ?? { template: DEFAULT_TEMPLATE, ensureExists: true, damage: false };
+  return { options, named: [], ticks: new Map(), selection: [], showsPreview: true };
+}
+
+/** What the person has chosen in the Materials workspace, for the project that is open. */
+export const useChoices = createForProject(initialChoices);
+
+export function setOptions(change: Partial<GeneratorOptions>): void {
+  const options = { ...useChoices.getState().options, ...change };
+  useChoices.setState({ options });
+  writePreference(session().source, NAME, options);
+}
+
+export function setTicked(ids: readonly string[], isTicked: boolean): void {
+  useChoices.setState(({ ticks }) => ({
+    ticks: new Map([...ticks, ...ids.map((id) => [id, isTicked] as const)]),
+  }));
+}

@@ -1,0 +1,54 @@
+import { type ReactNode, useState } from 'react';
+import { type Place, usePlaceIn } from '../../session/navigation';
+import { Empty } from '../../ui/Empty';
+import { Guarded, Loading } from '../../ui/Loaded';
+import { Tabs } from '../../ui/Tabs';
+import { useFileFacts } from './file-facts';
+import { PreviewFrame } from './PreviewFrame';
+import { TextEditor } from './TextEditor';
+import { Unreadable } from './Unreadable';
+import { useViewers } from './viewer';
+
+/** A file in the main area: its type's editor or preview, else its text. */
+export function FileView({ path }: { path: string }) {
+  return (
+    <Guarded key={path}>
+      <Content path={path} />
+    </Guarded>
+  );
+}
+
+function Content({ path }: { path: string }) {
+  const { data, error } = useFileFacts(path);
+  const viewerOf = useViewers();
+  if (error) return <Unreadable {...{ path, error }} />;
+  if (!data) return <Loading />;
+  const { icon, Editor, Preview } = viewerOf(data.typeName);
+  if (Editor && data.isText) return <Editor path={path} />;
+  const View = Editor ?? Preview;
+  const preview = View && (
+    <PreviewFrame path={path}>
+      <View path={path} />
+    </PreviewFrame>
+  );
+  if (!data.isText)
+    return preview ?? <Empty icon={icon}>There is no preview for this kind of file.</Empty>;
+  return preview ? <PreviewAndText {...{ path, preview }} /> : <TextEditor path={path} />;
+}
+
+/** A request for a line brings up the text, until a tab is chosen again. */
+function PreviewAndText({ path, preview }: { path: string; preview: ReactNode }) {
+  const place = usePlaceIn(path);
+  const [chosen, setChosen] = useState<{ tab: string; after?: Place }>({ tab: 'preview' });
+  return (
+    <Tabs
+      label="Preview or text"
+      tabs={[
+        { id: 'preview', label: 'Preview', content: preview },
+        { id: 'text', label: 'Text', content: <TextEditor path={path} /> },
+      ]}
+      value={place && place !== chosen.after ? 'text' : chosen.tab}
+      onChange={(tab) => setChosen({ tab, after: place })}
+    />
+  );
+}

@@ -1,0 +1,52 @@
+import { typeOf } from '../../../core/assets/registry';
+import type { Project } from '../../../core/context/project';
+import { archiveFormatOf } from '../../../core/files/archives/registry';
+import { notFound } from '../../../core/files/file-system';
+import { useFileQueries, useFileQuery } from '../../session/queries';
+import { useProject } from '../../session/store';
+
+const SNIFFED_BYTES = 4096;
+/** A file with such an extension may be a pack, an atlas or a tile map. */
+const GENERIC_TYPES: readonly (string | undefined)[] = ['json', 'edn', 'csv', 'text'];
+
+/** An icon is not worth the wait for a larger file to be parsed. */
+const MOST_BYTES_FOR_ICON = 8 * 1024 * 1024;
+
+const archiveType = (path: string) => archiveFormatOf(path) && 'archive';
+
+/** A file's size and asset type, and whether it can be edited as text. */
+export function useFileFacts(path: string) {
+  return useFileQuery(path, ['facts'], async (project) => {
+    const stat = await project.fs.stat(path);
+    if (stat?.kind !== 'file') throw notFound(path);
+    const type = await typeOf(project, path);
+    const isText = type
+      ? type.text === true
+      : !(await project.fs.readRange(path, 0, SNIFFED_BYTES)).includes(0);
+    return { ...stat, typeName: type?.name ?? archiveType(path), isText };
+  });
+}
+
+export function isToldByContent(project: Project, path: string): boolean {
+  return GENERIC_TYPES.includes(project.typeNameOf(path));
+}
+
+export function typeNameByExtension(project: Project, path: string): string | undefined {
+  return project.typeNameOf(path) ?? archiveType(path);
+}
+
+/** Gives a file's type by its extension at once and, for these files, by its content soon after. */
+export function useTypeNames(paths: readonly string[]): (path: string) => string | undefined {
+  const project = useProject();
+  const { results } = useFileQueries(
+    paths.filter((path) => isToldByContent(project, path)),
+    ['type-name'],
+    typeNameByContent,
+  );
+  return (path) => results.get(path) ?? typeNameByExtension(project, path);
+}
+
+async function typeNameByContent(project: Project, path: string): Promise<string | undefined> {
+  const size = (await project.fs.stat(path))?.size ?? 0;
+  return size > MOST_BYTES_FOR_ICON ? undefined : (await typeOf(project, path))?.name;
+}

@@ -1,0 +1,125 @@
+import { useMemo, useState } from 'react';
+import { compareText } from '../../../core/base/collections';
+import { count } from '../../../core/base/wording';
+import { ABSENT } from '../../../core/files/content';
+import { folderOf, nameOf } from '../../../core/files/path';
+import type { Transition } from '../../../core/files/stage';
+import type { Edit, RewritePlan } from '../../../core/project/moves/rewrite';
+import { ChangeDiff } from '../../session/ChangeDiff';
+import { edit } from '../../session/edit';
+import { useProject } from '../../session/store';
+import { Button } from '../../ui/Button';
+import { Dialog, showDialog } from '../../ui/Dialog';
+import { Guarded } from '../../ui/Loaded';
+import { PathEnd } from '../../ui/PathEnd';
+import { Tree } from '../../ui/tree/Tree';
+import { Leftovers } from './Leftovers';
+import './references.css';
+
+interface Props {
+  readonly title: string;
+  /** The verb on the button. */
+  readonly action: string;
+  readonly plan: RewritePlan;
+  readonly close: (agreed?: boolean) => void;
+}
+
+/** Shows what a move or a new prefix does to other files, and stages it if the person agrees. */
+export async function stageAfterReview(
+  label: string,
+  action: string,
+  plan: RewritePlan,
+): Promise<boolean> {
+  const agreed =
+    plan.writes.length + plan.problems.length === 0 ||
+    (await showDialog<boolean>((close) => (
+      <RewriteDialog title={label} {...{ action, plan, close }} />
+    )));
+  return agreed === true && edit(label, plan.changes);
+}
+
+function RewriteDialog({ title, action, plan: { writes, problems }, close }: Props) {
+  const nodes = useMemo(
+    () =>
+      writes
+        .map((write) => ({ id: write.path, name: write.path, write }))
+        .sort((a, b) => compareText(a.id, b.id)),
+    [writes],
+  );
+  const [selected, setSelected] = useState(nodes[0]);
+  const references = writes.reduce((sum, { names }) => sum + names.length, 0);
+  return (
+    <Dialog
+      title={title}
+      size="wide"
+      onClose={close}
+      actions={
+        <Button variant="primary" autoFocus onPress={() => close(true)}>
+          {problems.length > 0 ? `${action} anyway` : action}
+        </Button>
+      }
+    >
+      {problems.length > 0 && <Leftovers problems={problems} />}
+      {selected && (
+        <>
+          <p>{`${count(references, 'path')} in ${count(writes.length, 'file')} will be rewritten. Nothing reaches the disk until you save.`}</p>
+          <div className="card rewrite-review">
+            <div className="fill side">
+              <Tree
+                label="Files to rewrite"
+                nodes={nodes}
+                selection={[selected.id]}
+                onSelect={(chosen) => setSelected(chosen.at(-1) ?? selected)}
+                renderRow={({ write }) => (
+                  <>
+                    <span className="grow ellipsis" title={write.path}>
+                      {nameOf(write.path)}{' '}
+                      <span className="muted">{nameOf(folderOf(write.path))}</span>
+                    </span>
+                    <span className="badge">{write.names.length}</span>
+                  </>
+                )}
+              />
+            </div>
+            <div className="fill">
+              <p className="toolbar">
+                <PathEnd>{selected.id}</PathEnd>
+              </p>
+              <Guarded key={selected.id}>
+                <EditDiff write={selected.write} />
+              </Guarded>
+            </div>
+          </div>
+        </>
+      )}
+    </Dialog>
+  );
+}
+
+function EditDiff({ write }: { write: Edit }) {
+  const isModel = useProject().typeNameOf(write.path) === 'model';
+  const transition = useMemo(
+    (): Transition => ({
+      path: write.path,
+      before: write.madeFrom ? { kind: 'bytes', bytes: write.madeFrom } : ABSENT,
+      after: { kind: 'bytes', bytes: write.bytes },
+    }),
+    [write],
+  );
+  if (!isModel) return <ChangeDiff transition={transition} />;
+  return (
+    <div
+      className="scroll stack padded mono name-changes"
+      role="group"
+      aria-label={`Changes to ${write.path}`}
+      tabIndex={0}
+    >
+      {write.names.map(([before, after], at) => (
+        <p key={at}>
+          <del>{before}</del>
+          <ins>{after}</ins>
+        </p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import { Focus } from 'lucide-react';
+import { lazy, type ReactNode, useState } from 'react';
+import type { FileFinder } from '../../../core/materials/preview/file-finder';
+import { MAP_KINDS } from '../../../core/materials/rvmat/shaders';
+import type { Conversion } from '../../../core/textures/convert/plan';
+import { useCommands } from '../../session/commands';
+import { choiceCommand } from '../../ui/choice-command';
+import { Guarded } from '../../ui/Loaded';
+import { CommandIconButton } from '../../ui/Menu';
+import { Select } from '../../ui/Select';
+import { LightBall } from './LightBall';
+import { Notes } from './Notes';
+import { type View, VIEWS } from './render/shader';
+import { usePreviewSettings } from './settings';
+import { type Piece, useParts } from './sources';
+import './preview.css';
+
+const Canvas = lazy(() => import('./Canvas'));
+
+const VIEW_OPTIONS = VIEWS.map((id) => ({
+  id,
+  label: id === 'lit' ? 'All stages' : id === 'color' ? 'Colour' : MAP_KINDS[id].label,
+}));
+
+interface Props {
+  readonly subject: string;
+  /** Memoise both lists. */
+  readonly pieces: readonly Piece[];
+  readonly planned?: readonly Conversion[];
+  readonly finder: FileFinder;
+  readonly notes: readonly string[];
+  readonly isPending: boolean;
+  /** Controls for choosing what is shown. */
+  readonly children?: ReactNode;
+}
+
+/** The 3D view with its controls, and below it what it could not draw. */
+export function PreviewPanel({ subject, pieces, planned, finder, children, ...given }: Props) {
+  const light = usePreviewSettings((settings) => settings.light);
+  const [view, setView] = useState<View>('lit');
+  const [resets, setResets] = useState(0);
+  const { parts, images, notes, isPending } = useParts(pieces, finder, planned);
+  const stages = { label: 'Stage shown', options: VIEW_OPTIONS, value: view, onChange: setView };
+  const reset = { label: 'Reset the camera', icon: Focus, run: () => setResets(resets + 1) };
+  useCommands([choiceCommand('Preview one stage', stages), reset]);
+  return (
+    <section
+      className="preview fill"
+      aria-label="3D preview"
+      aria-busy={isPending || given.isPending}
+    >
+      <div className="preview-view">
+        <div className="preview-controls row">
+          {children}
+          <Select {...stages} hideLabel />
+        </div>
+        <Guarded>
+          <Canvas {...{ subject, parts, images, light, view, resets }} />
+        </Guarded>
+        <div className="preview-footer row">
+          <CommandIconButton command={reset} />
+          <span
+            className="grow ellipsis muted"
+            title="The light and the sky are the preview's own. The game will look similar, but not the same."
+          >
+            Approximate lighting
+          </span>
+          <LightBall
+            place={light}
+            onChange={(place) => usePreviewSettings.setState({ light: place })}
+          />
+        </div>
+      </div>
+      <Notes notes={[...new Set([...given.notes, ...notes])]} />
+    </section>
+  );
+}

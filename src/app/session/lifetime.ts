@@ -1,0 +1,32 @@
+import { QueryClient } from '@tanstack/react-query';
+
+/** One opening of a project. All that the app keeps for the project hangs on it, and goes with it. */
+export class Lifetime {
+  readonly id = crypto.randomUUID();
+  /** Files do not go stale with time, only by a change that is announced. */
+  readonly queryClient = new QueryClient({
+    defaultOptions: {
+      queries: {
+        staleTime: Infinity,
+        gcTime: 30_000,
+        retry: false,
+        networkMode: 'always',
+        structuralSharing: false,
+      },
+    },
+  });
+  readonly #closing = new AbortController();
+
+  /** Throws a cancellation once the project is closed. Work that has waited calls it to go on. */
+  readonly assertOpen = () => this.#closing.signal.throwIfAborted();
+
+  onClose(listener: (cancellation: unknown) => void): void {
+    const { signal } = this.#closing;
+    signal.addEventListener('abort', () => listener(signal.reason));
+  }
+
+  close(): void {
+    this.#closing.abort(new DOMException('The project was closed.', 'AbortError'));
+    this.queryClient.clear();
+  }
+}

@@ -1,0 +1,44 @@
+import { useEffect, useState } from 'react';
+import { useSessionStore } from '../session/store';
+import { OpenDialogs } from '../ui/Dialog';
+import { Guarded } from '../ui/Loaded';
+import { NoticeList } from '../ui/NoticeList';
+import { attempt } from '../ui/notices';
+import { useShortcuts } from './keys';
+import { useIsOpening, useIsPreparing } from './start/opening';
+import { StartScreen } from './start/StartScreen';
+
+export function App() {
+  const id = useSessionStore(({ session }) => session?.lifetime.id);
+  const Shell = useShell([useIsPreparing(), useIsOpening(), id].some(Boolean));
+  const dialogs = (
+    <Guarded>
+      <OpenDialogs />
+    </Guarded>
+  );
+  useShortcuts();
+  return (
+    <>
+      <Guarded key={id}>
+        {id !== undefined && Shell ? (
+          <Shell dialogs={dialogs} />
+        ) : (
+          <>
+            <StartScreen />
+            {id === undefined && dialogs}
+          </>
+        )}
+      </Guarded>
+      <NoticeList />
+    </>
+  );
+}
+
+/** Loads the shell while the project opens. With `lazy`, React would hold it back for 300 ms. */
+function useShell(isWanted: boolean) {
+  const [shell, setShell] = useState<typeof import('./Shell')>();
+  useEffect(() => {
+    if (isWanted) void attempt(() => import('./Shell').then(setShell));
+  }, [isWanted]);
+  return shell?.default;
+}

@@ -1,0 +1,54 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import type { ComponentProps } from 'react';
+import { describeSize, type RgbaImage } from '../../../core/formats/image/image';
+import { Loaded } from '../../ui/Loaded';
+import { SeverityIcon } from '../../ui/SeverityIcon';
+import { pixelAt, type Spot } from './camera';
+import type { Picture } from './inspection';
+import { Stage } from './PanZoom';
+
+interface Props extends Omit<ComponentProps<typeof Stage>, 'image'> {
+  readonly query: UseQueryResult<Picture>;
+  readonly spot: Spot | undefined;
+}
+
+/** One of the viewer's pictures, with what it is and the pixel being read. */
+export function Side({ query, spot, ...stage }: Props) {
+  return (
+    <section className="fill" aria-label={stage.label}>
+      <Loaded query={query}>
+        {({ image, format, paa, diagnostics }) => (
+          <>
+            {diagnostics.map(({ code, severity, message }) => (
+              <div key={code} className={`banner ${severity}`}>
+                <SeverityIcon severity={severity} />
+                {message}
+              </div>
+            ))}
+            <Stage {...stage} image={image} />
+            <div className="texture-caption muted">
+              <div className="ellipsis">
+                {[stage.label, paa?.type ?? format, describeSize(image)]
+                  .filter(Boolean)
+                  .join(' · ')}
+              </div>
+              <div className="ellipsis" aria-live={stage.marksCentre ? 'polite' : 'off'}>
+                {spot ? (
+                  <code>{describePixel(image, spot)}</code>
+                ) : (
+                  'Point, or use the arrow keys, to read a pixel'
+                )}
+              </div>
+            </div>
+          </>
+        )}
+      </Loaded>
+    </section>
+  );
+}
+
+function describePixel(image: RgbaImage, spot: Spot): string {
+  const [x, y] = pixelAt(spot, image);
+  const at = (y * image.width + x) * 4;
+  return `${x}, ${y}: RGBA ${image.pixels.subarray(at, at + 4).join(' ')}`;
+}

@@ -1,0 +1,138 @@
+import { Eraser, Globe, Image, ImageOff, Spline, Trash2 } from 'lucide-react';
+import type { Problem } from '../../../core/base/problem';
+import type { FileFinder } from '../../../core/materials/preview/file-finder';
+import { removeStage, setTexture, withColor, withOptics } from '../../../core/materials/rvmat/edit';
+import type { Stage } from '../../../core/materials/rvmat/material';
+import { MAP_KINDS } from '../../../core/materials/rvmat/shaders';
+import { Thumbnail } from '../../parts/preview/Thumbnail';
+import { useCommands } from '../../session/commands';
+import { Button } from '../../ui/Button';
+import { runCommand } from '../../ui/command';
+import { CommandIconButton } from '../../ui/Menu';
+import { SeverityIcon } from '../../ui/SeverityIcon';
+import { SuggestField } from '../../ui/SuggestField';
+import { ColorRow } from './fields';
+import type { FormProps } from './form-props';
+import { FresnelEditor } from './FresnelEditor';
+import { pickTexture } from './TexturePicker';
+import { UvEditor } from './UvEditor';
+
+const THUMBNAIL_SIZE = 56;
+
+interface Props extends FormProps {
+  readonly path: string;
+  readonly stage: Stage;
+  readonly finder: FileFinder;
+  readonly problems: readonly Problem[];
+}
+
+export function StageCard({ path, material, stage, finder, problems, apply }: Props) {
+  const { name, role, procedural } = stage;
+  const texture = stage.texture?.value ?? '';
+  const kind = role && MAP_KINDS[role];
+  const title = kind ? `${name} ${kind.label}` : name;
+  const write = (value: string) => apply(setTexture(material, stage, value));
+  async function pick() {
+    const file = await pickTexture(
+      title,
+      finder.texturesFor(path, role),
+      finder.find(texture).path,
+    );
+    if (file !== undefined) write(finder.gamePaths.gamePathOf(file));
+  }
+  const choose = { label: 'Choose a texture', icon: Image, run: pick };
+  const neutralise = {
+    label: 'Use a neutral value',
+    icon: Eraser,
+    isDisabled: !kind || texture === kind.neutral,
+    run: () => kind && write(kind.neutral),
+  };
+  const remove = {
+    label: 'Remove the stage',
+    icon: Trash2,
+    run: () => apply(removeStage(material, stage)),
+  };
+  useCommands(
+    [choose, neutralise, remove].map((one) => ({ ...one, label: `${title}: ${one.label}` })),
+  );
+  // A game path is often too long for its field, and its end says the most.
+  const fileName = procedural ? '' : texture.split(/[\\/]/).at(-1);
+  const own = problems.filter(({ span }) => span && span.start === stage.texture?.span.start);
+  return (
+    <section className="stage-card card stack padded" aria-label={title}>
+      <div className="stage-head">
+        <button
+          className="stage-thumbnail"
+          aria-label={choose.label}
+          title={choose.label}
+          onClick={() => runCommand(choose)}
+        >
+          <StageThumbnail stage={stage} finder={finder} />
+        </button>
+        <div className="row">
+          <h3>{kind?.label ?? name}</h3>
+          <span className="grow ellipsis muted">
+            {[kind && name, fileName].filter(Boolean).join(' · ')}
+          </span>
+          {kind && <CommandIconButton command={neutralise} />}
+          <CommandIconButton command={remove} />
+        </div>
+        <SuggestField
+          label="Texture"
+          hideLabel
+          value={texture}
+          suggestions={finder.textureGamePaths}
+          onCommit={write}
+        />
+      </div>
+      {own.map(({ code, severity, message, fixes }) => (
+        <p key={code} className={`banner ${severity}`}>
+          <SeverityIcon severity={severity} />
+          <span className="grow">{message}</span>
+          {fixes?.length === 1 &&
+            fixes.map(
+              (fix) =>
+                fix.kind === 'respell' && (
+                  <Button key={fix.text} onPress={() => write(fix.text)}>
+                    Fix
+                  </Button>
+                ),
+            )}
+        </p>
+      ))}
+      {procedural?.kind === 'color' && (
+        <ColorRow
+          label="Colour"
+          color={procedural.color}
+          onChange={(color) => write(withColor(texture, color))}
+        />
+      )}
+      {procedural?.kind === 'fresnel' && (
+        <FresnelEditor
+          optics={procedural}
+          onChange={(optics) => write(withOptics(texture, optics))}
+        />
+      )}
+      {role !== 'fresnel' && role !== 'thermal' && <UvEditor {...{ material, stage, apply }} />}
+    </section>
+  );
+}
+
+function StageThumbnail({
+  stage: { texture, procedural },
+  finder,
+}: Pick<Props, 'stage' | 'finder'>) {
+  if (procedural?.kind === 'color') {
+    const [red, green, blue, alpha] = procedural.color;
+    return (
+      <span
+        className="swatch"
+        style={{ color: `color(srgb ${red} ${green} ${blue} / ${alpha})` }}
+      />
+    );
+  }
+  if (procedural) return procedural.kind === 'malformed' ? <ImageOff /> : <Spline />;
+  const { path, status } = finder.find(texture?.value ?? '');
+  if (path !== undefined) return <Thumbnail path={path} size={THUMBNAIL_SIZE} />;
+  return status === 'game' ? <Globe /> : <ImageOff />;
+}

@@ -1,0 +1,74 @@
+import { Texture } from 'three';
+import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
+import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
+import { messageOf } from '../../../core/base/problem';
+import { isGlb, splitGlb, unreadVersion } from '../../../core/formats/gltf/glb';
+import { decodeText } from '../../../core/formats/text/encoding';
+import { isDataUri, pathOfUrl } from '../../../core/formats/url';
+import { loadPicture } from '../../parts/preview/picture';
+import type { Defer } from '../../parts/preview/resource';
+import { type Model, UNCHANGED_PIXELS } from './model';
+import { embeddedFile, type ModelFiles, namedFile } from './model-files';
+
+interface Gltf {
+  readonly asset?: { readonly version?: string };
+  readonly scene?: number;
+  readonly buffers?: readonly { readonly uri?: string }[];
+  readonly images?: readonly { readonly uri?: string; readonly bufferView?: number }[];
+  readonly extensionsRequired?: readonly string[];
+}
+
+const UNDECODED = new Map([
+  ['KHR_draco_mesh_compression', 'Draco'],
+  ['KHR_texture_basisu', 'Basis Universal'],
+]);
+
+/** The parser's two ways of fetching are replaced, so it never sees a URL. */
+export async function loadGltf(files: ModelFiles, defer: Defer): Promise<Model> {
+  const { text, body } = isGlb(files.bytes)
+    ? splitGlb(files.bytes)
+    : { ...decodeText(files.bytes), body: undefined };
+  const gltf = JSON.parse(text) as Gltf;
+  assertReadable(gltf);
+  const notes: string[] = [];
+  const fileAt = (uri: string) =>
+    isDataUri(uri) ? embeddedFile(uri) : namedFile(files, pathOfUrl(uri));
+
+  function readBuffer(index: number): ArrayBuffer {
+    const uri = gltf.buffers?.[index]?.uri;
+    return (uri === undefined ? (body ?? new Uint8Array()) : fileAt(uri).bytes).slice().buffer;
+  }
+
+  async function loadImage(parser: GLTFParser, index: number): Promise<Texture> {
+    const { uri, bufferView = -1 } = gltf.images?.[index] ?? {};
+    const inBuffer = async () =>
+      new Uint8Array((await parser.getDependency('bufferView', bufferView)) as ArrayBuffer);
+    const file =
+      uri === undefined ? { path: 'An embedded image', bytes: await inBuffer() } : fileAt(uri);
+    const texture = new Texture(await loadPicture(file, defer, UNCHANGED_PIXELS));
+    texture.needsUpdate = true;
+    return texture;
+  }
+
+  const loader = new GLTFLoader().setMeshoptDecoder(MeshoptDecoder).register((parser) => {
+    parser.loadBuffer = (index) => Promise.resolve(index).then(readBuffer);
+    parser.loadImageSource = (index) =>
+      loadImage(parser, index).catch((error: unknown) => {
+        notes.push(messageOf(error));
+        throw error;
+      });
+    return { name: 'project_files' };
+  });
+  const { scenes, animations } = await loader.parseAsync(text, '');
+  const object = scenes[gltf.scene ?? 0];
+  if (!object) throw new Error('It has no scene.');
+  return { object, animations, notes };
+}
+
+function assertReadable({ asset, extensionsRequired = [] }: Gltf): void {
+  if (!asset?.version) throw new Error('The file is not a glTF model.');
+  if (!asset.version.startsWith('2')) throw unreadVersion(asset.version);
+  const [codec] = extensionsRequired.flatMap((name) => UNDECODED.get(name) ?? []);
+  if (codec)
+    throw new Error(`The model is compressed with ${codec}, which the preview cannot unpack.`);
+}

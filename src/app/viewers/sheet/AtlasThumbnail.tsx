@@ -1,0 +1,15 @@
+import type { Sheet } from '../../../core/formats/sprites/sheet';
+import { ImageThumbnail } from '../../parts/preview/ImagePreview';
+import type { ThumbnailProps } from '../../parts/preview/viewer';
+import { usePagePictures, useSprites } from './atlas-file';
+
+/** An atlas that names no picture counts as plain JSON, so this is asked of that too. */
+export default function AtlasThumbnail(props: ThumbnailProps) {
+  const sheet = useSprites(props.path).data?.sheet;
+  return sheet ? <FirstPage {...props} sheet={sheet} /> : props.fallback;
+}
+
+function FirstPage({ path, sheet, fallback }: ThumbnailProps & { sheet: Sheet }) {
+  const [picture] = usePagePictures(path, sheet).data ?? [];
+  return picture === undefined ? fallback : <ImageThumbnail path={picture} fallback={fallback} />;
+}

@@ -1,0 +1,58 @@
+import { messageOf } from '../../../core/base/problem';
+import { archiveFormatOf } from '../../../core/files/archives/registry';
+import type { FileIndex, Found } from '../../../core/files/file-index';
+import { folderOf, joinPath } from '../../../core/files/path';
+import { SAVE_FOLDER } from '../../../core/files/saving/journal';
+
+export interface FileNode extends Omit<Found, 'path'> {
+  /** Its path. */
+  readonly id: string;
+  readonly name: string;
+  /** For folders and archives. */
+  readonly children?: readonly FileNode[];
+  /** Why it could not be listed. */
+  readonly fault?: string;
+}
+
+const naturally = new Intl.Collator(undefined, { numeric: true });
+
+/** Only open folders are listed, so the first rows show at once however large the project is. */
+export async function nodesIn(
+  index: FileIndex,
+  folder: string,
+  expanded: ReadonlySet<string>,
+): Promise<FileNode[]> {
+  // It is there only while a save runs, and nothing reports that it has gone.
+  const listed = (await index.list(folder)).filter(({ name }) => name !== SAVE_FOLDER);
+  const entries = listed.toSorted(
+    (a, b) =>
+      Number(a.kind === 'file') - Number(b.kind === 'file') || naturally.compare(a.name, b.name),
+  );
+  return Promise.all(
+    entries.map(async (entry) => {
+      const node = { ...entry, id: joinPath(folder, entry.name) };
+      if (entry.kind === 'file' && !archiveFormatOf(entry.name)) return node;
+      try {
+        return {
+          ...node,
+          children: expanded.has(node.id) ? await nodesIn(index, node.id, expanded) : [],
+        };
+      } catch (error) {
+        return { ...node, children: [], fault: messageOf(error) };
+      }
+    }),
+  );
+}
+
+/** Files as a flat list, each under its whole path. */
+export async function nodesAt(index: FileIndex, paths: readonly string[]): Promise<FileNode[]> {
+  return Promise.all(
+    paths.map(async (id) => ({ id, name: id, kind: 'file', source: await index.sourceOf(id) })),
+  );
+}
+
+/** Where something that is put on this row goes. */
+export function folderAt(node: Pick<FileNode, 'id' | 'kind'> | undefined): string {
+  if (!node) return '';
+  return node.kind === 'folder' ? node.id : folderOf(node.id);
+}

@@ -1,0 +1,76 @@
+import { useState } from 'react';
+import type { Root } from '../../../core/context/roots';
+import { joinPath } from '../../../core/files/path';
+import { tidyPrefix } from '../../../core/materials/game-paths/game-path';
+import { gamePathUnder } from '../../../core/materials/game-paths/prefixes';
+import { declareRoot } from '../../panels/problems/RootsDialog';
+import { useCommands } from '../../session/commands';
+import { setGamePath } from '../../session/prefixes';
+import { useProject } from '../../session/store';
+import { Button } from '../../ui/Button';
+import { ask } from '../../ui/prompts';
+import { SeverityIcon } from '../../ui/SeverityIcon';
+import { TextField } from '../../ui/TextField';
+
+/** Edits the prefix that covers `folder`, and says where it comes from. */
+export function GamePathField({ folder, prefix }: { folder: string; prefix: Root }) {
+  const project = useProject();
+  const [typed, setTyped] = useState('');
+  const given = project.prefixes?.find((one) => one.folder === prefix.folder);
+  const value = given?.value ?? prefix.value;
+  const label = `Game path of ${prefix.folder || project.name}`;
+  const example = gamePathUnder(prefix, joinPath(folder, '…'));
+  const reset = () => setGamePath(prefix.folder, undefined);
+  useCommands([
+    { label: 'Set the game path…', run: () => askGamePath(label, prefix.folder, value) },
+    { label: 'Reset the game path', isDisabled: !given, run: reset },
+  ]);
+
+  return (
+    <div className="game-path">
+      <TextField
+        label={label}
+        // A backslash that was just typed is not yet part of the prefix, and must stay in the field.
+        value={given && tidyPrefix(typed) === value ? typed : value}
+        placeholder={prefix.value}
+        onInput={(text) => {
+          setTyped(text);
+          setGamePath(prefix.folder, text);
+        }}
+      />
+      <div className="origin">
+        {prefix.standing === 'assumed' && <SeverityIcon severity="warning" />}
+        <p>
+          {originOf(prefix)}{' '}
+          {given && (
+            <Button variant="link" onPress={reset}>
+              Reset
+            </Button>
+          )}{' '}
+          {prefix.standing === 'inferred' && (
+            <Button variant="link" onPress={() => void declareRoot(prefix)}>
+              Declare it
+            </Button>
+          )}
+        </p>
+      </div>
+      <p className="ellipsis muted" title={example}>
+        The set’s paths read <code>{example}</code>
+      </p>
+    </div>
+  );
+}
+
+async function askGamePath(label: string, folder: string, initial: string): Promise<void> {
+  const questions = [{ label, initial, optional: true }];
+  const answers = await ask({ title: 'Set the game path', action: 'Set', questions });
+  if (answers) setGamePath(folder, answers[0] ?? '');
+}
+
+function originOf({ standing, value, evidence }: Root): string {
+  if (value === '') return 'Empty, so this folder counts as a work drive such as P:\\.';
+  if (standing === 'assumed') return `Assumed ${evidence}. Type the real one if it differs.`;
+  return standing === 'inferred'
+    ? `Inferred ${evidence}.`
+    : `${evidence.charAt(0).toUpperCase()}${evidence.slice(1)}.`;
+}

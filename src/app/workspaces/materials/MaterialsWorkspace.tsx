@@ -1,0 +1,45 @@
+import { FilePlus2, LayoutGrid } from 'lucide-react';
+import { FileView } from '../../parts/preview/FileView';
+import { useCommands } from '../../session/commands';
+import { openIn, useNavigation } from '../../session/navigation';
+import { useProject } from '../../session/store';
+import { CommandButton } from '../../ui/Menu';
+import { Panes } from '../../ui/Panes';
+import { Generator } from './Generator';
+import { MaterialList } from './MaterialList';
+import { makeTemplateFrom } from './template-actions';
+import '../../parts/materials/materials.css';
+
+const showSets = {
+  label: 'Show the texture sets',
+  icon: LayoutGrid,
+  run: () => openIn('materials', undefined),
+};
+
+export function MaterialsWorkspace() {
+  const path = useNavigation(({ open }) => open.materials);
+  return (
+    <Panes listWidth={Math.max(200, innerWidth / 7)} list={<MaterialList open={path} />}>
+      {path === undefined ? <Generator /> : <OpenFile path={path} />}
+    </Panes>
+  );
+}
+
+function OpenFile({ path }: { path: string }) {
+  const isMaterial = useProject().typeNameOf(path) === 'material';
+  const makeTemplate = {
+    label: 'Make a template',
+    icon: FilePlus2,
+    run: () => makeTemplateFrom(path),
+  };
+  useCommands(isMaterial ? [makeTemplate, showSets] : [showSets]);
+  return (
+    <>
+      <div className="toolbar">
+        <h2 className="grow ellipsis">{path}</h2>
+        {isMaterial && <CommandButton command={makeTemplate} variant="quiet" />}
+      </div>
+      <FileView path={path} />
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+import { compareText } from '../../../core/base/collections';
+import { LIMITS } from '../../../core/base/limits';
+import { ProblemError } from '../../../core/base/problem';
+import { formatSize } from '../../../core/base/wording';
+import type { Write } from '../../../core/files/changes';
+import { nameOf } from '../../../core/files/path';
+import { writeText } from '../../../core/files/text-file';
+import { encodeText } from '../../../core/formats/text/encoding';
+import {
+  filesOf,
+  type MaterialFile,
+  type PlannedMaterial,
+} from '../../../core/materials/generate/plan';
+import { download } from '../../../platform/browser/download';
+import { makeTextures } from '../../parts/textures/convert';
+import { session } from '../../session/store';
+import { runTask } from '../../session/tasks';
+import { notify } from '../../ui/notices';
+import { awaitsTextures, texturesMissingFrom, withTheirTextures } from './convert-sets';
+
+export function downloadOne(material: PlannedMaterial, { file, text }: MaterialFile): void {
+  download(nameOf(file), encodeText(text));
+  if (awaitsTextures(material)) {
+    notify(
+      `${nameOf(file)} names textures that are still to be made. Download all includes them.`,
+      'warning',
+    );
+  }
+}
+
+/** Zips the materials, and the textures that they await from PBR exports. Nothing is written. */
+export async function downloadAll(materials: readonly PlannedMaterial[]): Promise<void> {
+  const textures = await texturesFor(materials.filter(awaitsTextures));
+  if (!textures) return;
+  const made = new Set(textures.map(({ path }) => path));
+  const files = filesOf(withTheirTextures(materials, made));
+  if (files.length === 0) return;
+
+  const entries = [...files.map(({ file, text }) => writeText(file, text)), ...textures].map(
+    ({ path, bytes }) => ({ name: path, source: bytes, compressed: false }),
+  );
+  await runTask('Zipping materials', async (work) => {
+    const { zipInMemory } = await import('../../../core/export/zip-in-memory');
+    const { name, fs } = session().project;
+    download(`${name}-materials.zip`, await zipInMemory(fs, entries, work));
+  });
+}
+
+/** Undefined if the conversion was stopped. */
+async function texturesFor(materials: readonly PlannedMaterial[]): Promise<Write[] | undefined> {
+  const textures: Write[] = [];
+  const finished = await makeTextures(texturesMissingFrom(materials), (writes) => {
+    textures.push(...writes);
+    if (textures.reduce((sum, { bytes }) => sum + bytes.length, 0) <= LIMITS.heldResultBytes)
+      return;
+    const message = `The textures are more than the ${formatSize(LIMITS.heldResultBytes)} that one download holds. Tick fewer sets.`;
+    throw new ProblemError('too-large', message);
+  });
+  return finished && textures.sort((a, b) => compareText(a.path, b.path));
+}

@@ -1,0 +1,74 @@
+import { Hash, TriangleAlert } from 'lucide-react';
+import { useDeferredValue, useMemo } from 'react';
+import { compareText, groupBy } from '../../../core/base/collections';
+import type { Project } from '../../../core/context/project';
+import {
+  filesOf,
+  type ResolvedAsset,
+  type ResolvedPack,
+} from '../../../core/packs/resolve/resolved';
+import { Thumbnail } from '../../parts/preview/Thumbnail';
+import { openFile } from '../../session/navigation';
+import { useProject } from '../../session/store';
+import { TILE_PICTURE, TileGrid } from '../../ui/tiles/TileGrid';
+import { NoAssets } from './NoAssets';
+import { useFacingFile } from './options/AssetPreview';
+import { assetRowId } from './tree/asset-rows';
+import { assetFilter } from './tree/pack-rows';
+import { summaryOf } from './tree/RowContent';
+import { selectAssets, usePackView } from './view-state';
+
+const VALUES = 'values';
+
+/** The assets that the game ends up with, as pictures, grouped by type. */
+export function AssetGrid({ resolved }: { resolved: ResolvedPack }) {
+  const project = useProject();
+  const { selection, ...view } = usePackView();
+  const filter = useDeferredValue(view.filter);
+  const groups = useMemo(() => {
+    const tiles = [...resolved.assets.values()].filter(assetFilter(filter)).map((asset) => ({
+      id: assetRowId(asset.id),
+      name: asset.id,
+      asset,
+    }));
+    return [...groupBy(tiles, ({ asset }) => typeNameOf(project, asset))]
+      .sort(([a], [b]) => Number(a === VALUES) - Number(b === VALUES) || compareText(a, b))
+      .map(([title, members]) => ({ title, tiles: members }));
+  }, [project, resolved, filter]);
+  if (groups.length === 0) return <NoAssets resolved={resolved} filter={filter} />;
+  return (
+    <TileGrid
+      label="Assets by type"
+      groups={groups}
+      selected={selection.at(-1)}
+      onSelect={({ asset }) => selectAssets([asset.id])}
+      onAction={({ asset }) => void openFile({ file: filesOf(asset)[0] ?? asset.pack.path })}
+      hintOf={({ asset }) => `${asset.id}: ${summaryOf(asset)}`}
+      renderTile={({ asset }) => <AssetTile asset={asset} />}
+    />
+  );
+}
+
+/** By the file, since each engine has its own words for the types that it declares. */
+function typeNameOf(project: Project, asset: ResolvedAsset): string {
+  const file = filesOf(asset)[0] ?? asset.entry.files[0]?.text;
+  return file === undefined ? VALUES : (project.typeNameOf(file) ?? asset.entry.type ?? 'other');
+}
+
+function AssetTile({ asset }: { asset: ResolvedAsset }) {
+  const { file } = useFacingFile(asset);
+  const isValue = asset.entry.files.length === 0;
+  return (
+    <>
+      {file === undefined ? (
+        <span className="tile-note">
+          {isValue ? <Hash /> : <TriangleAlert className="warning" />}
+          <span>{summaryOf(asset)}</span>
+        </span>
+      ) : (
+        <Thumbnail path={file} size={TILE_PICTURE} />
+      )}
+      <span className="tile-name">{asset.id.replace(/[._/]/g, '$&\u200b')}</span>
+    </>
+  );
+}

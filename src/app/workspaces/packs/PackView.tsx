@@ -1,0 +1,107 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { ChevronDown, Plus } from 'lucide-react';
+import { extensionOf, nameOf } from '../../../core/files/path';
+import { editBlocker } from '../../../core/packs/pack';
+import type { ResolvedPack } from '../../../core/packs/resolve/resolved';
+import { TextEditor } from '../../parts/preview/TextEditor';
+import { useCommands } from '../../session/commands';
+import { openIn } from '../../session/navigation';
+import { Button } from '../../ui/Button';
+import { Loaded } from '../../ui/Loaded';
+import { CommandButton, MenuButton } from '../../ui/Menu';
+import { SeverityIcon } from '../../ui/SeverityIcon';
+import { Tabs } from '../../ui/Tabs';
+import { SearchField } from '../../ui/TextField';
+import { addCommands } from './actions/add-commands';
+import { convertCommand } from './dialects/ConvertDialog';
+import { UnreadParts } from './dialects/UnreadParts';
+import { PACK_TABS } from './tabs';
+import { assetIdOf } from './tree/asset-rows';
+import { usePackView } from './view-state';
+
+export function PackView({ path, query }: { path: string; query: UseQueryResult<ResolvedPack> }) {
+  const tab = usePackView((view) => view.tab);
+  const views = PACK_TABS.map(({ id, label, filters, View }) => ({
+    id,
+    label,
+    content: (
+      <Loaded query={query}>
+        {(resolved) => (
+          <div className="fill" data-drop-pack={path}>
+            {filters && <PackToolbar resolved={resolved} />}
+            <Blocker resolved={resolved} />
+            <UnreadParts resolved={resolved} />
+            <View resolved={resolved} />
+          </div>
+        )}
+      </Loaded>
+    ),
+  }));
+  const text = {
+    id: 'text',
+    label: extensionOf(path) === 'json' ? 'JSON' : 'Text',
+    content: <TextEditor path={path} />,
+  };
+  const tabs = views.toSpliced(1, 0, text);
+  const show = (id: string) => usePackView.setState({ tab: id });
+  useCommands(
+    tabs.map(({ id, label }) => ({ label: `View the pack: ${label}`, run: () => show(id) })),
+  );
+  return (
+    <Tabs
+      label="Views of the pack"
+      tabs={tabs}
+      value={tab}
+      onChange={show}
+      before={
+        <h2 className="grow ellipsis" title={path}>
+          {nameOf(path)}
+        </h2>
+      }
+    />
+  );
+}
+
+function PackToolbar({ resolved }: { resolved: ResolvedPack }) {
+  const filter = usePackView((view) => view.filter);
+  const selected = usePackView(({ selection }) => assetIdOf(selection.at(-1)));
+  const owner = selected !== undefined && resolved.assets.has(selected) ? selected : undefined;
+  const additions = editBlocker(resolved.root)
+    ? []
+    : Object.values(addCommands(resolved, { owner }));
+  const convert = { ...convertCommand(resolved.root), isDisabled: additions.length === 0 };
+  useCommands([...additions, convert]);
+  return (
+    <div className="toolbar">
+      <SearchField
+        label="Filter by id, file or type"
+        value={filter}
+        onChange={(text) => usePackView.setState({ filter: text, opened: new Map() })}
+      />
+      <MenuButton label="Add" commands={additions}>
+        <Button icon={Plus} isDisabled={additions.length === 0}>
+          Add <ChevronDown />
+        </Button>
+      </MenuButton>
+      <CommandButton command={convert} />
+    </div>
+  );
+}
+
+function Blocker({ resolved }: { resolved: ResolvedPack }) {
+  const problem = editBlocker(resolved.root);
+  return (
+    problem && (
+      <div className="banner error" role="alert">
+        <SeverityIcon severity="error" />
+        <p className="grow">
+          Line {problem.line}: {problem.message} Until that is corrected, the pack can be edited
+          only as text.
+        </p>
+        <Button onPress={() => openIn('packs', problem.file, { ...problem })}>
+          Go to line {problem.line}
+        </Button>
+      </div>
+    )
+  );
+}

@@ -1,0 +1,78 @@
+import { useMemo } from 'react';
+import { joinPath, relativePath } from '../../../../core/files/path';
+import { isMap, type KeyPath, type Value } from '../../../../core/formats/json/value';
+import type { AssetEntry } from '../../../../core/packs/document';
+import { loadPack } from '../../../../core/packs/pack';
+import type { ResolvedAsset, ResolvedPack } from '../../../../core/packs/resolve/resolved';
+import { useAllFiles } from '../../../session/queries';
+import { session } from '../../../session/store';
+import { Section } from '../../../ui/Section';
+import { changeAssets } from '../actions/change-pack';
+import { assetRowId } from '../tree/asset-rows';
+import { selectAssets, usePackView } from '../view-state';
+import { ValueEditor, type ValueHost } from './ValueEditor';
+
+interface Props {
+  readonly resolved: ResolvedPack;
+  readonly asset: ResolvedAsset;
+  readonly isDisabled: boolean;
+}
+
+export function AssetValue({ resolved: { root }, asset: { id, entry, links }, isDisabled }: Props) {
+  const { data: files } = useAllFiles();
+  const inherited = inheritedFolderOf(entry);
+  // An edited path keeps the base that it runs from.
+  const base = joinPath(links[0]?.base ?? root.bases[0] ?? '', inherited);
+  const paths = useMemo(() => files?.map((file) => relativePath(base, file)) ?? [], [files, base]);
+  // In other formats a field may decide the entry's id or place, which half a word must not do.
+  const isLive = root.dialect.rules.holdsValues === true;
+
+  async function set(path: KeyPath, value: Value | undefined) {
+    const mergeKey =
+      typeof value === 'string' ? JSON.stringify([root.path, id, ...path]) : undefined;
+    const done = await changeAssets(
+      `Edit ${id}`,
+      root.path,
+      { kind: 'set', id, path, value },
+      mergeKey,
+    );
+    if (done && !isLive) await followId(root.path, id, root.document.assets.indexOf(entry));
+    return done;
+  }
+  const host: ValueHost = {
+    isDisabled,
+    isLive,
+    set,
+    renameKey: (path, key) =>
+      changeAssets(`Edit ${id}`, root.path, { kind: 'rename-key', id, path, key }),
+    suggestionsFor: (text) =>
+      entry.files.some((file) => file.text === joinPath(inherited, text)) ? paths : undefined,
+  };
+  return (
+    <Section title="Value">
+      <ValueEditor host={host} path={[]} value={entry.value} />
+    </Section>
+  );
+}
+
+/** What the entry's surroundings put before the paths in it. */
+function inheritedFolderOf({ value, files: [file] }: AssetEntry): string {
+  const [written] = textsIn(value)
+    .filter((text) => `/${file?.text ?? ''}`.endsWith(`/${text}`))
+    .sort((a, b) => b.length - a.length);
+  return file && written ? file.text.slice(0, -written.length).replace(/\/$/, '') : '';
+}
+
+function textsIn(value: Value): string[] {
+  if (isMap(value) || Array.isArray(value)) return [...value.values()].flatMap(textsIn);
+  return typeof value === 'string' ? [value] : [];
+}
+
+/** Keeps an asset selected when an edit to its value has given it another id. */
+async function followId(path: string, id: string, index: number): Promise<void> {
+  const pack = await loadPack(session().project, path).catch(() => undefined);
+  const assets = pack?.document.assets ?? [];
+  const isSelected = usePackView.getState().selection[0] === assetRowId(id);
+  const successor = assets.some((asset) => asset.id === id) ? undefined : assets[index];
+  if (isSelected && successor) selectAssets([successor.id]);
+}

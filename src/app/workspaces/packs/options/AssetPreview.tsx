@@ -1,0 +1,60 @@
+import { lazy, useMemo } from 'react';
+import { effectsOf, type LoaderEffects } from '../../../../core/packs/loader-effects';
+import type { LoaderOption } from '../../../../core/packs/loader-options';
+import { filesOf, type ResolvedAsset } from '../../../../core/packs/resolve/resolved';
+import { FilePreview, PreviewBox } from '../../../parts/preview/FilePreview';
+import { isTiled } from '../../../parts/preview/tiling';
+import { useProject } from '../../../session/store';
+import { useSprites } from '../../../viewers/sheet/atlas-file';
+
+const AtlasPreview = lazy(() => import('../../../viewers/sheet/AtlasPreview'));
+const GridPreview = lazy(() => import('../../../viewers/sheet/GridPreview'));
+const TiledPreview = lazy(() => import('../../../viewers/image/TiledPreview'));
+
+export function useLoaderOptions(asset: ResolvedAsset): readonly LoaderOption[] {
+  const { pack, entry } = asset;
+  const file = filesOf(asset)[0] ?? entry.files[0]?.text;
+  const type = useProject().typeNameOf(file ?? '');
+  return useMemo(() => pack.dialect.optionsFor?.(entry, type) ?? [], [pack, entry, type]);
+}
+
+/** The file that best shows an asset: the picture or the sound, not the data that describes it. */
+export function useFacingFile(asset: ResolvedAsset) {
+  const project = useProject();
+  const files = filesOf(asset);
+  const isData = (file: string) => ['json', 'text'].includes(project.typeNameOf(file) ?? '');
+  const file = files.find((each) => !isData(each)) ?? files[0];
+  return { file, data: files.find((each) => each !== file && project.typeNameOf(each) === 'json') };
+}
+
+/** An asset as its loader would deliver it: with its options, and with the data that comes with it. */
+export function AssetPreview({ asset }: { asset: ResolvedAsset }) {
+  const { file, data } = useFacingFile(asset);
+  const { data: sprites, isLoading } = useSprites(data);
+  const options = useLoaderOptions(asset);
+  const { value } = asset.entry;
+  const effects = useMemo(
+    (): LoaderEffects => ({
+      ...effectsOf(options, value),
+      ...(sprites && { 'sprite-ranges': sprites.ranges }),
+    }),
+    [options, value, sprites],
+  );
+  if (file === undefined) return null;
+  if (isLoading) return <PreviewBox path={file} />;
+  if (data !== undefined && sprites?.sheet) {
+    return (
+      <PreviewBox path={data}>
+        <AtlasPreview path={data} picture={file} />
+      </PreviewBox>
+    );
+  }
+  const View = effects['frame-width'] ? GridPreview : isTiled(effects) ? TiledPreview : undefined;
+  return View ? (
+    <PreviewBox path={file}>
+      <View path={file} effects={effects} />
+    </PreviewBox>
+  ) : (
+    <FilePreview path={file} effects={effects} />
+  );
+}

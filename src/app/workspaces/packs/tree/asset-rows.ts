@@ -1,0 +1,108 @@
+import { getOrCreate } from '../../../../core/base/collections';
+import type { ResolvedAsset, ResolvedPack } from '../../../../core/packs/resolve/resolved';
+import type { ProblemFinder } from './problem-finder';
+import { type PackRow, sectionRowId, worstOf } from './row';
+
+/** An id with more parts than this is shown whole. */
+const DEEPEST = 16;
+
+interface Branch {
+  asset?: ResolvedAsset;
+  prefix?: string;
+  children?: Map<string, Branch>;
+}
+
+// A group shares its row with an asset of the same id, such as a nested pack.
+export const assetRowId = (id: string) => `asset:${id}`;
+
+export function assetIdOf(rowId: string | undefined): string | undefined {
+  return rowId?.startsWith('asset:') ? rowId.slice('asset:'.length) : undefined;
+}
+
+/**
+ * The start of an id that names its group: `weapons.` for `weapons.rifle`. Ids that are paths are
+ * split at their slashes, and others at their dots. One with an empty part is not split.
+ */
+export function groupPrefixOf(id: string, isPath = false): string {
+  const separator = isPath || id.includes('/') ? '/' : '.';
+  let end = 0;
+  for (let depth = 1, at; (at = id.indexOf(separator, end)) >= 0; depth++) {
+    if (at === end || depth === DEEPEST) return '';
+    end = at + 1;
+  }
+  return end === id.length ? '' : id.slice(0, end);
+}
+
+export function rowsAbove(id: string): string[] {
+  const prefix = groupPrefixOf(id);
+  if (prefix === '') return [sectionRowId('assets')];
+  return [assetRowId(prefix.slice(0, -1)), ...rowsAbove(prefix.slice(0, -1))];
+}
+
+/** An asset by id, be it in the table, a nested pack, or an entry that the engine skips. */
+export function findAsset(resolved: ResolvedPack, id: string): ResolvedAsset | undefined {
+  return (
+    resolved.assets.get(id) ??
+    resolved.namespaces.get(id) ??
+    skippedAssets(resolved).find((asset) => asset.id === id)
+  );
+}
+
+export function isOwnAsset({ root }: ResolvedPack, { pack, namespace }: ResolvedAsset): boolean {
+  return pack === root && !namespace;
+}
+
+function skippedAssets({ root, assets, namespaces }: ResolvedPack): ResolvedAsset[] {
+  return root.document.assets
+    .filter(({ id }) => !assets.has(id) && !namespaces.has(id))
+    .map((entry) => ({ id: entry.id, pack: root, entry, links: [], hides: [] }));
+}
+
+/** The tree of all assets, inherited ones too. */
+export function assetRows(resolved: ResolvedPack, problemsAt: ProblemFinder): PackRow[] {
+  const skipped = new Set(skippedAssets(resolved));
+  const trunk: Branch = {};
+  for (const asset of [...resolved.assets.values(), ...resolved.namespaces.values(), ...skipped]) {
+    branchFor(trunk, asset.id, asset.pack.dialect.rules.listsFiles).asset = asset;
+  }
+
+  const rowsOf = ({ children, prefix: above = '' }: Branch): PackRow[] =>
+    Array.from(children ?? [], ([id, branch]): PackRow => {
+      const { asset, prefix = '' } = branch;
+      const below = branch.children && rowsOf(branch);
+      const own = asset ? problemsAt(asset.pack.path, asset.entry.span) : [];
+      const problem = worstOf(below ? [...own, ...below.map((row) => row.problem)] : own);
+      const rowId = assetRowId(id);
+      const name = id.slice(above.length) || '""';
+      if (!asset) return { kind: 'group', id: rowId, name, children: below, problem, prefix };
+      const isOwn = isOwnAsset(resolved, asset);
+      const isSkipped = skipped.has(asset);
+      return { kind: 'asset', id: rowId, name, children: below, problem, asset, isOwn, isSkipped };
+    });
+  return rowsOf(trunk);
+}
+
+/** The rows whose assets `accepts` lets through, with the rows above them. */
+export function assetRowsWhere(
+  rows: readonly PackRow[],
+  accepts: (asset: ResolvedAsset) => boolean,
+): PackRow[] {
+  const kept: PackRow[] = [];
+  for (const row of rows) {
+    const children = row.children && assetRowsWhere(row.children, accepts);
+    if (children?.length) {
+      const problem =
+        row.kind === 'group' ? worstOf(children.map((child) => child.problem)) : row.problem;
+      kept.push({ ...row, children, problem });
+    } else if (row.kind === 'asset' && accepts(row.asset))
+      kept.push(children ? { ...row, children: undefined } : row);
+  }
+  return kept;
+}
+
+function branchFor(trunk: Branch, id: string, isPath?: boolean): Branch {
+  const prefix = groupPrefixOf(id, isPath);
+  const parent = prefix === '' ? trunk : branchFor(trunk, prefix.slice(0, -1), isPath);
+  parent.prefix = prefix;
+  return getOrCreate((parent.children ??= new Map<string, Branch>()), id, () => ({}));
+}
