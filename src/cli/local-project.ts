@@ -1,9 +1,12 @@
-import { basename, join, relative, resolve } from 'node:path';
+import { basename, isAbsolute, join, relative, resolve } from 'node:path';
 import { distinctProblems, hasErrors, type Problem, ProblemError } from '../core/base/problem';
 import { ArchiveFolders } from '../core/files/archives/archive-folders';
 import type { ChangeSet } from '../core/files/changes';
 import type { EncodingRule } from '../core/files/encoding-rules';
+import type { Found } from '../core/files/file-index';
+import { notFound } from '../core/files/file-system';
 import { Overlay } from '../core/files/overlay';
+import { resolvePath } from '../core/files/path';
 import { save, UNSAVED } from '../core/files/save';
 import { Stage } from '../core/files/stage';
 import { type OpenedProject, openProject } from '../core/project/open-project';
@@ -12,8 +15,7 @@ import { liesInside, realPathOf, wayFrom } from '../platform/node/real-paths';
 import { DiskReader } from './disk-reader';
 import { openLocalMounts } from './local-mounts';
 import { OutputGuard } from './output-guard';
-import { findRoot, isFolder, nearestFolder } from './root';
-import { servedFrom } from './served-from';
+import { findRoot, isFolder, nearestFolder, servedFrom } from './root';
 import { diskAt, type Findings, inTurn, keepTurn, seenFrom, settleUpFrom } from './turns';
 
 const RECOVERY_CODES = ['busy', 'kept-both', 'save-rolled-back', 'unfinished-save'];
@@ -172,4 +174,14 @@ export function openAround(path: string): Promise<LocalProject> {
 export function recoveriesIn({ disk, problems }: LocalProject, main: LocalProject): Problem[] {
   const ofSaves = problems.filter(({ code }) => RECOVERY_CODES.includes(code));
   return seenFrom(main.disk.root, [{ folder: disk.root, problems: ofSaves }]);
+}
+
+/** Looks a path up from the root and, failing that, as the shell would complete it. */
+export async function findFromRoot(local: LocalProject, argument: string): Promise<Found> {
+  const { index } = local.project;
+  const fromRoot = isAbsolute(argument) ? undefined : resolvePath('', argument);
+  const path = fromRoot ?? local.pathOf(argument);
+  const found = (await index.find(path)) ?? (await index.find(local.pathFromRoot(argument)));
+  if (!found) throw notFound(path);
+  return found;
 }

@@ -2,7 +2,7 @@ import { isSkippedFolder } from '../../core/files/file-index';
 import { isNotFound } from '../../core/files/file-system';
 import { notify } from '../ui/notices';
 import { announce } from './changes';
-import type { ProjectSource } from './source';
+import type { ProjectSource } from './store';
 
 /** Changes on disk come in bursts, which are taken as one. */
 const BURST_MS = 60;

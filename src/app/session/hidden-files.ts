@@ -9,8 +9,7 @@ import {
   isHiddenByBrowser,
 } from '../../platform/browser/hidden-names';
 import { confirm } from '../ui/prompts';
-import type { ProjectSource } from './source';
-import { session } from './store';
+import { type ProjectSource, session } from './store';
 
 const warned = new WeakSet<ProjectSource>();
 

@@ -8,8 +8,7 @@ import { rememberedMounts, rememberMounts } from '../../platform/browser/mount-s
 import { notify, notifyProblem } from '../ui/notices';
 import { announce } from './changes';
 import { inThisProject } from './edit';
-import type { MountEntry, MountSource } from './source';
-import { session, updateSession } from './store';
+import { type MountEntry, type MountSource, session, updateSession } from './store';
 
 const READING = { mode: 'read' } as const;
 

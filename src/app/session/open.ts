@@ -2,11 +2,13 @@ import { count } from '../../core/base/wording';
 import type { Project } from '../../core/context/project';
 import { ArchiveFolders } from '../../core/files/archives/archive-folders';
 import { Overlay } from '../../core/files/overlay';
+import { recover } from '../../core/files/save';
+import { SAVE_FOLDER } from '../../core/files/saving/journal';
 import { Stage } from '../../core/files/stage';
 import { findPacks } from '../../core/packs/pack';
 import { openProject } from '../../core/project/open-project';
 import { scanJsonInWorker } from '../../platform/browser/scan-json';
-import { dismissAll } from '../ui/notices';
+import { dismissAll, notify, notifyProblem } from '../ui/notices';
 import { confirm } from '../ui/prompts';
 import { watchDisk } from './disk-changes';
 import { discardDrafts, restoreDrafts } from './drafts';
@@ -15,10 +17,33 @@ import { Lifetime } from './lifetime';
 import { restoreMounts } from './mounts';
 import { useNavigation, type WorkspaceId } from './navigation';
 import { rememberedPrefixes } from './prefixes';
-import { recoverSave } from './recovery';
-import type { ProjectSource } from './source';
-import { stagedIn, useSessionStore } from './store';
+import { type ProjectSource, stagedIn, useSessionStore } from './store';
 import { useTasks } from './tasks';
+
+const WRITING = { mode: 'readwrite' } as const;
+
+/** Deals with a save that a closed tab or a killed process left unfinished. */
+async function recoverSave({ name, store, folder }: ProjectSource): Promise<void> {
+  if (!(await store.stat(SAVE_FOLDER))) return;
+  if (folder && (await mayRepair(folder.handle))) {
+    (await recover(folder.disk)).forEach(notifyProblem);
+  } else {
+    notify(
+      `A save of ${name} was interrupted, so its files may be part old and part new. Open it with write access, or run any packwright command in it, to put that right.`,
+      'warning',
+    );
+  }
+}
+
+async function mayRepair(handle: FileSystemDirectoryHandle): Promise<boolean> {
+  if ((await handle.queryPermission(WRITING)) === 'granted') return true;
+  const agreed = await confirm({
+    title: 'A save was interrupted',
+    message: `Packwright needs write access to ${handle.name} to put its files back as they were.`,
+    action: 'Continue',
+  });
+  return agreed && (await handle.requestPermission(WRITING)) === 'granted';
+}
 
 /**
  * Opens a project in place of the current one, unless the person chooses to keep unsaved work. The

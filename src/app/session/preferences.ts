@@ -1,6 +1,6 @@
 // Choices that the browser keeps for one project folder. They are never written into the project.
 import * as z from 'zod/mini';
-import type { ProjectSource } from './source';
+import type { ProjectSource } from './store';
 
 const VERSION = 1;
 

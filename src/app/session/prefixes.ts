@@ -3,8 +3,7 @@ import type { Root } from '../../core/context/roots';
 import { givenPrefix } from '../../core/materials/game-paths/prefixes';
 import { announce } from './changes';
 import { readPreference, writePreference } from './preferences';
-import type { ProjectSource } from './source';
-import { session, updateSession } from './store';
+import { type ProjectSource, session, updateSession } from './store';
 
 const NAME = 'game-paths';
 const schema = z.array(z.object({ folder: z.string(), gamePath: z.string() }));

@@ -1,10 +1,11 @@
 import { useEffect, useState } from 'react';
+import { offeredCommands } from '../session/commands';
 import { useSessionStore } from '../session/store';
-import { OpenDialogs } from '../ui/Dialog';
+import { commandForKeys, runCommand } from '../ui/command';
+import { isDialogOpen, OpenDialogs } from '../ui/Dialog';
 import { Guarded } from '../ui/Loaded';
 import { NoticeList } from '../ui/NoticeList';
 import { attempt } from '../ui/notices';
-import { useShortcuts } from './keys';
 import { useIsOpening, useIsPreparing } from './start/opening';
 import { StartScreen } from './start/StartScreen';
 
@@ -41,4 +42,21 @@ function useShell(isWanted: boolean) {
     if (isWanted) void attempt(() => import('./Shell').then(setShell));
   }, [isWanted]);
   return shell?.default;
+}
+
+/** Puts the commands that are on offer on their keys. */
+function useShortcuts(): void {
+  useEffect(() => {
+    // Captured, because fields and menus stop key events from bubbling.
+    addEventListener('keydown', runShortcut, true);
+    return () => removeEventListener('keydown', runShortcut, true);
+  }, []);
+}
+
+function runShortcut(event: KeyboardEvent): void {
+  const command = isDialogOpen() ? undefined : commandForKeys(offeredCommands(), event);
+  if (!command) return;
+  event.preventDefault();
+  event.stopPropagation();
+  runCommand(command);
 }

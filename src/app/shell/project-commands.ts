@@ -17,7 +17,7 @@ import { useSession } from '../session/store';
 import type { Command } from '../ui/command';
 import { changePrefix } from './change-prefix';
 import { showPalette } from './Palette';
-import { openFolderCommand } from './start/pick-folder';
+import { openFolderCommand } from './start/opening';
 
 export const shortcutsCommand = {
   label: 'Keyboard shortcuts',

@@ -3,11 +3,11 @@ import { count } from '../../core/base/wording';
 import { archiveFormatOf } from '../../core/files/archives/registry';
 import type { DroppedItem } from '../../platform/browser/drop';
 import { importDrop } from '../session/import-drop';
-import { openDrop } from '../session/sources';
+import { openDrop } from '../session/open-sources';
 import { useSessionStore } from '../session/store';
 import { showChoices } from '../ui/choices';
 import { mountDrop } from '../workspaces/files/add-mounts';
-import { dropOnPack } from '../workspaces/packs/actions/drop-files';
+import { dropOnPack } from '../workspaces/packs/actions/assets';
 import { openWith } from './start/opening';
 
 /** `target` is the element under the pointer that takes drops, if there is one. */

@@ -2,8 +2,7 @@ import { type Problem, ProblemError, toProblem } from '../../core/base/problem';
 import type { Work } from '../../core/base/work';
 import { chunksOf } from '../../core/files/file-system';
 import { encodingProblems, readTextFile } from '../../core/files/text-file';
-import { findFromRoot } from '../find-from-root';
-import { type LocalProject, openLocalProject } from '../local-project';
+import { findFromRoot, type LocalProject, openLocalProject } from '../local-project';
 import { projectCommand } from '../options';
 import { report } from '../report';
 

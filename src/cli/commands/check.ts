@@ -22,10 +22,9 @@ import { describePassedOver, passedOverIn } from '../../core/project/graph/passe
 import { findUnused, totalSize, unusedProblem } from '../../core/project/unused';
 import { withTexturePool } from '../../platform/node/texture-pool';
 import { prefixOption, withPrefixes } from '../game-paths';
-import { annotationOf } from '../github';
 import { type LocalProject, openForEditing, openLocalProject } from '../local-project';
 import { dryRunOption, overwriteOption, projectCommand } from '../options';
-import { report } from '../report';
+import { annotationOf, report } from '../report';
 
 /** One fix can uncover another: a path that is put right may name the wrong map. */
 const FIX_ROUNDS = 3;

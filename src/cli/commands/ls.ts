@@ -1,8 +1,7 @@
 import { toProblem } from '../../core/base/problem';
 import { archiveFormatOf } from '../../core/files/archives/registry';
 import type { FileIndex, Walk } from '../../core/files/file-index';
-import { findFromRoot } from '../find-from-root';
-import { type LocalProject, openLocalProject } from '../local-project';
+import { findFromRoot, type LocalProject, openLocalProject } from '../local-project';
 import { projectCommand } from '../options';
 import { report } from '../report';
 import { expandFromRoot } from '../wildcards';

@@ -4,15 +4,23 @@ import { describe, type Description } from '../assets/web/describe';
 import { readThrough } from '../assets/web/loaders';
 import { misfitsOf } from '../assets/web/misfits';
 import type { Project } from '../context/project';
-import { valueAt } from '../formats/json/change';
-import { isMap, stringAt, type Value } from '../formats/json/value';
+import { valueAt, withValueAt } from '../formats/json/change';
+import { printJson } from '../formats/json/print';
+import {
+  isJsonNumber,
+  isMap,
+  isVerbatim,
+  stringAt,
+  type Value,
+  type ValueMap,
+} from '../formats/json/value';
 import { isRemote } from '../formats/url';
 import type { Dialect, NewAsset } from '../packs/dialect';
 import { packfile } from '../packs/dialects/packfile';
+import type { LoaderOption } from '../packs/loader-options';
 import type { PathSpeller } from '../packs/operations/spell-path';
 import { candidatesOf } from '../packs/resolve/find-path';
 import type { Link, ResolvedAsset } from '../packs/resolve/resolved';
-import { carryOptions } from './carry-options';
 import type { Losses } from './losses';
 
 export interface Carriage {
@@ -157,4 +165,44 @@ async function typeNameOf(project: Project, { name, path }: Link): Promise<strin
   const byName = project.typeNameOf(path ?? name.text);
   const type = path === undefined ? undefined : await typeOf(project, path).catch(() => undefined);
   return !type || type.name === 'pack' || byName === undefined ? byName : type.name;
+}
+
+interface Carried {
+  readonly value: Value;
+  /** What found no place. */
+  readonly left: ValueMap;
+}
+
+/** Moves each option in `extras` that has a counterpart of the same meaning into `value`. */
+function carryOptions(
+  extras: Value,
+  from: readonly LoaderOption[],
+  value: Value,
+  to: readonly LoaderOption[],
+): Carried {
+  let [left, result] = [extras, value];
+  for (const option of from) {
+    const counterpart = to.find(({ meaning }) => meaning && meaning === option.meaning);
+    const setting = counterpart && translate(valueAt(extras, option.path), option, counterpart);
+    if (!counterpart || setting === undefined) continue;
+    result = withValueAt(result, counterpart.path, setting);
+    left = withValueAt(left, option.path, undefined);
+  }
+  const isEmpty = (inner: Value) => isMap(inner) && inner.size === 0;
+  return {
+    value: result,
+    left: new Map([...(isMap(left) ? left : [])].filter(([, inner]) => !isEmpty(inner))),
+  };
+}
+
+function translate(
+  setting: Value | undefined,
+  from: LoaderOption,
+  to: LoaderOption,
+): Value | undefined {
+  if (from.kind === 'choice' && to.kind === 'choice') {
+    const chosen = from.choices.find(({ value }) => printJson(value) === printJson(setting));
+    return chosen && to.choices.find(({ meaning }) => meaning === chosen.meaning)?.value;
+  }
+  return isVerbatim(setting) && !isJsonNumber(setting.raw) ? undefined : setting;
 }

@@ -4,9 +4,12 @@ import type { Bytes } from '../base/bytes';
 import { compareText } from '../base/collections';
 import { type Problem, ProblemError, toProblem } from '../base/problem';
 import type { Project } from '../context/project';
+import type { FileIndex, Walk } from '../files/file-index';
 import { notFound } from '../files/file-system';
+import { realPath } from '../files/links';
 import { unportableName } from '../files/names';
-import { foldersAbove, joinPath, resolvePath } from '../files/path';
+import { foldersAbove, joinPath, nameOf, resolvePath } from '../files/path';
+import { SAVE_FOLDER } from '../files/saving/journal';
 import { encodeText } from '../formats/text/encoding';
 import type { Dialect } from '../packs/dialect';
 import { resolvePack } from '../packs/resolve/resolve-pack';
@@ -14,8 +17,33 @@ import type { ResolvedPack } from '../packs/resolve/resolved';
 import { nameClashes } from '../project/name-clashes';
 import { defaultPackPath, packFolder } from '../project/pack-folder';
 import { convertPack } from './convert';
-import { sortOut } from './left-out';
 import { type Reach, reachOf } from './reach';
+
+const LITTER = /^(\.DS_Store|\._.*|\.directory|(eh)?thumbs\.db|desktop\.ini)$/is;
+const SECRETS = /^(\.env(rc|\..*)?|\.npmrc|\.netrc|\.git-credentials)$/is;
+
+/** The files of a folder that its export ships, and a note for all else but `exclude`. */
+async function sortOut(index: FileIndex, walk: Walk, exclude?: string) {
+  const shipped: string[] = [];
+  const problems = walk.skipped
+    .filter((folder) => nameOf(folder) !== SAVE_FOLDER)
+    .map((folder) => leftOut(folder, "It is a tool's folder."));
+  for (const file of walk.files) {
+    const real = walk.links.length > 0 ? await realPath(index.links, file) : file;
+    if (real === exclude) continue;
+    if (SECRETS.test(nameOf(file))) problems.push(leftOut(file, 'It may hold secrets.'));
+    else if (LITTER.test(nameOf(file))) {
+      const cause = 'What Finder and Explorer leave in folders is left out of the export.';
+      problems.push({ ...leftOut(file, 'A file manager made it.'), cause });
+    } else shipped.push(file);
+  }
+  return { shipped, problems };
+}
+
+function leftOut(file: string, reason: string): Problem {
+  const message = `This is left out of the export. ${reason}`;
+  return { code: 'left-out', severity: 'info', file, message };
+}
 
 export interface ExportEntry {
   /** Its name in the archive. */

@@ -1,14 +1,79 @@
+import { deflateSync } from 'fflate';
 import type { Bytes } from '../base/bytes';
 import { ProblemError } from '../base/problem';
 import type { Work } from '../base/work';
 import { CHUNK_BYTES, chunksOf, type ReadableFileSystem } from '../files/file-system';
 import { crc32 } from '../formats/crc32';
 import type { ExportEntry } from './plan';
-import { deflate, Deflater } from './zip/deflater';
 import { isNoise } from './zip/noise';
 import { Output, type PlacedBytes } from './zip/output';
-import { readAhead } from './zip/read-ahead';
 import { directoryRecord, endRecords, type EntryFacts, localHeader } from './zip/records';
+
+const MOST_ITEMS = 16;
+const MOST_BYTES = 16 * 1024 * 1024;
+
+/** Each item's result in order, with the next few already under way. `costOf` is in bytes held. */
+async function* readAhead<Item, Result>(
+  items: readonly Item[],
+  costOf: (item: Item) => number,
+  start: (item: Item) => Promise<Result>,
+): AsyncGenerator<readonly [Item, Result]> {
+  const started: Promise<readonly [Item, Result]>[] = [];
+  let held = 0;
+  async function* drain(until: () => boolean) {
+    for (let oldest; !until() && (oldest = started.shift());) {
+      const done = await oldest;
+      held -= costOf(done[0]);
+      yield done;
+    }
+  }
+  for (const item of items) {
+    const running = start(item).then((result) => [item, result] as const);
+    // A failure is thrown in its turn, or not at all if an earlier one ends the loop.
+    running.catch(() => undefined);
+    started.push(running);
+    held += costOf(item);
+    yield* drain(() => started.length < MOST_ITEMS && held < MOST_BYTES);
+  }
+  yield* drain(() => false);
+}
+
+/** Up to this size, setting up the platform's Deflate takes longer than deflating in JavaScript. */
+const SMALL_BYTES = 8 * 1024;
+
+async function deflate(bytes: Bytes): Promise<Bytes[]> {
+  // The smallest hash table, which is ample for so little and quick to clear.
+  if (bytes.length <= SMALL_BYTES) return [deflateSync(bytes, { mem: 0 })];
+  const deflater = new Deflater();
+  return [...(await deflater.push(bytes)), ...(await deflater.end())];
+}
+
+/** The platform's own Deflate, which hands back after each input what it has made so far. */
+class Deflater {
+  readonly #writer: WritableStreamDefaultWriter<BufferSource>;
+  readonly #made: Bytes[] = [];
+  readonly #ended: Promise<void>;
+
+  constructor() {
+    const { readable, writable } = new CompressionStream('deflate-raw');
+    this.#writer = writable.getWriter();
+    this.#ended = this.#collect(readable.getReader());
+  }
+
+  async push(bytes: Bytes): Promise<Bytes[]> {
+    await this.#writer.write(bytes);
+    return this.#made.splice(0);
+  }
+
+  async end(): Promise<Bytes[]> {
+    await Promise.all([this.#writer.close(), this.#ended]);
+    return this.#made.splice(0);
+  }
+
+  async #collect(reader: ReadableStreamDefaultReader<Bytes>): Promise<void> {
+    for (let next; !(next = await reader.read()).done;) this.#made.push(next.value);
+  }
+}
 
 type Source = Pick<ReadableFileSystem, 'read' | 'readRange'>;
 

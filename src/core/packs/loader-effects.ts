@@ -1,7 +1,7 @@
 import { valueAt } from '../formats/json/change';
 import { printJson } from '../formats/json/print';
 import { isMap, isVerbatim, type Value } from '../formats/json/value';
-import type { SoundRange } from '../formats/sprites/sound-sprites';
+import type { SoundRange } from '../formats/sprites/atlas';
 import type { LoaderOption, OptionChoice, OptionMeaning } from './loader-options';
 
 interface NotNumbers {

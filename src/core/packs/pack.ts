@@ -9,7 +9,7 @@ import { encodeText } from '../formats/text/encoding';
 import { locate } from '../formats/text/lines';
 import { type Dialect, PackSource } from './dialect';
 import { DETECTION_ORDER, DIALECTS } from './dialects';
-import { baseOf } from './dialects/building-blocks/web-root';
+import { baseOf } from './dialects/building-blocks/roots';
 import { hasPackShape, packfile } from './dialects/packfile';
 import type { PackDocument } from './document';
 

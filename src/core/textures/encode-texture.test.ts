@@ -3,8 +3,7 @@ import { decodeMip } from '../formats/paa/decode';
 import { readPaa } from '../formats/paa/read';
 import { flat, paint, pixelAt, psnr, valuesIn, waves } from '../testing/images';
 import { decodeImage, pictureOf } from './decode-image';
-import { encodeTexture } from './encode-texture';
-import { halve } from './mips';
+import { encodeTexture, halve } from './encode-texture';
 
 const write = (image, name) => readPaa(encodeTexture(image, name).bytes);
 const tag = (paa, name) =>

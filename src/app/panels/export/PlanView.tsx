@@ -1,9 +1,12 @@
+import { useMemo, useState } from 'react';
 import { hasErrors, placeOf, worstFirst } from '../../../core/base/problem';
 import { count, formatSize } from '../../../core/base/wording';
-import type { ExportPlan } from '../../../core/export/plan';
+import type { ExportEntry, ExportPlan } from '../../../core/export/plan';
+import { Thumbnail } from '../../parts/preview/Thumbnail';
 import { allowingForHiddenFiles } from '../../session/hidden-files';
+import { PathEnd } from '../../ui/PathEnd';
 import { SeverityIcon } from '../../ui/SeverityIcon';
-import { EntryList } from './EntryList';
+import { Tree } from '../../ui/tree/Tree';
 
 const MOST_PROBLEMS = 50;
 
@@ -38,5 +41,32 @@ export function PlanView({ plan: { entries, problems } }: { plan: ExportPlan }) 
       )}
       <EntryList entries={entries} />
     </>
+  );
+}
+
+/** Each file of an export, with why it is there and its size. */
+function EntryList({ entries }: { entries: readonly ExportEntry[] }) {
+  const nodes = useMemo(
+    () => entries.map((entry) => ({ id: entry.name, name: entry.name, entry })),
+    [entries],
+  );
+  const [selection, setSelection] = useState<string[]>([]);
+  return (
+    <Tree
+      label="Files to export"
+      nodes={nodes}
+      selection={selection}
+      onSelect={(chosen) => setSelection(chosen.map(({ id }) => id))}
+      renderRow={({ entry: { name, source, reason, size } }) => (
+        <>
+          <Thumbnail path={typeof source === 'string' ? source : name} />
+          <PathEnd className="grow">{name}</PathEnd>
+          <span className="export-reason ellipsis muted" title={reason}>
+            {reason}
+          </span>
+          <span className="export-size muted">{formatSize(size)}</span>
+        </>
+      )}
+    />
   );
 }

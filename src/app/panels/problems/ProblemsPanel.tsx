@@ -4,22 +4,52 @@ import { placeOf, type Problem, rowsOf, worstFirst } from '../../../core/base/pr
 import { count, formatSize } from '../../../core/base/wording';
 import { soleFixes } from '../../../core/project/fixes';
 import type { Counts } from '../../../core/project/graph/graph';
-import { describePassedOver } from '../../../core/project/graph/passed-over';
+import { describePassedOver, type PassedOver } from '../../../core/project/graph/passed-over';
 import { totalSize, unusedProblem } from '../../../core/project/unused';
 import { resumeChecking, useGraphQuery } from '../../session/graph';
 import { useNavigation } from '../../session/navigation';
 import { useProblems, useReport } from '../../session/problems';
 import { Button } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
+import { Dialog, showDialog } from '../../ui/Dialog';
 import { Empty } from '../../ui/Empty';
 import { matcher } from '../../ui/matching';
 import { CommandButton } from '../../ui/Menu';
 import { SearchField } from '../../ui/TextField';
 import { applyFixes, countRows } from './apply-fixes';
-import { NotReadButton } from './NotReadButton';
 import { ProblemRows } from './ProblemRows';
 import { showRoots } from './RootsDialog';
 import '../../parts/references/references.css';
+
+const MOST_NAMED = 3;
+
+/** Names the commonest kinds of file that the check passed over, and opens the whole list. */
+function NotReadButton({ kinds }: { kinds: readonly PassedOver[] }) {
+  if (kinds.length === 0) return null;
+  const named = kinds.slice(0, MOST_NAMED).map(({ kind }) => kind);
+  const more = kinds.length > MOST_NAMED ? ` and ${kinds.length - MOST_NAMED} more` : '';
+  return (
+    <Button variant="quiet" onPress={() => void showNotRead(kinds)}>
+      {`Not read: ${named.join(', ')}${more}`}
+    </Button>
+  );
+}
+
+function showNotRead(kinds: readonly PassedOver[]): Promise<unknown> {
+  return showDialog((close) => (
+    <Dialog title="Not read for paths" onClose={close}>
+      <p className="muted">A broken path in one of these files is not reported.</p>
+      <ul className="not-read" aria-label="Kinds of file" tabIndex={0}>
+        {kinds.map(({ kind, files }) => (
+          <li key={kind} className="row">
+            <span className="grow">{kind}</span>{' '}
+            <span className="muted">{count(files, 'file')}</span>
+          </li>
+        ))}
+      </ul>
+    </Dialog>
+  ));
+}
 
 const UNCHECKED_HINT =
   'Unchecked paths lead outside the project, mostly to the game’s own files. Mount those to check them.';

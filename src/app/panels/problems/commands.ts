@@ -1,9 +1,10 @@
 import { FileQuestionMark, FolderTree, Play, Wrench } from 'lucide-react';
-import { useMemo } from 'react';
+import { useEffect, useEffectEvent, useMemo } from 'react';
+import { hasErrors } from '../../../core/base/problem';
 import { soleFixes } from '../../../core/project/fixes';
 import { useCommands } from '../../session/commands';
 import { resumeChecking } from '../../session/graph';
-import { goToPanel, useNavigation } from '../../session/navigation';
+import { goToPanel, showPanel, useNavigation } from '../../session/navigation';
 import { useProblems, useReport } from '../../session/problems';
 import { applyFixes, countRows } from './apply-fixes';
 import { showRoots } from './RootsDialog';
@@ -38,4 +39,16 @@ export function useProblemCommands(): void {
     { label: 'Show roots and prefixes', icon: FolderTree, run: showRoots },
     { label: 'Resume checking', icon: Play, isDisabled: backlog === 0, run: resumeChecking },
   ]);
+}
+
+/** Opens Problems if a project's first check finds errors. The focus stays where it is. */
+export function useProblemsOnArrival(): void {
+  const isChecked = !useReport().isPending;
+  const problems = useProblems();
+  const showErrors = useEffectEvent(() => {
+    if (hasErrors(problems) && useNavigation.getState().panel === undefined) showPanel('problems');
+  });
+  useEffect(() => {
+    if (isChecked) showErrors();
+  }, [isChecked]);
 }

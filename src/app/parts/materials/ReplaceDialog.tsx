@@ -1,12 +1,14 @@
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
 import { count } from '../../../core/base/wording';
 import type { Write } from '../../../core/files/changes';
 import { nameOf } from '../../../core/files/path';
+import { differencesBetween } from '../../../core/materials/rvmat/differences';
 import { Button } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
 import { Dialog } from '../../ui/Dialog';
+import { DiffView } from '../../ui/editor';
 import { Empty } from '../../ui/Empty';
-import { Comparison } from './Comparison';
+import { Guarded } from '../../ui/Loaded';
 import { TickList } from './TickList';
 
 export interface Replacement {
@@ -95,5 +97,41 @@ export function ReplaceDialog({ added, replacements, close }: Props) {
         </div>
       </div>
     </Dialog>
+  );
+}
+
+/** The values that would change, then the text: a file laid out otherwise differs on every line. */
+function Comparison({ path, before, after }: { path: string; before: string; after: string }) {
+  const differences = useMemo(() => differencesBetween(before, after), [before, after]);
+  return (
+    <>
+      <div className="differences" role="region" aria-label="Changed values" tabIndex={0}>
+        {differences.length === 0 ? (
+          <p className="note">The values are the same. Only their layout or the comments differ.</p>
+        ) : (
+          <table>
+            <thead>
+              <tr>
+                <th>Value</th>
+                <th>Now</th>
+                <th>Generated</th>
+              </tr>
+            </thead>
+            <tbody className="mono">
+              {differences.map((difference) => (
+                <tr key={difference.key}>
+                  <td>{difference.key}</td>
+                  <td>{difference.before ?? '–'}</td>
+                  <td>{difference.after ?? '–'}</td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        )}
+      </div>
+      <Guarded>
+        <DiffView path={path} before={before} after={after} />
+      </Guarded>
+    </>
   );
 }

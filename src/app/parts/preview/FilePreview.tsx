@@ -4,8 +4,7 @@ import { useFileQuery } from '../../session/queries';
 import { CodeEditor } from '../../ui/editor';
 import { Loaded } from '../../ui/Loaded';
 import { useFileFacts } from './file-facts';
-import { PreviewFrame } from './PreviewFrame';
-import { Unreadable } from './Unreadable';
+import { PreviewFrame, Unreadable } from './PreviewFrame';
 import { type PreviewProps, useViewers } from './viewer';
 
 const EXCERPT_LENGTH = 20_000;

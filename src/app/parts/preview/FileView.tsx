@@ -4,9 +4,8 @@ import { Empty } from '../../ui/Empty';
 import { Guarded, Loading } from '../../ui/Loaded';
 import { Tabs } from '../../ui/Tabs';
 import { useFileFacts } from './file-facts';
-import { PreviewFrame } from './PreviewFrame';
+import { PreviewFrame, Unreadable } from './PreviewFrame';
 import { TextEditor } from './TextEditor';
-import { Unreadable } from './Unreadable';
 import { useViewers } from './viewer';
 
 /** A file in the main area: its type's editor or preview, else its text. */

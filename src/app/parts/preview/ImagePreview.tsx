@@ -1,7 +1,10 @@
 import { type ReactNode, useState } from 'react';
-import { nameOf } from '../../../core/files/path';
+import type { Project } from '../../../core/context/project';
+import { extensionOf, nameOf } from '../../../core/files/path';
+import { BRIEFLY, useFileQuery } from '../../session/queries';
 import { Failure, Loading } from '../../ui/Loaded';
-import { useObjectUrl } from './object-url';
+import { readBytes } from './file-bytes';
+import { type Defer, useResource } from './resource';
 
 export function ImagePreview({ path }: { path: string }) {
   const { url, error } = useObjectUrl(path);
@@ -24,4 +27,22 @@ export function ImageThumbnail({ path, fallback }: { path: string; fallback: Rea
   const [broken, setBroken] = useState<string>();
   if (!url || url === broken) return fallback;
   return <img src={url} alt="" decoding="async" draggable={false} onError={() => setBroken(url)} />;
+}
+
+/** A URL for a project file, released when the component goes. */
+function useObjectUrl(path: string) {
+  const blob = useFileQuery(path, ['blob'], (project) => readBlob(project, path), BRIEFLY);
+  return { url: useResource(blob.data, urlFor).value, error: blob.error };
+}
+
+async function readBlob(project: Project, path: string): Promise<Blob> {
+  const { bytes } = await readBytes(project, path);
+  // Browsers sniff every image format but SVG, whose scripts do not run inside an <img>.
+  return new Blob([bytes], { type: extensionOf(path) === 'svg' ? 'image/svg+xml' : '' });
+}
+
+function urlFor(blob: Blob, defer: Defer): Promise<string> {
+  const url = URL.createObjectURL(blob);
+  defer(() => URL.revokeObjectURL(url));
+  return Promise.resolve(url);
 }

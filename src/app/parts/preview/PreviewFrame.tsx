@@ -1,8 +1,23 @@
 import { useIsFetching } from '@tanstack/react-query';
-import { type ReactNode, useReducer } from 'react';
-import { Guarded } from '../../ui/Loaded';
-import { CountReloads } from './reloading';
+import { FileX } from 'lucide-react';
+import { createContext, type ReactNode, use, useEffect, useReducer } from 'react';
+import { isNotFound } from '../../../core/files/file-system';
+import { nameOf } from '../../../core/files/path';
+import { Empty } from '../../ui/Empty';
+import { Failure, Guarded } from '../../ui/Loaded';
 import './previews.css';
+
+/** Tells the frame around a preview how many more, or fewer, of its parts are loading again. */
+const CountReloads = createContext<((change: 1 | -1) => void) | undefined>(undefined);
+
+export function useReloading(isReloading: boolean): void {
+  const count = use(CountReloads);
+  useEffect(() => {
+    if (!isReloading) return;
+    count?.(1);
+    return () => count?.(-1);
+  }, [count, isReloading]);
+}
 
 interface Props {
   readonly path: string;
@@ -31,5 +46,15 @@ export function PreviewFrame({ path, className = 'fill', children }: Props) {
         </span>
       )}
     </div>
+  );
+}
+
+/** In place of a file that is missing, or that failed to be read. */
+export function Unreadable({ path, error }: { path: string; error: unknown }) {
+  if (!isNotFound(error)) return <Failure error={error} />;
+  return (
+    <Empty icon={FileX} title={`${nameOf(path)} is missing`}>
+      It was moved or deleted, and shows here again if it comes back.
+    </Empty>
   );
 }

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import { useReloading } from './reloading';
+import { useReloading } from './PreviewFrame';
 
 /** Takes what must be done when the thing being loaded is no longer needed. */
 export type Defer = (release: () => void) => void;

@@ -1,4 +1,4 @@
-import { Columns2 } from 'lucide-react';
+import { Columns2, Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { useRef, useState } from 'react';
 import { create } from 'zustand';
 import { formatSize } from '../../../core/base/wording';
@@ -7,13 +7,12 @@ import { describeSize } from '../../../core/formats/image/image';
 import { useCommands } from '../../session/commands';
 import { Checkbox } from '../../ui/Checkbox';
 import { choiceCommand } from '../../ui/choice-command';
+import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { Segmented } from '../../ui/Segmented';
 import { Select } from '../../ui/Select';
 import { useSize } from '../../ui/size';
-import { type Camera, fitted, type Spot, spotAt } from './camera';
-import { Side } from './Side';
-import { useSides } from './sides';
-import { ZoomBar } from './ZoomBar';
+import { type Camera, fitted, type Spot, spotAt, ZOOM_STEP, zoomed } from './camera';
+import { Side, useSides } from './Side';
 import './viewer.css';
 
 const CHANNELS = {
@@ -109,6 +108,32 @@ function Viewer({ path }: { path: string }) {
         ))}
       </div>
       {sides[0]?.query.isSuccess && <ZoomBar camera={camera} onCamera={setMoved} />}
+    </div>
+  );
+}
+
+interface Props {
+  readonly camera: Camera;
+  /** Undefined fits the image to the view. */
+  readonly onCamera: (camera: Camera | undefined) => void;
+}
+
+function ZoomBar({ camera, onCamera }: Props) {
+  const zoom = (factor: number) => () => onCamera(zoomed(camera, factor));
+  const zoomIn = { label: 'Zoom in', icon: ZoomIn, run: zoom(ZOOM_STEP) };
+  const zoomOut = { label: 'Zoom out', icon: ZoomOut, run: zoom(1 / ZOOM_STEP) };
+  const actual = { label: 'Zoom to actual pixels', run: zoom(1 / camera.scale) };
+  const fit = { label: 'Zoom to fit', icon: Scan, run: () => onCamera(undefined) };
+  useCommands([zoomIn, zoomOut, actual, fit]);
+  return (
+    <div className="toolbar texture-zoom">
+      <CommandIconButton command={zoomOut} />
+      <output aria-label="Zoom" aria-live="off">
+        {Math.round(camera.scale * 100)}%
+      </output>
+      <CommandIconButton command={zoomIn} />
+      <CommandButton command={{ ...actual, label: '1:1' }} variant="quiet" />
+      <CommandButton command={{ ...fit, label: 'Fit' }} variant="quiet" />
     </div>
   );
 }

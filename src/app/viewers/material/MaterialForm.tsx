@@ -11,8 +11,7 @@ import { CommandButton } from '../../ui/Menu';
 import { Section } from '../../ui/Section';
 import { SuggestField } from '../../ui/SuggestField';
 import { TextField } from '../../ui/TextField';
-import { ColorRow, NumberSlider, rounded } from './fields';
-import type { FormProps } from './form-props';
+import { ColorRow, type FormProps, NumberSlider, rounded } from './fields';
 import { StageCard } from './StageCard';
 
 const COLORS: readonly (readonly [ColorKey, string])[] = [

@@ -1,8 +1,7 @@
 import { setUvSource, setUvVector } from '../../../core/materials/rvmat/edit';
 import type { Stage } from '../../../core/materials/rvmat/material';
 import { Select } from '../../ui/Select';
-import { NumberField } from './fields';
-import type { FormProps } from './form-props';
+import { type FormProps, NumberField } from './fields';
 
 const SOURCES = ['tex', 'tex1', 'none'];
 const VECTORS = ['aside', 'up', 'dir', 'pos'] as const;

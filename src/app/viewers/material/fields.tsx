@@ -1,5 +1,7 @@
 import { useState } from 'react';
 import { parseNumber } from '../../../core/formats/rv-config/tree';
+import type { TextEdit } from '../../../core/formats/text/edits';
+import type { Material } from '../../../core/materials/rvmat/material';
 import type { Rgba } from '../../../core/materials/rvmat/procedural';
 import { Slider } from '../../ui/Slider';
 import { TextField } from '../../ui/TextField';
@@ -86,4 +88,10 @@ export function ColorRow({ label, color, onChange }: ColorProps) {
 
 export function rounded(value: number): number {
   return Number(value.toFixed(3));
+}
+
+/** The form is a view of the text: it reads `material`, and answers with edits to the text. */
+export interface FormProps {
+  readonly material: Material;
+  readonly apply: (edits: readonly TextEdit[]) => void;
 }

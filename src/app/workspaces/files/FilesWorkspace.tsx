@@ -1,11 +1,16 @@
 import { FileSearch } from 'lucide-react';
+import { archiveFormatOf } from '../../../core/files/archives/registry';
+import { GraphView } from '../../parts/graph';
 import { FileDetails } from '../../parts/inspector/FileDetails';
+import { FileView } from '../../parts/preview/FileView';
 import { useNavigation } from '../../session/navigation';
 import { Empty } from '../../ui/Empty';
 import { Panes } from '../../ui/Panes';
+import { PathEnd } from '../../ui/PathEnd';
+import { Tabs } from '../../ui/Tabs';
+import { ArchiveSummary } from './ArchiveSummary';
 import { FileBrowser } from './FileBrowser';
-import { FileSource } from './FileSource';
-import { FileTabs } from './FileTabs';
+import { FileSource, SourceBanner } from './FileSource';
 import { MountList } from './MountList';
 import './files.css';
 
@@ -41,5 +46,32 @@ export function FilesWorkspace() {
         <FileTabs path={path} />
       )}
     </Panes>
+  );
+}
+
+/** A file's content, or its place in the reference graph. */
+function FileTabs({ path }: { path: string }) {
+  const tab = useNavigation(({ fileTab = 'content' }) => fileTab);
+  const content = (
+    <>
+      <SourceBanner path={path} />
+      {archiveFormatOf(path) ? <ArchiveSummary path={path} /> : <FileView path={path} />}
+    </>
+  );
+  return (
+    <Tabs
+      label="Views of the file"
+      before={
+        <h2 className="row grow">
+          <PathEnd>{path}</PathEnd>
+        </h2>
+      }
+      value={tab}
+      onChange={(fileTab) => useNavigation.setState({ fileTab })}
+      tabs={[
+        { id: 'content', label: 'Content', content },
+        { id: 'graph', label: 'Graph', content: <GraphView key={path} path={path} /> },
+      ]}
+    />
   );
 }

@@ -1,7 +1,9 @@
 import { Images, Plus } from 'lucide-react';
 import { useMemo } from 'react';
+import { folderOf, joinPath, nameOf, resolvePath } from '../../../core/files/path';
+import { emptySet } from '../../../core/materials/generate/texture-sets';
 import { isTemplateFile } from '../../../core/materials/templates/load';
-import { OUTSIDE_TEMPLATE, useChoices } from '../../parts/materials/choices';
+import { OUTSIDE_TEMPLATE, setTicked, useChoices } from '../../parts/materials/choices';
 import { generate, isTicked, useGeneration, useOptions } from '../../parts/materials/generation';
 import { ProblemList } from '../../parts/materials/ProblemList';
 import { useCommands } from '../../session/commands';
@@ -11,7 +13,7 @@ import { session } from '../../session/store';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
 import { CommandButton } from '../../ui/Menu';
-import { addSet } from './add-set';
+import { ask } from '../../ui/prompts';
 import { OptionsBar } from './OptionsBar';
 import { OutputPane } from './OutputPane';
 import { SetActions } from './SetActions';
@@ -87,4 +89,30 @@ function GeneratorFor({ files }: { files: readonly string[] }) {
       {shown && !query.isError && <OutputPane material={shown} />}
     </div>
   );
+}
+
+/** Asks for the name of a set that has no images yet, then lists, ticks and selects it. */
+async function addSet(folder: string): Promise<void> {
+  const check = (answer: string) => {
+    if (/[<>:"|?*]/.test(answer)) return 'A name cannot hold any of < > : " | ? *';
+    return pathOf(answer) ? undefined : 'Give a name inside the project.';
+  };
+  const answers = await ask({
+    title: 'Add a set by name',
+    action: 'Add',
+    hint: 'Its material gets neutral defaults. To name its textures before they exist, untick Ensure files exist.',
+    questions: [{ label: 'Folder and name', initial: joinPath(folder, 'new_set'), check }],
+  });
+  const path = pathOf(answers?.[0] ?? '');
+  if (!path) return;
+  const set = emptySet(folderOf(path), nameOf(path));
+  useChoices.setState(({ named }) => ({
+    named: [...named.filter(({ id }) => id !== set.id), set],
+    selection: [set.id],
+  }));
+  setTicked([set.id], true);
+}
+
+function pathOf(answer: string): string | undefined {
+  return resolvePath('', answer.trim().replace(/\.rvmat$/i, ''));
 }

@@ -1,8 +1,10 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { ChevronDown, Plus } from 'lucide-react';
+import type { ComponentType } from 'react';
 import { extensionOf, nameOf } from '../../../core/files/path';
 import { editBlocker } from '../../../core/packs/pack';
 import type { ResolvedPack } from '../../../core/packs/resolve/resolved';
+import { GraphView } from '../../parts/graph';
 import { TextEditor } from '../../parts/preview/TextEditor';
 import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
@@ -13,11 +15,53 @@ import { SeverityIcon } from '../../ui/SeverityIcon';
 import { Tabs } from '../../ui/Tabs';
 import { SearchField } from '../../ui/TextField';
 import { addCommands } from './actions/add-commands';
-import { convertCommand } from './dialects/ConvertDialog';
-import { UnreadParts } from './dialects/UnreadParts';
-import { PACK_TABS } from './tabs';
+import { AssetGrid } from './AssetGrid';
+import { convertCommand } from './ConvertDialog';
+import { ResolvedTable } from './ResolvedTable';
 import { assetIdOf } from './tree/asset-rows';
+import { PackTree } from './tree/PackTree';
 import { usePackView } from './view-state';
+import './dialects.css';
+
+/** These say that the engine sees other entries than the tree shows. */
+const CODES = ['computed', 'syntax', 'old-form'];
+const MOST_SHOWN = 20;
+
+function UnreadParts({ resolved: { root } }: { resolved: ResolvedPack }) {
+  const warnings = root.problems.filter(
+    ({ code, severity }) => severity === 'warning' && CODES.includes(code),
+  );
+  if (warnings.length === 0) return null;
+  return (
+    <div className="unread-parts" role="group" aria-label="Warnings about the text">
+      {warnings.slice(0, MOST_SHOWN).map((problem, at) => (
+        <div key={at} className="banner warning">
+          <SeverityIcon severity="warning" />
+          <p className="grow">{problem.message}</p>
+          <Button onPress={() => openIn('packs', problem.file, { ...problem })}>
+            Go to line {problem.line}
+          </Button>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+interface PackTab {
+  readonly id: string;
+  readonly label: string;
+  /** Whether the filter applies to it. */
+  readonly filters: boolean;
+  readonly View: ComponentType<{ resolved: ResolvedPack }>;
+}
+
+/** The views of a resolved pack. The text, which works for any file, follows the first. */
+const PACK_TABS: readonly PackTab[] = [
+  { id: 'tree', label: 'Tree', filters: true, View: PackTree },
+  { id: 'grid', label: 'Grid', filters: true, View: AssetGrid },
+  { id: 'resolved', label: 'Resolved', filters: true, View: ResolvedTable },
+  { id: 'graph', label: 'Graph', filters: false, View: PackGraph },
+];
 
 export function PackView({ path, query }: { path: string; query: UseQueryResult<ResolvedPack> }) {
   const tab = usePackView((view) => view.tab);
@@ -104,4 +148,8 @@ function Blocker({ resolved }: { resolved: ResolvedPack }) {
       </div>
     )
   );
+}
+
+function PackGraph({ resolved: { root } }: { resolved: ResolvedPack }) {
+  return <GraphView key={root.path} path={root.path} />;
 }

@@ -1,8 +1,16 @@
 import { itemsOf, type JsonNode, nodeAt, parseJson } from '../../formats/json/parse';
 import type { AssetType } from '../asset-type';
-import { nameIn, namesAt, namesMatching, rootIsOneOf, textMatches } from '../content';
 import { asUrl, respellBare, respellJsonUrls, respellXmlAttributes } from '../relative-references';
-import { elementsOf, scanWith, treeOf } from '../scan-names';
+import {
+  elementsOf,
+  nameIn,
+  namesAt,
+  namesMatching,
+  rootIsOneOf,
+  scanWith,
+  textMatches,
+  treeOf,
+} from '../scan-names';
 
 const COMMON = { name: 'atlas', text: true, incidental: true };
 

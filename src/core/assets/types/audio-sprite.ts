@@ -2,9 +2,8 @@ import { foldersThatFit } from '../../context/web-folders';
 import { folderOf, resolvePath } from '../../files/path';
 import { readTextFile } from '../../files/text-file';
 import type { AssetType } from '../asset-type';
-import { namesAt, textMatches } from '../content';
 import { asUrl, fromWebRoot, respellJsonUrls } from '../relative-references';
-import { scanNames, treeOf } from '../scan-names';
+import { namesAt, scanNames, textMatches, treeOf } from '../scan-names';
 
 /** What audiosprite writes: named stretches of one sound, and that sound in each format. */
 export const audioSpriteType: AssetType = {

@@ -4,9 +4,8 @@ import { viewOf } from '../../formats/image/image';
 import { decodeText } from '../../formats/text/encoding';
 import { quoteXml } from '../../formats/web/xml';
 import type { AssetType } from '../asset-type';
-import { nameIn, namesMatching, textMatches } from '../content';
 import { relativeReferences, respellText } from '../relative-references';
-import { elementsOf, scanWith } from '../scan-names';
+import { elementsOf, nameIn, namesMatching, scanWith, textMatches } from '../scan-names';
 
 /** The `charset` before it may list every character. */
 const HEAD_LENGTH = 64 * 1024;

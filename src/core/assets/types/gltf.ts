@@ -5,9 +5,8 @@ import type { JsonNode } from '../../formats/json/parse';
 import { assertTextSize } from '../../formats/text/encoding';
 import { STRICTLY, urlOfPath } from '../../formats/url';
 import type { AssetType } from '../asset-type';
-import { namesAt } from '../content';
 import { asUrl, respellText, type WrittenName } from '../relative-references';
-import { scanNames, scanWith, treeOf } from '../scan-names';
+import { namesAt, scanNames, scanWith, treeOf } from '../scan-names';
 
 export const gltfType: AssetType = {
   name: 'model',

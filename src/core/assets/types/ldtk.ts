@@ -3,9 +3,8 @@ import { extensionOf, folderOf, relativePath } from '../../files/path';
 import { readTextFile } from '../../files/text-file';
 import { itemsOf, type JsonNode, nodeAt, stringOf } from '../../formats/json/parse';
 import type { AssetType } from '../asset-type';
-import { namesAt, textMatches } from '../content';
 import { respellJsonStrings, type WrittenName } from '../relative-references';
-import { scanNames, treeOf } from '../scan-names';
+import { namesAt, scanNames, textMatches, treeOf } from '../scan-names';
 
 const FORM = { name: 'tilemap', text: true, incidental: true, scan, respell: respellJsonStrings };
 

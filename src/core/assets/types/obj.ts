@@ -2,9 +2,8 @@ import { LIMITS } from '../../base/limits';
 import { codePageChooser } from '../../files/encoding-rules';
 import { readTextFile, toTextFile } from '../../files/text-file';
 import type { AssetType } from '../asset-type';
-import { namesMatching } from '../content';
 import { respellBare, type WrittenName } from '../relative-references';
-import { scanNames, scanWith } from '../scan-names';
+import { namesMatching, scanNames, scanWith } from '../scan-names';
 
 /** Exporters name the materials before the first vertex. */
 const HEAD_BYTES = 64 * 1024;

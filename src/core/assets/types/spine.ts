@@ -1,7 +1,6 @@
 import type { AssetType } from '../asset-type';
-import { namesMatching, textMatches } from '../content';
 import { respellBare, type WrittenName } from '../relative-references';
-import { scanWith } from '../scan-names';
+import { namesMatching, scanWith, textMatches } from '../scan-names';
 import { jsonType } from './json';
 
 /** A skeleton names neither its atlas nor a picture: the game's code pairs them. */

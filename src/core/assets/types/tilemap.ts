@@ -7,14 +7,23 @@ import { parseLua } from '../../formats/lua/parse';
 import { quoteLua } from '../../formats/lua/strings';
 import type { Element } from '../../formats/web/xml';
 import type { AssetType, Reference } from '../asset-type';
-import { membersOf, nameIn, namesAt, rootIsOneOf, textMatches } from '../content';
 import {
   respellJsonStrings,
   respellText,
   respellXmlAttributes,
   type WrittenName,
 } from '../relative-references';
-import { elementsOf, scanNames, scanWith, treeOf } from '../scan-names';
+import {
+  elementsOf,
+  membersOf,
+  nameIn,
+  namesAt,
+  rootIsOneOf,
+  scanNames,
+  scanWith,
+  textMatches,
+  treeOf,
+} from '../scan-names';
 
 const COMMON = { name: 'tilemap', text: true, incidental: true };
 const JSON_FORM = {

@@ -1,9 +1,8 @@
 import { propertiesOf } from '../../formats/json/parse';
 import { pathOfUrl } from '../../formats/url';
 import type { AssetType } from '../asset-type';
-import { namesAt } from '../content';
 import { respellJsonUrls } from '../relative-references';
-import { scanWith, treeOf } from '../scan-names';
+import { namesAt, scanWith, treeOf } from '../scan-names';
 
 /** Dart asset_pack's flat maps from keys to files. */
 export const urlMapTypes = Object.entries({ textmap: 'tmap', imagemap: 'imap' }).map(

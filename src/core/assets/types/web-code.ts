@@ -3,7 +3,7 @@ import type { Project } from '../../context/project';
 import { STRICTLY, urlOfPath } from '../../formats/url';
 import type { Literal } from '../../formats/web/literal';
 import { type AssetType, filesUsedBy, type Reading, type Scan } from '../asset-type';
-import { rootIsOneOf } from '../content';
+import { rootIsOneOf } from '../scan-names';
 import { readLeniently } from '../web/loaders';
 import { respellInCode, scanLiterals, spellInCode } from '../web/scan-code';
 

@@ -1,7 +1,7 @@
 import type { Fix, Problem } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { isAboveRoot, isInside } from '../../files/path';
-import { fullestAnywhere } from '../../packs/dialects/building-blocks/web-root';
+import { fullestAnywhere } from '../../packs/dialects/building-blocks/roots';
 import type { ResolvedPack } from '../../packs/resolve/resolved';
 import { onRequest } from '../relative-references';
 

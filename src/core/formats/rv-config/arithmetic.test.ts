@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { evaluate } from './arithmetic';
+import { evaluate } from './entries';
 
 it.each([
   ['2 + 3 * 4', 14],

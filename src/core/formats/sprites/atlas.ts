@@ -1,5 +1,6 @@
 // TexturePacker's JSON (hash, array and multi-atlas), which Aseprite and PixiJS extend.
 import { itemsOf, type JsonNode, nodeAt, propertiesOf, stringOf } from '../json/parse';
+import type { Element } from '../web/xml';
 import type { Animation, Frame, Sheet } from './sheet';
 
 /** Undefined for JSON that describes no frames. */
@@ -19,7 +20,7 @@ export function readAtlas(root: JsonNode | undefined): Sheet | undefined {
   };
 }
 
-export function numberAt(node: JsonNode | undefined, ...path: string[]): number | undefined {
+function numberAt(node: JsonNode | undefined, ...path: string[]): number | undefined {
   const found = nodeAt(node, path);
   return found?.type === 'number' ? Number(found.value) : undefined;
 }
@@ -64,4 +65,35 @@ function pixiAnimations(root: JsonNode | undefined, frames: readonly Frame[]): A
     name,
     frames: itemsOf(value).flatMap((item) => indexes.get(stringOf(item)) ?? []),
   }));
+}
+
+/** Starling's `TextureAtlas`. Undefined for XML that describes no frames. */
+export function readXmlAtlas(elements: readonly Element[]): Sheet | undefined {
+  const frames = elements.filter(({ name }) => name === 'SubTexture').map(frameOf);
+  const pages = [elements[0]?.attribute('imagePath')?.value];
+  return frames.length > 0 ? { pages, frames, animations: [] } : undefined;
+}
+
+function frameOf(element: Element): Frame {
+  const text = (name: string) => element.attribute(name)?.value;
+  const [x = 0, y = 0, width = 0, height = 0] = ['x', 'y', 'width', 'height'].map(
+    (name) => Number(text(name)) || 0,
+  );
+  const area = { x, y, width, height };
+  return { name: text('name') ?? '', page: 0, area, isRotated: text('rotated') === 'true' };
+}
+
+/** A named stretch of a sound, in seconds. */
+export interface SoundRange {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The ranges in the JSON that audiosprite writes and Phaser reads. */
+export function readSpriteMap(root: JsonNode | undefined): SoundRange[] {
+  return propertiesOf(nodeAt(root, ['spritemap'])).flatMap(({ name, value }) => {
+    const [start, end] = [numberAt(value, 'start'), numberAt(value, 'end')];
+    return start === undefined || end === undefined ? [] : { name, start, end };
+  });
 }

@@ -2,9 +2,8 @@ import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseJson } from '../json/parse';
-import { readAtlas } from './atlas';
+import { readAtlas, readSpriteMap } from './atlas';
 import { gridSheet } from './sheet';
-import { readSpriteMap } from './sound-sprites';
 
 const rootOf = (value) => parseJson(typeof value === 'string' ? value : JSON.stringify(value)).root;
 const frame = (x, more) => ({ frame: { x, y: 0, w: 4, h: 2 }, ...more });

@@ -1,11 +1,42 @@
-import { Mesh, Scene, type Sphere, Vector3, WebGLRenderer } from 'three';
-import { bodyOf, boundsOf } from './framing';
-import { geometryOf } from './geometry';
-import { Orbit } from './orbit';
-import { Retained } from './retained';
-import { type Drawing, FIRST_LIGHT, type LightPlace } from './scene';
+import {
+  BoxGeometry,
+  BufferAttribute,
+  BufferGeometry,
+  Mesh,
+  Scene,
+  type Sphere,
+  SphereGeometry,
+  Vector3,
+  WebGLRenderer,
+} from 'three';
+import { getOrCreate } from '../../../../core/base/collections';
+import type { Mesh as MeshData } from '../../../../core/materials/preview/mesh';
+import { bodyOf, boundsOf, Orbit } from './orbit';
+import { type Drawing, FIRST_LIGHT, type LightPlace, type Shape } from './scene';
 import { type View, VIEWS } from './shader';
 import { Surface, textureOf } from './surface';
+
+/** GPU resources by their source. `sweep` frees those that nothing asked for since the last one. */
+class Retained<Source, Resource extends { dispose(): void }> {
+  readonly #resources = new Map<Source, Resource>();
+  readonly #inUse = new Set<Source>();
+
+  constructor(private readonly create: (source: Source) => Resource) {}
+
+  get(source: Source): Resource {
+    this.#inUse.add(source);
+    return getOrCreate(this.#resources, source, () => this.create(source));
+  }
+
+  sweep(): void {
+    for (const [source, resource] of this.#resources) {
+      if (this.#inUse.has(source)) continue;
+      resource.dispose();
+      this.#resources.delete(source);
+    }
+    this.#inUse.clear();
+  }
+}
 
 const THREE_QUARTER_VIEW = [0.55, 0.4, 1] as const;
 
@@ -157,4 +188,24 @@ export class Viewport {
     this.#renderer.render(this.#guest?.scene ?? this.#scene, this.#orbit.camera);
     this.canvas.ariaBusy = 'false';
   }
+}
+
+/** The sphere is turned so that the middle of the texture faces the camera. */
+function geometryOf(source: Shape | MeshData): BufferGeometry {
+  if (source === 'sphere') return withGameUv(new SphereGeometry(0.5, 64, 40).rotateY(0.5), 2);
+  if (source === 'cube') return withGameUv(new BoxGeometry(1, 1, 1), 1);
+  // A thin box, so that the plane has a back.
+  if (source === 'plane') return withGameUv(new BoxGeometry(1, 1, 0.002), 1);
+  return new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(source.positions, 3))
+    .setAttribute('normal', new BufferAttribute(source.normals, 3))
+    .setAttribute('uv', new BufferAttribute(source.uv, 2))
+    .setAttribute('secondUv', new BufferAttribute(source.uv1, 2));
+}
+
+/** The game counts V from the top. A sphere is twice as far around as it is from pole to pole. */
+function withGameUv(geometry: BufferGeometry, repeats: number): BufferGeometry {
+  const uv = geometry.getAttribute('uv');
+  for (let at = 0; at < uv.count; at++) uv.setXY(at, uv.getX(at) * repeats, 1 - uv.getY(at));
+  return geometry.setAttribute('secondUv', uv);
 }

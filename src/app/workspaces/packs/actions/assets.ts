@@ -1,6 +1,7 @@
 import { count } from '../../../../core/base/wording';
 import type { Project } from '../../../../core/context/project';
 import type { ChangeSet } from '../../../../core/files/changes';
+import { folderOf } from '../../../../core/files/path';
 import { toTextFile } from '../../../../core/files/text-file';
 import type { NewAsset } from '../../../../core/packs/dialect';
 import { addAssets, copiesOf } from '../../../../core/packs/operations/add-assets';
@@ -12,6 +13,9 @@ import { type Pack, packFrom } from '../../../../core/packs/pack';
 import { resolvePack } from '../../../../core/packs/resolve/resolve-pack';
 import type { ResolvedPack } from '../../../../core/packs/resolve/resolved';
 import { assetsForFiles } from '../../../../core/project/assets-for-files';
+import { isPackable } from '../../../../core/project/pack-folder';
+import type { DroppedItem } from '../../../../platform/browser/drop';
+import { importDrop } from '../../../session/import-drop';
 import { useNavigation } from '../../../session/navigation';
 import { groupPrefixOf } from '../tree/asset-rows';
 import { selectAssets, usePackView } from '../view-state';
@@ -111,4 +115,11 @@ async function packAfter(project: Project, pack: Pack, changes: ChangeSet): Prom
   if (write?.kind !== 'write') return pack;
   const chosen = (await project.fs.stat(pack.path))?.codePages;
   return packFrom(project, toTextFile(pack.path, write.bytes, chosen));
+}
+
+/** Adds dropped files to a pack. Those from outside the project are first copied beside it. */
+export async function dropOnPack(items: readonly DroppedItem[], path: string): Promise<void> {
+  const imported = await importDrop(items, folderOf(path), { useInPlace: true });
+  const files = imported.filter((file) => isPackable(file) && file !== path);
+  if (files.length > 0) await addFiles(path, files);
 }

@@ -19,8 +19,7 @@ import { LoaderOptions } from '../options/LoaderOptions';
 import { isOwnAsset } from '../tree/asset-rows';
 import { selectAssets } from '../view-state';
 import { AssetValue } from './AssetValue';
-import { DeclaredNeeds } from './DeclaredNeeds';
-import { NeededBy } from './NeededBy';
+import { DeclaredNeeds, TargetLink } from './DeclaredNeeds';
 import { RowProblems } from './RowProblems';
 
 const HIDDEN_VALUE_LENGTH = 200;
@@ -96,5 +95,22 @@ function DeclarationLink({ declaration: { pack, entry } }: { declaration: Declar
     <Button variant="link" onPress={show}>
       {pack.path}
     </Button>
+  );
+}
+
+/** The assets and files that declare a dependency on an asset, by its id. */
+function NeededBy({ resolved, asset }: { resolved: ResolvedPack; asset: ResolvedAsset }) {
+  const owners = resolved.dependencies
+    .filter(({ needs }) => needs.some((need) => need.asset === asset))
+    .map(({ owner }) => owner);
+  if (owners.length === 0) return null;
+  return (
+    <Section title="Needed by">
+      {owners.map((owner, at) => (
+        <div key={at} className="row">
+          <TargetLink target={owner} />
+        </div>
+      ))}
+    </Section>
   );
 }

@@ -1,6 +1,7 @@
 import { Ellipsis, Pencil, Plus, Shuffle, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { count } from '../../../../core/base/wording';
+import { printJson } from '../../../../core/formats/json/print';
 import {
   isJsonNumber,
   isMap,
@@ -18,7 +19,6 @@ import { ask } from '../../../ui/prompts';
 import { SuggestField } from '../../../ui/SuggestField';
 import { TextField } from '../../../ui/TextField';
 import { valueFrom } from '../actions/add-commands';
-import { conversionsOf } from './conversions';
 
 /** What holds the value that is being edited. */
 export interface ValueHost {
@@ -192,4 +192,20 @@ function commandsFor({ host, path, value, parent }: Props): Command[] {
       ? [{ label: 'Remove', icon: Trash2, run: () => host.set(path, undefined) }]
       : []),
   ];
+}
+
+/** The value as each other kind of JSON value, keeping as much of it as that kind can hold. */
+function conversionsOf(value: Value): [kind: string, converted: Value][] {
+  const text = typeof value === 'string' ? value : isVerbatim(value) ? value.raw : printJson(value);
+  const kinds: [kind: string, isAlready: boolean, converted: Value][] = [
+    ['text', typeof value === 'string', text],
+    ['a number', isVerbatim(value), { raw: isJsonNumber(text) ? text : '0' }],
+    ['true or false', typeof value === 'boolean', text === 'true' || text === '1'],
+    ['a list', Array.isArray(value), value === null ? [] : [value]],
+    ['an object', isMap(value), new Map(value === null ? [] : [['value', value]])],
+    ['null', value === null, null],
+  ];
+  return kinds
+    .filter(([, isAlready]) => !isAlready)
+    .map(([kind, , converted]) => [kind, converted]);
 }

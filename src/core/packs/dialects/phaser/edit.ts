@@ -7,14 +7,21 @@ import { type JsonNode, nodeAt, propertiesOf } from '../../../formats/json/parse
 import { type KeyPath, stringAt, type Value } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
 import { isRemoteUrl, pathOfUrl, urlOfPath } from '../../../formats/url';
-import type { AssetEdit, NewAsset, PackSource } from '../../dialect';
+import type { AssetEdit, NewAsset, PackSource, Respellings } from '../../dialect';
 import { claimId } from '../../operations/ids';
-import { unsupported } from '../building-blocks/editing';
+import { respellingOf, unsupported } from '../building-blocks/editing';
 import { rootOf } from '../building-blocks/json-assets';
 import { editJsonEntries, indexAfter } from '../building-blocks/json-entries';
-import { pathBelow, tidy } from '../building-blocks/urls';
+import { pathBelow, sharedFolder, tidy } from '../building-blocks/urls';
 import { folderKeysOf, slotsOf } from './file-types';
-import { type PhaserEntry, readPhaser, type Section } from './read';
+import {
+  asFolder,
+  pagesFolderOf,
+  type PhaserEntry,
+  readPhaser,
+  type Section,
+  textAt,
+} from './read';
 
 type Setting = Pick<Section, 'baseUrl' | 'folder' | 'prefix'>;
 
@@ -106,7 +113,7 @@ function valueIn(setting: Setting, { id, value }: NewAsset): Value {
   }, placed);
 }
 
-export function urlIn(folder: string, path: string, old: string): string {
+function urlIn(folder: string, path: string, old: string): string {
   if (isRemoteUrl(folder) && !isRemoteUrl(path))
     throw unsupported(`This section loads from ${folder}, so it cannot name a local file.`);
   return urlOfPath(
@@ -115,7 +122,7 @@ export function urlIn(folder: string, path: string, old: string): string {
   );
 }
 
-export function pagesFolder(baseUrl: string, folder: string): string {
+function pagesFolder(baseUrl: string, folder: string): string {
   return urlOfPath(pathBelow(pathOfUrl(baseUrl), tidy(folder))) || '.';
 }
 
@@ -133,7 +140,7 @@ function rename(text: string, { node, type, section, files }: PhaserEntry, id: s
 }
 
 /** Replaces the values that are there, and adds the others in one go. */
-export function setFields(
+function setFields(
   text: string,
   node: JsonNode,
   fields: readonly (readonly [KeyPath, string])[],
@@ -152,4 +159,50 @@ export function setFields(
       ),
     ),
   ];
+}
+
+/** Where all of a section's files go to one folder, that changes its `path`, and not each URL. */
+export function respellPhaser(source: PackSource, names: Respellings): TextEdit[] {
+  const { text } = source;
+  const newPath = respellingOf(names);
+  const { entries } = readPhaser.now(source);
+
+  return [...groupBy(entries, ({ section }) => section)].flatMap(([section, group]) => {
+    const local = group.flatMap(({ files }) => files).filter(({ url }) => !isRemoteUrl(url));
+    const moves = local.map((name) => ({ path: newPath(name), rest: pathOfUrl(name.url) }));
+    const shared = section.folder === '' ? undefined : sharedFolder(moves);
+    const moved = shared === undefined ? undefined : moveSection(text, section, shared);
+    const edits = group.flatMap(({ node, type, files }) => {
+      const fields = files.flatMap((name) => {
+        const path = moved ? undefined : newPath(name);
+        return path === undefined
+          ? []
+          : [[name.at, urlIn(section.folder, path, name.url)] as const];
+      });
+      for (const file of files) {
+        const [keys, folder] = [folderKeysOf(type, file), file.inner?.folder];
+        if (!keys || !folder) continue;
+        const wanted = newPath(folder) ?? folder.text;
+        const { text: found, baseUrl } = pagesFolderOf(node, moved?.setting ?? section, file, keys);
+        if (found !== wanted)
+          fields.push([[...file.at.slice(0, -1), keys[1]], pagesFolder(baseUrl, wanted)]);
+      }
+      return setFields(text, node, fields);
+    });
+    return [...(moved?.edits ?? []), ...edits];
+  });
+}
+
+function moveSection(text: string, section: Section, folder: string) {
+  const path = textAt(section.node, 'path');
+  const base = sharedFolder([{ path: folder, rest: tidy(pathOfUrl(path)) }]);
+  const baseUrl = path === '' ? folder : section.baseUrl === '' ? undefined : base;
+  const [key, value] =
+    baseUrl === undefined
+      ? ['path', pathBelow(pathOfUrl(section.baseUrl), folder)]
+      : ['baseURL', baseUrl];
+  const old = textAt(section.node, key);
+  const url = urlOfPath(value, old) + (old.endsWith('/') && value !== '' ? '/' : '');
+  const setting = { ...section, [key === 'path' ? key : 'baseUrl']: asFolder(url) };
+  return { setting, edits: setValue(text, section.node, [key], url) };
 }

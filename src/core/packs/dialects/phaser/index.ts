@@ -4,15 +4,20 @@ import { itemsOf, propertiesOf } from '../../../formats/json/parse';
 import { stringAt, type Value } from '../../../formats/json/value';
 import { urlOfPath } from '../../../formats/url';
 import type { Dialect, PackSource } from '../../dialect';
-import { WEB_ROOT, webRootFrom } from '../building-blocks/web-root';
+import { WEB_ROOT, webRootFrom } from '../building-blocks/roots';
 import { hasPackShape } from '../packfile';
-import { editPhaser } from './edit';
-import { folderKeysOf, isPhaserType, isUrlField, slotsOf, typeMeantBy } from './file-types';
+import { editPhaser, respellPhaser } from './edit';
+import {
+  folderKeysOf,
+  isPhaserType,
+  isUrlField,
+  PHASER_OPTIONS,
+  slotsOf,
+  typeMeantBy,
+} from './file-types';
 import { phaserAssetFor } from './new-asset';
-import { PHASER_OPTIONS } from './options';
 import { parsePhaser } from './parse';
 import { sectionsIn, textAt } from './read';
-import { respellPhaser } from './respell';
 
 const SECTION_KEYS = ['files', 'baseURL', 'path', 'prefix', 'defaultType'];
 

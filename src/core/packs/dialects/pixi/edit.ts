@@ -11,8 +11,7 @@ import { entryWithId, inSteps, respellingOf, unsupported } from '../building-blo
 import { rootOf } from '../building-blocks/json-assets';
 import { editJsonEntries, indexAfter } from '../building-blocks/json-entries';
 import { pathBelow } from '../building-blocks/urls';
-import { bundlesIn, PICTURE, pixiEntries, type PixiEntry } from './read';
-import { sourcesOf, urlsFor } from './sources';
+import { bundlesIn, PICTURE, pixiEntries, type PixiEntry, sourcesOf, urlsFor } from './read';
 
 export function editPixi(source: PackSource, edit: AssetEdit): TextEdit[] {
   const entries = pixiEntries.now(source);

@@ -5,10 +5,9 @@ import { itemsOf, nodeAt, propertiesOf } from '../../../formats/json/parse';
 import { urlOfPath } from '../../../formats/url';
 import type { Dialect, PackSource } from '../../dialect';
 import type { LoaderOption } from '../../loader-options';
-import { WEB_ROOT, webRootFrom } from '../building-blocks/web-root';
+import { WEB_ROOT, webRootFrom } from '../building-blocks/roots';
 import { editPixi, respellPixi } from './edit';
-import { bundlesIn, parsePixi } from './read';
-import { withPaths } from './sources';
+import { bundlesIn, parsePixi, withPaths } from './read';
 
 const wrap = {
   kind: 'choice',

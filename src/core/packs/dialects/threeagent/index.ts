@@ -2,7 +2,7 @@ import { extensionOf } from '../../../files/path';
 import { mapOf, valueAt, without, withValueAt } from '../../../formats/json/change';
 import { isVerbatim, type Value } from '../../../formats/json/value';
 import type { Dialect, PackSource } from '../../dialect';
-import { WEB_ROOT, webRootFrom } from '../building-blocks/web-root';
+import { WEB_ROOT, webRootFrom } from '../building-blocks/roots';
 import { editThreeagent } from './edit';
 import { LOADER_OPTIONS, loaderFor, loaderName } from './loaders';
 import { parseThreeagent, PLACE_KEYS } from './read';
