@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { Stage } from '../../src/core/files/stage';
+import { StagingArea } from '../../src/core/files/staging-area';
 import { writeText } from '../../src/core/files/text-file';
 import { ReferenceGraph } from '../../src/core/project/graph/graph';
 import { openProject } from '../../src/core/project/open-project';
@@ -60,24 +60,24 @@ test('check 20,000 files', async ({ folder, cli }) => {
     });
   }
 
-  const stage = new Stage(new Disk(folder.root));
+  const staging = new StagingArea(new Disk(folder.root));
   let mostRead = 0;
   for (const method of ['read', 'readRange']) {
-    const read = stage[method].bind(stage);
-    stage[method] = async (path, ...range) => {
+    const read = staging[method].bind(staging);
+    staging[method] = async (path, ...range) => {
       const bytes = await read(path, ...range);
       if (path.endsWith('.paa')) mostRead = Math.max(mostRead, bytes.length);
       return bytes;
     };
   }
-  const graph = new ReferenceGraph((await openProject('my_mod', stage)).project);
+  const graph = new ReferenceGraph((await openProject('my_mod', staging)).project);
   const full = await medianTime(() => graph.update(['']), 1);
   report('most bytes read of a texture', mostRead, { unit: ' B', atMost: 512 });
 
   let edits = 0;
   const recheck = await medianTime(async () => {
     const path = `${stemOf(++edits)}.rvmat`;
-    await stage.apply([writeText(path, materialFor('gone/item'))]);
+    await staging.apply([writeText(path, materialFor('gone/item'))]);
     await graph.update([path]);
     expect(graph.problems.length).toBe(3 * edits);
   }, 9);

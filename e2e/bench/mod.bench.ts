@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { Stage } from '../../src/core/files/stage';
+import { StagingArea } from '../../src/core/files/staging-area';
 import { writeText } from '../../src/core/files/text-file';
 import { ReferenceGraph } from '../../src/core/project/graph/graph';
 import { openProject } from '../../src/core/project/open-project';
@@ -40,11 +40,11 @@ test('check a mod behind a macro header', async ({ folder, newFolder }) => {
   const tenfold = await medianTime(() => check(large));
   report('ten times the mod', tenfold / ours, { atMost: 12, detail: against(tenfold, ours) });
 
-  const stage = new Stage(new Disk(folder.root));
+  const staging = new StagingArea(new Disk(folder.root));
   const reads = [];
-  const read = stage.read.bind(stage);
-  stage.read = (path) => (reads.push(path), read(path));
-  const graph = new ReferenceGraph((await openProject('my_mod', stage)).project);
+  const read = staging.read.bind(staging);
+  staging.read = (path) => (reads.push(path), read(path));
+  const graph = new ReferenceGraph((await openProject('my_mod', staging)).project);
   const full = await medianTime(() => graph.update(['']), 1);
   const header = reads.filter((path) => path.endsWith('macros.hpp')).length;
   report('reads of the shared header', header, { unit: '', atMost: 1 });
@@ -52,7 +52,7 @@ test('check a mod behind a macro header', async ({ folder, newFolder }) => {
   let edits = 0;
   const recheck = await medianTime(async () => {
     const path = `addons/a${++edits}/functions/fnc_f0.sqf`;
-    await stage.apply([writeText(path, script('gone'))]);
+    await staging.apply([writeText(path, script('gone'))]);
     reads.length = 0;
     await graph.update([path]);
     expect(graph.problems.length).toBe(edits);

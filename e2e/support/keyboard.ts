@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 
-const MOST_TAB_STOPS = 120;
+const MAX_TAB_STOPS = 120;
 
 /** A person without a pointer. What Tab does not reach fails the test. */
 export class Keyboard {
@@ -11,7 +11,7 @@ export class Keyboard {
   /** Presses Tab, or Shift+Tab for what lies behind, until the control has the focus. */
   async reach(control) {
     await expect(control).toBeEnabled();
-    for (let stop = 0; stop < MOST_TAB_STOPS; stop++) {
+    for (let stop = 0; stop < MAX_TAB_STOPS; stop++) {
       const key = await control.evaluate((element) => {
         const focused = document.activeElement;
         if (element === focused) return undefined;

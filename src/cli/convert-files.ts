@@ -9,7 +9,7 @@ import { runConversions } from '../core/textures/convert/run';
 import { liesInside, realPathOf } from '../platform/node/real-paths';
 import { withTexturePool } from '../platform/node/texture-pool';
 import { type LocalProject, openAround, recoveriesIn } from './local-project';
-import { inTurn } from './turns';
+import { whileLocked } from './project-lock';
 
 export const normalsOption = () =>
   new Option('--normals <convention>', 'what source normal maps are (default: directx)').choices([
@@ -84,7 +84,7 @@ export async function convertFiles(
       async save(write) {
         if (dryRun) return [];
         const { local, path, rooted, fail } = locate(write.path);
-        const saving = inTurn(local.disk, async () => {
+        const saving = whileLocked(local.disk, async () => {
           // Another command may have moved the folder, which this file would bring back.
           const source = sources.get(write.path) ?? write.path;
           if (await stat(source)) return saveChanges(local.disk, [{ ...write, path }]);

@@ -3,7 +3,7 @@ import type { Bytes } from '../core/base/bytes';
 import type { Entry, ReadableFileSystem, Stat } from '../core/files/file-system';
 import { SAVE_FOLDER } from '../core/files/saving/journal';
 import type { Disk } from '../platform/node/disk';
-import { type Findings, settle } from './turns';
+import { type Findings, settle } from './project-lock';
 
 interface Options {
   /** It is a mount, where an interrupted save is reported and not undone. */

@@ -8,15 +8,22 @@ import { notFound } from '../core/files/file-system';
 import { Overlay } from '../core/files/overlay';
 import { resolvePath } from '../core/files/path';
 import { save, UNSAVED } from '../core/files/save';
-import { Stage } from '../core/files/stage';
+import { StagingArea } from '../core/files/staging-area';
 import { type OpenedProject, openProject } from '../core/project/open-project';
 import type { Disk } from '../platform/node/disk';
 import { liesInside, realPathOf, wayFrom } from '../platform/node/real-paths';
 import { DiskReader } from './disk-reader';
 import { openLocalMounts } from './local-mounts';
 import { OutputGuard } from './output-guard';
+import {
+  diskAt,
+  type Findings,
+  lockProject,
+  seenFrom,
+  settleUpFrom,
+  whileLocked,
+} from './project-lock';
 import { findRoot, isFolder, nearestFolder, servedFrom } from './root';
-import { diskAt, type Findings, inTurn, keepTurn, seenFrom, settleUpFrom } from './turns';
 
 const RECOVERY_CODES = ['busy', 'kept-both', 'save-rolled-back', 'unfinished-save'];
 
@@ -77,7 +84,7 @@ export async function openLocalProject(
 
   // It grows, since a save below the root or in a mount shows only when its folder is listed.
   const problems = seenFrom(disk.root, recovery);
-  if (alone && !hasErrors(problems)) problems.push(...(await keepTurn(disk)));
+  if (alone && !hasErrors(problems)) problems.push(...(await lockProject(disk)));
   const onSettled = (findings: Findings) => {
     const all = distinctProblems([...problems, ...seenFrom(disk.root, [findings])]);
     problems.splice(0, problems.length, ...all);
@@ -92,8 +99,8 @@ export async function openLocalProject(
   const { mount = [], encoding } = options;
   const mounted = await openLocalMounts(mount, pathFromRoot, readerOfMount, encoding);
   const reader = new DiskReader(disk, { onSettled });
-  const stage = new Stage(new Overlay(reader, mounted.mounts));
-  const archives = new ArchiveFolders(stage);
+  const staging = new StagingArea(new Overlay(reader, mounted.mounts));
+  const archives = new ArchiveFolders(staging);
   const opened = await openProject(basename(root), archives, { encodings: encoding });
   const { index } = opened.project;
   problems.push(...mounted.problems, ...opened.problems);
@@ -131,10 +138,10 @@ export async function openLocalProject(
         ),
       );
       assertSound(objections, unsaved);
-      const transitions = await stage.apply(changes);
+      const transitions = await staging.apply(changes);
       index.forget(transitions.map(({ path }) => path));
-      if (dryRun || stage.pending.length === 0) return objections;
-      return [...objections, ...(await inTurn(disk, () => save(stage, disk, unsaved)))];
+      if (dryRun || staging.pending.length === 0) return objections;
+      return [...objections, ...(await whileLocked(disk, () => save(staging, disk, unsaved)))];
     },
   };
 }

@@ -11,7 +11,7 @@ import {
 import type { Work } from '../core/base/work';
 import { printJson, TWO_SPACES } from '../core/formats/json/print';
 import { interruptibly, interruption } from './interruption';
-import { endTurns } from './turns';
+import { unlockProjects } from './project-lock';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'notice' };
 
@@ -58,7 +58,7 @@ export async function report<Fields extends object>(
   let outcome: Outcome<object>;
   try {
     outcome = await interruptibly(() =>
-      run({ signal: interruption, onProgress: showProgress }).finally(endTurns),
+      run({ signal: interruption, onProgress: showProgress }).finally(unlockProjects),
     );
   } catch (error) {
     if (error instanceof CommanderError) throw error;

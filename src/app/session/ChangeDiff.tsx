@@ -79,7 +79,7 @@ async function textOf(path: string, content: Content): Promise<string | undefine
   if ((content.kind === 'bytes' ? content.bytes.length : content.size) > DIFF_LIMIT_BYTES)
     return undefined;
   const bytes =
-    content.kind === 'bytes' ? content.bytes : await session().stage.store.read(content.path);
+    content.kind === 'bytes' ? content.bytes : await session().staging.store.read(content.path);
   const chosen = codePageChooser(session().project.encodings)(path);
   const text = orNothing(isModel ? pathsInModel : (data) => decodeConfig(data, chosen).text, bytes);
   return text?.includes('\0') ? undefined : text;

@@ -2,7 +2,7 @@ import { SETTINGS_FILE } from '../../core/context/settings';
 import { archiveFormatOf } from '../../core/files/archives/registry';
 import { isFile } from '../../core/files/content';
 import { foldName } from '../../core/files/path';
-import type { Transition } from '../../core/files/stage';
+import type { Transition } from '../../core/files/staging-area';
 import { outdatesRoots } from '../../core/materials/game-paths/load';
 import { openProject } from '../../core/project/open-project';
 import { outdate, outdateFiles } from './queries';
@@ -12,7 +12,7 @@ import { session, stagedIn, updateSession } from './store';
 
 /** While someone types, it waits for a pause: the longer the last refresh took, the longer the pause. */
 const PAUSE_MS = { least: 150, most: 1000 };
-const MOST_DRAWING_MS = 250;
+const MAX_DRAWING_MS = 250;
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 let lastTookMs = 0;
@@ -32,7 +32,7 @@ async function refresh(): Promise<void> {
   // What took long to derive takes a while to draw, too.
   timer = setTimeout(
     () => void outdate('project', (topic) => topic === 'graph'),
-    Math.min(lastTookMs, MOST_DRAWING_MS),
+    Math.min(lastTookMs, MAX_DRAWING_MS),
   );
 }
 
@@ -66,14 +66,14 @@ export function changeOf(transitions: readonly Transition[]): FileChange {
 
 /** Brings the index, the settings and all that is derived up to date with a change. */
 export async function announce(change: FileChange, { typing = false } = {}): Promise<void> {
-  const { stage, project } = session();
-  updateSession(stagedIn(stage));
+  const { staging, project } = session();
+  updateSession(stagedIn(staging));
   // Game paths are kept with the index, and the texts of some files decide them.
   if (change.listingChanged || (await outdatesRoots(project, change.paths)))
     project.index.forget(change.paths);
   if (change.paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE)) {
     const reopened = await openProject(project.name, project.fs, { index: project.index });
-    if (session().stage !== stage) return;
+    if (session().staging !== staging) return;
     updateSession({
       project: { ...session().project, ...reopened.project },
       settingsProblems: reopened.problems,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { MemoryFileSystem } from '../../core/files/memory-file-system';
 import { save } from '../../core/files/save';
-import { reversed, Stage } from '../../core/files/stage';
+import { reversed, StagingArea } from '../../core/files/staging-area';
 import { writeText } from '../../core/files/text-file';
 import { changesTiedTo } from '../../core/files/unsaved';
 import { snapshot } from '../../core/testing/project';
@@ -23,16 +23,16 @@ const THEIRS = {
 
 async function clashOf(mine, theirs) {
   const disk = new MemoryFileSystem({ a: 'old' });
-  const stage = new Stage(disk);
-  await stage.apply(MINE[mine]);
+  const staging = new StagingArea(disk);
+  await staging.apply(MINE[mine]);
   await THEIRS[theirs](disk);
-  const paths = (await save(stage, disk)).map(({ file }) => file);
-  const [clash, ...others] = await describeClashes(stage, paths);
+  const paths = (await save(staging, disk)).map(({ file }) => file);
+  const [clash, ...others] = await describeClashes(staging, paths);
   expect(others).toEqual([]);
   const choose = (choice) => {
-    const givenUp = settleClashes(stage, new Map([[clash, choice]]));
-    stage.play(reversed(changesTiedTo(stage.pending, givenUp)));
-    return save(stage, disk);
+    const givenUp = settleClashes(staging, new Map([[clash, choice]]));
+    staging.play(reversed(changesTiedTo(staging.pending, givenUp)));
+    return save(staging, disk);
   };
   return { disk, clash, choose };
 }

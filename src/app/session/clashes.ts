@@ -1,6 +1,6 @@
 // What another program has done to files with unsaved changes, and the ways to settle that.
 import { type Content, contentAt, isFile } from '../../core/files/content';
-import type { Stage, Transition } from '../../core/files/stage';
+import type { StagingArea, Transition } from '../../core/files/staging-area';
 import { unsavedChanges } from '../../core/files/unsaved';
 
 /** `move-theirs` carries their version to where the file was moved. */
@@ -19,8 +19,11 @@ export interface Clash {
   readonly choices: readonly Choice[];
 }
 
-export async function describeClashes(stage: Stage, paths: readonly string[]): Promise<Clash[]> {
-  const { pending, store } = stage;
+export async function describeClashes(
+  staging: StagingArea,
+  paths: readonly string[],
+): Promise<Clash[]> {
+  const { pending, store } = staging;
   const arrivals = new Map(unsavedChanges(pending).map((change) => [change.source?.path, change]));
   const clashing = new Set(paths);
   const describe = async (edit: Transition): Promise<Clash> => {
@@ -39,19 +42,19 @@ export async function describeClashes(stage: Stage, paths: readonly string[]): P
 }
 
 /** Makes what the person saw the base of their edits. Returns the paths whose edits they give up. */
-export function settleClashes(stage: Stage, choices: ReadonlyMap<Clash, Choice>): string[] {
+export function settleClashes(staging: StagingArea, choices: ReadonlyMap<Clash, Choice>): string[] {
   const seen = new Map([...choices.keys()].map(({ path, theirs }) => [path, theirs]));
   const carried = new Map(
     [...choices].flatMap(([{ arrival, theirs }, choice]) =>
       arrival && choice === 'move-theirs' ? [[arrival.path, theirs]] : [],
     ),
   );
-  for (const { path, before, after } of stage.pending) {
+  for (const { path, before, after } of staging.pending) {
     const source = after.kind === 'stored' ? seen.get(after.path) : undefined;
     const moved = carried.get(path) ?? (source?.kind === 'stored' ? source : undefined);
     if (!seen.has(path) && !moved) continue;
-    stage.drop([path]);
-    stage.play([{ path, before: seen.get(path) ?? before, after: moved ?? after }]);
+    staging.drop([path]);
+    staging.play([{ path, before: seen.get(path) ?? before, after: moved ?? after }]);
   }
   return [...choices].flatMap(([{ path }, choice]) => (choice === 'theirs' ? path : []));
 }

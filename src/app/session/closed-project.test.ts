@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { MemoryFileSystem } from '../../core/files/memory-file-system';
 import { Overlay } from '../../core/files/overlay';
-import { Stage } from '../../core/files/stage';
+import { StagingArea } from '../../core/files/staging-area';
 import { writeText } from '../../core/files/text-file';
 import { openProject } from '../../core/project/open-project';
 import { snapshot } from '../../core/testing/project';
@@ -27,14 +27,14 @@ function pending() {
 async function prepare(name, requestPermission) {
   const disk = new MemoryFileSystem({});
   const overlay = new Overlay(disk);
-  const stage = new Stage(overlay);
-  const { project } = await openProject(name, stage);
+  const staging = new StagingArea(overlay);
+  const { project } = await openProject(name, staging);
   const source = { folder: { handle: { requestPermission }, disk } };
   const lists = { mounts: [], pending: [], unsaved: [], undoable: [], redoable: [] };
   return () => {
     useSessionStore.getState().session?.lifetime.close();
     useSessionStore.setState({
-      session: { lifetime: new Lifetime(), source, overlay, stage, project, ...lists },
+      session: { lifetime: new Lifetime(), source, overlay, staging, project, ...lists },
     });
     return disk;
   };
@@ -57,7 +57,7 @@ test('an edit that waited for its turn is not made in the next project', async (
   first();
   const late = edit('Add', [writeText('a', '')]);
   second();
-  expect([await late, session().stage.pending]).toEqual([false, []]);
+  expect([await late, session().staging.pending]).toEqual([false, []]);
 });
 
 test("a late permission does not put the next project's edits into the closed one's folder", async () => {
@@ -66,7 +66,7 @@ test("a late permission does not put the next project's edits into the closed on
   const disk = first();
   const late = saveAll();
   second();
-  await session().stage.apply([writeText('a', '')]);
+  await session().staging.apply([writeText('a', '')]);
   prompt.answer('granted');
   await expect(late).rejects.toMatchObject(CLOSED);
   expect(await snapshot(disk)).toEqual({});

@@ -1,9 +1,9 @@
 import pLimit from 'p-limit';
 import { count } from '../../core/base/wording';
-import { breathe } from '../../core/base/work';
+import { yieldToEvents } from '../../core/base/work';
 import type { Project } from '../../core/context/project';
 import type { ChangeSet } from '../../core/files/changes';
-import { reversed, type Transition } from '../../core/files/stage';
+import { reversed, type Transition } from '../../core/files/staging-area';
 import { changesTiedTo, unsavedChanges } from '../../core/files/unsaved';
 import { attempt } from '../ui/notices';
 import { announce, changeOf } from './changes';
@@ -12,14 +12,14 @@ import { remember } from './history';
 import { session, type Step, updateSession } from './store';
 
 /** Edits, undos and saves run one at a time, so that each sees what the last one left. */
-export const inTurn = pLimit(1);
+export const inEditQueue = pLimit(1);
 
-/** Like `inTurn`, but cancelled if another project is open by the time that its turn comes. */
+/** Like `inEditQueue`, but cancelled if another project is open by the time that its turn comes. */
 export function inThisProject<T>(
   work: () => T | Promise<T>,
   assertOpen = session().lifetime.assertOpen,
 ): Promise<T> {
-  return inTurn(() => {
+  return inEditQueue(() => {
     assertOpen();
     return work();
   });
@@ -36,11 +36,11 @@ export async function edit(
   const done = await attempt(() =>
     inThisProject(async () => {
       // The key press that asked for this is drawn first.
-      await breathe();
-      const { stage, project } = session();
+      await yieldToEvents();
+      const { staging, project } = session();
       const changes = typeof plan === 'function' ? await plan(project) : plan;
-      await breathe();
-      const transitions = await stage.apply(await withoutHiddenFiles(changes));
+      await yieldToEvents();
+      const transitions = await staging.apply(await withoutHiddenFiles(changes));
       await record({ label, transitions, mergeKey, at: Date.now() });
       return true;
     }),
@@ -49,7 +49,7 @@ export async function edit(
 }
 
 export function undo(): Promise<void> {
-  return inTurn(async () => {
+  return inEditQueue(async () => {
     const { undoable, redoable } = session();
     const step = undoable.at(-1);
     if (!step) return;
@@ -59,7 +59,7 @@ export function undo(): Promise<void> {
 }
 
 export function redo(): Promise<void> {
-  return inTurn(async () => {
+  return inEditQueue(async () => {
     const { undoable, redoable } = session();
     const step = redoable.at(-1);
     if (!step) return;
@@ -73,11 +73,11 @@ export function redo(): Promise<void> {
 
 /** Gives up the unsaved changes to these paths, as a step that can itself be undone. */
 export function discard(paths: readonly string[]): Promise<void> {
-  return inTurn(async () => {
-    const { stage } = session();
-    const given = changesTiedTo(stage.pending, paths);
+  return inEditQueue(async () => {
+    const { staging } = session();
+    const given = changesTiedTo(staging.pending, paths);
     const transitions = reversed(given);
-    stage.play(transitions);
+    staging.play(transitions);
     await record({
       label: `Discard ${count(unsavedChanges(given).length, 'change')}`,
       transitions,
@@ -87,7 +87,7 @@ export function discard(paths: readonly string[]): Promise<void> {
 }
 
 async function replay(transitions: readonly Transition[]): Promise<void> {
-  session().stage.play(transitions);
+  session().staging.play(transitions);
   await announce(changeOf(transitions));
 }
 

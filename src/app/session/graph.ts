@@ -76,12 +76,12 @@ class GraphConnection {
     const pathsOf = (some: readonly FileChange[]) => [
       ...new Set(some.flatMap(({ paths }) => paths)),
     ];
-    const { project, stage } = session();
+    const { project, staging } = session();
     const dependents = await service.update({
       paths: pathsOf(changes),
       external: pathsOf(changes.filter(({ onDisk }) => onDisk)),
       listingChanged: changes.some(({ listingChanged }) => listingChanged),
-      staged: stage.pending.map(({ path }) => path),
+      staged: staging.pending.map(({ path }) => path),
       prefixes: project.prefixes,
     });
     if (dependents.length > 0) void outdateFiles(dependents);

@@ -13,7 +13,8 @@ import { type ProjectSource, session } from './store';
 
 const warned = new WeakSet<ProjectSource>();
 
-const isBlind = ({ folder }: ProjectSource) => folder !== undefined && !folder.seesHiddenFiles;
+const missesHiddenFiles = ({ folder }: ProjectSource) =>
+  folder !== undefined && !folder.seesHiddenFiles;
 
 /** Whether a file of the project is one that the browser lets us read at most. */
 export function isHidden(path: string): boolean {
@@ -22,14 +23,18 @@ export function isHidden(path: string): boolean {
 
 /** What to say before a whole folder is taken somewhere, if files in it may be out of sight. */
 export function hiddenFilesWarning(): string | undefined {
-  if (!isBlind(session().source)) return undefined;
+  if (!missesHiddenFiles(session().source)) return undefined;
   return `The browser hides links and some files (${hiddenExamples()}) in a folder that was opened this way, and any such are left behind. To have the files seen, open the project by dropping its folder here.`;
 }
 
 /** A name that cannot be seen is not known to be missing. */
 export function allowingForHiddenFiles(problem: Problem): Problem {
   const name = nameOf((problem.target ?? '').replaceAll('\\', '/'));
-  if (problem.code !== 'missing-file' || !isBlind(session().source) || !isHiddenByBrowser(name))
+  if (
+    problem.code !== 'missing-file' ||
+    !missesHiddenFiles(session().source) ||
+    !isHiddenByBrowser(name)
+  )
     return problem;
   const { code, message } = hiddenByBrowser(problem.target ?? name);
   return { ...problem, code, message, severity: 'warning', suggestion: undefined };

@@ -1,6 +1,6 @@
 import type { ReadableFileSystem } from '../../core/files/file-system';
 import { repointerAfter } from '../../core/files/saving/history';
-import type { Transition } from '../../core/files/stage';
+import type { Transition } from '../../core/files/staging-area';
 import { session, type Step, updateSession } from './store';
 
 const MERGE_WITHIN_MS = 1000;

@@ -4,7 +4,7 @@ import { ArchiveFolders } from '../../core/files/archives/archive-folders';
 import { Overlay } from '../../core/files/overlay';
 import { recover } from '../../core/files/save';
 import { SAVE_FOLDER } from '../../core/files/saving/journal';
-import { Stage } from '../../core/files/stage';
+import { StagingArea } from '../../core/files/staging-area';
 import { findPacks } from '../../core/packs/pack';
 import { openProject } from '../../core/project/open-project';
 import { scanJsonInWorker } from '../../platform/browser/scan-json';
@@ -12,7 +12,7 @@ import { dismissAll, notify, notifyProblem } from '../ui/notices';
 import { confirm } from '../ui/prompts';
 import { watchDisk } from './disk-changes';
 import { discardDrafts, restoreDrafts } from './drafts';
-import { inTurn } from './edit';
+import { inEditQueue } from './edit';
 import { Lifetime } from './lifetime';
 import { restoreMounts } from './mounts';
 import { useNavigation, type WorkspaceId } from './navigation';
@@ -58,12 +58,12 @@ export async function openSource(source: ProjectSource): Promise<void> {
   const watch = await watchDisk(source);
   const overlay = new Overlay(source.store);
   const mounts = await restoreMounts(source.id, overlay);
-  const stage = new Stage(overlay);
+  const staging = new StagingArea(overlay);
   await leaveDrafts();
-  await restoreDrafts(source.id, stage, same?.stage.pending);
-  const { project, problems } = await openProject(source.name, new ArchiveFolders(stage));
+  await restoreDrafts(source.id, staging, same?.staging.pending);
+  const { project, problems } = await openProject(source.name, new ArchiveFolders(staging));
   const workspace = await firstWorkspace(project);
-  await inTurn(() => {
+  await inEditQueue(() => {
     release();
     const lifetime = new Lifetime();
     lifetime.onClose(watch.stop);
@@ -73,10 +73,10 @@ export async function openSource(source: ProjectSource): Promise<void> {
         source,
         overlay,
         mounts,
-        stage,
+        staging,
         project: { ...project, prefixes: rememberedPrefixes(source), scanJson: scanJsonInWorker },
         settingsProblems: problems,
-        ...stagedIn(stage),
+        ...stagedIn(staging),
         undoable: [],
         redoable: [],
       },
@@ -90,7 +90,7 @@ export async function closeProject(): Promise<void> {
   if (!(await mayLeave())) return;
   dismissAll();
   await leaveDrafts();
-  await inTurn(() => {
+  await inEditQueue(() => {
     release();
     useSessionStore.setState({ session: undefined });
   });
@@ -108,8 +108,8 @@ async function mayLeave(): Promise<boolean> {
 }
 
 async function leaveDrafts(): Promise<void> {
-  const stage = useSessionStore.getState().session?.stage;
-  if (stage) await discardDrafts(stage);
+  const staging = useSessionStore.getState().session?.staging;
+  if (staging) await discardDrafts(staging);
 }
 
 function release(): void {
@@ -119,7 +119,7 @@ function release(): void {
 
 async function firstWorkspace(project: Project): Promise<WorkspaceId> {
   let hasTextures = false;
-  for await (const files of project.index.glance()) {
+  for await (const files of project.index.firstFolders()) {
     if ((await findPacks(project, files)).length > 0) return 'packs';
     hasTextures ||= files.some((file) =>
       ['texture', 'image', 'material'].includes(project.typeNameOf(file) ?? ''),

@@ -129,7 +129,7 @@ export function useFilesSoFar(): readonly string[] | undefined {
   const all = useAllFiles().data;
   const first = useListingQuery(['first-files'], async ({ index }) => {
     const found: string[][] = [];
-    for await (const files of index.glance()) found.push(files);
+    for await (const files of index.firstFolders()) found.push(files);
     return found.flat().sort();
   }).data;
   return all ?? first;

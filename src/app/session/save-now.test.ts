@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { MemoryFileSystem } from '../../core/files/memory-file-system';
 import { Overlay } from '../../core/files/overlay';
-import { Stage } from '../../core/files/stage';
+import { StagingArea } from '../../core/files/staging-area';
 import { openProject } from '../../core/project/open-project';
 import { useNotices } from '../ui/notices';
 import { undo } from './edit';
@@ -20,12 +20,12 @@ const lastNotice = () => useNotices.getState().notices.at(-1);
 async function open(files, { isWritable }) {
   const disk = new MemoryFileSystem(files);
   const overlay = new Overlay(disk);
-  const stage = new Stage(overlay);
+  const staging = new StagingArea(overlay);
   const handle = { requestPermission: async () => 'granted' };
   const source = isWritable ? { folder: { handle, disk } } : {};
-  const { project } = await openProject('mod', stage);
+  const { project } = await openProject('mod', staging);
   const history = { pending: [], undoable: [], redoable: [] };
-  useSessionStore.setState({ session: { source, overlay, stage, project, ...history } });
+  useSessionStore.setState({ session: { source, overlay, staging, project, ...history } });
   return disk;
 }
 

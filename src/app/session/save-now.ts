@@ -6,10 +6,10 @@ import type { Write } from '../../core/files/changes';
 import type { Content } from '../../core/files/content';
 import type { FileSystem } from '../../core/files/file-system';
 import { save } from '../../core/files/save';
-import { Stage, type Transition } from '../../core/files/stage';
+import { StagingArea, type Transition } from '../../core/files/staging-area';
 import { notify, notifyProblem } from '../ui/notices';
 import { announce, changeOf } from './changes';
-import { inTurn, record } from './edit';
+import { inEditQueue, record } from './edit';
 import { withoutHiddenFiles } from './hidden-files';
 import { carryHistoryPast } from './history';
 import { isClash, writableDisk } from './save';
@@ -35,12 +35,12 @@ export async function inBatch<T>(
   try {
     return await work((writes) => batch.keep(writes));
   } finally {
-    await inTurn(() => batch.finish());
+    await inEditQueue(() => batch.finish());
   }
 }
 
 class Batch {
-  readonly #stage = session().stage;
+  readonly #staging = session().staging;
   /** Let go of once it is too large to undo. */
   #done: Transition[] | undefined = [];
   #cost = 0;
@@ -53,10 +53,10 @@ class Batch {
   ) {}
 
   async keep(writes: readonly Write[]): Promise<void> {
-    const unsaved = new Set(this.#stage.pending.map(({ path }) => path));
+    const unsaved = new Set(this.#staging.pending.map(({ path }) => path));
     const done = await (this.disk && !writes.some(({ path }) => unsaved.has(path))
       ? this.#save(writes, this.disk)
-      : inTurn(() => this.#hold(writes)));
+      : inEditQueue(() => this.#hold(writes)));
     this.#done?.push(...done);
     // As for typing, the whole project is checked again only when there is a pause.
     if (this.#isOpen) await announce(changeOf(done), { typing: true });
@@ -74,26 +74,26 @@ class Batch {
   }
 
   get #isOpen(): boolean {
-    return useSessionStore.getState().session?.stage === this.#stage;
+    return useSessionStore.getState().session?.staging === this.#staging;
   }
 
   async #save(writes: readonly Write[], disk: FileSystem): Promise<Transition[]> {
-    const alone = new Stage(this.#stage.store);
+    const alone = new StagingArea(this.#staging.store);
     const done = await alone.apply(await Promise.all(writes.map((one) => this.#undoable(one))));
     const problems = await save(alone, disk);
     // Save will then ask which version to keep.
-    if (problems.some(isClash)) return inTurn(() => this.#hold(writes));
+    if (problems.some(isClash)) return inEditQueue(() => this.#hold(writes));
     const failure = problems.find(({ severity }) => severity === 'error');
     if (failure) throw ProblemError.from(failure);
     problems.forEach(notifyProblem);
     this.#saved += writes.length;
-    if (this.#isOpen) await inTurn(() => carryHistoryPast(done, this.#stage.store));
+    if (this.#isOpen) await inEditQueue(() => carryHistoryPast(done, this.#staging.store));
     return done;
   }
 
   /** Reads what a write replaces, for as long as the batch is small enough to undo. */
   async #undoable(write: Write): Promise<Write> {
-    const { store } = this.#stage;
+    const { store } = this.#staging;
     const old = await store.stat(write.path);
     this.#cost += write.bytes.length + (old?.size ?? 0);
     if (this.#cost > UNDO_BYTES) this.#done = undefined;
@@ -107,13 +107,13 @@ class Batch {
       const message = `Stopped, because unsaved changes are held in memory and would pass ${formatSize(LIMITS.heldResultBytes)}. ${MAKING_ROOM}`;
       throw new ProblemError('too-large', message);
     }
-    const done = await this.#stage.apply(await withoutHiddenFiles(writes));
+    const done = await this.#staging.apply(await withoutHiddenFiles(writes));
     this.#staged += writes.length;
     return done;
   }
 
   #held(): number {
-    return this.#stage.pending.reduce((sum, { after }) => sum + sizeOf(after), 0);
+    return this.#staging.pending.reduce((sum, { after }) => sum + sizeOf(after), 0);
   }
 
   #tellOfSaved(): void {

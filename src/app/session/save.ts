@@ -18,23 +18,23 @@ import { runTask } from './tasks';
 
 /** Saves all that is staged or, where the project cannot be written to, downloads it. */
 export async function saveAll(): Promise<void> {
-  const { source, stage } = session();
+  const { source, staging } = session();
   if (!source.folder) return downloadChanges();
   const { assertOpen } = session().lifetime;
   const disk = await writableDisk();
-  if (!disk) return stage.pending.length > 0 ? offerWaysToSave(source.name) : undefined;
+  if (!disk) return staging.pending.length > 0 ? offerWaysToSave(source.name) : undefined;
   const problems = await attempt(() => inThisProject(() => saveStaged(disk)));
   const paths = problems?.filter(isClash).map(({ file }) => file) ?? [];
   if (paths.length === 0) return;
 
-  const clashes = await describeClashes(stage, paths);
+  const clashes = await describeClashes(staging, paths);
   assertOpen();
   const choices = await askAboutClashes(clashes);
   if (!choices) return;
   const givenUp = await inThisProject(async () => {
-    const lost = settleClashes(stage, choices);
+    const lost = settleClashes(staging, choices);
     await announce({
-      paths: stage.pending.map(({ path }) => path).concat(paths),
+      paths: staging.pending.map(({ path }) => path).concat(paths),
       listingChanged: true,
     });
     return lost;
@@ -68,16 +68,16 @@ async function offerWaysToSave(name: string): Promise<void> {
 export const isClash = ({ code }: Problem) => code === 'changed-on-disk';
 
 async function saveStaged(disk: FileSystem): Promise<Problem[]> {
-  const { stage, unsaved } = session();
-  const { pending } = stage;
+  const { staging, unsaved } = session();
+  const { pending } = staging;
   if (pending.length === 0) return [];
   // If the tab dies during the save, the edits must be there to come back to.
-  await keepDrafts(stage);
-  const problems = await save(stage, disk);
+  await keepDrafts(staging);
+  const problems = await save(staging, disk);
   problems.filter((problem) => !isClash(problem)).forEach(notifyProblem);
   if (hasErrors(problems)) return problems;
-  await carryHistoryPast(pending, stage.store);
-  await keepDrafts(stage);
+  await carryHistoryPast(pending, staging.store);
+  await keepDrafts(staging);
   await announce(changeOf(pending));
   notify(`Saved ${count(unsaved.length, 'change')}.`);
   return problems;

@@ -6,7 +6,7 @@ import type { Project } from '../../core/context/project';
 import type { FileSystem, ReadableFileSystem } from '../../core/files/file-system';
 import type { MountRequest, OpenedMount } from '../../core/files/mounts';
 import type { Overlay } from '../../core/files/overlay';
-import type { Stage, Transition } from '../../core/files/stage';
+import type { StagingArea, Transition } from '../../core/files/staging-area';
 import { type UnsavedChange, unsavedChanges } from '../../core/files/unsaved';
 import type { CodePage } from '../../core/formats/text/code-pages';
 import type { Lifetime } from './lifetime';
@@ -28,7 +28,7 @@ export interface Session {
   /** The source's files over its mounts, which run from the top down. The stage lies over both. */
   readonly overlay: Overlay;
   readonly mounts: readonly MountEntry[];
-  readonly stage: Stage;
+  readonly staging: StagingArea;
   readonly project: Project;
   readonly settingsProblems: readonly Problem[];
   /** What a save would write. */
@@ -52,7 +52,7 @@ export function updateSession(change: Partial<Session>): void {
   useSessionStore.setState({ session: { ...session(), ...change } });
 }
 
-export function stagedIn({ pending }: Stage): Pick<Session, 'pending' | 'unsaved'> {
+export function stagedIn({ pending }: StagingArea): Pick<Session, 'pending' | 'unsaved'> {
   return { pending, unsaved: unsavedChanges(pending) };
 }
 

@@ -13,7 +13,7 @@ import { CommandMenu } from '../ui/Menu';
 import { SearchField } from '../ui/TextField';
 import { selectedRowCommands } from '../ui/tree/last-used';
 
-const MOST_FILES = 50;
+const MAX_FILES = 50;
 const TITLE = 'Go to file or command';
 
 export async function showPalette(): Promise<void> {
@@ -35,7 +35,7 @@ function Palette({ commands, close }: { commands: readonly Command[]; close: () 
   const [query, setQuery] = useState('');
   const { data: files = [] } = useAllFiles();
   const matches = matcher(query);
-  const found = bestMatches(files, query, MOST_FILES);
+  const found = bestMatches(files, query, MAX_FILES);
   const typeNameOf = useTypeNames(found);
   const viewerOf = useViewers();
   const fileCommands = found.map((file) => ({
@@ -44,7 +44,7 @@ function Palette({ commands, close }: { commands: readonly Command[]; close: () 
     run: () => openFile({ file }),
   }));
   const identityCommands = identitiesMatching(useIdentities(), query)
-    .slice(0, MOST_FILES)
+    .slice(0, MAX_FILES)
     .map(({ sidecar: { owner, path }, identity: { uuid, address } }) => ({
       label: `${owner} (${address || uuid})`,
       icon: viewerOf(typeNameOf(owner)).icon,

@@ -10,7 +10,7 @@ import {
   useDraft,
 } from './TextField';
 
-const MOST_SHOWN = 40;
+const MAX_SHOWN = 40;
 
 /** A text field that offers matching suggestions as one types, and takes any other text too. */
 export function SuggestField({
@@ -29,7 +29,7 @@ function Suggesting({ suggestions, ...props }: FieldProps & { suggestions: reado
   const [picked, setPicked] = useState<string>();
   // Without items the list closes, which it should once one has been picked.
   const items = useMemo(
-    () => (text === picked ? [] : bestMatches(suggestions, text, MOST_SHOWN).map((id) => ({ id }))),
+    () => (text === picked ? [] : bestMatches(suggestions, text, MAX_SHOWN).map((id) => ({ id }))),
     [suggestions, text, picked],
   );
   return (

@@ -13,7 +13,7 @@ export interface Notice {
 }
 
 const INFO_SHOWN_MS = 4000;
-const MOST_SHOWN = 4;
+const MAX_SHOWN = 4;
 
 export const useNotices = create<{ notices: readonly Notice[] }>(() => ({ notices: [] }));
 
@@ -21,7 +21,7 @@ export const useNotices = create<{ notices: readonly Notice[] }>(() => ({ notice
 export function notify(message: string, severity: Severity = 'info'): void {
   const notice = { message, severity };
   useNotices.setState(({ notices }) => ({
-    notices: [...notices.filter((shown) => shown.message !== message), notice].slice(-MOST_SHOWN),
+    notices: [...notices.filter((shown) => shown.message !== message), notice].slice(-MAX_SHOWN),
   }));
   if (severity === 'info') setTimeout(() => dismiss(notice), INFO_SHOWN_MS);
 }

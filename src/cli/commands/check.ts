@@ -28,7 +28,7 @@ import { annotationOf, report } from '../report';
 
 /** One fix can uncover another: a path that is put right may name the wrong map. */
 const FIX_ROUNDS = 3;
-const MOST_ROOTS_LISTED = 3;
+const MAX_ROOTS_LISTED = 3;
 const NO_REFERENCES = { resolved: 0, broken: 0, unchecked: 0 };
 
 const command = projectCommand('check', 'find broken paths and faulty files', 'my_mod --fix')
@@ -128,7 +128,7 @@ async function check(dir: string | undefined, options: Options, work: Work) {
 /** A line for each root, but one for all that prefix files declare, where those are many. */
 function describeRoots(roots: readonly Root[]): string[] {
   const inFiles = roots.filter(({ kind, file }) => kind === 'prefix' && file !== undefined);
-  const isSummed = inFiles.length > MOST_ROOTS_LISTED;
+  const isSummed = inFiles.length > MAX_ROOTS_LISTED;
   const lines = roots
     .filter((root) => !isSummed || !inFiles.includes(root))
     .map(({ folder, kind, value, standing, evidence, manifest }) => {

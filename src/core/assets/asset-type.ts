@@ -130,7 +130,7 @@ export interface AssetType {
    * Writes new names, with whatever quoting they need, and changes no other byte. Throws the reason
    * if it cannot. Without it, a move lists the type's references as ones to correct by hand.
    */
-  respell?(project: Project, path: string, names: readonly NewName[]): Promise<Write>;
+  rewriteNames?(project: Project, path: string, names: readonly NewName[]): Promise<Write>;
 }
 
 export type Status = 'resolved' | 'broken' | 'unchecked';

@@ -7,7 +7,7 @@ import { readTextFile, rewriteText } from '../files/text-file';
 import { applyEdits } from '../formats/text/edits';
 import { isDataUri, isFromSiteRoot, isRemote, pathOfUrl, urlOfPath } from '../formats/url';
 import { quoteXml } from '../formats/web/xml';
-import { fileNameIn, unopened } from '../packs/resolve/find-path';
+import { fileNameIn, outsideOpenedFolder } from '../packs/resolve/find-path';
 import type { NewName, Reference } from './asset-type';
 
 export interface WrittenName {
@@ -26,7 +26,7 @@ export interface LookUp {
   readonly diagnostics: Diagnostic[];
 }
 
-const MOST_CHOICES = 6;
+const MAX_CHOICES = 6;
 
 /** A name that is written as a URL. */
 export function asUrl(name: WrittenName): WrittenName {
@@ -67,7 +67,7 @@ export async function relativeReferences(
     )
       continue;
     const meant = path === undefined ? await project.index.named(fileNameIn(target)) : [path];
-    const fault = isAround ? unopened(target) : faultOf(target, wanted, path);
+    const fault = isAround ? outsideOpenedFolder(target) : faultOf(target, wanted, path);
     const diagnostic = {
       ...fault,
       span,
@@ -76,7 +76,7 @@ export async function relativeReferences(
     };
     const isSure = path !== undefined || (weight === 'loaded' && !isAround && !root);
     const severity = weight === 'loaded' ? fault.severity : 'warning';
-    found.diagnostics.push(isSure ? diagnostic : onRequest({ ...diagnostic, severity }));
+    found.diagnostics.push(isSure ? diagnostic : withManualFixes({ ...diagnostic, severity }));
   }
   return found;
 }
@@ -92,7 +92,7 @@ function faultOf(target: string, wanted: string | undefined, path: string | unde
 }
 
 /** The same with fixes that are never applied unasked, since the name may work as it is. */
-export function onRequest<T extends Diagnostic>(problem: T): T {
+export function withManualFixes<T extends Diagnostic>(problem: T): T {
   return { ...problem, fixes: problem.fixes?.map((fix) => ({ ...fix, manual: true })) };
 }
 
@@ -102,13 +102,13 @@ export function offer(
   spell: (file: string) => string,
 ): Pick<Diagnostic, 'suggestion' | 'fixes'> {
   const fixes = files
-    .slice(0, MOST_CHOICES)
-    .map((file): Fix => ({ kind: 'respell', label: `Use ${file}`, text: spell(file) }));
+    .slice(0, MAX_CHOICES)
+    .map((file): Fix => ({ kind: 'rewrite', label: `Use ${file}`, text: spell(file) }));
   return { suggestion: files.length === 1 ? files[0] : undefined, fixes };
 }
 
-/** A `respell` for a text file, given how a name is written in place of the `old` text at its span. */
-export function respellText(quote: (name: string, old: string, wholeText: string) => string) {
+/** A `rewriteNames` for a text file, given how a name is written in place of the `old` text at its span. */
+export function rewriteTextNames(quote: (name: string, old: string, wholeText: string) => string) {
   return async (project: Project, path: string, names: readonly NewName[]): Promise<Write> => {
     const file = await readTextFile(project.fs, path);
     const edits = names.map(({ span, text }) => ({
@@ -119,17 +119,17 @@ export function respellText(quote: (name: string, old: string, wholeText: string
   };
 }
 
-export const respellJsonStrings = respellText((name) => JSON.stringify(name));
+export const rewriteJsonStrings = rewriteTextNames((name) => JSON.stringify(name));
 
-export const respellXmlAttributes = respellText(quoteXml);
+export const rewriteXmlAttributes = rewriteTextNames(quoteXml);
 
-export const respellJsonUrls = respellText((path, old) =>
+export const rewriteJsonUrls = rewriteTextNames((path, old) =>
   JSON.stringify(urlOfPath(path, String(JSON.parse(old)))),
 );
 
-/** A `respell` for names that stand bare in a line, which any of the `ends` would cut short. */
-export function respellBare(ends = /^\s|[\r\n]|\s$/) {
-  return respellText((name) => {
+/** A `rewriteNames` for names that stand bare in a line, which any of the `ends` would cut short. */
+export function rewriteBareNames(ends = /^\s|[\r\n]|\s$/) {
+  return rewriteTextNames((name) => {
     if (!ends.test(name)) return name;
     throw new ProblemError('unsupported', `The format has no way to write the name "${name}".`);
   });

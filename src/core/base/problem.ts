@@ -28,7 +28,7 @@ export type Fix = {
   readonly manual?: boolean;
 } & (
   | /** Makes the name at the problem's span say `text`, through its asset type. */
-    { readonly kind: 'respell'; readonly text: string }
+    { readonly kind: 'rewrite'; readonly text: string }
     /** Replaces spans of the problem's text file. */
   | { readonly kind: 'edit'; readonly edits: readonly (Span & { readonly text: string })[] }
 

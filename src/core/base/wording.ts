@@ -3,11 +3,11 @@ export function count(amount: number, singular: string, plural = `${singular}s`)
   return `${amount.toLocaleString('en')} ${amount === 1 ? singular : plural}`;
 }
 
-const MOST_EXAMPLES = 5;
+const MAX_EXAMPLES = 5;
 
 /** The first few names, and an ellipsis if there are more. */
 export function examplesOf(names: readonly string[]): string {
-  return names.slice(0, MOST_EXAMPLES).join(', ') + (names.length > MOST_EXAMPLES ? ', …' : '');
+  return names.slice(0, MAX_EXAMPLES).join(', ') + (names.length > MAX_EXAMPLES ? ', …' : '');
 }
 
 const UNITS = ['B', 'KB', 'MB', 'GB', 'TB'] as const;

@@ -10,7 +10,7 @@ const SLICE_MS = 12;
 let sliceStart = 0;
 
 /** Await this in a long loop: it lets the event loop run whenever a time slice is used up. */
-export function breathe(signal?: AbortSignal): Promise<void> | undefined {
+export function yieldToEvents(signal?: AbortSignal): Promise<void> | undefined {
   signal?.throwIfAborted();
   if (performance.now() - sliceStart < SLICE_MS) return undefined;
   // Unlike a timer, a message is not delayed in a background tab.
@@ -43,11 +43,11 @@ export function* flatMapInSteps<Item, Result>(
   return results;
 }
 
-export function flatMapBreathing<Item, Result>(
+export function flatMapYielding<Item, Result>(
   items: Iterable<Item>,
   map: (item: Item) => Result | Result[],
 ): Promise<Result[]> {
-  return runBreathing(flatMapInSteps(items, map));
+  return runYielding(flatMapInSteps(items, map));
 }
 
 export function runAtOnce<T>(steps: Steps<T>): T {
@@ -57,11 +57,11 @@ export function runAtOnce<T>(steps: Steps<T>): T {
   }
 }
 
-export async function runBreathing<T>(steps: Steps<T>): Promise<T> {
+export async function runYielding<T>(steps: Steps<T>): Promise<T> {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
-    const pause = breathe();
+    const pause = yieldToEvents();
     if (pause) await pause;
   }
 }

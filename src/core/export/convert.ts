@@ -1,5 +1,5 @@
 import { placeOf, type Problem } from '../base/problem';
-import { breathe } from '../base/work';
+import { yieldToEvents } from '../base/work';
 import type { Project } from '../context/project';
 import { folderOf, joinPath, nameOf, relativePath } from '../files/path';
 import { without } from '../formats/json/change';
@@ -10,7 +10,7 @@ import type { Dialect } from '../packs/dialect';
 import { packfile } from '../packs/dialects/packfile';
 import { SECTIONS } from '../packs/dialects/packfile/parse';
 import { assertEditable } from '../packs/operations/edit-pack';
-import { pathSpeller, type PathSpeller } from '../packs/operations/spell-path';
+import { pathFormatter, type PathFormatter } from '../packs/operations/spell-path';
 import { editBlocker, emptyPack, type Pack } from '../packs/pack';
 import {
   filesOf,
@@ -19,7 +19,12 @@ import {
   type ResolvedPack,
   type Target,
 } from '../packs/resolve/resolved';
-import { type Carriage, type CarriedAsset, carryAsset, spellLink } from './carry-assets';
+import {
+  type ConversionContext,
+  convertAsset,
+  type ConvertedAsset,
+  spellLink,
+} from './convert-assets';
 import { Losses } from './losses';
 import { writeForeign } from './write-foreign';
 
@@ -57,35 +62,35 @@ export async function convertPack(
     target.rules.rootName !== undefined && target.rules.rootName === root.dialect.rules.rootName;
   const [base = ''] = (keepsRoot && !isPageKnown ? root : start).bases;
   const spell = stays
-    ? pathSpeller(project, resolved)
+    ? pathFormatter(project, resolved)
     : (path: string) => Promise.resolve(relativePath(base, path));
-  const carriage: Carriage = { project, target, spell, losses: new Losses() };
+  const context: ConversionContext = { project, target, spell, losses: new Losses() };
 
-  const assets: CarriedAsset[] = [];
+  const assets: ConvertedAsset[] = [];
   for (const asset of resolved.assets.values()) {
-    await breathe(signal);
-    for (const carried of await carryAsset(asset, carriage)) assets.push(carried);
+    await yieldToEvents(signal);
+    for (const carried of await convertAsset(asset, context)) assets.push(carried);
   }
-  for (const pack of resolved.packs.slice(stays ? 1 : 0)) noteLeftovers(pack, carriage);
+  for (const pack of resolved.packs.slice(stays ? 1 : 0)) noteLeftovers(pack, context);
   for (const { pack, name, role, path } of resolved.links.values()) {
     if (role === 'include' && !resolved.packs.some((loaded) => loaded.path === path))
-      carriage.losses.add('Includes that could not be read are left out', name.text, {
+      context.losses.add('Includes that could not be read are left out', name.text, {
         pack,
         span: name.span,
       });
   }
   const text = await (target === packfile
     ? printFlatPackfile(resolved, assets, dependencies, spell)
-    : writeForeign(resolved, start, assets, [...dependencies], carriage));
-  return { path: start.path, text, problems: carriage.losses.problems };
+    : writeForeign(resolved, start, assets, [...dependencies], context));
+  return { path: start.path, text, problems: context.losses.problems };
 }
 
 /** What a pack holds besides the assets that could be read. */
-function noteLeftovers(pack: Pack, { losses }: Carriage): void {
-  const { assets, peculiarities = [] } = pack.document;
+function noteLeftovers(pack: Pack, { losses }: ConversionContext): void {
+  const { assets, unconvertible = [] } = pack.document;
   for (const { id, span } of assets.filter(({ skipped }) => skipped))
     losses.add('Entries that their engine skips are left out', id, { pack, span });
-  for (const { text, span } of peculiarities)
+  for (const { text, span } of unconvertible)
     losses.add('The new file has no place for', text, { pack, span });
   for (const problem of pack.problems) {
     const { code, span = { start: 0, end: 0 } } = problem;
@@ -107,9 +112,9 @@ async function pathFor({ index, name }: Project, { path }: Pack, target: Dialect
 /** One Packfile that resolves like the whole tree of packs. */
 async function printFlatPackfile(
   resolved: ResolvedPack,
-  assets: readonly CarriedAsset[],
+  assets: readonly ConvertedAsset[],
   applicable: Iterable<ResolvedDependency>,
-  spell: PathSpeller,
+  spell: PathFormatter,
 ): Promise<string> {
   const dependencies = new Map<string, string[]>();
   const need = (owner: string, names: readonly string[]) =>

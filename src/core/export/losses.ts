@@ -9,7 +9,7 @@ interface Place {
   readonly span: Span;
 }
 
-const MOST_NAMED = 20;
+const MAX_NAMED = 20;
 
 /** What a conversion leaves behind, as one warning for each cause. */
 export class Losses {
@@ -23,7 +23,7 @@ export class Losses {
 
   get problems(): Problem[] {
     return [...this.#byCause].flatMap(([cause, { first, subjects }]) => {
-      const named = [...subjects].slice(0, MOST_NAMED);
+      const named = [...subjects].slice(0, MAX_NAMED);
       const rest = subjects.size - named.length;
       const message = `${cause}: ${named.join(', ')}${rest > 0 ? ` and ${count(rest, 'other')}` : ''}.`;
       return locate(first.pack.path, first.pack.file.text, [

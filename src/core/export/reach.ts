@@ -4,7 +4,7 @@ import { engineProblems } from '../assets/web/engine-rules';
 import { readThrough } from '../assets/web/loaders';
 import { append, getOrCreate, groupBy } from '../base/collections';
 import { distinctProblems, type Problem, toProblem } from '../base/problem';
-import { breathe } from '../base/work';
+import { yieldToEvents } from '../base/work';
 import { inOnePass, type Project } from '../context/project';
 import { foldName, nameOf, relativePath } from '../files/path';
 import { isGameData } from '../materials/game-paths/game-path';
@@ -60,7 +60,7 @@ export async function reachOf(
   const loaders = groupBy(links, ({ path }) => path);
   // A Map's iterator also visits what is added on the way.
   for (const path of files.keys()) {
-    await breathe(signal);
+    await yieldToEvents(signal);
     byOwningFile.get(path)?.forEach(apply);
     for (const sidecar of await sidecarsOf(project, path)) need(sidecar, `sidecar of ${path}`);
     if (packs.has(path) || included.has(path)) continue;
@@ -88,7 +88,7 @@ export async function reachOf(
       }
     } catch (error) {
       const problem = toProblem(error, path);
-      problems.push(type?.respell ? asGap(problem) : asAside(problem));
+      problems.push(type?.rewriteNames ? asGap(problem) : asAside(problem));
     }
   }
   for (const path of await mistakableFiles(project, resolved, [...files.keys()]))

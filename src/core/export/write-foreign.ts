@@ -5,7 +5,7 @@ import { addWhatFits } from '../packs/operations/add-what-fits';
 import { claimId } from '../packs/operations/ids';
 import type { Pack } from '../packs/pack';
 import type { ResolvedAsset, ResolvedDependency, ResolvedPack } from '../packs/resolve/resolved';
-import { type Carriage, type CarriedAsset, spellLink } from './carry-assets';
+import { type ConversionContext, type ConvertedAsset, spellLink } from './convert-assets';
 
 type Entry = NewAsset & { readonly source?: ResolvedAsset };
 
@@ -16,11 +16,11 @@ type Entry = NewAsset & { readonly source?: ResolvedAsset };
 export async function writeForeign(
   resolved: ResolvedPack,
   start: Pack,
-  assets: readonly CarriedAsset[],
+  assets: readonly ConvertedAsset[],
   dependencies: readonly ResolvedDependency[],
-  carriage: Carriage,
+  context: ConversionContext,
 ): Promise<string> {
-  const { project, target, losses } = carriage;
+  const { project, target, losses } = context;
   const nesting = [...resolved.namespaces.values()].filter(({ pack }) => pack === start);
   const ids = nesting.map(({ entry }) => entry.id);
   const kept = start.source.edited(
@@ -29,10 +29,10 @@ export async function writeForeign(
   const taken = new Set((await target.parse(kept, project)).assets.map(({ id }) => id));
 
   const arrivals = assets.filter(({ source }) => source.pack !== start);
-  const needed = target.rules.listsFiles ? await neededFiles(resolved, dependencies, carriage) : [];
+  const needed = target.rules.listsFiles ? await neededFiles(resolved, dependencies, context) : [];
   const entries = target.rules.listsFiles
-    ? asFileList(arrivals, needed, taken, carriage)
-    : arrivals.map((asset) => withLegalId(asset, taken, carriage));
+    ? asFileList(arrivals, needed, taken, context)
+    : arrivals.map((asset) => withLegalId(asset, taken, context));
   const { source, refused } = addWhatFits(target, kept, entries);
   for (const { asset, reason } of refused) {
     if (asset.source) losses.add(`${reason} Left out`, asset.id, placeOf(asset.source));
@@ -45,7 +45,7 @@ export async function writeForeign(
     for (const path of paths.filter((each) => !named.has(foldName(each))))
       losses.add(`${target.label} does not name these files`, `${path} of ${id}`, placeOf(source));
   }
-  noteLinks(resolved, dependencies, carriage);
+  noteLinks(resolved, dependencies, context);
   return source.text;
 }
 
@@ -53,7 +53,11 @@ function placeOf({ pack, entry }: ResolvedAsset) {
   return { pack, span: entry.span };
 }
 
-function withLegalId(asset: CarriedAsset, taken: Set<string>, { target, losses }: Carriage): Entry {
+function withLegalId(
+  asset: ConvertedAsset,
+  taken: Set<string>,
+  { target, losses }: ConversionContext,
+): Entry {
   const id = claimId(target.legalId?.(asset.id, asset.paths[0]) ?? asset.id, taken);
   if (id !== asset.id)
     losses.add(`${target.label} needs other ids`, `${asset.id} → ${id}`, placeOf(asset.source));
@@ -61,10 +65,10 @@ function withLegalId(asset: CarriedAsset, taken: Set<string>, { target, losses }
 }
 
 function asFileList(
-  assets: readonly CarriedAsset[],
+  assets: readonly ConvertedAsset[],
   needed: readonly string[],
   taken: ReadonlySet<string>,
-  { target, losses }: Carriage,
+  { target, losses }: ConversionContext,
 ): Entry[] {
   const fold = target.rules.ignoresCase ? foldName : String;
   const seen = new Set([...taken].map(fold));
@@ -90,7 +94,7 @@ function asFileList(
 function neededFiles(
   { assets }: ResolvedPack,
   dependencies: readonly ResolvedDependency[],
-  { spell }: Carriage,
+  { spell }: ConversionContext,
 ) {
   const targets = dependencies.flatMap(({ owner, needs }) =>
     assets.size === 0 ? [owner, ...needs] : needs,
@@ -101,7 +105,7 @@ function neededFiles(
 function noteLinks(
   { packs }: ResolvedPack,
   dependencies: readonly ResolvedDependency[],
-  { target, losses }: Carriage,
+  { target, losses }: ConversionContext,
 ): void {
   for (const { pack, owner, needs } of dependencies.filter(({ pack }) => pack.dialect !== target)) {
     const subject = `${owner.name.text} needs ${needs.map(({ name }) => name.text).join(' + ')}`;

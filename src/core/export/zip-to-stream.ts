@@ -9,8 +9,8 @@ import { isNoise } from './zip/noise';
 import { Output, type PlacedBytes } from './zip/output';
 import { directoryRecord, endRecords, type EntryFacts, localHeader } from './zip/records';
 
-const MOST_ITEMS = 16;
-const MOST_BYTES = 16 * 1024 * 1024;
+const MAX_ITEMS = 16;
+const MAX_BYTES = 16 * 1024 * 1024;
 
 /** Each item's result in order, with the next few already under way. `costOf` is in bytes held. */
 async function* readAhead<Item, Result>(
@@ -33,7 +33,7 @@ async function* readAhead<Item, Result>(
     running.catch(() => undefined);
     started.push(running);
     held += costOf(item);
-    yield* drain(() => started.length < MOST_ITEMS && held < MOST_BYTES);
+    yield* drain(() => started.length < MAX_ITEMS && held < MAX_BYTES);
   }
   yield* drain(() => false);
 }

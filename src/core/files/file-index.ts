@@ -26,7 +26,7 @@ interface Listing {
 }
 
 /** Few enough that a large project opens at once. */
-const FOLDERS_GLANCED_AT = 40;
+const FIRST_FOLDERS = 40;
 
 /** Tools' folders, which hold no assets and may hold a great many files. A path can still name them. */
 export function isSkippedFolder(name: string): boolean {
@@ -129,10 +129,10 @@ export class FileIndex {
   }
 
   /** The project's own files in the first few folders from the root down, a folder at a time. */
-  async *glance(): AsyncGenerator<string[]> {
+  async *firstFolders(): AsyncGenerator<string[]> {
     const folders = [''];
     for (const [at, folder] of folders.entries()) {
-      if (at === FOLDERS_GLANCED_AT) return;
+      if (at === FIRST_FOLDERS) return;
       const files: string[] = [];
       for (const { name, kind, source } of await this.listOnward(folder).catch(() => [])) {
         if (source !== undefined) continue;

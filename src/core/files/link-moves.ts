@@ -1,6 +1,6 @@
 import type { Change } from './changes';
 import type { FileIndex } from './file-index';
-import { leadsInside, type Link, MOST_HOPS } from './links';
+import { leadsInside, type Link, MAX_HOPS } from './links';
 import { foldersAbove, isInside, joinPath, relativePath } from './path';
 
 type PathOf = (path: string) => string;
@@ -25,7 +25,7 @@ export async function followLinks(
     const follow = (each: string): string => {
       const place = foldersAbove(each).findLast((folder) => links.has(folder));
       const link = place === undefined ? undefined : links.get(place);
-      if (place === undefined || !link || ++hops > MOST_HOPS) return realPathOf(each);
+      if (place === undefined || !link || ++hops > MAX_HOPS) return realPathOf(each);
       const [target, moved] = [follow(link.to), realPathOf(place)];
       const reached = follow(joinPath(link.to, relativePath(place, each)));
       // The way stays through the link, unless the file leaves the folder that it leads to.

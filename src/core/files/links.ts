@@ -19,7 +19,7 @@ export interface Links {
 }
 
 /** More links than this on one path are a circle. */
-export const MOST_HOPS = 40;
+export const MAX_HOPS = 40;
 
 export function leadsInside({ to }: Link): boolean {
   return resolvePath('', to) === to;
@@ -33,7 +33,7 @@ export async function realPath(links: Pick<Links, 'at'> | undefined, path: strin
     real = joinPath(real, name);
     const link = await links.at(real);
     if (!link) continue;
-    if (!leadsInside(link) || ++hops > MOST_HOPS) break;
+    if (!leadsInside(link) || ++hops > MAX_HOPS) break;
     [real, names] = ['', [...segmentsOf(link.to), ...names]];
   }
   return joinPath(real, ...names);

@@ -6,7 +6,7 @@ import { nameFault } from './names';
 import { freePath, planCopy, planPlainMove, planRemoval } from './operations';
 import { Overlay } from './overlay';
 import { save } from './save';
-import { Stage } from './stage';
+import { StagingArea } from './staging-area';
 import { zipOf } from './testing/archives';
 import { treeOf } from './testing/stores';
 
@@ -14,11 +14,11 @@ async function setUp() {
   const disk = new MemoryFileSystem({ 'd/a.pack.json': 'A', 'd/.git/x': 'X' });
   await disk.makeFolder('d/empty');
   const game = new MemoryFileSystem({ 'd/game': 'G', 'lang.zip': zipOf({ 'fr/t': 'oui' }) });
-  const stage = new Stage(new Overlay(disk, [{ name: 'game', at: '', fs: game }]));
-  const fs = new ArchiveFolders(stage);
+  const staging = new StagingArea(new Overlay(disk, [{ name: 'game', at: '', fs: game }]));
+  const fs = new ArchiveFolders(staging);
   const saved = async (plan) => {
-    await stage.apply(await plan);
-    expect(await save(stage, disk)).toEqual([]);
+    await staging.apply(await plan);
+    expect(await save(staging, disk)).toEqual([]);
     return treeOf(disk);
   };
   return { fs, index: new FileIndex(fs), saved };

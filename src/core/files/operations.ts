@@ -11,9 +11,9 @@ import { folderOf, foldersAbove, foldName, isInside, joinPath, nameOf } from './
 export async function planPlainMove(index: FileIndex, from: string, to: string): Promise<Change[]> {
   if (from === to) return [];
   const entries = await ownEntries(index, from);
-  const respells = foldName(from) === foldName(to);
+  const changesCase = foldName(from) === foldName(to);
   const occupant = (await index.find(to)) ?? ((await index.links?.at(to)) && { path: to });
-  if (occupant && !(respells && occupant.path === from)) throw taken(occupant.path);
+  if (occupant && !(changesCase && occupant.path === from)) throw taken(occupant.path);
   if (isInside(from, to)) {
     throw new ProblemError('exists', `"${from}" cannot be moved into itself.`, { file: from });
   }

@@ -7,7 +7,7 @@ import { MemoryFileSystem } from './memory-file-system';
 import { openMount } from './mounts';
 import { Overlay } from './overlay';
 import { save } from './save';
-import { Stage } from './stage';
+import { StagingArea } from './staging-area';
 import { pboOf, zipOf } from './testing/archives';
 import { move, remove, text, treeOf, write } from './testing/stores';
 
@@ -26,8 +26,8 @@ function layered() {
     mount('lower', '', { 'a3/data/all': 'lower', 'a3/DATA2/x': 'lower', 'a3/data/both': 'lower' }),
     mount('deep', 'z/y', { x: 'deep' }),
   ]);
-  const stage = new Stage(overlay);
-  return { disk, overlay, stage, index: new FileIndex(stage) };
+  const staging = new StagingArea(overlay);
+  return { disk, overlay, staging, index: new FileIndex(staging) };
 }
 
 test('listings merge in any letter case, and the upper file wins', async () => {
@@ -56,15 +56,15 @@ test('a walk keeps to the own files, unless it starts in a mount', async () => {
 });
 
 test('an edit or a copy of a mounted file is saved in the project', async () => {
-  const { disk, stage, index } = layered();
-  await stage.apply([write('z/y/x', 'mine'), { kind: 'copy', from: 'a3/data/Both', to: 'copy' }]);
+  const { disk, staging, index } = layered();
+  await staging.apply([write('z/y/x', 'mine'), { kind: 'copy', from: 'a3/data/Both', to: 'copy' }]);
   expect((await index.walk()).files).toEqual(['a3/data/all', 'a3/own', 'copy', 'z/y/x']);
-  expect(await save(stage, disk)).toEqual([]);
+  expect(await save(staging, disk)).toEqual([]);
   expect(await treeOf(disk)).toMatchObject({ 'z/y/x': 'mine', copy: 'upper' });
 });
 
 test.each([remove('z/y/x'), move('z/y/x', 'x')])('a mounted file refuses $kind', async (change) => {
-  await expect(layered().stage.apply([change])).rejects.toMatchObject({ code: 'read-only' });
+  await expect(layered().staging.apply([change])).rejects.toMatchObject({ code: 'read-only' });
 });
 
 test('a folder of PBOs is mounted at their prefixes, a damaged one apart', async () => {
@@ -79,12 +79,12 @@ test('a folder of PBOs is mounted at their prefixes, a damaged one apart', async
 });
 
 test('an archive opens like a folder, but no walk enters it', async () => {
-  const stage = new Stage(new MemoryFileSystem({ 'folder.zip/a': 'A', 'bad.zip': 'no' }));
+  const staging = new StagingArea(new MemoryFileSystem({ 'folder.zip/a': 'A', 'bad.zip': 'no' }));
   const inner = pboOf({ deep: 'deep' });
-  await stage.apply([
+  await staging.apply([
     { kind: 'write', path: 'lang.zip', bytes: zipOf({ 'fr/Text.csv': 'oui', 'in.pbo': inner }) },
   ]);
-  const fs = new ArchiveFolders(stage);
+  const fs = new ArchiveFolders(staging);
   const index = new FileIndex(fs);
 
   expect(await index.find('LANG.zip/fr/text.csv')).toEqual({
@@ -95,10 +95,10 @@ test('an archive opens like a folder, but no walk enters it', async () => {
   expect(text(await fs.read('lang.zip/in.pbo/deep'))).toBe('deep');
   expect(Object.keys(await snapshot(fs))).toEqual(['bad.zip', 'folder.zip/a', 'lang.zip']);
   await expect(fs.list('bad.zip')).rejects.toMatchObject({ code: 'bad-archive' });
-  await expect(stage.apply([write('lang.zip/fr/Text.csv', '')])).rejects.toMatchObject({
+  await expect(staging.apply([write('lang.zip/fr/Text.csv', '')])).rejects.toMatchObject({
     code: 'read-only',
   });
 
-  await stage.apply([{ kind: 'write', path: 'lang.zip', bytes: zipOf({ de: 'ja' }) }]);
+  await staging.apply([{ kind: 'write', path: 'lang.zip', bytes: zipOf({ de: 'ja' }) }]);
   expect(await fs.list('lang.zip')).toMatchObject([{ name: 'de' }]);
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { MemoryFileSystem } from './memory-file-system';
 import { recover, save, saveChanges } from './save';
-import { Stage } from './stage';
+import { StagingArea } from './staging-area';
 import { someChanges, stageSensible, START } from './testing/edits';
 import {
   bytes,
@@ -28,24 +28,24 @@ const codesOf = (problems) => problems.map(({ code }) => code);
 async function staged(changes) {
   const disk = new MemoryFileSystem(START);
   const old = await treeOf(disk);
-  const stage = new Stage(disk);
-  const { model } = await stageSensible(stage, old, changes);
-  return { disk, stage, old, model };
+  const staging = new StagingArea(disk);
+  const { model } = await stageSensible(staging, old, changes);
+  return { disk, staging, old, model };
 }
 
 async function stepsOf(changes) {
-  const { disk, stage } = await staged(changes);
+  const { disk, staging } = await staged(changes);
   const counted = faulty(disk, () => false);
-  await save(stage, counted);
+  await save(staging, counted);
   return [...Array(counted.steps).keys()];
 }
 
 /** From `step` on nothing reaches the disk, the save's own roll-back included. */
 async function killedAt(changes, step) {
   const state = await staged(changes);
-  const draft = state.stage.pending;
+  const draft = state.staging.pending;
   await save(
-    state.stage,
+    state.staging,
     faulty(state.disk, (number) => number >= step),
   ).catch(() => undefined);
   return { ...state, draft };
@@ -54,10 +54,10 @@ async function killedAt(changes, step) {
 test('saves any run of changes', () =>
   fc.assert(
     fc.asyncProperty(someChanges, async (changes) => {
-      const { disk, stage, model } = await staged(changes);
-      expect(await save(stage, disk)).toEqual([]);
+      const { disk, staging, model } = await staged(changes);
+      expect(await save(staging, disk)).toEqual([]);
       expect(await treeOf(disk)).toEqual(model);
-      expect(stage.pending).toEqual([]);
+      expect(staging.pending).toEqual([]);
     }),
     { numRuns: 300 },
   ));
@@ -65,9 +65,9 @@ test('saves any run of changes', () =>
 test('a failure at any step leaves the old files and the edits, or else the save stands', async () => {
   const outcomes = new Set();
   for (const step of await stepsOf(EVERYTHING)) {
-    const { disk, stage, old, model } = await staged(EVERYTHING);
+    const { disk, staging, old, model } = await staged(EVERYTHING);
     const error = await save(
-      stage,
+      staging,
       faulty(disk, (number) => number === step),
     ).then(
       () => undefined,
@@ -77,8 +77,8 @@ test('a failure at any step leaves the old files and the edits, or else the save
     if (error) {
       expect(error.message).toContain('Nothing was saved.');
       expect(await treeOf(disk)).toEqual(old);
-      expect(await treeOf(stage)).toEqual(model);
-      expect(await save(stage, disk)).toEqual([]);
+      expect(await treeOf(staging)).toEqual(model);
+      expect(await save(staging, disk)).toEqual([]);
     } else await recover(disk);
     expect(await treeOf(disk)).toEqual(model);
   }
@@ -87,9 +87,9 @@ test('a failure at any step leaves the old files and the edits, or else the save
 
 test('rolls back on a disk that stays full', async () => {
   for (const step of await stepsOf(EVERYTHING)) {
-    const { disk, stage, old } = await staged(EVERYTHING);
+    const { disk, staging, old } = await staged(EVERYTHING);
     const full = faulty(disk, (number, name) => number >= step && name === 'write');
-    const failed = await save(stage, full).then(
+    const failed = await save(staging, full).then(
       () => false,
       () => true,
     );
@@ -111,9 +111,9 @@ test('after a kill at any step of any save, all is old or all is new, and the dr
         )
           continue;
 
-        const stage = new Stage(disk);
-        stage.play(draft);
-        expect(await save(stage, disk)).toEqual([]);
+        const staging = new StagingArea(disk);
+        staging.play(draft);
+        expect(await save(staging, disk)).toEqual([]);
         expect(await treeOf(disk)).toEqual(model);
       }
     }),
@@ -135,14 +135,14 @@ test('a recovery can itself be killed at any step', async () => {
 
 describe('after a kill just before the end', () => {
   async function almostSaved(changes) {
-    const { disk, stage } = await staged(changes);
+    const { disk, staging } = await staged(changes);
     let dead = false;
     const dying = faulty(
       disk,
       (_, name, [path]) => (dead ||= name === 'remove' && path.endsWith('.json')),
     );
-    await expect(save(stage, dying)).rejects.toMatchObject({ code: 'unfinished-save' });
-    return { disk, stage };
+    await expect(save(staging, dying)).rejects.toMatchObject({ code: 'unfinished-save' });
+    return { disk, staging };
   }
 
   test('what someone has edited since is kept', async () => {
@@ -156,8 +156,8 @@ describe('after a kill just before the end', () => {
   });
 
   test('the next save recovers first', async () => {
-    const { disk, stage } = await almostSaved([move('a', 'c'), write('b', 'new')]);
-    expect(codesOf(await save(stage, disk))).toEqual(['save-rolled-back']);
+    const { disk, staging } = await almostSaved([move('a', 'c'), write('b', 'new')]);
+    expect(codesOf(await save(staging, disk))).toEqual(['save-rolled-back']);
     expect(await treeOf(disk)).toMatchObject({ b: 'new', c: 'A' });
   });
 
@@ -184,19 +184,23 @@ test.each([
   ['edited before its removal', remove('a'), (disk) => disk.write('a', bytes('ZZ')), 'a'],
   ['deleted before its move', move('a', 'c'), (disk) => disk.remove('a'), 'c'],
 ])('saves nothing if a file was %s by another program', async (_, change, interfere, file) => {
-  const { disk, stage } = await staged([write('b', 'mine'), change]);
+  const { disk, staging } = await staged([write('b', 'mine'), change]);
   await interfere(disk);
   const theirs = await treeOf(disk);
-  expect(await save(stage, disk)).toMatchObject([{ code: 'changed-on-disk', file }]);
+  expect(await save(staging, disk)).toMatchObject([{ code: 'changed-on-disk', file }]);
   expect(await treeOf(disk)).toEqual(theirs);
 });
 
 test('a draft that outlived its save is not applied twice', async () => {
-  const { disk, stage, model } = await staged([move('a', 'c'), move('b', 'a'), write('d/a', 'x')]);
-  const draft = stage.pending;
-  await save(stage, disk);
-  stage.play(draft);
-  expect(await save(stage, disk)).toEqual([]);
+  const { disk, staging, model } = await staged([
+    move('a', 'c'),
+    move('b', 'a'),
+    write('d/a', 'x'),
+  ]);
+  const draft = staging.pending;
+  await save(staging, disk);
+  staging.play(draft);
+  expect(await save(staging, disk)).toEqual([]);
   expect(await treeOf(disk)).toEqual(model);
 });
 
@@ -211,20 +215,20 @@ test('one written file costs one write', async () => {
 });
 
 test('an edit made during a save stays staged', async () => {
-  const { disk, stage } = await staged([write('a', 'first')]);
+  const { disk, staging } = await staged([write('a', 'first')]);
   const slow = intercepted(disk, async (name, _, proceed) => {
-    if (name === 'write') await stage.apply([write('a', 'second')]);
+    if (name === 'write') await staging.apply([write('a', 'second')]);
     return proceed();
   });
-  await save(stage, slow);
-  expect(await save(stage, disk)).toEqual([]);
+  await save(staging, slow);
+  expect(await save(staging, disk)).toEqual([]);
   expect((await treeOf(disk)).a).toBe('second');
 });
 
 test('a folder that holds a file which nobody saw is kept', async () => {
-  const { disk, stage } = await staged([remove('d/e/b'), remove('d/e')]);
+  const { disk, staging } = await staged([remove('d/e/b'), remove('d/e')]);
   await disk.write('d/e/model.cfg', bytes('hidden'));
-  expect(await save(stage, disk)).toMatchObject([{ code: 'folder-kept', file: 'd/e' }]);
+  expect(await save(staging, disk)).toMatchObject([{ code: 'folder-kept', file: 'd/e' }]);
   expect((await treeOf(disk))['d/e/model.cfg']).toBe('hidden');
 });
 
@@ -247,7 +251,7 @@ describe.each([
       [move('Data/b', 'data/b'), remove('Data')],
       { 'a.paa': 'A', data: null, 'data/b': 'B' },
     ],
-  ])('%s is respelt, or after a kill is not', async (_, changes, renamed) => {
+  ])('%s is rewritten, or after a kill is not', async (_, changes, renamed) => {
     for (let step = 0, reached = true; reached; step++) {
       const disk = create(files);
       const dying = faulty(disk, (number) => number >= step);

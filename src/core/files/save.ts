@@ -15,8 +15,8 @@ import {
 } from './saving/journal';
 import { prepareBatch } from './saving/plan';
 import { rollBack } from './saving/roll-back';
-import { takeTurn } from './saving/turn';
-import { Stage, type Transition } from './stage';
+import { withSaveLock } from './saving/save-lock';
+import { StagingArea, type Transition } from './staging-area';
 
 /** What a failure says of a save. One that is a part of a larger job must not speak for the whole. */
 export const UNSAVED = {
@@ -31,42 +31,42 @@ export const UNSAVED = {
  * as it was and the edits are still staged.
  */
 export async function save(
-  stage: Stage,
+  staging: StagingArea,
   disk: FileSystem,
   unsaved = UNSAVED.all,
 ): Promise<Problem[]> {
-  if (stage.pending.length === 0) return [];
-  return takeTurn(disk, async (leftovers) => {
+  if (staging.pending.length === 0) return [];
+  return withSaveLock(disk, async (leftovers) => {
     const recovery = leftovers ? await rollBack(disk) : [];
-    const { pending } = stage;
-    const { clashes, due } = await compareWithStore(stage.store, pending).catch(
+    const { pending } = staging;
+    const { clashes, due } = await compareWithStore(staging.store, pending).catch(
       (error: unknown) => {
         throw failure(error, unsaved);
       },
     );
     if (clashes.length > 0)
       return [...recovery, ...clashes.map((file) => changedOnDisk(file, unsaved))];
-    const warnings = await writeBatch(disk, stage.store, due).catch(async (error: unknown) => {
-      const changed = await abandon(disk, stage.store, due, error);
+    const warnings = await writeBatch(disk, staging.store, due).catch(async (error: unknown) => {
+      const changed = await abandon(disk, staging.store, due, error);
       throw failure(error, changed.length === 0 ? unsaved : stoppedPartway(changed));
     });
-    stage.settle(pending);
+    staging.settle(pending);
     return [...recovery, ...warnings];
   });
 }
 
 /** Stages and saves in one go, for changes that need no review. */
 export async function saveChanges(disk: FileSystem, changes: ChangeSet): Promise<Problem[]> {
-  const stage = new Stage(disk);
-  await stage.apply(changes);
-  return save(stage, disk, changes.length === 1 ? UNSAVED.file : UNSAVED.all);
+  const staging = new StagingArea(disk);
+  await staging.apply(changes);
+  return save(staging, disk, changes.length === 1 ? UNSAVED.file : UNSAVED.all);
 }
 
 /** Call before reading a project: waits out a save under way, and undoes one that was killed. */
 export async function recover(disk: FileSystem): Promise<Problem[]> {
   try {
     if (!(await disk.stat(SAVE_FOLDER))) return [];
-    return await takeTurn(disk, () => rollBack(disk));
+    return await withSaveLock(disk, () => rollBack(disk));
   } catch (error) {
     return [toProblem(error, SAVE_FOLDER)];
   }

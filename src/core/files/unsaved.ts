@@ -2,7 +2,7 @@
 import { groupBy } from '../base/collections';
 import { isFile, originOf } from './content';
 import { foldersAbove } from './path';
-import type { Transition } from './stage';
+import type { Transition } from './staging-area';
 
 export interface UnsavedChange extends Transition {
   /** What becomes of the path that the file was moved from. */

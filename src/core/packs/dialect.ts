@@ -69,7 +69,7 @@ export type LinkEdit =
   | { readonly kind: 'reorder-links'; readonly names: readonly Name[]; readonly before?: Name };
 
 /** What each name is to say from now on. */
-export type Respellings = ReadonlyMap<Name, string>;
+export type NewNames = ReadonlyMap<Name, string>;
 
 /**
  * A sheet in JSON has one `page` or several `pages`, or comes from `aseprite`. A sheet or a font is
@@ -139,7 +139,7 @@ export interface Dialect {
   /** The loader options that apply to an asset. `fileType` is the asset type of its first file. */
   optionsFor?(entry: AssetEntry, fileType: string | undefined): readonly LoaderOption[];
   /** All at once, since names may share a prefix or a literal. */
-  respell(source: PackSource, names: Respellings): TextEdit[];
+  rewriteNames(source: PackSource, names: NewNames): TextEdit[];
   editAssets(source: PackSource, edit: AssetEdit): TextEdit[];
   /** Absent in a dialect without includes, dependencies and redirects. */
   editLinks?(source: PackSource, edit: LinkEdit): TextEdit[];

@@ -60,9 +60,9 @@ export interface PackDocument {
   readonly dependencies: readonly Dependency[];
   readonly redirects: readonly Redirect[];
   /** What else it holds, in words, that no other dialect could: `the bundle "menu"`. */
-  readonly peculiarities?: readonly Name[];
+  readonly unconvertible?: readonly Name[];
   /** The paths in entries that are skipped, or that lose to another of their id. Moves update them. */
-  readonly dormant?: readonly Name[];
+  readonly skippedPaths?: readonly Name[];
   /** What is loaded, by id, for an entry that asks for this part. Undefined means all the assets. */
   readonly assetsIn?: (part: string) => ReadonlyMap<string, AssetEntry> | undefined;
   readonly diagnostics: readonly Diagnostic[];

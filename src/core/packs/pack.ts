@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 import { type Problem, ProblemError } from '../base/problem';
-import { breathe } from '../base/work';
+import { yieldToEvents } from '../base/work';
 import type { Project } from '../context/project';
 import type { Root } from '../context/roots';
 import { extensionOf, foldersAbove, isInside } from '../files/path';
@@ -51,9 +51,9 @@ export async function packFrom(project: Project, file: TextFile, known?: Dialect
   const { path, text } = file;
   const source = sourceOf(path, text);
   const dialect = known ?? (await detectDialect(project, source)) ?? fallbackDialect(source);
-  await breathe();
+  await yieldToEvents();
   const document = await dialect.parse(source, project);
-  await breathe();
+  await yieldToEvents();
   const origin = await originOf(project, path, { dialect, document });
   const problems = [...encodingProblems(file), ...locate(path, text, document.diagnostics)];
   return { path, file, source, dialect, document, ...origin, problems };
@@ -113,7 +113,7 @@ function dialectsFor(path: string): Dialect[] {
 }
 
 async function detectDialect(project: Project, source: PackSource): Promise<Dialect | undefined> {
-  await breathe();
+  await yieldToEvents();
   for (const dialect of dialectsFor(source.path))
     if (await dialect.detect(source, project)) return dialect;
   return undefined;

@@ -4,7 +4,7 @@ import type { Project } from '../context/project';
 import { folderOf, isInside, relativePath } from '../files/path';
 import type { Dialect, NewAsset } from '../packs/dialect';
 import { claimId, idsForPaths } from '../packs/operations/ids';
-import { pathSpeller } from '../packs/operations/spell-path';
+import { pathFormatter } from '../packs/operations/spell-path';
 import type { ResolvedPack } from '../packs/resolve/resolved';
 
 export interface FileAsset extends NewAsset {
@@ -33,7 +33,7 @@ export async function assetsForFiles(
   }
   const files = chosen.filter((file) => !brought.has(file));
 
-  const spell = pathSpeller(project, resolved);
+  const spell = pathFormatter(project, resolved);
   const taken = new Set([...resolved.assets.keys(), ...resolved.namespaces.keys()]);
   const ids = idsForPaths(
     files.map((file) =>

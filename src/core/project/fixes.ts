@@ -2,12 +2,12 @@ import type { NewName, Reading } from '../assets/asset-type';
 import { typeOf } from '../assets/registry';
 import { append, groupBy } from '../base/collections';
 import { type Fix, type Problem, type Span, toProblem } from '../base/problem';
-import { breathe, type Work } from '../base/work';
+import { type Work, yieldToEvents } from '../base/work';
 import { inOnePass, type Project } from '../context/project';
 import { ArchiveFolders } from '../files/archives/archive-folders';
 import type { Write } from '../files/changes';
 import { foldName } from '../files/path';
-import { Stage } from '../files/stage';
+import { StagingArea } from '../files/staging-area';
 import { readTextFile, rewriteText } from '../files/text-file';
 import { applyEdits, type TextEdit } from '../formats/text/edits';
 import { conversionOf, type ImageOptions } from '../textures/convert/plan';
@@ -63,7 +63,7 @@ export async function planFixes(
   const isOfRoots = ({ fix }: Choice) => fix.kind === 'reprefix' || fix.kind === 'declare';
   const local = choices.filter((choice) => !isOfRoots(choice));
   for (const [path, inFile] of groupBy(local, ({ problem }) => problem.file)) {
-    await breathe(options.signal);
+    await yieldToEvents(options.signal);
     try {
       const loaders = new Set(inFile.map(({ problem }) => problem.loader ?? path));
       const scans = await Promise.all([...loaders].map((loader) => scanFile(pass, loader)));
@@ -129,7 +129,7 @@ async function fixText(
   const names: NewName[] = [];
   for (const { problem, fix } of choices) {
     const span = problem.span && spanAfter(edits, problem.span);
-    if (fix.kind !== 'respell' || !span || !type?.respell) continue;
+    if (fix.kind !== 'rewrite' || !span || !type?.rewriteNames) continue;
     names.push({ span, target: problem.target ?? '', text: fix.text });
     applied.push({ problem, fix });
   }
@@ -139,13 +139,13 @@ async function fixText(
   if (edits.length > 0) {
     const file = await readTextFile(project.fs, path);
     write = rewriteText(file, applyEdits(file.text, edits));
-    const stage = new Stage(project.fs);
-    await stage.apply([write]);
-    edited = { ...project, fs: new ArchiveFolders(stage, project.encodings) };
+    const staging = new StagingArea(project.fs);
+    await staging.apply([write]);
+    edited = { ...project, fs: new ArchiveFolders(staging, project.encodings) };
   }
-  if (names.length > 0 && type?.respell) {
-    const respelt = await type.respell(edited, path, names);
-    write = write ? { ...write, bytes: respelt.bytes } : respelt;
+  if (names.length > 0 && type?.rewriteNames) {
+    const rewritten = await type.rewriteNames(edited, path, names);
+    write = write ? { ...write, bytes: rewritten.bytes } : rewritten;
   }
   if (write) draft.changes.push(write);
   append(draft.applied, applied);

@@ -1,6 +1,6 @@
 import { FileIndex } from '../files/file-index';
 import { MemoryFileSystem } from '../files/memory-file-system';
-import { Stage } from '../files/stage';
+import { StagingArea } from '../files/staging-area';
 import { readTextFile } from '../files/text-file';
 import { openProject } from '../project/open-project';
 
@@ -12,10 +12,13 @@ export async function projectWith(files, name = 'my_mod') {
       ? content
       : JSON.stringify(content, null, 2),
   ]);
-  const stage = new Stage(new MemoryFileSystem(Object.fromEntries(contents)));
-  const { project } = await openProject(name, stage);
+  const staging = new StagingArea(new MemoryFileSystem(Object.fromEntries(contents)));
+  const { project } = await openProject(name, staging);
   // Tests stage their edits through the project.
-  Object.assign(project.fs, { apply: stage.apply.bind(stage), play: stage.play.bind(stage) });
+  Object.assign(project.fs, {
+    apply: staging.apply.bind(staging),
+    play: staging.play.bind(staging),
+  });
   return project;
 }
 

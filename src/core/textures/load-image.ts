@@ -2,7 +2,7 @@ import { ProblemError } from '../base/problem';
 import type { ReadableFileSystem } from '../files/file-system';
 import type { RgbaImage } from '../formats/image/image';
 import { shrinkToFit } from '../formats/image/resize';
-import { MIP_HEADER_BYTES, mipSize, MOST_MIP_BYTES } from '../formats/paa/paa';
+import { MAX_MIP_BYTES, MIP_HEADER_BYTES, mipSize } from '../formats/paa/paa';
 import { type PaaHeader, readMip, readPaaHeader, USUAL_HEADER_BYTES } from '../formats/paa/read';
 import { decodeImage, pictureOf } from './decode-image';
 import { isPaa } from './image-files';
@@ -73,7 +73,7 @@ async function loadOneMip(
           Math.max(width, height) <= maxSize && end - start <= maxBytes,
       ) ?? places.at(-1);
     if (!place) return undefined;
-    const { start, end = start + MIP_HEADER_BYTES + MOST_MIP_BYTES } = place;
+    const { start, end = start + MIP_HEADER_BYTES + MAX_MIP_BYTES } = place;
     const mip = readMip(await fs.readRange(path, start, end), header.type);
     const isExpected = mip?.width === place.width && mip.height === place.height;
     return isExpected ? pictureOf(header, mip) : undefined;

@@ -1,6 +1,6 @@
 import { createStore, delMany, getMany, keys, promisifyRequest } from 'idb-keyval';
 import { groupBy } from '../../core/base/collections';
-import type { Transition } from '../../core/files/stage';
+import type { Transition } from '../../core/files/staging-area';
 import { tabPresence } from './tab-presence';
 
 const VERSION = 1;

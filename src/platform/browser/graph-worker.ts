@@ -41,7 +41,7 @@ const GIVE_WAY_MS = 250;
 
 /** Owns one project's graph. Calls are answered in turn, so each sees the updates sent before it. */
 export class GraphService {
-  readonly #inTurn = pLimit(1);
+  readonly #queued = pLimit(1);
   readonly #files: WorkerFiles;
   readonly #arrivals = new Arrivals();
   #graph: ReferenceGraph | undefined;
@@ -58,7 +58,7 @@ export class GraphService {
 
   /** Returns the files that depend on the changed ones. */
   update({ paths, external, listingChanged, staged, prefixes }: GraphUpdate): Promise<string[]> {
-    return this.#inTurn(async () => {
+    return this.#queued(async () => {
       this.#files.staged = new Set(staged);
       const before = this.#graph ? dependentsOf(this.#graph, paths) : [];
       const startsOver =
@@ -137,7 +137,7 @@ export class GraphService {
   }
 
   #ask<T>(question: (graph: ReferenceGraph) => T | Promise<T>): Promise<T> {
-    return this.#inTurn(() => {
+    return this.#queued(() => {
       if (!this.#graph) throw new Error('The project has not been read.');
       return question(this.#graph);
     });

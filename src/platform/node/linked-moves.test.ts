@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { ProblemError } from '../../core/base/problem';
 import { recover, save } from '../../core/files/save';
-import { Stage } from '../../core/files/stage';
+import { StagingArea } from '../../core/files/staging-area';
 import { faulty } from '../../core/files/testing/stores';
 import { ReferenceGraph } from '../../core/project/graph/graph';
 import { planMove } from '../../core/project/moves/move';
@@ -105,12 +105,12 @@ async function staged(root, { from, into, name }) {
   const folders = ['', ...paths.filter((path) => fs.statSync(join(root, path)).isDirectory())];
   const source = paths[from % paths.length];
   const to = [folders[into % folders.length], name || source.split('/').at(-1)];
-  const stage = new Stage(diskAt(root));
-  const graph = await ReferenceGraph.of((await openProject('root', stage)).project);
+  const staging = new StagingArea(diskAt(root));
+  const graph = await ReferenceGraph.of((await openProject('root', staging)).project);
   try {
     const plan = await planMove(graph, [{ from: source, to: to.filter(Boolean).join('/') }]);
-    await stage.apply(plan.changes);
-    return stage;
+    await staging.apply(plan.changes);
+    return staging;
   } catch (error) {
     if (error instanceof ProblemError && REFUSALS.includes(error.code)) return undefined;
     throw error;
@@ -127,9 +127,9 @@ test.skipIf(!canLink)(
         const before = substanceOf(root);
         for (const move of moves) {
           const [live, files] = [liveLinks(root), leadsToFile(root)];
-          const stage = await staged(root, move);
-          if (!stage?.pending.length) continue;
-          expect(await save(stage, stage.store)).toEqual([]);
+          const staging = await staged(root, move);
+          if (!staging?.pending.length) continue;
+          expect(await save(staging, staging.store)).toEqual([]);
           saved++;
           expect(substanceOf(root)).toEqual(before);
           expect(liveLinks(root).length).toBeGreaterThanOrEqual(live.length);
@@ -148,10 +148,10 @@ test.skipIf(!canLink)('such a move, killed at any step, is wholly undone or whol
       const root = plant(links);
       const [before, substance] = [entriesIn(root), substanceOf(root)];
       for (let step = 0; ; step++) {
-        const stage = await staged(root, move);
-        if (!stage?.pending.length) return;
-        const dying = faulty(stage.store, (number) => number >= step);
-        const isDone = await save(stage, dying).then(
+        const staging = await staged(root, move);
+        if (!staging?.pending.length) return;
+        const dying = faulty(staging.store, (number) => number >= step);
+        const isDone = await save(staging, dying).then(
           () => true,
           () => false,
         );

@@ -1,6 +1,6 @@
 import { type BigIntStats, existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { MOST_HOPS } from '../../core/files/links';
+import { MAX_HOPS } from '../../core/files/links';
 
 /** Whether an absolute path is `folder` or lies below it. */
 export function liesInside(folder: string, path: string): boolean {
@@ -25,7 +25,7 @@ export function realPathOf(path: string, hops = 0): string {
   }
   if (isRoot) return path;
   const entry = join(realPathOf(dirname(path), hops), basename(path));
-  const text = hops < MOST_HOPS ? linkTextAt(entry) : undefined;
+  const text = hops < MAX_HOPS ? linkTextAt(entry) : undefined;
   return text === undefined ? entry : realPathOf(resolve(dirname(entry), text), hops + 1);
 }
 

@@ -19,7 +19,7 @@ import { dismissArrivals } from './arrivals';
 import { convertAndGenerate } from './catch-up';
 import '../../parts/references/references.css';
 
-const MOST_THUMBNAILS = 6;
+const MAX_THUMBNAILS = 6;
 
 export default function ArrivalsPanel() {
   const settings = useConversionSettings();
@@ -96,7 +96,7 @@ function Jobs({ jobs, isCurrent }: { jobs: readonly CatchUp[]; isCurrent: boolea
               <strong className="ellipsis">{nameOf(job.stem)}</strong>
               <PathEnd className="muted">{folderOf(job.stem)}</PathEnd>
             </span>
-            {job.fresh.slice(0, MOST_THUMBNAILS).map((path) => (
+            {job.fresh.slice(0, MAX_THUMBNAILS).map((path) => (
               <Thumbnail key={path} path={path} size={32} />
             ))}
             <span className="grow" />

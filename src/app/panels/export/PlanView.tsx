@@ -8,7 +8,7 @@ import { PathEnd } from '../../ui/PathEnd';
 import { SeverityIcon } from '../../ui/SeverityIcon';
 import { Tree } from '../../ui/tree/Tree';
 
-const MOST_PROBLEMS = 50;
+const MAX_PROBLEMS = 50;
 
 /** What an export would hold, and what stands in its way. */
 export function PlanView({ plan: { entries, problems } }: { plan: ExportPlan }) {
@@ -28,14 +28,14 @@ export function PlanView({ plan: { entries, problems } }: { plan: ExportPlan }) 
           aria-label="Problems with the export"
           tabIndex={0}
         >
-          {notable.slice(0, MOST_PROBLEMS).map((problem, at) => (
+          {notable.slice(0, MAX_PROBLEMS).map((problem, at) => (
             <p key={at} className={`banner ${problem.severity}`}>
               <SeverityIcon severity={problem.severity} />
               {placeOf(problem)}: {allowingForHiddenFiles(problem).message}
             </p>
           ))}
-          {notable.length > MOST_PROBLEMS && (
-            <p className="note">And {count(notable.length - MOST_PROBLEMS, 'more problem')}.</p>
+          {notable.length > MAX_PROBLEMS && (
+            <p className="note">And {count(notable.length - MAX_PROBLEMS, 'more problem')}.</p>
           )}
         </div>
       )}

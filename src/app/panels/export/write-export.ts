@@ -2,7 +2,7 @@ import { ProblemError } from '../../../core/base/problem';
 import { count, formatSize } from '../../../core/base/wording';
 import type { ExportEntry } from '../../../core/export/plan';
 import { download } from '../../../platform/browser/download';
-import { inTurn } from '../../session/edit';
+import { inEditQueue } from '../../session/edit';
 import { session } from '../../session/store';
 import { runTask } from '../../session/tasks';
 import { attempt, notify } from '../../ui/notices';
@@ -24,7 +24,7 @@ export async function writeExport(name: string, entries: readonly ExportEntry[])
   if (!target) return false;
 
   const done = await runTask(EXPORT_TASK, async (work) => {
-    const { project, source, pending } = await inTurn(session);
+    const { project, source, pending } = await inEditQueue(session);
     const { fs } = project;
     if (target === 'download') {
       const { zipInMemory } = await import('../../../core/export/zip-in-memory');

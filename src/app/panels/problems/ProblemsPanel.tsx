@@ -21,13 +21,13 @@ import { ProblemRows } from './ProblemRows';
 import { showRoots } from './RootsDialog';
 import '../../parts/references/references.css';
 
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 
 /** Names the commonest kinds of file that the check passed over, and opens the whole list. */
 function NotReadButton({ kinds }: { kinds: readonly PassedOver[] }) {
   if (kinds.length === 0) return null;
-  const named = kinds.slice(0, MOST_NAMED).map(({ kind }) => kind);
-  const more = kinds.length > MOST_NAMED ? ` and ${kinds.length - MOST_NAMED} more` : '';
+  const named = kinds.slice(0, MAX_NAMED).map(({ kind }) => kind);
+  const more = kinds.length > MAX_NAMED ? ` and ${kinds.length - MAX_NAMED} more` : '';
   return (
     <Button variant="quiet" onPress={() => void showNotRead(kinds)}>
       {`Not read: ${named.join(', ')}${more}`}

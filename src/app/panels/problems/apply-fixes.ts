@@ -14,13 +14,12 @@ import { notify, notifyProblem } from '../../ui/notices';
 import { confirm } from '../../ui/prompts';
 
 /** What is staged stays in memory and in browser storage, and a 4096² PAA may be 22 MB. */
-const MOST_TEXTURES_STAGED = 8;
+const MAX_TEXTURES_STAGED = 8;
 
 /** Stages the fixes as one undoable change. Many textures go to disk instead, one by one. */
 export async function applyFixes(choices: readonly Choice[]): Promise<void> {
   const conversions = conversionsIn(choices);
-  if (conversions.length <= MOST_TEXTURES_STAGED || session().source.readOnly)
-    return stage(choices);
+  if (conversions.length <= MAX_TEXTURES_STAGED || session().source.readOnly) return stage(choices);
 
   const others = choices.filter(({ fix }) => fix.kind !== 'convert');
   const agreed = await confirm({

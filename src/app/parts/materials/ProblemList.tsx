@@ -4,7 +4,7 @@ import { nameOf } from '../../../core/files/path';
 import { Button } from '../../ui/Button';
 import { SeverityIcon } from '../../ui/SeverityIcon';
 
-const MOST_SHOWN = 50;
+const MAX_SHOWN = 50;
 
 interface Props {
   readonly label: string;
@@ -18,7 +18,7 @@ export function ProblemList({ label, problems, onOpen }: Props) {
   if (problems.length === 0) return null;
   return (
     <ul className="problem-list" aria-label={label} tabIndex={0}>
-      {problems.slice(0, MOST_SHOWN).map((problem, at) => {
+      {problems.slice(0, MAX_SHOWN).map((problem, at) => {
         const place =
           problem.line === undefined ? undefined : `${nameOf(problem.file)}:${problem.line}`;
         return (
@@ -35,8 +35,8 @@ export function ProblemList({ label, problems, onOpen }: Props) {
           </li>
         );
       })}
-      {problems.length > MOST_SHOWN && (
-        <li className="note">And {count(problems.length - MOST_SHOWN, 'other')}.</li>
+      {problems.length > MAX_SHOWN && (
+        <li className="note">And {count(problems.length - MAX_SHOWN, 'other')}.</li>
       )}
     </ul>
   );

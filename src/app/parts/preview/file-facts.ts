@@ -10,7 +10,7 @@ const SNIFFED_BYTES = 4096;
 const GENERIC_TYPES: readonly (string | undefined)[] = ['json', 'edn', 'csv', 'text'];
 
 /** An icon is not worth the wait for a larger file to be parsed. */
-const MOST_BYTES_FOR_ICON = 8 * 1024 * 1024;
+const MAX_BYTES_FOR_ICON = 8 * 1024 * 1024;
 
 const archiveType = (path: string) => archiveFormatOf(path) && 'archive';
 
@@ -48,5 +48,5 @@ export function useTypeNames(paths: readonly string[]): (path: string) => string
 
 async function typeNameByContent(project: Project, path: string): Promise<string | undefined> {
   const size = (await project.fs.stat(path))?.size ?? 0;
-  return size > MOST_BYTES_FOR_ICON ? undefined : (await typeOf(project, path))?.name;
+  return size > MAX_BYTES_FOR_ICON ? undefined : (await typeOf(project, path))?.name;
 }

@@ -3,7 +3,7 @@ import { compareText } from '../../../core/base/collections';
 import { count } from '../../../core/base/wording';
 import { ABSENT } from '../../../core/files/content';
 import { folderOf, nameOf } from '../../../core/files/path';
-import type { Transition } from '../../../core/files/stage';
+import type { Transition } from '../../../core/files/staging-area';
 import type { Edit, RewritePlan } from '../../../core/project/moves/rewrite';
 import { ChangeDiff } from '../../session/ChangeDiff';
 import { edit } from '../../session/edit';

@@ -8,8 +8,8 @@ import { Dialog, showDialog } from '../../ui/Dialog';
 import { notifyProblem } from '../../ui/notices';
 import { confirm } from '../../ui/prompts';
 
-const MOST_NOTICES = 2;
-const MOST_LISTED = 100;
+const MAX_NOTICES = 2;
+const MAX_LISTED = 100;
 
 export function mayReplace(existing: readonly Conversion[]): Promise<boolean> {
   return confirm({
@@ -49,7 +49,7 @@ export function mayResize(problems: readonly Problem[]): Promise<boolean> {
 }
 
 export async function tell(problems: readonly Problem[]): Promise<void> {
-  if (problems.length <= MOST_NOTICES) {
+  if (problems.length <= MAX_NOTICES) {
     problems.forEach(notifyProblem);
     return;
   }
@@ -63,13 +63,13 @@ export async function tell(problems: readonly Problem[]): Promise<void> {
 function Listing({ rows }: { rows: readonly (readonly [file: string, note: string])[] }) {
   return (
     <div className="stack">
-      {rows.slice(0, MOST_LISTED).map(([file, note], at) => (
+      {rows.slice(0, MAX_LISTED).map(([file, note], at) => (
         <p key={at}>
           <strong>{file}</strong> <br />
           <span className="muted">{note}</span>
         </p>
       ))}
-      {rows.length > MOST_LISTED && <p>And {count(rows.length - MOST_LISTED, 'other')}.</p>}
+      {rows.length > MAX_LISTED && <p>And {count(rows.length - MAX_LISTED, 'other')}.</p>}
     </div>
   );
 }

@@ -13,7 +13,7 @@ import { attempt, notify } from '../../ui/notices';
 import { openFolderCommand, openWith, useIsOpening } from './opening';
 import './start.css';
 
-const MOST_SHOWN = 6;
+const MAX_SHOWN = 6;
 
 async function reconnect({ handle }: RecentProject): Promise<void> {
   if ((await handle.requestPermission({ mode: 'read' })) !== 'granted') {
@@ -39,7 +39,7 @@ function RecentProjects() {
   return (
     <section className="recent" aria-label="Recent projects">
       <h2 className="muted">Recent</h2>
-      {projects.slice(0, MOST_SHOWN).map((project) => (
+      {projects.slice(0, MAX_SHOWN).map((project) => (
         <div key={project.id} className="row">
           <Button
             variant="quiet"

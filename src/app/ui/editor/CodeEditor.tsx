@@ -36,7 +36,7 @@ interface Props {
 
 const fromOutside = Annotation.define<true>();
 const markSlot = new Compartment();
-const MOST_PROBLEMS = 500;
+const MAX_PROBLEMS = 500;
 
 /** A text editor. It has no history of its own: undo belongs to the project. */
 export default function CodeEditor({
@@ -96,7 +96,7 @@ export default function CodeEditor({
     if (!view) return;
     const rangeOf = rangeFinder(shown.current, view.state.doc);
     const diagnostics = (problems ?? [])
-      .slice(0, MOST_PROBLEMS)
+      .slice(0, MAX_PROBLEMS)
       .flatMap(({ span, severity, message }) =>
         span ? { ...rangeOf(span), severity, message } : [],
       );

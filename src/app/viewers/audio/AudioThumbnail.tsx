@@ -6,11 +6,11 @@ import { Waveform } from './Waveform';
 import './audio.css';
 
 const PEAK_COUNT = 80;
-const inTurn = pLimit(1);
+const inEditQueue = pLimit(1);
 
 export default function AudioThumbnail({ path, fallback }: ThumbnailProps) {
   const { data } = useFileQuery(path, ['peaks'], (project, signal) =>
-    inTurn(async () => {
+    inEditQueue(async () => {
       signal.throwIfAborted();
       return peaksOf(await decodeSound(project, path), PEAK_COUNT);
     }),

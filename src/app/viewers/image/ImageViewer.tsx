@@ -11,7 +11,7 @@ import { Failure, Loading } from '../../ui/Loaded';
 import { CommandIconButton } from '../../ui/Menu';
 import { useSize } from '../../ui/size';
 import { type Camera, fitted, ZOOM_STEP, zoomed } from './camera';
-import { Stage } from './PanZoom';
+import { PanZoom } from './PanZoom';
 import { TextureViewer } from './TextureViewer';
 import './viewer.css';
 
@@ -43,7 +43,7 @@ function Zoomable({ label, image }: { label: string; image: RgbaImage }) {
   return (
     <>
       <div ref={area} className="fill">
-        <Stage
+        <PanZoom
           {...{ label, image, camera }}
           size={image}
           channels={undefined}

@@ -35,7 +35,7 @@ const KEY_PAN = 48;
 const WHEEL_PER_DOUBLING = 300;
 
 /** An image that the wheel zooms and a drag pans, as do the keys. */
-export function Stage({
+export function PanZoom({
   label,
   image,
   size,

@@ -8,9 +8,9 @@ import { Loaded } from '../../ui/Loaded';
 import { SeverityIcon } from '../../ui/SeverityIcon';
 import { pixelAt, type Spot } from './camera';
 import { type Picture, useComposition, useInspection, useTrialConversion } from './inspection';
-import { Stage } from './PanZoom';
+import { PanZoom } from './PanZoom';
 
-interface Props extends Omit<ComponentProps<typeof Stage>, 'image'> {
+interface Props extends Omit<ComponentProps<typeof PanZoom>, 'image'> {
   readonly query: UseQueryResult<Picture>;
   readonly spot: Spot | undefined;
 }
@@ -28,7 +28,7 @@ export function Side({ query, spot, ...stage }: Props) {
                 {message}
               </div>
             ))}
-            <Stage {...stage} image={image} />
+            <PanZoom {...stage} image={image} />
             <div className="texture-caption muted">
               <div className="ellipsis">
                 {[stage.label, paa?.type ?? format, describeSize(image)]

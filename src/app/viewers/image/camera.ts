@@ -12,7 +12,7 @@ export type Spot = readonly [u: number, v: number];
 
 const MARGIN = 12;
 const LEAST_SCALE = 1 / 128;
-const MOST_SCALE = 128;
+const MAX_SCALE = 128;
 export const ZOOM_STEP = Math.SQRT2;
 
 export function fitted(image: Size, view: Size): Camera {
@@ -23,7 +23,7 @@ export function fitted(image: Size, view: Size): Camera {
 
 /** The point at `x`, `y` from the centre of the view stays where it is. */
 export function zoomed(camera: Camera, factor: number, x = 0, y = 0): Camera {
-  const scale = Math.max(LEAST_SCALE, Math.min(MOST_SCALE, camera.scale * factor));
+  const scale = Math.max(LEAST_SCALE, Math.min(MAX_SCALE, camera.scale * factor));
   const ratio = scale / camera.scale;
   return { scale, x: x + (camera.x - x) * ratio, y: y + (camera.y - y) * ratio };
 }

@@ -91,7 +91,7 @@ export function StageCard({ path, material, stage, finder, problems, apply }: Pr
           {fixes?.length === 1 &&
             fixes.map(
               (fix) =>
-                fix.kind === 'respell' && (
+                fix.kind === 'rewrite' && (
                   <Button key={fix.text} onPress={() => write(fix.text)}>
                     Fix
                   </Button>

@@ -12,11 +12,11 @@ import { setFor } from './set';
 
 const SIDE = 192;
 const LARGEST_MODEL_BYTES = 20 * 1024 * 1024;
-const inTurn = pLimit(1);
+const inEditQueue = pLimit(1);
 
 export default function SceneThumbnail({ path, fallback }: ThumbnailProps) {
   const { data } = useFileQuery(path, ['snapshot'], (project, signal) =>
-    inTurn(() => (signal.aborted ? null : snapshot(project, path, signal))),
+    inEditQueue(() => (signal.aborted ? null : snapshot(project, path, signal))),
   );
   if (!data) return fallback;
   return (

@@ -10,8 +10,8 @@ import { BRIEFLY, useFileQuery } from '../../session/queries';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
 
-const MOST_ROWS = 100_000;
-const MOST_COLUMNS = 100;
+const MAX_ROWS = 100_000;
+const MAX_COLUMNS = 100;
 const ROW_HEIGHT = 24;
 const MEASURED_ROWS = 100;
 const COLUMN_LETTERS = { least: 4, most: 40, padding: 3 };
@@ -22,7 +22,7 @@ export default function TablePreview({ path }: PreviewProps) {
     ['table'],
     async ({ fs }) => {
       const { text, ...file } = await readTextFile(fs, path);
-      return { table: parseTable(text, MOST_ROWS), file };
+      return { table: parseTable(text, MAX_ROWS), file };
     },
     BRIEFLY,
   );
@@ -45,7 +45,7 @@ export default function TablePreview({ path }: PreviewProps) {
 }
 
 function summaryOf({ rows, columnCount, isCut }: Table): string {
-  const columns = `${columnCount > MOST_COLUMNS ? `${MOST_COLUMNS} of ` : ''}${count(columnCount, 'column')}`;
+  const columns = `${columnCount > MAX_COLUMNS ? `${MAX_COLUMNS} of ` : ''}${count(columnCount, 'column')}`;
   return `${isCut ? 'The first ' : ''}${count(rows.length, 'row')}, ${columns}`;
 }
 
@@ -57,7 +57,7 @@ function Rows({ table: { rows, columnCount }, label }: { table: Table; label: st
     estimateSize: () => ROW_HEIGHT,
     overscan: 8,
   });
-  const widths = Array.from({ length: Math.min(columnCount, MOST_COLUMNS) }, (_, column) => {
+  const widths = Array.from({ length: Math.min(columnCount, MAX_COLUMNS) }, (_, column) => {
     const lengths = rows.slice(0, MEASURED_ROWS).map((row) => row[column]?.length ?? 0);
     const { least, most, padding } = COLUMN_LETTERS;
     return `${Math.min(most, Math.max(least, ...lengths)) + padding}ch`;

@@ -21,7 +21,7 @@ import { Select } from '../../ui/Select';
 /** Stands in where the project has no set. */
 const EXAMPLE = emptySet('', 'example');
 /** Others are reached by selecting them under Texture sets, which has a filter. */
-const MOST_OFFERED = 200;
+const MAX_OFFERED = 200;
 
 export function TemplateOutput({ template }: { template: LoadedTemplate }) {
   const { data: files } = useAllFiles();
@@ -45,7 +45,7 @@ export function TemplateOutput({ template }: { template: LoadedTemplate }) {
     [template, set, prefix, options.ensureExists],
   );
   const planned = useMemo(() => texturesAwaited(set, settings), [set, settings]);
-  const offered = [...new Set([...sets.slice(0, MOST_OFFERED), set])];
+  const offered = [...new Set([...sets.slice(0, MAX_OFFERED), set])];
 
   const generate = {
     label: 'Use for all sets',

@@ -10,7 +10,7 @@ import { Loaded } from '../../ui/Loaded';
 import { SeverityIcon } from '../../ui/SeverityIcon';
 import { setExpanded } from './view-state';
 
-const MOST_PROBLEMS_SHOWN = 8;
+const MAX_PROBLEMS_SHOWN = 8;
 
 /** An archive in the main area: what it holds, what was refused, or why it cannot be read. */
 export function ArchiveSummary({ path }: { path: string }) {
@@ -33,7 +33,7 @@ export function ArchiveSummary({ path }: { path: string }) {
               forAll="Use it for all such names in the project"
             />
           )}
-          {problems.slice(0, MOST_PROBLEMS_SHOWN).map(({ message, severity }, number) => (
+          {problems.slice(0, MAX_PROBLEMS_SHOWN).map(({ message, severity }, number) => (
             <p key={number} className={`banner ${severity}`}>
               <SeverityIcon severity={severity} />
               {message}

@@ -23,7 +23,7 @@ const MODES = [
   { id: 'regex', label: 'Regex' },
 ] as const;
 
-const MOST_FOUND = 5000;
+const MAX_FOUND = 5000;
 
 async function selectedFolder(): Promise<string> {
   const found = await session().project.index.find(useFilesView.getState().selection.at(-1) ?? '');
@@ -98,7 +98,7 @@ function FoundFiles({ query, mode }: { query: string; mode: SearchMode }) {
       const paths = (await index.walkWithMounts()).files.filter(
         (path) => matches(path) || owners.has(path),
       );
-      return { total: paths.length, nodes: await nodesAt(index, paths.slice(0, MOST_FOUND)) };
+      return { total: paths.length, nodes: await nodesAt(index, paths.slice(0, MAX_FOUND)) };
     },
     { keepPrevious: true, gcTime: 0 },
   );

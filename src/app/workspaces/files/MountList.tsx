@@ -25,7 +25,7 @@ import { ask } from '../../ui/prompts';
 import { pathFault } from './actions';
 import { MOUNTING } from './workspace-commands';
 
-const MOST_PROBLEMS_SHOWN = 3;
+const MAX_PROBLEMS_SHOWN = 3;
 
 export function MountList() {
   const mounts = useSession((state) => state.mounts);
@@ -127,13 +127,13 @@ function MountRow({
           </Button>
         </p>
       )}
-      {problems.slice(0, MOST_PROBLEMS_SHOWN).map(({ message, severity }, number) => (
+      {problems.slice(0, MAX_PROBLEMS_SHOWN).map(({ message, severity }, number) => (
         <p key={number} className={severity}>
           {message}
         </p>
       ))}
-      {problems.length > MOST_PROBLEMS_SHOWN && (
-        <p className="muted">And {problems.length - MOST_PROBLEMS_SHOWN} more.</p>
+      {problems.length > MAX_PROBLEMS_SHOWN && (
+        <p className="muted">And {problems.length - MAX_PROBLEMS_SHOWN} more.</p>
       )}
     </li>
   );

@@ -25,7 +25,7 @@ import './dialects.css';
 
 /** These say that the engine sees other entries than the tree shows. */
 const CODES = ['computed', 'syntax', 'old-form'];
-const MOST_SHOWN = 20;
+const MAX_SHOWN = 20;
 
 function UnreadParts({ resolved: { root } }: { resolved: ResolvedPack }) {
   const warnings = root.problems.filter(
@@ -34,7 +34,7 @@ function UnreadParts({ resolved: { root } }: { resolved: ResolvedPack }) {
   if (warnings.length === 0) return null;
   return (
     <div className="unread-parts" role="group" aria-label="Warnings about the text">
-      {warnings.slice(0, MOST_SHOWN).map((problem, at) => (
+      {warnings.slice(0, MAX_SHOWN).map((problem, at) => (
         <div key={at} className="banner warning">
           <SeverityIcon severity="warning" />
           <p className="grow">{problem.message}</p>

@@ -14,12 +14,12 @@ import type { CodeNames } from './code-names';
 import type { Findings, GameName } from './findings';
 
 const [FUNCTIONS, FONTS] = ['cfgfunctions', 'cfgfontfamilies'];
-const MOST_PARTIAL_PARSES = 4;
+const MAX_PARTIAL_PARSES = 4;
 
 /** Checks all of an expanded config, and keeps as much of it as `addImpliedNames` needs. */
 export function parseForNames(text: string): Config {
   const wanted = new Set([FUNCTIONS, FONTS]);
-  for (let round = 0; round < MOST_PARTIAL_PARSES; round++) {
+  for (let round = 0; round < MAX_PARTIAL_PARSES; round++) {
     const part = parseConfig(text, true, wanted);
     // A parent may be one of the classes that were left out.
     const { size } = wanted;

@@ -16,7 +16,7 @@ export async function readConfig(project: Project, path: string): Promise<Config
   return file;
 }
 
-export async function respellConfig(
+export async function rewriteConfigNames(
   project: Project,
   path: string,
   names: readonly NewName[],

@@ -23,8 +23,8 @@ interface OpenReading extends Reading {
 }
 
 /** With more errors than this, what the parser went on to find is an echo of the first. */
-const MOST_SYNTAX_ERRORS = 3;
-const MOST_SHARED_WORDS = 50_000;
+const MAX_SYNTAX_ERRORS = 3;
+const MAX_SHARED_WORDS = 50_000;
 
 /** Collects what one file and its includes name, each under the file in which it is written. */
 export class Findings {
@@ -113,7 +113,7 @@ export class Findings {
   }
 
   #shared(word: string): string {
-    return this.#words.size < MOST_SHARED_WORDS
+    return this.#words.size < MAX_SHARED_WORDS
       ? getOrCreate(this.#words, word, () => word)
       : (this.#words.get(word) ?? word);
   }
@@ -126,7 +126,7 @@ export class Findings {
   #throughMacros({ parts = [], source }: GameName, fix: Fix): Fix[] {
     if (fix.kind === 'convert') return [fix];
     if (source instanceof ConfigSource && source.isBinarised) return [];
-    if (fix.kind !== 'respell' || parts.length <= 1) return [fix];
+    if (fix.kind !== 'rewrite' || parts.length <= 1) return [fix];
     const edits = partEdits(parts, fix.text);
     const isLocal = edits?.every(
       (edit) =>
@@ -173,7 +173,7 @@ function withOneSyntaxError(problems: Problem[]): Problem[] {
   const lines = new Set(errors.map(({ line }) => line));
   const others = problems.filter(
     ({ code, line }) =>
-      !lines.has(line) && (code !== 'syntax' || errors.length <= MOST_SYNTAX_ERRORS),
+      !lines.has(line) && (code !== 'syntax' || errors.length <= MAX_SYNTAX_ERRORS),
   );
   const more =
     lines.size > 1 ? ` ${count(lines.size - 1, 'other line')} did not parse either.` : '';

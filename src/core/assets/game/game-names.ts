@@ -157,7 +157,7 @@ function reportAbsolute(
     severity: 'error',
     message: `"${name.target}" is a path on one computer. The game needs ${text ? `"${text}"` : "a path that starts with an addon's prefix"}.`,
     suggestion: text,
-    fixes: text ? [{ kind: 'respell', label: `Use ${text}`, text, manual }] : [],
+    fixes: text ? [{ kind: 'rewrite', label: `Use ${text}`, text, manual }] : [],
   });
 }
 

@@ -34,9 +34,9 @@ export function wrongStage(
   // A path that resolves is only changed unasked under a prefix that is certain.
   const manual = paths.prefixOf(folderOf(own ?? '')).standing !== 'declared';
   const fix: Fix = own
-    ? { kind: 'respell', label: `Use ${own}`, text: spell(paths, texture, own), manual }
+    ? { kind: 'rewrite', label: `Use ${own}`, text: spell(paths, texture, own), manual }
     : {
-        kind: 'respell',
+        kind: 'rewrite',
         label: 'Use the neutral value',
         text: MAP_KINDS[role].neutral,
         manual: true,

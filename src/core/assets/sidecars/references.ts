@@ -5,7 +5,7 @@ import { encodingProblems, type TextFile } from '../../files/text-file';
 import { type JsonNode, propertiesOf, spanOf } from '../../formats/json/parse';
 import { locate } from '../../formats/text/lines';
 import type { AssetType, Reference, Scan } from '../asset-type';
-import { respellJsonStrings, type WrittenName } from '../relative-references';
+import { rewriteJsonStrings, type WrittenName } from '../relative-references';
 import { listingsOf } from './catalogue';
 import { isUuid, NIL_UUID } from './sidecar';
 
@@ -85,5 +85,5 @@ export const followsMoves = {
     const mount = target.slice(0, target.length - relativePath(old, was).length);
     return Promise.resolve(mount + relativePath(isInside(old, path) ? old : base, path));
   },
-  respell: respellJsonStrings,
+  rewriteNames: rewriteJsonStrings,
 } satisfies Partial<AssetType>;

@@ -1,6 +1,11 @@
 import { itemsOf, type JsonNode, nodeAt, parseJson } from '../../formats/json/parse';
 import type { AssetType } from '../asset-type';
-import { asUrl, respellBare, respellJsonUrls, respellXmlAttributes } from '../relative-references';
+import {
+  asUrl,
+  rewriteBareNames,
+  rewriteJsonUrls,
+  rewriteXmlAttributes,
+} from '../relative-references';
 import {
   elementsOf,
   nameIn,
@@ -28,7 +33,7 @@ const jsonAtlasType: AssetType = {
       ...namesAt(root, ['textures', '*', 'normalMap'], 'normal map'),
     ].map(asUrl);
   }),
-  respell: respellJsonUrls,
+  rewriteNames: rewriteJsonUrls,
 };
 
 /** Starling's format, in which Kenney's packs come. */
@@ -39,7 +44,7 @@ const xmlAtlasType: AssetType = {
   scan: scanWith(async (file) =>
     (await elementsOf(file)).slice(0, 1).flatMap((root) => nameIn(root, 'imagePath', 'image')),
   ),
-  respell: respellXmlAttributes,
+  rewriteNames: rewriteXmlAttributes,
 };
 
 /** Phaser's compact format. */
@@ -48,7 +53,7 @@ const pctAtlasType: AssetType = {
   extensions: ['pct'],
   canLoad: textMatches((text) => text.startsWith('PCT:')),
   scan: scanWith(({ text }) => namesMatching(text, /^P:([^,\r\n]+)/dgm, 'image')),
-  respell: respellBare(/[,\r\n]/),
+  rewriteNames: rewriteBareNames(/[,\r\n]/),
 };
 
 export const atlasTypes = [jsonAtlasType, xmlAtlasType, pctAtlasType];

@@ -2,7 +2,7 @@ import { foldersThatFit } from '../../context/web-folders';
 import { folderOf, resolvePath } from '../../files/path';
 import { readTextFile } from '../../files/text-file';
 import type { AssetType } from '../asset-type';
-import { asUrl, fromWebRoot, respellJsonUrls } from '../relative-references';
+import { asUrl, fromWebRoot, rewriteJsonUrls } from '../relative-references';
 import { namesAt, scanNames, textMatches, treeOf } from '../scan-names';
 
 /** What audiosprite writes: named stretches of one sound, and that sound in each format. */
@@ -24,5 +24,5 @@ export const audioSpriteType: AssetType = {
     const scan = await scanNames(project, file, names, base);
     return base === undefined ? scan : { ...scan, references: scan.references.map(fromWebRoot) };
   },
-  respell: respellJsonUrls,
+  rewriteNames: rewriteJsonUrls,
 };

@@ -4,7 +4,7 @@ import { viewOf } from '../../formats/image/image';
 import { decodeText } from '../../formats/text/encoding';
 import { quoteXml } from '../../formats/web/xml';
 import type { AssetType } from '../asset-type';
-import { relativeReferences, respellText } from '../relative-references';
+import { relativeReferences, rewriteTextNames } from '../relative-references';
 import { elementsOf, nameIn, namesMatching, scanWith, textMatches } from '../scan-names';
 
 /** The `charset` before it may list every character. */
@@ -29,7 +29,7 @@ export const bitmapFontType: AssetType = {
           target: name.target.replace(/^"(.*)"$/, '$1'),
         })),
   ),
-  respell: respellText((name, old, text) => {
+  rewriteNames: rewriteTextNames((name, old, text) => {
     if (isXml(text)) return quoteXml(name, old);
     if (!/["\r\n]/.test(name)) return `"${name}"`;
     throw new ProblemError('unsupported', 'A bitmap font cannot hold a quote in a file name.');

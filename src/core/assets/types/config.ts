@@ -6,7 +6,7 @@ import type { Source } from '../../formats/rv-preprocessor/source';
 import { loadGamePaths } from '../../materials/game-paths/load';
 import type { AssetType } from '../asset-type';
 import { addImpliedNames, parseForNames } from '../game/config-names';
-import { respellConfig } from '../game/config-text';
+import { rewriteConfigNames } from '../game/config-text';
 import { expandConfig } from '../game/expand-config';
 import { type Reader, scanCode, withoutEchoes } from '../game/scan-code';
 
@@ -40,7 +40,7 @@ export const configType: AssetType = {
     const expansion = await expand(project, path);
     return scanCode(await loadGamePaths(project), expansion, readerFor(expansion));
   },
-  respell: respellConfig,
+  rewriteNames: rewriteConfigNames,
 };
 
 function expand(project: Project, path: string): Promise<Expansion> {

@@ -3,7 +3,7 @@ import { folderOf } from '../../files/path';
 import { readTextFile } from '../../files/text-file';
 import { itemsOf, type JsonNode, propertiesOf, spanOf, stringOf } from '../../formats/json/parse';
 import type { AssetType } from '../asset-type';
-import { respellJsonStrings, type WrittenName } from '../relative-references';
+import { rewriteJsonStrings, type WrittenName } from '../relative-references';
 import { scanNames, treeOf } from '../scan-names';
 
 /** A type from the project's settings. Without path keys it is `shownAs` under another extension. */
@@ -23,7 +23,7 @@ export function customType(
       const file = await readTextFile(project.fs, path);
       return scanNames(project, file, namesUnder(treeOf(file), [], pathKeys), base);
     },
-    respell: respellJsonStrings,
+    rewriteNames: rewriteJsonStrings,
   };
 }
 

@@ -30,7 +30,7 @@ export const fbxType: AssetType = {
     if ((await findImage(project, owner, target)) === path) return target;
     return target.includes('\\') ? relativePath(folderOf(owner), path).replaceAll('/', '\\') : text;
   },
-  async respell(project, path, names) {
+  async rewriteNames(project, path, names) {
     const madeFrom = await project.fs.read(path);
     const old = new Map(fbxImages(madeFrom).map(({ span, target }) => [span.start, target]));
     const renamed = names.flatMap(({ span, text }) => {

@@ -5,7 +5,7 @@ import type { JsonNode } from '../../formats/json/parse';
 import { assertTextSize } from '../../formats/text/encoding';
 import { STRICTLY, urlOfPath } from '../../formats/url';
 import type { AssetType } from '../asset-type';
-import { asUrl, respellText, type WrittenName } from '../relative-references';
+import { asUrl, rewriteTextNames, type WrittenName } from '../relative-references';
 import { namesAt, scanNames, scanWith, treeOf } from '../scan-names';
 
 export const gltfType: AssetType = {
@@ -13,7 +13,7 @@ export const gltfType: AssetType = {
   extensions: ['gltf'],
   text: true,
   scan: scanWith((file) => gltfNames(treeOf(file))),
-  respell: respellText(quoteUri),
+  rewriteNames: rewriteTextNames(quoteUri),
 };
 
 /** Its references' spans are those in its JSON. */
@@ -28,7 +28,7 @@ export const glbType: AssetType = {
       problems: problems.map((problem) => ({ ...problem, line: undefined, column: undefined })),
     };
   },
-  async respell(project, path, names) {
+  async rewriteNames(project, path, names) {
     const madeFrom = await project.fs.read(path);
     const { text: json } = await readGlbJson(project, path);
     const edits = names.map(({ span, text }) => ({

@@ -3,10 +3,16 @@ import { extensionOf, folderOf, relativePath } from '../../files/path';
 import { readTextFile } from '../../files/text-file';
 import { itemsOf, type JsonNode, nodeAt, stringOf } from '../../formats/json/parse';
 import type { AssetType } from '../asset-type';
-import { respellJsonStrings, type WrittenName } from '../relative-references';
+import { rewriteJsonStrings, type WrittenName } from '../relative-references';
 import { namesAt, scanNames, textMatches, treeOf } from '../scan-names';
 
-const FORM = { name: 'tilemap', text: true, incidental: true, scan, respell: respellJsonStrings };
+const FORM = {
+  name: 'tilemap',
+  text: true,
+  incidental: true,
+  scan,
+  rewriteNames: rewriteJsonStrings,
+};
 
 /** LDtk's projects, and the levels that it saves apart. All paths run from the project file. */
 export const ldtkTypes: readonly AssetType[] = [

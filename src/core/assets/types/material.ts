@@ -6,7 +6,7 @@ import type { MapRole } from '../../materials/rvmat/shaders';
 import { checkTemplate, fixedValues } from '../../materials/templates/check';
 import { parseTemplate, TEMPLATE_EXTENSION } from '../../materials/templates/template';
 import type { AssetType } from '../asset-type';
-import { respellConfig } from '../game/config-text';
+import { rewriteConfigNames } from '../game/config-text';
 import { ConfigSource, expandConfig } from '../game/expand-config';
 import { Findings, type GameName } from '../game/findings';
 import { checkName, conversionFix } from '../game/game-names';
@@ -30,7 +30,7 @@ export const materialType: AssetType = {
     const reader = expansion.outcome === 'complete' ? WHOLE : PARTIAL;
     return scanCode(await loadGamePaths(project), expansion, reader);
   },
-  respell: respellConfig,
+  rewriteNames: rewriteConfigNames,
 };
 
 export const templateType: AssetType = {
@@ -55,7 +55,7 @@ export const templateType: AssetType = {
     const faults = checkTemplate(template).map((fault) => source.locate(fault));
     return { references, problems: [...source.encodingProblems, ...faults, ...warnings] };
   },
-  respell: respellConfig,
+  rewriteNames: rewriteConfigNames,
 };
 
 function readerOf(lacksHeader: boolean): Reader {

@@ -2,7 +2,7 @@ import { LIMITS } from '../../base/limits';
 import { codePageChooser } from '../../files/encoding-rules';
 import { readTextFile, toTextFile } from '../../files/text-file';
 import type { AssetType } from '../asset-type';
-import { respellBare, type WrittenName } from '../relative-references';
+import { rewriteBareNames, type WrittenName } from '../relative-references';
 import { namesMatching, scanNames, scanWith } from '../scan-names';
 
 /** Exporters name the materials before the first vertex. */
@@ -36,7 +36,7 @@ export const objType: AssetType = {
       names.map((name) => ({ ...name, weight: 'named' })),
     );
   },
-  respell: respellBare(),
+  rewriteNames: rewriteBareNames(),
 };
 
 export const mtlType: AssetType = {
@@ -48,7 +48,7 @@ export const mtlType: AssetType = {
   scan: scanWith(({ text }) =>
     namesMatching(text, MAPS, 'map').filter(({ target }) => target !== '.'),
   ),
-  respell: respellBare(),
+  rewriteNames: rewriteBareNames(),
 };
 
 /** A line names one library, whose name may have spaces, or several. */

@@ -8,7 +8,7 @@ import { Findings, type GameName } from '../game/findings';
 import { checkName, resolveName } from '../game/game-names';
 
 /** In a binarised model, the bytes of a number before a name may look like its start. */
-const MOST_STRAY_BYTES = 4;
+const MAX_STRAY_BYTES = 4;
 
 export const p3dType: AssetType = {
   name: 'model',
@@ -28,7 +28,7 @@ export const p3dType: AssetType = {
     }));
     return { references, problems: fixable };
   },
-  async respell(project, path, names) {
+  async rewriteNames(project, path, names) {
     const madeFrom = await project.fs.read(path);
     if (p3dFormatOf(madeFrom) === 'odol') {
       throw new ProblemError('unsupported', 'The model is binarised.');
@@ -48,7 +48,7 @@ function check(found: Findings, name: GameName): void {
   const procedural = parseProcedural(name.target);
   if (procedural?.kind === 'malformed') {
     const { message, suggestion: text } = procedural;
-    const fixes = text ? [{ kind: 'respell', label: 'Add the "#"', text } as const] : [];
+    const fixes = text ? [{ kind: 'rewrite', label: 'Add the "#"', text } as const] : [];
     found.report(name, { code: 'bad-procedural', severity: 'error', message, fixes });
   } else if (name.implied && !/[\\/]/.test(name.target)) {
     // A proxy such as `driver` only marks a place.
@@ -57,7 +57,7 @@ function check(found: Findings, name: GameName): void {
 }
 
 function withoutStrayBytes({ paths }: Findings, name: GameName): GameName {
-  for (let stray = 0; stray <= MOST_STRAY_BYTES; stray++) {
+  for (let stray = 0; stray <= MAX_STRAY_BYTES; stray++) {
     const shorter = { ...name, target: name.target.slice(stray) };
     const { kind } = resolveName(paths, shorter);
     if (kind === 'file' || kind === 'game' || (kind === 'missing' && stray === 0)) return shorter;

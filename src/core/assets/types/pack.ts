@@ -4,15 +4,15 @@ import type { Project } from '../../context/project';
 import { locate } from '../../formats/text/lines';
 import { isRemote } from '../../formats/url';
 import { DIALECTS } from '../../packs/dialects';
-import { editPack, respellStep } from '../../packs/operations/edit-pack';
-import { pathSpeller } from '../../packs/operations/spell-path';
+import { editPack, rewriteNamesStep } from '../../packs/operations/edit-pack';
+import { pathFormatter } from '../../packs/operations/spell-path';
 import { isPack, loadPack, type Pack } from '../../packs/pack';
 import { candidatesOf, fileNameIn, findFolder, findPath } from '../../packs/resolve/find-path';
 import { resolvePack } from '../../packs/resolve/resolve-pack';
 import type { Link, ResolvedPack } from '../../packs/resolve/resolved';
 import type { AssetType, Reading, Reference } from '../asset-type';
 import { spellInPack } from '../pack-spelling';
-import { fromWebRoot, offer, onRequest } from '../relative-references';
+import { fromWebRoot, offer, withManualFixes } from '../relative-references';
 import { engineProblems } from '../web/engine-rules';
 import { readThrough } from '../web/loaders';
 import { withRootInMind } from '../web/wrong-root';
@@ -34,7 +34,7 @@ export const packType: AssetType = {
     const { root } = resolved;
     const references = [
       ...links.map(toReference),
-      ...(await dormantReferences(project, root)),
+      ...(await skippedReferences(project, root)),
       ...(await folderReferences(project, root)),
     ];
     return {
@@ -54,26 +54,26 @@ export const packType: AssetType = {
   },
   spell: async (reference, destination) =>
     reference.files || reference.root ? destination.text : spellInPack(reference, destination),
-  async respell(project, path, names) {
+  async rewriteNames(project, path, names) {
     const named = names.map(({ span, target, text }) => [{ text: target, span }, text] as const);
-    return editPack(await loadPack(project, path), respellStep(new Map(named)));
+    return editPack(await loadPack(project, path), rewriteNamesStep(new Map(named)));
   },
 };
 
 /** The faults in other packs that their own scans may not come upon. */
 function foundOnlyFromHere({ root, packs, problems }: ResolvedPack): Problem[] {
-  const dormant = new Set<Span | undefined>(
-    packs.flatMap(({ document }) => document.dormant ?? []).map(({ span }) => span),
+  const skippedPaths = new Set<Span | undefined>(
+    packs.flatMap(({ document }) => document.skippedPaths ?? []).map(({ span }) => span),
   );
   return problems.filter(
     ({ file, code, span }) =>
-      file !== root.path && (AMONG_PACKS.includes(code) || dormant.has(span)),
+      file !== root.path && (AMONG_PACKS.includes(code) || skippedPaths.has(span)),
   );
 }
 
-async function dormantReferences(project: Project, pack: Pack): Promise<Reference[]> {
+async function skippedReferences(project: Project, pack: Pack): Promise<Reference[]> {
   const references: Reference[] = [];
-  for (const { text: target, span } of pack.document.dormant ?? []) {
+  for (const { text: target, span } of pack.document.skippedPaths ?? []) {
     const { path, base } = (await findPath(project, pack, target).catch(() => undefined)) ?? {};
     if (path !== undefined)
       references.push({ target, span, label: 'skipped entry', weight: 'passed-over', path, base });
@@ -142,7 +142,7 @@ function toReference({ pack, name, role, path, named, base, contents }: Link): R
 
 async function withFixes(project: Project, resolved: ResolvedPack, problems: readonly Problem[]) {
   const links = ownLinks(resolved);
-  const spellPath = pathSpeller(project, resolved);
+  const spellPath = pathFormatter(project, resolved);
   // A dead entry that came to life would take its key from the one that works.
   const contested = new Set(
     [...resolved.assets.values()].flatMap(({ id, entry, links: own }) =>
@@ -157,7 +157,7 @@ async function withFixes(project: Project, resolved: ResolvedPack, problems: rea
     for (const file of files) spelt.set(file, await spellPath(file, link?.base));
     const { fixes } = offer(files, (file) => spelt.get(file) ?? file);
     const mended = files.length === 0 ? problem : { fixes, ...problem };
-    fixed.push(link && contested.has(link) ? onRequest(mended) : mended);
+    fixed.push(link && contested.has(link) ? withManualFixes(mended) : mended);
   }
   return fixed;
 }

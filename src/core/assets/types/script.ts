@@ -4,7 +4,7 @@ import { MappedText } from '../../formats/rv-preprocessor/mapped-text';
 import { loadGamePaths } from '../../materials/game-paths/load';
 import type { AssetType, Scan } from '../asset-type';
 import { CodeNames, type Standing } from '../game/code-names';
-import { respellConfig } from '../game/config-text';
+import { rewriteConfigNames } from '../game/config-text';
 import { ConfigSource, expandConfig } from '../game/expand-config';
 import { Findings } from '../game/findings';
 import { findLiterals, type Language } from '../game/literals';
@@ -21,7 +21,12 @@ const SQF: Reader = {
   },
 };
 
-const COMMON = { text: true, standalone: true, hasGameNames: true, respell: respellConfig };
+const COMMON = {
+  text: true,
+  standalone: true,
+  hasGameNames: true,
+  rewriteNames: rewriteConfigNames,
+};
 
 export const scriptType: AssetType = {
   ...COMMON,

@@ -3,7 +3,7 @@ import type { Project } from '../../context/project';
 import { readTextFile } from '../../files/text-file';
 import { parseJson } from '../../formats/json/parse';
 import type { AssetType } from '../asset-type';
-import { respellText } from '../relative-references';
+import { rewriteTextNames } from '../relative-references';
 import { listingsOf } from '../sidecars/catalogue';
 import { followsMoves, type Mention, mentionsIn, scanMentions } from '../sidecars/references';
 import { scanResourceMeta, SOURCE_FILE } from '../sidecars/resource-meta';
@@ -18,7 +18,9 @@ export const sidecarType: AssetType = {
   sidecar: true,
   spell: async (reference, destination) =>
     reference.label === SOURCE_FILE ? destination.text : followsMoves.spell(reference, destination),
-  respell: respellText((name, old) => (old.startsWith('"') ? JSON.stringify(name) : name)),
+  rewriteNames: rewriteTextNames((name, old) =>
+    old.startsWith('"') ? JSON.stringify(name) : name,
+  ),
   async scan(project, path) {
     const file = await readTextFile(project.fs, path);
     if (/^\s*MetaFileClass\b/.test(file.text)) return scanResourceMeta(project, file);

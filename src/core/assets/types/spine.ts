@@ -1,5 +1,5 @@
 import type { AssetType } from '../asset-type';
-import { respellBare, type WrittenName } from '../relative-references';
+import { rewriteBareNames, type WrittenName } from '../relative-references';
 import { namesMatching, scanWith, textMatches } from '../scan-names';
 import { jsonType } from './json';
 
@@ -14,7 +14,7 @@ export const spineTypes: readonly AssetType[] = [
     // Other tools give their JSON this extension.
     canLoad: textMatches((text) => !/^\s*[{<]/.test(text) && !text.includes('\0')),
     scan: scanWith(({ text }) => pagesIn(text)),
-    respell: respellBare(/^\s|[:\r\n]|\s$/),
+    rewriteNames: rewriteBareNames(/^\s|[:\r\n]|\s$/),
   },
   { name: 'skeleton', extensions: ['skel'], namesNothing: true },
   {

@@ -1,7 +1,7 @@
 import { STRICTLY, urlOfPath } from '../../formats/url';
 import { literalsInCss } from '../../formats/web/css';
 import type { AssetType } from '../asset-type';
-import { respellInCode, scanLiterals } from '../web/scan-code';
+import { rewriteCodeNames, scanLiterals } from '../web/scan-code';
 
 export const styleSheetType: AssetType = {
   name: 'style-sheet',
@@ -10,5 +10,5 @@ export const styleSheetType: AssetType = {
   text: true,
   incidental: true,
   scan: (project, path) => scanLiterals(project, path, literalsInCss),
-  respell: respellInCode((path, old) => urlOfPath(path, old, STRICTLY)),
+  rewriteNames: rewriteCodeNames((path, old) => urlOfPath(path, old, STRICTLY)),
 };

@@ -8,9 +8,9 @@ import { quoteLua } from '../../formats/lua/strings';
 import type { Element } from '../../formats/web/xml';
 import type { AssetType, Reference } from '../asset-type';
 import {
-  respellJsonStrings,
-  respellText,
-  respellXmlAttributes,
+  rewriteJsonStrings,
+  rewriteTextNames,
+  rewriteXmlAttributes,
   type WrittenName,
 } from '../relative-references';
 import {
@@ -29,12 +29,12 @@ const COMMON = { name: 'tilemap', text: true, incidental: true };
 const JSON_FORM = {
   ...COMMON,
   scan: scanWith((file) => namesIn(treeOf(file))),
-  respell: respellJsonStrings,
+  rewriteNames: rewriteJsonStrings,
 };
 const XML_FORM = {
   ...COMMON,
   scan: scanWith(async (file) => (await elementsOf(file)).flatMap(namesOf)),
-  respell: respellXmlAttributes,
+  rewriteNames: rewriteXmlAttributes,
 };
 
 /** Old maps and templates do not say what wrote them. */
@@ -68,7 +68,7 @@ export const tiledTypes: readonly AssetType[] = [
       (text) => /\btiledversion\s*=\s*["']/.test(text) && /^\s*return\s*\{/m.test(text),
     ),
     scan: scanWith((file) => namesIn(treeOf(file, parseLua))),
-    respell: respellText((name, old) => quoteLua(name, old.startsWith("'") ? "'" : '"')),
+    rewriteNames: rewriteTextNames((name, old) => quoteLua(name, old.startsWith("'") ? "'" : '"')),
   },
   {
     ...JSON_FORM,

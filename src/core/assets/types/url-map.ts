@@ -1,7 +1,7 @@
 import { propertiesOf } from '../../formats/json/parse';
 import { pathOfUrl } from '../../formats/url';
 import type { AssetType } from '../asset-type';
-import { respellJsonUrls } from '../relative-references';
+import { rewriteJsonUrls } from '../relative-references';
 import { namesAt, scanWith, treeOf } from '../scan-names';
 
 /** Dart asset_pack's flat maps from keys to files. */
@@ -15,6 +15,6 @@ export const urlMapTypes = Object.entries({ textmap: 'tmap', imagemap: 'imap' })
         .flatMap(({ name: key, value }) => namesAt(value, [], key))
         .map((url) => ({ ...url, target: pathOfUrl(url.target) })),
     ),
-    respell: respellJsonUrls,
+    rewriteNames: rewriteJsonUrls,
   }),
 );

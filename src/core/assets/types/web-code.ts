@@ -5,7 +5,7 @@ import type { Literal } from '../../formats/web/literal';
 import { type AssetType, filesUsedBy, type Reading, type Scan } from '../asset-type';
 import { rootIsOneOf } from '../scan-names';
 import { readLeniently } from '../web/loaders';
-import { respellInCode, scanLiterals, spellInCode } from '../web/scan-code';
+import { rewriteCodeNames, scanLiterals, spellInCode } from '../web/scan-code';
 
 /** Phaser's loader methods that take the pictures from their own arguments. */
 const BRINGS_PICTURES =
@@ -33,7 +33,7 @@ export const webCodeTypes: readonly AssetType[] = [
       return scan(project, path, (text) => literalsInScript(text, 0, !/ts$/i.test(path)));
     },
     // A module's name is no URL to a bundler, so escapes are those of a string.
-    respell: respellInCode((path, old) => urlOfPath(path, old).replace(/['"`$]/g, '\\$&')),
+    rewriteNames: rewriteCodeNames((path, old) => urlOfPath(path, old).replace(/['"`$]/g, '\\$&')),
   },
   {
     ...COMMON,
@@ -41,7 +41,7 @@ export const webCodeTypes: readonly AssetType[] = [
     canLoad: isSmall,
     scan: async (project, path) =>
       scan(project, path, (await import('../../formats/web/html')).literalsInHtml),
-    respell: respellInCode((path, old) => urlOfPath(path, old, STRICTLY)),
+    rewriteNames: rewriteCodeNames((path, old) => urlOfPath(path, old, STRICTLY)),
   },
 ];
 

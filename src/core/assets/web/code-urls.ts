@@ -16,7 +16,7 @@ import type { Literal } from '../../formats/web/literal';
 import { foldGamePath } from '../../materials/game-paths/game-path';
 import { GAP, type PathTable } from '../../materials/game-paths/path-table';
 import type { Reference } from '../asset-type';
-import { offer, onRequest } from '../relative-references';
+import { offer, withManualFixes } from '../relative-references';
 
 type Origin = Pick<Reference, 'root'> & { readonly base: string };
 type Name = Pick<Reference, 'target' | 'span' | 'label'>;
@@ -197,7 +197,7 @@ export class CodeUrls {
         : `"${target}" is spelt "${meant[0] ?? ''}" on disk. It will not load where letter case counts.`;
     const fixes = offer(meant, (file) => relativePath(base, file));
     this.diagnostics.push(
-      onRequest({ code, severity: 'warning', message, span, target, ...fixes }),
+      withManualFixes({ code, severity: 'warning', message, span, target, ...fixes }),
     );
   }
 }

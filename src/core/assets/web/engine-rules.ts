@@ -19,7 +19,7 @@ import { locate } from '../../formats/text/lines';
 import { RAW_TYPES, TEXTURE_TYPES } from '../../packs/dialects/phaser/file-types';
 import type { ResolvedAsset, ResolvedPack } from '../../packs/resolve/resolved';
 import { describe, type Description } from './describe';
-import { misfitsOf } from './misfits';
+import { engineLimitsOf } from './engine-limits';
 
 /** By the asset whose first file it describes. */
 type Described = ReadonlyMap<ResolvedAsset, Description>;
@@ -46,7 +46,7 @@ export async function engineProblems(project: Project, resolved: ResolvedPack): 
   }
   const faults = [
     ...[...described].flatMap(([asset, file]) =>
-      misfitsOf(engine, file).map((message) =>
+      engineLimitsOf(engine, file).map((message) =>
         at(asset, 'engine-limit', `"${asset.id}": ${message}`),
       ),
     ),

@@ -7,7 +7,7 @@ import { isRemote } from '../../formats/url';
 import { candidatesOf } from '../../packs/resolve/find-path';
 import type { Link } from '../../packs/resolve/resolved';
 import type { AssetType, Reading, Reference } from '../asset-type';
-import { fromWebRoot, onRequest, relativeReferences } from '../relative-references';
+import { fromWebRoot, relativeReferences, withManualFixes } from '../relative-references';
 import { atlasTypes } from '../types/atlas';
 import { audioSpriteType } from '../types/audio-sprite';
 import { bitmapFontType } from '../types/bitmap-font';
@@ -68,7 +68,7 @@ export async function readThrough(
   const where = `${pack.dialect.label} looks for it in ${isRoot ? 'the web root' : `"${inner.folder.text}"`}, as ${pack.path} says.`;
   const faults = diagnostics.map((each) =>
     each.code === 'missing-file'
-      ? onRequest({ ...each, message: `${each.message} ${where}` })
+      ? withManualFixes({ ...each, message: `${each.message} ${where}` })
       : each,
   );
   const text = faults.length > 0 ? (await readTextFile(project.fs, own.path)).text : '';
@@ -97,7 +97,7 @@ function leftToTheGame({ path, references, problems }: Reading): Reading {
       each.weight === 'loaded' ? { ...each, weight: 'named' } : each,
     ),
     problems: problems.map((each) =>
-      each.severity === 'error' ? onRequest({ ...each, severity: 'warning' }) : each,
+      each.severity === 'error' ? withManualFixes({ ...each, severity: 'warning' }) : each,
     ),
   };
 }

@@ -7,7 +7,7 @@ import type { Literal } from '../../formats/web/literal';
 import { loadGamePaths } from '../../materials/game-paths/load';
 import { findPacks, loadPack } from '../../packs/pack';
 import type { AssetType, Reference, Scan } from '../asset-type';
-import { respellText } from '../relative-references';
+import { rewriteTextNames } from '../relative-references';
 import { CodeUrls } from './code-urls';
 
 /** The scan of a script, a page or a style sheet, with the literal that each reference comes from. */
@@ -48,8 +48,8 @@ async function idsIn(project: Project): Promise<ReadonlySet<string>> {
 }
 
 /** `escape` makes a path fit between its quotes. One that started with a dot keeps one, as imports must. */
-export function respellInCode(escape: (path: string, old: string) => string) {
-  return respellText((path, old) =>
+export function rewriteCodeNames(escape: (path: string, old: string) => string) {
+  return rewriteTextNames((path, old) =>
     escape(old.startsWith('.') && !/^\.\.?\//.test(path) ? `./${path}` : path, old),
   );
 }

@@ -1,9 +1,9 @@
 import type { Fix, Problem } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { isAboveRoot, isInside } from '../../files/path';
-import { fullestAnywhere } from '../../packs/dialects/building-blocks/roots';
+import { bestRootAnywhere } from '../../packs/dialects/building-blocks/roots';
 import type { ResolvedPack } from '../../packs/resolve/resolved';
-import { onRequest } from '../relative-references';
+import { withManualFixes } from '../relative-references';
 
 /**
  * A URL is fixed unasked only under a root that is known, and with a file that is served from it.
@@ -18,7 +18,7 @@ export async function withRootInMind(
   const isLost = ({ code }: Problem) => code === 'missing-file' || code === 'outside-root';
   if (!webRoot || !problems.some(isLost)) return problems;
   const urls = [...new Set(problems.filter(isLost).map(({ target = '' }) => target))];
-  const other = await fullestAnywhere(project, pack.path, urls);
+  const other = await bestRootAnywhere(project, pack.path, urls);
   const found = [...links.values()].filter((link) => link.pack === pack && link.path !== undefined);
   const isWrong = other && other.found > Math.max(1, found.length) && !isAboveRoot(other.folder);
   const isDoubted = webRoot.standing === 'assumed' || found.length === 0;
@@ -28,11 +28,11 @@ export async function withRootInMind(
     if (!isLost(problem)) return problem;
     const isServed =
       code === 'missing-file' && suggestion !== undefined && isInside(webRoot.folder, suggestion);
-    if (!isWrong) return isServed && !isDoubted ? problem : onRequest(problem);
+    if (!isWrong) return isServed && !isDoubted ? problem : withManualFixes(problem);
     const [here, there] = [webRoot.folder, other.folder].map((folder) => folder || '.');
     const cause = `The URLs of ${pack.path} run from "${here ?? ''}" (${webRoot.evidence}), but their files lie under "${there ?? ''}".`;
     const roots = [{ folder: other.folder, value: '', manifest: pack.path }];
     const declare: Fix = { kind: 'declare', label: `Make ${there ?? ''} the web root`, roots };
-    return onRequest({ ...problem, cause, fixes: [declare, ...(problem.fixes ?? [])] });
+    return withManualFixes({ ...problem, cause, fixes: [declare, ...(problem.fixes ?? [])] });
   });
 }

@@ -1,7 +1,7 @@
 import { Gunzip, Inflate } from 'fflate';
 import type { Bytes } from '../../base/bytes';
 import { messageOf } from '../../base/problem';
-import { breathe } from '../../base/work';
+import { yieldToEvents } from '../../base/work';
 import { crc32 } from '../../formats/crc32';
 import { type ByteSource, damaged } from './archive-format';
 
@@ -61,7 +61,7 @@ export class Inflating {
           throw damaged(`its compressed data is damaged (${messageOf(error)})`);
         }
         yield* unpacked.splice(0);
-        await breathe();
+        await yieldToEvents();
       }
     }
   }

@@ -9,7 +9,7 @@ const GZIP_MAGIC = 0x1f8b;
 const SHORTEST_GZIP = 18;
 const TRAILER_BYTES = 8;
 /** The trailer ends in the unpacked size, whose high bytes may be zeros of its own. */
-const MOST_OWN_ZEROS = 3;
+const MAX_OWN_ZEROS = 3;
 const SEARCHED_BYTES = 64 * 1024;
 
 /** Gzip cannot be entered midway, so the whole archive is unpacked into memory. */
@@ -50,12 +50,12 @@ async function withoutPadding(file: ByteSource): Promise<ByteSource> {
     start = Math.max(0, end - SEARCHED_BYTES);
     last = (await file.read(start, end)).findLastIndex((byte) => byte !== 0);
   }
-  return partOf(file, 0, Math.min(file.size, start + last + 1 + MOST_OWN_ZEROS));
+  return partOf(file, 0, Math.min(file.size, start + last + 1 + MAX_OWN_ZEROS));
 }
 
 /** The trailer speaks for all the data unless several gzip files were joined. */
 async function verify(packed: ByteSource, { position, crc }: Inflating): Promise<void> {
-  const start = Math.max(0, packed.size - TRAILER_BYTES - MOST_OWN_ZEROS);
+  const start = Math.max(0, packed.size - TRAILER_BYTES - MAX_OWN_ZEROS);
   const tail = viewOf(await packed.read(start, packed.size));
   const sums = [];
   for (let at = 0; at + TRAILER_BYTES <= tail.byteLength; at++)

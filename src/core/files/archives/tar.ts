@@ -1,4 +1,4 @@
-import { breathe } from '../../base/work';
+import { yieldToEvents } from '../../base/work';
 import { decodeName, type RawName, rawName, textOfName } from '../../formats/text/names';
 import {
   type ArchiveEntry,
@@ -16,7 +16,7 @@ const FILE_TYPES = ['0', '\0', '7'];
 const LINK_TYPES = ['1', '2'];
 
 /** Gives parts of the archive, asked for from front to back. */
-interface Tape {
+interface TarSource {
   /** Shorter where the archive ends. */
   read(offset: number, size: number): Promise<Uint8Array>;
   /** A file's data, to be read later. */
@@ -35,12 +35,12 @@ export const tar: ArchiveFormat = {
 };
 
 /** Reads the ustar, GNU and pax forms. */
-export async function readTar(tape: Tape): Promise<ArchiveEntry[]> {
+export async function readTar(source: TarSource): Promise<ArchiveEntry[]> {
   const entries: ArchiveEntry[] = [];
   // What the headers so far have said about the next entry.
   let extended = new Map<string, RawName>();
   for (let offset = 0, headers = 0; ; headers++) {
-    const block = await tape.read(offset, BLOCK);
+    const block = await source.read(offset, BLOCK);
     if (block.length < BLOCK) {
       if (block.length === 0 && offset > 0) return entries;
       throw damaged('it is not a tar archive, or is cut short');
@@ -57,7 +57,7 @@ export async function readTar(tape: Tape): Promise<ArchiveEntry[]> {
 
     if ('xLKg'.includes(type)) {
       if (size > LONGEST_EXTENSION) throw damaged(`the header at byte ${offset} is damaged`);
-      const data = await tape.read(offset, size);
+      const data = await source.read(offset, size);
       if (type === 'x') extended = parsePax(data);
       if (type === 'L') extended.set('path', rawName(upToZero(data)));
     } else {
@@ -67,12 +67,12 @@ export async function readTar(tape: Tape): Promise<ArchiveEntry[]> {
       if (type === '5') entries.push({ name, kind: 'folder' });
       else if (LINK_TYPES.includes(type)) entries.push({ name, kind: 'link' });
       else if (FILE_TYPES.includes(type)) {
-        entries.push({ name, kind: 'file', ...(await tape.keep(offset, size)) });
+        entries.push({ name, kind: 'file', ...(await source.keep(offset, size)) });
       }
       extended = new Map();
     }
     offset += Math.ceil(size / BLOCK) * BLOCK;
-    await breathe();
+    await yieldToEvents();
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Entry } from '@zip.js/zip.js';
 import type { Bytes } from '../../base/bytes';
 import { messageOf, ProblemError } from '../../base/problem';
-import { breathe } from '../../base/work';
+import { yieldToEvents } from '../../base/work';
 import { crc32 } from '../../formats/crc32';
 import { DOS_CODE_PAGES } from '../../formats/text/code-pages';
 import { type RawName, rawName } from '../../formats/text/names';
@@ -47,7 +47,7 @@ export const zip: ArchiveFormat = {
         const name = entry.filenameUTF8 ? entry.filename : rawName(entry.rawFilename);
         const kind = entry.directory ? 'folder' : entry.symlink ? 'link' : undefined;
         entries.push(kind ? { name, kind } : new ZippedFile(file, name, entry));
-        await breathe();
+        await yieldToEvents();
       }
     } catch (error) {
       if (error instanceof ProblemError) throw error;

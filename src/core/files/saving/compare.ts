@@ -2,7 +2,7 @@ import { CaseTwins } from '../case-twins';
 import { contentAt, holds } from '../content';
 import type { ReadableFileSystem } from '../file-system';
 import { inParallel } from '../in-parallel';
-import type { Transition } from '../stage';
+import type { Transition } from '../staging-area';
 
 type Verdict = 'due' | 'done' | 'clash';
 

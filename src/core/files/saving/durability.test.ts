@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MemoryFileSystem } from '../memory-file-system';
 import { recover, save, saveChanges } from '../save';
-import { Stage } from '../stage';
+import { StagingArea } from '../staging-area';
 import { someChanges, stageSensible, START } from '../testing/edits';
 import { bytes, faulty, intercepted, treeOf, write } from '../testing/stores';
 
@@ -17,10 +17,10 @@ test('after a power cut, which loses any of the steps since a flush, all is old 
   fc.assert(
     fc.asyncProperty(someChanges, fc.infiniteStream(fc.boolean()), async (changes, isKept) => {
       const live = new MemoryFileSystem(START);
-      const [old, stage] = [await treeOf(live), new Stage(live)];
-      const { model } = await stageSensible(stage, old, changes);
+      const [old, staging] = [await treeOf(live), new StagingArea(live)];
+      const { model } = await stageSensible(staging, old, changes);
       const { groups, store } = recording(live);
-      await save(stage, store);
+      await save(staging, store);
 
       for (const [at, unflushed] of groups.entries()) {
         const disk = new MemoryFileSystem(START);

@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections';
 import { type Content, contentAt, originOf } from '../content';
 import type { ReadableFileSystem } from '../file-system';
 import { inParallel } from '../in-parallel';
-import type { Transition } from '../stage';
+import type { Transition } from '../staging-area';
 
 /** Gives undefined for transitions that need a file which is no longer to be had. */
 type Repointer = (transitions: readonly Transition[]) => Transition[] | undefined;

@@ -5,7 +5,7 @@ import type { FileSystem, ReadableFileSystem } from '../file-system';
 import { inParallel } from '../in-parallel';
 import type { Link } from '../links';
 import { foldersAbove } from '../path';
-import type { Transition } from '../stage';
+import type { Transition } from '../staging-area';
 import { fingerprintOf, type Journal, JOURNAL_VERSION, onBehalfOf, slotPath } from './journal';
 
 export interface Batch {

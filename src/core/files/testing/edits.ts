@@ -48,7 +48,7 @@ function applyToModel(tree, change) {
  * Stages the changes that make sense, and returns the tree that should result. Folders are made
  * outright, since one that a staged file only implies goes when that file does.
  */
-export async function stageSensible(stage, start, changes) {
+export async function stageSensible(staging, start, changes) {
   const model = { ...start };
   const transitions = [];
   for (const change of changes) {
@@ -57,7 +57,7 @@ export async function stageSensible(stage, start, changes) {
       .slice(0, -1)
       .reverse();
     const folders = above.map((path) => ({ kind: 'make-folder', path }));
-    transitions.push(...(await stage.apply([...folders, change])));
+    transitions.push(...(await staging.apply([...folders, change])));
   }
   return { model, transitions };
 }

@@ -9,7 +9,7 @@ export const JPEG_SIGNATURE = [0xff, 0xd8, 0xff];
 const FRAME_MARKERS = [0xffc0, 0xffc1, 0xffc2];
 const [JFIF, ADOBE, SCAN, FILL] = [0xffe0, 0xffee, 0xffda, 0xffff];
 /** Each 8×8 block takes at least a bit. */
-const MOST_PIXELS_PER_BYTE = 8 * 64;
+const MAX_PIXELS_PER_BYTE = 8 * 64;
 /** What the library may set aside for each pixel, which is ample for four channels. */
 const WORKING_BYTES_PER_PIXEL = 32;
 
@@ -17,7 +17,7 @@ export function decodeJpeg(bytes: Bytes): RgbaImage {
   const size = jpegSize(bytes);
   checkSize('JPEG', size);
   const count = size.width * size.height;
-  if (count > bytes.length * MOST_PIXELS_PER_BYTE) throw cutShort('JPEG');
+  if (count > bytes.length * MAX_PIXELS_PER_BYTE) throw cutShort('JPEG');
   try {
     const { width, height, data } = decode(bytes, {
       useTArray: true,

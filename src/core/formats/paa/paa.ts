@@ -29,9 +29,9 @@ export function isDxt(type: PaaType): boolean {
 }
 
 export const TAG_MARK = 'GGAT';
-export const MOST_MIPS = 16;
+export const MAX_MIPS = 16;
 export const MIP_HEADER_BYTES = 7;
-export const MOST_MIP_BYTES = 0xffffff;
+export const MAX_MIP_BYTES = 0xffffff;
 /** Set in the width of a DXT mip that is compressed. */
 export const LZO_FLAG = 0x8000;
 

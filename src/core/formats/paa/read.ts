@@ -3,9 +3,9 @@ import { asciiAt, badImage, checkSize, cutShort, type Size, viewOf } from '../im
 import {
   isDxt,
   LZO_FLAG,
+  MAX_MIPS,
   type Mip,
   MIP_HEADER_BYTES,
-  MOST_MIPS,
   PAA_TYPES,
   type PaaType,
   type Swizzle,
@@ -14,7 +14,7 @@ import {
 
 /** Enough for the header of any file without a palette or unusual tags. */
 export const USUAL_HEADER_BYTES = 512;
-const MOST_TAGS = 64;
+const MAX_TAGS = 64;
 
 /** The size is that of the first mip. */
 export interface PaaHeader extends Size {
@@ -48,7 +48,7 @@ export function readPaaHeader(bytes: Bytes): PaaHeader {
 
   const tags = new Map<string, Bytes>();
   let at = 2;
-  for (let count = 0; count < MOST_TAGS && asciiAt(bytes, at, 4) === TAG_MARK; count++) {
+  for (let count = 0; count < MAX_TAGS && asciiAt(bytes, at, 4) === TAG_MARK; count++) {
     need(at + 12);
     const end = at + 12 + view.getUint32(at + 8, true);
     const name = String.fromCharCode(...bytes.slice(at + 4, at + 8).reverse());
@@ -74,7 +74,7 @@ export function readPaa(bytes: Bytes): Paa {
   const mips: [Mip, ...Mip[]] = [first];
   let rest = bytes.subarray(header.firstMipAt + MIP_HEADER_BYTES + first.data.length);
   // Old files stop without the zeros that should end the chain.
-  while (mips.length < MOST_MIPS && rest.subarray(0, 4).some((byte) => byte !== 0)) {
+  while (mips.length < MAX_MIPS && rest.subarray(0, 4).some((byte) => byte !== 0)) {
     const mip = readMip(rest, header.type);
     if (!mip) return { ...header, mips, isCutShort: true };
     mips.push(mip);
@@ -107,7 +107,7 @@ function swizzleOf(tag: Bytes | undefined): Swizzle | undefined {
 function offsetsOf(tag: Bytes | undefined): number[] {
   if (!tag) return [];
   const view = viewOf(tag);
-  const length = Math.min(MOST_MIPS, tag.length >> 2);
+  const length = Math.min(MAX_MIPS, tag.length >> 2);
   const offsets = Array.from({ length }, (_, level) => view.getUint32(level * 4, true));
   return offsets.filter((offset) => offset !== 0);
 }

@@ -4,10 +4,10 @@ import type { AlphaKind } from '../image/channels';
 import { describeSize } from '../image/image';
 import {
   LZO_FLAG,
+  MAX_MIP_BYTES,
+  MAX_MIPS,
   type Mip,
   MIP_HEADER_BYTES,
-  MOST_MIP_BYTES,
-  MOST_MIPS,
   PAA_TYPES,
   type PaaType,
   type Swizzle,
@@ -24,7 +24,7 @@ export interface PaaContents {
 }
 
 const ALPHA_FLAGS = { blended: 1, 'on-or-off': 2 };
-const OFFSETS_TAG_BYTES = 12 + MOST_MIPS * 4;
+const OFFSETS_TAG_BYTES = 12 + MAX_MIPS * 4;
 
 /** Lays the file out as Bohemia's converter does. */
 export function writePaa({ type, averageColour, alpha, swizzle, mips }: PaaContents): Bytes {
@@ -39,7 +39,7 @@ export function writePaa({ type, averageColour, alpha, swizzle, mips }: PaaConte
   ];
   const emptyPalette = [0, 0];
 
-  const offsets = new Array<number>(MOST_MIPS).fill(0);
+  const offsets = new Array<number>(MAX_MIPS).fill(0);
   let at = head.length + OFFSETS_TAG_BYTES + emptyPalette.length;
   for (const [level, mip] of mips.entries()) {
     offsets[level] = at;
@@ -56,7 +56,7 @@ export function writePaa({ type, averageColour, alpha, swizzle, mips }: PaaConte
 
 /** Throws if the format has no way to state the mip's length. */
 export function checkMipFits(mip: Mip): Mip {
-  if (mip.data.length <= MOST_MIP_BYTES) return mip;
+  if (mip.data.length <= MAX_MIP_BYTES) return mip;
   const length = mip.data.length.toLocaleString('en');
   const message = `A PAA mip must be under 16 MB, and the ${describeSize(mip)} one takes ${length} bytes even when compressed. Make the image smaller.`;
   throw new ProblemError('too-large', message);

@@ -5,7 +5,7 @@ import { Scanner } from './scanner';
 import type { Config, ConfigClass, ConfigEntry, ConfigProperty, ConfigValue } from './tree';
 
 /** A call that is never closed takes the rest of its line as a name. */
-const MOST_QUOTED = 80;
+const MAX_QUOTED = 80;
 
 /** A class while its body is being read. */
 interface OpenClass extends ConfigClass {
@@ -82,8 +82,7 @@ function readEntry(scanner: Scanner, owner: OpenClass, depth: number): ConfigEnt
   } else if (!name.startsWith('__EXEC(') && (scanner.isExpanded || !isMacro(name))) {
     scanner.at = nameEnd;
     scanner.recover();
-    const expected =
-      name === '' ? 'a name or "class"' : `"=" after "${name.slice(0, MOST_QUOTED)}"`;
+    const expected = name === '' ? 'a name or "class"' : `"=" after "${name.slice(0, MAX_QUOTED)}"`;
     const message = isMacro(name) ? notDefined(name) : `Expected ${expected}.`;
     scanner.report('error', message, { start, end: scanner.at });
   }

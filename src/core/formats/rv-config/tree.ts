@@ -62,12 +62,12 @@ const inheritedValues: Inheritance<ConfigProperty> = new WeakMap();
 const inheritedClasses: Inheritance<ConfigClass> = new WeakMap();
 
 /** A short class gets no index, since a WeakMap keeps its whole tree until a full collection. */
-const MOST_SEARCHED = 64;
+const MAX_SEARCHED = 64;
 
 type Inheritance<T> = WeakMap<ConfigClass, Map<string, T | undefined>>;
 
 export function ownClass(owner: ConfigClass, name: string): ConfigClass | undefined {
-  if (owner.entries.length <= MOST_SEARCHED) {
+  if (owner.entries.length <= MAX_SEARCHED) {
     return owner.entries.findLast(
       (entry): entry is ConfigClass => entry.kind === 'class' && sameName(entry.name, name),
     );

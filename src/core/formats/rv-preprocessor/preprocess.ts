@@ -6,7 +6,7 @@ import { Expander, madeUp, tooLarge } from './expander';
 import type { Expansion, Host, Include } from './expansion';
 import { bodyOf, definedBy, type Macro } from './macro';
 import { MappedText, type Piece, type Site } from './mapped-text';
-import { MOST_PROBLEMS, type Source, type Statement } from './source';
+import { MAX_PROBLEMS, type Source, type Statement } from './source';
 
 /** What stands for an argument in a definition that is read without a call. */
 const GAP = '%1';
@@ -81,7 +81,7 @@ class Preprocessor {
   }
 
   report(site: Site, diagnostic: Diagnostic): void {
-    if (this.#problems.length >= MOST_PROBLEMS) return;
+    if (this.#problems.length >= MAX_PROBLEMS) return;
     this.#problems.push(site.source.locate({ ...diagnostic, span: site.source.spanOf(site) }));
   }
 

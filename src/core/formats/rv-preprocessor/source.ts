@@ -17,7 +17,7 @@ const COMMENT_END = /[\r\n]|$/g;
 const NOT_BLANK = /\S/g;
 
 /** For one file, and for one run. */
-export const MOST_PROBLEMS = 200;
+export const MAX_PROBLEMS = 200;
 
 /** One file, read once however often it is included. */
 export class Source {
@@ -118,7 +118,7 @@ export class Source {
   }
 
   #report(severity: 'error' | 'warning', message: string, start: number, end: number): void {
-    if (severity === 'warning' && this.diagnostics.length >= MOST_PROBLEMS) return;
+    if (severity === 'warning' && this.diagnostics.length >= MAX_PROBLEMS) return;
     this.diagnostics.push({ code: 'syntax', severity, message, span: { start, end } });
   }
 }

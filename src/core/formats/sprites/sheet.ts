@@ -40,7 +40,7 @@ export interface Grid extends Size {
   readonly last?: number;
 }
 
-const MOST_GRID_FRAMES = 10_000;
+const MAX_GRID_FRAMES = 10_000;
 
 /** The whole frames of a picture that is cut into a grid, row by row, as Phaser counts them. */
 export function gridSheet(picture: Size, grid: Grid): Sheet {
@@ -53,7 +53,7 @@ export function gridSheet(picture: Size, grid: Grid): Sheet {
   const total = columns * fitting(picture.height, height);
   const start = Math.abs(first) > total ? 0 : first < 0 ? total + first : first;
   const end = last < start ? total : Math.min(total, last + 1);
-  const frames = Array.from({ length: Math.min(end - start, MOST_GRID_FRAMES) }, (_, at) => {
+  const frames = Array.from({ length: Math.min(end - start, MAX_GRID_FRAMES) }, (_, at) => {
     const x = margin + ((start + at) % columns) * (width + spacing);
     const y = margin + Math.floor((start + at) / columns) * (height + spacing);
     return { name: String(at), page: 0, area: { x, y, width, height } };

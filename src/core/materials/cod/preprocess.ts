@@ -1,6 +1,6 @@
 import { type Problem, ProblemError, type Severity, toProblem } from '../../base/problem';
 import type { ProblemCode } from '../../base/problem-codes';
-import { breathe } from '../../base/work';
+import { yieldToEvents } from '../../base/work';
 import { nameOf } from '../../files/path';
 import { ExpressionReader, isSyntaxError } from './expression';
 import { Budget, expandMacros } from './macros';
@@ -107,7 +107,7 @@ export class Preprocessor {
     const { lines, reached } = await this.inputs.sources.open(file);
     const conditionals = new Conditionals();
     const culprit = `"${nameOf(file)}"`;
-    await breathe(this.inputs.signal);
+    await yieldToEvents(this.inputs.signal);
     for (const [index, text] of lines.entries()) {
       const place = { file, line: index + 1 };
       this.#budget.spend(text.length + LINE_COST, culprit, place);

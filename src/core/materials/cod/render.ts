@@ -32,7 +32,7 @@ export interface Rendering {
 }
 
 /** One image's size may decide which other is measured, but no real template goes further. */
-const MOST_RUNS = 4;
+const MAX_RUNS = 4;
 
 type Files = Pick<Project, 'fs' | 'index'>;
 
@@ -48,7 +48,7 @@ export async function renderTemplate(
     const asked = new Set<string>();
     const sizeOf = (image: string) => (sizes.has(image) ? sizes.get(image) : void asked.add(image));
     const rendering = await renderOnce(files, path, byName, sizeOf, signal);
-    if (!measure || asked.size === 0 || runs === MOST_RUNS) return rendering;
+    if (!measure || asked.size === 0 || runs === MAX_RUNS) return rendering;
     for (const image of asked) sizes.set(image, await measure(image));
   }
 }

@@ -39,7 +39,7 @@ const SAMPLES: readonly (readonly [kind: RegExp, most: number])[] = [
 ];
 /** Outside an addon, a `.hpp` or a `.c` is as likely to be C++ or C. */
 const ONLY_IN_MODS = /\.(rvmat|layout|imageset|sqf|p3d)$/i;
-const MOST_BYTES = 8 * 1024 * 1024;
+const MAX_BYTES = 8 * 1024 * 1024;
 const STRING = /"(?:\{[\da-f]{16}\})?([^"'\r\n]*)"|'([^"'\r\n]*)'/gi;
 const MOD_FOLDER = /\bCfgMods\b[^]*?\bdir\s*=\s*"([\w\\/]+)"/i;
 
@@ -223,7 +223,7 @@ function sampleOf(files: readonly string[]): string[] {
 
 async function testimonyOf({ fs }: Project, file: string): Promise<Testimony> {
   const stat = await fs.stat(file);
-  if ((stat?.size ?? 0) > MOST_BYTES) return { paths: [] };
+  if ((stat?.size ?? 0) > MAX_BYTES) return { paths: [] };
   const bytes = await fs.read(file);
   if (extensionOf(file) === 'p3d')
     return {

@@ -2,7 +2,7 @@ import { groupBy } from '../../base/collections';
 import { LIMITS } from '../../base/limits';
 import { type Problem, ProblemError } from '../../base/problem';
 import { formatSize } from '../../base/wording';
-import { breathe, type Work } from '../../base/work';
+import { type Work, yieldToEvents } from '../../base/work';
 import type { Project } from '../../context/project';
 import type { Root } from '../../context/roots';
 import { folderOf, foldName, isInside, joinPath, nameOf, resolvePath } from '../../files/path';
@@ -90,7 +90,7 @@ export async function planMaterials(
   for (const [folder, neighbours] of byFolder) {
     const prefix = paths.prefixOf(folder);
     for (const set of neighbours) {
-      await breathe(work.signal);
+      await yieldToEvents(work.signal);
       materials.push(await planMaterial(project, set, prefix, options));
     }
   }

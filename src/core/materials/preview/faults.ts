@@ -3,13 +3,13 @@ import { allProperties, type Config, numberOf } from '../../formats/rv-config/tr
 import { locate } from '../../formats/text/lines';
 import type { Material } from '../rvmat/material';
 
-const MOST_FAULTS = 3;
+const MAX_FAULTS = 3;
 const NUMERIC = /^(ambient|diffuse|forcedDiffuse|emmisive|specular|specularPower|aside|up|pos)$/i;
 
 /** The first few things in a material's text that could not be read, with their lines. */
 export function faultsOf({ config, diagnostics }: Material): string[] {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
-  const faults = [...errors, ...unevaluated(config)].slice(0, MOST_FAULTS);
+  const faults = [...errors, ...unevaluated(config)].slice(0, MAX_FAULTS);
   return locate('', config.text, faults).map(({ line = 1, message }) => `Line ${line}: ${message}`);
 }
 

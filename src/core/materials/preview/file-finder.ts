@@ -28,7 +28,7 @@ const COLOR_ENDINGS = ['paa', 'pac', 'png', 'tga'].flatMap((type) => [
   `_ca.${type}`,
 ]);
 
-const MOST_OFFERED = 40;
+const MAX_OFFERED = 40;
 
 const finders = new WeakMap<GamePaths, FileFinder>();
 
@@ -92,12 +92,12 @@ export class FileFinder {
 
   modelsNear(path: string): string[] {
     const models = this.files.filter((file) => extensionOf(file) === 'p3d');
-    return nearestFirst(models, path).slice(0, MOST_OFFERED);
+    return nearestFirst(models, path).slice(0, MAX_OFFERED);
   }
 
   colorMapsNear(path: string): string[] {
     const maps = this.files.filter((file) => /_c[oa]\.\w+$/i.test(file) && isTextureFile(file));
-    return nearestFirst(maps, path).slice(0, MOST_OFFERED);
+    return nearestFirst(maps, path).slice(0, MAX_OFFERED);
   }
 
   /** All textures: those that suit the stage first, and then the nearest to the material. */

@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../base/collections';
-import { breathe } from '../../base/work';
+import { yieldToEvents } from '../../base/work';
 import type { Corner, Face } from '../../formats/p3d/model';
 
 /** Triangles in right-handed space, anticlockwise from outside, as WebGL takes them. */
@@ -15,7 +15,7 @@ export interface Section extends Pick<Face, 'texture' | 'material'> {
   readonly mesh: Mesh;
 }
 
-const FACES_PER_BREATH = 500;
+const FACES_PER_SLICE = 500;
 const TRIANGLE = [0, 1, 2];
 const QUAD = [0, 1, 2, 0, 2, 3];
 
@@ -24,7 +24,7 @@ export async function sectionsOf(faces: Iterable<Face>, signal?: AbortSignal): P
   const builders = new Map<string, SectionBuilder>();
   let done = 0;
   for (const face of faces) {
-    if (++done % FACES_PER_BREATH === 0) await breathe(signal);
+    if (++done % FACES_PER_SLICE === 0) await yieldToEvents(signal);
     if (face.proxy !== undefined) continue;
     const key = `${face.texture}\0${face.material}`;
     const builder = getOrCreate(builders, key, () => new SectionBuilder(face));

@@ -106,7 +106,7 @@ function proceduralFaults({ texture, procedural }: Stage): Diagnostic[] {
   const { message, suggestion } = procedural;
   const { span, value: target } = texture;
   const fixes: Fix[] = suggestion
-    ? [{ kind: 'respell', label: 'Add the "#"', text: suggestion }]
+    ? [{ kind: 'rewrite', label: 'Add the "#"', text: suggestion }]
     : [];
   return [{ code: 'bad-procedural', severity: 'error', message, span, target, suggestion, fixes }];
 }

@@ -15,8 +15,8 @@ import { pathEntry, type PathList, pathListMembers } from './building-blocks/pat
 import {
   computed,
   documentOf,
-  dormantIn,
   firstOfEachId,
+  skippedPathsIn,
   syntaxOr,
 } from './building-blocks/reading';
 
@@ -84,7 +84,7 @@ function parse(source: PackSource): PackDocument {
   const firsts = firstOfEachId(entries, diagnostics, rule);
   return {
     ...documentOf(firsts, syntaxOr(syntax, diagnostics)),
-    dormant: dormantIn(entries, firsts),
+    skippedPaths: skippedPathsIn(entries, firsts),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../base/problem';
-import { flatMapBreathing } from '../../base/work';
+import { flatMapYielding } from '../../base/work';
 import type { Project } from '../../context/project';
 import { folderOf, withoutExtension } from '../../files/path';
 import { mapOf, without, withValueAt } from '../../formats/json/change';
@@ -22,7 +22,7 @@ import type { AssetEntry, PackDocument } from '../document';
 import { unsupported } from './building-blocks/editing';
 import { editKeyedAssets, rootOf, typeChecker } from './building-blocks/json-assets';
 import { editJsonEntries, indexAfter, type JsonEntry } from './building-blocks/json-entries';
-import { documentOf, dormantIn, firstOfEachId, syntaxOr } from './building-blocks/reading';
+import { documentOf, firstOfEachId, skippedPathsIn, syntaxOr } from './building-blocks/reading';
 
 const TEXT_TYPES = ['csv', 'shader', 'svg', 'edn', 'script'];
 const JSON_TYPES = ['atlas', 'tilemap'];
@@ -47,7 +47,7 @@ export const dart: Dialect = {
   withFiles: ({ value }, [path]) =>
     path === undefined ? value : withValueAt(without(value, ['name']), ['url'], urlOfPath(path)),
   extrasOf: ({ value }) => without(value, ['name', 'url']),
-  respell: ({ text }, names) =>
+  rewriteNames: ({ text }, names) =>
     Array.from(names, ([{ span }, path]) => {
       const old = String(JSON.parse(text.slice(span.start, span.end)));
       return { ...span, text: JSON.stringify(urlOfPath(path, old)) };
@@ -85,41 +85,38 @@ async function parse(source: PackSource, project: Project): Promise<PackDocument
       'An entry needs a "name".',
     );
 
-  const assets = await flatMapBreathing(
-    entriesIn(json.root),
-    ({ id, member, node }): AssetEntry => {
-      const span = spanOf(member);
-      const type = stringOf(nodeAt(node, ['type'])) ?? '';
-      const url = nodeAt(node, ['url']) ?? { ...node, type: 'null' };
-      const skipped = type === '';
-      hasType(node, 'object', 'An entry must be an object, with a "url" and a "type".');
-      if (!skipped) hasType(url, 'string', 'An entry needs a "url" in quotes.');
-      if (id.includes('.') && !skipped) {
-        const message = `"${id}" cannot be reached, because asset_pack reads a dot as a step into a nested pack.`;
-        diagnostics.push({
-          code: 'unreachable-id',
-          severity: 'warning',
-          message,
-          span,
-          target: id,
-        });
-      }
-      const files =
-        url.type === 'string' ? [{ text: pathOfUrl(String(url.value)), span: spanOf(url) }] : [];
-      return {
-        id,
+  const assets = await flatMapYielding(entriesIn(json.root), ({ id, member, node }): AssetEntry => {
+    const span = spanOf(member);
+    const type = stringOf(nodeAt(node, ['type'])) ?? '';
+    const url = nodeAt(node, ['url']) ?? { ...node, type: 'null' };
+    const skipped = type === '';
+    hasType(node, 'object', 'An entry must be an object, with a "url" and a "type".');
+    if (!skipped) hasType(url, 'string', 'An entry needs a "url" in quotes.');
+    if (id.includes('.') && !skipped) {
+      const message = `"${id}" cannot be reached, because asset_pack reads a dot as a step into a nested pack.`;
+      diagnostics.push({
+        code: 'unreachable-id',
+        severity: 'warning',
+        message,
         span,
-        value: valueOf(node, source.text),
-        type,
-        files,
-        skipped,
-        nests: type === 'pack',
-      };
-    },
-  );
+        target: id,
+      });
+    }
+    const files =
+      url.type === 'string' ? [{ text: pathOfUrl(String(url.value)), span: spanOf(url) }] : [];
+    return {
+      id,
+      span,
+      value: valueOf(node, source.text),
+      type,
+      files,
+      skipped,
+      nests: type === 'pack',
+    };
+  });
   const lasts = firstOfEachId(assets.toReversed(), diagnostics, { outcome: 'the last one wins' });
   const document = documentOf(lasts.reverse(), syntaxOr(json.diagnostics, diagnostics));
-  return { ...document, dormant: dormantIn(assets, lasts) };
+  return { ...document, skippedPaths: skippedPathsIn(assets, lasts) };
 }
 
 function editAssets(source: PackSource, edit: AssetEdit): TextEdit[] {

@@ -8,8 +8,8 @@ import type { Dialect, PackSource } from '../dialect';
 import type { Name, PackDocument } from '../document';
 import { unsupported } from './building-blocks/editing';
 import { pathEntry, type PathList, pathListMembers } from './building-blocks/path-list';
-import { documentOf, dormantIn, firstOfEachId } from './building-blocks/reading';
-import { fullestOf, sampleOf } from './building-blocks/roots';
+import { documentOf, firstOfEachId, skippedPathsIn } from './building-blocks/reading';
+import { bestRootAmong, sampleOf } from './building-blocks/roots';
 
 const CRLF = '\r\n';
 const FILE_NAME = /\.[a-z][a-z\d]{0,7}$/i;
@@ -26,7 +26,7 @@ export const fastAssetsIndex: Dialect = {
   detect,
   parse,
   bases: async (path, document, project) => [
-    (await fullestOf(rootsFor(path), sampleOf(document), project))?.folder ?? '',
+    (await bestRootAmong(rootsFor(path), sampleOf(document), project))?.folder ?? '',
   ],
   ...pathListMembers(listIn),
 };
@@ -43,8 +43,11 @@ async function detect({ path, text }: PackSource, project: Project): Promise<boo
     !paths.some(({ span }) => /[,\t@:]/.test(text.slice(span.start, span.end)));
   if (isCalledIndex && isPlain) return true;
   return (
-    (await fullestOf(rootsFor(path), sampleOf(documentOf(paths.map(pathEntry), [])), project)) !==
-    undefined
+    (await bestRootAmong(
+      rootsFor(path),
+      sampleOf(documentOf(paths.map(pathEntry), [])),
+      project,
+    )) !== undefined
   );
 }
 
@@ -75,7 +78,7 @@ function parse({ text }: PackSource): PackDocument {
   const diagnostics = [...spreadsheetFaults(text, lines), ...lineEndFaults(text, lines)];
   const entries = lines.map(pathEntry);
   const firsts = firstOfEachId(entries, diagnostics, { outcome: 'once is enough' });
-  return { ...documentOf(firsts, diagnostics), dormant: dormantIn(entries, firsts) };
+  return { ...documentOf(firsts, diagnostics), skippedPaths: skippedPathsIn(entries, firsts) };
 }
 
 /** The library knows no quotes, no `sep=` line, and no delimiter but `;` and `/`. */

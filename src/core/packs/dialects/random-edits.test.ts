@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ProblemError } from '../../base/problem';
-import { reversed } from '../../files/stage';
+import { reversed } from '../../files/staging-area';
 import { readTextFile } from '../../files/text-file';
 import { valueAt } from '../../formats/json/change';
 import { projectWith } from '../../testing/project';
 import { addAssets } from '../operations/add-assets';
-import { assetStep, editPack, respellStep } from '../operations/edit-pack';
+import { assetStep, editPack, rewriteNamesStep } from '../operations/edit-pack';
 import { assertFreeIds } from '../operations/ids';
 import { loadPack, packFrom } from '../pack';
 import * as readers from './testing/readers';
@@ -96,7 +96,7 @@ function plan(pack, model, { kind, id: wanted, path, pick, other }) {
     return run(rename, replace(id, listsFiles ? id : model.get(entry.id)));
   }
   if (kind === 'repath')
-    return run(respellStep(new Map([[entry.files[0], path]])), replace(entry.id, path));
+    return run(rewriteNamesStep(new Map([[entry.files[0], path]])), replace(entry.id, path));
   if (holdsValues)
     return run(assetStep({ kind, id: entry.id, path: [], value: path }), replace(entry.id, path));
   return run(assetStep({ kind, id: entry.id, path: ['extra', 'note'], value: wanted }));

@@ -2,7 +2,7 @@ import { ProblemError } from '../../base/problem';
 import type { Write } from '../../files/changes';
 import { rewriteText } from '../../files/text-file';
 import type { TextEdit } from '../../formats/text/edits';
-import type { AssetEdit, LinkEdit, PackSource, Respellings } from '../dialect';
+import type { AssetEdit, LinkEdit, NewNames, PackSource } from '../dialect';
 import { editBlocker, type Pack } from '../pack';
 
 /** Text edits for a pack as it stands after the steps before. */
@@ -33,6 +33,6 @@ export function linkStep(edit: LinkEdit): PackStep {
   };
 }
 
-export function respellStep(names: Respellings): PackStep {
-  return (source, { dialect }) => (names.size === 0 ? [] : dialect.respell(source, names));
+export function rewriteNamesStep(names: NewNames): PackStep {
+  return (source, { dialect }) => (names.size === 0 ? [] : dialect.rewriteNames(source, names));
 }

@@ -8,7 +8,7 @@ import type { Link, ResolvedAsset, ResolvedPack, Target } from '../resolve/resol
 import { addAssets } from './add-assets';
 import { assetStep, editPack, linkStep, type PackStep } from './edit-pack';
 import { assertFreeIds } from './ids';
-import { type PathSpeller, pathSpeller } from './spell-path';
+import { type PathFormatter, pathFormatter } from './spell-path';
 
 /** Copies inherited assets into the pack, where they win and can be changed. */
 export async function overrideAssets(
@@ -18,7 +18,7 @@ export async function overrideAssets(
 ): Promise<Write> {
   return addAssets(
     resolved.root,
-    await transplant(assets, resolved, pathSpeller(project, resolved)),
+    await transplant(assets, resolved, pathFormatter(project, resolved)),
   );
 }
 
@@ -30,7 +30,7 @@ export async function moveAssets(
   ids: readonly string[],
 ): Promise<ChangeSet> {
   assertFreeIds(to.root, ids);
-  const spell = pathSpeller(project, to);
+  const spell = pathFormatter(project, to);
   const assets = new Set(ids.flatMap((id) => from.assets.get(id) ?? from.namespaces.get(id) ?? []));
   const dependencies = from.dependencies.filter(
     ({ pack, owner, inline }) =>
@@ -41,7 +41,7 @@ export async function moveAssets(
     assetStep({ kind: 'add', assets: await transplant([...assets], to, spell) }),
   ];
   for (const { owner, needs } of dependencies) {
-    const targets = await Promise.all(needs.map((need) => respellTarget(need, spell)));
+    const targets = await Promise.all(needs.map((need) => targetIn(need, spell)));
     arrivals.push(linkStep({ kind: 'need', owner: owner.name.text, targets }));
   }
   const names = dependencies.map(({ owner }) => owner.name);
@@ -55,7 +55,7 @@ export async function moveAssets(
 async function transplant(
   assets: readonly ResolvedAsset[],
   { root }: ResolvedPack,
-  spell: PathSpeller,
+  spell: PathFormatter,
 ): Promise<NewAsset[]> {
   const copies: NewAsset[] = [];
   for (const { id, pack, entry, links } of assets) {
@@ -63,18 +63,18 @@ async function transplant(
       const message = `"${id}" is a ${pack.dialect.label} asset, and cannot go into a ${root.dialect.label} pack.`;
       throw new ProblemError('unsupported', message, { file: root.path });
     }
-    const paths = await Promise.all(links.map((link) => respellLink(link, spell)));
+    const paths = await Promise.all(links.map((link) => pathOfLink(link, spell)));
     copies.push({ id, value: root.dialect.withFiles(entry, paths) });
   }
   return copies;
 }
 
 /** A broken path moves too, so that it still names the place where its file is expected. */
-async function respellLink({ pack, name, named }: Link, spell: PathSpeller): Promise<string> {
+async function pathOfLink({ pack, name, named }: Link, spell: PathFormatter): Promise<string> {
   const path = named ?? candidatesOf(pack, name.text)[0]?.path;
   return path === undefined || isRemote(name.text) ? name.text : spell(path);
 }
 
-async function respellTarget({ name, link }: Target, spell: PathSpeller): Promise<string> {
-  return link?.base === undefined ? name.text : respellLink(link, spell);
+async function targetIn({ name, link }: Target, spell: PathFormatter): Promise<string> {
+  return link?.base === undefined ? name.text : pathOfLink(link, spell);
 }

@@ -5,10 +5,10 @@ import type { Name } from '../document';
 import { findPacks, type Pack } from '../pack';
 import { resolvePack } from '../resolve/resolve-pack';
 import type { ResolvedAsset } from '../resolve/resolved';
-import { assetStep, editPack, respellStep } from './edit-pack';
+import { assetStep, editPack, rewriteNamesStep } from './edit-pack';
 import { assertFreeIds } from './ids';
 
-interface Respellings {
+interface NewNames {
   readonly pack: Pack;
   /** By offset, since each resolution parses the file anew. */
   readonly names: Map<number, [Name, string]>;
@@ -21,7 +21,7 @@ export async function renameAssets(
   ids: ReadonlyMap<string, string>,
 ): Promise<ChangeSet> {
   assertFreeIds(pack, ids.values(), ids.keys());
-  const byPath = new Map<string, Respellings>([[pack.path, { pack, names: new Map() }]]);
+  const byPath = new Map<string, NewNames>([[pack.path, { pack, names: new Map() }]]);
 
   for (const path of new Set([pack.path, ...(await findPacks(project))])) {
     // A pack that cannot be read names nothing.
@@ -45,7 +45,7 @@ export async function renameAssets(
 
   return Array.from(byPath.values(), ({ pack: edited, names }) => {
     const rename = edited === pack ? [assetStep({ kind: 'rename', ids })] : [];
-    return editPack(edited, respellStep(new Map(names.values())), ...rename);
+    return editPack(edited, rewriteNamesStep(new Map(names.values())), ...rename);
   });
 }
 

@@ -5,10 +5,10 @@ import { findPath } from '../resolve/find-path';
 import type { ResolvedPack } from '../resolve/resolved';
 
 /** Writes a project path as a pack would name it; from `base`, where an edit keeps the one in use. */
-export type PathSpeller = (path: string, base?: string) => Promise<string>;
+export type PathFormatter = (path: string, base?: string) => Promise<string>;
 
 /** New paths take the base that most of the pack's paths use, unless the settings say the root. */
-export function pathSpeller(project: Project, { root, links }: ResolvedPack): PathSpeller {
+export function pathFormatter(project: Project, { root, links }: ResolvedPack): PathFormatter {
   const [firstBase = ''] = root.bases;
   const ownLinks = [...links.values()].filter((link) => link.pack === root);
   const uses = groupBy(ownLinks, (link) => link.base);

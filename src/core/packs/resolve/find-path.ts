@@ -20,7 +20,7 @@ export interface FoundPath {
 }
 
 /** A web game's files may well lie around the folder that was opened. */
-export function unopened(target: string): Diagnostic {
+export function outsideOpenedFolder(target: string): Diagnostic {
   const advice = 'Open the folder above to check and export what lies there.';
   const message = `"${target}" leads out of the project. ${advice}`;
   const cause = `Paths lead out of the project. ${advice}`;

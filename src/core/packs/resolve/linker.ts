@@ -13,7 +13,7 @@ import {
   type FoundPath,
   isBareName,
   likeliestFirst,
-  unopened,
+  outsideOpenedFolder,
 } from './find-path';
 import type { Findings } from './findings';
 import type { Link, LinkRole } from './resolved';
@@ -186,7 +186,9 @@ export class Linker {
   async #whyMissing(pack: Pack, text: string, role: LinkRole): Promise<Diagnostic> {
     if (candidatesOf(pack, text).length === 0) {
       const message = `"${text}" leads out of the project.`;
-      return pack.webRoot ? unopened(text) : { code: 'outside-root', severity: 'error', message };
+      return pack.webRoot
+        ? outsideOpenedFolder(text)
+        : { code: 'outside-root', severity: 'error', message };
     }
     const namesakes = await this.project.index.named(fileNameIn(text));
     const suggestion = namesakes.length === 1 ? namesakes[0] : undefined;

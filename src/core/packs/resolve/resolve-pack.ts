@@ -1,7 +1,7 @@
 import { LIMITS } from '../../base/limits';
 import { ProblemError } from '../../base/problem';
 import { count } from '../../base/wording';
-import { breathe } from '../../base/work';
+import { yieldToEvents } from '../../base/work';
 import type { Project } from '../../context/project';
 import type { Name } from '../document';
 import { loadPack, type Pack } from '../pack';
@@ -63,7 +63,7 @@ class AssetTable {
     const later: Placement[] = [];
     for (const [ownId, [winner, ...hides]] of scope.declarations) {
       if (!winner) continue;
-      await breathe(this.signal);
+      await yieldToEvents(this.signal);
       const { pack, entry } = winner;
       const links = new Array<Link>(entry.files.length);
       for (const [at, file] of entry.files.entries())
@@ -87,7 +87,7 @@ class AssetTable {
     for (const { scope, namespace } of this.#placements) {
       for (const pack of scope.layers.toReversed()) {
         for (const dependency of pack.document.dependencies) {
-          await breathe(this.signal);
+          await yieldToEvents(this.signal);
           const owner = await this.#target(pack, dependency.owner, 'owner', namespace);
           const needs: Target[] = [];
           for (const need of dependency.needs)

@@ -2,7 +2,7 @@ import { filesUsedBy, type Reference, type Status, statusOf } from '../../assets
 import { typeByExtension, typeByName } from '../../assets/registry';
 import { compareText } from '../../base/collections';
 import { distinctProblems, type Problem } from '../../base/problem';
-import { breathe, type Work } from '../../base/work';
+import { type Work, yieldToEvents } from '../../base/work';
 import { inOnePass, type Project } from '../../context/project';
 import type { Root } from '../../context/roots';
 import { archiveFormatOf } from '../../files/archives/registry';
@@ -222,7 +222,7 @@ export class ReferenceGraph {
     while (this.#stale.size > 0 || this.#inDoubt.size > 0) {
       const whole = [...this.#stale].filter((path) => !this.#isFragment(path));
       await inParallel(whole.length > 0 ? whole : [...this.#stale], async (path) => {
-        await breathe(signal);
+        await yieldToEvents(signal);
         const reason = this.#reasonToSkip(path);
         const type =
           reason && (typeByName(path, project.settings) ?? typeByExtension(path, project.settings));

@@ -1,4 +1,4 @@
-import { onRequest } from '../../assets/relative-references';
+import { withManualFixes } from '../../assets/relative-references';
 import { getOrCreate } from '../../base/collections';
 import { placeOf, type Problem } from '../../base/problem';
 import type { Project } from '../../context/project';
@@ -40,7 +40,7 @@ export function weigher(graph: Graph): (problem: Problem) => Problem {
       getOrCreate(reached, file, () => isReached(graph, file))
     )
       return problem;
-    return onRequest({
+    return withManualFixes({
       ...problem,
       severity: 'warning',
       message: `${message} No pack or script loads this file.`,

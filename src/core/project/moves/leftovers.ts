@@ -2,7 +2,7 @@
 import { typeByExtension } from '../../assets/registry';
 import { append, firstWhere, getOrCreate } from '../../base/collections';
 import type { Diagnostic, Problem, Span } from '../../base/problem';
-import { breathe, type Work } from '../../base/work';
+import { type Work, yieldToEvents } from '../../base/work';
 import type { Project } from '../../context/project';
 import type { Write } from '../../files/changes';
 import { inParallel } from '../../files/in-parallel';
@@ -43,7 +43,7 @@ export async function findLeftovers(
   const rewritten = new Map(writes.map(({ path, bytes }) => [path, bytes]));
   const problems: Problem[] = [];
   await inParallel(await textFilesOf(graph), async (path) => {
-    await breathe(signal);
+    await yieldToEvents(signal);
     const text = await textOf(graph.project, path).catch(() => undefined);
     if (text === undefined) return;
     const isCovered = overlapsAny(covered.get(path) ?? []);

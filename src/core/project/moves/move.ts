@@ -1,7 +1,7 @@
 import { filesUsedBy } from '../../assets/asset-type';
 import { append, compareText, groupBy } from '../../base/collections';
 import type { Declared, Problem } from '../../base/problem';
-import { breathe, type Work } from '../../base/work';
+import { type Work, yieldToEvents } from '../../base/work';
 import type { Project } from '../../context/project';
 import type { Root } from '../../context/roots';
 import { folderOf, foldName, isInside, nameOf, relativePath } from '../../files/path';
@@ -145,7 +145,7 @@ async function stranded(
   const refusals: Refusal[] = [];
   const open = wishes.filter(({ reference }) => !known.has(reference));
   for (const [loader, inScan] of groupBy(open, (wish) => wish.loader)) {
-    await breathe(work.signal);
+    await yieldToEvents(work.signal);
     const references = readingsOf(await scanFile(after, pathOf(loader.path))).flatMap(
       (reading) => reading.references,
     );

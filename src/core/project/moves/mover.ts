@@ -6,7 +6,7 @@ import { foldGamePath, isGameData } from '../../materials/game-paths/game-path';
 import type { GamePaths } from '../../materials/game-paths/resolve';
 import { fileNameIn } from '../../packs/resolve/find-path';
 import type { Relocation } from './relocation';
-import { respellPath } from './respell-path';
+import { rewritePath } from './rewrite-path';
 import { type Occurrence, type Refusal, refusalOf, type Wish } from './wishes';
 
 type BeforeAndAfter<T> = readonly [before: T, after: T];
@@ -100,7 +100,7 @@ export class Mover {
     ];
     return from === to || foldName(from) === foldName(to)
       ? undefined
-      : respellPath(target, from, to, true);
+      : rewritePath(target, from, to, true);
   }
 
   /** A name that leads out of the project must still get there from its file's new folder. */
@@ -123,7 +123,7 @@ export class Mover {
     if (root === 'mission' && to.startsWith('../')) return { base };
     return {
       base,
-      text: from === to ? target : respellPath(target, from, to, type?.hasGameNames ?? false),
+      text: from === to ? target : rewritePath(target, from, to, type?.hasGameNames ?? false),
     };
   }
 }

@@ -16,7 +16,7 @@ import {
   soundMod,
 } from '../testing/mod-files';
 import { planMove } from './move';
-import { respellPath } from './respell-path';
+import { rewritePath } from './rewrite-path';
 
 const modWith = (files = {}) => projectWith({ ...soundMod(), ...files });
 const places = ({ problems }) => problems.map(({ code, file }) => `${code} ${file}`);
@@ -30,8 +30,8 @@ it.each([
   ['mod\\a.paa', 'mod\\a.paa', 'mod\\a.pac', 'mod\\a.pac'],
   ['\\mod', 'mod', 'mod\\sub', '\\mod\\sub'],
   ['mod/a/b/', 'mod\\a\\b', 'mod\\a', 'mod/a/'],
-])('respells the game path %s', (written, from, to, expected) => {
-  expect(respellPath(written, from, to, true)).toBe(expected);
+])('rewrites the game path %s', (written, from, to, expected) => {
+  expect(rewritePath(written, from, to, true)).toBe(expected);
 });
 
 it.each([
@@ -39,8 +39,8 @@ it.each([
   ['a\\b.png', 'a/b.png', '../a/B.png', '..\\a\\B.png'],
   ['a/../b.png', 'b.png', 'c/b.png', 'a/../c/b.png'],
   ['../b.png', '../b.png', 'b.png', 'b.png'],
-])('respells the relative path %s', (written, from, to, expected) => {
-  expect(respellPath(written, from, to, false)).toBe(expected);
+])('rewrites the relative path %s', (written, from, to, expected) => {
+  expect(rewritePath(written, from, to, false)).toBe(expected);
 });
 
 describe('a move', () => {

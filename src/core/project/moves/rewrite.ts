@@ -1,12 +1,12 @@
 import type { NewName } from '../../assets/asset-type';
 import { append, groupBy } from '../../base/collections';
 import { type Diagnostic, distinctProblems, type Problem, toProblem } from '../../base/problem';
-import { breathe, type Work } from '../../base/work';
+import { type Work, yieldToEvents } from '../../base/work';
 import type { Project } from '../../context/project';
 import { ArchiveFolders } from '../../files/archives/archive-folders';
 import type { ChangeSet, Write } from '../../files/changes';
 import { FileIndex } from '../../files/file-index';
-import { Stage } from '../../files/stage';
+import { StagingArea } from '../../files/staging-area';
 import { readTextFile } from '../../files/text-file';
 import { locate } from '../../formats/text/lines';
 import type { ReferenceGraph } from '../graph/graph';
@@ -29,9 +29,9 @@ export interface RewritePlan {
 
 /** The project as it would be with these changes. */
 export async function projectAfter(project: Project, changes: ChangeSet): Promise<Project> {
-  const stage = new Stage(project.fs);
-  await stage.apply(changes);
-  const fs = new ArchiveFolders(stage, project.encodings);
+  const staging = new StagingArea(project.fs);
+  await staging.apply(changes);
+  const fs = new ArchiveFolders(staging, project.encodings);
   return { ...project, fs, index: new FileIndex(fs), pass: {} };
 }
 
@@ -40,7 +40,7 @@ export async function rewrite(graph: ReferenceGraph, wishes: readonly Wish[], wo
   const { granted, refusals } = await settleEdits(graph, wishes, work);
   const writes: Edit[] = [];
   for (const [path, inFile] of groupBy(granted, ({ owner }) => owner)) {
-    await breathe(work.signal);
+    await yieldToEvents(work.signal);
     const names = [
       ...new Map<string, NewName>(
         inFile.map((each) => [`${each.span.start} ${each.target}`, each]),
@@ -50,7 +50,7 @@ export async function rewrite(graph: ReferenceGraph, wishes: readonly Wish[], wo
     try {
       const write = reason
         ? undefined
-        : await inFile[0]?.wish.type?.respell?.(graph.project, path, names);
+        : await inFile[0]?.wish.type?.rewriteNames?.(graph.project, path, names);
       const changed = new Map(inFile.map(({ wish }) => [wish.reference.target, wish.text ?? '']));
       if (write) writes.push({ ...write, names: [...changed] });
       else reason ??= 'Files of this type cannot be edited here.';
@@ -104,7 +104,7 @@ export async function unreadFiles({ files, project }: ReferenceGraph): Promise<P
     message: `Any paths in this ${what} stay as they are. ${cause?.message ?? ''}`,
   });
   return [...files]
-    .filter(({ unread, type }) => unread === 'failed' && type?.respell !== undefined)
+    .filter(({ unread, type }) => unread === 'failed' && type?.rewriteNames !== undefined)
     .map(({ path, problems: [cause] }) => unread(path, 'file', cause))
     .concat(
       (await project.index.walk()).problems.map((cause) => unread(cause.file, 'folder', cause)),

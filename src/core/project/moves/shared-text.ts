@@ -1,7 +1,7 @@
 // A macro's text serves many names, and a header many configs. It is changed only if all agree.
 import type { NewName } from '../../assets/asset-type';
 import { append, getOrCreate, groupBy } from '../../base/collections';
-import { breathe, type Work } from '../../base/work';
+import { type Work, yieldToEvents } from '../../base/work';
 import { inOnePass } from '../../context/project';
 import type { Expansion } from '../../formats/rv-preprocessor/expansion';
 import type { Part } from '../../formats/rv-preprocessor/mapped-text';
@@ -71,7 +71,7 @@ export async function settleEdits(graph: ReferenceGraph, wishes: readonly Wish[]
   const uses = new OtherUses(graph);
   const harmless: Request[][] = [];
   for (const same of byEdit.values()) {
-    await breathe(work.signal);
+    await yieldToEvents(work.signal);
     const [first] = same;
     if (!first) continue;
     const { edit } = first;

@@ -8,8 +8,8 @@ import { PAGE } from '../../context/web-folders';
 import { folderOf, foldName, isInside, nameOf, resolvePath } from '../../files/path';
 import { loadPack } from '../../packs/pack';
 import type { Relocation } from './relocation';
-import { respellPath } from './respell-path';
 import type { Edit } from './rewrite';
+import { rewritePath } from './rewrite-path';
 import type { Wish } from './wishes';
 
 /** The settings with each web root, manifest and file with a chosen code page where it has gone. */
@@ -19,7 +19,7 @@ export async function settingsAfter(
 ): Promise<Settings> {
   const follow = async (written: string) => {
     const path = (await index.find(resolvePath('', written) ?? ''))?.path ?? '';
-    return pathOf(path) === path ? written : respellPath(written, path, pathOf(path), false);
+    return pathOf(path) === path ? written : rewritePath(written, path, pathOf(path), false);
   };
   const { webRoot, webRoots } = settings;
   const pairs = Object.entries(webRoots ?? {}).map(

@@ -1,5 +1,5 @@
 import type { AssetType, Reference } from '../../assets/asset-type';
-import { breathe, type Work } from '../../base/work';
+import { type Work, yieldToEvents } from '../../base/work';
 import type { ReferenceGraph } from '../graph/graph';
 import { readingsOf, type ScannedFile } from '../graph/scan-file';
 
@@ -37,7 +37,7 @@ export async function wishesOf(
   const wishes: Wish[] = [];
   const shared = new Map<Reference, string | undefined>();
   for (const loader of graph.files) {
-    await breathe(signal);
+    await yieldToEvents(signal);
     for (const reading of readingsOf(loader)) {
       const { path: owner } = reading;
       const isOwn = reading === loader;

@@ -12,7 +12,7 @@ import { TextField } from '../../../ui/TextField';
 import { BY_HAND, type Fields } from './rendering';
 
 /** Past this, a GDT's materials are found by typing. */
-const MOST_LISTED = 200;
+const MAX_LISTED = 200;
 
 const asOptions = (ids: readonly string[]) => ids.map((id) => ({ id, label: id }));
 
@@ -26,7 +26,7 @@ export function FieldForm({ uses, fields }: { uses: readonly FieldUse[]; fields:
     value: gdt,
     onChange: (id: string) => choose({ gdt: id }),
   };
-  const isListed = assets.length <= MOST_LISTED;
+  const isListed = assets.length <= MAX_LISTED;
   const assetChoice = {
     label: 'Asset',
     options: isListed ? asOptions([...new Set(assets)]) : [],

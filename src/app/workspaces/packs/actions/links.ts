@@ -5,9 +5,9 @@ import {
   assetStep,
   editPack,
   linkStep,
-  respellStep,
+  rewriteNamesStep,
 } from '../../../../core/packs/operations/edit-pack';
-import { pathSpeller } from '../../../../core/packs/operations/spell-path';
+import { pathFormatter } from '../../../../core/packs/operations/spell-path';
 import type { ResolvedPack } from '../../../../core/packs/resolve/resolved';
 import { findLinkRows, linkRowId } from '../tree/link-rows';
 import type { LinkRow } from '../tree/row';
@@ -17,7 +17,7 @@ import { changePack } from './change-pack';
 /** Pickers offer paths from the root, which are respelt for the pack. An id or other text stays as it is. */
 async function nameFor(project: Project, resolved: ResolvedPack, text: string): Promise<string> {
   const file = resolved.assets.has(text) ? undefined : await project.index.findFile(text);
-  return file === undefined ? text : pathSpeller(project, resolved)(file);
+  return file === undefined ? text : pathFormatter(project, resolved)(file);
 }
 
 function namesFor(
@@ -90,7 +90,7 @@ export function reorderLinks(
 }
 
 /** Changes what a row says or, for a redirect, where it leads. */
-export async function respell(
+export async function rewriteNames(
   path: string,
   row: LinkRow,
   part: 'written' | 'to',
@@ -108,7 +108,7 @@ export async function respell(
       throw new ProblemError('duplicate-id', `"${spelt}" is listed there already.`);
     }
     const name = findLinkRows(resolved, [row.id])[0]?.[part];
-    return name ? editPack(resolved.root, respellStep(new Map([[name, spelt]]))) : [];
+    return name ? editPack(resolved.root, rewriteNamesStep(new Map([[name, spelt]]))) : [];
   });
   if (done && part === 'written') selectRows([linkRowId(row.list, spelt)]);
   return done;

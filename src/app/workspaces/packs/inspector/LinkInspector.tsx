@@ -10,7 +10,7 @@ import { useAllFiles } from '../../../session/queries';
 import { CommandIconButton } from '../../../ui/Menu';
 import { Section } from '../../../ui/Section';
 import { SuggestField } from '../../../ui/SuggestField';
-import { respell } from '../actions/links';
+import { rewriteNames } from '../actions/links';
 import type { LinkRow } from '../tree/row';
 import { fileOfRow } from '../tree/row-commands';
 import { RowProblems } from './RowProblems';
@@ -50,14 +50,14 @@ export function LinkInspector({ resolved, row }: { resolved: ResolvedPack; row: 
           {...field}
           label={label}
           value={row.name}
-          onCommit={(text) => respell(root.path, row, 'written', text)}
+          onCommit={(text) => rewriteNames(root.path, row, 'written', text)}
         />
         {row.to && (
           <SuggestField
             {...field}
             label="Use this one"
             value={row.to.text}
-            onCommit={(text) => respell(root.path, row, 'to', text)}
+            onCommit={(text) => rewriteNames(root.path, row, 'to', text)}
           />
         )}
       </Section>

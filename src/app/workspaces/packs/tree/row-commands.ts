@@ -21,7 +21,7 @@ import type { Command } from '../../../ui/command';
 import { ask } from '../../../ui/prompts';
 import { addCommands } from '../actions/add-commands';
 import { duplicate, moveToPack, override, rename } from '../actions/assets';
-import { removeRows, respell } from '../actions/links';
+import { removeRows, rewriteNames } from '../actions/links';
 import { groupPrefixOf } from './asset-rows';
 import { assetRowsIn, isLinkRow, ownIdsIn, type PackRow } from './row';
 import { moveBeside, siblingsOf } from './row-moves';
@@ -111,7 +111,10 @@ function showInText({ pack: { path, file }, entry }: Declaration): void {
 export function rowRenaming({ root }: ResolvedPack, row: PackRow) {
   if (editBlocker(root)) return undefined;
   if (isLinkRow(row))
-    return { text: row.name, commit: (text: string) => respell(root.path, row, 'written', text) };
+    return {
+      text: row.name,
+      commit: (text: string) => rewriteNames(root.path, row, 'written', text),
+    };
   const ids = ownIdsIn([row]);
   const old =
     row.kind === 'asset' ? row.asset.id : row.kind === 'group' ? row.prefix.slice(0, -1) : '';

@@ -1,7 +1,7 @@
 import { groupBy } from '../../../base/collections';
 import { ProblemError } from '../../../base/problem';
 import type { TextEdit } from '../../../formats/text/edits';
-import type { AssetEdit, PackSource, Respellings } from '../../dialect';
+import type { AssetEdit, NewNames, PackSource } from '../../dialect';
 import type { Name } from '../../document';
 
 export function unsupported(reason: string): ProblemError {
@@ -18,7 +18,7 @@ export function inSteps(
 }
 
 /** Finds a name's new text, though the name comes from another reading of the same source. */
-export function respellingOf(names: Respellings): (name: Name) => string | undefined {
+export function newNameOf(names: NewNames): (name: Name) => string | undefined {
   const keyOf = ({ span, text }: Name) => `${span.start} ${text}`;
   const texts = new Map(Array.from(names, ([name, text]) => [keyOf(name), text]));
   return (name) => texts.get(keyOf(name));

@@ -10,14 +10,14 @@ import {
 } from '../../../formats/json/parse';
 import type { KeyPath } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
-import type { AssetEdit, PackSource, Respellings } from '../../dialect';
+import type { AssetEdit, NewNames, PackSource } from '../../dialect';
 import type { Name } from '../../document';
 
 export function nameAt(node: JsonNode): Name {
   return { text: String(node.value), span: spanOf(node) };
 }
 
-export function respellJson(_source: PackSource, names: Respellings): TextEdit[] {
+export function rewriteJsonNames(_source: PackSource, names: NewNames): TextEdit[] {
   return Array.from(names, ([name, text]) => ({ ...name.span, text: JSON.stringify(text) }));
 }
 
@@ -36,7 +36,7 @@ export function typeChecker(diagnostics: Diagnostic[]) {
   };
 }
 
-/** The keys of an object, other than `known`, as a document's peculiarities. */
+/** The keys of an object, other than `known`, as what a conversion cannot keep. */
 export function otherKeysIn(object: JsonNode | undefined, known: readonly string[]): Name[] {
   return propertiesOf(object)
     .filter(({ name }) => !known.includes(name))

@@ -1,5 +1,5 @@
 // Detecting, parsing and editing all start from the same reading of a text, which is made once.
-import { runAtOnce, runBreathing, type Steps } from '../../../base/work';
+import { runAtOnce, runYielding, type Steps } from '../../../base/work';
 import type { PackSource } from '../../dialect';
 
 export function oncePerSource<T extends object>(read: (source: PackSource) => T) {
@@ -14,7 +14,7 @@ export function oncePerSourceInSteps<T extends object>(read: (source: PackSource
     now: (source: PackSource): T =>
       known.get(source) ?? keep(known, source, runAtOnce(read(source))),
     soon: async (source: PackSource): Promise<T> =>
-      known.get(source) ?? keep(known, source, await runBreathing(read(source))),
+      known.get(source) ?? keep(known, source, await runYielding(read(source))),
   };
 }
 

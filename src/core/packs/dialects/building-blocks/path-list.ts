@@ -27,7 +27,7 @@ export function pathListMembers(listIn: (source: PackSource) => PathList) {
     assetFor: (path) => path,
     withFiles: ({ value }, [path]) => path ?? value,
     extrasOf: () => new Map(),
-    respell(source, names) {
+    rewriteNames(source, names) {
       const list = listIn(source);
       return Array.from(names, ([{ span }, path]) => ({ ...span, text: list.spell(path) }));
     },

@@ -5,9 +5,9 @@ import type { AssetEntry, Name, PackDocument } from '../../document';
 export function documentOf(
   assets: readonly AssetEntry[],
   diagnostics: readonly Diagnostic[],
-  peculiarities: readonly Name[] = [],
+  unconvertible: readonly Name[] = [],
 ): PackDocument {
-  return { includes: [], assets, dependencies: [], redirects: [], peculiarities, diagnostics };
+  return { includes: [], assets, dependencies: [], redirects: [], unconvertible, diagnostics };
 }
 
 /** After a syntax error the shape is a guess, and complaints about it would only be noise. */
@@ -45,7 +45,10 @@ export function firstOfEachId<Entry extends Pick<AssetEntry, 'id' | 'span'>>(
 }
 
 /** The paths of the `entries` that are skipped, or are not among the `winners`. */
-export function dormantIn(entries: readonly AssetEntry[], winners: readonly AssetEntry[]): Name[] {
+export function skippedPathsIn(
+  entries: readonly AssetEntry[],
+  winners: readonly AssetEntry[],
+): Name[] {
   const loaded = new Set(winners.filter(({ skipped }) => !skipped));
   return entries.filter((entry) => !loaded.has(entry)).flatMap(({ files }) => files);
 }

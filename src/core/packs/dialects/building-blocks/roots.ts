@@ -23,7 +23,7 @@ import type { PackDocument } from '../../document';
 /** Enough to tell the candidates apart, and no burden in a manifest of thousands. */
 const SAMPLE_SIZE = 200;
 
-export interface Fullest {
+export interface RootMatch {
   readonly folder: string;
   /** How many of the paths lead somewhere from it. */
   readonly found: number;
@@ -38,22 +38,22 @@ export function sampleOf({ assets }: PackDocument): string[] {
 }
 
 /** The first of the folders from which the most paths lead somewhere, unless none does. */
-export async function fullestOf(
+export async function bestRootAmong(
   folders: Iterable<string>,
   paths: readonly string[],
   { index }: Project,
-): Promise<Fullest | undefined> {
-  let fullest: Fullest | undefined;
+): Promise<RootMatch | undefined> {
+  let best: RootMatch | undefined;
   for (const folder of folders) {
     let found = 0;
     for (const text of paths) {
       const path = resolvePath(folder, text);
       if (path !== undefined && (await index.find(path).catch(() => undefined))) found++;
     }
-    if (found > (fullest?.found ?? 0)) fullest = { folder, found };
+    if (found > (best?.found ?? 0)) best = { folder, found };
     if (found === paths.length) break;
   }
-  return fullest;
+  return best;
 }
 
 export const WEB_ROOT = 'Web root';
@@ -81,14 +81,14 @@ export function webRootFrom(origin: 'page' | 'base-path') {
     const served = await servedAbove(project, manifest);
     const isMarked = served?.sign === ROOT_MARK;
     const usual = [...(isMarked ? [served.folder] : []), ...usualWebRoots(manifest)];
-    const near = await fullestOf(usual, urls, project);
-    const isTelling = async ({ folder, found }: Fullest) =>
+    const near = await bestRootAmong(usual, urls, project);
+    const isTelling = async ({ folder, found }: RootMatch) =>
       isAboveRoot(folder) ||
       (3 * found >= 2 * urls.length &&
         ((origin === 'base-path' && found > 1) ||
           (await signOfServing(project.index, folder)) !== undefined));
     const far =
-      near?.found === urls.length ? undefined : await fullestAnywhere(project, manifest, urls);
+      near?.found === urls.length ? undefined : await bestRootAnywhere(project, manifest, urls);
     const best = far && far.found > (near?.found ?? 0) && (await isTelling(far)) ? far : near;
 
     if (isMarked && (best?.folder ?? served.folder) === served.folder)
@@ -115,13 +115,17 @@ export function webRootFrom(origin: 'page' | 'base-path') {
 }
 
 /** The folder anywhere in the project, or above it, from which the most URLs lead to files. */
-export async function fullestAnywhere(project: Project, manifest: string, urls: readonly string[]) {
+export async function bestRootAnywhere(
+  project: Project,
+  manifest: string,
+  urls: readonly string[],
+) {
   const votes = new Map<string, number>();
   for (const url of urls) {
     for (const folder of await foldersThatFit(project, url))
       votes.set(folder, (votes.get(folder) ?? 0) + 1);
   }
-  return Array.from(votes, ([folder, found]): Fullest => ({ folder, found })).sort(
+  return Array.from(votes, ([folder, found]): RootMatch => ({ folder, found })).sort(
     (a, b) => b.found - a.found || nearness(manifest, b.folder) - nearness(manifest, a.folder),
   )[0];
 }

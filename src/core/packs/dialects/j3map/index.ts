@@ -3,7 +3,7 @@ import { plainNumber, quote } from '../../../formats/j3map/values';
 import { isVerbatim, type Value } from '../../../formats/json/value';
 import type { Dialect } from '../../dialect';
 import type { AssetEntry } from '../../document';
-import { fullestOf, sampleOf } from '../building-blocks/roots';
+import { bestRootAmong, sampleOf } from '../building-blocks/roots';
 import { editJ3map } from './edit';
 import { parseJ3mapPack } from './read';
 
@@ -24,13 +24,13 @@ export const j3map: Dialect = {
     const roots = foldersAbove(path).filter(
       (folder) => folder !== folderOf(path) || USUAL_ROOTS.includes(nameOf(folder)),
     );
-    return [(await fullestOf(roots.reverse(), sampleOf(document), project))?.folder ?? ''];
+    return [(await bestRootAmong(roots.reverse(), sampleOf(document), project))?.folder ?? ''];
   },
   legalId: (id) => id.trim().replace(/[:\p{Cc}]|^[/}]/gu, '_'),
   assetFor: (path) => path,
   withFiles,
   extrasOf: ({ value, files }) => (files.length > 0 ? new Map() : plainNumber(value)),
-  respell: ({ text }, names) =>
+  rewriteNames: ({ text }, names) =>
     Array.from(names, ([{ span }, path]) => {
       const slash = text.startsWith('"/', span.start) ? '/' : '';
       return { ...span, text: quote(slash + path) };

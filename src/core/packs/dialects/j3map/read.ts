@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../../base/problem';
-import { breathe, flatMapBreathing } from '../../../base/work';
+import { flatMapYielding, yieldToEvents } from '../../../base/work';
 import type { Project } from '../../../context/project';
 import { type J3Property, parseJ3map } from '../../../formats/j3map/parse';
 import { isImport, type Literal, readValue, stringsIn } from '../../../formats/j3map/values';
@@ -35,10 +35,10 @@ export const readJ3map = oncePerSourceInSteps(({ text }) => parseJ3map(text));
 export async function parseJ3mapPack(source: PackSource, project: Project): Promise<PackDocument> {
   const { properties, diagnostics: syntax } = await readJ3map.soon(source);
   const diagnostics = [...syntax];
-  await breathe();
+  await yieldToEvents();
   const isFile = (name: string) =>
     ENGINE_FILE.test(name) || FILE_IN_FOLDER.test(name) || project.typeNameOf(name) !== undefined;
-  const entries = await flatMapBreathing(
+  const entries = await flatMapYielding(
     leavesIn(firstOfEachKey(properties, diagnostics)),
     ({ id, property, literal }): AssetEntry => {
       const nests = isImport(literal.code);

@@ -9,7 +9,7 @@ import { isMap } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { Dialect, LinkEdit, PackSource } from '../../dialect';
 import type { Name } from '../../document';
-import { editKeyedAssets, respellJson, rootOf } from '../building-blocks/json-assets';
+import { editKeyedAssets, rewriteJsonNames, rootOf } from '../building-blocks/json-assets';
 import { PACKFILE_OPTIONS } from './options';
 import { parsePackfile } from './parse';
 
@@ -40,7 +40,7 @@ export const packfile: Dialect = {
   },
   extrasOf: ({ value, files }) => (files.length > 0 ? without(value, ['filename']) : value),
   optionsFor: ({ value }, fileType = '') => (isMap(value) && PACKFILE_OPTIONS.get(fileType)) || [],
-  respell: respellJson,
+  rewriteNames: rewriteJsonNames,
   editAssets: (source, edit) => editKeyedAssets(source, ['assets'], edit),
   editLinks: editPackfileLinks,
 };

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../../base/problem';
-import { flatMapBreathing } from '../../../base/work';
+import { flatMapYielding } from '../../../base/work';
 import type { Project } from '../../../context/project';
 import {
   itemsOf,
@@ -55,7 +55,7 @@ export async function parsePackfile(source: PackSource, project: Project): Promi
 
   hasType(root, 'object', 'A pack must be an object, in { }.');
   lastOfEachName(root, diagnostics);
-  const assets = await flatMapBreathing(section('assets'), assetOf);
+  const assets = await flatMapYielding(section('assets'), assetOf);
   return {
     includes: names(propertyOf(root, 'includes')?.value, '"includes"'),
     assets,
@@ -66,7 +66,7 @@ export async function parsePackfile(source: PackSource, project: Project): Promi
     redirects: section('redirect')
       .filter(({ value }) => hasType(value, 'string', 'A redirect must lead to a path in quotes.'))
       .map(({ key, value }) => ({ from: nameAt(key), to: nameAt(value) })),
-    peculiarities: otherKeysIn(root, ['$schema', ...SECTIONS]),
+    unconvertible: otherKeysIn(root, ['$schema', ...SECTIONS]),
     diagnostics: syntaxOr(syntax, diagnostics),
   };
 }

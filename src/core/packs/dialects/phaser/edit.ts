@@ -7,9 +7,9 @@ import { type JsonNode, nodeAt, propertiesOf } from '../../../formats/json/parse
 import { type KeyPath, stringAt, type Value } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
 import { isRemoteUrl, pathOfUrl, urlOfPath } from '../../../formats/url';
-import type { AssetEdit, NewAsset, PackSource, Respellings } from '../../dialect';
+import type { AssetEdit, NewAsset, NewNames, PackSource } from '../../dialect';
 import { claimId } from '../../operations/ids';
-import { respellingOf, unsupported } from '../building-blocks/editing';
+import { newNameOf, unsupported } from '../building-blocks/editing';
 import { rootOf } from '../building-blocks/json-assets';
 import { editJsonEntries, indexAfter } from '../building-blocks/json-entries';
 import { pathBelow, sharedFolder, tidy } from '../building-blocks/urls';
@@ -162,9 +162,9 @@ function setFields(
 }
 
 /** Where all of a section's files go to one folder, that changes its `path`, and not each URL. */
-export function respellPhaser(source: PackSource, names: Respellings): TextEdit[] {
+export function rewritePhaserNames(source: PackSource, names: NewNames): TextEdit[] {
   const { text } = source;
-  const newPath = respellingOf(names);
+  const newPath = newNameOf(names);
   const { entries } = readPhaser.now(source);
 
   return [...groupBy(entries, ({ section }) => section)].flatMap(([section, group]) => {

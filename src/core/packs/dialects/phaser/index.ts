@@ -6,7 +6,7 @@ import { urlOfPath } from '../../../formats/url';
 import type { Dialect, PackSource } from '../../dialect';
 import { WEB_ROOT, webRootFrom } from '../building-blocks/roots';
 import { hasPackShape } from '../packfile';
-import { editPhaser, respellPhaser } from './edit';
+import { editPhaser, rewritePhaserNames } from './edit';
 import {
   folderKeysOf,
   isPhaserType,
@@ -49,7 +49,7 @@ export const phaser: Dialect = {
   extrasOf: ({ value, type }) =>
     new Map([...mapOf({ type }), ...without(value, ['key'])].filter(([key]) => !isUrlField(key))),
   optionsFor: ({ type, value }) => PHASER_OPTIONS.get(type ?? stringAt(value, 'type') ?? '') ?? [],
-  respell: respellPhaser,
+  rewriteNames: rewritePhaserNames,
   editAssets: editPhaser,
 };
 

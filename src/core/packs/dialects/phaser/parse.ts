@@ -1,6 +1,6 @@
 import { append, groupBy } from '../../../base/collections';
 import type { Diagnostic, Fix } from '../../../base/problem';
-import { breathe } from '../../../base/work';
+import { yieldToEvents } from '../../../base/work';
 import { replaceString } from '../../../formats/json/edit';
 import {
   itemsOf,
@@ -13,7 +13,7 @@ import {
 import type { PackSource } from '../../dialect';
 import type { Name, PackDocument } from '../../document';
 import { typeChecker } from '../building-blocks/json-assets';
-import { documentOf, dormantIn, firstOfEachId, syntaxOr } from '../building-blocks/reading';
+import { documentOf, firstOfEachId, skippedPathsIn, syntaxOr } from '../building-blocks/reading';
 import { typeMeantBy } from './file-types';
 import { idsAmong, type PhaserEntry, readPhaser, type Section } from './read';
 
@@ -21,12 +21,12 @@ export async function parsePhaser(source: PackSource): Promise<PackDocument> {
   const { root, diagnostics: syntax } = source.json;
   const { sections, entries } = await readPhaser.soon(source);
   const diagnostics = faultsIn(sections, entries);
-  await breathe();
+  await yieldToEvents();
   const loaded = entries.map((entry) => (entry.repeats ? { ...entry, id: entry.repeats } : entry));
   const assets = firstOfEachId(loaded, diagnostics, { outcome: 'Phaser loads the first' });
   return {
-    ...documentOf(assets, syntaxOr(syntax, diagnostics), peculiaritiesOf(root, sections)),
-    dormant: dormantIn(entries, assets),
+    ...documentOf(assets, syntaxOr(syntax, diagnostics), unconvertibleIn(root, sections)),
+    skippedPaths: skippedPathsIn(entries, assets),
     // A key that names no section loads them all.
     assetsIn: (part) =>
       sections.some(({ name }) => name === part)
@@ -88,7 +88,7 @@ function byId(entries: readonly PhaserEntry[]): Map<string, PhaserEntry> {
   return firsts;
 }
 
-function peculiaritiesOf(root: JsonNode | undefined, sections: readonly Section[]): Name[] {
+function unconvertibleIn(root: JsonNode | undefined, sections: readonly Section[]): Name[] {
   const named = sections.length > 1 ? sections.filter(({ node }) => node !== root) : [];
   const meta = propertiesOf(root).filter(({ name }) => name === 'meta');
   return [

@@ -6,8 +6,8 @@ import { nodeAt, spanOf } from '../../../formats/json/parse';
 import { isMap, type ValueMap } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
 import { pathOfUrl, urlOfPath } from '../../../formats/url';
-import type { AssetEdit, NewAsset, PackSource, Respellings } from '../../dialect';
-import { entryWithId, inSteps, respellingOf, unsupported } from '../building-blocks/editing';
+import type { AssetEdit, NewAsset, NewNames, PackSource } from '../../dialect';
+import { entryWithId, inSteps, newNameOf, unsupported } from '../building-blocks/editing';
 import { rootOf } from '../building-blocks/json-assets';
 import { editJsonEntries, indexAfter } from '../building-blocks/json-entries';
 import { pathBelow } from '../building-blocks/urls';
@@ -73,8 +73,8 @@ function withAlias({ id, value }: NewAsset, taken: ReadonlySet<string>): ValueMa
   return new Map([...head, ...without(asset, ['alias', 'name', 'src', 'srcs'])]);
 }
 
-export function respellPixi(source: PackSource, names: Respellings): TextEdit[] {
-  const newPath = respellingOf(names);
+export function rewritePixiNames(source: PackSource, names: NewNames): TextEdit[] {
+  const newPath = newNameOf(names);
   const entries = pixiEntries.now(source);
   const pictures = entries.flatMap(({ node, files }) => {
     const [sheet, picture, written] = [files[0], files.at(-1), nodeAt(node, PICTURE)];

@@ -6,7 +6,7 @@ import { urlOfPath } from '../../../formats/url';
 import type { Dialect, PackSource } from '../../dialect';
 import type { LoaderOption } from '../../loader-options';
 import { WEB_ROOT, webRootFrom } from '../building-blocks/roots';
-import { editPixi, respellPixi } from './edit';
+import { editPixi, rewritePixiNames } from './edit';
 import { bundlesIn, parsePixi, withPaths } from './read';
 
 const wrap = {
@@ -68,7 +68,7 @@ export const pixi: Dialect = {
     ]);
   },
   optionsFor: (_entry, fileType = '') => OPTIONS.get(fileType) ?? [],
-  respell: respellPixi,
+  rewriteNames: rewritePixiNames,
   editAssets: editPixi,
 };
 

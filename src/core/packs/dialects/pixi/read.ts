@@ -1,6 +1,6 @@
 import { append, groupBy } from '../../../base/collections';
 import type { Diagnostic } from '../../../base/problem';
-import { flatMapBreathing, flatMapInSteps } from '../../../base/work';
+import { flatMapInSteps, flatMapYielding } from '../../../base/work';
 import { folderOf, joinPath } from '../../../files/path';
 import { valueAt, withValueAt } from '../../../formats/json/change';
 import { replaceString } from '../../../formats/json/edit';
@@ -33,7 +33,7 @@ export interface Source {
 }
 
 const BRACES = /\{([^{}]*)\}/;
-const MOST_VARIANTS = 256;
+const MAX_VARIANTS = 256;
 
 /** In a bundle that is an object by alias, an asset may be its `src` and no more. */
 export function sourcesOf(asset: Value): Source[] {
@@ -54,7 +54,7 @@ function expand(url: string): string[] | undefined {
   let urls = [''];
   for (const [index, part] of url.split(BRACES).entries()) {
     const choices = index % 2 === 0 ? [part] : part.split(',');
-    if (urls.length * choices.length > MOST_VARIANTS) return undefined;
+    if (urls.length * choices.length > MAX_VARIANTS) return undefined;
     urls = urls.flatMap((start) => choices.map((choice) => start + choice));
   }
   return urls;
@@ -200,7 +200,7 @@ export async function parsePixi(source: PackSource): Promise<PackDocument> {
 
 function faultsIn({ id, span, aliases, sources }: PixiEntry): Diagnostic[] {
   if (sources.some(({ paths }) => !paths)) {
-    const message = `The braces in "${id}" make more than ${MOST_VARIANTS} paths, which is the limit.`;
+    const message = `The braces in "${id}" make more than ${MAX_VARIANTS} paths, which is the limit.`;
     return [{ code: 'too-large', severity: 'error', message, span }];
   }
   const lacking = aliases.length === 0 ? 'alias' : sources.length === 0 ? 'src' : undefined;
@@ -220,7 +220,7 @@ function repeatedBundles(root: JsonNode | undefined): Diagnostic[] {
 
 function clashesIn(entries: readonly PixiEntry[]): Promise<Diagnostic[]> {
   const owners = new Map<string, PixiEntry>();
-  return flatMapBreathing(entries, (entry) =>
+  return flatMapYielding(entries, (entry) =>
     entry.aliases.flatMap((node): Diagnostic[] => {
       const alias = String(node.value);
       const owner = owners.get(alias);
@@ -235,7 +235,7 @@ function clashesIn(entries: readonly PixiEntry[]): Promise<Diagnostic[]> {
 }
 
 async function oldKeysIn(entries: readonly PixiEntry[]): Promise<Diagnostic[]> {
-  const edits = await flatMapBreathing(entries, ({ node, member }) =>
+  const edits = await flatMapYielding(entries, ({ node, member }) =>
     Object.entries(RENAMED_KEYS).flatMap(([old, current]) => {
       const isKeyed = old === 'name' && member !== node;
       const key = !isKeyed && !propertyOf(node, current) && propertyOf(node, old)?.key;

@@ -15,7 +15,7 @@ import {
 } from '../building-blocks/editing';
 import { plantLeaves, type Seedling } from './plant';
 import { codeOf, COMPUTED_CONFIG, fileOf, KEY_STYLES, PLACE_KEYS, valueOfLeaf } from './read';
-import { respellThreeagent } from './respell';
+import { rewriteThreeagentNames } from './rewrite-paths';
 import { type Leaf, optionOf, readTree, refsIn } from './tree';
 
 export function editThreeagent(source: PackSource, edit: AssetEdit): TextEdit[] {
@@ -83,7 +83,8 @@ function seedlingOf({ id, value }: NewAsset): Seedling {
 function set(source: PackSource, leaf: Leaf, path: KeyPath, value: Value | undefined): TextEdit[] {
   const { text } = source;
   const [key] = path;
-  if (key === 'path') return respellThreeagent(source, new Map([[fileOf(leaf), pathOf(value)]]));
+  if (key === 'path')
+    return rewriteThreeagentNames(source, new Map([[fileOf(leaf), pathOf(value)]]));
   if (key === 'loader') return setLoader(text, leaf, loaderOf(value));
   if (key === COMPUTED_CONFIG) return setConfig(text, leaf, [], value ?? new Map());
   if (key !== undefined) {

@@ -6,7 +6,7 @@ import { WEB_ROOT, webRootFrom } from '../building-blocks/roots';
 import { editThreeagent } from './edit';
 import { LOADER_OPTIONS, loaderFor, loaderName } from './loaders';
 import { parseThreeagent, PLACE_KEYS } from './read';
-import { respellThreeagent } from './respell';
+import { rewriteThreeagentNames } from './rewrite-paths';
 import { readTree } from './tree';
 
 /** Marks a tree that is still empty. */
@@ -33,7 +33,7 @@ export const threeagent: Dialect = {
   withFiles: ({ value }, [path]) => withValueAt(value, ['path'], path),
   extrasOf: ({ value }) => without(value, optionsOf(value) ? PLACE_KEYS : ['path']),
   optionsFor: ({ value }) => optionsOf(value) ?? [],
-  respell: respellThreeagent,
+  rewriteNames: rewriteThreeagentNames,
   editAssets: editThreeagent,
 };
 

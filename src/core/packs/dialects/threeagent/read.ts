@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../../base/problem';
-import { flatMapBreathing } from '../../../base/work';
+import { flatMapYielding } from '../../../base/work';
 import type { EdnNode } from '../../../formats/edn/parse';
 import {
   isPlainMap,
@@ -52,7 +52,7 @@ export function valueOfLeaf(text: string, { file, branch, config }: Leaf): Value
 
 export async function parseThreeagent(source: PackSource): Promise<PackDocument> {
   const tree = readTree(source);
-  const entries = await flatMapBreathing(tree.leaves, (leaf): AssetEntry => ({
+  const entries = await flatMapYielding(tree.leaves, (leaf): AssetEntry => ({
     id: leaf.id,
     span: { start: leaf.node.start, end: leaf.node.end },
     value: valueOfLeaf(source.text, leaf),

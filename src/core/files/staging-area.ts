@@ -38,7 +38,7 @@ export function reversed(transitions: readonly Transition[]): Transition[] {
  * Unsaved changes laid over a store. Readers see the project as it will be once saved. A change is
  * kept under the real path of its file, so every link to that file shows it.
  */
-export class Stage implements ReadableFileSystem {
+export class StagingArea implements ReadableFileSystem {
   /** For each changed path: what the store held when it was first edited, and what it holds now. */
   readonly #pending = new Map<string, Transition>();
   #added: PathTree<true> | undefined;

@@ -2,8 +2,8 @@ import { groupBy } from '../../../base/collections';
 import { folderOf, isInside, relativePath } from '../../../files/path';
 import { removeForms, replaceForm } from '../../../formats/edn/edit';
 import type { TextEdit } from '../../../formats/text/edits';
-import type { PackSource, Respellings } from '../../dialect';
-import { inSteps, respellingOf } from '../building-blocks/editing';
+import type { NewNames, PackSource } from '../../dialect';
+import { inSteps, newNameOf } from '../building-blocks/editing';
 import { sharedFolder } from '../building-blocks/urls';
 import { middlewareOf, pathIn, plantLeaves, type Seedling } from './plant';
 import { codeOf, fileOf } from './read';
@@ -13,10 +13,10 @@ import { type Branch, joinUrl, type Leaf, readTree } from './tree';
  * A branch follows its folder when all of its files do. A file that leaves its branch's folder
  * moves to another branch, with the loader and middleware that it had.
  */
-export function respellThreeagent(source: PackSource, names: Respellings): TextEdit[] {
+export function rewriteThreeagentNames(source: PackSource, names: NewNames): TextEdit[] {
   const { text } = source;
   const { branches, leaves, code } = readTree(source);
-  const newPath = respellingOf(names);
+  const newPath = newNameOf(names);
   const below = groupBy(
     leaves.flatMap((leaf) => branchesAbove(leaf.branch).map((branch) => ({ branch, leaf }))),
     ({ branch }) => branch,

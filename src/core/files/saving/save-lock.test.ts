@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { MemoryFileSystem } from '../memory-file-system';
 import { intercepted, treeOf } from '../testing/stores';
-import { takeTurn } from './turn';
+import { withSaveLock } from './save-lock';
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
@@ -19,7 +19,9 @@ test.each([true, undefined])('savers that come at once take turns (alive: %s)', 
   const log = [];
   // Each works for longer than a silent claim lasts.
   const work = async () => log.push('start') && pause(22_000).then(() => log.push('end'));
-  const both = Promise.all(['a', 'b'].map((name) => takeTurn(seenBy(name, store, answer), work)));
+  const both = Promise.all(
+    ['a', 'b'].map((name) => withSaveLock(seenBy(name, store, answer), work)),
+  );
   await vi.advanceTimersByTimeAsync(50_000);
   await both;
   expect(log).toEqual(['start', 'end', 'start', 'end']);
@@ -33,7 +35,7 @@ test('a saver that is seen at work is waited for, however long it takes', async 
     () => store.write('.packwright-save/saver.other.1', new Uint8Array()),
     4_000,
   );
-  const turn = takeTurn(seenBy('me', store, true), async () => 'ran').catch(({ code }) => code);
+  const turn = withSaveLock(seenBy('me', store, true), async () => 'ran').catch(({ code }) => code);
   await vi.advanceTimersByTimeAsync(200_000);
   clearInterval(beating);
   await store.remove('.packwright-save/saver.other.1');
@@ -49,7 +51,7 @@ test.each([
   const store = new MemoryFileSystem();
   await store.write('.packwright-save/saver.other.1', new Uint8Array());
   let outcome;
-  takeTurn(seenBy('me', store, answer), async () => (outcome = 'ran')).catch(
+  withSaveLock(seenBy('me', store, answer), async () => (outcome = 'ran')).catch(
     ({ code }) => (outcome = code),
   );
   if (wait > 0) await vi.advanceTimersByTimeAsync(wait - 2_000);

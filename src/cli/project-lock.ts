@@ -7,7 +7,13 @@ import { getOrCreate } from '../core/base/collections';
 import { hasErrors, type Problem, ProblemError, toProblem } from '../core/base/problem';
 import { recover } from '../core/files/save';
 import { BATCH_FOLDER, SAVE_FOLDER } from '../core/files/saving/journal';
-import { holdsTurn, holdTurn, type Release, rivalsAt, waitOut } from '../core/files/saving/turn';
+import {
+  acquireSaveLock,
+  holdsSaveLock,
+  otherLockHolders,
+  type Release,
+  waitForLock,
+} from '../core/files/saving/save-lock';
 import { Disk } from '../platform/node/disk';
 import { realPathOf, wayFrom } from '../platform/node/real-paths';
 import { interruption } from './interruption';
@@ -44,8 +50,10 @@ export async function settleUpFrom(folder: string, ours = true): Promise<Finding
 export async function settle(folder: string, ours = true): Promise<Findings> {
   const disk = diskAt(folder);
   try {
-    if (holdsTurn(disk)) return { folder, problems: [] };
-    await waitOut(interruption, async () => (ours || hasBatch(folder) ? rivalsAt(disk) : []));
+    if (holdsSaveLock(disk)) return { folder, problems: [] };
+    await waitForLock(interruption, async () =>
+      ours || hasBatch(folder) ? otherLockHolders(disk) : [],
+    );
     if (ours && !isAnotherUsers(folder)) return { folder, problems: await recover(disk) };
     return { folder, problems: hasBatch(folder) ? [leftUnfinished(folder)] : [] };
   } catch (error) {
@@ -54,7 +62,7 @@ export async function settle(folder: string, ours = true): Promise<Findings> {
 }
 
 /** Runs `work` while no other command or tab changes the files below the root. */
-export function inTurn(disk: Disk, work: () => Promise<Problem[]>): Promise<Problem[]> {
+export function whileLocked(disk: Disk, work: () => Promise<Problem[]>): Promise<Problem[]> {
   return oneByOne(async () => {
     const { release, problems } = await claim(disk);
     try {
@@ -65,8 +73,8 @@ export function inTurn(disk: Disk, work: () => Promise<Problem[]>): Promise<Prob
   });
 }
 
-/** The same, from now until `endTurns`. */
-export async function keepTurn(disk: Disk): Promise<Problem[]> {
+/** The same, from now until `unlockProjects`. */
+export async function lockProject(disk: Disk): Promise<Problem[]> {
   try {
     const { release, problems } = await claim(disk);
     releases.push(release);
@@ -78,16 +86,16 @@ export async function keepTurn(disk: Disk): Promise<Problem[]> {
   }
 }
 
-export async function endTurns(): Promise<void> {
+export async function unlockProjects(): Promise<void> {
   for (const release of releases.splice(0).reverse()) await release();
 }
 
 /** The claim is down before the look above, so of two nested commands at least one sees the other. */
 async function claim(disk: Disk): Promise<{ release: Release; problems: Problem[] }> {
   const problems: Problem[] = [];
-  if (holdsTurn(disk)) return { release: () => Promise.resolve(), problems };
+  if (holdsSaveLock(disk)) return { release: () => Promise.resolve(), problems };
   for (;;) {
-    const release = await holdTurn(disk, interruption);
+    const release = await acquireSaveLock(disk, interruption);
     const outer = await firstInUse(savingAtOrAbove(disk.root).filter((at) => at !== disk.root));
     if (outer === undefined) {
       const own = hasBatch(disk.root) ? await recover(disk) : [];
@@ -102,8 +110,8 @@ async function claim(disk: Disk): Promise<{ release: Release; problems: Problem[
 
 async function firstInUse(folders: readonly string[]): Promise<string | undefined> {
   for (const folder of folders) {
-    const rivals = await rivalsAt(diskAt(folder)).catch(() => []);
-    if (rivals.length > 0 || (hasBatch(folder) && !holdsTurn(diskAt(folder)))) return folder;
+    const rivals = await otherLockHolders(diskAt(folder)).catch(() => []);
+    if (rivals.length > 0 || (hasBatch(folder) && !holdsSaveLock(diskAt(folder)))) return folder;
   }
   return undefined;
 }

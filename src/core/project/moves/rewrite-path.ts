@@ -12,7 +12,7 @@ const CASINGS: readonly ((text: string) => string)[] = [
  * `written` names the path `from`. Returns it naming `to`, with as much as possible left as it
  * was: slashes, letter case, whatever comes first, and an extension that is left out or differs.
  */
-export function respellPath(
+export function rewritePath(
   written: string,
   from: string,
   to: string,

@@ -4,9 +4,9 @@ import { itemsOf, nodeAt, stringOf } from '../../formats/json/parse';
 import { readAtlas } from '../../formats/sprites/atlas';
 import type { Description } from './describe';
 
-type Misfits = (file: Description) => (string | false | undefined)[];
+type Limits = (file: Description) => (string | false | undefined)[];
 
-const MISFITS: Partial<Record<string, Misfits>> = {
+const ENGINE_LIMITS: Partial<Record<string, Limits>> = {
   phaser({ type, form, references, json }) {
     const rotated = readAtlas(json)?.frames.filter(({ isRotated }) => isRotated) ?? [];
     const labelled = (wanted: string) =>
@@ -50,6 +50,6 @@ const MISFITS: Partial<Record<string, Misfits>> = {
 };
 
 /** Each in a sentence or two. */
-export function misfitsOf(dialect: string, file: Description): string[] {
-  return MISFITS[dialect]?.(file).filter((misfit) => typeof misfit === 'string') ?? [];
+export function engineLimitsOf(dialect: string, file: Description): string[] {
+  return ENGINE_LIMITS[dialect]?.(file).filter((limit) => typeof limit === 'string') ?? [];
 }

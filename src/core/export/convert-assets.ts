@@ -1,8 +1,8 @@
 import { filesUsedBy } from '../assets/asset-type';
 import { typeOf } from '../assets/registry';
 import { describe, type Description } from '../assets/web/describe';
+import { engineLimitsOf } from '../assets/web/engine-limits';
 import { readThrough } from '../assets/web/loaders';
-import { misfitsOf } from '../assets/web/misfits';
 import type { Project } from '../context/project';
 import { valueAt, withValueAt } from '../formats/json/change';
 import { printJson } from '../formats/json/print';
@@ -18,36 +18,36 @@ import { isRemote } from '../formats/url';
 import type { Dialect, NewAsset } from '../packs/dialect';
 import { packfile } from '../packs/dialects/packfile';
 import type { LoaderOption } from '../packs/loader-options';
-import type { PathSpeller } from '../packs/operations/spell-path';
+import type { PathFormatter } from '../packs/operations/spell-path';
 import { candidatesOf } from '../packs/resolve/find-path';
 import type { Link, ResolvedAsset } from '../packs/resolve/resolved';
 import type { Losses } from './losses';
 
-export interface Carriage {
+export interface ConversionContext {
   readonly project: Project;
   readonly target: Dialect;
-  readonly spell: PathSpeller;
+  readonly spell: PathFormatter;
   readonly losses: Losses;
 }
 
-export interface CarriedAsset extends NewAsset {
+export interface ConvertedAsset extends NewAsset {
   readonly source: ResolvedAsset;
   /** All the files that it must bring, as the new pack spells them. */
   readonly paths: readonly string[];
 }
 
 /** A broken path is carried too, so that it still names the place where its file is expected. */
-export async function spellLink({ pack, name, path }: Link, spell: PathSpeller): Promise<string> {
+export async function spellLink({ pack, name, path }: Link, spell: PathFormatter): Promise<string> {
   const file = path ?? candidatesOf(pack, name.text)[0]?.path;
   return file === undefined || isRemote(name.text) ? name.text : spell(file);
 }
 
 /** An asset as the target would write it: as several if it is a folder, as none if it has no place. */
-export async function carryAsset(
+export async function convertAsset(
   source: ResolvedAsset,
-  carriage: Carriage,
-): Promise<CarriedAsset[]> {
-  const { project, target, spell, losses } = carriage;
+  context: ConversionContext,
+): Promise<ConvertedAsset[]> {
+  const { project, target, spell, losses } = context;
   const { id, pack, entry, links } = source;
   const paths = await Promise.all(links.map((link) => spellLink(link, spell)));
   if (pack.dialect === target)
@@ -67,7 +67,7 @@ export async function carryAsset(
       }),
     );
   }
-  if (first) return [await carryFiles(source, first, paths, carriage)];
+  if (first) return [await convertFileAsset(source, first, paths, context)];
   if (target.rules.holdsValues) return [{ id, source, paths, value: pack.dialect.extrasOf(entry) }];
   losses.add(`${target.label} cannot hold an asset that names no file`, id, {
     pack,
@@ -76,12 +76,12 @@ export async function carryAsset(
   return [];
 }
 
-async function carryFiles(
+async function convertFileAsset(
   source: ResolvedAsset,
   first: Link,
   paths: readonly string[],
-  { project, target, spell, losses }: Carriage,
-): Promise<CarriedAsset> {
+  { project, target, spell, losses }: ConversionContext,
+): Promise<ConvertedAsset> {
   const { id, pack, entry } = source;
   const at = mainOf(source, target);
   const [path = '', others] = [paths[at], paths.toSpliced(at, 1)];
@@ -97,8 +97,8 @@ async function carryFiles(
   const pages = given.length > 0 ? given : inside;
   const extras = pack.dialect.extrasOf(entry);
   const options = pack.dialect.optionsFor?.(entry, type) ?? [];
-  for (const misfit of file ? misfitsOf(target.name, file) : [])
-    losses.add(`${misfit} That concerns`, id, { pack, span: entry.span });
+  for (const limit of file ? engineLimitsOf(target.name, file) : [])
+    losses.add(`${limit} That concerns`, id, { pack, span: entry.span });
   for (const { label, target: sheet } of target.name === 'phaser' ? (file?.references ?? []) : [])
     if (label === 'further sheet')
       losses.add('Phaser does not load the further sheets of a sheet', `${sheet} of ${id}`, {
@@ -120,7 +120,7 @@ async function carryFiles(
     ),
   });
   const counterparts = target.optionsFor?.({ ...entry, type: undefined, value: blank }, type) ?? [];
-  const { value, left } = carryOptions(extras, options, blank, counterparts);
+  const { value, left } = convertOptions(extras, options, blank, counterparts);
   if (saysNoMore(left.get('type'), [type, project.typeNameOf(path), stringAt(value, 'type')]))
     left.delete('type');
 
@@ -174,7 +174,7 @@ interface Carried {
 }
 
 /** Moves each option in `extras` that has a counterpart of the same meaning into `value`. */
-function carryOptions(
+function convertOptions(
   extras: Value,
   from: readonly LoaderOption[],
   value: Value,

@@ -29,10 +29,10 @@ interface Claim {
 }
 
 /** Runs `work` while no other caller, tab or process saves to the store. */
-export function takeTurn<T>(disk: FileSystem, work: Turn<T>): Promise<T> {
+export function withSaveLock<T>(disk: FileSystem, work: Turn<T>): Promise<T> {
   const queue = getOrCreate(queues, disk, () => pLimit(1));
   return queue(async () => {
-    const release = await holdTurn(disk);
+    const release = await acquireSaveLock(disk);
     try {
       return await work(Boolean(await disk.stat(BATCH_FOLDER)));
     } finally {
@@ -41,7 +41,7 @@ export function takeTurn<T>(disk: FileSystem, work: Turn<T>): Promise<T> {
   });
 }
 
-export function holdsTurn(disk: FileSystem): boolean {
+export function holdsSaveLock(disk: FileSystem): boolean {
   return held.has(disk);
 }
 
@@ -50,7 +50,7 @@ export function holdsTurn(disk: FileSystem): boolean {
  * folder, so each puts a claim file there and then looks for others. Of two that come at once, at
  * least one sees the other and steps back.
  */
-export async function holdTurn(disk: FileSystem, signal?: AbortSignal): Promise<Release> {
+export async function acquireSaveLock(disk: FileSystem, signal?: AbortSignal): Promise<Release> {
   const { presence } = disk;
   const remove = (path: string) => disk.remove(path).catch(() => undefined);
   if (held.has(disk)) return () => Promise.resolve();
@@ -65,7 +65,7 @@ export async function holdTurn(disk: FileSystem, signal?: AbortSignal): Promise<
 
   ownClaims.add(claim);
   try {
-    await waitOut(signal, async () => {
+    await waitForLock(signal, async () => {
       const rivals = await stake(disk, presence, claim);
       if (rivals.length > 0) await remove(path);
       return rivals;
@@ -88,7 +88,7 @@ export async function holdTurn(disk: FileSystem, signal?: AbortSignal): Promise<
 }
 
 /** The claims of other tabs and processes that hold the turn, or ask for it. It writes nothing. */
-export async function rivalsAt(disk: FileSystem): Promise<Claim[]> {
+export async function otherLockHolders(disk: FileSystem): Promise<Claim[]> {
   if (!disk.presence || held.has(disk)) return [];
   return (await claimsAt(disk, disk.presence)).filter(({ isLive }) => isLive);
 }
@@ -97,7 +97,7 @@ export async function rivalsAt(disk: FileSystem): Promise<Claim[]> {
  * Asks until there are no rivals. The wait goes on for as long as one is seen at work, unless this
  * program holds a turn itself, for which that rival may be waiting.
  */
-export async function waitOut(
+export async function waitForLock(
   signal: AbortSignal | undefined,
   ask: () => Promise<readonly Claim[]>,
 ): Promise<void> {
