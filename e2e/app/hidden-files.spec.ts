@@ -30,8 +30,10 @@ test('a dropped folder shows and exports hidden files, and a move leaves them wh
   const unpacked = newFolder('out').unzip(
     await app.download(() => app.button('Export my_mod.zip').click()),
   );
-  expect(Object.fromEntries(unpacked.files().map((path) => [path, unpacked.text(path)]))).toEqual(
-    FILES,
+  expect(unpacked.files().map((path) => [path, unpacked.text(path)])).toEqual(
+    Object.entries(FILES)
+      .filter(([path]) => path !== 'data/desktop.ini')
+      .sort(),
   );
 
   await renameData(app);

@@ -1,6 +1,6 @@
 // What the system that runs the tests can do. A test that needs more is skipped.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { lstatSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -9,7 +9,8 @@ export const canLink = (() => {
   const folder = mkdtempSync(join(tmpdir(), 'packwright-'));
   try {
     symlinkSync('.', join(folder, 'link'), 'dir');
-    return true;
+    // Wine reports success, and makes none.
+    return lstatSync(join(folder, 'link')).isSymbolicLink();
   } catch {
     return false;
   } finally {
