@@ -1,11 +1,13 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
   outputDir: 'test-results/e2e',
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  // A test that passes only at its second try is listed as flaky.
-  retries: process.env.CI ? 1 : 0,
+  fullyParallel: true,
+  // A browser keeps about one core busy.
+  workers: Math.min(availableParallelism(), 8),
   forbidOnly: Boolean(process.env.CI),
   reporter: [['dot'], ['json', { outputFile: 'test-results/e2e.json' }]],
   projects: [

@@ -8,11 +8,10 @@ const e2e = readReport('test-results/e2e.json')?.stats;
 
 const failedChecks = process.argv.slice(2);
 const failedTests = (unit?.numFailedTests ?? 0) + (e2e?.unexpected ?? 0);
-const passed = (unit?.numPassedTests ?? 0) + (e2e?.expected ?? 0) + (e2e?.flaky ?? 0);
+const passed = (unit?.numPassedTests ?? 0) + (e2e?.expected ?? 0);
 const failed =
   failedTests + failedChecks.filter((check) => check !== 'test' || !failedTests).length;
 
-if (e2e?.flaky) console.log(`Flaky, passing at the second try: ${e2e.flaky}`);
 if (failedChecks.length > 0) console.log(`Failed: ${failedChecks.join(', ')}`);
 console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed > 0 ? 1 : 0;

@@ -97,7 +97,7 @@ test('a conversion lists its losses first, and the web root can be set', async (
   await expect(facts).toContainText('Web rootpublic');
   await expect(app.row('Pack', 'logo')).toContainText('does not exist');
   await app.save();
-  expect(folder.json('packwright.json').webRoot).toBe('public');
+  expect(folder.json('packwright.json').webRoots).toEqual({ 'game.manifest.json': 'public' });
   expect(folder.json('game.manifest.json').bundles[0].assets).toEqual([
     { alias: 'logo', src: 'public/a.png' },
   ]);

@@ -38,6 +38,23 @@ test('an exported zip opens as a project, is edited, and is exported again', asy
   ]);
 });
 
+test('a click on Export counts, though the plan is made again during it', async ({
+  app,
+  page,
+  folder,
+  newFolder,
+}) => {
+  await app.open(folder.write({ 'a.txt': '' }));
+  await app.button('Export').click();
+  await expect(app.button('Export my_mod.zip')).toBeEnabled();
+  await app.button('Export my_mod.zip').hover();
+  await page.mouse.down();
+  folder.write({ 'late.txt': '' });
+  await app.dialog.getByText('late.txt').waitFor();
+  const zip = await app.download(() => page.mouse.up());
+  expect(newFolder('out').unzip(zip).files()).toEqual(['a.txt', 'late.txt']);
+});
+
 test('a large export streams to a file, with staged edits and without mounts', async ({
   app,
   page,

@@ -137,30 +137,24 @@ test('a preview says that it is loading, reloading, failed or missing', async ({
   // Each picture is decoded only when the test lets it be.
   await page.evaluate(() => {
     const decode = createImageBitmap;
-    window.createImageBitmap = (...args) =>
-      new Promise((resolve) => (window.proceed = resolve)).then(() => decode(...args));
+    window.holdDecoding = () => (window.gate = new Promise((open) => (window.decodeFreely = open)));
+    window.createImageBitmap = (...args) => window.gate.then(() => decode(...args));
+    window.holdDecoding();
   });
-  const proceed = async () => {
-    await expect.poll(() => page.evaluate('typeof proceed')).toBe('function');
-    await page.evaluate('window.proceed(); delete window.proceed');
-  };
   const view = page.getByRole('tabpanel', { name: 'Content' });
   const sheet = (side) => view.getByRole('img', { name: `The sheet, ${side} × ${side}` });
   await app.open(folder.write({ 'a.json': ATLAS, 'a.png': QUARTERS }), 'Files');
   await app.row('Files', 'a.json').click();
   await expect(view).toContainText('Loading…');
-  await proceed();
+  await page.evaluate('decodeFreely()');
   await expect(sheet(32)).toBeVisible();
 
-  await expect(async () => {
-    folder.write({ 'a.png': png(paint(64, 64, () => RED)) });
-    await expect(view.getByText('Reloading…')).toBeVisible({ timeout: 3000 });
-  }).toPass();
+  await page.evaluate('void holdDecoding()');
+  folder.write({ 'a.png': png(paint(64, 64, () => RED)) });
+  await expect(view.getByText('Reloading…')).toBeVisible();
   await expect(sheet(32)).toBeVisible();
-  await expect(async () => {
-    await proceed();
-    await expect(sheet(64)).toBeVisible({ timeout: 3000 });
-  }).toPass();
+  await page.evaluate('decodeFreely()');
+  await expect(sheet(64)).toBeVisible();
   await expect(view.getByText('Reloading…')).toBeHidden();
 
   folder.write({ 'a.png': LFS_POINTER });

@@ -94,8 +94,6 @@ test('the keyboard waits in a panel for its list', async ({ app, page, folder })
   await app.open(folder.write({ $PBOPREFIX$: 'my_mod' }));
   await page.keyboard.press('Alt+p');
   await expect(panel(page).locator(':focus')).toContainText('No problems found.');
-  await expect(async () => {
-    folder.write({ 'a.hpp': 'a = "my_mod\\gone.paa";' });
-    await expect(page.getByRole('tree', { name: 'Problems' })).toBeFocused({ timeout: 3000 });
-  }).toPass();
+  folder.write({ 'a.hpp': 'a = "my_mod\\gone.paa";' });
+  await expect(page.getByRole('tree', { name: 'Problems' })).toBeFocused();
 });

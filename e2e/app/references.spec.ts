@@ -173,10 +173,8 @@ test('a change on disk reaches the open file and the files that depend on it', a
   await app.open(folder.write(soundMod()), 'Files');
   await app.row('Files', 'config.cpp').click();
   await expect(section(page, 'Needs')).toContainText('crate_co.paa');
-  await expect(async () => {
-    folder.write({ 'config.cpp': `${soundMod()['config.cpp']} // from outside` });
-    await expect(page.locator('.cm-content')).toContainText('from outside', { timeout: 3000 });
-  }).toPass();
+  folder.write({ 'config.cpp': `${soundMod()['config.cpp']} // from outside` });
+  await expect(page.locator('.cm-content')).toContainText('from outside');
   rmSync(folder.path('data/crate_co.paa'));
   await expect(section(page, 'Needs')).toContainText('broken');
   await expect(tab(page, 'Problems', 3)).toBeVisible();
@@ -203,11 +201,8 @@ for (const how of ['an observer', 'a rescan on focus']) {
     );
     await expect(tab(page, 'Problems', 1)).toBeVisible();
 
-    // The browser takes a moment to start watching.
-    await expect(async () => {
-      await writeOutside({ 'new/Barrel_Normal_DirectX.png': png(128) });
-      await expect(tab(page, 'New on disk', 1)).toBeVisible({ timeout: 3000 });
-    }).toPass();
+    await writeOutside({ 'new/Barrel_Normal_DirectX.png': png(128) });
+    await expect(tab(page, 'New on disk', 1)).toBeVisible();
     await tab(page, 'New on disk', 1).click();
     await expect(app.row('New on disk', 'new/Barrel')).toContainText(
       'makes 2 textures, writes a material',

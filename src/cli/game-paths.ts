@@ -16,7 +16,10 @@ const WORK_DRIVE: Root = {
 };
 
 export const prefixOption = (of: string) =>
-  new Option('--prefix <path>', `the game path of ${of} (default: from the nearest $PBOPREFIX$)`);
+  new Option(
+    '--prefix <path>',
+    `the game path of ${of} (default: from a prefix file, or the project's own paths)`,
+  );
 
 /**
  * The project with what the command line knows about game paths: `--prefix` is that of `folder`,

@@ -156,3 +156,15 @@ export async function outdate(
   await queryClient?.cancelQueries(filter);
   await queryClient?.invalidateQueries(filter);
 }
+
+/** Whether a button that acts on a query can be pressed. A refresh must not disable it mid-click. */
+export function hasResult({ isSuccess, isPlaceholderData }: UseQueryResult): boolean {
+  return isSuccess && !isPlaceholderData;
+}
+
+/** A query's result once any refresh under way has ended. Undefined if that fails. */
+export async function latestResult<T>(query: UseQueryResult<T>): Promise<T | undefined> {
+  let latest = query;
+  while (latest.isFetching) latest = await latest.refetch({ cancelRefetch: false });
+  return latest.isError ? undefined : latest.data;
+}

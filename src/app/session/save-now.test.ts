@@ -5,6 +5,7 @@ import { StagingArea } from '../../core/files/staging-area';
 import { openProject } from '../../core/project/open-project';
 import { useNotices } from '../ui/notices';
 import { undo } from './edit';
+import { Lifetime } from './lifetime';
 import { inBatch, saveNow } from './save-now';
 import { session, useSessionStore } from './store';
 
@@ -25,7 +26,9 @@ async function open(files, { isWritable }) {
   const source = isWritable ? { folder: { handle, disk } } : {};
   const { project } = await openProject('mod', staging);
   const history = { pending: [], undoable: [], redoable: [] };
-  useSessionStore.setState({ session: { source, overlay, staging, project, ...history } });
+  useSessionStore.setState({
+    session: { lifetime: new Lifetime(), source, overlay, staging, project, ...history },
+  });
   return disk;
 }
 

@@ -67,6 +67,9 @@ async function check(dir: string | undefined, options: Options, work: Work) {
 
   const references = graph.countsIn(folder);
   const remaining = problemsHere();
+  const images = new Set(
+    soleFixes(remaining).flatMap(({ fix }) => (fix.kind === 'convert' ? fix.to : [])),
+  ).size;
   const fixable = options.fix ? 0 : soleFixes(rowsOf(remaining)).length;
   const roots = graph.roots.filter(
     (root) =>
@@ -119,7 +122,11 @@ async function check(dir: string | undefined, options: Options, work: Work) {
       ...(unused
         ? [`Unused: ${count(unused.length, 'file')}, ${formatSize(totalSize(unused))}.`]
         : []),
-      ...(fixable > 0 ? [`--fix would put ${count(fixable, 'problem')} right.`] : []),
+      ...(fixable > 0
+        ? [
+            `--fix would put ${count(fixable, 'problem')} right${images > 0 ? `, and convert ${count(images, 'image')}` : ''}.`,
+          ]
+        : []),
     ],
     format: options.format && ((problem: Problem) => annotationOf(problem, local.disk.root)),
   };

@@ -85,16 +85,19 @@ test('a failure at any step leaves the old files and the edits, or else the save
   expect(outcomes).toEqual(new Set(['io', undefined]));
 });
 
-test('rolls back on a disk that stays full', async () => {
+test('rolls back on a disk that stays full, and saves if no write was left', async () => {
+  const outcomes = new Set();
   for (const step of await stepsOf(EVERYTHING)) {
-    const { disk, staging, old } = await staged(EVERYTHING);
+    const { disk, staging, old, model } = await staged(EVERYTHING);
     const full = faulty(disk, (number, name) => number >= step && name === 'write');
-    const failed = await save(staging, full).then(
-      () => false,
-      () => true,
+    const outcome = await save(staging, full).then(
+      () => 'saved',
+      ({ code }) => code,
     );
-    if (failed) expect(await treeOf(disk)).toEqual(old);
+    outcomes.add(outcome);
+    expect(await treeOf(disk)).toEqual(outcome === 'saved' ? model : old);
   }
+  expect(outcomes).toEqual(new Set(['io', 'saved']));
 });
 
 test('after a kill at any step of any save, all is old or all is new, and the draft saves', () =>

@@ -1,3 +1,4 @@
+import type { UseQueryResult } from '@tanstack/react-query';
 import { Inbox, Wand2, X } from 'lucide-react';
 import { useState } from 'react';
 import { count } from '../../../core/base/wording';
@@ -8,7 +9,7 @@ import { CONVENTIONS } from '../../parts/textures/ConversionControls';
 import { setConversion, useConversionSettings } from '../../parts/textures/settings';
 import { useCommands } from '../../session/commands';
 import { askGraph } from '../../session/graph';
-import { useProjectQuery } from '../../session/queries';
+import { hasResult, latestResult, useProjectQuery } from '../../session/queries';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
 import { CommandButton } from '../../ui/Menu';
@@ -35,7 +36,7 @@ export default function ArrivalsPanel() {
     <Loaded query={query}>
       {(jobs) =>
         jobs.length > 0 ? (
-          <Jobs jobs={jobs} isCurrent={!query.isFetching} />
+          <Jobs jobs={jobs} query={query} />
         ) : (
           <Empty icon={Inbox}>
             Export textures into the project from another program. Each set that has a colour and a
@@ -47,7 +48,7 @@ export default function ArrivalsPanel() {
   );
 }
 
-function Jobs({ jobs, isCurrent }: { jobs: readonly CatchUp[]; isCurrent: boolean }) {
+function Jobs({ jobs, query }: { jobs: readonly CatchUp[]; query: UseQueryResult<CatchUp[]> }) {
   const normals = useConversionSettings((settings) => settings.normals);
   const [selection, setSelection] = useState<string[]>([]);
   const [isBusy, setBusy] = useState(false);
@@ -55,10 +56,12 @@ function Jobs({ jobs, isCurrent }: { jobs: readonly CatchUp[]; isCurrent: boolea
     convert: {
       label: 'Convert and generate',
       icon: Wand2,
-      isDisabled: isBusy || !isCurrent,
-      run() {
+      isDisabled: isBusy || !hasResult(query),
+      async run() {
         setBusy(true);
-        return convertAndGenerate(chosen).finally(() => setBusy(false));
+        const ids = new Set(chosen.map(({ id }) => id));
+        const latest = (await latestResult(query))?.filter(({ id }) => ids.has(id)) ?? [];
+        await convertAndGenerate(latest).finally(() => setBusy(false));
       },
     },
     dismiss: { label: 'Dismiss', icon: X, run: () => dismissArrivals(chosen) },

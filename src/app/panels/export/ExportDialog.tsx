@@ -8,7 +8,7 @@ import { usePacks } from '../../parts/packs/queries';
 import { hiddenFilesWarning } from '../../session/hidden-files';
 import { useNavigation } from '../../session/navigation';
 import { useProblems } from '../../session/problems';
-import { useProjectQuery } from '../../session/queries';
+import { hasResult, latestResult, useProjectQuery } from '../../session/queries';
 import { useProject } from '../../session/store';
 import { type Task, useTasks } from '../../session/tasks';
 import { Button } from '../../ui/Button';
@@ -51,9 +51,12 @@ function ExportDialog({ close }: { close: () => void }) {
     { gcTime: 0, keepPrevious: true },
   );
   const cancel = useTasks((state) => exportTask(state)?.cancel);
-  const plan = query.isFetching || query.isError ? undefined : query.data;
   const zipName = `${(isPack && nameOf(source ?? '').replace(/^_?(\.pack)?\.\w+$|(\.pack)?\.\w+$/i, '')) || project.name}.zip`;
 
+  async function start() {
+    const plan = await latestResult(query);
+    if (plan && !hasErrors(plan.problems) && (await writeExport(zipName, plan.entries))) close();
+  }
   return (
     <Dialog
       title="Export"
@@ -65,10 +68,10 @@ function ExportDialog({ close }: { close: () => void }) {
       actions={
         <Button
           variant="primary"
-          isDisabled={!plan || hasErrors(plan.problems) || cancel !== undefined}
-          onPress={() =>
-            plan && void writeExport(zipName, plan.entries).then((done) => done && close())
+          isDisabled={
+            !hasResult(query) || hasErrors(query.data?.problems ?? []) || cancel !== undefined
           }
+          onPress={() => void start()}
         >
           Export {zipName}
         </Button>

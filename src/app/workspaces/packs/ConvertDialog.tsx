@@ -8,7 +8,7 @@ import { resolvePack } from '../../../core/packs/resolve/resolve-pack';
 import { dialectLabelled, FORMAT_OPTIONS } from '../../parts/packs/formats';
 import { edit } from '../../session/edit';
 import { openIn } from '../../session/navigation';
-import { useProjectQuery } from '../../session/queries';
+import { hasResult, latestResult, useProjectQuery } from '../../session/queries';
 import { Button } from '../../ui/Button';
 import type { Command } from '../../ui/command';
 import { Dialog, showDialog } from '../../ui/Dialog';
@@ -37,9 +37,11 @@ function ConvertDialog({ pack, close }: { pack: Pack; close: () => void }) {
         convertPack(project, await resolvePack(project, pack.path, signal), target, { signal })),
     { gcTime: 0, keepPrevious: true },
   );
-  const conversion = query.isFetching || query.isError ? undefined : query.data;
 
-  async function create({ path, text }: Conversion) {
+  async function create() {
+    const conversion = await latestResult(query);
+    if (!conversion) return;
+    const { path, text } = conversion;
     if (!(await edit(`Create ${path}`, [writeText(path, text)]))) return;
     close();
     openIn('packs', path);
@@ -50,11 +52,7 @@ function ConvertDialog({ pack, close }: { pack: Pack; close: () => void }) {
       size="wide"
       onClose={close}
       actions={
-        <Button
-          variant="primary"
-          isDisabled={!conversion}
-          onPress={() => conversion && void create(conversion)}
-        >
+        <Button variant="primary" isDisabled={!hasResult(query)} onPress={() => void create()}>
           Create {query.data && nameOf(query.data.path)}
         </Button>
       }
