@@ -7,7 +7,13 @@ import { readTextFile, rewriteText } from '../files/text-file';
 import { applyEdits } from '../formats/text/edits';
 import { isDataUri, isFromSiteRoot, isRemote, pathOfUrl, urlOfPath } from '../formats/url';
 import { quoteXml } from '../formats/web/xml';
-import { fileNameIn, outsideOpenedFolder } from '../packs/resolve/find-path';
+import {
+  caseMismatch,
+  fileNameIn,
+  missingFile,
+  outsideOpenedFolder,
+  outsideProject,
+} from '../packs/resolve/find-path';
 import type { NewName, Reference } from './asset-type';
 
 export interface WrittenName {
@@ -67,28 +73,19 @@ export async function relativeReferences(
     )
       continue;
     const meant = path === undefined ? await project.index.named(fileNameIn(target)) : [path];
-    const fault = isAround ? outsideOpenedFolder(target) : faultOf(target, wanted, path);
-    const diagnostic = {
-      ...fault,
-      span,
-      target,
-      ...offer(meant, (file) => relativePath(from, file)),
-    };
+    const notFound = isAround
+      ? outsideOpenedFolder
+      : wanted === undefined
+        ? outsideProject
+        : missingFile;
+    const fault = path === undefined ? notFound(target) : caseMismatch(target, path);
+    const fixes = offer(meant, (file) => relativePath(from, file));
+    const diagnostic = { ...fault, span, target, ...fixes };
     const isSure = path !== undefined || (weight === 'loaded' && !isAround && !root);
     const severity = weight === 'loaded' ? fault.severity : 'warning';
     found.diagnostics.push(isSure ? diagnostic : withManualFixes({ ...diagnostic, severity }));
   }
   return found;
-}
-
-function faultOf(target: string, wanted: string | undefined, path: string | undefined): Diagnostic {
-  if (path !== undefined) {
-    const message = `"${target}" is spelt "${path}" on disk. It will not load where letter case counts.`;
-    return { code: 'case-mismatch', severity: 'warning', message };
-  }
-  return wanted === undefined
-    ? { code: 'outside-root', severity: 'error', message: `"${target}" leads out of the project.` }
-    : { code: 'missing-file', severity: 'error', message: `"${target}" does not exist.` };
 }
 
 /** The same with fixes that are never applied unasked, since the name may work as it is. */

@@ -109,6 +109,11 @@ export function hasErrors(problems: readonly Diagnostic[]): boolean {
   return problems.some((problem) => problem.severity === 'error');
 }
 
+/** Lowers an error to a warning, and leaves any other problem as it is. */
+export function asWarning<T extends Diagnostic>(problem: T): T {
+  return problem.severity === 'error' ? { ...problem, severity: 'warning' } : problem;
+}
+
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
 
 /** Those of one severity keep their order. */

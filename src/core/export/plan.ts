@@ -2,7 +2,7 @@ import pLimit from 'p-limit';
 import { sidecarsOf, typeByExtension } from '../assets/registry';
 import type { Bytes } from '../base/bytes';
 import { compareText } from '../base/collections';
-import { type Problem, ProblemError, toProblem } from '../base/problem';
+import { asWarning, type Problem, ProblemError, toProblem } from '../base/problem';
 import type { Project } from '../context/project';
 import type { FileIndex, Walk } from '../files/file-index';
 import { notFound } from '../files/file-system';
@@ -202,19 +202,12 @@ function weigh(resolved: ResolvedPack, reach: Reach, { allowMissing }: ExportOpt
       .filter((dependency) => !reach.dependencies.has(dependency))
       .flatMap(({ needs }) => needs.map(({ name }) => name.span)),
   );
-  const isMissing = ({ code }: Problem) => code === 'missing-file';
-  const softened = (problem: Problem, soften: boolean): Problem =>
-    soften && problem.severity === 'error' ? { ...problem, severity: 'warning' } : problem;
-  return [
-    ...resolved.problems.map((problem): Problem =>
-      problem.code === 'outside-root' && !allowMissing
-        ? { ...problem, severity: 'error' }
-        : softened(
-            problem,
-            isMissing(problem) &&
-              (allowMissing || (problem.span !== undefined && unneeded.has(problem.span))),
-          ),
-    ),
-    ...reach.problems.map((problem) => softened(problem, allowMissing === true)),
-  ];
+  const adjust = (problem: Problem): Problem => {
+    const { code, span } = problem;
+    if (code === 'outside-root' && !allowMissing) return { ...problem, severity: 'error' };
+    const isHarmless = allowMissing || (span !== undefined && unneeded.has(span));
+    return code === 'missing-file' && isHarmless ? asWarning(problem) : problem;
+  };
+  const inFiles = allowMissing ? reach.problems.map(asWarning) : reach.problems;
+  return [...resolved.problems.map(adjust), ...inFiles];
 }

@@ -3,7 +3,7 @@ import { sidecarsOf, typeOf } from '../assets/registry';
 import { engineProblems } from '../assets/web/engine-rules';
 import { readThrough } from '../assets/web/loaders';
 import { append, getOrCreate, groupBy } from '../base/collections';
-import { distinctProblems, type Problem, toProblem } from '../base/problem';
+import { asWarning, distinctProblems, type Problem, toProblem } from '../base/problem';
 import { yieldToEvents } from '../base/work';
 import { inOnePass, type Project } from '../context/project';
 import { foldName, nameOf, relativePath } from '../files/path';
@@ -88,12 +88,12 @@ export async function reachOf(
       }
     } catch (error) {
       const problem = toProblem(error, path);
-      problems.push(type?.rewriteNames ? asGap(problem) : asAside(problem));
+      problems.push(type?.rewriteNames ? asGap(problem) : asWarning(problem));
     }
   }
   for (const path of await mistakableFiles(project, resolved, [...files.keys()]))
     need(path, 'redirected, but needed for its name to be found');
-  append(problems, (await engineProblems(pass, resolved)).map(asAside));
+  append(problems, (await engineProblems(pass, resolved)).map(asWarning));
   return { files, dependencies, problems: distinctProblems(problems) };
 }
 
@@ -102,7 +102,7 @@ function weigh(problem: Problem, type: AssetType | undefined): Problem {
   const { code } = problem;
   if (code === 'missing-file') return problem;
   const isGap = code === 'outside-root' || (code === 'syntax' && type?.incidental);
-  return isGap ? asGap(problem) : asAside(problem);
+  return isGap ? asGap(problem) : asWarning(problem);
 }
 
 function asGap(problem: Problem): Problem {
@@ -111,10 +111,6 @@ function asGap(problem: Problem): Problem {
       ? problem.message
       : `${problem.message} The files that it names cannot be followed.`;
   return { ...problem, severity: 'error', message };
-}
-
-function asAside(problem: Problem): Problem {
-  return problem.severity === 'error' ? { ...problem, severity: 'warning' } : problem;
 }
 
 /** The redirected files without which a name would find another of the `exported` files, or none. */

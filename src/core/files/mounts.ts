@@ -1,4 +1,4 @@
-import { type Problem, toProblem } from '../base/problem';
+import { asWarning, type Problem, toProblem } from '../base/problem';
 import type { CodePage } from '../formats/text/code-pages';
 import type { CodePageUse } from '../formats/text/names';
 import { Archive } from './archives/archive';
@@ -74,9 +74,7 @@ async function openAddons({ name, fs, codePages }: MountRequest): Promise<Opened
       opened.push({
         mounts: mounts.filter(({ at }) => at !== ''),
         // It was not asked for by name, so it does not fail the command.
-        problems: problems.map((problem) =>
-          problem.severity === 'error' ? { ...problem, severity: 'warning' } : problem,
-        ),
+        problems: problems.map(asWarning),
       });
     }
   }

@@ -1,3 +1,4 @@
+import { asWarning } from '../../base/problem';
 import { MappedText } from '../../formats/rv-preprocessor/mapped-text';
 import { loadGamePaths } from '../../materials/game-paths/load';
 import { parseMaterial } from '../../materials/rvmat/material';
@@ -49,9 +50,7 @@ export const templateType: AssetType = {
     }
     const { references, problems } = found.scan;
     // The game never loads a template, so nothing in one is an error.
-    const warnings = problems.map((each) =>
-      each.severity === 'error' ? { ...each, severity: 'warning' as const } : each,
-    );
+    const warnings = problems.map(asWarning);
     const faults = checkTemplate(template).map((fault) => source.locate(fault));
     return { references, problems: [...source.encodingProblems, ...faults, ...warnings] };
   },

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../base/problem';
+import { asWarning, type Diagnostic } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { foldersThatFit, nearness, usualWebRoots } from '../../context/web-folders';
 import {
@@ -15,6 +15,7 @@ import { isFromSiteRoot, pathOfUrl } from '../../formats/url';
 import type { Literal } from '../../formats/web/literal';
 import { foldGamePath } from '../../materials/game-paths/game-path';
 import { GAP, type PathTable } from '../../materials/game-paths/path-table';
+import { caseMismatch, missingFile } from '../../packs/resolve/find-path';
 import type { Reference } from '../asset-type';
 import { offer, withManualFixes } from '../relative-references';
 
@@ -91,7 +92,7 @@ export class CodeUrls {
         const path = await this.project.index.findFile(spelling);
         if (path === undefined) continue;
         if (path.normalize() !== spelling.normalize())
-          this.#report('case-mismatch', name, origin, [path]);
+          this.#report(caseMismatch(name.target, path), name, origin, [path]);
         const found =
           folderOf(spelling) === wanted ? { path: folderOf(path), files: [path] } : { path };
         return [{ ...name, ...origin, ...found, weight: 'named' }];
@@ -181,24 +182,15 @@ export class CodeUrls {
     const isBeside = own && !own.root && resolvePath(own.base, name.target) !== undefined;
     const origin = isBeside ? own : await this.#folderAt(literal, start ?? '');
     if (!isAsset || !origin) return [];
-    this.#report('missing-file', name, origin, await this.project.index.named(nameOf(name.target)));
+    const meant = await this.project.index.named(nameOf(name.target));
+    this.#report(missingFile(name.target), name, origin, meant);
     return [{ ...name, base: origin.base, root: origin.root, weight: 'named' }];
   }
 
-  #report(
-    code: 'missing-file' | 'case-mismatch',
-    { target, span }: Name,
-    { base }: Origin,
-    meant: readonly string[],
-  ): void {
-    const message =
-      code === 'missing-file'
-        ? `"${target}" does not exist.`
-        : `"${target}" is spelt "${meant[0] ?? ''}" on disk. It will not load where letter case counts.`;
+  /** Always a warning with manual fixes, since the string may be no path at all. */
+  #report(fault: Diagnostic, { target, span }: Name, { base }: Origin, meant: readonly string[]) {
     const fixes = offer(meant, (file) => relativePath(base, file));
-    this.diagnostics.push(
-      withManualFixes({ code, severity: 'warning', message, span, target, ...fixes }),
-    );
+    this.diagnostics.push(withManualFixes({ ...asWarning(fault), span, target, ...fixes }));
   }
 }
 

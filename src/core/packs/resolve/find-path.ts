@@ -19,7 +19,21 @@ export interface FoundPath {
   readonly caseDiffers?: boolean;
 }
 
-/** A web game's files may well lie around the folder that was opened. */
+export function missingFile(target: string): Diagnostic {
+  return { code: 'missing-file', severity: 'error', message: `"${target}" does not exist.` };
+}
+
+export function caseMismatch(target: string, path: string): Diagnostic {
+  const message = `"${target}" is spelt "${path}" on disk. It will not load where letter case counts.`;
+  return { code: 'case-mismatch', severity: 'warning', message };
+}
+
+export function outsideProject(target: string): Diagnostic {
+  const message = `"${target}" leads out of the project.`;
+  return { code: 'outside-root', severity: 'error', message };
+}
+
+/** Like `outsideProject`, but a warning: a web game's files may well lie above the opened folder. */
 export function outsideOpenedFolder(target: string): Diagnostic {
   const advice = 'Open the folder above to check and export what lies there.';
   const message = `"${target}" leads out of the project. ${advice}`;

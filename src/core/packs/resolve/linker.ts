@@ -7,13 +7,16 @@ import type { Pack } from '../pack';
 import {
   bareNameKey,
   candidatesOf,
+  caseMismatch,
   fileNameIn,
   findFolder,
   findPath,
   type FoundPath,
   isBareName,
   likeliestFirst,
+  missingFile,
   outsideOpenedFolder,
+  outsideProject,
 } from './find-path';
 import type { Findings } from './findings';
 import type { Link, LinkRole } from './resolved';
@@ -153,13 +156,8 @@ export class Linker {
       const found =
         (await findPath(this.project, pack, name.text)) ?? (await this.#search(pack, name, role));
       if (found?.caseDiffers && !pack.dialect.rules.ignoresCase) {
-        const message = `"${name.text}" is spelt "${found.path}" on disk. It will not load where letter case counts.`;
-        this.findings.add(pack, name, {
-          code: 'case-mismatch',
-          severity: 'warning',
-          message,
-          suggestion: found.path,
-        });
+        const fault = caseMismatch(name.text, found.path);
+        this.findings.add(pack, name, { ...fault, suggestion: found.path });
       }
       return found;
     } catch (error) {
@@ -184,17 +182,15 @@ export class Linker {
   }
 
   async #whyMissing(pack: Pack, text: string, role: LinkRole): Promise<Diagnostic> {
-    if (candidatesOf(pack, text).length === 0) {
-      const message = `"${text}" leads out of the project.`;
-      return pack.webRoot
-        ? outsideOpenedFolder(text)
-        : { code: 'outside-root', severity: 'error', message };
-    }
+    if (candidatesOf(pack, text).length === 0)
+      return pack.webRoot ? outsideOpenedFolder(text) : outsideProject(text);
     const namesakes = await this.project.index.named(fileNameIn(text));
     const suggestion = namesakes.length === 1 ? namesakes[0] : undefined;
-    const fault =
-      role === 'need' || role === 'owner' ? 'is neither an asset id nor a file' : 'does not exist';
-    const message = `"${text}" ${fault}.${suggestion ? ` Did you mean ${suggestion}?` : ''}`;
+    const mayBeId = role === 'need' || role === 'owner';
+    const fault = mayBeId
+      ? `"${text}" is neither an asset id nor a file.`
+      : missingFile(text).message;
+    const message = `${fault}${suggestion ? ` Did you mean ${suggestion}?` : ''}`;
     return role === 'owner'
       ? { code: 'unknown-owner', severity: 'warning', message, suggestion }
       : { code: 'missing-file', severity: 'error', message, suggestion };

@@ -1,4 +1,5 @@
 import { filesUsedBy, type Reading, type Reference } from '../../assets/asset-type';
+import { withManualFixes } from '../../assets/relative-references';
 import { getOrCreate, groupBy } from '../../base/collections';
 import type { Problem } from '../../base/problem';
 import { readingsOf, type ScannedFile } from './scan-file';
@@ -103,18 +104,14 @@ export class Readings {
         ? this.referencesIn(reading.path)
         : [];
       return problems.map((problem) => {
-        const { span, target, fixes } = problem;
+        const { span, target } = problem;
         const isShared = references.some(
           (each) =>
             each.span.start === span?.start &&
             (each.target !== target ||
               (each.path !== undefined && problem.code === 'missing-file')),
         );
-        return {
-          ...problem,
-          loader,
-          fixes: isShared ? fixes?.map((fix) => ({ ...fix, manual: true })) : fixes,
-        };
+        return { ...(isShared ? withManualFixes(problem) : problem), loader };
       });
     });
   }

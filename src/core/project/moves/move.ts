@@ -18,6 +18,7 @@ import { type Move, relocate, type Relocation } from './relocation';
 import {
   type Edit,
   notRewritten,
+  notRewrittenIn,
   projectAfter,
   rewrite,
   type RewritePlan,
@@ -201,10 +202,8 @@ function lostByName(paths: GamePaths, { files, pathOf }: Relocation): Problem[] 
         foldName(nameOf(from)) === foldName(nameOf(to)) && pathOf(folderOf(from)) === folderOf(to);
       return FOUND_BY_NAME.test(nameOf(from)) && home && !keepsItsPlace;
     })
-    .map(({ from, to }) => ({
-      code: 'not-rewritten',
-      severity: 'warning',
-      file: from,
-      message: `The game finds ${nameOf(from)} by its name and place, and may not find it as ${to}.`,
-    }));
+    .map(({ from, to }) => {
+      const message = `The game finds ${nameOf(from)} by its name and place, and may not find it as ${to}.`;
+      return notRewrittenIn(from, message);
+    });
 }

@@ -11,7 +11,14 @@ import { declareRoots } from '../declare-roots';
 import type { ReferenceGraph } from '../graph/graph';
 import { findLeftovers } from './leftovers';
 import { searchForPrefixes } from './old-spellings';
-import { type Edit, notRewritten, rewrite, type RewritePlan, unreadFiles } from './rewrite';
+import {
+  type Edit,
+  notRewritten,
+  notRewrittenIn,
+  rewrite,
+  type RewritePlan,
+  unreadFiles,
+} from './rewrite';
 import { wishesOf } from './wishes';
 
 type Swap = (written: string) => string | undefined;
@@ -106,8 +113,7 @@ function withPrefix(written: string, { from, to }: PrefixChange): string | undef
 async function changeRoots({ project, paths }: ReferenceGraph, swap: Swap, isInUse: boolean) {
   const writes: Edit[] = [];
   const problems: Problem[] = [];
-  const refuse = (file: string, message: string) =>
-    problems.push({ code: 'not-rewritten', severity: 'warning', file, message });
+  const refuse = (file: string, message: string) => problems.push(notRewrittenIn(file, message));
   for (const path of paths.survey.files.filter(
     (file) => isPrefixFile(file) && !paths.isPacked(file),
   ))

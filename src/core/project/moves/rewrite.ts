@@ -66,6 +66,11 @@ export async function rewrite(graph: ReferenceGraph, wishes: readonly Wish[], wo
   return { writes, refusals };
 }
 
+/** A warning about a whole file that a move leaves to be corrected by hand. */
+export function notRewrittenIn(file: string, message: string): Problem {
+  return { code: 'not-rewritten', severity: 'warning', file, message };
+}
+
 export async function notRewritten(
   project: Project,
   refusals: readonly Refusal[],
@@ -97,12 +102,8 @@ export async function notRewritten(
 
 /** A file that could not be read, or a folder that could not be listed, may hold references that nobody saw. */
 export async function unreadFiles({ files, project }: ReferenceGraph): Promise<Problem[]> {
-  const unread = (file: string, what: string, cause?: Problem): Problem => ({
-    code: 'not-rewritten',
-    severity: 'warning',
-    file,
-    message: `Any paths in this ${what} stay as they are. ${cause?.message ?? ''}`,
-  });
+  const unread = (file: string, what: string, cause?: Problem) =>
+    notRewrittenIn(file, `Any paths in this ${what} stay as they are. ${cause?.message ?? ''}`);
   return [...files]
     .filter(({ unread, type }) => unread === 'failed' && type?.rewriteNames !== undefined)
     .map(({ path, problems: [cause] }) => unread(path, 'file', cause))

@@ -8,7 +8,7 @@ import { PAGE } from '../../context/web-folders';
 import { folderOf, foldName, isInside, nameOf, resolvePath } from '../../files/path';
 import { loadPack } from '../../packs/pack';
 import type { Relocation } from './relocation';
-import type { Edit } from './rewrite';
+import { type Edit, notRewrittenIn } from './rewrite';
 import { rewritePath } from './rewrite-path';
 import type { Wish } from './wishes';
 
@@ -71,12 +71,6 @@ export async function settingsEdits(
 
 /** A server sends nothing from above its root, and a page that moves takes the root along. */
 export function leftTheSite(wishes: readonly Wish[], { files, pathOf }: Relocation): Problem[] {
-  const warn = (file: string, message: string): Problem => ({
-    code: 'not-rewritten',
-    severity: 'warning',
-    file,
-    message,
-  });
   const fromRoots = wishes.filter(({ reference }) => reference.root === 'web');
   const strays = fromRoots.flatMap(
     ({ loader: { root, path: manifest }, owner, reference: { path } }) =>
@@ -85,7 +79,7 @@ export function leftTheSite(wishes: readonly Wish[], { files, pathOf }: Relocati
       path !== undefined &&
       isInside(root.folder, path) &&
       !isInside(pathOf(root.folder), pathOf(path))
-        ? warn(
+        ? notRewrittenIn(
             manifest,
             `${pathOf(path)} lies outside the web root, ${pathOf(root.folder)}, where the game may not reach it.`,
           )
@@ -101,7 +95,7 @@ export function leftTheSite(wishes: readonly Wish[], { files, pathOf }: Relocati
   return [
     ...strays,
     ...pages.map(({ from }) =>
-      warn(
+      notRewrittenIn(
         from,
         'The URLs in scripts and manifests still run from the folder that this page has left.',
       ),
@@ -115,5 +109,5 @@ export function codeAbove({ servedFrom }: Project, roots: readonly Root[]): Prob
     servedFrom !== undefined || roots.some(({ kind, value }) => kind === 'web' && value !== '');
   const message =
     'The game’s page and code lie above this folder, so paths in them were not read. Open the folder above to have those follow too.';
-  return isServed ? [{ code: 'not-rewritten', severity: 'warning', file: '', message }] : [];
+  return isServed ? [notRewrittenIn('', message)] : [];
 }
