@@ -1,9 +1,24 @@
 import { append } from './collections';
 
+export type Progress = (done: number, total: number) => void;
+
 /** What long-running functions take, so that callers can watch and cancel them. */
 export interface Work {
   readonly signal?: AbortSignal;
-  readonly onProgress?: (done: number, total: number) => void;
+  readonly onProgress?: Progress;
+}
+
+/** Passes on at most one progress report every `ms`, counted from the time `since`. */
+export function throttleProgress(
+  report: Progress,
+  ms: number,
+  since = performance.now(),
+): Progress {
+  return (done, total) => {
+    if (performance.now() - since < ms) return;
+    since = performance.now();
+    report(done, total);
+  };
 }
 
 const SLICE_MS = 12;
@@ -25,7 +40,7 @@ export function yieldToEvents(signal?: AbortSignal): Promise<void> | undefined {
   });
 }
 
-/** Work that yields wherever it may be put aside, for callers that can wait and those that cannot. */
+/** Work as a generator that yields at each point where it may pause. */
 export type Steps<T> = Generator<undefined, T>;
 
 /** `flatMap`, a step for each item. */
@@ -43,6 +58,7 @@ export function* flatMapInSteps<Item, Result>(
   return results;
 }
 
+/** `flatMap` for a long list, which lets the event loop run between items. */
 export function flatMapYielding<Item, Result>(
   items: Iterable<Item>,
   map: (item: Item) => Result | Result[],
@@ -50,13 +66,7 @@ export function flatMapYielding<Item, Result>(
   return runYielding(flatMapInSteps(items, map));
 }
 
-export function runAtOnce<T>(steps: Steps<T>): T {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}
-
+/** Runs the steps to their end, and lets the event loop run between them. */
 export async function runYielding<T>(steps: Steps<T>): Promise<T> {
   for (;;) {
     const step = steps.next();

@@ -1,14 +1,12 @@
 import type { Bytes } from '../../core/base/bytes';
 import { ProblemError } from '../../core/base/problem';
+import type { Progress } from '../../core/base/work';
 import { assertFitsInMemory } from '../../core/files/file-system';
 import { expose } from './remote';
 
 const INSTEAD = 'Download the file in your browser, and drop it here.';
 
-async function download(
-  address: string,
-  onProgress: (done: number, total: number) => void,
-): Promise<Bytes> {
+async function download(address: string, onProgress: Progress): Promise<Bytes> {
   const url = URL.parse(address.trim());
   if (!url || !/^https?:$/.test(url.protocol))
     throw refusal('The address must start with https:// or http://.');

@@ -1,6 +1,7 @@
 import pLimit from 'p-limit';
 import { expandConfig } from '../../core/assets/game/expand-config';
 import { isCancellation } from '../../core/base/problem';
+import { type Progress, throttleProgress } from '../../core/base/work';
 import { inOnePass } from '../../core/context/project';
 import type { Root } from '../../core/context/roots';
 import { SETTINGS_FILE } from '../../core/context/settings';
@@ -51,7 +52,7 @@ export class GraphService {
     private readonly name: string,
     folder: FileSystemDirectoryHandle | undefined,
     page: ReadableFileSystem,
-    private readonly onProgress: (done: number, total: number) => unknown,
+    private readonly onProgress: Progress,
   ) {
     this.#files = new WorkerFiles(page, folder);
   }
@@ -152,12 +153,7 @@ export class GraphService {
   }
 
   async #scan(graph: ReferenceGraph, paths: readonly string[]): Promise<void> {
-    let reported = performance.now();
-    const onProgress = (done: number, total: number) => {
-      if (performance.now() - reported < PROGRESS_MS) return;
-      reported = performance.now();
-      this.onProgress(done, total);
-    };
+    const onProgress = throttleProgress(this.onProgress, PROGRESS_MS);
     await graph.update(paths, { ...this.#work(), onProgress }).finally(() => this.onProgress(0, 0));
   }
 

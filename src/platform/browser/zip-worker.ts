@@ -1,3 +1,4 @@
+import { type Progress, throttleProgress } from '../../core/base/work';
 import type { ExportEntry } from '../../core/export/plan';
 import { zipToStream } from '../../core/export/zip-to-stream';
 import type { ReadableFileSystem } from '../../core/files/file-system';
@@ -19,18 +20,12 @@ const zipper = {
     { folder, staged }: OnDisk,
     entries: readonly ExportEntry[],
     file: FileSystemFileHandle,
-    report: (done: number, total: number) => void,
+    report: Progress,
   ): Promise<void> {
     const fs = Object.assign(new WorkerFiles(page, folder), { staged });
-    let reported = 0;
-    const onProgress = (done: number, total: number) => {
-      if (performance.now() - reported < PROGRESS_MS) return;
-      reported = performance.now();
-      report(done, total);
-    };
     await zipToStream(fs, entries, await file.createWritable(), {
       signal: cancellation.signal,
-      onProgress,
+      onProgress: throttleProgress(report, PROGRESS_MS, 0),
     });
   },
   cancel: () => cancellation.abort(),

@@ -1,24 +1,24 @@
-// Detecting, parsing and editing all start from the same reading of a text, which is made once.
-import { runAtOnce, runYielding, type Steps } from '../../../base/work';
+// Caches what is read from a pack's text, since detecting, parsing and editing all need it.
+import { getOrCreate } from '../../../base/collections';
+import { runYielding, type Steps } from '../../../base/work';
 import type { PackSource } from '../../dialect';
 
 export function oncePerSource<T extends object>(read: (source: PackSource) => T) {
   const known = new WeakMap<PackSource, T>();
-  return (source: PackSource): T => known.get(source) ?? keep(known, source, read(source));
+  return (source: PackSource): T => getOrCreate(known, source, () => read(source));
 }
 
-/** For a reading that is too long for one task. Parsing can wait for it, and an edit then finds it made. */
+/** The same for a slow `read`. Parsing calls `soon`, which yields; edits cannot wait, and call `now`. */
 export function oncePerSourceInSteps<T extends object>(read: (source: PackSource) => Steps<T>) {
   const known = new WeakMap<PackSource, T>();
-  return {
-    now: (source: PackSource): T =>
-      known.get(source) ?? keep(known, source, runAtOnce(read(source))),
-    soon: async (source: PackSource): Promise<T> =>
-      known.get(source) ?? keep(known, source, await runYielding(read(source))),
+  const now = (source: PackSource): T =>
+    getOrCreate(known, source, () => {
+      const steps = read(source);
+      for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+    });
+  const soon = async (source: PackSource): Promise<T> => {
+    if (!known.has(source)) known.set(source, await runYielding(read(source)));
+    return now(source);
   };
-}
-
-function keep<T>(known: WeakMap<PackSource, T>, source: PackSource, reading: T): T {
-  known.set(source, reading);
-  return reading;
+  return { now, soon };
 }
