@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { SETTINGS_FILE } from '../core/context/settings';
 import { isServedFolder, PAGE, signOfServing } from '../core/context/web-folders';
 import { FileIndex } from '../core/files/file-index';
 import { foldName } from '../core/files/path';
 import { Disk } from '../platform/node/disk';
-import { liesInside, realPathOf } from '../platform/node/real-paths';
+import { liesInside, realPathOf, wayFrom } from '../platform/node/real-paths';
 
 /** A page further up is more likely another project's. */
 const MAX_LEVELS = 3;
@@ -19,8 +19,7 @@ export async function servedFrom(root: string): Promise<string | undefined> {
     if (TOPS.some((name) => existsSync(join(folder, name)))) break;
     folder = dirname(folder);
     const sign = await signOfServing(new FileIndex(new Disk(folder)), '');
-    if (sign !== undefined || isServedFolder(basename(folder)))
-      return `/${relative(folder, root).split(sep).join('/')}`;
+    if (sign !== undefined || isServedFolder(basename(folder))) return `/${wayFrom(folder, root)}`;
   }
   return undefined;
 }

@@ -37,3 +37,10 @@ export function firstWhere<T>(sorted: readonly T[], holds: (item: T) => boolean)
   }
   return low;
 }
+
+/** How many items two lists have in common at their start. */
+export function commonPrefixLength<T>(a: readonly T[], b: readonly T[]): number {
+  let shared = 0;
+  while (shared < a.length && a[shared] === b[shared]) shared++;
+  return shared;
+}

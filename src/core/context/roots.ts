@@ -1,10 +1,10 @@
 import { getOrCreate, groupBy } from '../base/collections';
 import {
   extensionOf,
-  folderOf,
   foldName,
   nameOf,
   segmentsOf,
+  withFolders,
   withoutExtension,
 } from '../files/path';
 
@@ -57,10 +57,7 @@ export class TailMatcher {
   readonly #votes = new Map<string, Omit<Vote, keyof Claim>[]>();
 
   constructor(files: readonly string[]) {
-    const paths = new Set(files);
-    // A Set's iterator also visits what is added on the way.
-    for (const path of paths) paths.add(folderOf(path));
-    this.#byStem = groupBy(paths, stemOf);
+    this.#byStem = groupBy(withFolders(files), stemOf);
   }
 
   /** `isNear` breaks a tie between files that fit equally well. */

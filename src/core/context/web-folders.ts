@@ -1,4 +1,5 @@
 // Where web games are served from, going by the names of files and folders.
+import { commonPrefixLength } from '../base/collections';
 import type { FileIndex } from '../files/file-index';
 import { foldersAbove, foldName, joinPath, nameOf, segmentsOf } from '../files/path';
 
@@ -44,7 +45,5 @@ export async function foldersThatFit(
 
 /** How many folders, from the root down, two paths share. */
 export function nearness(a: string, b: string): number {
-  const [first, second] = [segmentsOf(a), segmentsOf(b)];
-  const parting = first.findIndex((name, at) => name !== second[at]);
-  return parting < 0 ? first.length : parting;
+  return commonPrefixLength(segmentsOf(a), segmentsOf(b));
 }

@@ -14,12 +14,10 @@ import {
   type Value,
   type ValueMap,
 } from '../formats/json/value';
-import { isRemote } from '../formats/url';
 import type { Dialect, NewAsset } from '../packs/dialect';
 import { packfile } from '../packs/dialects/packfile';
 import type { LoaderOption } from '../packs/loader-options';
-import type { PathFormatter } from '../packs/operations/spell-path';
-import { candidatesOf } from '../packs/resolve/find-path';
+import { type PathFormatter, spellLink } from '../packs/operations/spell-path';
 import type { Link, ResolvedAsset } from '../packs/resolve/resolved';
 import type { Losses } from './losses';
 
@@ -34,12 +32,6 @@ export interface ConvertedAsset extends NewAsset {
   readonly source: ResolvedAsset;
   /** All the files that it must bring, as the new pack spells them. */
   readonly paths: readonly string[];
-}
-
-/** A broken path is carried too, so that it still names the place where its file is expected. */
-export async function spellLink({ pack, name, path }: Link, spell: PathFormatter): Promise<string> {
-  const file = path ?? candidatesOf(pack, name.text)[0]?.path;
-  return file === undefined || isRemote(name.text) ? name.text : spell(file);
 }
 
 /** An asset as the target would write it: as several if it is a folder, as none if it has no place. */

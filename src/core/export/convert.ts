@@ -10,7 +10,7 @@ import type { Dialect } from '../packs/dialect';
 import { packfile } from '../packs/dialects/packfile';
 import { SECTIONS } from '../packs/dialects/packfile/parse';
 import { assertEditable } from '../packs/operations/edit-pack';
-import { pathFormatter, type PathFormatter } from '../packs/operations/spell-path';
+import { type PathFormatter, pathFormatter, spellLink } from '../packs/operations/spell-path';
 import { editBlocker, emptyPack, type Pack } from '../packs/pack';
 import {
   filesOf,
@@ -19,12 +19,7 @@ import {
   type ResolvedPack,
   type Target,
 } from '../packs/resolve/resolved';
-import {
-  type ConversionContext,
-  convertAsset,
-  type ConvertedAsset,
-  spellLink,
-} from './convert-assets';
+import { type ConversionContext, convertAsset, type ConvertedAsset } from './convert-assets';
 import { Losses } from './losses';
 import { writeForeign } from './write-foreign';
 

@@ -3,9 +3,10 @@ import { isRemote } from '../formats/url';
 import type { NewAsset } from '../packs/dialect';
 import { addWhatFits } from '../packs/operations/add-what-fits';
 import { claimId } from '../packs/operations/ids';
+import { spellLink } from '../packs/operations/spell-path';
 import type { Pack } from '../packs/pack';
 import type { ResolvedAsset, ResolvedDependency, ResolvedPack } from '../packs/resolve/resolved';
-import { type ConversionContext, type ConvertedAsset, spellLink } from './convert-assets';
+import type { ConversionContext, ConvertedAsset } from './convert-assets';
 
 type Entry = NewAsset & { readonly source?: ResolvedAsset };
 

@@ -1,6 +1,7 @@
 // Project paths are relative, use `/`, and never leave the root, which is the empty string.
 // Names may also run from a folder above the root. That one is written as the way down from it,
 // after a slash: `/assets` is the folder in which the root is called `assets`.
+import { commonPrefixLength } from '../base/collections';
 
 export function isAboveRoot(folder: string): boolean {
   return folder.startsWith('/');
@@ -37,8 +38,7 @@ export function relativePath(folder: string, path: string): string {
   if (isAboveRoot(folder)) return joinPath(folder.slice(1), path);
   const from = segmentsOf(folder);
   const to = segmentsOf(path);
-  let shared = 0;
-  while (shared < from.length && from[shared] === to[shared]) shared++;
+  const shared = commonPrefixLength(from, to);
   return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
 }
 
@@ -57,6 +57,14 @@ export function folderOf(path: string): string {
 /** The folders that hold `path`, from the nearest up to the root. */
 export function foldersAbove(path: string): string[] {
   return path === '' ? [] : [folderOf(path), ...foldersAbove(folderOf(path))];
+}
+
+/** The files, and every folder above them. */
+export function withFolders(files: readonly string[]): Set<string> {
+  const paths = new Set(files);
+  // A Set's iterator also visits what is added on the way.
+  for (const path of paths) paths.add(folderOf(path));
+  return paths;
 }
 
 export function nameOf(path: string): string {

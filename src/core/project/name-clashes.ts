@@ -1,13 +1,10 @@
 import { groupBy } from '../base/collections';
 import type { Problem } from '../base/problem';
-import { folderOf, foldName, nameOf } from '../files/path';
+import { folderOf, foldName, nameOf, withFolders } from '../files/path';
 
 /** Among these files and their folders, the neighbours whose names differ only in case or Unicode form. */
 export function nameClashes(files: readonly string[]): Problem[] {
-  const paths = new Set(files);
-  // A Set's iterator also visits what is added on the way.
-  for (const path of paths) paths.add(folderOf(path));
-  return [...groupBy(paths, foldName).values()]
+  return [...groupBy(withFolders(files), foldName).values()]
     .filter((twins) => twins.length > 1)
     .flatMap((twins) => [...groupBy(twins.sort(), folderOf).values()])
     .flatMap(([first = '', ...others]) => others.map((file) => clash(file, first)));

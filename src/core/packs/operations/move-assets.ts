@@ -1,14 +1,12 @@
 import { ProblemError } from '../../base/problem';
 import type { Project } from '../../context/project';
 import type { ChangeSet, Write } from '../../files/changes';
-import { isRemote } from '../../formats/url';
 import type { NewAsset } from '../dialect';
-import { candidatesOf } from '../resolve/find-path';
 import type { Link, ResolvedAsset, ResolvedPack, Target } from '../resolve/resolved';
 import { addAssets } from './add-assets';
 import { assetStep, editPack, linkStep, type PackStep } from './edit-pack';
 import { assertFreeIds } from './ids';
-import { type PathFormatter, pathFormatter } from './spell-path';
+import { type PathFormatter, pathFormatter, spellLink } from './spell-path';
 
 /** Copies inherited assets into the pack, where they win and can be changed. */
 export async function overrideAssets(
@@ -69,12 +67,11 @@ async function transplant(
   return copies;
 }
 
-/** A broken path moves too, so that it still names the place where its file is expected. */
-async function pathOfLink({ pack, name, named }: Link, spell: PathFormatter): Promise<string> {
-  const path = named ?? candidatesOf(pack, name.text)[0]?.path;
-  return path === undefined || isRemote(name.text) ? name.text : spell(path);
-}
-
 async function targetIn({ name, link }: Target, spell: PathFormatter): Promise<string> {
   return link?.base === undefined ? name.text : pathOfLink(link, spell);
+}
+
+/** Keeps the file that the link names, and not the one that a redirect leads to. */
+function pathOfLink(link: Link, spell: PathFormatter): Promise<string> {
+  return spellLink({ ...link, path: link.named }, spell);
 }

@@ -1,8 +1,9 @@
 import { groupBy } from '../../base/collections';
 import type { Project } from '../../context/project';
 import { relativePath } from '../../files/path';
-import { findPath } from '../resolve/find-path';
-import type { ResolvedPack } from '../resolve/resolved';
+import { isRemote } from '../../formats/url';
+import { candidatesOf, findPath } from '../resolve/find-path';
+import type { Link, ResolvedPack } from '../resolve/resolved';
 
 /** Writes a project path as a pack would name it; from `base`, where an edit keeps the one in use. */
 export type PathFormatter = (path: string, base?: string) => Promise<string>;
@@ -24,4 +25,10 @@ export function pathFormatter(project: Project, { root, links }: ResolvedPack): 
     const found = await findPath(project, root, spelt);
     return found && found.path !== path ? relativePath(firstBase, path) : spelt;
   };
+}
+
+/** A link's path as another pack would write it. A broken one still names where its file is expected. */
+export async function spellLink({ pack, name, path }: Link, spell: PathFormatter): Promise<string> {
+  const file = path ?? candidatesOf(pack, name.text)[0]?.path;
+  return file === undefined || isRemote(name.text) ? name.text : spell(file);
 }

@@ -1,5 +1,5 @@
 import { filesUsedBy, type Reference } from '../../assets/asset-type';
-import { append } from '../../base/collections';
+import { append, commonPrefixLength } from '../../base/collections';
 import type { Project } from '../../context/project';
 import { folderOf, foldName, nameOf, relativePath, segmentsOf } from '../../files/path';
 import { foldGamePath, isGameData } from '../../materials/game-paths/game-path';
@@ -131,6 +131,5 @@ export class Mover {
 /** How many segments two paths have in common at their ends. */
 function sharedEnding(a: string, b: string): number {
   const [first = [], second = []] = [a, b].map((path) => foldGamePath(path).split('\\').reverse());
-  const parting = first.findIndex((name, at) => name !== second[at]);
-  return parting < 0 ? first.length : parting;
+  return commonPrefixLength(first, second);
 }
