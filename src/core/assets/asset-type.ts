@@ -115,6 +115,14 @@ export interface AssetType {
   readonly namesNothing?: boolean;
   /** Its names ignore letter case, and are written with backslashes. */
   readonly hasGameNames?: boolean;
+  /** It is a pack, or a web game's script or page. Either shows what kind of project it is in. */
+  readonly role?: 'pack' | 'web-code';
+  /** Those of its extensions that a build makes from an image of the same name, as PAA from PNG. */
+  readonly builtExtensions?: readonly string[];
+  /** The file names in a text of unknown format. They are no references, but count as used. */
+  readonly mentionsIn?: (text: string) => string[];
+  /** For a material: puts these textures into those of its stages that name no file. */
+  readonly addMaps?: (project: Project, path: string, maps: readonly string[]) => Promise<Write[]>;
   /** Tells apart types that share an extension. A type without it takes what the others leave. */
   canLoad?(project: Project, path: string): Promise<boolean>;
   /**

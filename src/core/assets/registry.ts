@@ -103,8 +103,23 @@ export async function typeOf(project: Project, path: string): Promise<AssetType 
 }
 
 /** The files that belong to `path`, a file or a folder, and go wherever it goes. */
-export async function sidecarsOf({ index }: Project, path: string): Promise<string[]> {
-  const extensions = ASSET_TYPES.flatMap((type) => (type.sidecar ? type.extensions : []));
-  const found = await Promise.all(extensions.map((ending) => index.findFile(`${path}.${ending}`)));
-  return found.filter((sidecar) => sidecar !== undefined);
+export function sidecarsOf(project: Project, path: string): Promise<string[]> {
+  return withExtensions(project, path, 'sidecar');
+}
+
+/** Whether a build makes this file from a source image of the same name. */
+export function isBuiltTexture(path: string): boolean {
+  return typeByExtension(path)?.builtExtensions?.includes(extensionOf(path)) ?? false;
+}
+
+/** The material that is named like a texture set, given the set's folder and name. */
+export async function materialOfSet(project: Project, stem: string): Promise<string | undefined> {
+  return (await withExtensions(project, stem, 'addMaps'))[0];
+}
+
+/** The files `stem.EXTENSION` that exist, for the extensions of the types that have `trait`. */
+async function withExtensions({ index }: Project, stem: string, trait: keyof AssetType) {
+  const extensions = ASSET_TYPES.flatMap((type) => (type[trait] ? type.extensions : []));
+  const found = await Promise.all(extensions.map((ending) => index.findFile(`${stem}.${ending}`)));
+  return found.filter((file) => file !== undefined);
 }

@@ -1,12 +1,12 @@
-import { jsonType } from '../assets/types/json';
+import { isBuiltTexture } from '../assets/registry';
 import { compareText } from '../base/collections';
 import type { Problem } from '../base/problem';
 import { formatSize } from '../base/wording';
 import type { Work } from '../base/work';
 import { inParallel } from '../files/in-parallel';
-import { extensionOf, folderOf, foldName, nameOf, withoutExtension } from '../files/path';
+import { folderOf, foldName, nameOf, withoutExtension } from '../files/path';
 import { readTextFile } from '../files/text-file';
-import { isPaa, isSourceImage } from '../textures/image-files';
+import { isSourceImage } from '../textures/image-files';
 import type { ReferenceGraph } from './graph/graph';
 import { ignoredBy } from './ignore';
 
@@ -15,9 +15,9 @@ export interface UnusedFile {
   readonly size: number;
 }
 
-const AWAITS_A_PAA = ['missing-file', 'needs-conversion'];
+const AWAITS_CONVERSION = ['missing-file', 'needs-conversion'];
 
-/** The assets that no other file names. The source image of a PAA or an EDDS that is named counts as used. */
+/** The assets that no other file names. The source image of a used texture counts as used. */
 export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promise<UnusedFile[]> {
   const files = [...graph.files];
   const pictureOf = (path: string) => foldName(withoutExtension(path));
@@ -26,13 +26,13 @@ export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promis
   const isUsed = (path: string) => graph.isUsed(path) || usedByLink.has(path);
   const usedPictures = new Set(
     files
-      .filter(({ path }) => (isPaa(path) || extensionOf(path) === 'edds') && isUsed(path))
+      .filter(({ path }) => isBuiltTexture(path) && isUsed(path))
       .map(({ path }) => pictureOf(path)),
   );
   const awaited = new Set(
     graph.allProblems.flatMap(({ code, fixes = [] }) =>
       fixes.flatMap((fix) =>
-        fix.kind === 'convert' && AWAITS_A_PAA.includes(code) ? fix.from : [],
+        fix.kind === 'convert' && AWAITS_CONVERSION.includes(code) ? fix.from : [],
       ),
     ),
   );
@@ -43,7 +43,7 @@ export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promis
   const hasOnlyAddons =
     paths.isMod &&
     paths.roots.every(({ standing }) => standing !== 'assumed') &&
-    !files.some(({ type }) => type?.name === 'pack');
+    !files.some(({ type }) => type?.role === 'pack');
   const isShipped = (path: string) =>
     !hasOnlyAddons ||
     paths.missionOf(path) !== undefined ||
@@ -70,14 +70,13 @@ export async function findUnused(graph: ReferenceGraph, work: Work = {}): Promis
   return unused.sort((a, b) => compareText(a.path, b.path));
 }
 
-/** The file names in JSON of no known format, such as a game's own levels, which may well load them. */
+/** The file names in data of no known format, such as a game's own levels, which may load them. */
 async function namesInData({ files, project }: ReferenceGraph): Promise<Set<string>> {
   const names = new Set<string>();
-  const data = [...files].filter(({ type, unread }) => type === jsonType && !unread);
-  await inParallel(data, async ({ path }) => {
+  const data = [...files].filter(({ type, unread }) => type?.mentionsIn && !unread);
+  await inParallel(data, async ({ path, type }) => {
     const text = (await readTextFile(project.fs, path).catch(() => undefined))?.text ?? '';
-    for (const [, name = ''] of text.matchAll(/["/\\]([^"/\\]{1,255}\.\w+)"/g))
-      names.add(foldName(name));
+    for (const name of type?.mentionsIn?.(text) ?? []) names.add(foldName(name));
   });
   return names;
 }

@@ -12,9 +12,11 @@ export function customType(
   shownAs: AssetType,
 ): AssetType {
   const extensions = [extension];
-  if (pathKeys.length === 0) return { ...shownAs, extensions, canLoad: undefined };
+  if (pathKeys.length === 0)
+    return { ...shownAs, extensions, canLoad: undefined, mentionsIn: undefined };
   return {
     name: shownAs.name,
+    role: shownAs.role,
     extensions,
     text: true,
     standalone: shownAs.standalone,

@@ -10,6 +10,8 @@ export const jsonType: AssetType = {
   text: true,
   standalone: true,
   incidental: true,
+  mentionsIn: (text) =>
+    Array.from(text.matchAll(/["/\\]([^"/\\]{1,255}\.\w+)"/g), ([, name = '']) => name),
   async scan(project, path) {
     const { text } = await readTextFile(project.fs, path);
     const faults = text.trim() === '' ? [] : parseJson(text).diagnostics;

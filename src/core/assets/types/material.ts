@@ -1,9 +1,14 @@
 import { asWarning } from '../../base/problem';
+import type { Project } from '../../context/project';
+import { rewriteText } from '../../files/text-file';
 import { MappedText } from '../../formats/rv-preprocessor/mapped-text';
+import { applyEdits } from '../../formats/text/edits';
 import { loadGamePaths } from '../../materials/game-paths/load';
+import { setTexture } from '../../materials/rvmat/edit';
+import { readConfigFile } from '../../materials/rvmat/file';
 import { parseMaterial } from '../../materials/rvmat/material';
 import { parseProcedural } from '../../materials/rvmat/procedural';
-import type { MapRole } from '../../materials/rvmat/shaders';
+import { type MapRole, roleOfFile } from '../../materials/rvmat/shaders';
 import { checkTemplate, fixedValues } from '../../materials/templates/check';
 import { parseTemplate, TEMPLATE_EXTENSION } from '../../materials/templates/template';
 import type { AssetType } from '../asset-type';
@@ -32,6 +37,7 @@ export const materialType: AssetType = {
     return scanCode(await loadGamePaths(project), expansion, reader);
   },
   rewriteNames: rewriteConfigNames,
+  addMaps,
 };
 
 export const templateType: AssetType = {
@@ -99,4 +105,17 @@ function checkSlot(found: Findings, name: GameName, role: MapRole | undefined): 
       cause: UNCONVERTED,
     });
   }
+}
+
+async function addMaps(project: Project, path: string, maps: readonly string[]) {
+  const file = await readConfigFile(project.fs, path);
+  if (file.binarised) return [];
+  const material = parseMaterial(file.text);
+  const paths = await loadGamePaths(project);
+  const edits = material.stages.flatMap((stage) => {
+    const map = stage.role && maps.find((each) => roleOfFile(each) === stage.role);
+    const isFree = stage.procedural !== undefined || !stage.texture?.value;
+    return map && isFree ? setTexture(material, stage, paths.gamePathOf(map)) : [];
+  });
+  return edits.length > 0 ? [rewriteText(file, applyEdits(file.text, edits))] : [];
 }

@@ -23,6 +23,7 @@ const MISNAMED = ['missing-file', 'unknown-owner', 'ambiguous-name', 'outside-ro
 
 export const packType: AssetType = {
   name: 'pack',
+  role: 'pack',
   extensions: DIALECTS.flatMap((dialect) => dialect.extensions),
   text: true,
   standalone: true,

@@ -21,6 +21,7 @@ export const spineTypes: readonly AssetType[] = [
     ...jsonType,
     name: 'skeleton',
     standalone: false,
+    mentionsIn: undefined,
     canLoad: textMatches((text) => /"skeleton"\s*:\s*\{[^{}]*"spine"\s*:/.test(text)),
   },
 ];

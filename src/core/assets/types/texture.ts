@@ -28,7 +28,12 @@ export const imageType: AssetType = {
   scan,
 };
 
-export const textureType: AssetType = { name: 'texture', extensions: ['paa', 'pac', 'tga'], scan };
+export const textureType: AssetType = {
+  name: 'texture',
+  extensions: ['paa', 'pac', 'tga'],
+  builtExtensions: ['paa', 'pac'],
+  scan,
+};
 
 /** Reads the header, and never the pixels. */
 async function scan(project: Project, file: string): Promise<Scan> {

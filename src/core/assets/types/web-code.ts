@@ -13,6 +13,7 @@ const BRINGS_PICTURES =
 
 const COMMON = {
   name: 'code',
+  role: 'web-code' as const,
   extensions: [],
   text: true,
   standalone: true,

@@ -20,7 +20,7 @@ export function weigher(graph: Graph): (problem: Problem) => Problem {
   const isWebGame =
     graph.project.servedFrom !== undefined ||
     [...graph.files].some(
-      ({ type, root, references }) => root ?? (type?.name === 'code' && references.length > 0),
+      ({ type, root, references }) => root ?? (type?.role === 'web-code' && references.length > 0),
     );
   const reached = new Map<string, boolean>();
   return (problem) => {
@@ -36,7 +36,7 @@ export function weigher(graph: Graph): (problem: Problem) => Problem {
       };
     if (
       !isWebGame ||
-      type.name === 'code' ||
+      type.role === 'web-code' ||
       getOrCreate(reached, file, () => isReached(graph, file))
     )
       return problem;
