@@ -1,16 +1,23 @@
-import { basename, isAbsolute, join, relative, resolve } from 'node:path';
-import { distinctProblems, hasErrors, type Problem, ProblemError } from '../core/base/problem';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import {
+  distinctProblems,
+  hasErrors,
+  type Problem,
+  ProblemError,
+  toProblem,
+} from '../core/base/problem';
 import { ArchiveFolders } from '../core/files/archives/archive-folders';
 import type { ChangeSet } from '../core/files/changes';
-import type { EncodingRule } from '../core/files/encoding-rules';
+import { codePageChooser, type EncodingRule } from '../core/files/encoding-rules';
 import type { Found } from '../core/files/file-index';
 import { notFound } from '../core/files/file-system';
 import { Overlay } from '../core/files/overlay';
 import { resolvePath } from '../core/files/path';
 import { save, UNSAVED } from '../core/files/save';
 import { StagingArea } from '../core/files/staging-area';
+import { readTextFile, type TextFile, toTextFile } from '../core/files/text-file';
 import { type OpenedProject, openProject } from '../core/project/open-project';
-import type { Disk } from '../platform/node/disk';
+import { Disk } from '../platform/node/disk';
 import { liesInside, realPathOf, wayFrom } from '../platform/node/real-paths';
 import { DiskReader } from './disk-reader';
 import { openLocalMounts } from './local-mounts';
@@ -191,4 +198,17 @@ export async function findFromRoot(local: LocalProject, argument: string): Promi
   const found = (await index.find(path)) ?? (await index.find(local.pathFromRoot(argument)));
   if (!found) throw notFound(path);
   return found;
+}
+
+/** Reads a file that the command line names and that may lie outside the root. */
+export async function readArgument(local: LocalProject, argument: string): Promise<TextFile> {
+  const path = local.pathFromRoot(argument);
+  try {
+    const real = realPathOf(resolve(argument));
+    local.guard.protectOnDisk(() => [real]);
+    const { bytes } = await readTextFile(new Disk(dirname(real)), basename(real));
+    return toTextFile(path, bytes, codePageChooser(local.project.encodings)(path));
+  } catch (error) {
+    throw ProblemError.from({ ...toProblem(error, path), file: path });
+  }
 }

@@ -6,10 +6,9 @@ import { count, formatSize } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';
 import { type ExportEntry, planFolderExport, planPackExport } from '../../core/export/plan';
 import { extensionOf } from '../../core/files/path';
-import { streamInto } from '../../platform/node/file-stream';
 import { readRange } from '../../platform/node/read-range';
 import { realPathOf } from '../../platform/node/real-paths';
-import { writeWhole } from '../../platform/node/replace-file';
+import { streamInto, writeWhole } from '../../platform/node/replace-file';
 import { prefixOption, withPrefixes } from '../game-paths';
 import { type LocalProject, openLocalProject } from '../local-project';
 import {

@@ -11,9 +11,8 @@ import { isPaa, isSourceImage } from '../../core/textures/image-files';
 import { describeConverted, normalsOption, resizeOption } from '../convert-files';
 import { convertSets, specularBaseOption, specularMetalOption } from '../convert-sets';
 import { prefixOption, withPrefixes } from '../game-paths';
-import { type LocalProject, openForEditing } from '../local-project';
+import { type LocalProject, openForEditing, readArgument } from '../local-project';
 import { collect, dryRunOption, overwriteOption, projectCommand } from '../options';
-import { readArgument } from '../outside-files';
 import { report } from '../report';
 import { writeMaterials } from '../write-materials';
 

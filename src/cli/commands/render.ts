@@ -7,9 +7,8 @@ import { openGdt } from '../../core/materials/cod/gdt-file';
 import { measureImage } from '../../core/materials/cod/images';
 import { renderTemplate } from '../../core/materials/cod/render';
 import { liesInside, realPathOf } from '../../platform/node/real-paths';
-import { type LocalProject, openLocalProject } from '../local-project';
+import { type LocalProject, openLocalProject, readArgument } from '../local-project';
 import { projectCommand } from '../options';
-import { readArgument } from '../outside-files';
 import { report } from '../report';
 
 const NAMES_SHOWN = 12;

@@ -2,6 +2,8 @@ import type * as z from 'zod/mini';
 import { type Diagnostic, type Problem, toProblem } from '../base/problem';
 import type { FileIndex } from '../files/file-index';
 import type { ReadableFileSystem } from '../files/file-system';
+import { foldersAbove } from '../files/path';
+import { pathMatcher } from '../files/search';
 import { encodingProblems, readTextFile } from '../files/text-file';
 import { type JsonNode, nodeAt, parseJson, spanOf, valueOf } from '../formats/json/parse';
 import { printJson } from '../formats/json/print';
@@ -76,4 +78,19 @@ function describe(issue: z.core.$ZodIssue, root: JsonNode): Diagnostic {
     message: `${path.length > 0 ? `"${path.join('.')}"` : 'The file'} ${expected}. Default settings are used until it is corrected.`,
     span: spanOf(nodeAt(root, path) ?? root),
   };
+}
+
+/** Tells the problems that the `ignore` setting leaves out. A folder stands for all below it. */
+export function ignoredBy({
+  ignore,
+}: Settings): (problem: Pick<Problem, 'file' | 'code'>) => boolean {
+  const rules = ignore.map((entry) => {
+    const { files, codes } = typeof entry === 'string' ? { files: entry, codes: undefined } : entry;
+    return { codes, matches: pathMatcher(files.replace(/^\.?[\\/]|[\\/]$/g, '') || '**', 'glob') };
+  });
+  return ({ file, code }) =>
+    rules.some(
+      ({ codes, matches }) =>
+        (codes?.includes(code) ?? true) && [file, ...foldersAbove(file)].some(matches),
+    );
 }

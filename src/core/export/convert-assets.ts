@@ -3,6 +3,9 @@ import { typeOf } from '../assets/registry';
 import { describe, type Description } from '../assets/web/describe';
 import { engineLimitsOf } from '../assets/web/engine-limits';
 import { readThrough } from '../assets/web/loaders';
+import { getOrCreate } from '../base/collections';
+import type { Problem, Span } from '../base/problem';
+import { count } from '../base/wording';
 import type { Project } from '../context/project';
 import { valueAt, withValueAt } from '../formats/json/change';
 import { printJson } from '../formats/json/print';
@@ -14,12 +17,42 @@ import {
   type Value,
   type ValueMap,
 } from '../formats/json/value';
+import { locate } from '../formats/text/lines';
 import type { Dialect, NewAsset } from '../packs/dialect';
 import { packfile } from '../packs/dialects/packfile';
 import type { LoaderOption } from '../packs/loader-options';
 import { type PathFormatter, spellLink } from '../packs/operations/spell-path';
+import type { Pack } from '../packs/pack';
 import type { Link, ResolvedAsset } from '../packs/resolve/resolved';
-import type { Losses } from './losses';
+
+interface Place {
+  readonly pack: Pack;
+  readonly span: Span;
+}
+
+const MAX_NAMED = 20;
+
+/** What a conversion leaves behind, as one warning for each cause. */
+export class Losses {
+  readonly #byCause = new Map<string, { first: Place; subjects: Set<string> }>();
+
+  add(cause: string, subject: string, first: Place): void {
+    getOrCreate(this.#byCause, cause, () => ({ first, subjects: new Set<string>() })).subjects.add(
+      subject,
+    );
+  }
+
+  get problems(): Problem[] {
+    return [...this.#byCause].flatMap(([cause, { first, subjects }]) => {
+      const named = [...subjects].slice(0, MAX_NAMED);
+      const rest = subjects.size - named.length;
+      const message = `${cause}: ${named.join(', ')}${rest > 0 ? ` and ${count(rest, 'other')}` : ''}.`;
+      return locate(first.pack.path, first.pack.file.text, [
+        { code: 'not-converted', severity: 'warning', message, span: first.span },
+      ]);
+    });
+  }
+}
 
 export interface ConversionContext {
   readonly project: Project;

@@ -19,8 +19,12 @@ import {
   type ResolvedPack,
   type Target,
 } from '../packs/resolve/resolved';
-import { type ConversionContext, convertAsset, type ConvertedAsset } from './convert-assets';
-import { Losses } from './losses';
+import {
+  type ConversionContext,
+  convertAsset,
+  type ConvertedAsset,
+  Losses,
+} from './convert-assets';
 import { writeForeign } from './write-foreign';
 
 export interface Conversion {

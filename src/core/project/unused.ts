@@ -3,12 +3,12 @@ import { compareText } from '../base/collections';
 import type { Problem } from '../base/problem';
 import { formatSize } from '../base/wording';
 import type { Work } from '../base/work';
+import { ignoredBy } from '../context/settings';
 import { inParallel } from '../files/in-parallel';
 import { folderOf, foldName, nameOf, withoutExtension } from '../files/path';
 import { readTextFile } from '../files/text-file';
 import { isSourceImage } from '../textures/image-files';
 import type { ReferenceGraph } from './graph/graph';
-import { ignoredBy } from './ignore';
 
 export interface UnusedFile {
   readonly path: string;

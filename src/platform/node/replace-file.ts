@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { getOrCreate } from '../../core/base/collections';
+import type { PlacedBytes } from '../../core/export/zip-to-stream';
 import { swapNameOf } from '../../core/files/saving/swap-files';
 import { explainDiskError, ReadOnlyFile } from './disk-errors';
 import { outlastLocks } from './locks';
@@ -95,4 +96,15 @@ async function sweep(folder: string): Promise<void> {
     const isInUse = writer !== PROCESS && (isProcessAlive(writer) ?? age < ABANDONED_MS);
     if (!isInUse) await fs.unlink(path).catch(() => undefined);
   }
+}
+
+/** An open file as the kind of stream that a browser's save picker gives. It is left open. */
+export function streamInto(file: fs.FileHandle): WritableStream<PlacedBytes> {
+  return new WritableStream({
+    async write({ data, position }) {
+      for (let at = 0; at < data.length;) {
+        at += (await file.write(data, at, data.length - at, position + at)).bytesWritten;
+      }
+    },
+  });
 }

@@ -1,17 +1,17 @@
-import { groupBy } from '../../base/collections';
+import { getOrCreate, groupBy } from '../../base/collections';
 import type { Problem, Span } from '../../base/problem';
 import type { Project } from '../../context/project';
+import { foldName, isInside, nameOf, relativePath } from '../../files/path';
 import { locate } from '../../formats/text/lines';
 import { isRemote } from '../../formats/url';
 import { DIALECTS } from '../../packs/dialects';
 import { editPack, rewriteNamesStep } from '../../packs/operations/edit-pack';
 import { pathFormatter } from '../../packs/operations/spell-path';
-import { isPack, loadPack, type Pack } from '../../packs/pack';
+import { isPack, loadPack, originOf, type Pack } from '../../packs/pack';
 import { candidatesOf, fileNameIn, findFolder, findPath } from '../../packs/resolve/find-path';
 import { resolvePack } from '../../packs/resolve/resolve-pack';
 import type { Link, ResolvedPack } from '../../packs/resolve/resolved';
-import type { AssetType, Reading, Reference } from '../asset-type';
-import { spellInPack } from '../pack-spelling';
+import type { AssetType, Destination, Reading, Reference } from '../asset-type';
 import { fromWebRoot, offer, withManualFixes } from '../relative-references';
 import { engineProblems } from '../web/engine-rules';
 import { readThrough } from '../web/loaders';
@@ -214,4 +214,36 @@ async function overriddenHere(
       });
   }
   return readings;
+}
+
+type Placed = Pick<Pack, 'dialect' | 'bases'>;
+
+const packsAfterMove = new WeakMap<Project, Map<string, Promise<Placed>>>();
+
+/** A pack's path is tried from several folders, so the first spelling that finds the file is kept. */
+async function spellInPack({ target, base }: Reference, destination: Destination) {
+  const { project, owner, path, text } = destination;
+  const packs = getOrCreate(packsAfterMove, project, () => new Map());
+  const pack = await getOrCreate(packs, owner, () => packAt(destination));
+  if (pack.dialect.rules.rootName !== undefined && base !== undefined) {
+    if ((await findPath(project, pack, target))?.path === path) return target;
+    // A root that is guessed from the paths cannot be guessed anew while they are out of date.
+    return isInside(base, path) || !isInside(destination.base ?? base, path)
+      ? relativePath(base, path)
+      : text;
+  }
+  const isBare = base === undefined && (await project.index.named(nameOf(path))).length === 1;
+  if (isBare) return foldName(target) === foldName(nameOf(path)) ? target : nameOf(path);
+  const spellings = [target, text ?? [], pack.bases.map((from) => relativePath(from, path))].flat();
+  for (const spelling of spellings) {
+    const found = await findPath(project, pack, spelling);
+    if (found?.path === path && (!found.caseDiffers || spelling === text)) return spelling;
+  }
+  return text;
+}
+
+/** It is read where it was, since with its paths out of date it may not be told as a pack. */
+async function packAt({ project, owner, before }: Destination): Promise<Placed> {
+  const pack = await loadPack(before.project, before.owner);
+  return { dialect: pack.dialect, ...(await originOf(project, owner, pack)) };
 }

@@ -1,6 +1,8 @@
-import { type Diagnostic, toProblem } from '../../base/problem';
+import { getOrCreate } from '../../base/collections';
+import { type Diagnostic, type Problem, toProblem } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { foldName, nameOf } from '../../files/path';
+import { locate } from '../../formats/text/lines';
 import { isRemote } from '../../formats/url';
 import type { Name, Redirect } from '../document';
 import type { Pack } from '../pack';
@@ -18,8 +20,29 @@ import {
   outsideOpenedFolder,
   outsideProject,
 } from './find-path';
-import type { Findings } from './findings';
 import type { Link, LinkRole } from './resolved';
+
+/** Collects what is wrong with the names in packs, one thing for each name: the last found. */
+export class Findings {
+  readonly #byPack = new Map<Pack, Map<Name, Diagnostic>>();
+
+  add(pack: Pack, name: Name, diagnostic: Diagnostic): void {
+    const found = getOrCreate(this.#byPack, pack, () => new Map());
+    found.set(name, { span: name.span, target: name.text, ...diagnostic });
+  }
+
+  has(pack: Pack, name: Name): boolean {
+    return this.#byPack.get(pack)?.has(name) ?? false;
+  }
+
+  /** With the pack's own problems, in the order of their lines. */
+  problemsIn(pack: Pack): Problem[] {
+    const found = locate(pack.path, pack.file.text, [...(this.#byPack.get(pack)?.values() ?? [])]);
+    return [...pack.problems, ...found].sort(
+      (a, b) => (a.span?.start ?? -1) - (b.span?.start ?? -1),
+    );
+  }
+}
 
 interface Rule extends Redirect {
   readonly pack: Pack;

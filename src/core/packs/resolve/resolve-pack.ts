@@ -5,8 +5,7 @@ import { yieldToEvents } from '../../base/work';
 import type { Project } from '../../context/project';
 import type { Name } from '../document';
 import { loadPack, type Pack } from '../pack';
-import { Findings } from './findings';
-import { Linker } from './linker';
+import { Findings, Linker } from './linker';
 import type { Link, ResolvedAsset, ResolvedDependency, ResolvedPack, Target } from './resolved';
 import { type Scope, ScopeLoader } from './scope';
 

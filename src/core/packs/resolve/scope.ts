@@ -5,8 +5,7 @@ import type { ProblemCode } from '../../base/problem-codes';
 import type { Project } from '../../context/project';
 import type { Name } from '../document';
 import { isPack, loadPack, type Pack } from '../pack';
-import type { Findings } from './findings';
-import type { Linker } from './linker';
+import type { Findings, Linker } from './linker';
 import type { Declaration, LinkRole } from './resolved';
 
 /** A pack with all that it includes: one set of ids. */

@@ -3,8 +3,9 @@ import { typeOf } from '../../assets/registry';
 import { toProblem } from '../../base/problem';
 import type { Project } from '../../context/project';
 import type { ReadableFileSystem } from '../../files/file-system';
-import { nameOf } from '../../files/path';
+import { foldName, nameOf } from '../../files/path';
 import { checkNotLfsPointer } from '../../formats/lfs';
+import { fileNameIn } from '../../packs/resolve/find-path';
 
 export interface ScannedFile extends Scan, Reading {
   readonly type?: AssetType;
@@ -72,4 +73,27 @@ function watched(fs: ReadableFileSystem, note: (path: string) => unknown): Reada
     read: (path) => fs.read(noted(path)),
     readRange: (path, start, end) => fs.readRange(noted(path), start, end),
   };
+}
+
+/**
+ * Tells the scans that may come out otherwise now that these files have appeared or gone. The bulk
+ * of a project is sound textures, materials and models, to which only files of their sets matter.
+ */
+export function mayBeAffectedBy(paths: readonly string[]): (file: ScannedFile) => boolean {
+  const sets = new Set(paths.map(setOf));
+  return ({ path, type, references, problems, readings }) =>
+    type?.scan !== undefined &&
+    (type.standalone === true ||
+      problems.length > 0 ||
+      (readings?.length ?? 0) > 0 ||
+      sets.has(setOf(path)) ||
+      references.some(
+        ({ root, target, files }) =>
+          root !== 'prefix' || files !== undefined || sets.has(setOf(target)),
+      ));
+}
+
+/** A name without its folder, suffix and extension. */
+function setOf(path: string): string {
+  return foldName(fileNameIn(path.trim()).replace(/(_[^_.]*)?(\.[^_]*)?$/, ''));
 }
