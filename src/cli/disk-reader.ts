@@ -3,18 +3,18 @@ import type { Bytes } from '../core/base/bytes';
 import type { Entry, ReadableFileSystem, Stat } from '../core/files/file-system';
 import { SAVE_FOLDER } from '../core/files/saving/journal';
 import type { Disk } from '../platform/node/disk';
-import { type Findings, settle } from './project-lock';
+import { type FolderProblems, waitAndRecover } from './project-lock';
 
 interface Options {
   /** It is a mount, where an interrupted save is reported and not undone. */
   readonly isMounted?: boolean;
-  readonly onSettled: (findings: Findings) => void;
+  readonly onRecovered: (findings: FolderProblems) => void;
 }
 
 /** A disk as a command reads it: never in the middle of a save, and with a note of each file read. */
 export class DiskReader implements ReadableFileSystem {
   readonly #read = new Set<string>();
-  readonly #settling = new Map<string, Promise<void>>();
+  readonly #recovering = new Map<string, Promise<void>>();
 
   constructor(
     private readonly disk: Disk,
@@ -30,13 +30,16 @@ export class DiskReader implements ReadableFileSystem {
   }
 
   async list(folder: string): Promise<Entry[]> {
-    const { isMounted, onSettled } = this.options;
+    const { isMounted, onRecovered } = this.options;
     const entries = await this.disk.list(folder);
     const isSaving = entries.some(({ name }) => name === SAVE_FOLDER);
-    if (isSaving && folder !== '' && !this.#settling.has(folder))
-      this.#settling.set(folder, settle(join(this.disk.root, folder), !isMounted).then(onSettled));
-    if (!this.#settling.has(folder)) return entries;
-    await this.#settling.get(folder);
+    if (isSaving && folder !== '' && !this.#recovering.has(folder))
+      this.#recovering.set(
+        folder,
+        waitAndRecover(join(this.disk.root, folder), !isMounted).then(onRecovered),
+      );
+    if (!this.#recovering.has(folder)) return entries;
+    await this.#recovering.get(folder);
     return this.disk.list(folder);
   }
 

@@ -24,10 +24,10 @@ import { openLocalMounts } from './local-mounts';
 import { OutputGuard } from './output-guard';
 import {
   diskAt,
-  type Findings,
+  type FolderProblems,
   lockProject,
   seenFrom,
-  settleUpFrom,
+  waitAndRecoverUpFrom,
   whileLocked,
 } from './project-lock';
 import { findRoot, isFolder, nearestFolder, servedFrom } from './root';
@@ -76,7 +76,7 @@ export async function openLocalProject(
   { alone = false } = {},
 ): Promise<LocalProject> {
   // An interrupted save may have set the input aside, or the file that marks the root.
-  const recovery = await settleUpFrom(resolve(options.root ?? input));
+  const recovery = await waitAndRecoverUpFrom(resolve(options.root ?? input));
   const root = options.root === undefined ? findRoot(resolve(input)) : resolve(options.root);
   if (!isFolder(root)) {
     throw new ProblemError('missing-file', `The root "${options.root ?? root}" is not a folder.`);
@@ -92,20 +92,20 @@ export async function openLocalProject(
   // It grows, since a save below the root or in a mount shows only when its folder is listed.
   const problems = seenFrom(disk.root, recovery);
   if (alone && !hasErrors(problems)) problems.push(...(await lockProject(disk)));
-  const onSettled = (findings: Findings) => {
+  const onRecovered = (findings: FolderProblems) => {
     const all = distinctProblems([...problems, ...seenFrom(disk.root, [findings])]);
     problems.splice(0, problems.length, ...all);
   };
   const guard = new OutputGuard(pathFromRoot);
   const readerOfMount = async (folder: string) => {
-    (await settleUpFrom(folder, false)).forEach(onSettled);
-    const mount = new DiskReader(diskAt(folder), { isMounted: true, onSettled });
+    (await waitAndRecoverUpFrom(folder, false)).forEach(onRecovered);
+    const mount = new DiskReader(diskAt(folder), { isMounted: true, onRecovered });
     guard.protectOnDisk(() => mount.filesRead);
     return mount;
   };
   const { mount = [], encoding } = options;
   const mounted = await openLocalMounts(mount, pathFromRoot, readerOfMount, encoding);
-  const reader = new DiskReader(disk, { onSettled });
+  const reader = new DiskReader(disk, { onRecovered });
   const staging = new StagingArea(new Overlay(reader, mounted.mounts));
   const archives = new ArchiveFolders(staging);
   const opened = await openProject(basename(root), archives, { encodings: encoding });

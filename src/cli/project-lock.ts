@@ -19,7 +19,7 @@ import { realPathOf, wayFrom } from '../platform/node/real-paths';
 import { interruption } from './interruption';
 
 /** Problems whose paths run from `folder`. */
-export interface Findings {
+export interface FolderProblems {
   readonly folder: string;
   readonly problems: readonly Problem[];
 }
@@ -33,21 +33,22 @@ export function diskAt(root: string): Disk {
   return getOrCreate(disks, realPathOf(root), () => new Disk(root));
 }
 
-export function seenFrom(root: string, findings: readonly Findings[]): Problem[] {
+export function seenFrom(root: string, findings: readonly FolderProblems[]): Problem[] {
   return findings.flatMap(({ folder, problems }) =>
     problems.map((problem) => ({ ...problem, file: wayFrom(root, join(folder, problem.file)) })),
   );
 }
 
 /** Waits for the commands and saves under way in `folder` and above it, and undoes killed ones. */
-export async function settleUpFrom(folder: string, ours = true): Promise<Findings[]> {
-  const findings: Findings[] = [];
-  for (const each of savingAtOrAbove(realPathOf(folder))) findings.push(await settle(each, ours));
+export async function waitAndRecoverUpFrom(folder: string, ours = true): Promise<FolderProblems[]> {
+  const findings: FolderProblems[] = [];
+  for (const each of savingAtOrAbove(realPathOf(folder)))
+    findings.push(await waitAndRecover(each, ours));
   return findings;
 }
 
 /** The same for one folder. One that is not `ours`, such as a mount, is never written to. */
-export async function settle(folder: string, ours = true): Promise<Findings> {
+export async function waitAndRecover(folder: string, ours = true): Promise<FolderProblems> {
   const disk = diskAt(folder);
   try {
     if (holdsSaveLock(disk)) return { folder, problems: [] };
@@ -102,7 +103,7 @@ async function claim(disk: Disk): Promise<{ release: Release; problems: Problem[
       return { release, problems: [...problems, ...own] };
     }
     await release();
-    problems.push(...seenFrom(disk.root, [await settle(outer)]));
+    problems.push(...seenFrom(disk.root, [await waitAndRecover(outer)]));
     const failure = problems.find((problem) => hasErrors([problem]));
     if (failure) throw ProblemError.from(failure);
   }

@@ -133,7 +133,7 @@ export interface AssetType {
   /** The text after macros, in which its references' parts have their offsets. */
   expand?(project: Project, path: string): Promise<Expansion>;
   /** What a reference must say after a move, where the path from its base is not the answer. */
-  spell?(reference: Reference, destination: Destination): Promise<string | undefined>;
+  pathAfterMove?(reference: Reference, destination: Destination): Promise<string | undefined>;
   /**
    * Writes new names, with whatever quoting they need, and changes no other byte. Throws the reason
    * if it cannot. Without it, a move lists the type's references as ones to correct by hand.

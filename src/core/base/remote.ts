@@ -65,7 +65,9 @@ export class Thread<Api> {
 }
 
 /** The job, with the arrays in its result moved to the caller rather than copied. */
-export function moving<Input, Output>(job: (input: Input) => Output): (input: Input) => Output {
+export function transferring<Input, Output>(
+  job: (input: Input) => Output,
+): (input: Input) => Output {
   return (input) => {
     const output = job(input);
     return transfer(output, [...new Set(buffersIn(output))]);

@@ -44,6 +44,6 @@ export async function foldersThatFit(
 }
 
 /** How many folders, from the root down, two paths share. */
-export function nearness(a: string, b: string): number {
+export function sharedDepth(a: string, b: string): number {
   return commonPrefixLength(segmentsOf(a), segmentsOf(b));
 }

@@ -21,7 +21,7 @@ import { locate } from '../formats/text/lines';
 import type { Dialect, NewAsset } from '../packs/dialect';
 import { packfile } from '../packs/dialects/packfile';
 import type { LoaderOption } from '../packs/loader-options';
-import { type PathFormatter, spellLink } from '../packs/operations/spell-path';
+import { formatLink, type PathFormatter } from '../packs/operations/format-path';
 import type { Pack } from '../packs/pack';
 import type { Link, ResolvedAsset } from '../packs/resolve/resolved';
 
@@ -57,7 +57,7 @@ export class Losses {
 export interface ConversionContext {
   readonly project: Project;
   readonly target: Dialect;
-  readonly spell: PathFormatter;
+  readonly formatPath: PathFormatter;
   readonly losses: Losses;
 }
 
@@ -72,9 +72,9 @@ export async function convertAsset(
   source: ResolvedAsset,
   context: ConversionContext,
 ): Promise<ConvertedAsset[]> {
-  const { project, target, spell, losses } = context;
+  const { project, target, formatPath, losses } = context;
   const { id, pack, entry, links } = source;
-  const paths = await Promise.all(links.map((link) => spellLink(link, spell)));
+  const paths = await Promise.all(links.map((link) => formatLink(link, formatPath)));
   if (pack.dialect === target)
     return [{ id, source, paths, value: target.withFiles(entry, paths) }];
 
@@ -82,7 +82,7 @@ export async function convertAsset(
   if (first?.contents) {
     return Promise.all(
       first.contents.map(async (file) => {
-        const path = await spell(file);
+        const path = await formatPath(file);
         return {
           id: file,
           source,
@@ -105,7 +105,7 @@ async function convertFileAsset(
   source: ResolvedAsset,
   first: Link,
   paths: readonly string[],
-  { project, target, spell, losses }: ConversionContext,
+  { project, target, formatPath, losses }: ConversionContext,
 ): Promise<ConvertedAsset> {
   const { id, pack, entry } = source;
   const at = mainOf(source, target);
@@ -113,7 +113,9 @@ async function convertFileAsset(
   const main = source.links[at] ?? first;
   const file = main.path === undefined ? undefined : await describe(project, main.path);
   const type = file?.type ?? (await typeNameOf(project, main)) ?? entry.type;
-  const inside = await Promise.all((await pagesOf(project, main, file)).map((page) => spell(page)));
+  const inside = await Promise.all(
+    (await pagesOf(project, main, file)).map((page) => formatPath(page)),
+  );
   // A picture or a sound that the entry gives holds over the one that its file names.
   const given = paths.filter(
     (_, index) =>

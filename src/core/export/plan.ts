@@ -23,7 +23,7 @@ const LITTER = /^(\.DS_Store|\._.*|\.directory|(eh)?thumbs\.db|desktop\.ini)$/is
 const SECRETS = /^(\.env(rc|\..*)?|\.npmrc|\.netrc|\.git-credentials)$/is;
 
 /** The files of a folder that its export ships, and a note for all else but `exclude`. */
-async function sortOut(index: FileIndex, walk: Walk, exclude?: string) {
+async function filesToShip(index: FileIndex, walk: Walk, exclude?: string) {
   const shipped: string[] = [];
   const problems = walk.skipped
     .filter((folder) => nameOf(folder) !== SAVE_FOLDER)
@@ -107,7 +107,7 @@ export async function planPackExport(
   const basePath = options.basePath || resolved.root.webRoot?.value;
   const plan = await planFiles(project, files, { ...options, basePath }, made);
   const problems = [
-    ...weigh(resolved, reach, options),
+    ...exportProblems(resolved, reach, options),
     ...(conversion?.problems ?? []),
     ...plan.problems,
   ];
@@ -134,7 +134,7 @@ export async function planFolderExport(
       dialect,
       exclude,
     ));
-  const { shipped, problems: leftOut } = await sortOut(project.index, walk, exclude);
+  const { shipped, problems: leftOut } = await filesToShip(project.index, walk, exclude);
   const files = new Map(shipped.map((file) => [file, 'in the folder']));
   const made = new Map(pack?.changes.map(({ path, bytes }) => [path, bytes]));
   for (const path of made.keys()) files.set(path, 'the pack');
@@ -196,7 +196,11 @@ function insideArchive(file: string, archive: string): ProblemError {
 }
 
 /** Only what would leave the export incomplete stops it. */
-function weigh(resolved: ResolvedPack, reach: Reach, { allowMissing }: ExportOptions): Problem[] {
+function exportProblems(
+  resolved: ResolvedPack,
+  reach: Reach,
+  { allowMissing }: ExportOptions,
+): Problem[] {
   const unneeded = new Set(
     resolved.dependencies
       .filter((dependency) => !reach.dependencies.has(dependency))

@@ -77,7 +77,7 @@ export async function reachOf(
         if (!reading) continue;
         append(
           problems,
-          reading.problems.map((problem) => weigh(problem, type)),
+          reading.problems.map((problem) => withExportSeverity(problem, type)),
         );
         for (const reference of reading.references) {
           // Every player has the game's own files, even where a mount shows them here.
@@ -88,7 +88,7 @@ export async function reachOf(
       }
     } catch (error) {
       const problem = toProblem(error, path);
-      problems.push(type?.rewriteNames ? asGap(problem) : asWarning(problem));
+      problems.push(type?.rewriteNames ? asBlocker(problem) : asWarning(problem));
     }
   }
   for (const path of await mistakableFiles(project, resolved, [...files.keys()]))
@@ -98,14 +98,14 @@ export async function reachOf(
 }
 
 /** JSON that does not parse may be a sheet or a map, whose own files nobody can tell. */
-function weigh(problem: Problem, type: AssetType | undefined): Problem {
+function withExportSeverity(problem: Problem, type: AssetType | undefined): Problem {
   const { code } = problem;
   if (code === 'missing-file') return problem;
   const isGap = code === 'outside-root' || (code === 'syntax' && type?.incidental);
-  return isGap ? asGap(problem) : asWarning(problem);
+  return isGap ? asBlocker(problem) : asWarning(problem);
 }
 
-function asGap(problem: Problem): Problem {
+function asBlocker(problem: Problem): Problem {
   const message =
     problem.code === 'outside-root'
       ? problem.message

@@ -2,8 +2,8 @@ import { foldName } from '../files/path';
 import { isRemote } from '../formats/url';
 import type { NewAsset } from '../packs/dialect';
 import { addWhatFits } from '../packs/operations/add-what-fits';
+import { formatLink } from '../packs/operations/format-path';
 import { claimId } from '../packs/operations/ids';
-import { spellLink } from '../packs/operations/spell-path';
 import type { Pack } from '../packs/pack';
 import type { ResolvedAsset, ResolvedDependency, ResolvedPack } from '../packs/resolve/resolved';
 import type { ConversionContext, ConvertedAsset } from './convert-assets';
@@ -95,12 +95,12 @@ function asFileList(
 function neededFiles(
   { assets }: ResolvedPack,
   dependencies: readonly ResolvedDependency[],
-  { spell }: ConversionContext,
+  { formatPath }: ConversionContext,
 ) {
   const targets = dependencies.flatMap(({ owner, needs }) =>
     assets.size === 0 ? [owner, ...needs] : needs,
   );
-  return Promise.all(targets.flatMap(({ link }) => (link ? spellLink(link, spell) : [])));
+  return Promise.all(targets.flatMap(({ link }) => (link ? formatLink(link, formatPath) : [])));
 }
 
 function noteLinks(

@@ -50,7 +50,7 @@ export async function save(
       const changed = await abandon(disk, staging.store, due, error);
       throw failure(error, changed.length === 0 ? unsaved : stoppedPartway(changed));
     });
-    staging.settle(pending);
+    staging.markSaved(pending);
     return [...recovery, ...warnings];
   });
 }

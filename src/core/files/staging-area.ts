@@ -97,7 +97,7 @@ export class StagingArea implements ReadableFileSystem {
   }
 
   /** Forgets what a save has written. A path that was edited again meanwhile stays staged. */
-  settle(saved: readonly Transition[]): void {
+  markSaved(saved: readonly Transition[]): void {
     for (const { path, before, after } of saved) {
       const latest = this.#pending.get(path)?.after ?? before;
       this.drop([path]);

@@ -3,8 +3,8 @@ import { describe, type Description } from '../assets/web/describe';
 import type { Project } from '../context/project';
 import { folderOf, isInside, relativePath } from '../files/path';
 import type { Dialect, NewAsset } from '../packs/dialect';
+import { pathFormatter } from '../packs/operations/format-path';
 import { claimId, idsForPaths } from '../packs/operations/ids';
-import { pathFormatter } from '../packs/operations/spell-path';
 import type { ResolvedPack } from '../packs/resolve/resolved';
 
 export interface FileAsset extends NewAsset {
@@ -33,7 +33,7 @@ export async function assetsForFiles(
   }
   const files = chosen.filter((file) => !brought.has(file));
 
-  const spell = pathFormatter(project, resolved);
+  const formatPath = pathFormatter(project, resolved);
   const taken = new Set([...resolved.assets.keys(), ...resolved.namespaces.keys()]);
   const ids = idsForPaths(
     files.map((file) =>
@@ -43,8 +43,12 @@ export async function assetsForFiles(
   );
   const assets: FileAsset[] = [];
   for (const [at, file] of files.entries()) {
-    const [path, id, description] = [await spell(file), ids[at] ?? file, descriptions.get(file)];
-    const pages = await Promise.all((description?.pages ?? []).map((page) => spell(page)));
+    const [path, id, description] = [
+      await formatPath(file),
+      ids[at] ?? file,
+      descriptions.get(file),
+    ];
+    const pages = await Promise.all((description?.pages ?? []).map((page) => formatPath(page)));
     const value = dialect.assetFor(path, await typeNameFor(project, file), {
       form: description?.form,
       pages,

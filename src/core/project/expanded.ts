@@ -1,6 +1,6 @@
 // A config or a script as the game reads it, for people and programs to look at.
 import { expandConfig } from '../assets/game/expand-config';
-import { type Reader, scanCode, withoutEchoes } from '../assets/game/scan-code';
+import { type Reader, scanCode, withoutFollowOnErrors } from '../assets/game/scan-code';
 import { type Diagnostic, distinctProblems, type Problem } from '../base/problem';
 import { inOnePass, type Project } from '../context/project';
 import { extensionOf, foldersAbove, joinPath } from '../files/path';
@@ -37,7 +37,9 @@ export async function readExpanded(
     standing: 'skipped',
     weigh: (problem) => problem,
     parse(found) {
-      found.reportParsed(expansion.outcome === 'complete' ? syntax : withoutEchoes(text, syntax));
+      found.reportParsed(
+        expansion.outcome === 'complete' ? syntax : withoutFollowOnErrors(text, syntax),
+      );
       found.reportParsed(config ? singleQuotes(config) : []);
       return new Set();
     },

@@ -1,5 +1,5 @@
 import type { Bytes } from '../base/bytes';
-import { moving } from '../base/remote';
+import { transferring } from '../base/remote';
 import type { WorkerPool } from '../base/worker-pool';
 import { shrinkToFit } from '../formats/image/resize';
 import { makeFile, makeImage } from './convert/make-file';
@@ -13,12 +13,12 @@ interface ImageFile {
 
 /** What a texture worker can do. Each job takes plain data and returns plain data. */
 export const textureJobs = {
-  decode: moving(({ bytes, path, maxSize }: ImageFile & { readonly maxSize: number }) =>
+  decode: transferring(({ bytes, path, maxSize }: ImageFile & { readonly maxSize: number }) =>
     shrinkToFit(decodeImage(bytes, path), maxSize),
   ),
-  compose: moving(makeImage),
-  convert: moving(makeFile),
-  inspect: moving(inspect),
+  compose: transferring(makeImage),
+  convert: transferring(makeFile),
+  inspect: transferring(inspect),
 };
 
 export type TexturePool = WorkerPool<typeof textureJobs>;

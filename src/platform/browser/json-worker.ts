@@ -1,8 +1,8 @@
-import { moving } from '../../core/base/remote';
+import { transferring } from '../../core/base/remote';
 import { scanJson } from '../../core/formats/json/scan';
 import { expose } from './remote';
 
-const jsonJobs = { scan: moving(scanJson) };
+const jsonJobs = { scan: transferring(scanJson) };
 
 export type JsonJobs = typeof jsonJobs;
 

@@ -19,7 +19,6 @@ import { GAP } from '../../materials/game-paths/path-table';
 import { findBuilt } from '../../materials/game-paths/resolve';
 import { fileNameIn } from '../../packs/resolve/find-path';
 import type { Reference } from '../asset-type';
-import type { Findings, GameName } from './findings';
 import {
   checkName,
   type Demand,
@@ -29,6 +28,7 @@ import {
   spellingsOf,
 } from './game-names';
 import { innerLiterals, type Literal } from './literals';
+import type { GameName, ScanCollector } from './scan-collector';
 
 /**
  * What the game does with a text: it loads what a config names, may run what a script names, skips
@@ -54,7 +54,7 @@ export class CodeNames {
   /** The folder that names run from before they are tried as game paths. */
   readonly #origin: Origin | undefined;
 
-  constructor(private readonly found: Findings) {
+  constructor(private readonly found: ScanCollector) {
     const { paths, owner } = found;
     const mission = paths.missionOf(owner);
     if (foldName(nameOf(owner)) === 'mod.cpp') this.#origin = { base: folderOf(owner) };
@@ -107,9 +107,9 @@ export class CodeNames {
       return;
     }
     found.add(name, { weight, ...origin });
-    const spell = (file: string) =>
+    const formatPath = (file: string) =>
       isInside(origin.base, file) ? joinGamePath(relativePath(origin.base, file)) : undefined;
-    reportMissing(found, name, weight, spell, cause);
+    reportMissing(found, name, weight, formatPath, cause);
   }
 
   /** The project folder that a name leads to, and how. */

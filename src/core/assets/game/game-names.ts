@@ -6,8 +6,8 @@ import { foldGamePath, isEngineData, modOf } from '../../materials/game-paths/ga
 import type { GamePaths, Resolution } from '../../materials/game-paths/resolve';
 import { fileNameIn } from '../../packs/resolve/find-path';
 import { SOURCE_EXTENSIONS } from '../../textures/image-files';
-import { offer } from '../relative-references';
-import type { Findings, GameName } from './findings';
+import { suggestFiles } from '../relative-references';
+import type { GameName, ScanCollector } from './scan-collector';
 
 export type Demand = 'loaded' | 'named';
 
@@ -25,7 +25,11 @@ export function resolveName(paths: GamePaths, name: GameName): Resolution {
 }
 
 /** Adds a game path that should lead to a file. */
-export function checkName(found: Findings, name: GameName, weight: Demand = 'loaded'): Resolution {
+export function checkName(
+  found: ScanCollector,
+  name: GameName,
+  weight: Demand = 'loaded',
+): Resolution {
   const resolution = resolveName(found.paths, name);
   const root = 'prefix';
   switch (resolution.kind) {
@@ -42,7 +46,7 @@ export function checkName(found: Findings, name: GameName, weight: Demand = 'loa
       break;
     case 'missing':
       found.add(name, { weight, root });
-      reportMissing(found, name, weight, (file) => spell(found.paths, name, file));
+      reportMissing(found, name, weight, (file) => formatGamePath(found.paths, name, file));
       break;
     case 'absolute':
       found.add(name, { weight, root, named: resolution.path });
@@ -52,24 +56,24 @@ export function checkName(found: Findings, name: GameName, weight: Demand = 'loa
 }
 
 /** The game path of `file`, with the name's own habits. */
-export function spell(paths: GamePaths, name: GameName, file: string): string {
+export function formatGamePath(paths: GamePaths, name: GameName, file: string): string {
   const lead = /^\\(?!\\)/.test(name.target) ? '\\' : '';
   const isLeftOut = spellingsOf(name).length > 1 && name.implied?.includes(extensionOf(file));
   const gamePath = lead + paths.gamePathOf(isLeftOut ? withoutExtension(file) : file);
   return /^[^\\]*\/[^\\]*$/.test(name.target) ? gamePath.replaceAll('\\', '/') : gamePath;
 }
 
-/** `spellFile` gives the name of a file that may be meant, or undefined if it can have none here. */
+/** `formatPath` gives the name of a file that may be meant, or undefined if it can have none here. */
 export function reportMissing(
-  found: Findings,
+  found: ScanCollector,
   name: GameName,
   weight: Demand,
-  spellFile: (file: string) => string | undefined,
+  formatPath: (file: string) => string | undefined,
   cause?: string,
 ): void {
   const { paths } = found;
-  const namesakes = namesakesOf(paths, name).filter((file) => spellFile(file) !== undefined);
-  const { suggestion, fixes = [] } = offer(namesakes, (file) => spellFile(file) ?? '');
+  const namesakes = namesakesOf(paths, name).filter((file) => formatPath(file) !== undefined);
+  const { suggestion, fixes = [] } = suggestFiles(namesakes, (file) => formatPath(file) ?? '');
   const conversion = conversionFor(paths, name);
   const advice = conversion
     ? ` ${conversion.from} has not been converted yet.`
@@ -97,7 +101,7 @@ export function reportMissing(
 }
 
 /** Without `loaded` weight it is only mentioned where a file of the project's would fit it. */
-export function reportForeign(found: Findings, name: GameName, weight: Demand): void {
+export function reportForeign(found: ScanCollector, name: GameName, weight: Demand): void {
   const { paths, owner } = found;
   const { target } = name;
   if (isEngineData(target) && !paths.inProject.get(foldGamePath(target))) return;
@@ -115,7 +119,9 @@ export function reportForeign(found: Findings, name: GameName, weight: Demand): 
   const isBeyondTheFolder = isSameMod && prefix.folder === '';
   const isFaint = weight === 'named' && (explanation?.isFolder || explanation?.depth === 1);
   const namesakes = isBeyondTheFolder ? [] : namesakesOf(paths, name);
-  const { suggestion, fixes = [] } = offer(namesakes, (file) => spell(paths, name, file));
+  const { suggestion, fixes = [] } = suggestFiles(namesakes, (file) =>
+    formatGamePath(paths, name, file),
+  );
   // A material or a model is often copied with its textures. Any other path may work as it is.
   const isCopied = (file: string) =>
     paths.prefixOf(folderOf(file)) === prefix && /\.(rvmat|p3d)$/i.test(owner);
@@ -145,7 +151,7 @@ export function reportForeign(found: Findings, name: GameName, weight: Demand): 
 }
 
 function reportAbsolute(
-  found: Findings,
+  found: ScanCollector,
   name: GameName,
   { gamePath, path }: Resolution & { kind: 'absolute' },
 ) {
@@ -161,7 +167,7 @@ function reportAbsolute(
   });
 }
 
-function reportOptional(found: Findings, name: GameName, path: string): void {
+function reportOptional(found: ScanCollector, name: GameName, path: string): void {
   const inFolder = (file: string) =>
     segmentsOf(foldName(found.paths.prefixOf(folderOf(file)).folder)).at(-2);
   if (inFolder(path) !== 'optionals' || inFolder(found.owner) !== 'addons') return;

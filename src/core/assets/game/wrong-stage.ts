@@ -4,8 +4,8 @@ import type { GamePaths } from '../../materials/game-paths/resolve';
 import { MAP_KINDS, type MapRole, roleOfFile } from '../../materials/rvmat/shaders';
 import { fileNameIn } from '../../packs/resolve/find-path';
 import { suffixOf } from '../../textures/suffixes';
-import type { GameName } from './findings';
-import { spell } from './game-names';
+import { formatGamePath } from './game-names';
+import type { GameName } from './scan-collector';
 
 /** A colour map is at home in the other stages: as detail, as a decal, as the sky. */
 const NEVER_COLOUR: readonly MapRole[] = ['normal', 'specular', 'ambientShadow'];
@@ -34,7 +34,7 @@ export function wrongStage(
   // A path that resolves is only changed unasked under a prefix that is certain.
   const manual = paths.prefixOf(folderOf(own ?? '')).standing !== 'declared';
   const fix: Fix = own
-    ? { kind: 'rewrite', label: `Use ${own}`, text: spell(paths, texture, own), manual }
+    ? { kind: 'rewrite', label: `Use ${own}`, text: formatGamePath(paths, texture, own), manual }
     : {
         kind: 'rewrite',
         label: 'Use the neutral value',

@@ -80,7 +80,7 @@ async function findMounted({ index }: Project, from: string, target: string) {
 
 /** How a file that names others in this way follows a move. A UUID needs no change. */
 export const followsMoves = {
-  spell({ target, base: old, path: was }, { path, base = '' }) {
+  pathAfterMove({ target, base: old, path: was }, { path, base = '' }) {
     if (old === undefined || was === undefined) return Promise.resolve(undefined);
     const mount = target.slice(0, target.length - relativePath(old, was).length);
     return Promise.resolve(mount + relativePath(isInside(old, path) ? old : base, path));

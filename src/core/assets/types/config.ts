@@ -8,7 +8,7 @@ import type { AssetType } from '../asset-type';
 import { addImpliedNames, parseForNames } from '../game/config-names';
 import { rewriteConfigNames } from '../game/config-text';
 import { expandConfig } from '../game/expand-config';
-import { type Reader, scanCode, withoutEchoes } from '../game/scan-code';
+import { type Reader, scanCode, withoutFollowOnErrors } from '../game/scan-code';
 
 /** All but the files that the game opens by their names. */
 const FRAGMENTS = /^(?!(config\.(cpp|bin)|description\.ext|mission\.sqm|mod\.cpp|meta\.cpp)$)/i;
@@ -69,7 +69,7 @@ function wholeConfig(lacksHeader: boolean): Reader {
     weigh: withoutNotes,
     parse(found, code, text) {
       const { root, diagnostics } = parseForNames(text);
-      found.reportParsed(lacksHeader ? withoutEchoes(text, diagnostics) : diagnostics);
+      found.reportParsed(lacksHeader ? withoutFollowOnErrors(text, diagnostics) : diagnostics);
       return addImpliedNames(found, code, root);
     },
   };

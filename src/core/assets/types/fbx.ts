@@ -4,7 +4,7 @@ import { folderOf, nameOf, relativePath, resolvePath, withoutExtension } from '.
 import { fbxImages, renameFbxImages } from '../../formats/fbx/images';
 import { fileNameIn } from '../../packs/resolve/find-path';
 import type { AssetType, Reference } from '../asset-type';
-import { offer } from '../relative-references';
+import { suggestFiles } from '../relative-references';
 
 export const fbxType: AssetType = {
   name: 'model',
@@ -26,7 +26,7 @@ export const fbxType: AssetType = {
     }
     return { references, problems };
   },
-  async spell({ target }, { project, owner, path, text }) {
+  async pathAfterMove({ target }, { project, owner, path, text }) {
     if ((await findImage(project, owner, target)) === path) return target;
     return target.includes('\\') ? relativePath(folderOf(owner), path).replaceAll('/', '\\') : text;
   },
@@ -65,6 +65,6 @@ async function missing(
     severity: 'warning',
     message: `"${target}" does not exist, and no file of that name lies beside the model.`,
     ...{ file, span, target },
-    ...offer(meant, (path) => relativePath(folderOf(file), path)),
+    ...suggestFiles(meant, (path) => relativePath(folderOf(file), path)),
   };
 }

@@ -14,9 +14,9 @@ import { parseTemplate, TEMPLATE_EXTENSION } from '../../materials/templates/tem
 import type { AssetType } from '../asset-type';
 import { rewriteConfigNames } from '../game/config-text';
 import { ConfigSource, expandConfig } from '../game/expand-config';
-import { Findings, type GameName } from '../game/findings';
 import { checkName, conversionFix } from '../game/game-names';
-import { type Reader, scanCode, withoutEchoes } from '../game/scan-code';
+import { type Reader, scanCode, withoutFollowOnErrors } from '../game/scan-code';
+import { type GameName, ScanCollector } from '../game/scan-collector';
 import { wrongStage } from '../game/wrong-stage';
 import { withoutNotes } from './config';
 
@@ -49,7 +49,7 @@ export const templateType: AssetType = {
   async scan(project, path) {
     const source = await ConfigSource.read(project, path, false);
     const template = parseTemplate(source.text);
-    const found = new Findings(await loadGamePaths(project), path, MappedText.of(source));
+    const found = new ScanCollector(await loadGamePaths(project), path, MappedText.of(source));
     for (const { value: target, span, label } of fixedValues(template)) {
       const isPath = /[\\/]/.test(target) && !/[<>|]/.test(target) && !parseProcedural(target);
       if (isPath) checkName(found, { target, span, label, source });
@@ -70,7 +70,7 @@ function readerOf(lacksHeader: boolean): Reader {
     weigh: withoutNotes,
     parse(found, _, text) {
       const { stages, surfaceInfo, diagnostics } = parseMaterial(text, true);
-      found.reportParsed(lacksHeader ? withoutEchoes(text, diagnostics) : diagnostics);
+      found.reportParsed(lacksHeader ? withoutFollowOnErrors(text, diagnostics) : diagnostics);
       const taken = new Set<number>();
       const slots = [
         ...stages,
@@ -88,7 +88,7 @@ function readerOf(lacksHeader: boolean): Reader {
   };
 }
 
-function checkSlot(found: Findings, name: GameName, role: MapRole | undefined): void {
+function checkSlot(found: ScanCollector, name: GameName, role: MapRole | undefined): void {
   const resolution = checkName(found, name);
   if (resolution.kind !== 'file' && resolution.kind !== 'game') return;
   const path = resolution.kind === 'file' ? resolution.path : undefined;

@@ -6,16 +6,16 @@ import { locate } from '../../formats/text/lines';
 import { isRemote } from '../../formats/url';
 import { DIALECTS } from '../../packs/dialects';
 import { editPack, rewriteNamesStep } from '../../packs/operations/edit-pack';
-import { pathFormatter } from '../../packs/operations/spell-path';
+import { pathFormatter } from '../../packs/operations/format-path';
 import { isPack, loadPack, originOf, type Pack } from '../../packs/pack';
 import { candidatesOf, fileNameIn, findFolder, findPath } from '../../packs/resolve/find-path';
 import { resolvePack } from '../../packs/resolve/resolve-pack';
 import type { Link, ResolvedPack } from '../../packs/resolve/resolved';
 import type { AssetType, Destination, Reading, Reference } from '../asset-type';
-import { fromWebRoot, offer, withManualFixes } from '../relative-references';
+import { fromWebRoot, suggestFiles, withManualFixes } from '../relative-references';
 import { engineProblems } from '../web/engine-rules';
 import { readThrough } from '../web/loaders';
-import { withRootInMind } from '../web/wrong-root';
+import { withWebRootAdvice } from '../web/wrong-root';
 
 /** These take several packs, and may show in an included one only when it is loaded from here. */
 const AMONG_PACKS = ['include-cycle', 'repeated-include', 'redirect-cycle'];
@@ -41,20 +41,24 @@ export const packType: AssetType = {
     return {
       references: root.webRoot ? references.map(fromWebRoot) : references,
       problems: [
-        ...(await withRootInMind(project, resolved, await withFixes(project, resolved, problems))),
+        ...(await withWebRootAdvice(
+          project,
+          resolved,
+          await withFixes(project, resolved, problems),
+        )),
         ...foundOnlyFromHere(resolved),
         ...(await engineProblems(project, resolved)),
       ],
       readings: [
-        ...settledHere(resolved),
+        ...resolvedHere(resolved),
         ...(await overriddenHere(project, resolved)),
         ...(await loadedFiles(project, links)),
       ],
       root: root.webRoot,
     };
   },
-  spell: async (reference, destination) =>
-    reference.files || reference.root ? destination.text : spellInPack(reference, destination),
+  pathAfterMove: async (reference, destination) =>
+    reference.files || reference.root ? destination.text : pathInPack(reference, destination),
   async rewriteNames(project, path, names) {
     const named = names.map(({ span, target, text }) => [{ text: target, span }, text] as const);
     return editPack(await loadPack(project, path), rewriteNamesStep(new Map(named)));
@@ -143,7 +147,7 @@ function toReference({ pack, name, role, path, named, base, contents }: Link): R
 
 async function withFixes(project: Project, resolved: ResolvedPack, problems: readonly Problem[]) {
   const links = ownLinks(resolved);
-  const spellPath = pathFormatter(project, resolved);
+  const formatPath = pathFormatter(project, resolved);
   // A dead entry that came to life would take its key from the one that works.
   const contested = new Set(
     [...resolved.assets.values()].flatMap(({ id, entry, links: own }) =>
@@ -155,8 +159,8 @@ async function withFixes(project: Project, resolved: ResolvedPack, problems: rea
     const link = problem.span && linkAt(links, problem.span, problem.target);
     const files = link ? await filesMeantBy(project, link, problem.code) : [];
     const spelt = new Map<string, string>();
-    for (const file of files) spelt.set(file, await spellPath(file, link?.base));
-    const { fixes } = offer(files, (file) => spelt.get(file) ?? file);
+    for (const file of files) spelt.set(file, await formatPath(file, link?.base));
+    const { fixes } = suggestFiles(files, (file) => spelt.get(file) ?? file);
     const mended = files.length === 0 ? problem : { fixes, ...problem };
     fixed.push(link && contested.has(link) ? withManualFixes(mended) : mended);
   }
@@ -169,7 +173,7 @@ async function filesMeantBy({ index }: Project, { name, named }: Link, code: str
 }
 
 /** An included pack may name an id that only the including one declares, or a file that it redirects. */
-function settledHere({ root, links, dependencies }: ResolvedPack): Reading[] {
+function resolvedHere({ root, links, dependencies }: ResolvedPack): Reading[] {
   const ids = dependencies.flatMap(({ pack, owner, needs }) =>
     [owner, ...needs].flatMap(({ name, asset }) =>
       asset && [asset, ...asset.hides].every((declared) => declared.pack !== pack)
@@ -221,7 +225,7 @@ type Placed = Pick<Pack, 'dialect' | 'bases'>;
 const packsAfterMove = new WeakMap<Project, Map<string, Promise<Placed>>>();
 
 /** A pack's path is tried from several folders, so the first spelling that finds the file is kept. */
-async function spellInPack({ target, base }: Reference, destination: Destination) {
+async function pathInPack({ target, base }: Reference, destination: Destination) {
   const { project, owner, path, text } = destination;
   const packs = getOrCreate(packsAfterMove, project, () => new Map());
   const pack = await getOrCreate(packs, owner, () => packAt(destination));

@@ -16,8 +16,10 @@ export const sidecarType: AssetType = {
   text: true,
   standalone: true,
   sidecar: true,
-  spell: async (reference, destination) =>
-    reference.label === SOURCE_FILE ? destination.text : followsMoves.spell(reference, destination),
+  pathAfterMove: async (reference, destination) =>
+    reference.label === SOURCE_FILE
+      ? destination.text
+      : followsMoves.pathAfterMove(reference, destination),
   rewriteNames: rewriteTextNames((name, old) =>
     old.startsWith('"') ? JSON.stringify(name) : name,
   ),

@@ -5,7 +5,7 @@ import type { Literal } from '../../formats/web/literal';
 import { type AssetType, filesUsedBy, type Reading, type Scan } from '../asset-type';
 import { rootIsOneOf } from '../scan-names';
 import { readLeniently } from '../web/loaders';
-import { rewriteCodeNames, scanLiterals, spellInCode } from '../web/scan-code';
+import { pathInCode, rewriteCodeNames, scanLiterals } from '../web/scan-code';
 
 /** Phaser's loader methods that take the pictures from their own arguments. */
 const BRINGS_PICTURES =
@@ -18,7 +18,7 @@ const COMMON = {
   text: true,
   standalone: true,
   incidental: true,
-  spell: spellInCode,
+  pathAfterMove: pathInCode,
 };
 
 /** The tokenizers load on demand. */

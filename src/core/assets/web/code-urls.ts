@@ -1,6 +1,6 @@
 import { asWarning, type Diagnostic } from '../../base/problem';
 import type { Project } from '../../context/project';
-import { foldersThatFit, nearness, usualWebRoots } from '../../context/web-folders';
+import { foldersThatFit, sharedDepth, usualWebRoots } from '../../context/web-folders';
 import {
   extensionOf,
   folderOf,
@@ -17,7 +17,7 @@ import { foldGamePath } from '../../materials/game-paths/game-path';
 import { GAP, type PathTable } from '../../materials/game-paths/path-table';
 import { caseMismatch, missingFile } from '../../packs/resolve/find-path';
 import type { Reference } from '../asset-type';
-import { offer, withManualFixes } from '../relative-references';
+import { suggestFiles, withManualFixes } from '../relative-references';
 
 type Origin = Pick<Reference, 'root'> & { readonly base: string };
 type Name = Pick<Reference, 'target' | 'span' | 'label'>;
@@ -106,9 +106,14 @@ export class CodeUrls {
     const tail = name.target.replace(/^((\.\.?|[@~])\/)+/, '');
     const fitting = await foldersThatFit(this.project, tail);
     const base = this.#spelt.find((folder) => fitting.includes(folder));
-    const most = fitting.reduce((best, folder) => Math.max(best, nearness(this.owner, folder)), 0);
+    const most = fitting.reduce(
+      (best, folder) => Math.max(best, sharedDepth(this.owner, folder)),
+      0,
+    );
     const bases =
-      base === undefined ? fitting.filter((each) => nearness(this.owner, each) === most) : [base];
+      base === undefined
+        ? fitting.filter((each) => sharedDepth(this.owner, each) === most)
+        : [base];
     const files = bases.flatMap((folder) => this.#fitting(resolvePath(folder, tail) ?? ''));
     return files.length > 0 ? [{ ...name, weight: 'pattern', root: 'web', base, files }] : [];
   }
@@ -189,7 +194,7 @@ export class CodeUrls {
 
   /** Always a warning with manual fixes, since the string may be no path at all. */
   #report(fault: Diagnostic, { target, span }: Name, { base }: Origin, meant: readonly string[]) {
-    const fixes = offer(meant, (file) => relativePath(base, file));
+    const fixes = suggestFiles(meant, (file) => relativePath(base, file));
     this.diagnostics.push(withManualFixes({ ...asWarning(fault), span, target, ...fixes }));
   }
 }

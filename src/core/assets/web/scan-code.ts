@@ -29,7 +29,7 @@ export async function scanLiterals(
 const idsByProject = new WeakMap<Project, Promise<ReadonlySet<string>>>();
 
 /** A URL cannot climb above the page, and one that is also an asset's id may be meant as that. */
-export const spellInCode: AssetType['spell'] = async ({ root, target }, { text, before }) => {
+export const pathInCode: AssetType['spell'] = async ({ root, target }, { text, before }) => {
   if (!root || text === target) return text;
   const ids = await getOrCreate(idsByProject, before.project, () => idsIn(before.project));
   return ids.has(target) || (text?.includes('../') && !target.includes('../')) ? undefined : text;

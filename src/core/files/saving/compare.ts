@@ -4,7 +4,7 @@ import type { ReadableFileSystem } from '../file-system';
 import { inParallel } from '../in-parallel';
 import type { Transition } from '../staging-area';
 
-type Verdict = 'due' | 'done' | 'clash';
+type EditState = 'due' | 'done' | 'clash';
 
 export interface Comparison {
   /** What a save still has to write. */
@@ -18,10 +18,10 @@ export async function compareWithStore(
   pending: readonly Transition[],
 ): Promise<Comparison> {
   const view = new CaseTwins(store, pending);
-  const verdicts = new Map<Transition, Verdict>();
-  await inParallel(pending, async (edit) => verdicts.set(edit, await judge(view, edit)));
-  const judged = (verdict: Verdict) => pending.filter((edit) => verdicts.get(edit) === verdict);
-  return { due: judged('due'), clashes: judged('clash').map(({ path }) => path) };
+  const states = new Map<Transition, EditState>();
+  await inParallel(pending, async (edit) => states.set(edit, await stateOf(view, edit)));
+  const inState = (state: EditState) => pending.filter((edit) => states.get(edit) === state);
+  return { due: inState('due'), clashes: inState('clash').map(({ path }) => path) };
 }
 
 /** The paths that do not hold what they held before these edits. One that cannot be read is not among them. */
@@ -37,7 +37,7 @@ export async function changedSince(
   return changed.sort();
 }
 
-async function judge(store: CaseTwins, { path, before, after }: Transition): Promise<Verdict> {
+async function stateOf(store: CaseTwins, { path, before, after }: Transition): Promise<EditState> {
   const hasSource = after.kind !== 'stored' || (await store.stat(after.path))?.kind === 'file';
   if (hasSource && (await holds(store, path, before))) return 'due';
   // A moved file keeps its size and date.

@@ -18,7 +18,7 @@ const ownClaims = new Set<string>();
 let claimCount = 0;
 
 /** `leftovers` says whether an earlier save may have left a batch behind. */
-type Turn<T> = (leftovers: boolean) => Promise<T>;
+type LockedWork<T> = (leftovers: boolean) => Promise<T>;
 export type Release = () => Promise<void>;
 
 interface Claim {
@@ -29,7 +29,7 @@ interface Claim {
 }
 
 /** Runs `work` while no other caller, tab or process saves to the store. */
-export function withSaveLock<T>(disk: FileSystem, work: Turn<T>): Promise<T> {
+export function withSaveLock<T>(disk: FileSystem, work: LockedWork<T>): Promise<T> {
   const queue = getOrCreate(queues, disk, () => pLimit(1));
   return queue(async () => {
     const release = await acquireSaveLock(disk);
@@ -66,7 +66,7 @@ export async function acquireSaveLock(disk: FileSystem, signal?: AbortSignal): P
   ownClaims.add(claim);
   try {
     await waitForLock(signal, async () => {
-      const rivals = await stake(disk, presence, claim);
+      const rivals = await placeClaim(disk, presence, claim);
       if (rivals.length > 0) await remove(path);
       return rivals;
     });
@@ -112,7 +112,7 @@ export async function waitForLock(
 }
 
 /** Puts the claim down, and returns the other live ones. Those of dead savers are cleared away. */
-async function stake(disk: FileSystem, presence: Presence, claim: string): Promise<Claim[]> {
+async function placeClaim(disk: FileSystem, presence: Presence, claim: string): Promise<Claim[]> {
   const path = `${SAVE_FOLDER}/${claim}`;
   try {
     await disk.write(path, NOTHING);

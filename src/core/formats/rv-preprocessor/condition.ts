@@ -5,7 +5,7 @@ import { tooLarge } from './expander';
 import type { Site } from './mapped-text';
 import type { Statement } from './source';
 
-export interface Verdict {
+export interface ConditionResult {
   readonly holds: boolean;
   readonly diagnostic?: Diagnostic;
 }
@@ -37,7 +37,7 @@ export class Branches {
   }
 
   /** Takes an `#else`, an `#elif` or an `#endif`. */
-  turn(site: Site, directive: string): void {
+  switchBranch(site: Site, directive: string): void {
     const branch = directive === 'endif' ? this.#open.pop() : this.#open.at(-1);
     if (!branch) this.refuse(site, `This #${directive} has no #if before it.`);
     else if (directive === 'endif' || !branch.isReached) return;
@@ -52,7 +52,7 @@ export class Branches {
 }
 
 /** A note, if a condition asks what depends on the player's game. */
-export function unknowable(text: string): Diagnostic | undefined {
+export function gameOnlyNote(text: string): Diagnostic | undefined {
   const [name] = KNOWN_TO_THE_GAME.exec(text) ?? [];
   if (name === undefined) return undefined;
   const message = `Only the game knows ${name}, so the answer is taken to be no.`;
@@ -60,9 +60,9 @@ export function unknowable(text: string): Diagnostic | undefined {
 }
 
 /** Judges the expanded text of an `#if`: one value, or two and a comparison. */
-export function judge(expanded: string): Verdict {
+export function evaluateCondition(expanded: string): ConditionResult {
   const text = expanded.trim();
-  const diagnostic = unknowable(text);
+  const diagnostic = gameOnlyNote(text);
   if (diagnostic) return { holds: false, diagnostic };
   const { left, sign = '!=', right = '0' } = CONDITION.exec(text)?.groups ?? {};
   if (left === undefined) {

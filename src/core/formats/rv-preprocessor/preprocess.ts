@@ -1,7 +1,7 @@
 import { append, getOrCreate } from '../../base/collections';
 import { LIMITS } from '../../base/limits';
 import { type Diagnostic, type Problem, toProblem } from '../../base/problem';
-import { Branches, isCondition, judge, unknowable } from './condition';
+import { Branches, evaluateCondition, gameOnlyNote, isCondition } from './condition';
 import { Expander, madeUp, tooLarge } from './expander';
 import type { Expansion, Host, Include } from './expansion';
 import { bodyOf, definedBy, type Macro } from './macro';
@@ -110,7 +110,7 @@ class Preprocessor {
       else if (directive === 'define') this.#define(site, statement, isActive, isNew);
       else if (isCondition(statement))
         branches.open(site, isActive && this.#holds(site, statement, rest));
-      else if (/^(else|elif|endif)$/.test(directive)) branches.turn(site, directive);
+      else if (/^(else|elif|endif)$/.test(directive)) branches.switchBranch(site, directive);
       else if (!isActive || directive === 'pragma' || directive === 'line') continue;
       else if (directive === 'undef') this.#writable().delete(firstWord(rest));
       else this.#refuse(site, `The game's preprocessor has no #${directive}.`);
@@ -122,14 +122,14 @@ class Preprocessor {
   #holds(site: Site, { directive = '', rest: start }: Statement, rest: string): boolean {
     if (directive !== 'if') {
       const name = firstWord(rest);
-      const note = this.macros.has(name) ? undefined : unknowable(name);
+      const note = this.macros.has(name) ? undefined : gameOnlyNote(name);
       if (note) this.report(site, note);
       if (name === '') this.#refuse(site, `#${directive} needs a name.`);
       return this.macros.has(name) === (directive === 'ifdef');
     }
     const pieces: Piece[] = [];
     this.#expander.expand({ ...site, start }, pieces);
-    const { holds, diagnostic } = judge(new MappedText(pieces).text);
+    const { holds, diagnostic } = evaluateCondition(new MappedText(pieces).text);
     // A header that was not found may define the name.
     if (diagnostic && (this.#isComplete || diagnostic.code !== 'undefined-macro'))
       this.report(site, diagnostic);

@@ -44,7 +44,7 @@ const STRING = /"(?:\{[\da-f]{16}\})?([^"'\r\n]*)"|'([^"'\r\n]*)'/gi;
 const MOD_FOLDER = /\bCfgMods\b[^]*?\bdir\s*=\s*"([\w\\/]+)"/i;
 
 /** What one file says: the game paths that it spells out, and the `dir` of its `CfgMods`. */
-interface Testimony {
+interface Evidence {
   readonly paths: readonly string[];
   readonly modFolder?: string;
 }
@@ -58,7 +58,7 @@ export interface Setting {
 }
 
 export class Inference {
-  readonly #testimonies = new Map<string, Testimony>();
+  readonly #evidence = new Map<string, Evidence>();
   #matcher: TailMatcher | undefined;
 
   private constructor(
@@ -68,7 +68,7 @@ export class Inference {
 
   static async of(project: Project, setting: Setting): Promise<Inference> {
     const inference = new Inference(project, setting);
-    const witnesses = [
+    const sampled = [
       ...groupBy(
         setting.files,
         (file) => inference.#addonOf(file) ?? `/${segmentsOf(folderOf(file))[0] ?? ''}`,
@@ -77,22 +77,22 @@ export class Inference {
       sampleOf(group.startsWith('/') ? files.filter((file) => ONLY_IN_MODS.test(file)) : files),
     );
     // Entered first, so that their order does not depend on which read ends first.
-    for (const file of witnesses) inference.#testimonies.set(file, { paths: [] });
-    await inference.hear(project, witnesses);
+    for (const file of sampled) inference.#evidence.set(file, { paths: [] });
+    await inference.reread(project, sampled);
     return inference;
   }
 
   /** Reads those of these files again that are in the sample, and says whether any is. */
-  async hear(project: Project, files: readonly string[]): Promise<boolean> {
-    const witnesses = files.filter((file) => this.#testimonies.has(file));
-    await inParallel(witnesses, async (file) => {
-      this.#testimonies.set(file, await testimonyOf(project, file).catch(() => ({ paths: [] })));
+  async reread(project: Project, files: readonly string[]): Promise<boolean> {
+    const sampled = files.filter((file) => this.#evidence.has(file));
+    await inParallel(sampled, async (file) => {
+      this.#evidence.set(file, await evidenceIn(project, file).catch(() => ({ paths: [] })));
     });
-    return witnesses.length > 0;
+    return sampled.length > 0;
   }
 
   roots(): Root[] {
-    const claims = [...this.#testimonies].flatMap(([owner, { paths }]) =>
+    const claims = [...this.#evidence].flatMap(([owner, { paths }]) =>
       paths.flatMap((written) => (this.setting.isAccountedFor(written) ? [] : { owner, written })),
     );
     const votes = claims.flatMap((claim) => {
@@ -195,8 +195,7 @@ export class Inference {
         nameOf(addon),
         `as a folder in ${parent} is packed under its own name`,
       );
-    const modFolder = [...this.#testimonies].find(([file]) => folderOf(file) === addon)?.[1]
-      .modFolder;
+    const modFolder = [...this.#evidence].find(([file]) => folderOf(file) === addon)?.[1].modFolder;
     const usesName = claims.some(({ written }) => startsWithGamePath(written, this.project.name));
     return modFolder && addon === '' && !usesName
       ? inferred(addon, modFolder, 'from "dir" in CfgMods')
@@ -221,7 +220,7 @@ function sampleOf(files: readonly string[]): string[] {
   });
 }
 
-async function testimonyOf({ fs }: Project, file: string): Promise<Testimony> {
+async function evidenceIn({ fs }: Project, file: string): Promise<Evidence> {
   const stat = await fs.stat(file);
   if ((stat?.size ?? 0) > MAX_BYTES) return { paths: [] };
   const bytes = await fs.read(file);

@@ -35,7 +35,7 @@ export async function outdatesRoots(project: Project, edited: readonly string[])
   const latest = latestOf.get(project.index);
   if (!latest || edited.length === 0) return false;
   const { inference, inferred } = await latest;
-  return (await inference.hear(project, edited)) && !sameRoots(inferred, inference.roots());
+  return (await inference.reread(project, edited)) && !sameRoots(inferred, inference.roots());
 }
 
 export function sameRoots(a: readonly Root[], b: readonly Root[]): boolean {

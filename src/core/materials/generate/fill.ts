@@ -64,7 +64,7 @@ export function fillTemplate(
 }
 
 /** Whether converting the substitution's image to PAA would settle it. */
-function isSettledByConverting({ status, image, placeholder }: Substitution): boolean {
+function isFixedByConverting({ status, image, placeholder }: Substitution): boolean {
   if (status === 'needs-conversion') return true;
   return (
     status === 'not-accepted' && !isGameTexture(image) && placeholder.extensions.includes('paa')
@@ -106,7 +106,7 @@ function problemOf(substitution: Substitution): Problem[] {
   if (status !== 'needs-conversion' && status !== 'not-accepted') return [];
   if (image.madeFrom) return [];
   const name = nameOf(image.path);
-  const converts = isSettledByConverting(substitution);
+  const converts = isFixedByConverting(substitution);
   const suggestion = converts ? `${withoutExtension(image.path)}.paa` : undefined;
   const common = { severity: 'warning', file: image.path, target: name, suggestion } as const;
   if (status === 'needs-conversion') {

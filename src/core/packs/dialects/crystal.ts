@@ -104,7 +104,7 @@ function listIn(source: PackSource): PathList {
   return {
     items,
     ignoresCase: true,
-    spell: (path) => quoteLua(path, quote),
+    quote: (path) => quoteLua(path, quote),
     insert(spelt, after) {
       const anchor = after?.span ?? itemsOf(list).map(spanOf).at(-1);
       return anchor ? insertAfter(text, anchor, spelt) : [fillEmpty(text, list, spelt)];

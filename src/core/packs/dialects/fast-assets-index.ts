@@ -130,7 +130,7 @@ function listIn({ text }: PackSource): PathList {
   const spansOf = (names: readonly Name[]) => names.map(({ span }) => span);
   return {
     items,
-    spell(path) {
+    quote(path) {
       if (!/[;\r\n]|^$|\s$/.test(path)) {
         const isPlain = delimiter === ';';
         return isPlain ? path.replaceAll('/', separator) : printRow(path.split('/'), delimiter);

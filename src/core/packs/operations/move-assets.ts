@@ -5,8 +5,8 @@ import type { NewAsset } from '../dialect';
 import type { Link, ResolvedAsset, ResolvedPack, Target } from '../resolve/resolved';
 import { addAssets } from './add-assets';
 import { assetStep, editPack, linkStep, type PackStep } from './edit-pack';
+import { formatLink, type PathFormatter, pathFormatter } from './format-path';
 import { assertFreeIds } from './ids';
-import { type PathFormatter, pathFormatter, spellLink } from './spell-path';
 
 /** Copies inherited assets into the pack, where they win and can be changed. */
 export async function overrideAssets(
@@ -16,7 +16,7 @@ export async function overrideAssets(
 ): Promise<Write> {
   return addAssets(
     resolved.root,
-    await transplant(assets, resolved, pathFormatter(project, resolved)),
+    await copiesFor(assets, resolved, pathFormatter(project, resolved)),
   );
 }
 
@@ -28,7 +28,7 @@ export async function moveAssets(
   ids: readonly string[],
 ): Promise<ChangeSet> {
   assertFreeIds(to.root, ids);
-  const spell = pathFormatter(project, to);
+  const formatPath = pathFormatter(project, to);
   const assets = new Set(ids.flatMap((id) => from.assets.get(id) ?? from.namespaces.get(id) ?? []));
   const dependencies = from.dependencies.filter(
     ({ pack, owner, inline }) =>
@@ -36,10 +36,10 @@ export async function moveAssets(
   );
 
   const arrivals: PackStep[] = [
-    assetStep({ kind: 'add', assets: await transplant([...assets], to, spell) }),
+    assetStep({ kind: 'add', assets: await copiesFor([...assets], to, formatPath) }),
   ];
   for (const { owner, needs } of dependencies) {
-    const targets = await Promise.all(needs.map((need) => targetIn(need, spell)));
+    const targets = await Promise.all(needs.map((need) => targetIn(need, formatPath)));
     arrivals.push(linkStep({ kind: 'need', owner: owner.name.text, targets }));
   }
   const names = dependencies.map(({ owner }) => owner.name);
@@ -50,10 +50,10 @@ export async function moveAssets(
   ];
 }
 
-async function transplant(
+async function copiesFor(
   assets: readonly ResolvedAsset[],
   { root }: ResolvedPack,
-  spell: PathFormatter,
+  formatPath: PathFormatter,
 ): Promise<NewAsset[]> {
   const copies: NewAsset[] = [];
   for (const { id, pack, entry, links } of assets) {
@@ -61,17 +61,17 @@ async function transplant(
       const message = `"${id}" is a ${pack.dialect.label} asset, and cannot go into a ${root.dialect.label} pack.`;
       throw new ProblemError('unsupported', message, { file: root.path });
     }
-    const paths = await Promise.all(links.map((link) => pathOfLink(link, spell)));
+    const paths = await Promise.all(links.map((link) => pathOfLink(link, formatPath)));
     copies.push({ id, value: root.dialect.withFiles(entry, paths) });
   }
   return copies;
 }
 
-async function targetIn({ name, link }: Target, spell: PathFormatter): Promise<string> {
-  return link?.base === undefined ? name.text : pathOfLink(link, spell);
+async function targetIn({ name, link }: Target, formatPath: PathFormatter): Promise<string> {
+  return link?.base === undefined ? name.text : pathOfLink(link, formatPath);
 }
 
 /** Keeps the file that the link names, and not the one that a redirect leads to. */
-function pathOfLink(link: Link, spell: PathFormatter): Promise<string> {
-  return spellLink({ ...link, path: link.named }, spell);
+function pathOfLink(link: Link, formatPath: PathFormatter): Promise<string> {
+  return formatLink({ ...link, path: link.named }, formatPath);
 }

@@ -23,7 +23,7 @@ import {
 import type { Link, LinkRole } from './resolved';
 
 /** Collects what is wrong with the names in packs, one thing for each name: the last found. */
-export class Findings {
+export class PackDiagnostics {
   readonly #byPack = new Map<Pack, Map<Name, Diagnostic>>();
 
   add(pack: Pack, name: Name, diagnostic: Diagnostic): void {
@@ -58,7 +58,7 @@ export class Linker {
 
   constructor(
     private readonly project: Project,
-    private readonly findings: Findings,
+    private readonly diagnostics: PackDiagnostics,
   ) {}
 
   /** Takes a pack's redirects, except where an earlier one has redirected the same file. */
@@ -67,7 +67,7 @@ export class Linker {
   }
 
   /** Starts over with all packs, the strongest first, and follows each redirect to its end. */
-  async settleRedirects(packs: Iterable<Pack>): Promise<void> {
+  async resolveRedirects(packs: Iterable<Pack>): Promise<void> {
     this.#rules.clear();
     this.#ends.clear();
     for (const pack of packs) await this.addRedirects(pack);
@@ -146,7 +146,7 @@ export class Linker {
     if (rule && chain.has(rule)) {
       const loop = [...chain, rule].slice([...chain].indexOf(rule)).map(({ from }) => from.text);
       const message = `These redirects form a loop: ${loop.join(' → ')}.`;
-      this.findings.add(rule.pack, rule.from, {
+      this.diagnostics.add(rule.pack, rule.from, {
         code: 'redirect-cycle',
         severity: 'error',
         message,
@@ -165,12 +165,12 @@ export class Linker {
     if (isRemote(name.text)) return {};
     const found = await this.#find(pack, name, role);
     if (found) return { found, rule: this.#ruleFor(found.path) };
-    if (this.findings.has(pack, name)) return {};
+    if (this.diagnostics.has(pack, name)) return {};
     for (const candidate of await likeliestFirst(this.project, pack, name.text)) {
       const rule = this.#ruleFor(candidate.path) ?? this.#rules.get(bareNameKey(name.text));
       if (rule) return { found: candidate, rule };
     }
-    this.findings.add(pack, name, await this.#whyMissing(pack, name.text, role));
+    this.diagnostics.add(pack, name, await this.#whyMissing(pack, name.text, role));
     return {};
   }
 
@@ -180,12 +180,12 @@ export class Linker {
         (await findPath(this.project, pack, name.text)) ?? (await this.#search(pack, name, role));
       if (found?.caseDiffers && !pack.dialect.rules.ignoresCase) {
         const fault = caseMismatch(name.text, found.path);
-        this.findings.add(pack, name, { ...fault, suggestion: found.path });
+        this.diagnostics.add(pack, name, { ...fault, suggestion: found.path });
       }
       return found;
     } catch (error) {
       const { code, severity, message } = toProblem(error, pack.path);
-      this.findings.add(pack, name, { code, severity, message });
+      this.diagnostics.add(pack, name, { code, severity, message });
       return undefined;
     }
   }
@@ -197,7 +197,7 @@ export class Linker {
     const [path] = matches;
     if (matches.length > 1) {
       const message = `"${name.text}" could mean ${matches.slice(0, 4).join(' or ')}. Write its path.`;
-      this.findings.add(pack, name, { code: 'ambiguous-name', severity: 'error', message });
+      this.diagnostics.add(pack, name, { code: 'ambiguous-name', severity: 'error', message });
     } else if (path !== undefined) {
       return { path, caseDiffers: nameOf(path).normalize() !== name.text.normalize() };
     }

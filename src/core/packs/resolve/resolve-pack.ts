@@ -5,7 +5,7 @@ import { yieldToEvents } from '../../base/work';
 import type { Project } from '../../context/project';
 import type { Name } from '../document';
 import { loadPack, type Pack } from '../pack';
-import { Findings, Linker } from './linker';
+import { Linker, PackDiagnostics } from './linker';
 import type { Link, ResolvedAsset, ResolvedDependency, ResolvedPack, Target } from './resolved';
 import { type Scope, ScopeLoader } from './scope';
 
@@ -22,16 +22,16 @@ export async function resolvePack(
   signal?: AbortSignal,
 ): Promise<ResolvedPack> {
   const root = typeof pack === 'string' ? await loadPack(project, pack) : pack;
-  const findings = new Findings();
-  const linker = new Linker(project, findings);
-  const loader = new ScopeLoader(project, linker, findings);
+  const diagnostics = new PackDiagnostics();
+  const linker = new Linker(project, diagnostics);
+  const loader = new ScopeLoader(project, linker, diagnostics);
   const scope = await loader.load(root);
   if (scope.size > LIMITS.resolvedAssets) {
     const message = `The pack expands to more than ${count(LIMITS.resolvedAssets, 'asset')}, which is the limit.`;
     throw new ProblemError('too-large', message, { file: root.path });
   }
   const packs = [...new Set([...scope.layers, ...loader.packs.values()])];
-  await linker.settleRedirects(packs);
+  await linker.resolveRedirects(packs);
 
   const table = new AssetTable(linker, signal);
   await table.fill({ scope });
@@ -42,7 +42,7 @@ export async function resolvePack(
     namespaces: table.namespaces,
     dependencies: await table.dependencies(),
     links: linker.links,
-    problems: packs.flatMap((each) => findings.problemsIn(each)),
+    problems: packs.flatMap((each) => diagnostics.problemsIn(each)),
     redirect: (path) => linker.redirect(path),
   };
 }

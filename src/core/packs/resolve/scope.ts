@@ -5,7 +5,7 @@ import type { ProblemCode } from '../../base/problem-codes';
 import type { Project } from '../../context/project';
 import type { Name } from '../document';
 import { isPack, loadPack, type Pack } from '../pack';
-import type { Findings, Linker } from './linker';
+import type { Linker, PackDiagnostics } from './linker';
 import type { Declaration, LinkRole } from './resolved';
 
 /** A pack with all that it includes: one set of ids. */
@@ -31,7 +31,7 @@ export class ScopeLoader {
   constructor(
     private readonly project: Project,
     private readonly linker: Linker,
-    private readonly findings: Findings,
+    private readonly diagnostics: PackDiagnostics,
   ) {}
 
   /** `outer` holds the packs that nest this one. */
@@ -76,7 +76,11 @@ export class ScopeLoader {
       included.push(next);
       if (includes.has(next)) {
         const message = `"${next.path}" is included more than once, which the Nim loader refuses.`;
-        this.findings.add(pack, name, { code: 'repeated-include', severity: 'warning', message });
+        this.diagnostics.add(pack, name, {
+          code: 'repeated-include',
+          severity: 'warning',
+          message,
+        });
       } else await this.#visit([...chain, next], includes);
     }
     includes.set(pack, included);
@@ -94,7 +98,7 @@ export class ScopeLoader {
     chain: readonly Pack[],
   ): Promise<Pack | undefined> {
     const refuse = (code: ProblemCode, message: string): Pack | undefined => {
-      this.findings.add(from, name, { code, severity: 'error', message });
+      this.diagnostics.add(from, name, { code, severity: 'error', message });
       return undefined;
     };
     const { path } = await this.linker.link(from, name, role);

@@ -15,7 +15,7 @@ import { nameClashes } from '../name-clashes';
 import { withWrongPrefixes } from '../wrong-prefixes';
 import { Readings, Relation } from './readings';
 import { mayBeAffectedBy, scanFile, type ScannedFile, unscanned } from './scan-file';
-import { weigher, worstAtEachPlace } from './weigh';
+import { severityAdjuster, worstAtEachPlace } from './severity';
 
 export type Counts = Record<Status, number>;
 
@@ -84,7 +84,7 @@ export class ReferenceGraph {
       (a, b) => byPlace(a, b) || compareText(a.loader ?? '', b.loader ?? ''),
     );
     const weighed = withWrongPrefixes(this, worstAtEachPlace(distinctProblems(found))).map(
-      weigher(this),
+      severityAdjuster(this),
     );
     return [...this.#projectProblems, ...weighed].sort(byPlace);
   }

@@ -11,7 +11,7 @@ import { readTextFile } from '../../files/text-file';
 import { decodeText, wasGuessed } from '../../formats/text/encoding';
 import { locate } from '../../formats/text/lines';
 import type { ReferenceGraph } from '../graph/graph';
-import type { Wish } from './wishes';
+import type { PathUpdate } from './path-updates';
 
 /** A place that spells what was, and what it would have to spell now. */
 export interface Leftover extends Span {
@@ -24,17 +24,17 @@ export type Search = (text: string, path: string) => Leftover[];
 const RECORDS = /^\.(git|svn|hg|vs|idea|hemttout|assetpack|vite|next|yarn|([\w-]*-)?cache)$/;
 const SNIFFED_BYTES = 1024;
 
-/** `settled` are the references that were rewritten or listed, or that need no change. */
+/** `handled` are the references that were rewritten or listed, or that need no change. */
 export async function findLeftovers(
   graph: ReferenceGraph,
   search: Search,
-  settled: Iterable<Pick<Wish, 'owner' | 'reference'>>,
+  handled: Iterable<Pick<PathUpdate, 'owner' | 'reference'>>,
   writes: readonly Write[],
   { signal }: Work,
 ): Promise<Problem[]> {
   const covered = new Map<string, Span[]>();
   const cover = (path: string, span: Span) => getOrCreate(covered, path, () => []).push(span);
-  for (const { owner, reference } of settled) {
+  for (const { owner, reference } of handled) {
     cover(owner, reference.span);
     for (const { file, start, text } of reference.parts ?? [])
       if (file !== undefined) cover(file, { start, end: start + text.length });

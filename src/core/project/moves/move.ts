@@ -13,7 +13,8 @@ import type { ReferenceGraph } from '../graph/graph';
 import { readingsOf, scanFile } from '../graph/scan-file';
 import { findLeftovers } from './leftovers';
 import { Mover } from './mover';
-import { type Moved, searchForPaths } from './old-spellings';
+import { type Moved, searchForPaths } from './old-paths';
+import { type PathUpdate, planUpdates, type Refusal, refusalOf } from './path-updates';
 import { type Move, relocate, type Relocation } from './relocation';
 import {
   type Edit,
@@ -26,12 +27,11 @@ import {
 } from './rewrite';
 import {
   codeAbove,
-  leftTheSite,
+  outsideWebRoot,
   settingsAfter,
   settingsEdits,
   withWebRootsPinned,
 } from './web-root';
-import { type Refusal, refusalOf, type Wish, wishesOf } from './wishes';
 
 export interface MovePlan extends RewritePlan {
   readonly moved: readonly Move[];
@@ -61,11 +61,11 @@ export async function planMove(
   const mover = new Mover([project, between], [paths, await loadGamePaths(between)], relocation);
 
   const replaced = new Set(relocation.files.map(({ to }) => to));
-  const all = await wishesOf(graph, (occurrence) => mover.wishOf(occurrence), work);
-  const wishes = all.filter(
+  const all = await planUpdates(graph, (occurrence) => mover.newTextOf(occurrence), work);
+  const updates = all.filter(
     ({ owner, loader }) => !replaced.has(owner) && !replaced.has(loader.path),
   );
-  const { writes, refusals } = await rewrite(graph, wishes, work);
+  const { writes, refusals } = await rewrite(graph, updates, work);
 
   // Written first, so that a save checks each file against what its edit was made from.
   const unpinned = await projectAfter({ ...project, prefixes, settings }, [
@@ -79,13 +79,13 @@ export async function planMove(
   writes.unshift(...(await settingsEdits(project, after.settings)));
   const changes = [...writes, ...relocation.changes];
   const pins = await pinsFor({ ...after, prefixes: given }, carried, pathOf);
-  const doubts = await mover.doubtsAmong(wishes);
+  const doubts = await mover.doubtsAmong(updates);
   append(refusals, doubts);
-  const concerned = wishes.filter((wish) => wish.text !== undefined || mover.concerns(wish));
-  append(refusals, await stranded(after, concerned, refusals, pathOf, work));
+  const concerned = updates.filter((update) => update.text !== undefined || mover.concerns(update));
+  append(refusals, await brokenAfterMove(after, concerned, refusals, pathOf, work));
 
   const doubted = new Set(doubts.map(({ span }) => span));
-  const settled = all.filter(
+  const handled = all.filter(
     ({ reference: { path, files, span } }) =>
       path !== undefined || (files?.length ?? 0) > 0 || doubted.has(span),
   );
@@ -95,9 +95,9 @@ export async function planMove(
   const problems = [
     ...(await unreadFiles(graph)),
     ...(await notRewritten(project, refusals)),
-    ...(await findLeftovers(graph, search, settled, writes, work)),
+    ...(await findLeftovers(graph, search, handled, writes, work)),
     ...lostByName(paths, relocation),
-    ...leftTheSite(all, relocation),
+    ...outsideWebRoot(all, relocation),
     ...(paths.isMod ? [] : codeAbove(project, graph.roots)),
   ];
   return {
@@ -133,19 +133,19 @@ async function pinsFor(
 }
 
 /** Checks the outcome: the references that no longer lead to the files they led to. */
-async function stranded(
+async function brokenAfterMove(
   after: Project,
-  wishes: readonly Wish[],
+  updates: readonly PathUpdate[],
   listed: readonly Refusal[],
   pathOf: Relocation['pathOf'],
   work: Work,
 ) {
   const known = new Set(
-    listed.flatMap(({ wishes: some }) => some.map(({ reference }) => reference)),
+    listed.flatMap(({ updates: some }) => some.map(({ reference }) => reference)),
   );
   const refusals: Refusal[] = [];
-  const open = wishes.filter(({ reference }) => !known.has(reference));
-  for (const [loader, inScan] of groupBy(open, (wish) => wish.loader)) {
+  const open = updates.filter(({ reference }) => !known.has(reference));
+  for (const [loader, inScan] of groupBy(open, (update) => update.loader)) {
     await yieldToEvents(work.signal);
     const references = readingsOf(await scanFile(after, pathOf(loader.path))).flatMap(
       (reading) => reading.references,
@@ -153,13 +153,13 @@ async function stranded(
     const reached = new Set(
       references.flatMap(({ path, named, files = [] }) => [path, named, ...files]),
     );
-    for (const wish of inScan) {
-      const text = filesUsedBy(wish.reference)
+    for (const update of inScan) {
+      const text = filesUsedBy(update.reference)
         .map(pathOf)
         .find((file) => !reached.has(file));
       if (text !== undefined)
         refusals.push(
-          refusalOf({ ...wish, text }, 'No spelling of the new path was found that works here.'),
+          refusalOf({ ...update, text }, 'No spelling of the new path was found that works here.'),
         );
     }
   }

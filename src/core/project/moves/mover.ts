@@ -5,9 +5,9 @@ import { folderOf, foldName, nameOf, relativePath, segmentsOf } from '../../file
 import { foldGamePath, isGameData } from '../../materials/game-paths/game-path';
 import type { GamePaths } from '../../materials/game-paths/resolve';
 import { fileNameIn } from '../../packs/resolve/find-path';
+import { type Occurrence, type PathUpdate, type Refusal, refusalOf } from './path-updates';
 import type { Relocation } from './relocation';
 import { rewritePath } from './rewrite-path';
-import { type Occurrence, type Refusal, refusalOf, type Wish } from './wishes';
 
 type BeforeAndAfter<T> = readonly [before: T, after: T];
 
@@ -40,13 +40,13 @@ export class Mover {
     return root !== 'prefix' && (moves(owner) || this.#names.has(foldName(fileNameIn(target))));
   }
 
-  async wishOf(occurrence: Occurrence): Promise<string | undefined> {
+  async newTextOf(occurrence: Occurrence): Promise<string | undefined> {
     const { type, owner, reference } = occurrence;
     const named = reference.named ?? reference.path;
-    if (named === undefined) return this.#spellWayOut(occurrence);
-    if (reference.root === 'prefix') return this.#spellGamePath(reference, named);
+    if (named === undefined) return this.#formatOutsidePath(occurrence);
+    if (reference.root === 'prefix') return this.#formatGamePath(reference, named);
     if (!this.concerns(occurrence)) return undefined;
-    const relative = this.#spellRelative(occurrence, named);
+    const relative = this.#formatRelative(occurrence, named);
     const destination = {
       ...relative,
       project: this.projects[1],
@@ -54,11 +54,11 @@ export class Mover {
       before: { project: this.projects[0], owner },
       path: this.#pathOf(named),
     };
-    return type?.spell ? type.spell(reference, destination) : relative.text;
+    return type?.pathAfterMove ? type.pathAfterMove(reference, destination) : relative.text;
   }
 
   /** Names that lead to no certain file, but end like the path of one that moves. */
-  async doubtsAmong(occurrences: readonly Wish[]): Promise<Refusal[]> {
+  async doubtsAmong(occurrences: readonly PathUpdate[]): Promise<Refusal[]> {
     const doubts: Refusal[] = [];
     const reason = 'A macro or an unknown prefix starts it, so it may mean another file.';
     for (const occurrence of occurrences) {
@@ -77,9 +77,9 @@ export class Mover {
   }
 
   /** A text that may be a URL, and would then have to be changed. */
-  #outOfReach(wish: Wish): Refusal[] {
-    const { root, base, path, files = [] } = wish.reference;
-    if (root !== 'web' || wish.text !== undefined) return [];
+  #outOfReach(update: PathUpdate): Refusal[] {
+    const { root, base, path, files = [] } = update.reference;
+    if (root !== 'web' || update.text !== undefined) return [];
     const spelt = (file: string, from = '') => relativePath(from, file);
     const after = (file: string) => spelt(this.#pathOf(file), base && this.#pathOf(base));
     const moved = (path === undefined ? files : [path]).find(
@@ -88,10 +88,10 @@ export class Mover {
     const reason = 'It may be a key, or run from a folder that the game chooses.';
     return moved === undefined
       ? []
-      : [{ ...refusalOf({ ...wish, text: after(moved) }, reason), isDoubt: true }];
+      : [{ ...refusalOf({ ...update, text: after(moved) }, reason), isDoubt: true }];
   }
 
-  #spellGamePath({ target, files }: Reference, path: string) {
+  #formatGamePath({ target, files }: Reference, path: string) {
     const gamePathIn = (paths: GamePaths, each: string) =>
       files ? paths.gamePathOfFolder(each) : paths.gamePathOf(each);
     const [from, to] = [
@@ -104,7 +104,7 @@ export class Mover {
   }
 
   /** A name that leads out of the project must still get there from its file's new folder. */
-  #spellWayOut({ owner, reference: { target, base, root, weight } }: Occurrence) {
+  #formatOutsidePath({ owner, reference: { target, base, root, weight } }: Occurrence) {
     const folder = folderOf(this.#pathOf(owner));
     if (weight !== 'outside' || root || base !== folderOf(owner) || folder === base)
       return undefined;
@@ -113,7 +113,7 @@ export class Mover {
     return start === '' ? undefined : '../'.repeat(start.length / 3 + climbs) + rest;
   }
 
-  #spellRelative({ type, owner, reference }: Occurrence, path: string) {
+  #formatRelative({ type, owner, reference }: Occurrence, path: string) {
     const { target, base: old, root, anchor = owner } = reference;
     if (old === undefined) return {};
     // A root stays where it is when a file leaves it, and no name leads out of a mission.

@@ -40,7 +40,7 @@ export async function relocate(
 ): Promise<Relocation> {
   const targets = new Map<string, string>();
   for (const move of asked) {
-    const { from, to } = await withoutLinks(project, await spelt(project, move));
+    const { from, to } = await withoutLinks(project, await withCaseOnDisk(project, move));
     if (from === to) continue;
     targets.set(from, to);
     for (const sidecar of await sidecarsOf(project, from)) {
@@ -68,7 +68,7 @@ export async function relocate(
 }
 
 /** With the folders that exist spelt as they are, so that no twin in another case is made. */
-async function spelt({ index }: Project, { from, to }: Move): Promise<Move> {
+async function withCaseOnDisk({ index }: Project, { from, to }: Move): Promise<Move> {
   const source = await index.find(from);
   if (!source) throw notFound(from);
   if (
@@ -102,7 +102,7 @@ async function withoutLinks(project: Project, move: Move): Promise<Move> {
     const message = `"${move.from}" and "${move.to}" are one file, through a link.`;
     throw new ProblemError('bad-move', message, { file: move.from });
   }
-  return spelt(project, { from, to });
+  return withCaseOnDisk(project, { from, to });
 }
 
 async function bothFiles({ index }: Project, ...paths: string[]): Promise<boolean> {

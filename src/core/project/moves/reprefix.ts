@@ -10,7 +10,8 @@ import { isPrefixFile, parsePrefixFile } from '../../materials/game-paths/prefix
 import { declareRoots } from '../declare-roots';
 import type { ReferenceGraph } from '../graph/graph';
 import { findLeftovers } from './leftovers';
-import { searchForPrefixes } from './old-spellings';
+import { searchForPrefixes } from './old-paths';
+import { planUpdates } from './path-updates';
 import {
   type Edit,
   notRewritten,
@@ -19,7 +20,6 @@ import {
   type RewritePlan,
   unreadFiles,
 } from './rewrite';
-import { wishesOf } from './wishes';
 
 type Swap = (written: string) => string | undefined;
 
@@ -55,20 +55,20 @@ export async function planPathChanges(
   work: Work,
 ): Promise<RewritePlan> {
   const swap = swapOf(changes);
-  const wishes = await wishesOf(
+  const updates = await planUpdates(
     graph,
     ({ reference: { root, target } }) => (root === 'prefix' ? swap(target) : undefined),
     work,
   );
-  const { writes, refusals } = await rewrite(graph, wishes, work);
-  const settled = wishes.filter(
+  const { writes, refusals } = await rewrite(graph, updates, work);
+  const handled = updates.filter(
     ({ text, reference }) => text !== undefined || reference.path !== undefined,
   );
   const search = searchForPrefixes(changes);
   const leftovers = await findLeftovers(
     graph,
     (text, path) => (isPrefixFile(path) ? [] : search(text, path)),
-    settled,
+    handled,
     writes,
     work,
   );

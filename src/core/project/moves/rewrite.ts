@@ -10,8 +10,8 @@ import { StagingArea } from '../../files/staging-area';
 import { readTextFile } from '../../files/text-file';
 import { locate } from '../../formats/text/lines';
 import type { ReferenceGraph } from '../graph/graph';
-import { settleEdits } from './shared-text';
-import { type Refusal, refusalOf, type Wish } from './wishes';
+import { type PathUpdate, type Refusal, refusalOf } from './path-updates';
+import { reconcileEdits } from './shared-text';
 
 export interface Edit extends Write {
   /** What changes in the file, for where its bytes cannot be shown as a diff. */
@@ -36,10 +36,10 @@ export async function projectAfter(project: Project, changes: ChangeSet): Promis
 }
 
 /** Puts the new names into their files, and lists those that cannot be put there. */
-export async function rewrite(graph: ReferenceGraph, wishes: readonly Wish[], work: Work) {
-  const { granted, refusals } = await settleEdits(graph, wishes, work);
+export async function rewrite(graph: ReferenceGraph, updates: readonly PathUpdate[], work: Work) {
+  const { accepted, refusals } = await reconcileEdits(graph, updates, work);
   const writes: Edit[] = [];
-  for (const [path, inFile] of groupBy(granted, ({ owner }) => owner)) {
+  for (const [path, inFile] of groupBy(accepted, ({ owner }) => owner)) {
     await yieldToEvents(work.signal);
     const names = [
       ...new Map<string, NewName>(
@@ -50,8 +50,10 @@ export async function rewrite(graph: ReferenceGraph, wishes: readonly Wish[], wo
     try {
       const write = reason
         ? undefined
-        : await inFile[0]?.wish.type?.rewriteNames?.(graph.project, path, names);
-      const changed = new Map(inFile.map(({ wish }) => [wish.reference.target, wish.text ?? '']));
+        : await inFile[0]?.update.type?.rewriteNames?.(graph.project, path, names);
+      const changed = new Map(
+        inFile.map(({ update }) => [update.reference.target, update.text ?? '']),
+      );
       if (write) writes.push({ ...write, names: [...changed] });
       else reason ??= 'Files of this type cannot be edited here.';
     } catch (error) {
@@ -60,7 +62,7 @@ export async function rewrite(graph: ReferenceGraph, wishes: readonly Wish[], wo
     if (reason !== undefined)
       append(
         refusals,
-        inFile.map(({ wish }) => refusalOf(wish, reason)),
+        inFile.map(({ update }) => refusalOf(update, reason)),
       );
   }
   return { writes, refusals };
@@ -87,7 +89,7 @@ export async function notRewritten(
       target,
       suggestion: text,
     }));
-    const isText = inFile[0]?.wishes[0]?.type?.text;
+    const isText = inFile[0]?.updates[0]?.type?.text;
     const file = isText ? await readTextFile(project.fs, path).catch(() => undefined) : undefined;
     const hasLines = file !== undefined && !file.text.includes('\0');
     append(

@@ -8,17 +8,17 @@ import type { Part } from '../../formats/rv-preprocessor/mapped-text';
 import { type PartEdit, partEdits } from '../../formats/rv-preprocessor/part-edits';
 import type { ReferenceGraph } from '../graph/graph';
 import type { ScannedFile } from '../graph/scan-file';
-import { type Refusal, refusalOf, type Wish } from './wishes';
+import { type PathUpdate, type Refusal, refusalOf } from './path-updates';
 
 /** An edit that can be made, in the file `owner`. */
-interface Granted extends NewName {
+interface AcceptedEdit extends NewName {
   readonly owner: string;
   readonly loader: ScannedFile;
-  readonly wish: Wish;
+  readonly update: PathUpdate;
 }
 
 interface Request {
-  readonly wish: Wish;
+  readonly update: PathUpdate;
   readonly edit: PartEdit;
 }
 
@@ -31,31 +31,42 @@ const REASONS = {
     'The same text also builds other names, such as those of classes, functions or strings.',
 };
 
-export async function settleEdits(graph: ReferenceGraph, wishes: readonly Wish[], work: Work) {
-  const granted: Granted[] = [];
+export async function reconcileEdits(
+  graph: ReferenceGraph,
+  updates: readonly PathUpdate[],
+  work: Work,
+) {
+  const accepted: AcceptedEdit[] = [];
   const refusals: Refusal[] = [];
   const requests: Request[] = [];
-  const expanded = wishes.filter(({ loader }) => loader.type?.expand !== undefined);
+  const expanded = updates.filter(({ loader }) => loader.type?.expand !== undefined);
   const places = groupBy(
-    expanded.flatMap((wish) => partsOf(wish).map((part) => ({ wish, part }))),
+    expanded.flatMap((update) => partsOf(update).map((part) => ({ update, part }))),
     ({ part }) => placeOf(part),
   );
-  for (const wish of wishes) {
-    const { loader, owner, reference, text } = wish;
+  for (const update of updates) {
+    const { loader, owner, reference, text } = update;
     // A name that no file spells, such as `__FILE__`, follows by itself.
     if (text === undefined || reference.parts?.every(({ file }) => file === undefined)) continue;
     const sharers = loader.type?.expand && places.get(placeOf({ file: owner, ...reference.span }));
     const isAlone = !reference.parts && (sharers?.length ?? 0) <= 1;
-    const edits = isAlone ? [] : partEdits(partsOf(wish), text);
+    const edits = isAlone ? [] : partEdits(partsOf(update), text);
     if (isAlone)
-      granted.push({ span: reference.span, target: reference.target, text, owner, loader, wish });
-    else if (!edits) refusals.push(refusalOf(wish, REASONS.unspelt));
+      accepted.push({
+        span: reference.span,
+        target: reference.target,
+        text,
+        owner,
+        loader,
+        update,
+      });
+    else if (!edits) refusals.push(refusalOf(update, REASONS.unspelt));
     else if (edits.some(({ file }) => graph.paths.isStub(file)))
-      refusals.push(refusalOf(wish, REASONS.stub));
+      refusals.push(refusalOf(update, REASONS.stub));
     else
       append(
         requests,
-        edits.map((edit) => ({ wish, edit })),
+        edits.map((edit) => ({ update, edit })),
       );
   }
 
@@ -63,10 +74,11 @@ export async function settleEdits(graph: ReferenceGraph, wishes: readonly Wish[]
     requests,
     ({ edit }) => `${placeOf(edit.part)} ${edit.start} ${edit.end} ${edit.text}`,
   );
-  const refused = new Set<Wish>();
+  const refused = new Set<PathUpdate>();
   const refuse = (same: readonly Request[], reason: string) => {
-    for (const { wish } of same) if (!refused.has(wish)) refusals.push(refusalOf(wish, reason));
-    for (const { wish } of same) refused.add(wish);
+    for (const { update } of same)
+      if (!refused.has(update)) refusals.push(refusalOf(update, reason));
+    for (const { update } of same) refused.add(update);
   };
   const uses = new OtherUses(graph);
   const harmless: Request[][] = [];
@@ -75,35 +87,35 @@ export async function settleEdits(graph: ReferenceGraph, wishes: readonly Wish[]
     const [first] = same;
     if (!first) continue;
     const { edit } = first;
-    const agreed = new Set(same.map(({ wish }) => wish));
+    const agreed = new Set(same.map(({ update }) => update));
     const touches = ({ start, text }: Part) =>
       edit.start <= start + text.length - (edit.start < edit.end ? 1 : 0);
-    const dissent = (places.get(placeOf(edit.part)) ?? []).filter(
-      ({ wish, part }) => touches(part) && !agreed.has(wish) && hasAStake(wish),
+    const conflicts = (places.get(placeOf(edit.part)) ?? []).filter(
+      ({ update, part }) => touches(part) && !agreed.has(update) && canBreak(update),
     ).length;
-    if (dissent === 0 && (edit.part.role === 'text' || !(await uses.exist(edit, same))))
+    if (conflicts === 0 && (edit.part.role === 'text' || !(await uses.exist(edit, same))))
       harmless.push(same);
-    else if (edit.part.role === 'definition' && dissent < agreed.size) {
+    else if (edit.part.role === 'definition' && conflicts < agreed.size) {
       refusals.push(atDefinition(first, [...agreed], REASONS.otherUse));
-      for (const wish of agreed) refused.add(wish);
-    } else refuse(same, dissent > 0 ? REASONS.shared : REASONS.otherUse);
+      for (const update of agreed) refused.add(update);
+    } else refuse(same, conflicts > 0 ? REASONS.shared : REASONS.otherUse);
   }
 
   // A name is rewritten wholly or not at all, so one refusal may bring on others.
   for (let size = 0; size < refused.size;) {
     size = refused.size;
     for (const same of byEdit.values())
-      if (same.some(({ wish }) => refused.has(wish))) refuse(same, REASONS.shared);
+      if (same.some(({ update }) => refused.has(update))) refuse(same, REASONS.shared);
   }
   for (const [first] of harmless) {
-    if (first?.edit.part.role === 'definition' && refused.has(first.wish))
+    if (first?.edit.part.role === 'definition' && refused.has(first.update))
       refusals.push(atDefinition(first, [], REASONS.together));
   }
-  for (const { wish, edit } of requests) {
-    if (!refused.has(wish))
-      granted.push({ ...asNewName(edit), owner: edit.file, loader: wish.loader, wish });
+  for (const { update, edit } of requests) {
+    if (!refused.has(update))
+      accepted.push({ ...asNewName(edit), owner: edit.file, loader: update.loader, update });
   }
-  return { granted, refusals };
+  return { accepted, refusals };
 }
 
 /** Finds where a span of a source comes out of the macros, other than in the names that want it changed. */
@@ -116,7 +128,7 @@ class OtherUses {
   }
 
   async exist(edit: PartEdit, requests: readonly Request[]): Promise<boolean> {
-    const byLoader = groupBy(requests, ({ wish }) => wish.loader);
+    const byLoader = groupBy(requests, ({ update }) => update.loader);
     const own = this.graph.fileAt(edit.file);
     const loaders = this.graph.loadersOf(edit.file);
     for (const loader of new Set(loaders.length > 0 || !own ? loaders : [own])) {
@@ -134,11 +146,11 @@ class OtherUses {
 }
 
 /** A scrap of a path in a macro that is never expanded there leads nowhere, and cannot break. */
-function hasAStake({ reference: { weight, path } }: Wish): boolean {
+function canBreak({ reference: { weight, path } }: PathUpdate): boolean {
   return weight !== 'passed-over' || path !== undefined;
 }
 
-function partsOf({ owner, reference: { parts, span, target } }: Wish): readonly Part[] {
+function partsOf({ owner, reference: { parts, span, target } }: PathUpdate): readonly Part[] {
   return parts ?? [{ text: target, role: 'text', file: owner, start: span.start, at: 0 }];
 }
 
@@ -155,11 +167,15 @@ function asNewName({ part, start, end, text }: PartEdit): NewName {
 }
 
 /** One `#define` that every path needs changed is listed once, where it stands. */
-function atDefinition({ wish, edit }: Request, wishes: readonly Wish[], why: string): Refusal {
+function atDefinition(
+  { update, edit }: Request,
+  updates: readonly PathUpdate[],
+  why: string,
+): Refusal {
   const { part, start, end, file } = edit;
   const text =
     part.text.slice(0, start - part.start) + edit.text + part.text.slice(end - part.start);
   const span = { start: part.start, end: part.start + part.text.length };
-  const reason = `Paths such as "${wish.reference.target}" are built from this #define. ${why}`;
-  return { wishes, owner: file, span, target: part.text.trim(), text: text.trim(), reason };
+  const reason = `Paths such as "${update.reference.target}" are built from this #define. ${why}`;
+  return { updates, owner: file, span, target: part.text.trim(), text: text.trim(), reason };
 }

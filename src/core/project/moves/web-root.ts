@@ -7,10 +7,10 @@ import type { Settings } from '../../context/settings-schema';
 import { PAGE } from '../../context/web-folders';
 import { folderOf, foldName, isInside, nameOf, resolvePath } from '../../files/path';
 import { loadPack } from '../../packs/pack';
+import type { PathUpdate } from './path-updates';
 import type { Relocation } from './relocation';
 import { type Edit, notRewrittenIn } from './rewrite';
 import { rewritePath } from './rewrite-path';
-import type { Wish } from './wishes';
 
 /** The settings with each web root, manifest and file with a chosen code page where it has gone. */
 export async function settingsAfter(
@@ -70,8 +70,11 @@ export async function settingsEdits(
 }
 
 /** A server sends nothing from above its root, and a page that moves takes the root along. */
-export function leftTheSite(wishes: readonly Wish[], { files, pathOf }: Relocation): Problem[] {
-  const fromRoots = wishes.filter(({ reference }) => reference.root === 'web');
+export function outsideWebRoot(
+  updates: readonly PathUpdate[],
+  { files, pathOf }: Relocation,
+): Problem[] {
+  const fromRoots = updates.filter(({ reference }) => reference.root === 'web');
   const strays = fromRoots.flatMap(
     ({ loader: { root, path: manifest }, owner, reference: { path } }) =>
       root &&

@@ -7,7 +7,7 @@ import {
   linkStep,
   rewriteNamesStep,
 } from '../../../../core/packs/operations/edit-pack';
-import { pathFormatter } from '../../../../core/packs/operations/spell-path';
+import { pathFormatter } from '../../../../core/packs/operations/format-path';
 import type { ResolvedPack } from '../../../../core/packs/resolve/resolved';
 import { findLinkRows, linkRowId } from '../tree/link-rows';
 import type { LinkRow } from '../tree/row';

@@ -10,7 +10,7 @@ export interface PathList {
   readonly items: readonly Name[];
   /** Whether two spellings mean one file. */
   readonly ignoresCase?: boolean;
-  spell(path: string): string;
+  quote(path: string): string;
   insert(spelt: readonly string[], after: Name | undefined): TextEdit[];
   remove(items: readonly Name[]): TextEdit[];
   move(items: readonly Name[], before: Name | undefined): TextEdit[];
@@ -29,7 +29,7 @@ export function pathListMembers(listIn: (source: PackSource) => PathList) {
     extrasOf: () => new Map(),
     rewriteNames(source, names) {
       const list = listIn(source);
-      return Array.from(names, ([{ span }, path]) => ({ ...span, text: list.spell(path) }));
+      return Array.from(names, ([{ span }, path]) => ({ ...span, text: list.quote(path) }));
     },
     editAssets: (source, edit) => editPathList(listIn(source), edit),
   } satisfies Partial<Dialect>;
@@ -55,7 +55,7 @@ function editPathList(list: PathList, edit: AssetEdit): TextEdit[] {
     case 'add': {
       const paths = edit.assets.map(({ value }) => asPath(value));
       assertNew(paths);
-      const spelt = paths.map((path) => list.spell(path));
+      const spelt = paths.map((path) => list.quote(path));
       return spelt.length === 0 ? [] : list.insert(spelt, itemOf(edit.after));
     }
     case 'remove':
@@ -64,7 +64,7 @@ function editPathList(list: PathList, edit: AssetEdit): TextEdit[] {
       assertNew([...edit.ids.values()].map(asPath), [...edit.ids.keys()]);
       return list.items.flatMap(({ text, span }) => {
         const path = edit.ids.get(text);
-        return path === undefined ? [] : { ...span, text: list.spell(path) };
+        return path === undefined ? [] : { ...span, text: list.quote(path) };
       });
     case 'reorder':
       return list.move(itemsOf(edit.ids), itemOf(edit.before));

@@ -4,8 +4,8 @@ import type { Root } from '../../../context/roots';
 import { SETTINGS_FILE } from '../../../context/settings';
 import {
   foldersThatFit,
-  nearness,
   ROOT_MARK,
+  sharedDepth,
   signOfServing,
   usualWebRoots,
 } from '../../../context/web-folders';
@@ -126,7 +126,8 @@ export async function bestRootAnywhere(
       votes.set(folder, (votes.get(folder) ?? 0) + 1);
   }
   return Array.from(votes, ([folder, found]): RootMatch => ({ folder, found })).sort(
-    (a, b) => b.found - a.found || nearness(manifest, b.folder) - nearness(manifest, a.folder),
+    (a, b) =>
+      b.found - a.found || sharedDepth(manifest, b.folder) - sharedDepth(manifest, a.folder),
   )[0];
 }
 

@@ -13,7 +13,7 @@ import {
   unsupported,
   withIds,
 } from '../building-blocks/editing';
-import { plantLeaves, type Seedling } from './plant';
+import { insertLeaves, type NewLeaf } from './insert-leaves';
 import { codeOf, COMPUTED_CONFIG, fileOf, KEY_STYLES, PLACE_KEYS, valueOfLeaf } from './read';
 import { rewriteThreeagentNames } from './rewrite-paths';
 import { type Leaf, optionOf, readTree, refsIn } from './tree';
@@ -24,7 +24,7 @@ export function editThreeagent(source: PackSource, edit: AssetEdit): TextEdit[] 
   const nodesOf = (some: readonly Leaf[]) => some.map(({ node }) => node);
   switch (edit.kind) {
     case 'add':
-      return plantLeaves(source, edit.assets.map(seedlingOf), edit.after);
+      return insertLeaves(source, edit.assets.map(newLeafOf), edit.after);
     case 'remove':
       return removeForms(text, nodesOf(withIds(leaves, edit.ids)));
     case 'rename':
@@ -72,7 +72,7 @@ function configOf(value: Value | undefined): Value {
   return valueAt(value, [COMPUTED_CONFIG]) ?? without(value, PLACE_KEYS);
 }
 
-function seedlingOf({ id, value }: NewAsset): Seedling {
+function newLeafOf({ id, value }: NewAsset): NewLeaf {
   return {
     file: pathOf(stringAt(value, 'path')),
     loader: loaderOf(valueAt(value, ['loader'])),

@@ -5,7 +5,7 @@ import type { TextEdit } from '../../../formats/text/edits';
 import type { NewNames, PackSource } from '../../dialect';
 import { inSteps, newNameOf } from '../building-blocks/editing';
 import { sharedFolder } from '../building-blocks/urls';
-import { middlewareOf, pathIn, plantLeaves, type Seedling } from './plant';
+import { insertLeaves, middlewareOf, type NewLeaf, pathIn } from './insert-leaves';
 import { codeOf, fileOf } from './read';
 import { type Branch, joinUrl, type Leaf, readTree } from './tree';
 
@@ -38,7 +38,7 @@ export function rewriteThreeagentNames(source: PackSource, names: NewNames): Tex
     folders.set(branch, follows ? folder : inPlace);
   }
 
-  const strays = new Map<Leaf, Seedling>();
+  const strays = new Map<Leaf, NewLeaf>();
   for (const leaf of leaves) {
     const { branch, path } = leaf;
     const folder = folders.get(branch) ?? '';
@@ -46,12 +46,12 @@ export function rewriteThreeagentNames(source: PackSource, names: NewNames): Tex
     if (file === undefined || file === joinUrl(folder, path.text)) continue;
     if (isInside(folder, folderOf(file)))
       edits.push(replaceForm(path, pathIn(folder, file, path.text)));
-    else strays.set(leaf, uprooted(text, leaf, file));
+    else strays.set(leaf, asNewLeaf(text, leaf, file));
   }
   const gone = Array.from(strays.keys(), ({ node }) => node);
   return inSteps(source, [
     () => [...edits, ...removeForms(text, gone)],
-    (rest) => plantLeaves(rest, [...strays.values()]),
+    (rest) => insertLeaves(rest, [...strays.values()]),
   ]);
 }
 
@@ -59,7 +59,7 @@ function branchesAbove(branch: Branch | undefined): Branch[] {
   return branch ? [branch, ...branchesAbove(branch.parent)] : [];
 }
 
-function uprooted(text: string, { branch, key, node }: Leaf, file: string): Seedling {
+function asNewLeaf(text: string, { branch, key, node }: Leaf, file: string): NewLeaf {
   const body = text.slice(key.start, node.end - 1);
   return {
     file,

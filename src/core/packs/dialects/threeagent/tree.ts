@@ -46,7 +46,7 @@ export const readTree = oncePerSource(({ text }): Tree => {
   const tree: Tree = { branches: [], leaves: [], code: [], diagnostics };
   for (const form of treesIn(forms)) {
     const node = literalPart(form, tree);
-    if (node) plant({ node, folder: '', middleware: [], items: node.children }, tree);
+    if (node) addBranch({ node, folder: '', middleware: [], items: node.children }, tree);
   }
   const code = tree.code.map(({ start, end }) => computed('This part is', text, { start, end }));
   return { ...tree, diagnostics: syntaxOr(diagnostics, code) };
@@ -86,7 +86,7 @@ function literalPart(form: EdnNode, tree: Tree): EdnNode | undefined {
   return literalPart(first, tree);
 }
 
-function plant(branch: Branch, tree: Tree): void {
+function addBranch(branch: Branch, tree: Tree): void {
   tree.branches.push(branch);
   for (const item of branch.items) {
     const node = literalPart(item, tree);
@@ -102,7 +102,7 @@ function plant(branch: Branch, tree: Tree): void {
       continue;
     }
     const middleware = optionOf(second, 'middleware');
-    plant(
+    addBranch(
       {
         node,
         path,

@@ -15,7 +15,7 @@ interface Graph {
 }
 
 /** Gives a problem the severity that its file's place in the project earns it. */
-export function weigher(graph: Graph): (problem: Problem) => Problem {
+export function severityAdjuster(graph: Graph): (problem: Problem) => Problem {
   const { paths } = graph;
   const isWebGame =
     graph.project.servedFrom !== undefined ||

@@ -10,7 +10,7 @@ import { codeOf } from './read';
 import { type Branch, type Leaf, readTree } from './tree';
 
 /** A leaf that is looking for a branch. */
-export interface Seedling {
+export interface NewLeaf {
   readonly file: string;
   /** Its key and config, as code. */
   readonly body: string;
@@ -31,7 +31,7 @@ export function middlewareOf(text: string, { middleware }: Branch): string {
 }
 
 /** The loader's symbol as this file would write it. */
-function spellLoader(text: string, loader: string): string {
+function formatLoader(text: string, loader: string): string {
   const alias =
     /\[threeagent\.assets\s[^\]]*?:as\s+([^\s\]]+)/.exec(text)?.[1] ??
     /:loader\s+([\w.-]+)\/(?:model|texture|audio-howler|font-troika|data)-loader/.exec(text)?.[1];
@@ -40,34 +40,32 @@ function spellLoader(text: string, loader: string): string {
 }
 
 /** Puts each leaf into the deepest branch with its folder and loader, or into a new one. */
-export function plantLeaves(
+export function insertLeaves(
   source: PackSource,
-  seedlings: readonly Seedling[],
+  newLeaves: readonly NewLeaf[],
   after?: string,
 ): TextEdit[] {
   const { text } = source;
   const { branches, leaves } = readTree(source);
   const anchor = leaves.find(({ id }) => id === after);
   const byFolder = groupBy(branches, ({ folder }) => folder);
-  const homeOf = (seedling: Seedling) => {
-    const deepestFirst = foldersAbove(seedling.file).flatMap(
-      (folder) => byFolder.get(folder) ?? [],
-    );
+  const homeOf = (leaf: NewLeaf) => {
+    const deepestFirst = foldersAbove(leaf.file).flatMap((folder) => byFolder.get(folder) ?? []);
     const near =
-      anchor && isInside(anchor.branch.folder, folderOf(seedling.file)) ? [anchor.branch] : [];
-    const home = [...near, ...deepestFirst].find((branch) => suits(text, branch, seedling));
-    if (!home && seedling.loader === '' && seedling.middleware === undefined)
-      throw unsupported(`threeagent has no loader for .${extensionOf(seedling.file)} files.`);
+      anchor && isInside(anchor.branch.folder, folderOf(leaf.file)) ? [anchor.branch] : [];
+    const home = [...near, ...deepestFirst].find((branch) => suits(text, branch, leaf));
+    if (!home && leaf.loader === '' && leaf.middleware === undefined)
+      throw unsupported(`threeagent has no loader for .${extensionOf(leaf.file)} files.`);
     const isBare = ({ loader, middleware }: Branch) => !loader && middleware.length === 0;
     return home ?? deepestFirst.find(isBare);
   };
-  return [...groupBy(seedlings, homeOf)].map(([branch, group]) => {
+  return [...groupBy(newLeaves, homeOf)].map(([branch, group]) => {
     if (!branch) throw unsupported('The tree is computed, so edit it as text.');
     return insertInto(text, branch, group, anchor?.branch === branch ? anchor : undefined);
   });
 }
 
-function suits(text: string, branch: Branch, { loader, middleware }: Seedling): boolean {
+function suits(text: string, branch: Branch, { loader, middleware }: NewLeaf): boolean {
   const inherited = loaderName(codeOf(text, branch.loader));
   if (middleware === undefined && loader === '')
     return inherited !== '' && !LOADER_OPTIONS.has(inherited);
@@ -77,32 +75,30 @@ function suits(text: string, branch: Branch, { loader, middleware }: Seedling): 
   );
 }
 
-function insertInto(text: string, branch: Branch, seedlings: Seedling[], anchor?: Leaf): TextEdit {
+function insertInto(text: string, branch: Branch, newLeaves: NewLeaf[], anchor?: Leaf): TextEdit {
   const { node, items, path } = branch;
   const example = anchor?.node ?? items.at(-1);
   const lead = example
     ? breakAlignedWith(text, example.start)
     : breakAlignedWith(text, node.start) + (path ? '  ' : ' ');
-  const leafIn = (folder: string, { file, body }: Seedling) => `[${pathIn(folder, file)} ${body}]`;
-  const fitting = seedlings.filter((seedling) => suits(text, branch, seedling));
-  const others = seedlings.filter((seedling) => !suits(text, branch, seedling));
+  const leafIn = (folder: string, { file, body }: NewLeaf) => `[${pathIn(folder, file)} ${body}]`;
+  const fitting = newLeaves.filter((leaf) => suits(text, branch, leaf));
+  const others = newLeaves.filter((leaf) => !suits(text, branch, leaf));
   // Spelling a loader searches the whole text.
   const spellings = new Map<string, string>();
-  const headOf = (seedling: Seedling) => {
-    const loader = getOrCreate(spellings, seedling.loader, () =>
-      spellLoader(text, seedling.loader),
-    );
-    return branchHead(branch, { ...seedling, loader });
+  const headOf = (leaf: NewLeaf) => {
+    const loader = getOrCreate(spellings, leaf.loader, () => formatLoader(text, leaf.loader));
+    return branchHead(branch, { ...leaf, loader });
   };
   const newBranches = [...groupBy(others, headOf)].map(
     ([head, group]) =>
-      `[${[head, ...group.map((seedling) => leafIn(folderOf(seedling.file), seedling))].join(`${lead}  `)}]`,
+      `[${[head, ...group.map((leaf) => leafIn(folderOf(leaf.file), leaf))].join(`${lead}  `)}]`,
   );
-  const forms = [...fitting.map((seedling) => leafIn(branch.folder, seedling)), ...newBranches];
+  const forms = [...fitting.map((leaf) => leafIn(branch.folder, leaf)), ...newBranches];
   return insertForms(text, node, anchor?.node ?? node.children.at(-1), lead, forms);
 }
 
-function branchHead(parent: Branch, { file, loader, middleware }: Seedling): string {
+function branchHead(parent: Branch, { file, loader, middleware }: NewLeaf): string {
   const options = [
     ...(loader ? [`:loader ${loader}`] : []),
     ...(middleware ? [`:middleware ${middleware}`] : []),

@@ -27,7 +27,7 @@ const MAX_SYNTAX_ERRORS = 3;
 const MAX_SHARED_WORDS = 50_000;
 
 /** Collects what one file and its includes name, each under the file in which it is written. */
-export class Findings {
+export class ScanCollector {
   readonly #readings = new Map<string, OpenReading>();
   /** A long config repeats a few labels and names a million times. */
   readonly #words = new Map<string, string>();

@@ -49,7 +49,7 @@ export function searchForPaths(all: readonly Moved[]): Search {
         );
         const isWholeName = found.length === name.length;
         const isLeft =
-          spellsOld(moved, segmentsOf(before), next) &&
+          namesOldPath(moved, segmentsOf(before), next) &&
           (before !== '' ||
             next !== undefined ||
             (isWholeName && !moved.children && moved.isMeantByName(file)));
@@ -62,7 +62,7 @@ export function searchForPaths(all: readonly Moved[]): Search {
 }
 
 /** Whether these folders before the name, and this segment after it, fit the old path and not the new. */
-function spellsOld(
+function namesOldPath(
   { from, to, children }: Moved,
   folders: readonly string[],
   next: string | undefined,

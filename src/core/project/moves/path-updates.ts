@@ -13,7 +13,7 @@ export interface Occurrence {
 }
 
 /** `text` is what the reference is to say, or undefined if it is to stay. */
-export interface Wish extends Occurrence {
+export interface PathUpdate extends Occurrence {
   readonly text: string | undefined;
 }
 
@@ -25,16 +25,16 @@ export interface Refusal extends Pick<Reference, 'span' | 'target'> {
   /** It may be right as it is. */
   readonly isDoubt?: boolean;
   /** Those that it leaves unfulfilled. */
-  readonly wishes: readonly Wish[];
+  readonly updates: readonly PathUpdate[];
 }
 
 /** Asks what every reference in the project is to say. */
-export async function wishesOf(
+export async function planUpdates(
   graph: ReferenceGraph,
-  wishOf: (occurrence: Occurrence) => string | undefined | Promise<string | undefined>,
+  newTextOf: (occurrence: Occurrence) => string | undefined | Promise<string | undefined>,
   { signal }: Work,
-): Promise<Wish[]> {
-  const wishes: Wish[] = [];
+): Promise<PathUpdate[]> {
+  const updates: PathUpdate[] = [];
   const shared = new Map<Reference, string | undefined>();
   for (const loader of graph.files) {
     await yieldToEvents(signal);
@@ -49,19 +49,19 @@ export async function wishesOf(
         ? graph.ownReferencesOf(loader)
         : reading.references) {
         const occurrence = { loader, owner, reference, type };
-        const text = shared.has(reference) ? shared.get(reference) : await wishOf(occurrence);
+        const text = shared.has(reference) ? shared.get(reference) : await newTextOf(occurrence);
         if (!isOwn) shared.set(reference, text);
-        wishes.push({
+        updates.push({
           ...occurrence,
           text: text === reference.target ? undefined : text,
         });
       }
     }
   }
-  return wishes;
+  return updates;
 }
 
-export function refusalOf(wish: Wish, reason: string): Refusal {
-  const { owner, reference, text = '' } = wish;
-  return { owner, span: reference.span, target: reference.target, text, reason, wishes: [wish] };
+export function refusalOf(update: PathUpdate, reason: string): Refusal {
+  const { owner, reference, text = '' } = update;
+  return { owner, span: reference.span, target: reference.target, text, reason, updates: [update] };
 }
