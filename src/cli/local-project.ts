@@ -48,6 +48,7 @@ interface Applying {
   readonly unsaved?: string;
 }
 
+/** A project on disk, as a command sees it. */
 export interface LocalProject extends OpenedProject {
   readonly disk: Disk;
   readonly reader: DiskReader;
@@ -136,8 +137,10 @@ export async function openLocalProject(
       throw new ProblemError('missing-file', `There is no folder "${argument}".`, { file });
     },
     async apply(changes, { dryRun, unsaved = UNSAVED.all, madeFrom }) {
+      /** Refuses to edit a project whose settings, mounts or files could not all be read. */
       assertSound(madeFrom?.problems ?? problems, unsaved);
       const objections = distinctProblems(
+        /** The paths that the changes create. A file that is edited in place is not among them. */
         outputsOf(changes).flatMap((path) =>
           (madeFrom?.guard ?? guard)
             .problemsWith(join(disk.root, path))

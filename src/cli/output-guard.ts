@@ -19,7 +19,7 @@ export class OutputGuard {
   /** `nameOf` gives the name by which people know an absolute path. */
   constructor(private readonly nameOf: (path: string) => string) {}
 
-  /** Takes these files of a project for inputs. */
+  /** Marks these files of a project as inputs. */
   async protect(fs: Pick<ReadableFileSystem, 'stat'>, paths: readonly string[]): Promise<void> {
     await inParallel(paths, async (path) => {
       const identity = (await fs.stat(path).catch(() => undefined))?.identity;
@@ -27,7 +27,7 @@ export class OutputGuard {
     });
   }
 
-  /** Takes for inputs the absolute paths that `files` gives, whenever it is asked. */
+  /** Marks as inputs the absolute paths that `files` gives at the time of each check. */
   protectOnDisk(files: () => readonly string[]): void {
     this.#sources.push(files);
   }

@@ -1,3 +1,4 @@
+// Locks projects against other commands and tabs, and recovers interrupted saves.
 // Roots nest: one command may take a whole mod for its project, and another one addon of it. A
 // command gives way to those above its root, and waits for those below as it comes upon them.
 import { existsSync, statSync } from 'node:fs';
@@ -28,7 +29,7 @@ const disks = new Map<string, Disk>();
 const releases: Release[] = [];
 const oneByOne = pLimit(1);
 
-/** A turn belongs to a `Disk`, so a process has one for each root. */
+/** The process's one `Disk` for a root, since a save lock belongs to a `Disk` object. */
 export function diskAt(root: string): Disk {
   return getOrCreate(disks, realPathOf(root), () => new Disk(root));
 }
@@ -91,7 +92,10 @@ export async function unlockProjects(): Promise<void> {
   for (const release of releases.splice(0).reverse()) await release();
 }
 
-/** The claim is down before the look above, so of two nested commands at least one sees the other. */
+/**
+ * Locks the root, then looks for locks above it. In that order, one of two nested commands sees the
+ * other.
+ */
 async function claim(disk: Disk): Promise<{ release: Release; problems: Problem[] }> {
   const problems: Problem[] = [];
   if (holdsSaveLock(disk)) return { release: () => Promise.resolve(), problems };
@@ -127,7 +131,7 @@ function hasBatch(folder: string): boolean {
   return existsSync(join(folder, BATCH_FOLDER));
 }
 
-/** Anyone can leave a journal in a folder like /tmp, and it must not move our files. */
+/** Whether a stranger left the journal, as anyone can in /tmp. Such a journal must not move our files. */
 function isAnotherUsers(folder: string): boolean {
   const owner = statSync(join(folder, SAVE_FOLDER), { throwIfNoEntry: false })?.uid;
   const isOpenToAll = (statSync(folder).mode & 0o002) !== 0;

@@ -7,7 +7,7 @@ import { foldName } from '../core/files/path';
 import { Disk } from '../platform/node/disk';
 import { liesInside, realPathOf, wayFrom } from '../platform/node/real-paths';
 
-/** A page further up is more likely another project's. */
+/** How far up to look for a page. One further up is more likely another project's. */
 const MAX_LEVELS = 3;
 /** These stand at the top of a project. */
 const TOPS = ['package.json', '.git', PAGE];
@@ -32,6 +32,10 @@ export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
+/**
+ * The nearest folder with settings; else the input if it is a folder; else the current or the
+ * input's folder.
+ */
 export function findRoot(input: string): string {
   // The input may lie in an archive or a mount, or nowhere.
   const start = nearestFolder(input);

@@ -19,8 +19,8 @@ import type { Part } from '../formats/rv-preprocessor/mapped-text';
 type Weight = 'loaded' | 'named' | 'pattern' | 'passed-over' | 'outside';
 
 /**
- * One place where a file names another. With neither `root` nor `base` it finds its file anywhere,
- * as a UUID does.
+ * One place where a file names another. One with neither `root` nor `base` is looked up in the
+ * whole project, as a UUID is.
  */
 export interface Reference {
   /** The name as its engine reads it: without quotes and escapes, and after macros. */
@@ -33,29 +33,30 @@ export interface Reference {
   readonly path?: string;
   /** The files that a folder or a pattern stands for. */
   readonly files?: readonly string[];
-  /** The file that it spells out, where a redirect leads on from there to `path`. */
+  /** For a redirect: the file as written, which leads on to `path`. */
   readonly named?: string;
   /** The kind of root that it runs from. Under `prefix` it is a game path. */
   readonly root?: Root['kind'];
   /** The folder that a relative name runs from. */
   readonly base?: string;
-  /** The file whose folder `base` is, where that is another than the one that holds the name. */
+  /** The file whose folder is `base`, if that is not the file that holds the name. */
   readonly anchor?: string;
   /** Where each piece of `target` is written, if macros put it together. */
   readonly parts?: readonly Part[];
 }
 
-/** What one file names, and what is wrong with it, in one context. */
+/** What one file names, and what is wrong with it. A header has one for each config that includes it. */
 export interface Reading {
   readonly path: string;
   readonly references: readonly Reference[];
   readonly problems: readonly Problem[];
 }
 
+/** The result of scanning a file: its own reading, and those of the files that it loads. */
 export interface Scan extends Omit<Reading, 'path'> {
   /**
-   * The files that it loads, as they read in its context. Where one has a reference, that takes
-   * the place of what the file's own scan found there. Scans may share a reading.
+   * Included or loaded files, as read from this one. A reference here replaces the one that the
+   * file's own scan found at the same place. Scans may share a reading.
    */
   readonly readings?: readonly Reading[];
   /** The root that it has for itself, as a manifest has. */
@@ -70,7 +71,7 @@ export interface NewName {
   readonly text: string;
 }
 
-/** A reference's surroundings after a move. */
+/** Where a reference and its file are after a move. */
 export interface Destination {
   /** With the files moved, and none rewritten yet. */
   readonly project: Project;
@@ -81,7 +82,7 @@ export interface Destination {
   /** The file that it must name. */
   readonly path: string;
   readonly base?: string;
-  /** The path from `base` to it, written in the reference's manner. */
+  /** The path from `base` to it, with the reference's own slashes and letter case. */
   readonly text?: string;
 }
 
@@ -91,7 +92,10 @@ export interface AssetType {
   readonly name: string;
   /** In lower case, without the dot. */
   readonly extensions: readonly string[];
-  /** Further files of the type, whatever their extensions suggest. These mark no string as a path. */
+  /**
+   * Matches further files by their whole name. Unlike `extensions`, it is not used to spot paths in
+   * code.
+   */
   readonly fileNames?: RegExp;
   /** Whether the file is edited as text. */
   readonly text?: boolean;
@@ -104,10 +108,10 @@ export interface AssetType {
    * may hold an id by which other files name that one, so editing it has them all scanned again.
    */
   readonly sidecar?: boolean;
-  /** Those of its files that only mean something inside another. One that is loaded is not read alone. */
+  /** Matches the names of include files. One that another file loads is scanned only as part of that. */
   readonly fragments?: RegExp;
   /**
-   * A game has no use for it unless a file names it. Its faults are then notes in a mod, and
+   * A game uses it only if a file names it. If none does, its faults are notes in a mod, and
    * warnings in a web game.
    */
   readonly incidental?: boolean;
@@ -132,7 +136,7 @@ export interface AssetType {
   scan?(project: Project, path: string): Promise<Scan>;
   /** The text after macros, in which its references' parts have their offsets. */
   expand?(project: Project, path: string): Promise<Expansion>;
-  /** What a reference must say after a move, where the path from its base is not the answer. */
+  /** The text of a reference after a move, for types where that is not simply the relative path. */
   pathAfterMove?(reference: Reference, destination: Destination): Promise<string | undefined>;
   /**
    * Writes new names, with whatever quoting they need, and changes no other byte. Throws the reason

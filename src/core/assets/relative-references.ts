@@ -16,6 +16,7 @@ import {
 } from '../packs/resolve/find-path';
 import type { NewName, Reference } from './asset-type';
 
+/** A path as a file has it, before it is looked up. */
 export interface WrittenName {
   readonly target: string;
   readonly span: Span;
@@ -88,7 +89,7 @@ export async function relativeReferences(
   return found;
 }
 
-/** The same with fixes that are never applied unasked, since the name may work as it is. */
+/** Marks a problem's fixes as manual, so that `--fix` skips them: the name may work as it is. */
 export function withManualFixes<T extends Diagnostic>(problem: T): T {
   return { ...problem, fixes: problem.fixes?.map((fix) => ({ ...fix, manual: true })) };
 }
@@ -132,7 +133,7 @@ export function rewriteBareNames(ends = /^\s|[\r\n]|\s$/) {
   });
 }
 
-/** Its base stays where it is when the file that holds it moves. */
+/** Marks a reference as running from the web root, which stays put when the file that holds it moves. */
 export function fromWebRoot(reference: Reference): Reference {
   return { ...reference, root: 'web' };
 }

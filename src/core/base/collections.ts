@@ -22,12 +22,15 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** `push(...items)` overflows the stack at some hundred thousand items. */
+/**
+ * `list.push(...items)` for any number of items. A spread overflows the stack at some hundred
+ * thousand.
+ */
 export function append<T>(list: T[], items: Iterable<T>): void {
   for (const item of items) list.push(item);
 }
 
-/** The first index at which `holds` does, in a list where it then holds to the end. */
+/** Binary search: the first index at which `holds` is true. It must stay true from there on. */
 export function firstWhere<T>(sorted: readonly T[], holds: (item: T) => boolean): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {

@@ -62,6 +62,7 @@ export interface Diagnostic {
   readonly cause?: string;
 }
 
+/** A diagnostic with its file: what checks, commands and panels report. */
 export interface Problem extends Diagnostic {
   /** From the project root. */
   readonly file: string;
@@ -73,7 +74,7 @@ export interface Problem extends Diagnostic {
 
 type Details = Partial<Omit<Problem, 'code' | 'message'>>;
 
-/** For work that cannot go on. Whoever handles one file of many turns it back into a value. */
+/** A problem that is thrown. `toProblem` turns it back into a value, so that other files go on. */
 export class ProblemError extends Error {
   constructor(
     readonly code: ProblemCode,
@@ -125,7 +126,7 @@ export function worstSeverity(problems: readonly Diagnostic[]): Severity | undef
   return SEVERITIES.find((worst) => problems.some(({ severity }) => severity === worst));
 }
 
-/** Several loaders may find the same fault in a file that they share. */
+/** Drops repeats, which arise when several files include the same faulty one. */
 export function distinctProblems(problems: readonly Problem[]): Problem[] {
   return [...new Map(problems.map((each) => [`${placeOf(each)} ${each.message}`, each])).values()];
 }

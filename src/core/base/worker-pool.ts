@@ -2,6 +2,7 @@ import type { Remote } from 'comlink';
 import { type StartThread, Thread } from './remote';
 import pLimit, { type LimitFunction } from 'p-limit';
 
+/** Runs jobs on at most `size` threads, which start on demand. */
 export class WorkerPool<Api> {
   readonly #limit: LimitFunction;
   readonly #free: Thread<Api>[] = [];

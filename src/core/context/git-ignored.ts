@@ -7,7 +7,7 @@ export function isGitIgnore(path: string): boolean {
   return nameOf(path) === '.gitignore';
 }
 
-/** What the `.gitignore` files among `files` name, unless that is all that the person asked about. */
+/** The files that `.gitignore` files name. The folder in focus is exempt if all of it would be ignored. */
 export async function gitIgnored({ fs, focus = '' }: Project, files: readonly string[]) {
   const ignored = new Set<string>();
   for (const list of files.filter(isGitIgnore).sort((a, b) => a.length - b.length)) {

@@ -14,15 +14,15 @@ export interface Project {
   readonly fs: ReadableFileSystem;
   readonly index: FileIndex;
   readonly settings: Settings;
-  /** Those of the settings, and then those of the command line. `fs` follows them. */
+  /** The rules from the settings, then those from the command line. `fs` applies them. */
   readonly encodings: readonly EncodingRule[];
-  /** Those that the project's own files do not tell: set by the person, or found above the root. */
+  /** Prefixes that the project's files do not state: set by the person, or found above the root. */
   readonly prefixes?: readonly Root[];
   /** The folder above the root that a web game is served from, where one can look there. */
   readonly servedFrom?: string;
   /** The folder that the person asked about, where that is not the whole project. */
   readonly focus?: string;
-  /** Stands for one pass over files that do not change meanwhile. See `perPass`. */
+  /** A cache key for one pass over files that do not change meanwhile. See `perPass`. */
   readonly pass?: object;
   /** Scans JSON on another thread, where this one has a screen to keep moving. */
   readonly scanJson?: (text: string) => Promise<JsonScan>;

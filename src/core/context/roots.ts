@@ -30,13 +30,13 @@ export interface Root {
   readonly isGiven?: boolean;
 }
 
-/** A path as some file spells it. */
+/** A path as written in the file `owner`: evidence for a root. */
 export interface Claim {
   readonly owner: string;
   readonly written: string;
 }
 
-/** A claim whose tail is `path`, so that `value` is what stands before `folder`. */
+/** A claim that ends like the project file `path`. It votes for `value` as the prefix of `folder`. */
 export interface Vote extends Claim {
   readonly path: string;
   readonly folder: string;
@@ -45,7 +45,10 @@ export interface Vote extends Claim {
 
 const STANDINGS: readonly Root['standing'][] = ['declared', 'inferred', 'assumed'];
 
-/** Of the roots that hold a path, nearest first: the best founded, and of those the nearest. */
+/**
+ * The root that applies, of several given nearest first: declared beats inferred, then the nearest
+ * wins.
+ */
 export function strongest(roots: readonly Root[]): Root | undefined {
   const rank = ({ isGiven, standing }: Root) => (isGiven ? -1 : STANDINGS.indexOf(standing));
   return roots.toSorted((a, b) => rank(a) - rank(b))[0];
@@ -99,7 +102,7 @@ export function clearMajority<T extends Claim>(
   return tallies.find(({ length }) => 3 * length >= 2 * distinct.size) ?? [];
 }
 
-/** Engines add and exchange extensions, so those are left out of a match. */
+/** A file's name without its extension, since engines add and exchange those. */
 function stemOf(path: string): string {
   return foldName(withoutExtension(nameOf(path)));
 }

@@ -30,7 +30,7 @@ export function usualWebRoots(path: string): string[] {
   return [...new Set([...above, ...served])];
 }
 
-/** The folders from which `path` would lead to a file. One above the root needs the root's name. */
+/** The folders from which `path` leads to a file. One above the root is found by the root's name. */
 export async function foldersThatFit(
   { index, name }: { readonly index: FileIndex; readonly name: string },
   path: string,

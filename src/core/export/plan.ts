@@ -195,7 +195,7 @@ function insideArchive(file: string, archive: string): ProblemError {
   return new ProblemError('unsupported', message, { file });
 }
 
-/** Only what would leave the export incomplete stops it. */
+/** The problems of a pack's export. Only what would leave it incomplete is an error. */
 function exportProblems(
   resolved: ResolvedPack,
   reach: Reach,

@@ -97,7 +97,7 @@ export async function reachOf(
   return { files, dependencies, problems: distinctProblems(problems) };
 }
 
-/** JSON that does not parse may be a sheet or a map, whose own files nobody can tell. */
+/** An error only if files may be left out: JSON that does not parse may be a sheet that names some. */
 function withExportSeverity(problem: Problem, type: AssetType | undefined): Problem {
   const { code } = problem;
   if (code === 'missing-file') return problem;
@@ -113,7 +113,7 @@ function asBlocker(problem: Problem): Problem {
   return { ...problem, severity: 'error', message };
 }
 
-/** The redirected files without which a name would find another of the `exported` files, or none. */
+/** Redirected files that must ship anyway: without one, its name would find the wrong file or none. */
 async function mistakableFiles(
   { index }: Project,
   { root, packs, links }: ResolvedPack,

@@ -205,7 +205,10 @@ async function packWhole({ name, compressed }: Omit<ExportEntry, 'source'>, byte
   return { facts: stored, pieces: [bytes] };
 }
 
-/** The header is corrected afterwards, since not every reader copes with sizes that follow the data. */
+/**
+ * Streams one large file. Its header is corrected afterwards, since some readers reject trailing
+ * sizes.
+ */
 async function streamEntry(
   fs: Source,
   path: string,

@@ -9,10 +9,9 @@ import { foldName } from './path';
 type Outcomes = Iterable<{ readonly path: string; readonly after: Content }>;
 
 /**
- * A store as a rename that changes only letter case must see it. Windows and macOS answer for
- * `A.paa` with `a.paa`, which would make the file its own obstacle. So a name that folds to one
- * being removed counts only if the listing spells it that way. It remembers its answers, so each
- * job makes its own.
+ * A view of a store for renames that change only letter case. Windows and macOS answer for `A.paa`
+ * with `a.paa`, so the file would be in its own way. Here such a twin exists only if the listing
+ * has its exact name. Answers are cached, so each job makes its own view.
  */
 export class CaseTwins {
   readonly #removed = new Map<string, string>();

@@ -2,7 +2,7 @@ import type { CodePage } from '../formats/text/code-pages';
 import { foldersAbove, foldName } from './path';
 import { pathMatcher } from './search';
 
-/** The person's word on the code page of what is not Unicode. */
+/** A code page that the person chose for files that are not Unicode. */
 export interface EncodingRule {
   /** A path or a glob. A folder or an archive stands for all that is in it. Absent for all files. */
   readonly files?: string;

@@ -25,7 +25,7 @@ interface Listing {
   readonly byFoldedName: ReadonlyMap<string, readonly Entry[]>;
 }
 
-/** Few enough that a large project opens at once. */
+/** How many folders `firstFolders` lists: few enough that a large project opens at once. */
 const FIRST_FOLDERS = 40;
 
 /** Tools' folders, which hold no assets and may hold a great many files. A path can still name them. */

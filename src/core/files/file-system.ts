@@ -44,7 +44,7 @@ export interface ReadableFileSystem {
   readonly links?: Links;
 }
 
-/** How the programs that share a store tell a saver that is at work from one that was killed. */
+/** Tells whether the process or tab that holds a save lock is still running. */
 export interface Presence {
   /** Names this process or tab, in at most 40 letters, digits and dashes. */
   identify(): Promise<string>;
@@ -52,7 +52,7 @@ export interface Presence {
   isAlive(identity: string): Promise<boolean | undefined>;
 }
 
-/** Only `save` calls the writing half. */
+/** A store that can also be written to. Only `save` calls these methods. */
 export interface FileSystem extends ReadableFileSystem {
   /** Creates the folders above, and replaces an existing file atomically, keeping its mode. */
   write(path: string, bytes: Bytes, mode?: number): Promise<void>;

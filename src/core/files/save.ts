@@ -18,7 +18,7 @@ import { rollBack } from './saving/roll-back';
 import { withSaveLock } from './saving/save-lock';
 import { StagingArea, type Transition } from './staging-area';
 
-/** What a failure says of a save. One that is a part of a larger job must not speak for the whole. */
+/** Sentences for a failed save. One that is part of a larger job must not speak for the whole. */
 export const UNSAVED = {
   all: 'Nothing was saved.',
   file: 'This file was not saved.',

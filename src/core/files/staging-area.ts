@@ -24,7 +24,7 @@ export interface Transition {
   readonly after: Content;
 }
 
-/** Files are read before they are replaced or removed, so that this can be undone after a save. */
+/** How much is read of files that are replaced or removed, so that undo still works after a save. */
 const REMEMBERED_BYTES = { each: 8 * 1024 * 1024, inAll: 64 * 1024 * 1024 };
 
 /** The transitions that undo these. */

@@ -1,4 +1,4 @@
-// The stage holds one transition for each path. A person thinks in files, and a move is two paths.
+// Groups the staged transitions, one for each path, into the changes that a person made.
 import { groupBy } from '../base/collections';
 import { isFile, originOf } from './content';
 import { foldersAbove } from './path';

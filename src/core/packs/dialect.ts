@@ -7,7 +7,7 @@ import { applyEdits, type TextEdit } from '../formats/text/edits';
 import type { AssetEntry, Name, PackDocument } from './document';
 import type { LoaderOption } from './loader-options';
 
-/** A shorter text is parsed within a frame or two. */
+/** The length from which a text is scanned in a worker. A shorter one parses within a frame or two. */
 const LONG_TEXT = 200_000;
 
 /** A file's text, parsed as JSON at most once however many dialects look at it. */
@@ -24,7 +24,7 @@ export class PackSource {
     return (this.#json ??= parseJson(this.text));
   }
 
-  /** `json` for those who can wait, which spares the thread a long text. */
+  /** Like `json`, but a long text is scanned in a worker, so that the page stays responsive. */
   async jsonSoon({ scanJson }: Project): Promise<ParsedJson> {
     if (this.#json || !scanJson || this.text.length < LONG_TEXT) return this.json;
     // Where the other thread fails, this one does the work.

@@ -76,7 +76,7 @@ export async function isPack(project: Project, path: string): Promise<boolean> {
   return (await detectDialect(project, sourceOf(path, file?.text ?? ''))) !== undefined;
 }
 
-/** The packs among `files`, by default all of the project's. `test` may remember its verdicts. */
+/** The packs among `files`, by default all of the project's. `test` may cache its answers. */
 export async function findPacks(
   project: Project,
   files?: readonly string[],
@@ -98,7 +98,7 @@ export function editBlocker(pack: Pack): Problem | undefined {
 
 const sources = new Map<string, WeakRef<PackSource>>();
 
-/** A pack is read again for each question about it. While anything holds its parse, that serves them all. */
+/** Reuses a pack's parse while anything holds it, since the file is read again for each question. */
 function sourceOf(path: string, text: string): PackSource {
   const known = sources.get(path)?.deref();
   if (known?.text === text) return known;

@@ -84,7 +84,10 @@ export async function planFixes(
   return draft;
 }
 
-/** These reach the whole project, so they are planned on top of the other fixes. */
+/**
+ * Plans fixes to prefixes and web roots. They touch the whole project, so they come on top of the
+ * others.
+ */
 async function fixRoots(project: Project, choices: readonly Choice[], work: Work, draft: Draft) {
   if (choices.length === 0) return;
   const fixes = [...new Map(choices.map(({ fix }) => [fix.label, fix])).values()];
@@ -105,7 +108,7 @@ async function fixRoots(project: Project, choices: readonly Choice[], work: Work
   append(draft.applied, choices);
 }
 
-/** A fix holds offsets, which are good only while the file is as it was when it was checked. */
+/** The choices that a fresh scan still offers. A fix holds offsets, which any edit makes stale. */
 function stillPresent(readings: readonly Reading[], choices: readonly Choice[]): Choice[] {
   const keyOf = ({ file, code, span, target }: Problem, fix: Fix) =>
     JSON.stringify([file, code, span, target, { ...fix, manual: undefined }]);

@@ -95,7 +95,7 @@ function confirmedRoots(graph: Graph): Set<Root> {
   return confirmed;
 }
 
-/** One stray path is no pattern, and files that were moved are missing each for itself. */
+/** Whether the paths show a wrong prefix. One stray path does not, nor do files that were merely moved. */
 function isTelling({ suspects, isUnanimous }: Case): boolean {
   const codes = new Set(suspects.map(({ problem }) => problem.code));
   if (isUnanimous) return suspects.length > 1 || codes.has('foreign-path');
@@ -124,12 +124,15 @@ function causeOf(each: Case): string {
   return `Paths start with "${written}", but the files that they fit lie under "${actual}" (${each.root.evidence}).`;
 }
 
-/** An addon that is opened alone cannot tell its own old name from a neighbour's. */
+/**
+ * Whether the prefix may be another addon's. One that is opened alone cannot tell that from its old
+ * name.
+ */
 function mayBeASibling(root: Root, value: string): boolean {
   return root.folder === '' && foldName(modOf(value)) === foldName(modOf(root.value));
 }
 
-/** The paths follow the prefix, or the prefix the paths. Only the first is ever applied unasked. */
+/** Two fixes: change the paths, or change the prefix. Only the first is ever applied unasked. */
 function fixesFor(paths: GamePaths, cases: readonly Case[], all: readonly Problem[]): Fix[] {
   const [written = '', actual = ''] = cases.slice(0, 1).flatMap(startsOf);
   const explained = new Set(

@@ -81,7 +81,7 @@ export class GraphService {
     this.#cancellation.abort();
   }
 
-  /** Reading many files keeps two cores busy, and the page needs one while the person acts. */
+  /** Pauses file reads for a moment, so that the page has a core while the person acts. */
   giveWay(): void {
     this.#files.pause(GIVE_WAY_MS);
   }
@@ -144,7 +144,7 @@ export class GraphService {
     });
   }
 
-  /** For answers that would be wrong if a cancelled check had left files out. */
+  /** Like `#ask`, but first scans what a cancelled check left out. */
   #askWhole<T>(question: (graph: ReferenceGraph) => T | Promise<T>): Promise<T> {
     return this.#ask(async (graph) => {
       await this.#scan(graph, []);

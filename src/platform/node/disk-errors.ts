@@ -22,7 +22,7 @@ const CAUSES: Partial<Record<string, string>> = {
   EXDEV: 'it lies on another disk than the root of the project',
 };
 
-/** Windows replaces no such file, and its own error would not say why. */
+/** Thrown before replacing a read-only file on Windows, whose own error would not say why. */
 export class ReadOnlyFile extends Error {}
 
 export function cannotUse(path: string, cause: string): ProblemError {

@@ -39,7 +39,7 @@ export function linkTextAt(path: string): string | undefined {
   }
 }
 
-/** Some network drives number every file 0, and there the real path has to do. */
+/** A file's device and inode, or its real path on network drives that number every file 0. */
 export function identityOf(real: string, { dev, ino }: BigIntStats): string {
   return ino === 0n ? real : `${dev}:${ino}`;
 }

@@ -47,7 +47,7 @@ export async function replaceFile(
   }
 }
 
-/** Writes a file outside any save, and to last. Problems call it `name`. */
+/** Writes one file atomically and durably, outside any save. Problems call it `name`. */
 export async function writeWhole(
   path: string,
   name: string,
@@ -62,7 +62,7 @@ export async function writeWhole(
   }
 }
 
-/** Says whether any was missing. */
+/** Makes a folder and those above it. Returns whether any was missing. */
 export async function makeFolders(path: string): Promise<boolean> {
   // Windows refuses to make the top of a drive, although it is there.
   if (dirname(path) === path) return false;

@@ -31,8 +31,8 @@ import { innerLiterals, type Literal } from './literals';
 import type { GameName, ScanCollector } from './scan-collector';
 
 /**
- * What the game does with a text: it loads what a config names, may run what a script names, skips
- * a branch, and reads a definition only where it is used. In the last two nothing is missing.
+ * What the game does with a stretch of text. It loads what a config names, and may run what a
+ * script names. A skipped branch or a macro's definition is not used, so nothing in it is missing.
  */
 export type Standing = Demand | 'skipped' | 'defined';
 

@@ -55,7 +55,7 @@ export function checkName(
   return resolution;
 }
 
-/** The game path of `file`, with the name's own habits. */
+/** The game path of `file`, written like `name`: its slashes, and its extension or lack of one. */
 export function formatGamePath(paths: GamePaths, name: GameName, file: string): string {
   const lead = /^\\(?!\\)/.test(name.target) ? '\\' : '';
   const isLeftOut = spellingsOf(name).length > 1 && name.implied?.includes(extensionOf(file));
@@ -100,7 +100,10 @@ export function reportMissing(
   });
 }
 
-/** Without `loaded` weight it is only mentioned where a file of the project's would fit it. */
+/**
+ * Reports a path into another mod. A merely `named` one is reported only if a project file would
+ * fit it.
+ */
 export function reportForeign(found: ScanCollector, name: GameName, weight: Demand): void {
   const { paths, owner } = found;
   const { target } = name;
@@ -175,7 +178,7 @@ function reportOptional(found: ScanCollector, name: GameName, path: string): voi
   found.report(name, { code: 'optional-path', severity: 'warning', message });
 }
 
-/** A PAA stands in for a TGA or PNG of its name, as it does in a path that is right. */
+/** The project's files with the same name. A PAA counts for a TGA or PNG, as in a path that resolves. */
 function namesakesOf({ inProject, survey }: GamePaths, name: GameName): string[] {
   const isOwn = (file: string) => !survey.ignored.has(file);
   for (const spelling of spellingsOf(name)) {

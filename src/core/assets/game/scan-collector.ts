@@ -22,14 +22,14 @@ interface OpenReading extends Reading {
   readonly problems: Problem[];
 }
 
-/** With more errors than this, what the parser went on to find is an echo of the first. */
+/** Past this many syntax errors, the parser's other complaints are taken to follow from the first. */
 const MAX_SYNTAX_ERRORS = 3;
 const MAX_SHARED_WORDS = 50_000;
 
 /** Collects what one file and its includes name, each under the file in which it is written. */
 export class ScanCollector {
   readonly #readings = new Map<string, OpenReading>();
-  /** A long config repeats a few labels and names a million times. */
+  /** Interns labels and names, which a long config repeats a million times. */
   readonly #words = new Map<string, string>();
 
   constructor(

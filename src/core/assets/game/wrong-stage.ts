@@ -7,7 +7,7 @@ import { suffixOf } from '../../textures/suffixes';
 import { formatGamePath } from './game-names';
 import type { GameName } from './scan-collector';
 
-/** A colour map is at home in the other stages: as detail, as a decal, as the sky. */
+/** The stages in which a colour map is wrong. In the others it may be detail, a decal or the sky. */
 const NEVER_COLOUR: readonly MapRole[] = ['normal', 'specular', 'ambientShadow'];
 /** It holds both maps. */
 const DETAIL_AND_SPECULAR = /_dtsmdi\.\w+$/i;

@@ -7,7 +7,7 @@ import type { AssetType } from '../asset-type';
 import { relativeReferences, rewriteTextNames } from '../relative-references';
 import { elementsOf, nameIn, namesMatching, scanWith, textMatches } from '../scan-names';
 
-/** The `charset` before it may list every character. */
+/** How far to look for the `common` line. The `charset` before it may list every character. */
 const HEAD_LENGTH = 64 * 1024;
 const PAGES_BLOCK = 3;
 const PAGE = /^[ \t]*page\s[^\r\n]*?\bfile=("[^"\r\n]*"|\S+)/dgm;

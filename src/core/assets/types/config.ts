@@ -16,7 +16,7 @@ const FRAGMENTS = /^(?!(config\.(cpp|bin)|description\.ext|mission\.sqm|mod\.cpp
 const PROGRAM =
   /"[^"\r\n]*"|::|#\s*include\s*<\w+>|\b(const|namespace|return|struct|typedef|void)\b/g;
 
-/** The preprocessor's notes are for whoever looks at the expanded text. */
+/** Drops the preprocessor's notes, which matter only to someone who reads the expanded text. */
 export const withoutNotes = (problem: Problem) =>
   problem.severity === 'info' ? undefined : problem;
 

@@ -41,7 +41,10 @@ export const fbxType: AssetType = {
   },
 };
 
-/** The name is often a path on the artist's machine, so importers also look near the model. */
+/**
+ * Finds an image as importers do: also near the model, since the name is often a path on the
+ * artist's machine.
+ */
 async function findImage({ index }: Project, model: string, target: string) {
   const name = fileNameIn(target);
   const extracted = `${withoutExtension(nameOf(model))}.fbm`;
@@ -53,7 +56,7 @@ async function findImage({ index }: Project, model: string, target: string) {
   return undefined;
 }
 
-/** Only a warning: many games give a model its materials themselves, and never read these names. */
+/** A warning for a missing image. Many games assign materials in code, and never read these names. */
 async function missing(
   { index }: Project,
   file: string,

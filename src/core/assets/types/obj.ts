@@ -5,7 +5,7 @@ import type { AssetType } from '../asset-type';
 import { rewriteBareNames, type WrittenName } from '../relative-references';
 import { namesMatching, scanNames, scanWith } from '../scan-names';
 
-/** Exporters name the materials before the first vertex. */
+/** How much of a huge file is read. Exporters name the materials before the first vertex. */
 const HEAD_BYTES = 64 * 1024;
 const LIBRARIES = /^[ \t]*mtllib[ \t]+(\S(?:[^\r\n]*\S)?)/dgm;
 /** A flag with its numbers, or with its one word. */

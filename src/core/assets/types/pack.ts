@@ -17,7 +17,7 @@ import { engineProblems } from '../web/engine-rules';
 import { readThrough } from '../web/loaders';
 import { withWebRootAdvice } from '../web/wrong-root';
 
-/** These take several packs, and may show in an included one only when it is loaded from here. */
+/** Faults that involve several packs. They may show in an included pack only when this one loads it. */
 const AMONG_PACKS = ['include-cycle', 'repeated-include', 'redirect-cycle'];
 const MISNAMED = ['missing-file', 'unknown-owner', 'ambiguous-name', 'outside-root'];
 
@@ -107,7 +107,10 @@ async function folderReferences(project: Project, pack: Pack): Promise<Reference
   return references;
 }
 
-/** A file that does not parse is its own problem. */
+/**
+ * The readings of the sheets, fonts and maps that entries load. One that does not parse reports
+ * that itself.
+ */
 async function loadedFiles(project: Project, links: readonly Link[]): Promise<Reading[]> {
   const readings: Reading[] = [];
   for (const link of links.filter(({ name }) => name.inner)) {
@@ -117,7 +120,7 @@ async function loadedFiles(project: Project, links: readonly Link[]): Promise<Re
   return readings;
 }
 
-/** By where each starts. */
+/** The root pack's own links, by their offset in its text. */
 function ownLinks({ root, links }: ResolvedPack): Map<number, Link[]> {
   const own = [...links.values()].filter((link) => link.pack === root);
   return groupBy(own, ({ name }) => name.span.start);
@@ -172,7 +175,10 @@ async function filesMeantBy({ index }: Project, { name, named }: Link, code: str
   return MISNAMED.includes(code) ? index.named(fileNameIn(name.text)) : [];
 }
 
-/** An included pack may name an id that only the including one declares, or a file that it redirects. */
+/**
+ * Names in included packs that resolve only from this pack: ids that it declares, files that it
+ * redirects.
+ */
 function resolvedHere({ root, links, dependencies }: ResolvedPack): Reading[] {
   const ids = dependencies.flatMap(({ pack, owner, needs }) =>
     [owner, ...needs].flatMap(({ name, asset }) =>
@@ -191,7 +197,7 @@ function resolvedHere({ root, links, dependencies }: ResolvedPack): Reading[] {
   }));
 }
 
-/** An export leaves out the file of an asset that is overridden, and must still pass a check. */
+/** Missing files of overridden assets, as warnings: an export leaves them out, and must pass a check. */
 async function overriddenHere(
   project: Project,
   { root, assets }: ResolvedPack,
@@ -224,7 +230,7 @@ type Placed = Pick<Pack, 'dialect' | 'bases'>;
 
 const packsAfterMove = new WeakMap<Project, Map<string, Promise<Placed>>>();
 
-/** A pack's path is tried from several folders, so the first spelling that finds the file is kept. */
+/** A pack's path after a move. It is tried from several folders, so the first form that works is kept. */
 async function pathInPack({ target, base }: Reference, destination: Destination) {
   const { project, owner, path, text } = destination;
   const packs = getOrCreate(packsAfterMove, project, () => new Map());
@@ -246,7 +252,10 @@ async function pathInPack({ target, base }: Reference, destination: Destination)
   return text;
 }
 
-/** It is read where it was, since with its paths out of date it may not be told as a pack. */
+/**
+ * The pack's dialect and new bases. It is parsed before the move, since stale paths may defeat
+ * detection.
+ */
 async function packAt({ project, owner, before }: Destination): Promise<Placed> {
   const pack = await loadPack(before.project, before.owner);
   return { dialect: pack.dialect, ...(await originOf(project, owner, pack)) };

@@ -14,7 +14,7 @@ import { suffixOf } from '../../textures/suffixes';
 import type { AssetType, Scan } from '../asset-type';
 import { conversionFix } from '../game/game-names';
 
-/** A checkout or an unzip writes a source and its PAA in no particular order. */
+/** Dates this close count as equal, since a checkout writes a source and its PAA in any order. */
 const SAME_MOMENT_MS = 2000;
 /** A palette or a JPEG's metadata comes before the size. */
 const LONG_HEADER_BYTES = 128 * 1024;
@@ -77,7 +77,7 @@ async function checkSource(project: Project, path: string, head: Bytes): Promise
   return sizeFaults(size, conversionFix(path));
 }
 
-/** `flag_no.png` in a web game has a map's suffix by chance, and may have any size. */
+/** Whether an image belongs to a texture set. `flag_no.png` in a web game has a map's suffix by chance. */
 async function isInSet(project: Project, path: string): Promise<boolean> {
   if (suffixOf(path) === undefined) return false;
   const paths = await loadGamePaths(project);

@@ -46,7 +46,7 @@ export const webCodeTypes: readonly AssetType[] = [
   },
 ];
 
-/** A larger one is an engine or a bundle. It is listed as not read. */
+/** Whether a script is small enough to scan. A larger one is an engine or a bundle. */
 async function isSmall({ fs }: Project, path: string): Promise<boolean> {
   return ((await fs.stat(path).catch(() => undefined))?.size ?? 0) <= LIMITS.codeBytes;
 }

@@ -156,7 +156,7 @@ export class CodeUrls {
     return this.#doubtful(literal, pattern.startsWith(GAP) ? pattern : `${GAP}/${pattern}`);
   }
 
-  /** The files that fit count as used, and a move lists the literal. */
+  /** A literal that may be a path: files that fit count as used, and a move lists it but leaves it. */
   #doubtful(literal: Literal, pattern: string, base?: string): Reference[] {
     const files = this.#fitting(pattern);
     return files.length > 0

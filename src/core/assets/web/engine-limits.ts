@@ -49,7 +49,7 @@ const ENGINE_LIMITS: Partial<Record<string, Limits>> = {
   ],
 };
 
-/** Each in a sentence or two. */
+/** What the dialect's engine cannot do with this file, as messages. */
 export function engineLimitsOf(dialect: string, file: Description): string[] {
   return ENGINE_LIMITS[dialect]?.(file).filter((limit) => typeof limit === 'string') ?? [];
 }

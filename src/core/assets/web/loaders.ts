@@ -79,7 +79,7 @@ export async function readThrough(
   };
 }
 
-/** For a loader that brings its own pictures, where those are not known: a name that fails is harmless. */
+/** Reads a sheet whose pictures the loader supplies, so that a missing one is not reported. */
 export async function readLeniently(project: Project, path: string): Promise<Reading | undefined> {
   const own = await readAlone(project, path);
   return own && withChanged(own, (reference) => reference.path === undefined, passedOver);

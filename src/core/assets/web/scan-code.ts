@@ -28,7 +28,7 @@ export async function scanLiterals(
 
 const idsByProject = new WeakMap<Project, Promise<ReadonlySet<string>>>();
 
-/** A URL cannot climb above the page, and one that is also an asset's id may be meant as that. */
+/** A URL in code after a move. Undefined if it would climb above the page, or may be an asset's id. */
 export const pathInCode: AssetType['spell'] = async ({ root, target }, { text, before }) => {
   if (!root || text === target) return text;
   const ids = await getOrCreate(idsByProject, before.project, () => idsIn(before.project));

@@ -1,4 +1,4 @@
-// Undo and redo point at files in the store, unread, and a save moves and removes those files.
+// Keeps undo and redo valid after a save, which moves and removes the files that they point at.
 import { groupBy } from '../../base/collections';
 import { type Content, contentAt, originOf } from '../content';
 import type { ReadableFileSystem } from '../file-system';

@@ -59,7 +59,7 @@ export async function onBehalfOf(file: string, step: Promise<void>): Promise<voi
   }
 }
 
-/** Moves on to the next phase, or with none ends the save. No step crosses this in a power cut. */
+/** Moves on to the next phase, or with none ends the save. Flushes keep the order through a power cut. */
 export async function endPhase(disk: FileSystem, phase: Phase, next?: Phase): Promise<void> {
   await disk.flush?.();
   await (next ? disk.move(journalPath(phase), journalPath(next)) : disk.remove(journalPath(phase)));

@@ -5,7 +5,7 @@ import { type FileSystem, isNotFound, listOrNothing, type Presence } from '../fi
 import { BATCH_FOLDER, SAVE_FOLDER } from './journal';
 
 const HEARTBEAT_MS = 4_000;
-/** A saver that cannot be asked counts as dead once its claim is this old. */
+/** A claim this old counts as abandoned, if its process or tab cannot be asked. */
 const SILENCE_MS = 20_000;
 const PATIENCE_MS = 30_000;
 
@@ -21,6 +21,7 @@ let claimCount = 0;
 type LockedWork<T> = (leftovers: boolean) => Promise<T>;
 export type Release = () => Promise<void>;
 
+/** A file in the save folder by which a process or tab holds the lock, or asks for it. */
 interface Claim {
   readonly path: string;
   readonly isLive: boolean;
@@ -87,15 +88,15 @@ export async function acquireSaveLock(disk: FileSystem, signal?: AbortSignal): P
   };
 }
 
-/** The claims of other tabs and processes that hold the turn, or ask for it. It writes nothing. */
+/** The claims of other tabs and processes that hold the lock, or ask for it. It writes nothing. */
 export async function otherLockHolders(disk: FileSystem): Promise<Claim[]> {
   if (!disk.presence || held.has(disk)) return [];
   return (await claimsAt(disk, disk.presence)).filter(({ isLive }) => isLive);
 }
 
 /**
- * Asks until there are no rivals. The wait goes on for as long as one is seen at work, unless this
- * program holds a turn itself, for which that rival may be waiting.
+ * Polls until no rival has a claim. There is no timeout while the rivals are seen at work, unless
+ * this program holds a lock itself, for which they may be waiting.
  */
 export async function waitForLock(
   signal: AbortSignal | undefined,

@@ -56,7 +56,7 @@ export function ownProperty(owner: ConfigClass, name: string): ConfigProperty | 
   );
 }
 
-// A tree never changes once it is parsed, and without these a long file of heirs takes cubic time.
+// Caches of lookups, safe since a parsed tree never changes. Long inheritance chains need them.
 const innerClasses = new WeakMap<ConfigClass, ReadonlyMap<string, ConfigClass>>();
 const inheritedValues: Inheritance<ConfigProperty> = new WeakMap();
 const inheritedClasses: Inheritance<ConfigClass> = new WeakMap();

@@ -57,6 +57,7 @@ export interface Setting {
   isAccountedFor(written: string): boolean;
 }
 
+/** Infers the prefixes of addons from the game paths in a sample of their files. */
 export class Inference {
   readonly #evidence = new Map<string, Evidence>();
   #matcher: TailMatcher | undefined;

@@ -63,7 +63,7 @@ export function fillTemplate(
   return { set, text, substitutions, problems: [...problems.values()] };
 }
 
-/** Whether converting the substitution's image to PAA would settle it. */
+/** Whether converting the substitution's image to PAA would fix it. */
 function isFixedByConverting({ status, image, placeholder }: Substitution): boolean {
   if (status === 'needs-conversion') return true;
   return (

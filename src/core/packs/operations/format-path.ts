@@ -5,7 +5,7 @@ import { isRemote } from '../../formats/url';
 import { candidatesOf, findPath } from '../resolve/find-path';
 import type { Link, ResolvedPack } from '../resolve/resolved';
 
-/** Writes a project path as a pack would name it; from `base`, where an edit keeps the one in use. */
+/** Writes a project path as a pack would name it. An edit passes `base` to keep the one in use. */
 export type PathFormatter = (path: string, base?: string) => Promise<string>;
 
 /** New paths take the base that most of the pack's paths use, unless the settings say the root. */

@@ -22,7 +22,7 @@ import {
 } from './find-path';
 import type { Link, LinkRole } from './resolved';
 
-/** Collects what is wrong with the names in packs, one thing for each name: the last found. */
+/** Collects what is wrong with the names in packs. Each name keeps only its latest diagnostic. */
 export class PackDiagnostics {
   readonly #byPack = new Map<Pack, Map<Name, Diagnostic>>();
 
@@ -98,7 +98,10 @@ export class Linker {
     return this.#rules.size === 0 ? undefined : this.#rules.get(foldName(path));
   }
 
-  /** A redirected file need not exist, and does not in an export; then each reading of its name counts. */
+  /**
+   * Registers a redirect. If its file is absent, as in an export, every path that the name could
+   * mean counts.
+   */
   async #addRule(rule: Rule): Promise<void> {
     const { pack, from } = rule;
     const match = await this.#find(pack, from, 'redirected');

@@ -47,6 +47,7 @@ export async function resolvePack(
   };
 }
 
+/** Flattens a tree of scopes into one table of assets by id. */
 class AssetTable {
   readonly assets = new Map<string, ResolvedAsset>();
   readonly namespaces = new Map<string, ResolvedAsset>();

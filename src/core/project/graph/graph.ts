@@ -32,7 +32,7 @@ export class ReferenceGraph {
   readonly #readers = new Relation<ScannedFile>();
   /** What is still to be scanned, which a cancelled update leaves to the next. */
   readonly #stale = new Set<string>();
-  /** Files that gained or lost a loader, which may change whether they are read alone. */
+  /** Files that gained or lost a loader, and so may need scanning alone, or no longer. */
   readonly #inDoubt = new Set<string>();
   #paths: GamePaths | undefined;
   #projectProblems: readonly Problem[] = [];
@@ -107,7 +107,7 @@ export class ReferenceGraph {
     return this.#readings.referencesIn(path);
   }
 
-  /** What a file's own scan found, but for that which all its loaders read otherwise. */
+  /** The references from a file's own scan, without those that every loader reads differently. */
   ownReferencesOf(file: ScannedFile): readonly Reference[] {
     return this.#readings.standing(file, file.references);
   }
@@ -214,7 +214,7 @@ export class ReferenceGraph {
       this.#stale.add(reader.path);
   }
 
-  /** Fragments come last, once it is known which of them something loads. */
+  /** Scans the stale files. Fragments come last, once it is known which of them something loads. */
   async #scanStale({ signal, onProgress }: Work = {}): Promise<void> {
     const project = inOnePass(this.project);
     const total = this.#stale.size;

@@ -4,7 +4,7 @@ import { getOrCreate, groupBy } from '../../base/collections';
 import type { Problem } from '../../base/problem';
 import { readingsOf, type ScannedFile } from './scan-file';
 
-/** Sets of values by path, in which an empty set is none. */
+/** A multimap from paths to sets of values. */
 export class Relation<T> {
   readonly #sets = new Map<string, Set<T>>();
 
@@ -21,7 +21,7 @@ export class Relation<T> {
   }
 }
 
-/** Every reading of every file, its own and its loaders', and what follows from them together. */
+/** An index of all readings: each file's own, and those made by the files that load it. */
 export class Readings {
   readonly #loaders = new Map<Reading, Set<ScannedFile>>();
   /** By the file that is read, and by each file that is named. */
@@ -63,7 +63,7 @@ export class Readings {
     return this.#naming.at(path);
   }
 
-  /** The other files that name one. A name that all its file's loaders pass over is none. */
+  /** The other files that name this one. A name that every loader passes over does not count. */
   ownersOf(path: string): string[] {
     const stands = (reading: Reading) =>
       !this.#isOwn(reading) ||
@@ -94,7 +94,7 @@ export class Readings {
     );
   }
 
-  /** A place that means one thing to one loader and another to the next gets no fix unasked. */
+  /** All problems. Where loaders read one place differently, its fixes become manual. */
   get problems(): Problem[] {
     return [...this.#faulty].flatMap((reading) => {
       const loader = [...(this.#loaders.get(reading) ?? [])].map(({ path }) => path).sort()[0];
@@ -121,7 +121,7 @@ export class Readings {
     return loaders?.has(reading) ?? false;
   }
 
-  /** Of what a file's own scan found, that which holds for some way of loading it. */
+  /** Filters what a file's own scan found, keeping what holds for at least one way of loading it. */
   standing<T extends Pick<Problem, 'span'>>(reading: Reading, found: readonly T[]): readonly T[] {
     const others = this.#ofFile.at(reading.path).filter((other) => other !== reading);
     if (others.length === 0 || !this.#isOwn(reading)) return found;

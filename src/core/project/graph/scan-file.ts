@@ -7,6 +7,7 @@ import { foldName, nameOf } from '../../files/path';
 import { checkNotLfsPointer } from '../../formats/lfs';
 import { fileNameIn } from '../../packs/resolve/find-path';
 
+/** A file's node in the reference graph. */
 export interface ScannedFile extends Scan, Reading {
   readonly type?: AssetType;
   /** The other files that the scan looked into. */
@@ -21,7 +22,7 @@ export interface ScannedFile extends Scan, Reading {
 const NOTHING: Scan = { references: [], problems: [] };
 const POINTER_BYTES = 64;
 
-/** Never throws, but for a cancellation: a failure is the file's one problem. */
+/** Scans one file by its type. A failure becomes the file's one problem; only a cancellation is thrown. */
 export async function scanFile(project: Project, path: string): Promise<ScannedFile> {
   const read = new Set<string>();
   // macOS leaves a `._name` beside each file on a foreign disk.
@@ -76,8 +77,8 @@ function watched(fs: ReadableFileSystem, note: (path: string) => unknown): Reada
 }
 
 /**
- * Tells the scans that may come out otherwise now that these files have appeared or gone. The bulk
- * of a project is sound textures, materials and models, to which only files of their sets matter.
+ * A test for the files to scan again after these paths appeared or went. Sound textures, materials
+ * and models, the bulk of a project, are affected only by files of their own sets.
  */
 export function mayBeAffectedBy(paths: readonly string[]): (file: ScannedFile) => boolean {
   const sets = new Set(paths.map(setOf));

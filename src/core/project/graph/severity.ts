@@ -14,7 +14,7 @@ interface Graph {
   ownersOf(path: string): string[];
 }
 
-/** Gives a problem the severity that its file's place in the project earns it. */
+/** Lowers the severity of problems in files that nothing loads, and drops the fixes inside PBOs. */
 export function severityAdjuster(graph: Graph): (problem: Problem) => Problem {
   const { paths } = graph;
   const isWebGame =
@@ -48,7 +48,7 @@ export function severityAdjuster(graph: Graph): (problem: Problem) => Problem {
   };
 }
 
-/** A name that one loader needs and another does without is an error, and no warning besides. */
+/** Drops a warning where another loader reports the same fault as an error. */
 export function worstAtEachPlace(problems: readonly Problem[]): Problem[] {
   const keyOf = (problem: Problem) => [placeOf(problem), problem.code, problem.target].join();
   const errors = new Set(problems.filter(({ severity }) => severity === 'error').map(keyOf));

@@ -84,7 +84,7 @@ export class Arrivals {
     }
   }
 
-  /** A rescan says only that something in a folder may have changed. */
+  /** Whether a file changed since the last rescan, which by itself names only a folder. */
   async #isRecent({ fs }: Project, { path }: Part): Promise<boolean> {
     const stat = await fs.stat(path).catch(() => undefined);
     return (stat?.modified ?? 0) > this.#lookedAt;

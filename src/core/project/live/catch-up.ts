@@ -1,4 +1,4 @@
-// What it takes to bring the game's files of a set up to date with its images.
+// Plans the conversions that bring a texture set's PAAs and material up to date with its images.
 import { isBuiltTexture, materialOfSet, typeByExtension } from '../../assets/registry';
 import type { Project } from '../../context/project';
 import { foldName, joinPath } from '../../files/path';
@@ -50,7 +50,7 @@ export async function planCatchUp(
   };
 }
 
-/** Puts new maps into those stages of a material that name no file, and leaves all else as it is. */
+/** Puts new maps into a material's free stages, as its asset type does that. */
 export async function fillStages(project: Project, path: string, maps: readonly string[]) {
   return (await typeByExtension(path)?.addMaps?.(project, path, maps)) ?? [];
 }

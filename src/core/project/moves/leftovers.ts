@@ -13,14 +13,14 @@ import { locate } from '../../formats/text/lines';
 import type { ReferenceGraph } from '../graph/graph';
 import type { PathUpdate } from './path-updates';
 
-/** A place that spells what was, and what it would have to spell now. */
+/** A place that still has the old path, and what it should say now. */
 export interface Leftover extends Span {
   readonly suggestion: string;
 }
 
 export type Search = (text: string, path: string) => Leftover[];
 
-/** Their files are a tool's records, and nobody's to edit. */
+/** Folders of version control, editors and caches, which are not searched. */
 const RECORDS = /^\.(git|svn|hg|vs|idea|hemttout|assetpack|vite|next|yarn|([\w-]*-)?cache)$/;
 const SNIFFED_BYTES = 1024;
 

@@ -11,7 +11,7 @@ import { rewritePath } from './rewrite-path';
 
 type BeforeAndAfter<T> = readonly [before: T, after: T];
 
-/** Says what a reference must spell once files have moved. */
+/** Works out the new text of each reference once files have moved. */
 export class Mover {
   /** Of the moved files, before and after. */
   readonly #names: ReadonlySet<string>;
@@ -76,7 +76,7 @@ export class Mover {
     return doubts;
   }
 
-  /** A text that may be a URL, and would then have to be changed. */
+  /** Lists a string that may be a URL of a moved file, and is too uncertain to rewrite. */
   #outOfReach(update: PathUpdate): Refusal[] {
     const { root, base, path, files = [] } = update.reference;
     if (root !== 'web' || update.text !== undefined) return [];

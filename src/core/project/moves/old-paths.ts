@@ -1,4 +1,4 @@
-// How an old path or an old prefix is told in text that is not understood.
+// Searches text of unknown format for an old path or an old prefix.
 import type { PrefixChange } from '../../base/problem';
 import { foldName, nameOf } from '../../files/path';
 import { isGameData } from '../../materials/game-paths/game-path';

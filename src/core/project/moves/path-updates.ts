@@ -12,7 +12,7 @@ export interface Occurrence {
   readonly type?: AssetType;
 }
 
-/** `text` is what the reference is to say, or undefined if it is to stay. */
+/** A reference with its new text, which is undefined if it is to stay. */
 export interface PathUpdate extends Occurrence {
   readonly text: string | undefined;
 }
@@ -24,11 +24,11 @@ export interface Refusal extends Pick<Reference, 'span' | 'target'> {
   readonly reason: string;
   /** It may be right as it is. */
   readonly isDoubt?: boolean;
-  /** Those that it leaves unfulfilled. */
+  /** The updates that are not made because of it. */
   readonly updates: readonly PathUpdate[];
 }
 
-/** Asks what every reference in the project is to say. */
+/** Asks `newTextOf` for the new text of every reference in the project. */
 export async function planUpdates(
   graph: ReferenceGraph,
   newTextOf: (occurrence: Occurrence) => string | undefined | Promise<string | undefined>,

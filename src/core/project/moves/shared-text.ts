@@ -1,4 +1,4 @@
-// A macro's text serves many names, and a header many configs. It is changed only if all agree.
+// Edits to macros and headers that several paths share. One is made only if all those paths need it.
 import type { NewName } from '../../assets/asset-type';
 import { append, getOrCreate, groupBy } from '../../base/collections';
 import { type Work, yieldToEvents } from '../../base/work';
@@ -145,7 +145,7 @@ class OtherUses {
   }
 }
 
-/** A scrap of a path in a macro that is never expanded there leads nowhere, and cannot break. */
+/** False for a scrap of a path in an unexpanded macro, which leads nowhere anyway. */
 function canBreak({ reference: { weight, path } }: PathUpdate): boolean {
   return weight !== 'passed-over' || path !== undefined;
 }

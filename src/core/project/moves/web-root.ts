@@ -1,4 +1,4 @@
-// A web root is the same after a move as before it.
+// Keeps web roots, and the settings that name files, valid through a move.
 import type { Problem } from '../../base/problem';
 import { editSettings } from '../../context/edit-settings';
 import type { Project } from '../../context/project';
@@ -69,7 +69,7 @@ export async function settingsEdits(
   return writes.map((write) => ({ ...write, names: [] }));
 }
 
-/** A server sends nothing from above its root, and a page that moves takes the root along. */
+/** Warns of files that leave the web root, and of a page that moves away from it. */
 export function outsideWebRoot(
   updates: readonly PathUpdate[],
   { files, pathOf }: Relocation,
@@ -106,7 +106,7 @@ export function outsideWebRoot(
   ];
 }
 
-/** The game's code lies around an assets folder that was opened alone. */
+/** Warns that the game's code was not read, when only its assets folder is open. */
 export function codeAbove({ servedFrom }: Project, roots: readonly Root[]): Problem[] {
   const isServed =
     servedFrom !== undefined || roots.some(({ kind, value }) => kind === 'web' && value !== '');

@@ -9,7 +9,7 @@ import { LOADER_OPTIONS, loaderName } from './loaders';
 import { codeOf } from './read';
 import { type Branch, type Leaf, readTree } from './tree';
 
-/** A leaf that is looking for a branch. */
+/** A leaf that is to be inserted into the tree. */
 export interface NewLeaf {
   readonly file: string;
   /** Its key and config, as code. */
