@@ -92,10 +92,7 @@ export async function unlockProjects(): Promise<void> {
   for (const release of releases.splice(0).reverse()) await release();
 }
 
-/**
- * Locks the root, then looks for locks above it. In that order, one of two nested commands sees the
- * other.
- */
+/** Locks the root and then looks for locks above, so that one of two nested commands sees the other. */
 async function claim(disk: Disk): Promise<{ release: Release; problems: Problem[] }> {
   const problems: Problem[] = [];
   if (holdsSaveLock(disk)) return { release: () => Promise.resolve(), problems };

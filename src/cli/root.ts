@@ -32,10 +32,7 @@ export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
-/**
- * The nearest folder with settings; else the input if it is a folder; else the current or the
- * input's folder.
- */
+/** The nearest folder with settings. Failing that: the input, the current folder or the input's. */
 export function findRoot(input: string): string {
   // The input may lie in an archive or a mount, or nowhere.
   const start = nearestFolder(input);

@@ -18,10 +18,7 @@ import type { Part } from '../formats/rv-preprocessor/mapped-text';
  */
 type Weight = 'loaded' | 'named' | 'pattern' | 'passed-over' | 'outside';
 
-/**
- * One place where a file names another. One with neither `root` nor `base` is looked up in the
- * whole project, as a UUID is.
- */
+/** One place where a file names another. Without `root` and `base` it is found anywhere, as a UUID is. */
 export interface Reference {
   /** The name as its engine reads it: without quotes and escapes, and after macros. */
   readonly target: string;
@@ -92,10 +89,7 @@ export interface AssetType {
   readonly name: string;
   /** In lower case, without the dot. */
   readonly extensions: readonly string[];
-  /**
-   * Matches further files by their whole name. Unlike `extensions`, it is not used to spot paths in
-   * code.
-   */
+  /** Matches further files by their whole name. Unlike `extensions`, it marks no string as a path. */
   readonly fileNames?: RegExp;
   /** Whether the file is edited as text. */
   readonly text?: boolean;
@@ -108,12 +102,9 @@ export interface AssetType {
    * may hold an id by which other files name that one, so editing it has them all scanned again.
    */
   readonly sidecar?: boolean;
-  /** Matches the names of include files. One that another file loads is scanned only as part of that. */
+  /** Matches include files. One that another file loads is scanned only as part of that. */
   readonly fragments?: RegExp;
-  /**
-   * A game uses it only if a file names it. If none does, its faults are notes in a mod, and
-   * warnings in a web game.
-   */
+  /** It is used only if a file names it. If none does, its faults are notes, or in a web game warnings. */
   readonly incidental?: boolean;
   /** It has no way to name another file, so a check loses nothing by not reading it. */
   readonly namesNothing?: boolean;

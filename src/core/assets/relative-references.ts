@@ -80,7 +80,7 @@ export async function relativeReferences(
         ? outsideProject
         : missingFile;
     const fault = path === undefined ? notFound(target) : caseMismatch(target, path);
-    const fixes = suggestFiles(meant, (file) => relativePath(from, file));
+    const fixes = suggest(meant, (file) => relativePath(from, file));
     const diagnostic = { ...fault, span, target, ...fixes };
     const isSure = path !== undefined || (weight === 'loaded' && !isAround && !root);
     const severity = weight === 'loaded' ? fault.severity : 'warning';
@@ -95,13 +95,13 @@ export function withManualFixes<T extends Diagnostic>(problem: T): T {
 }
 
 /** The suggestion and the fixes of a name that may have meant one of these files. */
-export function suggestFiles(
+export function suggest(
   files: readonly string[],
-  formatPath: (file: string) => string,
+  format: (file: string) => string,
 ): Pick<Diagnostic, 'suggestion' | 'fixes'> {
   const fixes = files
     .slice(0, MAX_CHOICES)
-    .map((file): Fix => ({ kind: 'rewrite', label: `Use ${file}`, text: formatPath(file) }));
+    .map((file): Fix => ({ kind: 'rewrite', label: `Use ${file}`, text: format(file) }));
   return { suggestion: files.length === 1 ? files[0] : undefined, fixes };
 }
 

@@ -45,10 +45,7 @@ export interface Vote extends Claim {
 
 const STANDINGS: readonly Root['standing'][] = ['declared', 'inferred', 'assumed'];
 
-/**
- * The root that applies, of several given nearest first: declared beats inferred, then the nearest
- * wins.
- */
+/** The root that applies, of several given nearest first: the best founded, then the nearest. */
 export function strongest(roots: readonly Root[]): Root | undefined {
   const rank = ({ isGiven, standing }: Root) => (isGiven ? -1 : STANDINGS.indexOf(standing));
   return roots.toSorted((a, b) => rank(a) - rank(b))[0];

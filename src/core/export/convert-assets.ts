@@ -57,7 +57,7 @@ export class Losses {
 export interface ConversionContext {
   readonly project: Project;
   readonly target: Dialect;
-  readonly formatPath: PathFormatter;
+  readonly format: PathFormatter;
   readonly losses: Losses;
 }
 
@@ -72,9 +72,9 @@ export async function convertAsset(
   source: ResolvedAsset,
   context: ConversionContext,
 ): Promise<ConvertedAsset[]> {
-  const { project, target, formatPath, losses } = context;
+  const { project, target, format, losses } = context;
   const { id, pack, entry, links } = source;
-  const paths = await Promise.all(links.map((link) => formatLink(link, formatPath)));
+  const paths = await Promise.all(links.map((link) => formatLink(link, format)));
   if (pack.dialect === target)
     return [{ id, source, paths, value: target.withFiles(entry, paths) }];
 
@@ -82,7 +82,7 @@ export async function convertAsset(
   if (first?.contents) {
     return Promise.all(
       first.contents.map(async (file) => {
-        const path = await formatPath(file);
+        const path = await format(file);
         return {
           id: file,
           source,
@@ -105,7 +105,7 @@ async function convertFileAsset(
   source: ResolvedAsset,
   first: Link,
   paths: readonly string[],
-  { project, target, formatPath, losses }: ConversionContext,
+  { project, target, format, losses }: ConversionContext,
 ): Promise<ConvertedAsset> {
   const { id, pack, entry } = source;
   const at = mainOf(source, target);
@@ -114,7 +114,7 @@ async function convertFileAsset(
   const file = main.path === undefined ? undefined : await describe(project, main.path);
   const type = file?.type ?? (await typeNameOf(project, main)) ?? entry.type;
   const inside = await Promise.all(
-    (await pagesOf(project, main, file)).map((page) => formatPath(page)),
+    (await pagesOf(project, main, file)).map((page) => format(page)),
   );
   // A picture or a sound that the entry gives holds over the one that its file names.
   const given = paths.filter(

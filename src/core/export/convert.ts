@@ -60,10 +60,10 @@ export async function convertPack(
   const keepsRoot =
     target.rules.rootName !== undefined && target.rules.rootName === root.dialect.rules.rootName;
   const [base = ''] = (keepsRoot && !isPageKnown ? root : start).bases;
-  const formatPath = stays
+  const format = stays
     ? pathFormatter(project, resolved)
     : (path: string) => Promise.resolve(relativePath(base, path));
-  const context: ConversionContext = { project, target, formatPath, losses: new Losses() };
+  const context: ConversionContext = { project, target, format, losses: new Losses() };
 
   const assets: ConvertedAsset[] = [];
   for (const asset of resolved.assets.values()) {
@@ -79,7 +79,7 @@ export async function convertPack(
       });
   }
   const text = await (target === packfile
-    ? printFlatPackfile(resolved, assets, dependencies, formatPath)
+    ? printFlatPackfile(resolved, assets, dependencies, format)
     : writeForeign(resolved, start, assets, [...dependencies], context));
   return { path: start.path, text, problems: context.losses.problems };
 }
@@ -113,13 +113,13 @@ async function printFlatPackfile(
   resolved: ResolvedPack,
   assets: readonly ConvertedAsset[],
   applicable: Iterable<ResolvedDependency>,
-  formatPath: PathFormatter,
+  format: PathFormatter,
 ): Promise<string> {
   const dependencies = new Map<string, string[]>();
   const need = (owner: string, names: readonly string[]) =>
     dependencies.set(owner, [...new Set([...(dependencies.get(owner) ?? []), ...names])]);
   const namesOf = async (target: Target) => {
-    if (!target.asset) return [await formatLink(target.link, formatPath)];
+    if (!target.asset) return [await formatLink(target.link, format)];
     if (!resolved.namespaces.has(target.asset.id)) return [target.asset.id];
     return assets.filter(({ source }) => isWithin(source, target.asset)).map(({ id }) => id);
   };
@@ -135,7 +135,7 @@ async function printFlatPackfile(
   for (const { named, path } of resolved.links.values()) {
     const target = named === undefined ? undefined : resolved.redirect(named);
     if (named && path && target && target !== named)
-      redirect.set(await formatPath(named), await formatPath(target));
+      redirect.set(await format(named), await format(target));
   }
 
   const flat = otherKeysOf(resolved).set(

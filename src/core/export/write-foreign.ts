@@ -95,12 +95,12 @@ function asFileList(
 function neededFiles(
   { assets }: ResolvedPack,
   dependencies: readonly ResolvedDependency[],
-  { formatPath }: ConversionContext,
+  { format }: ConversionContext,
 ) {
   const targets = dependencies.flatMap(({ owner, needs }) =>
     assets.size === 0 ? [owner, ...needs] : needs,
   );
-  return Promise.all(targets.flatMap(({ link }) => (link ? formatLink(link, formatPath) : [])));
+  return Promise.all(targets.flatMap(({ link }) => (link ? formatLink(link, format) : [])));
 }
 
 function noteLinks(

@@ -33,7 +33,7 @@ export async function assetsForFiles(
   }
   const files = chosen.filter((file) => !brought.has(file));
 
-  const formatPath = pathFormatter(project, resolved);
+  const format = pathFormatter(project, resolved);
   const taken = new Set([...resolved.assets.keys(), ...resolved.namespaces.keys()]);
   const ids = idsForPaths(
     files.map((file) =>
@@ -43,12 +43,8 @@ export async function assetsForFiles(
   );
   const assets: FileAsset[] = [];
   for (const [at, file] of files.entries()) {
-    const [path, id, description] = [
-      await formatPath(file),
-      ids[at] ?? file,
-      descriptions.get(file),
-    ];
-    const pages = await Promise.all((description?.pages ?? []).map((page) => formatPath(page)));
+    const [path, id, description] = [await format(file), ids[at] ?? file, descriptions.get(file)];
+    const pages = await Promise.all((description?.pages ?? []).map((page) => format(page)));
     const value = dialect.assetFor(path, await typeNameFor(project, file), {
       form: description?.form,
       pages,

@@ -84,10 +84,7 @@ export async function planFixes(
   return draft;
 }
 
-/**
- * Plans fixes to prefixes and web roots. They touch the whole project, so they come on top of the
- * others.
- */
+/** Plans fixes to prefixes and web roots, on top of the others, since they touch the whole project. */
 async function fixRoots(project: Project, choices: readonly Choice[], work: Work, draft: Draft) {
   if (choices.length === 0) return;
   const fixes = [...new Map(choices.map(({ fix }) => [fix.label, fix])).values()];

@@ -95,7 +95,7 @@ function confirmedRoots(graph: Graph): Set<Root> {
   return confirmed;
 }
 
-/** Whether the paths show a wrong prefix. One stray path does not, nor do files that were merely moved. */
+/** Whether the paths show a wrong prefix. One stray path does not, nor do files that were moved. */
 function isTelling({ suspects, isUnanimous }: Case): boolean {
   const codes = new Set(suspects.map(({ problem }) => problem.code));
   if (isUnanimous) return suspects.length > 1 || codes.has('foreign-path');
@@ -124,10 +124,7 @@ function causeOf(each: Case): string {
   return `Paths start with "${written}", but the files that they fit lie under "${actual}" (${each.root.evidence}).`;
 }
 
-/**
- * Whether the prefix may be another addon's. One that is opened alone cannot tell that from its old
- * name.
- */
+/** Whether the prefix may be another addon's, which an addon that is opened alone cannot tell. */
 function mayBeASibling(root: Root, value: string): boolean {
   return root.folder === '' && foldName(modOf(value)) === foldName(modOf(root.value));
 }

@@ -42,7 +42,7 @@ async function download(address: string, onProgress: Progress): Promise<Bytes> {
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
-/** Why a fetch failed. The browser gives one error for all causes, so a request without CORS is tried. */
+/** Why a fetch failed. The browser does not say, so a request that needs no CORS is tried. */
 async function whyUnanswered(url: URL, request: RequestInit): Promise<string> {
   if (!navigator.onLine) return 'This computer is offline.';
   try {

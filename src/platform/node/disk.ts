@@ -9,7 +9,7 @@ import type { Link, Links } from '../../core/files/links';
 import { joinPath } from '../../core/files/path';
 import { cannotUse, explainDiskError } from './disk-errors';
 import { linksIn, makeLink, statThrough } from './disk-links';
-import { retryWhileLocked } from './locks';
+import { retryIfBusy } from './locks';
 import { processPresence } from './process-presence';
 import { readRange } from './read-range';
 import { identityOf, liesInside, realPathOf } from './real-paths';
@@ -33,9 +33,7 @@ export class Disk implements FileSystem {
   /** A link that leads nowhere is left out. */
   async list(folder: string): Promise<Entry[]> {
     try {
-      return await this.#at(folder, (real) =>
-        retryWhileLocked('read', () => this.#list(folder, real)),
-      );
+      return await this.#at(folder, (real) => retryIfBusy('read', () => this.#list(folder, real)));
     } catch (error) {
       // Node lists such a name with a stand-in, by which the folder cannot be found again.
       if (isNotFound(error) && folder.includes('\uFFFD'))
@@ -130,7 +128,7 @@ export class Disk implements FileSystem {
   /** Like `#at`, but trusts the listing, which is enough for reading. */
   #reading<T>(path: string, use: (real: string) => Promise<T>): Promise<T> {
     const find = () => this.#listed.get(path) ?? realPathOf(join(this.root, path));
-    return this.#confined(path, find, (real) => retryWhileLocked('read', () => use(real)));
+    return this.#confined(path, find, (real) => retryIfBusy('read', () => use(real)));
   }
 
   /** Runs `use` on the entry itself, which may be a link. */
@@ -140,7 +138,7 @@ export class Disk implements FileSystem {
     this.#listed.clear();
     const find = () => join(realPathOf(dirname(full)), basename(full));
     return this.#confined(path, find, async (real) => {
-      const result = await retryWhileLocked('change', () => use(real));
+      const result = await retryIfBusy('change', () => use(real));
       this.#unflushed.add(dirname(real));
       return result;
     });

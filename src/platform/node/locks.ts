@@ -6,7 +6,7 @@ const PAUSES_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
 const PAUSES_FOR_DENIED_READ = 3;
 
 /** Tries again for some three seconds while another program has the file open. */
-export async function retryWhileLocked<T>(
+export async function retryIfBusy<T>(
   purpose: 'read' | 'change',
   attempt: () => Promise<T>,
 ): Promise<T> {

@@ -5,7 +5,7 @@ import { getOrCreate } from '../../core/base/collections';
 import type { PlacedBytes } from '../../core/export/zip-to-stream';
 import { swapNameOf } from '../../core/files/saving/swap-files';
 import { explainDiskError, ReadOnlyFile } from './disk-errors';
-import { retryWhileLocked } from './locks';
+import { retryIfBusy } from './locks';
 import { isProcessAlive, PROCESS } from './process-presence';
 
 const OWN_SWAP_FILE = /\.(?:([\da-f]{8}-\d+)-)?[\da-f]{8}\.pwswap$/;
@@ -32,17 +32,17 @@ export async function replaceFile(
   const unique = `${PROCESS}-${randomBytes(4).toString('hex')}`;
   const swap = join(folder, swapNameOf(basename(path), unique));
   const wanted = mode ?? replaced?.mode;
-  const file = await retryWhileLocked('change', () => fs.open(swap, 'wx', wanted));
+  const file = await retryIfBusy('change', () => fs.open(swap, 'wx', wanted));
   try {
     // The umask has narrowed the mode. Disks without modes refuse this.
     if (wanted !== undefined) await file.chmod(wanted).catch(() => undefined);
     await fill(file);
     if ((await file.stat()).size > 0) await file.sync().catch(unlessUnsupported);
     await file.close();
-    await retryWhileLocked('change', () => fs.rename(swap, path));
+    await retryIfBusy('change', () => fs.rename(swap, path));
   } catch (error) {
     await file.close();
-    await retryWhileLocked('change', () => fs.rm(swap, { force: true })).catch(() => undefined);
+    await retryIfBusy('change', () => fs.rm(swap, { force: true })).catch(() => undefined);
     throw error;
   }
 }
@@ -66,9 +66,7 @@ export async function writeWhole(
 export async function makeFolders(path: string): Promise<boolean> {
   // Windows refuses to make the top of a drive, although it is there.
   if (dirname(path) === path) return false;
-  return (
-    (await retryWhileLocked('change', () => fs.mkdir(path, { recursive: true }))) !== undefined
-  );
+  return (await retryIfBusy('change', () => fs.mkdir(path, { recursive: true }))) !== undefined;
 }
 
 /** Forces a folder's list of names to the disk. */

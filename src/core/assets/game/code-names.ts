@@ -19,6 +19,7 @@ import { GAP } from '../../materials/game-paths/path-table';
 import { findBuilt } from '../../materials/game-paths/resolve';
 import { fileNameIn } from '../../packs/resolve/find-path';
 import type { Reference } from '../asset-type';
+import type { Collector, GameName } from './collector';
 import {
   checkName,
   type Demand,
@@ -28,7 +29,6 @@ import {
   spellingsOf,
 } from './game-names';
 import { innerLiterals, type Literal } from './literals';
-import type { GameName, ScanCollector } from './scan-collector';
 
 /**
  * What the game does with a stretch of text. It loads what a config names, and may run what a
@@ -54,7 +54,7 @@ export class CodeNames {
   /** The folder that names run from before they are tried as game paths. */
   readonly #origin: Origin | undefined;
 
-  constructor(private readonly found: ScanCollector) {
+  constructor(private readonly found: Collector) {
     const { paths, owner } = found;
     const mission = paths.missionOf(owner);
     if (foldName(nameOf(owner)) === 'mod.cpp') this.#origin = { base: folderOf(owner) };
@@ -107,9 +107,9 @@ export class CodeNames {
       return;
     }
     found.add(name, { weight, ...origin });
-    const formatPath = (file: string) =>
+    const format = (file: string) =>
       isInside(origin.base, file) ? joinGamePath(relativePath(origin.base, file)) : undefined;
-    reportMissing(found, name, weight, formatPath, cause);
+    reportMissing(found, name, weight, format, cause);
   }
 
   /** The project folder that a name leads to, and how. */

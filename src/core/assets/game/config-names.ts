@@ -11,7 +11,7 @@ import {
 } from '../../formats/rv-config/tree';
 import type { Part } from '../../formats/rv-preprocessor/mapped-text';
 import type { CodeNames } from './code-names';
-import type { GameName, ScanCollector } from './scan-collector';
+import type { Collector, GameName } from './collector';
 
 const [FUNCTIONS, FONTS] = ['cfgfunctions', 'cfgfontfamilies'];
 const MAX_PARTIAL_PARSES = 4;
@@ -30,11 +30,7 @@ export function parseForNames(text: string): Config {
 }
 
 /** Adds the files of functions and fonts. Returns where the values start that it has dealt with. */
-export function addImpliedNames(
-  found: ScanCollector,
-  code: CodeNames,
-  root: ConfigClass,
-): Set<number> {
+export function addImpliedNames(found: Collector, code: CodeNames, root: ConfigClass): Set<number> {
   const taken = new Set<number>();
   const take = (value: ConfigValue | undefined, label: string) => {
     if (!value || !stringOf(value)) return undefined;
@@ -68,7 +64,7 @@ export function addImpliedNames(
 
 /** A function without a `file` of its own is `fn_NAME.sqf` in its category's folder. */
 function addFunctions(
-  found: ScanCollector,
+  found: Collector,
   code: CodeNames,
   category: ConfigClass,
   folder: readonly Part[],

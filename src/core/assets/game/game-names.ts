@@ -6,8 +6,8 @@ import { foldGamePath, isEngineData, modOf } from '../../materials/game-paths/ga
 import type { GamePaths, Resolution } from '../../materials/game-paths/resolve';
 import { fileNameIn } from '../../packs/resolve/find-path';
 import { SOURCE_EXTENSIONS } from '../../textures/image-files';
-import { suggestFiles } from '../relative-references';
-import type { GameName, ScanCollector } from './scan-collector';
+import { suggest } from '../relative-references';
+import type { Collector, GameName } from './collector';
 
 export type Demand = 'loaded' | 'named';
 
@@ -25,11 +25,7 @@ export function resolveName(paths: GamePaths, name: GameName): Resolution {
 }
 
 /** Adds a game path that should lead to a file. */
-export function checkName(
-  found: ScanCollector,
-  name: GameName,
-  weight: Demand = 'loaded',
-): Resolution {
+export function checkName(found: Collector, name: GameName, weight: Demand = 'loaded'): Resolution {
   const resolution = resolveName(found.paths, name);
   const root = 'prefix';
   switch (resolution.kind) {
@@ -63,17 +59,17 @@ export function formatGamePath(paths: GamePaths, name: GameName, file: string): 
   return /^[^\\]*\/[^\\]*$/.test(name.target) ? gamePath.replaceAll('\\', '/') : gamePath;
 }
 
-/** `formatPath` gives the name of a file that may be meant, or undefined if it can have none here. */
+/** `format` gives the name of a file that may be meant, or undefined if it can have none here. */
 export function reportMissing(
-  found: ScanCollector,
+  found: Collector,
   name: GameName,
   weight: Demand,
-  formatPath: (file: string) => string | undefined,
+  format: (file: string) => string | undefined,
   cause?: string,
 ): void {
   const { paths } = found;
-  const namesakes = namesakesOf(paths, name).filter((file) => formatPath(file) !== undefined);
-  const { suggestion, fixes = [] } = suggestFiles(namesakes, (file) => formatPath(file) ?? '');
+  const namesakes = namesakesOf(paths, name).filter((file) => format(file) !== undefined);
+  const { suggestion, fixes = [] } = suggest(namesakes, (file) => format(file) ?? '');
   const conversion = conversionFor(paths, name);
   const advice = conversion
     ? ` ${conversion.from} has not been converted yet.`
@@ -100,11 +96,8 @@ export function reportMissing(
   });
 }
 
-/**
- * Reports a path into another mod. A merely `named` one is reported only if a project file would
- * fit it.
- */
-export function reportForeign(found: ScanCollector, name: GameName, weight: Demand): void {
+/** Reports a path into another mod. One that is only `named` must also fit a file of the project. */
+export function reportForeign(found: Collector, name: GameName, weight: Demand): void {
   const { paths, owner } = found;
   const { target } = name;
   if (isEngineData(target) && !paths.inProject.get(foldGamePath(target))) return;
@@ -122,7 +115,7 @@ export function reportForeign(found: ScanCollector, name: GameName, weight: Dema
   const isBeyondTheFolder = isSameMod && prefix.folder === '';
   const isFaint = weight === 'named' && (explanation?.isFolder || explanation?.depth === 1);
   const namesakes = isBeyondTheFolder ? [] : namesakesOf(paths, name);
-  const { suggestion, fixes = [] } = suggestFiles(namesakes, (file) =>
+  const { suggestion, fixes = [] } = suggest(namesakes, (file) =>
     formatGamePath(paths, name, file),
   );
   // A material or a model is often copied with its textures. Any other path may work as it is.
@@ -154,7 +147,7 @@ export function reportForeign(found: ScanCollector, name: GameName, weight: Dema
 }
 
 function reportAbsolute(
-  found: ScanCollector,
+  found: Collector,
   name: GameName,
   { gamePath, path }: Resolution & { kind: 'absolute' },
 ) {
@@ -170,7 +163,7 @@ function reportAbsolute(
   });
 }
 
-function reportOptional(found: ScanCollector, name: GameName, path: string): void {
+function reportOptional(found: Collector, name: GameName, path: string): void {
   const inFolder = (file: string) =>
     segmentsOf(foldName(found.paths.prefixOf(folderOf(file)).folder)).at(-2);
   if (inFolder(path) !== 'optionals' || inFolder(found.owner) !== 'addons') return;

@@ -7,10 +7,10 @@ import { foldGamePath, isGameData, joinGamePath } from '../../materials/game-pat
 import type { GamePaths } from '../../materials/game-paths/resolve';
 import type { Reading, Scan } from '../asset-type';
 import { CodeNames, type Standing } from './code-names';
+import { Collector } from './collector';
 import { ConfigSource } from './expand-config';
 import { checkName, reportMissing } from './game-names';
 import { findLiterals, type Language } from './literals';
-import { ScanCollector } from './scan-collector';
 
 /** How a kind of file is read once it is expanded. */
 export interface Reader {
@@ -20,7 +20,7 @@ export interface Reader {
   /** What a fault of the preprocessor's is here, if it is worth a word. */
   weigh(problem: Problem): Problem | undefined;
   /** Reads the grammar, and returns where the values start whose names it has added. */
-  parse?(found: ScanCollector, code: CodeNames, text: string): ReadonlySet<number>;
+  parse?(found: Collector, code: CodeNames, text: string): ReadonlySet<number>;
 }
 
 const preludes = new WeakMap<Expansion, Map<Reader, readonly Reading[]>>();
@@ -40,7 +40,7 @@ export function scanCode(paths: GamePaths, expansion: Expansion, reader: Reader)
 /** Names are looked for from the offset `from` on. */
 function read(paths: GamePaths, expansion: Expansion, reader: Reader, from = 0) {
   const { source, mapped, codeEnd, skippedEnd, prelude } = expansion;
-  const found = new ScanCollector(paths, source.path, mapped);
+  const found = new Collector(paths, source.path, mapped);
   for (const problem of expansion.problems) {
     const weighed = reader.weigh(problem);
     if (weighed) found.note(weighed);
@@ -67,7 +67,7 @@ function read(paths: GamePaths, expansion: Expansion, reader: Reader, from = 0) 
   return found.readings;
 }
 
-function addInclude(found: ScanCollector, include: Include): void {
+function addInclude(found: Collector, include: Include): void {
   const { name: target, source, span, path, isRead } = include;
   const name = { target, source, span, label: 'include' };
   const base = folderOf(source.path);

@@ -4,8 +4,8 @@ import type { GamePaths } from '../../materials/game-paths/resolve';
 import { MAP_KINDS, type MapRole, roleOfFile } from '../../materials/rvmat/shaders';
 import { fileNameIn } from '../../packs/resolve/find-path';
 import { suffixOf } from '../../textures/suffixes';
+import type { GameName } from './collector';
 import { formatGamePath } from './game-names';
-import type { GameName } from './scan-collector';
 
 /** The stages in which a colour map is wrong. In the others it may be detail, a decal or the sky. */
 const NEVER_COLOUR: readonly MapRole[] = ['normal', 'specular', 'ambientShadow'];

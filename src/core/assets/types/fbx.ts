@@ -4,7 +4,7 @@ import { folderOf, nameOf, relativePath, resolvePath, withoutExtension } from '.
 import { fbxImages, renameFbxImages } from '../../formats/fbx/images';
 import { fileNameIn } from '../../packs/resolve/find-path';
 import type { AssetType, Reference } from '../asset-type';
-import { suggestFiles } from '../relative-references';
+import { suggest } from '../relative-references';
 
 export const fbxType: AssetType = {
   name: 'model',
@@ -41,10 +41,7 @@ export const fbxType: AssetType = {
   },
 };
 
-/**
- * Finds an image as importers do: also near the model, since the name is often a path on the
- * artist's machine.
- */
+/** Finds an image as importers do, also near the model: the name is often the artist's own path. */
 async function findImage({ index }: Project, model: string, target: string) {
   const name = fileNameIn(target);
   const extracted = `${withoutExtension(nameOf(model))}.fbm`;
@@ -68,6 +65,6 @@ async function missing(
     severity: 'warning',
     message: `"${target}" does not exist, and no file of that name lies beside the model.`,
     ...{ file, span, target },
-    ...suggestFiles(meant, (path) => relativePath(folderOf(file), path)),
+    ...suggest(meant, (path) => relativePath(folderOf(file), path)),
   };
 }

@@ -12,11 +12,11 @@ import { type MapRole, roleOfFile } from '../../materials/rvmat/shaders';
 import { checkTemplate, fixedValues } from '../../materials/templates/check';
 import { parseTemplate, TEMPLATE_EXTENSION } from '../../materials/templates/template';
 import type { AssetType } from '../asset-type';
+import { Collector, type GameName } from '../game/collector';
 import { rewriteConfigNames } from '../game/config-text';
 import { ConfigSource, expandConfig } from '../game/expand-config';
 import { checkName, conversionFix } from '../game/game-names';
 import { type Reader, scanCode, withoutFollowOnErrors } from '../game/scan-code';
-import { type GameName, ScanCollector } from '../game/scan-collector';
 import { wrongStage } from '../game/wrong-stage';
 import { withoutNotes } from './config';
 
@@ -49,7 +49,7 @@ export const templateType: AssetType = {
   async scan(project, path) {
     const source = await ConfigSource.read(project, path, false);
     const template = parseTemplate(source.text);
-    const found = new ScanCollector(await loadGamePaths(project), path, MappedText.of(source));
+    const found = new Collector(await loadGamePaths(project), path, MappedText.of(source));
     for (const { value: target, span, label } of fixedValues(template)) {
       const isPath = /[\\/]/.test(target) && !/[<>|]/.test(target) && !parseProcedural(target);
       if (isPath) checkName(found, { target, span, label, source });
@@ -88,7 +88,7 @@ function readerOf(lacksHeader: boolean): Reader {
   };
 }
 
-function checkSlot(found: ScanCollector, name: GameName, role: MapRole | undefined): void {
+function checkSlot(found: Collector, name: GameName, role: MapRole | undefined): void {
   const resolution = checkName(found, name);
   if (resolution.kind !== 'file' && resolution.kind !== 'game') return;
   const path = resolution.kind === 'file' ? resolution.path : undefined;

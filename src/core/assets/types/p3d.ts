@@ -4,8 +4,8 @@ import { type ModelPath, rewriteModelPaths, scanModelPaths } from '../../formats
 import { loadGamePaths } from '../../materials/game-paths/load';
 import { parseProcedural } from '../../materials/rvmat/procedural';
 import type { AssetType } from '../asset-type';
+import { Collector, type GameName } from '../game/collector';
 import { checkName, resolveName } from '../game/game-names';
-import { type GameName, ScanCollector } from '../game/scan-collector';
 
 /** In a binarised model, the bytes of a number before a name may look like its start. */
 const MAX_STRAY_BYTES = 4;
@@ -16,7 +16,7 @@ export const p3dType: AssetType = {
   hasGameNames: true,
   async scan(project, file) {
     const { editable, paths } = scanModelPaths(await project.fs.read(file));
-    const found = new ScanCollector(await loadGamePaths(project), file);
+    const found = new Collector(await loadGamePaths(project), file);
     for (const path of paths) {
       const name = nameOf(path);
       check(found, editable ? name : withoutStrayBytes(found, name));
@@ -44,7 +44,7 @@ function nameOf({ kind, target, spans: [span = { start: 0, end: 0 }] }: ModelPat
   return { target, span, label: kind, implied: kind === 'proxy' ? ['p3d'] : undefined };
 }
 
-function check(found: ScanCollector, name: GameName): void {
+function check(found: Collector, name: GameName): void {
   const procedural = parseProcedural(name.target);
   if (procedural?.kind === 'malformed') {
     const { message, suggestion: text } = procedural;
@@ -56,7 +56,7 @@ function check(found: ScanCollector, name: GameName): void {
   } else checkName(found, name);
 }
 
-function withoutStrayBytes({ paths }: ScanCollector, name: GameName): GameName {
+function withoutStrayBytes({ paths }: Collector, name: GameName): GameName {
   for (let stray = 0; stray <= MAX_STRAY_BYTES; stray++) {
     const shorter = { ...name, target: name.target.slice(stray) };
     const { kind } = resolveName(paths, shorter);

@@ -12,10 +12,10 @@ import { candidatesOf, fileNameIn, findFolder, findPath } from '../../packs/reso
 import { resolvePack } from '../../packs/resolve/resolve-pack';
 import type { Link, ResolvedPack } from '../../packs/resolve/resolved';
 import type { AssetType, Destination, Reading, Reference } from '../asset-type';
-import { fromWebRoot, suggestFiles, withManualFixes } from '../relative-references';
+import { fromWebRoot, suggest, withManualFixes } from '../relative-references';
 import { engineProblems } from '../web/engine-rules';
 import { readThrough } from '../web/loaders';
-import { withWebRootAdvice } from '../web/wrong-root';
+import { withRootAdvice } from '../web/wrong-root';
 
 /** Faults that involve several packs. They may show in an included pack only when this one loads it. */
 const AMONG_PACKS = ['include-cycle', 'repeated-include', 'redirect-cycle'];
@@ -41,11 +41,7 @@ export const packType: AssetType = {
     return {
       references: root.webRoot ? references.map(fromWebRoot) : references,
       problems: [
-        ...(await withWebRootAdvice(
-          project,
-          resolved,
-          await withFixes(project, resolved, problems),
-        )),
+        ...(await withRootAdvice(project, resolved, await withFixes(project, resolved, problems))),
         ...foundOnlyFromHere(resolved),
         ...(await engineProblems(project, resolved)),
       ],
@@ -107,10 +103,7 @@ async function folderReferences(project: Project, pack: Pack): Promise<Reference
   return references;
 }
 
-/**
- * The readings of the sheets, fonts and maps that entries load. One that does not parse reports
- * that itself.
- */
+/** Reads the sheets, fonts and maps that entries load. One that does not parse reports that itself. */
 async function loadedFiles(project: Project, links: readonly Link[]): Promise<Reading[]> {
   const readings: Reading[] = [];
   for (const link of links.filter(({ name }) => name.inner)) {
@@ -150,7 +143,7 @@ function toReference({ pack, name, role, path, named, base, contents }: Link): R
 
 async function withFixes(project: Project, resolved: ResolvedPack, problems: readonly Problem[]) {
   const links = ownLinks(resolved);
-  const formatPath = pathFormatter(project, resolved);
+  const format = pathFormatter(project, resolved);
   // A dead entry that came to life would take its key from the one that works.
   const contested = new Set(
     [...resolved.assets.values()].flatMap(({ id, entry, links: own }) =>
@@ -162,8 +155,8 @@ async function withFixes(project: Project, resolved: ResolvedPack, problems: rea
     const link = problem.span && linkAt(links, problem.span, problem.target);
     const files = link ? await filesMeantBy(project, link, problem.code) : [];
     const spelt = new Map<string, string>();
-    for (const file of files) spelt.set(file, await formatPath(file, link?.base));
-    const { fixes } = suggestFiles(files, (file) => spelt.get(file) ?? file);
+    for (const file of files) spelt.set(file, await format(file, link?.base));
+    const { fixes } = suggest(files, (file) => spelt.get(file) ?? file);
     const mended = files.length === 0 ? problem : { fixes, ...problem };
     fixed.push(link && contested.has(link) ? withManualFixes(mended) : mended);
   }
@@ -175,10 +168,7 @@ async function filesMeantBy({ index }: Project, { name, named }: Link, code: str
   return MISNAMED.includes(code) ? index.named(fileNameIn(name.text)) : [];
 }
 
-/**
- * Names in included packs that resolve only from this pack: ids that it declares, files that it
- * redirects.
- */
+/** Names in included packs that resolve only through this pack's ids and redirects. */
 function resolvedHere({ root, links, dependencies }: ResolvedPack): Reading[] {
   const ids = dependencies.flatMap(({ pack, owner, needs }) =>
     [owner, ...needs].flatMap(({ name, asset }) =>

@@ -4,11 +4,11 @@ import { MappedText } from '../../formats/rv-preprocessor/mapped-text';
 import { loadGamePaths } from '../../materials/game-paths/load';
 import type { AssetType, Scan } from '../asset-type';
 import { CodeNames, type Standing } from '../game/code-names';
+import { Collector } from '../game/collector';
 import { rewriteConfigNames } from '../game/config-text';
 import { ConfigSource, expandConfig } from '../game/expand-config';
 import { findLiterals, type Language } from '../game/literals';
 import { type Reader, scanCode } from '../game/scan-code';
-import { ScanCollector } from '../game/scan-collector';
 
 const SQF: Reader = {
   language: 'sqf',
@@ -69,7 +69,7 @@ async function scanStrings(
   standing: Standing,
 ): Promise<Scan> {
   const source = await ConfigSource.read(project, path, false);
-  const found = new ScanCollector(await loadGamePaths(project), path, MappedText.of(source));
+  const found = new Collector(await loadGamePaths(project), path, MappedText.of(source));
   const code = new CodeNames(found);
   for (const literal of findLiterals(source.text, { start: 0, end: source.text.length }, language))
     code.add(literal, standing);

@@ -3,8 +3,8 @@ import { checkNotLfsPointer } from '../../formats/lfs';
 import { scanTerrainPaths } from '../../formats/wrp';
 import { loadGamePaths } from '../../materials/game-paths/load';
 import type { AssetType } from '../asset-type';
+import { Collector } from '../game/collector';
 import { checkName } from '../game/game-names';
-import { ScanCollector } from '../game/scan-collector';
 
 export const terrainType: AssetType = {
   name: 'binary',
@@ -13,7 +13,7 @@ export const terrainType: AssetType = {
   async scan(project, file) {
     const bytes = await project.fs.read(file);
     checkNotLfsPointer(bytes);
-    const found = new ScanCollector(await loadGamePaths(project), file);
+    const found = new Collector(await loadGamePaths(project), file);
     for (const path of scanTerrainPaths(bytes))
       checkName(found, { ...path, label: extensionOf(path.target) === 'p3d' ? 'object' : 'layer' });
     const { references, problems } = found.scan;

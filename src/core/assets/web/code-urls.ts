@@ -17,7 +17,7 @@ import { foldGamePath } from '../../materials/game-paths/game-path';
 import { GAP, type PathTable } from '../../materials/game-paths/path-table';
 import { caseMismatch, missingFile } from '../../packs/resolve/find-path';
 import type { Reference } from '../asset-type';
-import { suggestFiles, withManualFixes } from '../relative-references';
+import { suggest, withManualFixes } from '../relative-references';
 
 type Origin = Pick<Reference, 'root'> & { readonly base: string };
 type Name = Pick<Reference, 'target' | 'span' | 'label'>;
@@ -194,7 +194,7 @@ export class CodeUrls {
 
   /** Always a warning with manual fixes, since the string may be no path at all. */
   #report(fault: Diagnostic, { target, span }: Name, { base }: Origin, meant: readonly string[]) {
-    const fixes = suggestFiles(meant, (file) => relativePath(base, file));
+    const fixes = suggest(meant, (file) => relativePath(base, file));
     this.diagnostics.push(withManualFixes({ ...asWarning(fault), span, target, ...fixes }));
   }
 }

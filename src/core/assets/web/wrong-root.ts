@@ -9,7 +9,7 @@ import { withManualFixes } from '../relative-references';
  * A URL is fixed unasked only under a root that is known, and with a file that is served from it.
  * Where another root would explain them all, they share that cause and its fix.
  */
-export async function withWebRootAdvice(
+export async function withRootAdvice(
   project: Project,
   { root: pack, links }: ResolvedPack,
   problems: readonly Problem[],

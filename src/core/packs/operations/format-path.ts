@@ -30,8 +30,8 @@ export function pathFormatter(project: Project, { root, links }: ResolvedPack): 
 /** A link's path as another pack would write it. A broken one still names where its file is expected. */
 export async function formatLink(
   { pack, name, path }: Link,
-  formatPath: PathFormatter,
+  format: PathFormatter,
 ): Promise<string> {
   const file = path ?? candidatesOf(pack, name.text)[0]?.path;
-  return file === undefined || isRemote(name.text) ? name.text : formatPath(file);
+  return file === undefined || isRemote(name.text) ? name.text : format(file);
 }

@@ -28,7 +28,7 @@ export async function moveAssets(
   ids: readonly string[],
 ): Promise<ChangeSet> {
   assertFreeIds(to.root, ids);
-  const formatPath = pathFormatter(project, to);
+  const format = pathFormatter(project, to);
   const assets = new Set(ids.flatMap((id) => from.assets.get(id) ?? from.namespaces.get(id) ?? []));
   const dependencies = from.dependencies.filter(
     ({ pack, owner, inline }) =>
@@ -36,10 +36,10 @@ export async function moveAssets(
   );
 
   const arrivals: PackStep[] = [
-    assetStep({ kind: 'add', assets: await copiesFor([...assets], to, formatPath) }),
+    assetStep({ kind: 'add', assets: await copiesFor([...assets], to, format) }),
   ];
   for (const { owner, needs } of dependencies) {
-    const targets = await Promise.all(needs.map((need) => targetIn(need, formatPath)));
+    const targets = await Promise.all(needs.map((need) => targetIn(need, format)));
     arrivals.push(linkStep({ kind: 'need', owner: owner.name.text, targets }));
   }
   const names = dependencies.map(({ owner }) => owner.name);
@@ -53,7 +53,7 @@ export async function moveAssets(
 async function copiesFor(
   assets: readonly ResolvedAsset[],
   { root }: ResolvedPack,
-  formatPath: PathFormatter,
+  format: PathFormatter,
 ): Promise<NewAsset[]> {
   const copies: NewAsset[] = [];
   for (const { id, pack, entry, links } of assets) {
@@ -61,17 +61,17 @@ async function copiesFor(
       const message = `"${id}" is a ${pack.dialect.label} asset, and cannot go into a ${root.dialect.label} pack.`;
       throw new ProblemError('unsupported', message, { file: root.path });
     }
-    const paths = await Promise.all(links.map((link) => pathOfLink(link, formatPath)));
+    const paths = await Promise.all(links.map((link) => pathOfLink(link, format)));
     copies.push({ id, value: root.dialect.withFiles(entry, paths) });
   }
   return copies;
 }
 
-async function targetIn({ name, link }: Target, formatPath: PathFormatter): Promise<string> {
-  return link?.base === undefined ? name.text : pathOfLink(link, formatPath);
+async function targetIn({ name, link }: Target, format: PathFormatter): Promise<string> {
+  return link?.base === undefined ? name.text : pathOfLink(link, format);
 }
 
 /** Keeps the file that the link names, and not the one that a redirect leads to. */
-function pathOfLink(link: Link, formatPath: PathFormatter): Promise<string> {
-  return formatLink({ ...link, path: link.named }, formatPath);
+function pathOfLink(link: Link, format: PathFormatter): Promise<string> {
+  return formatLink({ ...link, path: link.named }, format);
 }

@@ -98,10 +98,7 @@ export class Linker {
     return this.#rules.size === 0 ? undefined : this.#rules.get(foldName(path));
   }
 
-  /**
-   * Registers a redirect. If its file is absent, as in an export, every path that the name could
-   * mean counts.
-   */
+  /** Registers a redirect. If its file is absent, as in an export, each path it could mean counts. */
   async #addRule(rule: Rule): Promise<void> {
     const { pack, from } = rule;
     const match = await this.#find(pack, from, 'redirected');

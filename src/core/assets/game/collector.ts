@@ -27,7 +27,7 @@ const MAX_SYNTAX_ERRORS = 3;
 const MAX_SHARED_WORDS = 50_000;
 
 /** Collects what one file and its includes name, each under the file in which it is written. */
-export class ScanCollector {
+export class Collector {
   readonly #readings = new Map<string, OpenReading>();
   /** Interns labels and names, which a long config repeats a million times. */
   readonly #words = new Map<string, string>();
