@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import {
   distinctProblems,
@@ -6,11 +7,13 @@ import {
   ProblemError,
   toProblem,
 } from '../core/base/problem';
+import type { ProblemCode } from '../core/base/problem-codes';
 import { ArchiveFolders } from '../core/files/archives/archive-folders';
 import type { ChangeSet } from '../core/files/changes';
 import { codePageChooser, type EncodingRule } from '../core/files/encoding-rules';
 import type { Found } from '../core/files/file-index';
-import { notFound } from '../core/files/file-system';
+import { notFound, type ReadableFileSystem } from '../core/files/file-system';
+import { combineMounts, type OpenedMount, openMount } from '../core/files/mounts';
 import { Overlay } from '../core/files/overlay';
 import { resolvePath } from '../core/files/path';
 import { save, UNSAVED } from '../core/files/save';
@@ -20,7 +23,6 @@ import { type OpenedProject, openProject } from '../core/project/open-project';
 import { Disk } from '../platform/node/disk';
 import { liesInside, realPathOf, wayFrom } from '../platform/node/real-paths';
 import { DiskReader } from './disk-reader';
-import { openLocalMounts } from './local-mounts';
 import { OutputGuard } from './output-guard';
 import {
   diskAt,
@@ -31,6 +33,7 @@ import {
   whileLocked,
 } from './project-lock';
 import { findRoot, isFolder, nearestFolder, servedFrom } from './root';
+import { expandOnDisk } from './wildcards';
 
 const RECOVERY_CODES = ['busy', 'kept-both', 'save-rolled-back', 'unfinished-save'];
 
@@ -214,4 +217,47 @@ export async function readArgument(local: LocalProject, argument: string): Promi
   } catch (error) {
     throw ProblemError.from({ ...toProblem(error, path), file: path });
   }
+}
+
+/** Opens the `--mount [AT=]SOURCE` arguments. A later one lies above an earlier one. */
+async function openLocalMounts(
+  mountArguments: readonly string[],
+  nameOf: (source: string) => string,
+  readerOf: (folder: string) => Promise<ReadableFileSystem>,
+  encodings: readonly EncodingRule[] = [],
+): Promise<OpenedMount> {
+  const mounts = await Promise.all(mountArguments.map(sourcesOf));
+  const opening = mounts
+    .flat()
+    .reverse()
+    .map(async ({ place, source }) => {
+      const name = nameOf(source) || '.';
+      const refuse = (code: ProblemCode, message: string): OpenedMount => ({
+        mounts: [],
+        problems: [{ code, severity: 'error', file: name, message }],
+      });
+
+      const at = place === undefined ? undefined : resolvePath('', place);
+      if (place !== undefined && at === undefined) {
+        return refuse(
+          'outside-root',
+          `Cannot mount at "${place}": it is not a path in the project.`,
+        );
+      }
+      if (!existsSync(source))
+        return refuse('missing-file', `The mount "${source}" does not exist.`);
+      const real = realPathOf(resolve(source));
+      const mount = { name, at, codePages: codePageChooser(encodings)(name) };
+      return statSync(real).isDirectory()
+        ? openMount({ ...mount, fs: await readerOf(real) })
+        : openMount({ ...mount, fs: await readerOf(dirname(real)), archive: basename(real) });
+    });
+  return combineMounts(await Promise.all(opening));
+}
+
+async function sourcesOf(argument: string) {
+  // A source may have "=" in its own name.
+  const split = existsSync(argument) ? -1 : argument.indexOf('=');
+  const place = split < 0 ? undefined : argument.slice(0, split).replace(/^[\\/]+/, '');
+  return (await expandOnDisk(argument.slice(split + 1))).map((source) => ({ place, source }));
 }

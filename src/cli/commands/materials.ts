@@ -1,9 +1,18 @@
 import { existsSync } from 'node:fs';
-import { type Problem, ProblemError } from '../../core/base/problem';
+import { join, resolve } from 'node:path';
+import { hasErrors, type Problem, ProblemError, toProblem } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';
+import { type Change, keptExisting } from '../../core/files/changes';
+import { relativePath } from '../../core/files/path';
 import { UNSAVED } from '../../core/files/save';
-import { chooseSets, filesOf, planMaterials } from '../../core/materials/generate/plan';
+import { writeText } from '../../core/files/text-file';
+import {
+  chooseSets,
+  filesOf,
+  type MaterialFile,
+  planMaterials,
+} from '../../core/materials/generate/plan';
 import { findTextureSets, type TextureSet } from '../../core/materials/generate/texture-sets';
 import { BUILT_IN_TEMPLATES, DEFAULT_TEMPLATE } from '../../core/materials/templates/built-in';
 import { builtInTemplate, templateFromFile } from '../../core/materials/templates/load';
@@ -11,10 +20,15 @@ import { isPaa, isSourceImage } from '../../core/textures/image-files';
 import { describeConverted, normalsOption, resizeOption } from '../convert-files';
 import { convertSets, specularBaseOption, specularMetalOption } from '../convert-sets';
 import { prefixOption, withPrefixes } from '../game-paths';
-import { type LocalProject, openForEditing, readArgument } from '../local-project';
+import {
+  type LocalProject,
+  openAround,
+  openForEditing,
+  readArgument,
+  recoveriesIn,
+} from '../local-project';
 import { collect, dryRunOption, overwriteOption, projectCommand } from '../options';
 import { report } from '../report';
-import { writeMaterials } from '../write-materials';
 
 const BUILT_IN_NAMES = BUILT_IN_TEMPLATES.map(({ name }) => name).join(', ');
 
@@ -109,4 +123,45 @@ function noSets(folder: string, found: readonly TextureSet[]): Problem {
       ? 'No texture set here has a map that the template takes. Name one with --set to generate it anyway.'
       : 'No texture set was found. A set is images named like crate_nohq.paa and crate_smdi.paa.';
   return { code: 'no-sets', severity: 'warning', file: folder, message };
+}
+
+interface WriteOptions {
+  readonly out?: string;
+  readonly overwrite?: boolean;
+  readonly dryRun?: boolean;
+  /** One of `UNSAVED`. */
+  readonly unsaved: string;
+}
+
+/** Writes materials beside their textures or, laid out as they are in `folder`, under `--out`. */
+async function writeMaterials(
+  local: LocalProject,
+  folder: string,
+  files: readonly MaterialFile[],
+  { out, overwrite, dryRun, unsaved }: WriteOptions,
+) {
+  const target = out === undefined ? local : await openAround(resolve(out));
+  const fromRoot = (path: string) => local.pathFromRoot(join(target.disk.root, path));
+  const materials = [];
+  const changes: Change[] = [];
+  const problems: Problem[] = [];
+  for (const { set, text, file: beside } of files) {
+    const wanted =
+      out === undefined ? beside : target.pathOf(join(out, relativePath(folder, beside)));
+    const existing = await target.project.index.findFile(wanted);
+    const path = existing ?? wanted;
+    const written = existing === undefined || overwrite === true;
+    if (written) changes.push(writeText(path, text));
+    else problems.push(keptExisting(path));
+    materials.push({ set, file: fromRoot(path), text, written });
+  }
+  const saving = target.apply(changes, { dryRun, unsaved, madeFrom: local });
+  problems.push(...(await saving.catch((error: unknown) => [toProblem(error, '')])));
+  return {
+    materials: hasErrors(problems) ? materials.map((m) => ({ ...m, written: false })) : materials,
+    problems: [
+      ...(target === local ? [] : recoveriesIn(target, local)),
+      ...problems.map((problem) => ({ ...problem, file: fromRoot(problem.file) })),
+    ],
+  };
 }

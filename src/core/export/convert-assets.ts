@@ -1,7 +1,7 @@
 import { filesUsedBy } from '../assets/asset-type';
 import { typeOf } from '../assets/registry';
 import { describe, type Description } from '../assets/web/describe';
-import { engineLimitsOf } from '../assets/web/engine-limits';
+import { engineLimitsOf } from '../assets/web/engine-rules';
 import { readThrough } from '../assets/web/loaders';
 import { getOrCreate } from '../base/collections';
 import type { Problem, Span } from '../base/problem';

@@ -7,9 +7,8 @@ import { type Entry, type FileSystem, isNotFound, type Stat } from '../../core/f
 import { inParallel } from '../../core/files/in-parallel';
 import type { Link, Links } from '../../core/files/links';
 import { joinPath } from '../../core/files/path';
-import { cannotUse, explainDiskError } from './disk-errors';
+import { cannotUse, explainDiskError, retryIfBusy } from './disk-errors';
 import { linksIn, makeLink, statThrough } from './disk-links';
-import { retryIfBusy } from './locks';
 import { processPresence } from './process-presence';
 import { readRange } from './read-range';
 import { identityOf, liesInside, realPathOf } from './real-paths';

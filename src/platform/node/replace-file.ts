@@ -4,8 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { getOrCreate } from '../../core/base/collections';
 import type { PlacedBytes } from '../../core/export/zip-to-stream';
 import { swapNameOf } from '../../core/files/saving/swap-files';
-import { explainDiskError, ReadOnlyFile } from './disk-errors';
-import { retryIfBusy } from './locks';
+import { explainDiskError, ReadOnlyFile, retryIfBusy } from './disk-errors';
 import { isProcessAlive, PROCESS } from './process-presence';
 
 const OWN_SWAP_FILE = /\.(?:([\da-f]{8}-\d+)-)?[\da-f]{8}\.pwswap$/;

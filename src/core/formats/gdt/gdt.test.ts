@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { materialsOf } from './assets';
-import { parseGdt } from './gdt';
+import { materialsOf, parseGdt } from './gdt';
 
 const quoted = (text) => `"${text.replace(/[\\"]/g, '\\$&')}"`;
 

@@ -1,7 +1,6 @@
 import type { Problem } from '../../base/problem';
 import { encodingProblems, type TextFile } from '../../files/text-file';
-import { type GdtMaterial, materialsOf } from '../../formats/gdt/assets';
-import { parseGdt } from '../../formats/gdt/gdt';
+import { type GdtMaterial, materialsOf, parseGdt } from '../../formats/gdt/gdt';
 import { locate } from '../../formats/text/lines';
 
 export interface GdtFile {

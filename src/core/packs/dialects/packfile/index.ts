@@ -9,13 +9,52 @@ import { isMap } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { Dialect, LinkEdit, PackSource } from '../../dialect';
 import type { Name } from '../../document';
+import type { LoaderOption } from '../../loader-options';
 import { editKeyedAssets, rewriteJsonNames, rootOf } from '../building-blocks/json-assets';
-import { PACKFILE_OPTIONS } from './options';
 import { parsePackfile } from './parse';
 
 const SECTION = /"(assets|includes|dependencies|redirect)"/;
 
 /** The native format, which the Nim `packs` loader and fast-assets both read. */
+const WRAPS = ['clamp', 'repeat', 'mirror'].map((name) => ({
+  label: name,
+  value: name,
+  meaning: name,
+}));
+const positive = { kind: 'number', min: 0 } as const;
+const whole = { kind: 'number', min: 1, integer: true } as const;
+const wrap = { kind: 'choice', choices: WRAPS, default: 'clamp' } as const;
+
+/** By asset type. A Packfile's loader hands these keys to the game as they are. */
+const PACKFILE_OPTIONS = new Map<string, readonly LoaderOption[]>([
+  [
+    'model',
+    [
+      { ...positive, path: ['scale'], label: 'Scale', default: 1, meaning: 'scale' },
+      { ...whole, path: ['poolSize'], label: 'Pool size', meaning: 'pool-size' },
+    ],
+  ],
+  [
+    'image',
+    [
+      { ...positive, path: ['repeat', 'x'], label: 'Repeat X', default: 1, meaning: 'repeat-x' },
+      { ...positive, path: ['repeat', 'y'], label: 'Repeat Y', default: 1, meaning: 'repeat-y' },
+      { ...wrap, path: ['wrapS'], label: 'Wrap X', meaning: 'wrap-x' },
+      { ...wrap, path: ['wrapT'], label: 'Wrap Y', meaning: 'wrap-y' },
+      { ...whole, path: ['frameWidth'], label: 'Frame width', meaning: 'frame-width' },
+      { ...whole, path: ['frameHeight'], label: 'Frame height', meaning: 'frame-height' },
+    ],
+  ],
+  [
+    'audio',
+    [
+      { ...positive, path: ['volume'], label: 'Volume', max: 1, default: 1, meaning: 'volume' },
+      { kind: 'boolean', path: ['loop'], label: 'Loop', default: false, meaning: 'loop' },
+      { kind: 'ranges', path: ['sprite'], label: 'Sprites', meaning: 'sprite-ranges' },
+    ],
+  ],
+]);
+
 export const packfile: Dialect = {
   name: 'packfile',
   label: 'Packfile',

@@ -3,10 +3,9 @@ import { mapOf, valueAt, without, withValueAt } from '../../../formats/json/chan
 import { isVerbatim, type Value } from '../../../formats/json/value';
 import type { Dialect, PackSource } from '../../dialect';
 import { WEB_ROOT, webRootFrom } from '../building-blocks/roots';
-import { editThreeagent } from './edit';
+import { editThreeagent, rewriteThreeagentNames } from './edit';
 import { LOADER_OPTIONS, loaderFor, loaderName } from './loaders';
 import { parseThreeagent, PLACE_KEYS } from './read';
-import { rewriteThreeagentNames } from './rewrite-paths';
 import { readTree } from './tree';
 
 /** Marks a tree that is still empty. */
