@@ -39,7 +39,7 @@ export function explainDiskError(error: unknown, path: string): unknown {
   return cannotUse(path, CAUSES[code] ?? code);
 }
 
-/** Virus scanners, indexers and sync clients open each new file for a moment. */
+/** Pauses between tries. Virus scanners and sync clients open each new file for a moment. */
 const PAUSES_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
 /** A read that is denied is seldom allowed later, and a project may hold many such folders. */
 const PAUSES_FOR_DENIED_READ = 3;

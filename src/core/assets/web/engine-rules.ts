@@ -187,6 +187,7 @@ async function lostInAnimations(
 
 type Limits = (file: Description) => (string | false | undefined)[];
 
+/** By dialect: what its engine cannot do with a sheet, a font or a map that is sound in itself. */
 const ENGINE_LIMITS: Partial<Record<string, Limits>> = {
   phaser({ type, form, references, json }) {
     const rotated = readAtlas(json)?.frames.filter(({ isRotated }) => isRotated) ?? [];

@@ -9,6 +9,9 @@ import type { Sources } from './sources';
 import { type Place, textOf, type Token, tokenize } from './tokens';
 import { type ImageSizes, isSymbolic, type Value } from './values';
 
+/** What handling a token is charged beyond its text, so that expanding to nothing is not free. */
+const TOKEN_COST = 16;
+
 interface Conditional {
   readonly place: Place;
   /** `waiting` for a branch to hold, `taking` one, or `done` with all that remain. */
@@ -224,9 +227,6 @@ export class Preprocessor {
     this.#problems.set(JSON.stringify([problem.file, problem.line, problem.message]), problem);
   }
 }
-
-/** What handling a token is charged beyond its text, so that expanding to nothing is not free. */
-const TOKEN_COST = 16;
 
 /** Stops templates whose macros or includes multiply. */
 class Budget {

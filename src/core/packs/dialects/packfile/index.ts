@@ -15,7 +15,6 @@ import { parsePackfile } from './parse';
 
 const SECTION = /"(assets|includes|dependencies|redirect)"/;
 
-/** The native format, which the Nim `packs` loader and fast-assets both read. */
 const WRAPS = ['clamp', 'repeat', 'mirror'].map((name) => ({
   label: name,
   value: name,
@@ -55,6 +54,7 @@ const PACKFILE_OPTIONS = new Map<string, readonly LoaderOption[]>([
   ],
 ]);
 
+/** The native format, which the Nim `packs` loader and fast-assets both read. */
 export const packfile: Dialect = {
   name: 'packfile',
   label: 'Packfile',

@@ -21,7 +21,6 @@ import { sectionsIn, textAt } from './read';
 
 const SECTION_KEYS = ['files', 'baseURL', 'path', 'prefix', 'defaultType'];
 
-/** What `this.load.pack()` reads: named sections, each with a list of files. */
 const SAME_NAME = ['svg', 'audio', 'video', 'font', 'json', 'text'];
 const BY_EXTENSION = new Map([
   ...['xml', 'css', 'html', 'json'].map((name) => [name, name] as const),
@@ -74,6 +73,7 @@ function withPages(path: string, fileType: string, { form, pages = [] }: FileHin
     : undefined;
 }
 
+/** What `this.load.pack()` reads: named sections, each with a list of files. */
 export const phaser: Dialect = {
   name: 'phaser',
   label: 'Phaser',
