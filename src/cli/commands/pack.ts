@@ -54,10 +54,7 @@ export const packCommand = projectCommand(
           ...clashes,
           ...resolved.problems,
           ...(await engineProblems(project, resolved)),
-        ].map((problem) => ({
-          ...problem,
-          file: fromUsualRoot(problem.file),
-        })),
+        ].map((problem) => ({ ...problem, file: fromUsualRoot(problem.file) })),
         fields: { file: fromUsualRoot(path), added },
         lines: [
           `${options.dryRun ? 'Would add' : 'Added'} ${count(added.length, 'asset')} to ${fromUsualRoot(path)}`,

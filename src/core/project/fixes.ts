@@ -173,12 +173,7 @@ async function convert(
   for (const [resize, batch] of groupBy(wanted, ({ fix }) => fix.resize)) {
     const byOutput = groupBy(batch, ({ fix }) => foldName(fix.to));
     const conversions = [...byOutput.values()].flatMap(([first]) =>
-      first
-        ? {
-            ...conversionOf(first.fix.from, options),
-            to: first.fix.to,
-          }
-        : [],
+      first ? { ...conversionOf(first.fix.from, options), to: first.fix.to } : [],
     );
     const { converted, problems } = await runConversions(conversions, {
       ...options,

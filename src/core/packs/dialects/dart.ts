@@ -94,13 +94,7 @@ async function parse(source: PackSource, project: Project): Promise<PackDocument
     if (!skipped) hasType(url, 'string', 'An entry needs a "url" in quotes.');
     if (id.includes('.') && !skipped) {
       const message = `"${id}" cannot be reached, because asset_pack reads a dot as a step into a nested pack.`;
-      diagnostics.push({
-        code: 'unreachable-id',
-        severity: 'warning',
-        message,
-        span,
-        target: id,
-      });
+      diagnostics.push({ code: 'unreachable-id', severity: 'warning', message, span, target: id });
     }
     const files =
       url.type === 'string' ? [{ text: pathOfUrl(String(url.value)), span: spanOf(url) }] : [];

@@ -51,10 +51,7 @@ export async function planUpdates(
         const occurrence = { loader, owner, reference, type };
         const text = shared.has(reference) ? shared.get(reference) : await newTextOf(occurrence);
         if (!isOwn) shared.set(reference, text);
-        updates.push({
-          ...occurrence,
-          text: text === reference.target ? undefined : text,
-        });
+        updates.push({ ...occurrence, text: text === reference.target ? undefined : text });
       }
     }
   }

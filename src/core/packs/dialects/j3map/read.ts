@@ -67,9 +67,6 @@ function firstOfEachKey(
   return firstOfEachId(keyed, diagnostics, FIRST_WINS).map(({ property }) =>
     property.value
       ? property
-      : {
-          ...property,
-          children: firstOfEachKey(property.children, diagnostics),
-        },
+      : { ...property, children: firstOfEachKey(property.children, diagnostics) },
   );
 }
