@@ -29,7 +29,10 @@ export async function scanLiterals(
 const idsByProject = new WeakMap<Project, Promise<ReadonlySet<string>>>();
 
 /** A URL in code after a move. Undefined if it would climb above the page, or may be an asset's id. */
-export const pathInCode: AssetType['spell'] = async ({ root, target }, { text, before }) => {
+export const pathInCode: AssetType['pathAfterMove'] = async (
+  { root, target },
+  { text, before },
+) => {
   if (!root || text === target) return text;
   const ids = await getOrCreate(idsByProject, before.project, () => idsIn(before.project));
   return ids.has(target) || (text?.includes('../') && !target.includes('../')) ? undefined : text;
