@@ -6,7 +6,7 @@ import { locate } from '../../formats/text/lines';
 import type { Literal } from '../../formats/web/literal';
 import { loadGamePaths } from '../../materials/game-paths/load';
 import { findPacks, loadPack } from '../../packs/pack';
-import type { AssetType, Reference, Scan } from '../asset-type';
+import type { Destination, Reference, Scan } from '../asset-type';
 import { rewriteTextNames } from '../relative-references';
 import { CodeUrls } from './code-urls';
 
@@ -29,14 +29,11 @@ export async function scanLiterals(
 const idsByProject = new WeakMap<Project, Promise<ReadonlySet<string>>>();
 
 /** A URL in code after a move. Undefined if it would climb above the page, or may be an asset's id. */
-export const pathInCode: AssetType['pathAfterMove'] = async (
-  { root, target },
-  { text, before },
-) => {
+export async function pathInCode({ root, target }: Reference, { text, before }: Destination) {
   if (!root || text === target) return text;
   const ids = await getOrCreate(idsByProject, before.project, () => idsIn(before.project));
   return ids.has(target) || (text?.includes('../') && !target.includes('../')) ? undefined : text;
-};
+}
 
 async function idsIn(project: Project): Promise<ReadonlySet<string>> {
   const ids = new Set<string>();
