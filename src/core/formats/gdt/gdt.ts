@@ -4,7 +4,7 @@ import { LIMITS } from '../../base/limits';
 import type { Diagnostic, Span } from '../../base/problem';
 import type { ProblemCode } from '../../base/problem-codes';
 
-export interface GdtEntry {
+interface GdtEntry {
   readonly name: string;
   readonly span: Span;
   /** Such as `material.gdf`. An entry has a type or a parent. */
