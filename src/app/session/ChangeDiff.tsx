@@ -36,7 +36,7 @@ export function ChangeDiff({ transition }: { transition: UnsavedChange }) {
   );
 }
 
-interface Props {
+interface DiffProps {
   readonly path: string;
   readonly before: Content;
   readonly after: Content;
@@ -44,7 +44,7 @@ interface Props {
   readonly otherwise: string;
 }
 
-export function ContentDiff({ path, before, after, otherwise }: Props) {
+export function ContentDiff({ path, before, after, otherwise }: DiffProps) {
   if (!versions.has(after)) versions.set(after, ++versionCount);
   const query = useQuery({
     queryKey: ['diff', useId(), path, versions.get(after)],

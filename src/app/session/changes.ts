@@ -1,3 +1,4 @@
+// Passes on a change to files, staged or on disk: to the index, the settings, queries and listeners.
 import { SETTINGS_FILE } from '../../core/context/settings';
 import { archiveFormatOf } from '../../core/files/archives/registry';
 import { isFile } from '../../core/files/content';
@@ -8,7 +9,57 @@ import { openProject } from '../../core/project/open-project';
 import { outdate, outdateFiles } from './queries';
 import { session, stagedIn, updateSession } from './store';
 
-// What depends on the whole project is made again after every change, without getting in a typist's way.
+export interface FileChange {
+  /** A folder stands for all below it, and the empty path for everything. */
+  readonly paths: readonly string[];
+  /** Whether files may have appeared or gone. */
+  readonly listingChanged: boolean;
+  /** It was seen on disk, so another program may have made it. */
+  readonly onDisk?: boolean;
+}
+
+const listeners = new Set<(change: FileChange) => void>();
+
+/** Brings the index, the settings and all that is derived up to date with a change. */
+export async function announce(change: FileChange, { typing = false } = {}): Promise<void> {
+  const { staging, project } = session();
+  updateSession(stagedIn(staging));
+  // Game paths are kept with the index, and the texts of some files decide them.
+  if (change.listingChanged || (await outdatesRoots(project, change.paths)))
+    project.index.forget(change.paths);
+  if (change.paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE)) {
+    const reopened = await openProject(project.name, project.fs, { index: project.index });
+    if (session().staging !== staging) return;
+    updateSession({
+      project: { ...session().project, ...reopened.project },
+      settingsProblems: reopened.problems,
+    });
+    if (JSON.stringify(reopened.project.encodings) !== JSON.stringify(project.encodings))
+      return announce({ ...change, paths: [''], listingChanged: true });
+  }
+
+  void outdateFiles(change.paths);
+  if (change.listingChanged) void outdate('listing');
+  refreshProject({ typing });
+  for (const listener of listeners) listener(change);
+}
+
+/** Hears of every change to what the project's readers see, whether staged here or made on disk. */
+export function onFilesChanged(listener: (change: FileChange) => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function changeOf(transitions: readonly Transition[]): FileChange {
+  // An edit of a mounted file adds one to the project, and that of an archive changes what it lists.
+  const mayAdd = (path: string) => session().overlay.covers(path) || archiveFormatOf(path);
+  return {
+    paths: transitions.map(({ path }) => path),
+    listingChanged: transitions.some(
+      ({ path, before, after }) => !isFile(before) || !isFile(after) || mayAdd(path),
+    ),
+  };
+}
 
 /** While someone types, it waits for a pause: the longer the last refresh took, the longer the pause. */
 const PAUSE_MS = { least: 150, most: 1000 };
@@ -34,56 +85,4 @@ async function refresh(): Promise<void> {
     () => void outdate('project', (topic) => topic === 'graph'),
     Math.min(lastTookMs, MAX_DRAWING_MS),
   );
-}
-
-export interface FileChange {
-  /** A folder stands for all below it, and the empty path for everything. */
-  readonly paths: readonly string[];
-  /** Whether files may have appeared or gone. */
-  readonly listingChanged: boolean;
-  /** It was seen on disk, so another program may have made it. */
-  readonly onDisk?: boolean;
-}
-
-const listeners = new Set<(change: FileChange) => void>();
-
-/** Hears of every change to what the project's readers see, whether staged here or made on disk. */
-export function onFilesChanged(listener: (change: FileChange) => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
-
-export function changeOf(transitions: readonly Transition[]): FileChange {
-  // An edit of a mounted file adds one to the project, and that of an archive changes what it lists.
-  const mayAdd = (path: string) => session().overlay.covers(path) || archiveFormatOf(path);
-  return {
-    paths: transitions.map(({ path }) => path),
-    listingChanged: transitions.some(
-      ({ path, before, after }) => !isFile(before) || !isFile(after) || mayAdd(path),
-    ),
-  };
-}
-
-/** Brings the index, the settings and all that is derived up to date with a change. */
-export async function announce(change: FileChange, { typing = false } = {}): Promise<void> {
-  const { staging, project } = session();
-  updateSession(stagedIn(staging));
-  // Game paths are kept with the index, and the texts of some files decide them.
-  if (change.listingChanged || (await outdatesRoots(project, change.paths)))
-    project.index.forget(change.paths);
-  if (change.paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE)) {
-    const reopened = await openProject(project.name, project.fs, { index: project.index });
-    if (session().staging !== staging) return;
-    updateSession({
-      project: { ...session().project, ...reopened.project },
-      settingsProblems: reopened.problems,
-    });
-    if (JSON.stringify(reopened.project.encodings) !== JSON.stringify(project.encodings))
-      return announce({ ...change, paths: [''], listingChanged: true });
-  }
-
-  void outdateFiles(change.paths);
-  if (change.listingChanged) void outdate('listing');
-  refreshProject({ typing });
-  for (const listener of listeners) listener(change);
 }

@@ -16,6 +16,40 @@ type Question<T> = (graph: Remote<GraphService>) => Promise<T>;
 
 const INPUT_EVENTS = ['keydown', 'scroll'];
 
+const connections = new WeakMap<Lifetime, GraphConnection>();
+
+/** The answer takes in every change made so far. `signal` stops what the worker is doing. */
+export async function askGraph<T>(question: Question<T>, signal?: AbortSignal): Promise<T> {
+  const { lifetime } = session();
+  if (!connections.has(lifetime)) await untilListed(signal);
+  const current = getOrCreate(connections, lifetime, () => new GraphConnection());
+  signal?.addEventListener('abort', () => current.cancel());
+  return current.ask(question);
+}
+
+/** Asked again after every change. */
+export function useGraphQuery<T>(
+  key: readonly unknown[],
+  question: Question<T> | undefined,
+  options?: { readonly keepPrevious?: boolean },
+): UseQueryResult<T> {
+  return useProjectQuery(['graph', ...key], question && (() => askGraph(question)), options);
+}
+
+/** Checks the files that a cancelled check left out. */
+export function resumeChecking(): Promise<void> {
+  connections.get(session().lifetime)?.note({ paths: [], listingChanged: false });
+  return outdate('project', (topic) => topic === 'graph');
+}
+
+/** The worker can do nothing without the listing, and starting it would slow that down. */
+async function untilListed(signal?: AbortSignal): Promise<void> {
+  const { assertOpen } = session().lifetime;
+  await session().project.index.walk();
+  signal?.throwIfAborted();
+  assertOpen();
+}
+
 class GraphConnection {
   readonly #worker = new Worker(
     new URL('../../platform/browser/graph-worker.ts', import.meta.url),
@@ -108,38 +142,4 @@ class GraphConnection {
     await done;
     for (const type of INPUT_EVENTS) removeEventListener(type, giveWay, true);
   }
-}
-
-const connections = new WeakMap<Lifetime, GraphConnection>();
-
-/** The answer takes in every change made so far. `signal` stops what the worker is doing. */
-export async function askGraph<T>(question: Question<T>, signal?: AbortSignal): Promise<T> {
-  const { lifetime } = session();
-  if (!connections.has(lifetime)) await untilListed(signal);
-  const current = getOrCreate(connections, lifetime, () => new GraphConnection());
-  signal?.addEventListener('abort', () => current.cancel());
-  return current.ask(question);
-}
-
-/** The worker can do nothing without the listing, and starting it would slow that down. */
-async function untilListed(signal?: AbortSignal): Promise<void> {
-  const { assertOpen } = session().lifetime;
-  await session().project.index.walk();
-  signal?.throwIfAborted();
-  assertOpen();
-}
-
-/** Asked again after every change. */
-export function useGraphQuery<T>(
-  key: readonly unknown[],
-  question: Question<T> | undefined,
-  options?: { readonly keepPrevious?: boolean },
-): UseQueryResult<T> {
-  return useProjectQuery(['graph', ...key], question && (() => askGraph(question)), options);
-}
-
-/** Checks the files that a cancelled check left out. */
-export function resumeChecking(): Promise<void> {
-  connections.get(session().lifetime)?.note({ paths: [], listingChanged: false });
-  return outdate('project', (topic) => topic === 'graph');
 }

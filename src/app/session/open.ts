@@ -22,29 +22,6 @@ import { useTasks } from './tasks';
 
 const WRITING = { mode: 'readwrite' } as const;
 
-/** Deals with a save that a closed tab or a killed process left unfinished. */
-async function recoverSave({ name, store, folder }: ProjectSource): Promise<void> {
-  if (!(await store.stat(SAVE_FOLDER))) return;
-  if (folder && (await mayRepair(folder.handle))) {
-    (await recover(folder.disk)).forEach(notifyProblem);
-  } else {
-    notify(
-      `A save of ${name} was interrupted, so its files may be part old and part new. Open it with write access, or run any packwright command in it, to put that right.`,
-      'warning',
-    );
-  }
-}
-
-async function mayRepair(handle: FileSystemDirectoryHandle): Promise<boolean> {
-  if ((await handle.queryPermission(WRITING)) === 'granted') return true;
-  const agreed = await confirm({
-    title: 'A save was interrupted',
-    message: `Packwright needs write access to ${handle.name} to put its files back as they were.`,
-    action: 'Continue',
-  });
-  return agreed && (await handle.requestPermission(WRITING)) === 'granted';
-}
-
 /**
  * Opens a project in place of the current one, unless the person chooses to keep unsaved work. The
  * folder that is open already keeps that work.
@@ -126,4 +103,27 @@ async function firstWorkspace(project: Project): Promise<WorkspaceId> {
     );
   }
   return hasTextures ? 'materials' : 'files';
+}
+
+/** Deals with a save that a closed tab or a killed process left unfinished. */
+async function recoverSave({ name, store, folder }: ProjectSource): Promise<void> {
+  if (!(await store.stat(SAVE_FOLDER))) return;
+  if (folder && (await mayRepair(folder.handle))) {
+    (await recover(folder.disk)).forEach(notifyProblem);
+  } else {
+    notify(
+      `A save of ${name} was interrupted, so its files may be part old and part new. Open it with write access, or run any packwright command in it, to put that right.`,
+      'warning',
+    );
+  }
+}
+
+async function mayRepair(handle: FileSystemDirectoryHandle): Promise<boolean> {
+  if ((await handle.queryPermission(WRITING)) === 'granted') return true;
+  const agreed = await confirm({
+    title: 'A save was interrupted',
+    message: `Packwright needs write access to ${handle.name} to put its files back as they were.`,
+    action: 'Continue',
+  });
+  return agreed && (await handle.requestPermission(WRITING)) === 'granted';
 }

@@ -23,19 +23,6 @@ interface Options {
 /** Large data outlasts its last view only by as long as a change of view takes. */
 export const BRIEFLY = { gcTime: 1500 };
 
-function useDerived<T>(
-  key: readonly unknown[],
-  derive: Derive<T> | undefined,
-  { keepPrevious, ...options }: Options = {},
-) {
-  return useQuery({
-    ...options,
-    queryKey: key,
-    queryFn: derive ? ({ signal }) => derive(session().project, signal) : skipToken,
-    placeholderData: keepPrevious ? keepPreviousData : undefined,
-  });
-}
-
 /** Derived from one file, and made again when that file changes. Without `derive` it waits. */
 export function useFileQuery<T>(
   path: string,
@@ -133,6 +120,19 @@ export function useFilesSoFar(): readonly string[] | undefined {
     return found.flat().sort();
   }).data;
   return all ?? first;
+}
+
+function useDerived<T>(
+  key: readonly unknown[],
+  derive: Derive<T> | undefined,
+  { keepPrevious, ...options }: Options = {},
+) {
+  return useQuery({
+    ...options,
+    queryKey: key,
+    queryFn: derive ? ({ signal }) => derive(session().project, signal) : skipToken,
+    placeholderData: keepPrevious ? keepPreviousData : undefined,
+  });
 }
 
 export function outdateFiles(paths: readonly string[]): Promise<void> {

@@ -18,6 +18,8 @@ import { session, type Step, updateSession, useSessionStore } from './store';
 /** What the history may hold of the files that batches wrote and replaced, all together. */
 export const UNDO_BYTES = 256 * 1024 * 1024;
 
+const MAKING_ROOM = 'To make room, save them, or download and then discard them.';
+
 /** Saves one batch. `noun` is what each file is. */
 export function saveNow(noun: string, writes: readonly Write[]): Promise<void> {
   return inBatch(noun, (keep) => keep(writes));
@@ -135,8 +137,6 @@ class Batch {
     }
   }
 }
-
-const MAKING_ROOM = 'To make room, save them, or download and then discard them.';
 
 function sizeOf(content: Content): number {
   return content.kind === 'bytes' ? content.bytes.length : 0;

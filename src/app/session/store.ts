@@ -11,17 +11,6 @@ import { type UnsavedChange, unsavedChanges } from '../../core/files/unsaved';
 import type { CodePage } from '../../core/formats/text/code-pages';
 import type { Lifetime } from './lifetime';
 
-/** One undoable edit. */
-export interface Step {
-  readonly label: string;
-  readonly transitions: readonly Transition[];
-  /** Steps with the same key that follow each other quickly, as keystrokes do, are undone as one. */
-  readonly mergeKey?: string;
-  readonly at: number;
-  /** The bytes that a batch of saved results holds in memory. */
-  readonly cost?: number;
-}
-
 export interface Session {
   readonly lifetime: Lifetime;
   readonly source: ProjectSource;
@@ -37,6 +26,50 @@ export interface Session {
   readonly unsaved: readonly UnsavedChange[];
   readonly undoable: readonly Step[];
   readonly redoable: readonly Step[];
+}
+
+/** One undoable edit. */
+export interface Step {
+  readonly label: string;
+  readonly transitions: readonly Transition[];
+  /** Steps with the same key that follow each other quickly, as keystrokes do, are undone as one. */
+  readonly mergeKey?: string;
+  readonly at: number;
+  /** The bytes that a batch of saved results holds in memory. */
+  readonly cost?: number;
+}
+
+/** Where an open project's files come from. */
+export interface ProjectSource {
+  /** The same each time this project is opened. */
+  readonly id: string;
+  readonly name: string;
+  readonly store: ReadableFileSystem;
+  /** Present for a folder that the browser may be allowed to write to. */
+  readonly folder?: {
+    readonly handle: FileSystemDirectoryHandle;
+    readonly disk: FileSystem;
+    /** It was dropped, so `store` can read the names that the handle hides. */
+    readonly seesHiddenFiles: boolean;
+  };
+  /** Where there is no folder: why it cannot be saved in place, as a sentence. */
+  readonly readOnly?: string;
+}
+
+/** What a person has asked to mount. Only one with a handle can be remembered. */
+export interface MountSource {
+  readonly name: string;
+  readonly at?: string;
+  readonly handle?: FileSystemHandle;
+  /** What the person chose for the names in an archive. */
+  readonly codePage?: CodePage;
+  /** Where there is no handle, or something that sees more than the handle does. */
+  readonly files?: Pick<MountRequest, 'fs' | 'archive'>;
+}
+
+export interface MountEntry extends MountSource, OpenedMount {
+  /** The browser wants a click before it lets a remembered handle be read again. */
+  readonly needsAccess?: boolean;
 }
 
 export const useSessionStore = create<{ session?: Session }>(() => ({}));
@@ -81,37 +114,4 @@ export function createForProject<State extends object>(initial: () => State) {
     setState: (change: Partial<State> | ((state: State) => Partial<State>)) =>
       storeOf(session()).setState(change),
   });
-}
-
-/** Where an open project's files come from. */
-export interface ProjectSource {
-  /** The same each time this project is opened. */
-  readonly id: string;
-  readonly name: string;
-  readonly store: ReadableFileSystem;
-  /** Present for a folder that the browser may be allowed to write to. */
-  readonly folder?: {
-    readonly handle: FileSystemDirectoryHandle;
-    readonly disk: FileSystem;
-    /** It was dropped, so `store` can read the names that the handle hides. */
-    readonly seesHiddenFiles: boolean;
-  };
-  /** Where there is no folder: why it cannot be saved in place, as a sentence. */
-  readonly readOnly?: string;
-}
-
-/** What a person has asked to mount. Only one with a handle can be remembered. */
-export interface MountSource {
-  readonly name: string;
-  readonly at?: string;
-  readonly handle?: FileSystemHandle;
-  /** What the person chose for the names in an archive. */
-  readonly codePage?: CodePage;
-  /** Where there is no handle, or something that sees more than the handle does. */
-  readonly files?: Pick<MountRequest, 'fs' | 'archive'>;
-}
-
-export interface MountEntry extends MountSource, OpenedMount {
-  /** The browser wants a click before it lets a remembered handle be read again. */
-  readonly needsAccess?: boolean;
 }

@@ -30,6 +30,24 @@ export interface FieldProps {
   readonly className?: string;
 }
 
+export function TextField(props: FieldProps) {
+  const { text, type, commit, onKeyDown } = useDraft(props);
+  // A one-line input would drop the line breaks.
+  const Control = props.value.includes('\n') ? TextArea : Input;
+  return (
+    <AriaTextField {...fieldProps(props)} value={text} onChange={type} onBlur={() => commit()}>
+      <FieldLabel {...props} />
+      <Control
+        className="input"
+        placeholder={props.placeholder}
+        spellCheck={false}
+        onKeyDown={onKeyDown}
+      />
+      <FieldError {...props} />
+    </AriaTextField>
+  );
+}
+
 interface Draft {
   readonly text: string;
   /** Once committed: the value that it is about to replace. */
@@ -99,24 +117,6 @@ export function fieldProps({
     isDisabled,
     autoFocus,
   } as const;
-}
-
-export function TextField(props: FieldProps) {
-  const { text, type, commit, onKeyDown } = useDraft(props);
-  // A one-line input would drop the line breaks.
-  const Control = props.value.includes('\n') ? TextArea : Input;
-  return (
-    <AriaTextField {...fieldProps(props)} value={text} onChange={type} onBlur={() => commit()}>
-      <FieldLabel {...props} />
-      <Control
-        className="input"
-        placeholder={props.placeholder}
-        spellCheck={false}
-        onKeyDown={onKeyDown}
-      />
-      <FieldError {...props} />
-    </AriaTextField>
-  );
 }
 
 interface SearchProps {

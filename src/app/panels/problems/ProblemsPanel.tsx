@@ -23,34 +23,6 @@ import '../../parts/references/references.css';
 
 const MAX_NAMED = 3;
 
-/** Names the commonest kinds of file that the check passed over, and opens the whole list. */
-function NotReadButton({ kinds }: { kinds: readonly PassedOver[] }) {
-  if (kinds.length === 0) return null;
-  const named = kinds.slice(0, MAX_NAMED).map(({ kind }) => kind);
-  const more = kinds.length > MAX_NAMED ? ` and ${kinds.length - MAX_NAMED} more` : '';
-  return (
-    <Button variant="quiet" onPress={() => void showNotRead(kinds)}>
-      {`Not read: ${named.join(', ')}${more}`}
-    </Button>
-  );
-}
-
-function showNotRead(kinds: readonly PassedOver[]): Promise<unknown> {
-  return showDialog((close) => (
-    <Dialog title="Not read for paths" onClose={close}>
-      <p className="muted">A broken path in one of these files is not reported.</p>
-      <ul className="not-read" aria-label="Kinds of file" tabIndex={0}>
-        {kinds.map(({ kind, files }) => (
-          <li key={kind} className="row">
-            <span className="grow">{kind}</span>{' '}
-            <span className="muted">{count(files, 'file')}</span>
-          </li>
-        ))}
-      </ul>
-    </Dialog>
-  ));
-}
-
 const UNCHECKED_HINT =
   'Unchecked paths lead outside the project, mostly to the game’s own files. Mount those to check them.';
 
@@ -120,6 +92,34 @@ export default function ProblemsPanel() {
       )}
     </>
   );
+}
+
+/** Names the commonest kinds of file that the check passed over, and opens the whole list. */
+function NotReadButton({ kinds }: { kinds: readonly PassedOver[] }) {
+  if (kinds.length === 0) return null;
+  const named = kinds.slice(0, MAX_NAMED).map(({ kind }) => kind);
+  const more = kinds.length > MAX_NAMED ? ` and ${kinds.length - MAX_NAMED} more` : '';
+  return (
+    <Button variant="quiet" onPress={() => void showNotRead(kinds)}>
+      {`Not read: ${named.join(', ')}${more}`}
+    </Button>
+  );
+}
+
+function showNotRead(kinds: readonly PassedOver[]): Promise<unknown> {
+  return showDialog((close) => (
+    <Dialog title="Not read for paths" onClose={close}>
+      <p className="muted">A broken path in one of these files is not reported.</p>
+      <ul className="not-read" aria-label="Kinds of file" tabIndex={0}>
+        {kinds.map(({ kind, files }) => (
+          <li key={kind} className="row">
+            <span className="grow">{kind}</span>{' '}
+            <span className="muted">{count(files, 'file')}</span>
+          </li>
+        ))}
+      </ul>
+    </Dialog>
+  ));
 }
 
 function describe({ resolved, broken, unchecked }: Counts): string {

@@ -10,15 +10,6 @@ import './previews.css';
 /** Tells the frame around a preview how many more, or fewer, of its parts are loading again. */
 const CountReloads = createContext<((change: 1 | -1) => void) | undefined>(undefined);
 
-export function useReloading(isReloading: boolean): void {
-  const count = use(CountReloads);
-  useEffect(() => {
-    if (!isReloading) return;
-    count?.(1);
-    return () => count?.(-1);
-  }, [count, isReloading]);
-}
-
 interface Props {
   readonly path: string;
   readonly className?: string;
@@ -47,6 +38,15 @@ export function PreviewFrame({ path, className = 'fill', children }: Props) {
       )}
     </div>
   );
+}
+
+export function useReloading(isReloading: boolean): void {
+  const count = use(CountReloads);
+  useEffect(() => {
+    if (!isReloading) return;
+    count?.(1);
+    return () => count?.(-1);
+  }, [count, isReloading]);
 }
 
 /** In place of a file that is missing, or that failed to be read. */

@@ -9,22 +9,6 @@ interface Outcome<T> {
   readonly error?: unknown;
 }
 
-/** Runs `load`. A failure releases at once all that it had made. */
-export async function acquire<T>(load: (defer: Defer) => Promise<T>) {
-  const deferred: (() => void)[] = [];
-  const release = () =>
-    deferred
-      .splice(0)
-      .reverse()
-      .forEach((step) => step());
-  try {
-    return { value: await load((step) => deferred.push(step)), release };
-  } catch (error) {
-    release();
-    throw error;
-  }
-}
-
 /**
  * For what the garbage collector cannot free: a font in the page, a bitmap, GPU memory. The last
  * value stays until the next has loaded, and is released then or when the component goes.
@@ -57,6 +41,22 @@ export function useResource<Source, T>(
   const isReloading = value !== undefined && shown.source !== source;
   useReloading(isReloading);
   return { value, error, isReloading };
+}
+
+/** Runs `load`. A failure releases at once all that it had made. */
+export async function acquire<T>(load: (defer: Defer) => Promise<T>) {
+  const deferred: (() => void)[] = [];
+  const release = () =>
+    deferred
+      .splice(0)
+      .reverse()
+      .forEach((step) => step());
+  try {
+    return { value: await load((step) => deferred.push(step)), release };
+  } catch (error) {
+    release();
+    throw error;
+  }
 }
 
 function releaseAll(outcomes: readonly { release?: () => void }[]): void {

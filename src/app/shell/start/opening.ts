@@ -3,6 +3,10 @@ import { create } from 'zustand';
 import { chooseFolderFiles } from '../../../platform/browser/choose-files';
 import type * as Sources from '../../session/open-sources';
 
+export const useIsOpening = create(() => false);
+/** A project is likely to be opened, so the app loads its shell. */
+export const useIsPreparing = create(() => false);
+
 export const openFolderCommand = {
   label: 'Open folder…',
   icon: FolderOpen,
@@ -20,10 +24,6 @@ async function pickFolder(): Promise<void> {
   const { name, files } = await chooseFolderFiles();
   return openWith((sources) => sources.openFolderFiles(name, files));
 }
-
-export const useIsOpening = create(() => false);
-/** A project is likely to be opened, so the app loads its shell. */
-export const useIsPreparing = create(() => false);
 
 /** Loads what an open project needs, while the person is still choosing one. */
 export function prepareToOpen(): void {

@@ -112,13 +112,13 @@ function Viewer({ path }: { path: string }) {
   );
 }
 
-interface Props {
+interface ZoomProps {
   readonly camera: Camera;
   /** Undefined fits the image to the view. */
   readonly onCamera: (camera: Camera | undefined) => void;
 }
 
-function ZoomBar({ camera, onCamera }: Props) {
+function ZoomBar({ camera, onCamera }: ZoomProps) {
   const zoom = (factor: number) => () => onCamera(zoomed(camera, factor));
   const zoomIn = { label: 'Zoom in', icon: ZoomIn, run: zoom(ZOOM_STEP) };
   const zoomOut = { label: 'Zoom out', icon: ZoomOut, run: zoom(1 / ZOOM_STEP) };

@@ -6,6 +6,12 @@ import type { Rgba } from '../../../core/materials/rvmat/procedural';
 import { Slider } from '../../ui/Slider';
 import { TextField } from '../../ui/TextField';
 
+/** The form is a view of the text: it reads `material`, and answers with edits to the text. */
+export interface FormProps {
+  readonly material: Material;
+  readonly apply: (edits: readonly TextEdit[]) => void;
+}
+
 interface NumberProps {
   readonly label: string;
   readonly value: number;
@@ -88,10 +94,4 @@ export function ColorRow({ label, color, onChange }: ColorProps) {
 
 export function rounded(value: number): number {
   return Number(value.toFixed(3));
-}
-
-/** The form is a view of the text: it reads `material`, and answers with edits to the text. */
-export interface FormProps {
-  readonly material: Material;
-  readonly apply: (edits: readonly TextEdit[]) => void;
 }

@@ -5,18 +5,6 @@ import { session } from '../../session/store';
 import { Section } from '../../ui/Section';
 import { SeverityIcon } from '../../ui/SeverityIcon';
 
-function useOrigin(path: string) {
-  return useFileQuery(path, ['origin'], async ({ index }) => {
-    const source = await index.sourceOf(path);
-    const hides = (await session().overlay.mountsWith(path)).filter((mount) => mount !== source);
-    const inArchive =
-      source !== undefined &&
-      archiveFormatOf(source) !== undefined &&
-      path.startsWith(`${source}/`);
-    return { source, hides, inArchive };
-  }).data;
-}
-
 /** The inspector's section on where a file comes from, if there is more than one answer. */
 export function FileSource({ path }: { path: string }) {
   const origin = useOrigin(path);
@@ -50,4 +38,16 @@ export function SourceBanner({ path }: { path: string }) {
       </p>
     )
   );
+}
+
+function useOrigin(path: string) {
+  return useFileQuery(path, ['origin'], async ({ index }) => {
+    const source = await index.sourceOf(path);
+    const hides = (await session().overlay.mountsWith(path)).filter((mount) => mount !== source);
+    const inArchive =
+      source !== undefined &&
+      archiveFormatOf(source) !== undefined &&
+      path.startsWith(`${source}/`);
+    return { source, hides, inArchive };
+  }).data;
 }

@@ -13,6 +13,19 @@ import '../../parts/references/references.css';
 
 const USERS_LISTED = 12;
 
+/** Every deletion of files and folders in the Files workspace. */
+export async function deletePaths(paths: readonly string[]): Promise<void> {
+  const what = nameOrCount(paths);
+  if (!(await mayDelete(what, paths))) return;
+  if (!(await edit(`Delete ${what}`, ({ index }) => planRemoval(index, paths)))) return;
+  const isGone = (path?: string) =>
+    path !== undefined && paths.some((gone) => isInside(gone, path));
+  useNavigation.setState(({ open }) => ({
+    open: Object.fromEntries(Object.entries(open).filter(([, path]) => !isGone(path))),
+  }));
+  notify(`Deleted ${what}. ${shortcutLabel('Mod+Z')} undoes it.`);
+}
+
 /** Says who uses these files and folders, if anyone does, and asks whether to delete them still. */
 async function mayDelete(what: string, paths: readonly string[]): Promise<boolean> {
   const owners = await runTask('Finding references', ({ signal }) =>
@@ -34,17 +47,4 @@ async function mayDelete(what: string, paths: readonly string[]): Promise<boolea
     </div>
   );
   return confirm({ title: `Delete ${what}?`, message, action: 'Delete', danger: true });
-}
-
-/** Every deletion of files and folders in the Files workspace. */
-export async function deletePaths(paths: readonly string[]): Promise<void> {
-  const what = nameOrCount(paths);
-  if (!(await mayDelete(what, paths))) return;
-  if (!(await edit(`Delete ${what}`, ({ index }) => planRemoval(index, paths)))) return;
-  const isGone = (path?: string) =>
-    path !== undefined && paths.some((gone) => isInside(gone, path));
-  useNavigation.setState(({ open }) => ({
-    open: Object.fromEntries(Object.entries(open).filter(([, path]) => !isGone(path))),
-  }));
-  notify(`Deleted ${what}. ${shortcutLabel('Mod+Z')} undoes it.`);
 }

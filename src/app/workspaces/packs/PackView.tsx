@@ -23,30 +23,6 @@ import { PackTree } from './tree/PackTree';
 import { usePackView } from './view-state';
 import './dialects.css';
 
-/** These say that the engine sees other entries than the tree shows. */
-const CODES = ['computed', 'syntax', 'old-form'];
-const MAX_SHOWN = 20;
-
-function UnreadParts({ resolved: { root } }: { resolved: ResolvedPack }) {
-  const warnings = root.problems.filter(
-    ({ code, severity }) => severity === 'warning' && CODES.includes(code),
-  );
-  if (warnings.length === 0) return null;
-  return (
-    <div className="unread-parts" role="group" aria-label="Warnings about the text">
-      {warnings.slice(0, MAX_SHOWN).map((problem, at) => (
-        <div key={at} className="banner warning">
-          <SeverityIcon severity="warning" />
-          <p className="grow">{problem.message}</p>
-          <Button onPress={() => openIn('packs', problem.file, { ...problem })}>
-            Go to line {problem.line}
-          </Button>
-        </div>
-      ))}
-    </div>
-  );
-}
-
 interface PackTab {
   readonly id: string;
   readonly label: string;
@@ -147,6 +123,30 @@ function Blocker({ resolved }: { resolved: ResolvedPack }) {
         </Button>
       </div>
     )
+  );
+}
+
+/** These say that the engine sees other entries than the tree shows. */
+const UNREAD_CODES = ['computed', 'syntax', 'old-form'];
+const MAX_WARNINGS = 20;
+
+function UnreadParts({ resolved: { root } }: { resolved: ResolvedPack }) {
+  const warnings = root.problems.filter(
+    ({ code, severity }) => severity === 'warning' && UNREAD_CODES.includes(code),
+  );
+  if (warnings.length === 0) return null;
+  return (
+    <div className="unread-parts" role="group" aria-label="Warnings about the text">
+      {warnings.slice(0, MAX_WARNINGS).map((problem, at) => (
+        <div key={at} className="banner warning">
+          <SeverityIcon severity="warning" />
+          <p className="grow">{problem.message}</p>
+          <Button onPress={() => openIn('packs', problem.file, { ...problem })}>
+            Go to line {problem.line}
+          </Button>
+        </div>
+      ))}
+    </div>
   );
 }
 

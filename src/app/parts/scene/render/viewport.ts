@@ -16,28 +16,6 @@ import { type Drawing, FIRST_LIGHT, type LightPlace, type Shape } from './scene'
 import { type View, VIEWS } from './shader';
 import { Surface, textureOf } from './surface';
 
-/** GPU resources by their source. `sweep` frees those that nothing asked for since the last one. */
-class Retained<Source, Resource extends { dispose(): void }> {
-  readonly #resources = new Map<Source, Resource>();
-  readonly #inUse = new Set<Source>();
-
-  constructor(private readonly create: (source: Source) => Resource) {}
-
-  get(source: Source): Resource {
-    this.#inUse.add(source);
-    return getOrCreate(this.#resources, source, () => this.create(source));
-  }
-
-  sweep(): void {
-    for (const [source, resource] of this.#resources) {
-      if (this.#inUse.has(source)) continue;
-      resource.dispose();
-      this.#resources.delete(source);
-    }
-    this.#inUse.clear();
-  }
-}
-
 const THREE_QUARTER_VIEW = [0.55, 0.4, 1] as const;
 
 let spare: Viewport | undefined;
@@ -53,8 +31,8 @@ export class Viewport {
   readonly #orbit = new Orbit(this.canvas, () => this.#invalidate());
   readonly #shared = { toLight: { value: new Vector3() }, view: { value: 0 } };
   readonly #surfaces: Surface[] = [];
-  readonly #textures = new Retained(textureOf);
-  readonly #geometries = new Retained(geometryOf);
+  readonly #textures = new GpuCache(textureOf);
+  readonly #geometries = new GpuCache(geometryOf);
   readonly #resizes = new ResizeObserver(() => this.#draw());
   #subject: string | undefined;
   /** Drawn in place of the viewport's own scene. Its maker disposes of it. */
@@ -208,4 +186,26 @@ function withGameUv(geometry: BufferGeometry, repeats: number): BufferGeometry {
   const uv = geometry.getAttribute('uv');
   for (let at = 0; at < uv.count; at++) uv.setXY(at, uv.getX(at) * repeats, 1 - uv.getY(at));
   return geometry.setAttribute('secondUv', uv);
+}
+
+/** GPU resources by their source. `sweep` frees those that nothing asked for since the last one. */
+class GpuCache<Source, Resource extends { dispose(): void }> {
+  readonly #resources = new Map<Source, Resource>();
+  readonly #inUse = new Set<Source>();
+
+  constructor(private readonly create: (source: Source) => Resource) {}
+
+  get(source: Source): Resource {
+    this.#inUse.add(source);
+    return getOrCreate(this.#resources, source, () => this.create(source));
+  }
+
+  sweep(): void {
+    for (const [source, resource] of this.#resources) {
+      if (this.#inUse.has(source)) continue;
+      resource.dispose();
+      this.#resources.delete(source);
+    }
+    this.#inUse.clear();
+  }
 }

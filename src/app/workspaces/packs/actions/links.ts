@@ -14,20 +14,6 @@ import type { LinkRow } from '../tree/row';
 import { selectRows } from '../view-state';
 import { changePack } from './change-pack';
 
-/** Pickers offer paths from the root, which are respelt for the pack. An id or other text stays as it is. */
-async function nameFor(project: Project, resolved: ResolvedPack, text: string): Promise<string> {
-  const file = resolved.assets.has(text) ? undefined : await project.index.findFile(text);
-  return file === undefined ? text : pathFormatter(project, resolved)(file);
-}
-
-function namesFor(
-  project: Project,
-  resolved: ResolvedPack,
-  texts: readonly string[],
-): Promise<string[]> {
-  return Promise.all(texts.map((text) => nameFor(project, resolved, text)));
-}
-
 export function include(path: string, packs: readonly string[]): Promise<boolean> {
   return changePack(`Include ${packs.join(', ')}`, path, async (resolved, project) =>
     editPack(
@@ -112,4 +98,18 @@ export async function rewriteNames(
   });
   if (done && part === 'written') selectRows([linkRowId(row.list, spelt)]);
   return done;
+}
+
+/** Pickers offer paths from the root, which are respelt for the pack. An id or other text stays as it is. */
+async function nameFor(project: Project, resolved: ResolvedPack, text: string): Promise<string> {
+  const file = resolved.assets.has(text) ? undefined : await project.index.findFile(text);
+  return file === undefined ? text : pathFormatter(project, resolved)(file);
+}
+
+function namesFor(
+  project: Project,
+  resolved: ResolvedPack,
+  texts: readonly string[],
+): Promise<string[]> {
+  return Promise.all(texts.map((text) => nameFor(project, resolved, text)));
 }

@@ -17,41 +17,6 @@ import { usePackView } from '../view-state';
 import { AssetInspector } from './AssetInspector';
 import { LinkInspector } from './LinkInspector';
 
-const STANDINGS = { declared: 'Declared', inferred: 'Inferred', assumed: 'Assumed' };
-
-/** Where the web root came from, and the way to choose another. */
-function WebRootSource({ root }: { root: Root }) {
-  return (
-    <p className="muted">
-      {`${STANDINGS[root.standing]}: ${root.evidence}. `}
-      <Button
-        variant="link"
-        aria-label="Change the web root"
-        onPress={() => void askForWebRoot(root)}
-      >
-        Change…
-      </Button>
-    </p>
-  );
-}
-
-async function askForWebRoot({ manifest = '', folder, standing }: Root): Promise<void> {
-  const current = standing === 'declared' ? folder || '.' : '';
-  const [answer] =
-    (await ask({
-      title: 'Web root',
-      action: 'Set',
-      hint: 'The folder that this manifest’s URLs run from. Leave it empty to have it found.',
-      questions: [{ ...(await folderQuestion(current)), optional: true }],
-    })) ?? [];
-  if (answer === undefined || answer === current) return;
-  await edit('Set the web root', (project) => {
-    if (answer !== '') return declareRoots(project, [{ manifest, folder: answer, value: '' }]);
-    const { [manifest]: own, ...webRoots } = project.settings.webRoots ?? {};
-    return editSettings(project, own === undefined ? { webRoot: undefined } : { webRoots });
-  });
-}
-
 /** The selected row's details, or the pack's own. */
 export function PackInspector({ resolved }: { resolved: ResolvedPack }) {
   const selection = usePackView((view) => view.selection);
@@ -101,4 +66,39 @@ function PackFacts({ resolved: { root, assets, packs } }: { resolved: ResolvedPa
       </p>
     </>
   );
+}
+
+const STANDINGS = { declared: 'Declared', inferred: 'Inferred', assumed: 'Assumed' };
+
+/** Where the web root came from, and the way to choose another. */
+function WebRootSource({ root }: { root: Root }) {
+  return (
+    <p className="muted">
+      {`${STANDINGS[root.standing]}: ${root.evidence}. `}
+      <Button
+        variant="link"
+        aria-label="Change the web root"
+        onPress={() => void askForWebRoot(root)}
+      >
+        Change…
+      </Button>
+    </p>
+  );
+}
+
+async function askForWebRoot({ manifest = '', folder, standing }: Root): Promise<void> {
+  const current = standing === 'declared' ? folder || '.' : '';
+  const [answer] =
+    (await ask({
+      title: 'Web root',
+      action: 'Set',
+      hint: 'The folder that this manifest’s URLs run from. Leave it empty to have it found.',
+      questions: [{ ...(await folderQuestion(current)), optional: true }],
+    })) ?? [];
+  if (answer === undefined || answer === current) return;
+  await edit('Set the web root', (project) => {
+    if (answer !== '') return declareRoots(project, [{ manifest, folder: answer, value: '' }]);
+    const { [manifest]: own, ...webRoots } = project.settings.webRoots ?? {};
+    return editSettings(project, own === undefined ? { webRoot: undefined } : { webRoots });
+  });
 }

@@ -11,22 +11,6 @@ const AtlasPreview = lazy(() => import('../../../viewers/sheet/AtlasPreview'));
 const GridPreview = lazy(() => import('../../../viewers/sheet/GridPreview'));
 const TiledPreview = lazy(() => import('../../../viewers/image/TiledPreview'));
 
-export function useLoaderOptions(asset: ResolvedAsset): readonly LoaderOption[] {
-  const { pack, entry } = asset;
-  const file = filesOf(asset)[0] ?? entry.files[0]?.text;
-  const type = useProject().typeNameOf(file ?? '');
-  return useMemo(() => pack.dialect.optionsFor?.(entry, type) ?? [], [pack, entry, type]);
-}
-
-/** The file that best shows an asset: the picture or the sound, not the data that describes it. */
-export function useFacingFile(asset: ResolvedAsset) {
-  const project = useProject();
-  const files = filesOf(asset);
-  const isData = (file: string) => ['json', 'text'].includes(project.typeNameOf(file) ?? '');
-  const file = files.find((each) => !isData(each)) ?? files[0];
-  return { file, data: files.find((each) => each !== file && project.typeNameOf(each) === 'json') };
-}
-
 /** An asset as its loader would deliver it: with its options, and with the data that comes with it. */
 export function AssetPreview({ asset }: { asset: ResolvedAsset }) {
   const { file, data } = useFacingFile(asset);
@@ -57,4 +41,20 @@ export function AssetPreview({ asset }: { asset: ResolvedAsset }) {
   ) : (
     <FilePreview path={file} effects={effects} />
   );
+}
+
+export function useLoaderOptions(asset: ResolvedAsset): readonly LoaderOption[] {
+  const { pack, entry } = asset;
+  const file = filesOf(asset)[0] ?? entry.files[0]?.text;
+  const type = useProject().typeNameOf(file ?? '');
+  return useMemo(() => pack.dialect.optionsFor?.(entry, type) ?? [], [pack, entry, type]);
+}
+
+/** The file that best shows an asset: the picture or the sound, not the data that describes it. */
+export function useFacingFile(asset: ResolvedAsset) {
+  const project = useProject();
+  const files = filesOf(asset);
+  const isData = (file: string) => ['json', 'text'].includes(project.typeNameOf(file) ?? '');
+  const file = files.find((each) => !isData(each)) ?? files[0];
+  return { file, data: files.find((each) => each !== file && project.typeNameOf(each) === 'json') };
 }
