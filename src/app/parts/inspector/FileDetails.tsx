@@ -1,7 +1,7 @@
 import { formatSize } from '../../../core/base/wording';
 import { Section } from '../../ui/Section';
 import { useFileFacts } from '../preview/file-facts';
-import { FileReferences } from '../references/FileReferences';
+import { FileReferences } from './FileReferences';
 import { SidecarSection } from './SidecarSection';
 
 /** The inspector's sections for any file. */

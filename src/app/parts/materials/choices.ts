@@ -1,6 +1,12 @@
 import * as z from 'zod/mini';
+import type { Project } from '../../../core/context/project';
 import type { TextureSet } from '../../../core/materials/generate/texture-sets';
 import { DEFAULT_TEMPLATE } from '../../../core/materials/templates/built-in';
+import {
+  type LoadedTemplate,
+  loadTemplate,
+  templateFromText,
+} from '../../../core/materials/templates/load';
 import { readPreference, writePreference } from '../../session/preferences';
 import { createForProject, session } from '../../session/store';
 
@@ -50,4 +56,12 @@ export function setTicked(ids: readonly string[], isTicked: boolean): void {
   useChoices.setState(({ ticks }) => ({
     ticks: new Map([...ticks, ...ids.map((id) => [id, isTicked] as const)]),
   }));
+}
+
+export async function templateOf(
+  project: Project,
+  { template, outside }: GeneratorOptions,
+): Promise<LoadedTemplate> {
+  if (template === OUTSIDE_TEMPLATE && outside) return templateFromText(outside.name, outside.text);
+  return loadTemplate(project, template);
 }

@@ -4,6 +4,9 @@ import { create } from 'zustand';
 import { formatSize } from '../../../core/base/wording';
 import type { ChannelMap } from '../../../core/formats/image/channels';
 import { describeSize } from '../../../core/formats/image/image';
+import { isCopy } from '../../../core/textures/convert/recipe';
+import { isPaa } from '../../../core/textures/image-files';
+import { useCatalogue, useConversionBehind } from '../../parts/textures/catalogue';
 import { useCommands } from '../../session/commands';
 import { Checkbox } from '../../ui/Checkbox';
 import { choiceCommand } from '../../ui/choice-command';
@@ -12,7 +15,8 @@ import { Segmented } from '../../ui/Segmented';
 import { Select } from '../../ui/Select';
 import { useSize } from '../../ui/size';
 import { type Camera, fitted, type Spot, spotAt, ZOOM_STEP, zoomed } from './camera';
-import { Side, useSides } from './Side';
+import { useComposition, useInspection, useTrialConversion } from './inspection';
+import { Side } from './Side';
 import './viewer.css';
 
 const CHANNELS = {
@@ -110,6 +114,26 @@ function Viewer({ path }: { path: string }) {
       {sides[0]?.query.isSuccess && <ZoomBar camera={camera} onCamera={setMoved} />}
     </div>
   );
+}
+
+/** The file alone, or what goes in and then its PAA, which is tried in memory if there is none. */
+function useSides(path: string, level: number, compares: boolean) {
+  const counterpart = useCatalogue().data?.counterparts.get(path);
+  const behind = useConversionBehind(path);
+  const mix = compares && behind && !isCopy(behind.recipe) ? behind : undefined;
+  const other = compares && !mix ? counterpart : undefined;
+  const [source, paa] = isPaa(path) ? [other, path] : [path, other];
+  const trial = compares && paa === undefined ? path : undefined;
+  const candidates = [
+    { label: 'Before compression', subject: mix, query: useComposition(mix) },
+    { label: 'Source', subject: source, query: useInspection(source, 0) },
+    { label: 'PAA', subject: paa, query: useInspection(paa, level) },
+    { label: 'If converted', subject: trial, query: useTrialConversion(trial, level) },
+  ];
+  return {
+    canCompare: !isPaa(path) || counterpart !== undefined,
+    sides: candidates.flatMap(({ subject, ...side }) => (subject === undefined ? [] : side)),
+  };
 }
 
 interface ZoomProps {

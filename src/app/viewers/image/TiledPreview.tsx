@@ -2,9 +2,9 @@ import { useEffect, useRef } from 'react';
 import { nameOf } from '../../../core/files/path';
 import type { LoaderEffects } from '../../../core/packs/loader-effects';
 import { usePicture } from '../../parts/preview/picture';
-import { textureMapping } from '../../parts/preview/tiling';
 import type { PreviewProps } from '../../parts/preview/viewer';
 import { Failure } from '../../ui/Loaded';
+import { textureMapping } from './tiling';
 
 const SIDE = 384;
 

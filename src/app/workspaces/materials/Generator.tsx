@@ -4,7 +4,6 @@ import { folderOf, joinPath, nameOf, resolvePath } from '../../../core/files/pat
 import { emptySet } from '../../../core/materials/generate/texture-sets';
 import { isTemplateFile } from '../../../core/materials/templates/load';
 import { OUTSIDE_TEMPLATE, setTicked, useChoices } from '../../parts/materials/choices';
-import { generate, isTicked, useGeneration, useOptions } from '../../parts/materials/generation';
 import { ProblemList } from '../../parts/materials/ProblemList';
 import { useCommands } from '../../session/commands';
 import { openFile } from '../../session/navigation';
@@ -14,6 +13,7 @@ import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
 import { CommandButton } from '../../ui/Menu';
 import { ask } from '../../ui/prompts';
+import { generate, isTicked, useGeneration, useOptions } from './generation';
 import { OptionsBar } from './OptionsBar';
 import { OutputPane } from './OutputPane';
 import { SetActions } from './SetActions';

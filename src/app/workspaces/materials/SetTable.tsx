@@ -3,12 +3,12 @@ import type { PlannedMaterial } from '../../../core/materials/generate/plan';
 import type { Template } from '../../../core/materials/templates/template';
 import { setTicked, useChoices } from '../../parts/materials/choices';
 import { mapName } from '../../parts/materials/explain';
-import { type Generation, isTicked } from '../../parts/materials/generation';
 import { TickList } from '../../parts/materials/TickList';
 import { useCommands } from '../../session/commands';
 import { Checkbox } from '../../ui/Checkbox';
 import { matcher } from '../../ui/matching';
 import { SearchField } from '../../ui/TextField';
+import { type Generation, isTicked } from './generation';
 import { type Columns, SetRow } from './SetRow';
 
 const ROOMY_COLUMNS = 6;

@@ -1,9 +1,11 @@
 import { Package } from 'lucide-react';
 import { useEffect } from 'react';
 import { segmentsOf } from '../../../core/files/path';
-import { usePacks, useResolvedPack } from '../../parts/packs/queries';
+import { resolvePack } from '../../../core/packs/resolve/resolve-pack';
+import { usePacks } from '../../parts/packs/queries';
 import { useFileFacts } from '../../parts/preview/file-facts';
 import { openIn, useNavigation } from '../../session/navigation';
+import { useProjectQuery } from '../../session/queries';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
 import { CommandButton } from '../../ui/Menu';
@@ -47,6 +49,14 @@ function useOpenPack(packs: readonly string[] | undefined): string | undefined {
     if (isGone && packs && first !== path) openIn('packs', first);
   }, [isGone, packs, first, path]);
   return path;
+}
+
+function useResolvedPack(path: string | undefined) {
+  return useProjectQuery(
+    ['resolved-pack', path],
+    path === undefined ? undefined : (project, signal) => resolvePack(project, path, signal),
+    { gcTime: 0 },
+  );
 }
 
 function NoPacks() {

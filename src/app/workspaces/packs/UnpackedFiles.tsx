@@ -1,9 +1,14 @@
 import { Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
+import { toProblem } from '../../../core/base/problem';
+import { reachOf } from '../../../core/export/reach';
 import { folderOf, nameOf } from '../../../core/files/path';
-import { useUnpackedFiles } from '../../parts/packs/queries';
+import { resolvePack } from '../../../core/packs/resolve/resolve-pack';
+import { isPackable } from '../../../core/project/pack-folder';
+import { packsOf } from '../../parts/packs/queries';
 import { Thumbnail } from '../../parts/preview/Thumbnail';
 import { openFile } from '../../session/navigation';
+import { useProjectQuery } from '../../session/queries';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
 import { matcher } from '../../ui/matching';
@@ -61,4 +66,22 @@ export function UnpackedFiles({ pack }: { pack: string | undefined }) {
       }
     </Loaded>
   );
+}
+
+/** The files that no pack would export. */
+function useUnpackedFiles() {
+  return useProjectQuery(['unpacked-files'], async (project, signal) => {
+    const packs = await packsOf(project);
+    const packed = new Set(packs);
+    for (const path of packs) {
+      const resolved = await resolvePack(project, path, signal).catch(
+        (error: unknown) => void toProblem(error, path),
+      );
+      for (const file of resolved ? (await reachOf(project, resolved, signal)).files.keys() : [])
+        packed.add(file);
+    }
+    return (await project.index.walk()).files.filter(
+      (file) => isPackable(file) && !packed.has(file),
+    );
+  });
 }

@@ -4,7 +4,6 @@ import { editBlocker } from '../../../../core/packs/pack';
 import type { ResolvedPack } from '../../../../core/packs/resolve/resolved';
 import { FileDetails } from '../../../parts/inspector/FileDetails';
 import { usePacks } from '../../../parts/packs/queries';
-import { FilePreview } from '../../../parts/preview/FilePreview';
 import { openFile } from '../../../session/navigation';
 import { useAllFiles } from '../../../session/queries';
 import { CommandIconButton } from '../../../ui/Menu';
@@ -13,6 +12,7 @@ import { SuggestField } from '../../../ui/SuggestField';
 import { rewriteNames } from '../actions/links';
 import type { LinkRow } from '../tree/row';
 import { fileOfRow } from '../tree/row-commands';
+import { FilePreview } from './FilePreview';
 import { RowProblems } from './RowProblems';
 
 const WORDING = {

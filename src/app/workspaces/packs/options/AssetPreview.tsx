@@ -2,10 +2,10 @@ import { lazy, useMemo } from 'react';
 import { effectsOf, type LoaderEffects } from '../../../../core/packs/loader-effects';
 import type { LoaderOption } from '../../../../core/packs/loader-options';
 import { filesOf, type ResolvedAsset } from '../../../../core/packs/resolve/resolved';
-import { FilePreview, PreviewBox } from '../../../parts/preview/FilePreview';
-import { isTiled } from '../../../parts/preview/tiling';
 import { useProject } from '../../../session/store';
+import { isTiled } from '../../../viewers/image/tiling';
 import { useSprites } from '../../../viewers/sheet/atlas-file';
+import { FilePreview, PreviewBox } from '../inspector/FilePreview';
 
 const AtlasPreview = lazy(() => import('../../../viewers/sheet/AtlasPreview'));
 const GridPreview = lazy(() => import('../../../viewers/sheet/GridPreview'));

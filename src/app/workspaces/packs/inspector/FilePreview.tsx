@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { readTextFile } from '../../../core/files/text-file';
-import { useFileQuery } from '../../session/queries';
-import { CodeEditor } from '../../ui/editor';
-import { Loaded } from '../../ui/Loaded';
-import { useFileFacts } from './file-facts';
-import { PreviewFrame, Unreadable } from './PreviewFrame';
-import { type PreviewProps, useViewers } from './viewer';
+import { readTextFile } from '../../../../core/files/text-file';
+import { useFileFacts } from '../../../parts/preview/file-facts';
+import { PreviewFrame, Unreadable } from '../../../parts/preview/PreviewFrame';
+import { type PreviewProps, useViewers } from '../../../parts/preview/viewer';
+import { useFileQuery } from '../../../session/queries';
+import { CodeEditor } from '../../../ui/editor';
+import { Loaded } from '../../../ui/Loaded';
 
 const EXCERPT_LENGTH = 20_000;
 

@@ -12,8 +12,8 @@ import { Button } from '../../ui/Button';
 import { attempt } from '../../ui/notices';
 import { Section } from '../../ui/Section';
 import { Thumbnail } from '../preview/Thumbnail';
-import { openEdge } from './open-edge';
-import './references.css';
+import { openEdge } from '../references/open-edge';
+import '../references/references.css';
 
 const SHOWN_AT_FIRST = 8;
 const SHOWN_MORE = 100;

@@ -8,15 +8,15 @@ import {
 } from '../../../core/materials/generate/plan';
 import { suitsTemplate, type TextureSet } from '../../../core/materials/generate/texture-sets';
 import { DEFAULT_TEMPLATE } from '../../../core/materials/templates/built-in';
+import { builtInTemplate, type LoadedTemplate } from '../../../core/materials/templates/load';
 import {
-  builtInTemplate,
-  type LoadedTemplate,
-  loadTemplate,
-  templateFromText,
-} from '../../../core/materials/templates/load';
+  type GeneratorOptions,
+  OUTSIDE_TEMPLATE,
+  templateOf,
+  useChoices,
+} from '../../parts/materials/choices';
 import { useProjectQuery } from '../../session/queries';
 import { useProject } from '../../session/store';
-import { type GeneratorOptions, OUTSIDE_TEMPLATE, useChoices } from './choices';
 
 export interface Generation extends MaterialPlan {
   readonly template: LoadedTemplate;
@@ -69,12 +69,4 @@ export function isTicked(
   ticks: ReadonlyMap<string, boolean>,
 ): boolean {
   return ticks.get(set.id) ?? suitsTemplate(set, template);
-}
-
-export async function templateOf(
-  project: Project,
-  { template, outside }: GeneratorOptions,
-): Promise<LoadedTemplate> {
-  if (template === OUTSIDE_TEMPLATE && outside) return templateFromText(outside.name, outside.text);
-  return loadTemplate(project, template);
 }
