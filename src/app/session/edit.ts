@@ -1,15 +1,20 @@
+// Edits to the open project, and their undo history.
 import pLimit from 'p-limit';
 import { count } from '../../core/base/wording';
 import { yieldToEvents } from '../../core/base/work';
 import type { Project } from '../../core/context/project';
 import type { ChangeSet } from '../../core/files/changes';
+import type { ReadableFileSystem } from '../../core/files/file-system';
+import { repointerAfter } from '../../core/files/saving/history';
 import { reversed, type Transition } from '../../core/files/staging-area';
 import { changesTiedTo, unsavedChanges } from '../../core/files/unsaved';
 import { attempt } from '../ui/notices';
 import { announce, changeOf } from './changes';
 import { withoutHiddenFiles } from './hidden-files';
-import { remember } from './history';
 import { session, type Step, updateSession } from './store';
+
+const MERGE_WITHIN_MS = 1000;
+const STEPS_KEPT = 200;
 
 /** Edits, undos and saves run one at a time, so that each sees what the last one left. */
 export const inEditQueue = pLimit(1);
@@ -96,4 +101,42 @@ export async function record(step: Step): Promise<void> {
   if (step.transitions.length === 0) return;
   remember(step);
   await announce(changeOf(step.transitions), { typing: step.mergeKey !== undefined });
+}
+
+function remember(step: Step): void {
+  const { undoable } = session();
+  const last = undoable.at(-1);
+  const merges =
+    step.mergeKey !== undefined &&
+    last?.mergeKey === step.mergeKey &&
+    step.at - last.at < MERGE_WITHIN_MS;
+  const steps = merges ? [...undoable.slice(0, -1), merged(last, step)] : [...undoable, step];
+  updateSession({ undoable: steps.slice(-STEPS_KEPT), redoable: [] });
+}
+
+function merged(first: Step, second: Step): Step {
+  const byPath = new Map<string, Transition>();
+  for (const { path, before, after } of [...first.transitions, ...second.transitions]) {
+    byPath.set(path, { path, before: byPath.get(path)?.before ?? before, after });
+  }
+  return { ...second, transitions: [...byPath.values()] };
+}
+
+/** Undo and redo reach past a save, as far as the first step that needs a file which it did away with. */
+export async function carryHistoryPast(
+  saved: readonly Transition[],
+  store: ReadableFileSystem,
+): Promise<void> {
+  const repoint = await repointerAfter(saved, store);
+  const stillPlayable = (steps: readonly Step[]) => {
+    const playable: Step[] = [];
+    for (const step of steps.toReversed()) {
+      const transitions = repoint(step.transitions);
+      if (!transitions) break;
+      playable.unshift({ ...step, transitions, mergeKey: undefined });
+    }
+    return playable;
+  };
+  const { undoable, redoable } = session();
+  updateSession({ undoable: stillPlayable(undoable), redoable: stillPlayable(redoable) });
 }

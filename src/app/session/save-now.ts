@@ -9,9 +9,8 @@ import { save } from '../../core/files/save';
 import { StagingArea, type Transition } from '../../core/files/staging-area';
 import { notify, notifyProblem } from '../ui/notices';
 import { announce, changeOf } from './changes';
-import { inEditQueue, record } from './edit';
+import { carryHistoryPast, inEditQueue, record } from './edit';
 import { withoutHiddenFiles } from './hidden-files';
-import { carryHistoryPast } from './history';
 import { isClash, writableDisk } from './save';
 import { session, type Step, updateSession, useSessionStore } from './store';
 

@@ -11,8 +11,7 @@ import { announce, changeOf } from './changes';
 import { askAboutClashes } from './ClashDialog';
 import { describeClashes, settleClashes } from './clashes';
 import { keepDrafts } from './drafts';
-import { discard, inThisProject } from './edit';
-import { carryHistoryPast } from './history';
+import { carryHistoryPast, discard, inThisProject } from './edit';
 import { session } from './store';
 import { runTask } from './tasks';
 

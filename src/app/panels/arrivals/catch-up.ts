@@ -4,7 +4,7 @@ import { filesOf, planMaterials } from '../../../core/materials/generate/plan';
 import { findTextureSets } from '../../../core/materials/generate/texture-sets';
 import { type CatchUp, fillStages } from '../../../core/project/live/catch-up';
 import { templateOf, useChoices } from '../../parts/materials/choices';
-import { writeMaterials } from '../../parts/materials/write';
+import { writeMaterials } from '../../parts/materials/write-materials';
 import { convertImages } from '../../parts/textures/convert';
 import { edit } from '../../session/edit';
 import { session } from '../../session/store';

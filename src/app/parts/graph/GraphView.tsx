@@ -1,7 +1,11 @@
-import { ReactFlowProvider, useReactFlow } from '@xyflow/react';
+import { ReactFlow, ReactFlowProvider, useReactFlow } from '@xyflow/react';
 import { ArrowLeft, ExternalLink, Scan, ZoomIn, ZoomOut } from 'lucide-react';
-import { useState } from 'react';
-import type { Neighbour } from '../../../core/project/graph/neighbourhood';
+import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
+import {
+  fileNodeId,
+  type Neighbour,
+  type Neighbourhood,
+} from '../../../core/project/graph/neighbourhood';
 import { useCommands } from '../../session/commands';
 import { useGraphQuery } from '../../session/graph';
 import { openFile } from '../../session/navigation';
@@ -10,13 +14,16 @@ import { CommandIconButton } from '../../ui/Menu';
 import { attempt } from '../../ui/notices';
 import { PathEnd } from '../../ui/PathEnd';
 import { Segmented } from '../../ui/Segmented';
+import { useSize } from '../../ui/size';
 import { openEdge } from '../references/open-edge';
-import { GraphCanvas } from './GraphCanvas';
-import { GraphContext } from './NeighbourCard';
+import { layOut, openingViewport } from './layout';
+import { GraphContext, NeighbourCard } from './NeighbourCard';
 import '@xyflow/react/dist/base.css';
 import './graph.css';
 
 const DEPTHS = ['1', '2', '3'].map((id) => ({ id, label: id }));
+
+const NODE_TYPES = { neighbour: NeighbourCard };
 
 /** A file's neighbourhood. Choosing a neighbour makes it the centre. Give it `key={path}`. */
 export default function GraphView({ path }: { path: string }) {
@@ -76,6 +83,63 @@ export default function GraphView({ path }: { path: string }) {
         <Loaded query={query}>{(shown) => <GraphCanvas {...shown} />}</Loaded>
       </GraphContext>
     </ReactFlowProvider>
+  );
+}
+
+interface CanvasProps {
+  readonly centre: string;
+  readonly depth: string;
+  readonly drawing: Neighbourhood;
+}
+
+/** The view is set anew for another centre, depth or size, and stays put when a card unfolds. */
+function GraphCanvas({ centre, depth, drawing }: CanvasProps) {
+  const flow = useReactFlow();
+  const frame = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(frame);
+  const { nodes, edges } = useMemo(() => layOut(drawing, width), [drawing, width]);
+
+  /** Brings a node that the keyboard has reached into view. */
+  function reveal(element: Element) {
+    const [box, view] = [element.getBoundingClientRect(), frame.current?.getBoundingClientRect()];
+    if (!view || !element.matches('.neighbour:focus-visible')) return;
+    if (
+      box.left >= view.left &&
+      box.right <= view.right &&
+      box.top >= view.top &&
+      box.bottom <= view.bottom
+    )
+      return;
+    const { x, y } = flow.screenToFlowPosition({
+      x: box.x + box.width / 2,
+      y: box.y + box.height / 2,
+    });
+    void flow.setCenter(x, y, { zoom: flow.getZoom() });
+  }
+
+  const showCentre = useEffectEvent(() => {
+    void flow.setViewport(openingViewport(nodes, fileNodeId(centre), { width, height }));
+  });
+  useEffect(() => showCentre(), [centre, depth, width, height, flow.viewportInitialized]);
+
+  return (
+    <div ref={frame} className="fill graph" onFocus={({ target }) => reveal(target)}>
+      <ReactFlow
+        aria-label="Reference graph"
+        {...{ nodes, edges }}
+        nodeTypes={NODE_TYPES}
+        minZoom={0.15}
+        panOnScroll
+        nodesDraggable={false}
+        nodesConnectable={false}
+        nodesFocusable={false}
+        edgesFocusable={false}
+        elementsSelectable={false}
+      />
+      {nodes.length === 1 && (
+        <p className="note">This file names no other, and no other names it.</p>
+      )}
+    </div>
   );
 }
 

@@ -7,14 +7,12 @@ import { lookOf } from '../../../core/materials/preview/look';
 import { parseMaterial } from '../../../core/materials/rvmat/material';
 import type { Conversion } from '../../../core/textures/convert/plan';
 import { useCommands } from '../../session/commands';
-import { choiceCommand } from '../../ui/choice-command';
+import { choiceCommand } from '../../ui/choices';
 import { Loaded } from '../../ui/Loaded';
 import { Select } from '../../ui/Select';
-import { useModel } from './model';
-import { PreviewPanel } from './PreviewPanel';
+import { PreviewPanel, usePreviewSettings } from './PreviewPanel';
+import { useFileFinder, useModel } from './queries';
 import { SHAPES } from './render/scene';
-import { usePreviewSettings } from './settings';
-import { useFileFinder } from './sources';
 
 const SHAPE_LABELS = { sphere: 'Sphere', cube: 'Cube', plane: 'Plane' };
 const PLAIN = 'plain';

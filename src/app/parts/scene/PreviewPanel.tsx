@@ -1,18 +1,18 @@
 import { Focus } from 'lucide-react';
 import { type KeyboardEvent, lazy, type PointerEvent, type ReactNode, useState } from 'react';
+import { create } from 'zustand';
 import type { FileFinder } from '../../../core/materials/preview/file-finder';
 import { MAP_KINDS } from '../../../core/materials/rvmat/shaders';
 import type { Conversion } from '../../../core/textures/convert/plan';
 import { useCommands } from '../../session/commands';
-import { choiceCommand } from '../../ui/choice-command';
+import { choiceCommand } from '../../ui/choices';
 import { Guarded } from '../../ui/Loaded';
 import { CommandIconButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';
 import { Notes } from './Notes';
-import type { LightPlace } from './render/scene';
+import { type Piece, useParts } from './queries';
+import { FIRST_LIGHT, type LightPlace, type Shape } from './render/scene';
 import { type View, VIEWS } from './render/shader';
-import { usePreviewSettings } from './settings';
-import { type Piece, useParts } from './sources';
 import './preview.css';
 
 const Canvas = lazy(() => import('./Canvas'));
@@ -20,6 +20,12 @@ const Canvas = lazy(() => import('./Canvas'));
 const VIEW_OPTIONS = VIEWS.map((id) => ({
   id,
   label: id === 'lit' ? 'All stages' : id === 'color' ? 'Colour' : MAP_KINDS[id].label,
+}));
+
+/** How the person likes to look at materials. It carries over from one to the next. */
+export const usePreviewSettings = create<{ shape: Shape; light: LightPlace }>(() => ({
+  shape: 'sphere',
+  light: FIRST_LIGHT,
 }));
 
 interface Props {

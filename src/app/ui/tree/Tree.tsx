@@ -18,7 +18,6 @@ import { matchesShortcut } from '../shortcuts';
 import { type TreeDrag, useTreeDrag } from './drag';
 import { moveForKey } from './keys';
 import { useLastUsed } from './last-used';
-import { RenameInput } from './RenameInput';
 import { type Row, type TreeNode, visibleRows } from './rows';
 import { useSelection } from './selection';
 import './tree.css';
@@ -222,5 +221,42 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
         )}
       </Popover>
     </>
+  );
+}
+
+interface RenameProps {
+  readonly initial: string;
+  /** Without text if the name is to stay. */
+  readonly onDone: (text?: string) => void;
+}
+
+function RenameInput({ initial, onDone }: RenameProps) {
+  const isDone = useRef(false);
+  const finish = (text?: string) => {
+    if (isDone.current) return;
+    isDone.current = true;
+    onDone(text === initial || text === '' ? undefined : text);
+  };
+  return (
+    <input
+      className="input"
+      type="text"
+      aria-label="New name"
+      autoFocus
+      spellCheck={false}
+      defaultValue={initial}
+      onFocus={(event) => event.target.select()}
+      onBlur={(event) => finish(event.target.value)}
+      onClick={(event) => event.stopPropagation()}
+      onDoubleClick={(event) => event.stopPropagation()}
+      onKeyDown={(event) => {
+        if (event.key === 'Enter') {
+          // Or the same key press would answer a question that the rename raises.
+          event.preventDefault();
+          finish(event.currentTarget.value);
+        }
+        if (event.key === 'Escape') finish();
+      }}
+    />
   );
 }

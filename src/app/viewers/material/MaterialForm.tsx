@@ -4,7 +4,7 @@ import { setValues, type Values } from '../../../core/formats/rv-config/edit';
 import { absentStages, addStage, setColor } from '../../../core/materials/rvmat/edit';
 import type { ColorKey } from '../../../core/materials/rvmat/material';
 import { MAP_KINDS, SHADER_STAGES } from '../../../core/materials/rvmat/shaders';
-import { useFileFinder } from '../../parts/scene/sources';
+import { useFileFinder } from '../../parts/scene/queries';
 import { useCommands } from '../../session/commands';
 import { Loaded } from '../../ui/Loaded';
 import { CommandButton } from '../../ui/Menu';

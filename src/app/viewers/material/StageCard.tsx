@@ -1,7 +1,14 @@
 import { Eraser, Globe, Image, ImageOff, Spline, Trash2 } from 'lucide-react';
 import type { Problem } from '../../../core/base/problem';
 import type { FileFinder } from '../../../core/materials/preview/file-finder';
-import { removeStage, setTexture, withColor, withOptics } from '../../../core/materials/rvmat/edit';
+import {
+  removeStage,
+  setTexture,
+  setUvSource,
+  setUvVector,
+  withColor,
+  withOptics,
+} from '../../../core/materials/rvmat/edit';
 import type { Stage } from '../../../core/materials/rvmat/material';
 import { MAP_KINDS } from '../../../core/materials/rvmat/shaders';
 import { Thumbnail } from '../../parts/preview/Thumbnail';
@@ -9,12 +16,12 @@ import { useCommands } from '../../session/commands';
 import { Button } from '../../ui/Button';
 import { runCommand } from '../../ui/command';
 import { CommandIconButton } from '../../ui/Menu';
+import { Select } from '../../ui/Select';
 import { SeverityIcon } from '../../ui/SeverityIcon';
 import { SuggestField } from '../../ui/SuggestField';
-import { ColorRow, type FormProps } from './fields';
+import { ColorRow, type FormProps, NumberField } from './fields';
 import { FresnelEditor } from './FresnelEditor';
 import { pickTexture } from './TexturePicker';
-import { UvEditor } from './UvEditor';
 
 const THUMBNAIL_SIZE = 56;
 
@@ -134,4 +141,49 @@ function StageThumbnail({
   const { path, status } = finder.find(texture?.value ?? '');
   if (path !== undefined) return <Thumbnail path={path} size={THUMBNAIL_SIZE} />;
   return status === 'game' ? <Globe /> : <ImageOff />;
+}
+
+const UV_SOURCES = ['tex', 'tex1', 'none'];
+const VECTORS = ['aside', 'up', 'dir', 'pos'] as const;
+const AXES = ['x', 'y', 'z'];
+
+function UvEditor({ material, stage, apply }: FormProps & { stage: Stage }) {
+  const { uvSource, uvTransform, uvClass } = stage;
+  const tiling = [uvTransform.aside, uvTransform.up].map((axis) =>
+    Number(Math.hypot(...axis).toPrecision(3)),
+  );
+  return (
+    <details className="uv-editor">
+      <summary className="muted">
+        UV: {uvSource}
+        {uvSource !== 'none' && `, tiled ${tiling.join(' × ')}`}
+      </summary>
+      <div className="stack">
+        {uvClass !== stage.name && (
+          <p className="muted">These come from {uvClass}, which other stages may share.</p>
+        )}
+        <Select
+          label="UV source"
+          options={[...new Set([...UV_SOURCES, uvSource])].map((id) => ({ id, label: id }))}
+          value={uvSource}
+          onChange={(source) => apply(setUvSource(material, stage, source))}
+        />
+        {VECTORS.map((name) => (
+          <div key={name} className="vector-row">
+            <span className="muted">{name}</span>
+            {uvTransform[name].map((value, at, vector) => (
+              <NumberField
+                key={at}
+                label={`${name} ${AXES[at] ?? ''}`}
+                value={value}
+                onChange={(next) =>
+                  apply(setUvVector(material, stage, name, vector.with(at, next)))
+                }
+              />
+            ))}
+          </div>
+        ))}
+      </div>
+    </details>
+  );
 }

@@ -7,14 +7,23 @@ import {
   FolderInput,
   FolderPlus,
   Link,
+  Tags,
   Trash2,
 } from 'lucide-react';
+import { listIdentities } from '../../../core/assets/sidecars/catalogue';
+import { createSidecars } from '../../../core/assets/sidecars/edit';
+import { ENGINES } from '../../../core/assets/sidecars/sidecar';
+import { count } from '../../../core/base/wording';
 import { nameOf } from '../../../core/files/path';
+import { isPackable } from '../../../core/project/pack-folder';
 import { download } from '../../../platform/browser/download';
+import { folderQuestion } from '../../parts/questions';
+import { edit } from '../../session/edit';
 import { session } from '../../session/store';
 import type { Command } from '../../ui/command';
-import { copyInto, createEntry, importFromUrl, sendTo } from './actions';
-import { deletePaths } from './delete-paths';
+import { notify } from '../../ui/notices';
+import { ask } from '../../ui/prompts';
+import { copyInto, createEntry, deletePaths, importFromUrl, sendTo } from './actions';
 import { type FileNode, folderAt } from './nodes';
 
 /** The ways to add to a folder, which is found when one of them runs. */
@@ -60,3 +69,31 @@ export function commandsFor(nodes: readonly FileNode[]): Command[] {
 async function downloadFile(path: string): Promise<void> {
   download(nameOf(path), await session().project.fs.read(path));
 }
+
+export const createSidecarsCommand: Command = {
+  label: 'Create missing sidecars…',
+  icon: Tags,
+  async run() {
+    const [known] = await listIdentities(session().project);
+    const engineQuestion = {
+      label: 'Engine',
+      choices: ENGINES,
+      initial: known?.sidecar.engine ?? ENGINES[0],
+    };
+    const [folder = '', answer] =
+      (await ask({
+        title: 'Create missing sidecars',
+        action: 'Create',
+        hint: 'Each file that has no .meta beside it gets one, with a new UUID.',
+        questions: [await folderQuestion(''), engineQuestion],
+      })) ?? [];
+    const engine = ENGINES.find((name) => name === answer);
+    if (!engine) return;
+    await edit('Create sidecars', async (project) => {
+      const { files } = await project.index.walk(folder === '.' ? '' : folder);
+      const writes = await createSidecars(project, files.filter(isPackable), engine);
+      notify(`Created ${count(writes.length, 'sidecar')}.`);
+      return writes;
+    });
+  },
+};

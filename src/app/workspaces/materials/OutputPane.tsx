@@ -7,11 +7,11 @@ import { MaterialText } from '../../parts/materials/MaterialText';
 import { ProblemList } from '../../parts/materials/ProblemList';
 import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
-import { choiceCommand } from '../../ui/choice-command';
+import { choiceCommand } from '../../ui/choices';
 import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { notify } from '../../ui/notices';
 import { Select } from '../../ui/Select';
-import { downloadOne } from './download';
+import { downloadOne } from './output';
 import { PreviewWithConversion } from './PreviewWithConversion';
 
 const VARIANTS = ['Intact', 'Damaged', 'Ruined'].map((label, at) => ({ id: String(at), label }));

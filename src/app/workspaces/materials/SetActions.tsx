@@ -6,8 +6,7 @@ import { convertImages } from '../../parts/textures/convert';
 import { useCommands } from '../../session/commands';
 import type { Command } from '../../ui/command';
 import { CommandButton, CommandIconButton } from '../../ui/Menu';
-import { awaitsTextures, convertAndWrite, texturesMissingFrom } from './convert-sets';
-import { downloadAll } from './download';
+import { awaitsTextures, convertAndWrite, downloadAll, texturesMissingFrom } from './output';
 
 interface Props {
   readonly ticked: readonly PlannedMaterial[];

@@ -4,7 +4,7 @@ import { fixCommand } from '../../../panels/problems/problem-commands';
 import { useProblems } from '../../../session/problems';
 import { CommandButton } from '../../../ui/Menu';
 import { SeverityIcon } from '../../../ui/SeverityIcon';
-import { problemFinder } from '../tree/problem-finder';
+import { problemFinder } from '../tree/row';
 
 interface Props {
   readonly resolved: ResolvedPack;

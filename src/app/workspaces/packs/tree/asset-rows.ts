@@ -1,7 +1,6 @@
 import { getOrCreate } from '../../../../core/base/collections';
 import type { ResolvedAsset, ResolvedPack } from '../../../../core/packs/resolve/resolved';
-import type { ProblemFinder } from './problem-finder';
-import { type PackRow, sectionRowId, worstOf } from './row';
+import { type PackRow, type ProblemFinder, sectionRowId, worstOf } from './row';
 
 /** An id with more parts than this is shown whole. */
 const DEEPEST = 16;

@@ -2,8 +2,7 @@ import type { Problem } from '../../../../core/base/problem';
 import type { Name } from '../../../../core/packs/document';
 import { editBlocker, type Pack } from '../../../../core/packs/pack';
 import type { ResolvedPack, Target } from '../../../../core/packs/resolve/resolved';
-import type { ProblemFinder } from './problem-finder';
-import { type LinkRow, worstOf } from './row';
+import { type LinkRow, type ProblemFinder, worstOf } from './row';
 
 export interface LinkRows {
   readonly includes: readonly LinkRow[];

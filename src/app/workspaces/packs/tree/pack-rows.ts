@@ -2,8 +2,14 @@ import type { ResolvedAsset, ResolvedPack } from '../../../../core/packs/resolve
 import { matcher } from '../../../ui/matching';
 import { assetRows, assetRowsWhere } from './asset-rows';
 import { linkRows } from './link-rows';
-import { problemFinder } from './problem-finder';
-import { type PackRow, type SectionName, type SectionRow, sectionRowId, worstOf } from './row';
+import {
+  type PackRow,
+  problemFinder,
+  type SectionName,
+  type SectionRow,
+  sectionRowId,
+  worstOf,
+} from './row';
 
 /** Tests an asset's id, type and files against the words of a filter. */
 export function assetFilter(filter: string): (asset: ResolvedAsset) => boolean {

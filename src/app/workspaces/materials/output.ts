@@ -1,22 +1,41 @@
+// Writes generated materials to the project or downloads them, converting their textures first.
 import { compareText } from '../../../core/base/collections';
 import { LIMITS } from '../../../core/base/limits';
 import { ProblemError } from '../../../core/base/problem';
-import { formatSize } from '../../../core/base/wording';
+import { examplesOf, formatSize } from '../../../core/base/wording';
 import type { Write } from '../../../core/files/changes';
 import { nameOf } from '../../../core/files/path';
 import { writeText } from '../../../core/files/text-file';
 import { encodeText } from '../../../core/formats/text/encoding';
+import { missingTextures } from '../../../core/materials/generate/conversions';
 import {
   filesOf,
   type MaterialFile,
   type PlannedMaterial,
 } from '../../../core/materials/generate/plan';
+import type { Conversion } from '../../../core/textures/convert/plan';
 import { download } from '../../../platform/browser/download';
-import { makeTextures } from '../../parts/textures/convert';
+import { writeMaterials } from '../../parts/materials/write-materials';
+import { convertImages, makeTextures } from '../../parts/textures/convert';
+import { useConversionSettings } from '../../parts/textures/settings';
 import { session } from '../../session/store';
 import { runTask } from '../../session/tasks';
 import { notify } from '../../ui/notices';
-import { awaitsTextures, texturesMissingFrom, withTheirTextures } from './convert-sets';
+
+/** Converts the sets that `converts` picks, then writes every material that has its textures. */
+export async function convertAndWrite(
+  plan: () => Promise<PlannedMaterial[]>,
+  converts: (material: PlannedMaterial) => boolean = () => true,
+): Promise<void> {
+  let materials = await plan();
+  const missing = texturesMissingFrom(materials.filter(converts));
+  if (missing.length > 0) {
+    if (!(await convertImages(missing))) return;
+    materials = await plan();
+  }
+  const complete = withTheirTextures(materials);
+  if (complete.length > 0) await writeMaterials(filesOf(complete));
+}
 
 export function downloadOne(material: PlannedMaterial, { file, text }: MaterialFile): void {
   download(nameOf(file), encodeText(text));
@@ -57,4 +76,31 @@ async function texturesFor(materials: readonly PlannedMaterial[]): Promise<Write
     throw new ProblemError('too-large', message);
   });
   return finished && textures.sort((a, b) => compareText(a.path, b.path));
+}
+
+export function texturesMissingFrom(materials: readonly PlannedMaterial[]): Conversion[] {
+  const settings = useConversionSettings.getState();
+  return materials.flatMap(({ set }) => missingTextures(set, settings));
+}
+
+/** Whether it names a texture that is yet to be made from a PBR export. */
+export function awaitsTextures({ substitutions }: PlannedMaterial): boolean {
+  return substitutions.some(({ image }) => image?.madeFrom);
+}
+
+/** Leaves out, and names, the materials that await a texture other than those `made`. */
+function withTheirTextures(
+  materials: readonly PlannedMaterial[],
+  made: ReadonlySet<string> = new Set(),
+): PlannedMaterial[] {
+  const isShort = ({ substitutions }: PlannedMaterial) =>
+    substitutions.some(({ image }) => image?.madeFrom && !made.has(image.path));
+  const names = materials.filter(isShort).map(({ set }) => set.name);
+  if (names.length > 0) {
+    notify(
+      `No material was written for ${examplesOf(names)}: a texture is still to be made.`,
+      'warning',
+    );
+  }
+  return materials.filter((material) => !isShort(material));
 }

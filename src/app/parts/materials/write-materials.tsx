@@ -1,31 +1,79 @@
 import { useMemo, useState } from 'react';
+import { sameBytes } from '../../../core/base/bytes';
 import { count } from '../../../core/base/wording';
 import type { Write } from '../../../core/files/changes';
 import { nameOf } from '../../../core/files/path';
+import { writeText } from '../../../core/files/text-file';
+import { decodeConfig } from '../../../core/formats/rv-config/binarised';
+import type { MaterialFile } from '../../../core/materials/generate/plan';
 import { differencesBetween } from '../../../core/materials/rvmat/differences';
+import { saveNow } from '../../session/save-now';
+import { session } from '../../session/store';
 import { Button } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
-import { Dialog } from '../../ui/Dialog';
+import { Dialog, showDialog } from '../../ui/Dialog';
 import { DiffView } from '../../ui/editor';
 import { Empty } from '../../ui/Empty';
 import { Guarded } from '../../ui/Loaded';
+import { notify } from '../../ui/notices';
 import { TickList } from './TickList';
 
-export interface Replacement {
+interface Replacement {
   readonly change: Write;
   /** Undefined if the file cannot be read as a material. */
   readonly before: string | undefined;
   readonly after: string;
 }
 
-interface Props {
+/** Puts materials beside their textures. One that exists is replaced only if the person ticks it. */
+export async function writeMaterials(files: readonly MaterialFile[]): Promise<void> {
+  const { added, replacements } = await compare(files);
+  if (replacements.length === 0) return write(added);
+
+  const chosen = await showDialog<readonly Write[]>((close) => (
+    <ReplaceDialog added={added.length} replacements={replacements} close={close} />
+  ));
+  // A file may have appeared while the dialog was open.
+  if (chosen) await write([...(await compare(files)).added, ...chosen]);
+}
+
+/** Asks the disk itself, since the index may not have heard of a new file yet. */
+async function compare(files: readonly MaterialFile[]) {
+  const { fs } = session().project;
+  const added: Write[] = [];
+  const replacements: Replacement[] = [];
+  for (const { file, text } of files) {
+    const change = writeText(file, text);
+    const madeFrom = (await fs.stat(file)) && (await fs.read(file));
+    if (!madeFrom) added.push(change);
+    else if (!sameBytes(madeFrom, change.bytes)) {
+      replacements.push({ change: { ...change, madeFrom }, before: textOf(madeFrom), after: text });
+    }
+  }
+  return { added, replacements };
+}
+
+function textOf(bytes: Write['bytes']): string | undefined {
+  try {
+    return decodeConfig(bytes).text;
+  } catch {
+    return undefined;
+  }
+}
+
+async function write(changes: readonly Write[]): Promise<void> {
+  if (changes.length === 0) notify('These materials are up to date.');
+  else await saveNow('material', changes);
+}
+
+interface DialogProps {
   /** How many files are new, and so need no consent. */
   readonly added: number;
   readonly replacements: readonly Replacement[];
   readonly close: (chosen?: readonly Write[]) => void;
 }
 
-export function ReplaceDialog({ added, replacements, close }: Props) {
+function ReplaceDialog({ added, replacements, close }: DialogProps) {
   const nodes = replacements.map((one) => ({
     ...one,
     id: one.change.path,

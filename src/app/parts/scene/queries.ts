@@ -1,0 +1,96 @@
+// Loads the models, materials and images that a 3D preview draws.
+import { useMemo } from 'react';
+import { messageOf } from '../../../core/base/problem';
+import { readModel } from '../../../core/formats/p3d/read';
+import { type Dressing, dressModel, materialsOf } from '../../../core/materials/preview/dress';
+import { FileFinder } from '../../../core/materials/preview/file-finder';
+import type { Look } from '../../../core/materials/preview/look';
+import { mapsOf } from '../../../core/materials/preview/maps';
+import { sectionsOf } from '../../../core/materials/preview/mesh';
+import { readMaterial } from '../../../core/materials/rvmat/file';
+import type { Conversion } from '../../../core/textures/convert/plan';
+import { sourcesOf } from '../../../core/textures/convert/recipe';
+import { loadImage } from '../../../core/textures/load-image';
+import { texturePool } from '../../../platform/browser/texture-pool';
+import { BRIEFLY, useFileQueries, useFileQuery, useProjectQuery } from '../../session/queries';
+import type { Part } from './render/scene';
+
+const LARGEST_SIDE = 2048;
+
+export interface Piece {
+  readonly geometry: Part['geometry'];
+  readonly look: Look;
+}
+
+export function useFileFinder() {
+  return useProjectQuery(['file-finder'], (project) => FileFinder.load(project));
+}
+
+/** Loads the images that the pieces name. Each is decoded once, until its file changes. */
+export function useParts(
+  pieces: readonly Piece[],
+  finder: FileFinder,
+  planned: readonly Conversion[] | undefined,
+) {
+  const parts = useMemo(
+    () => pieces.map((piece) => ({ ...piece, ...mapsOf(piece.look, finder, planned) })),
+    [pieces, finder, planned],
+  );
+  const { results, failures, isPending } = useFileQueries(
+    parts.flatMap(({ maps }) => Object.values(maps).flatMap(sourcesOf)),
+    ['preview-image'],
+    ({ fs }, path, signal) =>
+      loadImage(fs, path, { maxSize: LARGEST_SIDE, pool: texturePool, signal }),
+    BRIEFLY,
+  );
+  const notes = [
+    ...parts.flatMap((part) => [...part.look.notes, ...part.notes]),
+    ...notesOn(failures),
+  ];
+  return { parts, images: results, notes, isPending };
+}
+
+/** One level of detail of a model, with the materials that it names. Without a path it waits. */
+export function useModel(
+  path: string | undefined,
+  level: number,
+  finder: FileFinder,
+  dressing?: Dressing,
+) {
+  const query = useFileQuery(
+    path ?? '',
+    ['model', level],
+    path === undefined
+      ? undefined
+      : async ({ fs }, signal) => {
+          const lods = readModel(await fs.read(path));
+          const faces = (lods[level] ?? lods[0])?.readFaces() ?? [];
+          const levels = lods.map(({ resolution, faceCount }) => ({ resolution, faceCount }));
+          return { levels, sections: await sectionsOf(faces, signal) };
+        },
+    BRIEFLY,
+  );
+  const sections = query.data?.sections;
+  const files = materialsOf(sections ?? [], finder);
+  const { results, failures, isPending } = useFileQueries(files, ['material'], ({ fs }, file) =>
+    readMaterial(fs, file),
+  );
+  // The materials decide which faces the camera frames, so nothing is shown before them.
+  const ready = files.every((file) => results.has(file) || failures.has(file))
+    ? sections
+    : undefined;
+  const { pieces, notes } = useMemo(
+    () => dressModel(ready ?? [], finder, results, dressing),
+    [ready, finder, results, dressing],
+  );
+  return {
+    query,
+    pieces,
+    notes: [...notes, ...notesOn(failures)],
+    isPending: isPending || query.isLoading,
+  };
+}
+
+function notesOn(failures: ReadonlyMap<string, unknown>): string[] {
+  return [...failures].map(([path, error]) => `${path} is left out. ${messageOf(error)}`);
+}
