@@ -9,10 +9,10 @@ import { edit } from '../session/edit';
 import { openIn } from '../session/navigation';
 import { useAllFiles } from '../session/queries';
 import { session, useSession } from '../session/store';
+import { Banner } from '../ui/Banner';
 import { Button } from '../ui/Button';
 import { Checkbox } from '../ui/Checkbox';
 import { Dialog, showDialog } from '../ui/Dialog';
-import { SeverityIcon } from '../ui/SeverityIcon';
 import { SuggestField } from '../ui/SuggestField';
 
 export function showSettingsDialog(): Promise<unknown> {
@@ -66,10 +66,9 @@ function SettingsDialog({ close }: { close: () => void }) {
       }
     >
       {fault && (
-        <p className="banner error">
-          <SeverityIcon severity="error" />
+        <Banner severity="error">
           {placeOf(fault)}: {fault.message}
-        </p>
+        </Banner>
       )}
       <form
         id={formId}

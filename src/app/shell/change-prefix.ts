@@ -15,16 +15,15 @@ export async function changePrefix(): Promise<void> {
   const inUse = report.roots.filter(({ kind }) => kind === 'prefix');
   const declared = inUse.filter(({ standing }) => standing !== 'assumed');
   const suggestions = (declared.length > 0 ? declared : inUse).flatMap(({ value }) => value || []);
-  const [from, to] =
-    (await ask({
-      title: 'Change prefix',
-      action: 'Show changes',
-      hint: 'Prefix files, and every game path that starts with the old prefix, get the new one.',
-      questions: [
-        { label: 'Old prefix', initial: sharedStart(suggestions), suggestions },
-        { label: 'New prefix', placeholder: 'x\\my_mod' },
-      ],
-    })) ?? [];
+  const [from, to] = await ask({
+    title: 'Change prefix',
+    action: 'Show changes',
+    hint: 'Prefix files, and every game path that starts with the old prefix, get the new one.',
+    questions: [
+      { label: 'Old prefix', initial: sharedStart(suggestions), suggestions },
+      { label: 'New prefix', placeholder: 'x\\my_mod' },
+    ],
+  });
   if (from === undefined || to === undefined) return;
   const plan = await runTask('Finding references', ({ signal }) =>
     askGraph((graph) => graph.planReprefix(from, to), signal),

@@ -22,24 +22,9 @@ const filesWorkspace: Workspace = {
 
 /** In the order of the rail. */
 export const WORKSPACES: readonly Workspace[] = [
-  {
-    id: 'packs',
-    label: 'Packs',
-    icon: Package,
-    View: PacksWorkspace,
-  },
-  {
-    id: 'materials',
-    label: 'Materials',
-    icon: Palette,
-    View: MaterialsWorkspace,
-  },
-  {
-    id: 'textures',
-    label: 'Textures',
-    icon: Images,
-    View: TexturesWorkspace,
-  },
+  { id: 'packs', label: 'Packs', icon: Package, View: PacksWorkspace },
+  { id: 'materials', label: 'Materials', icon: Palette, View: MaterialsWorkspace },
+  { id: 'textures', label: 'Textures', icon: Images, View: TexturesWorkspace },
   filesWorkspace,
 ];
 

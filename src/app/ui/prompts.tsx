@@ -52,9 +52,9 @@ interface Form {
   readonly questions: readonly Question[];
 }
 
-/** Asks for a line of text for each question. Undefined if cancelled. */
-export function ask(form: Form): Promise<string[] | undefined> {
-  return showDialog<string[]>((close) => <AskDialog {...form} close={close} />);
+/** Asks for a line of text for each question. Gives no answers if cancelled. */
+export async function ask(form: Form): Promise<string[]> {
+  return (await showDialog<string[]>((close) => <AskDialog {...form} close={close} />)) ?? [];
 }
 
 function AskDialog({

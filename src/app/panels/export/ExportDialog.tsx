@@ -11,13 +11,13 @@ import { useProblems } from '../../session/problems';
 import { hasResult, latestResult, useProjectQuery } from '../../session/queries';
 import { useProject } from '../../session/store';
 import { type Task, useTasks } from '../../session/tasks';
+import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
 import { Dialog, showDialog } from '../../ui/Dialog';
 import { Loaded } from '../../ui/Loaded';
 import { Progress } from '../../ui/Progress';
 import { Select } from '../../ui/Select';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 import { TextField } from '../../ui/TextField';
 import { PlanView } from './PlanView';
 import { EXPORT_TASK, writeExport } from './write-export';
@@ -133,10 +133,9 @@ function FolderWarnings() {
   return warnings.map(
     (warning) =>
       warning && (
-        <p key={warning} className="banner warning">
-          <SeverityIcon severity="warning" />
+        <Banner key={warning} severity="warning">
           {warning}
-        </p>
+        </Banner>
       ),
   );
 }

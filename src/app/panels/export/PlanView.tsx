@@ -4,8 +4,8 @@ import { count, formatSize } from '../../../core/base/wording';
 import type { ExportEntry, ExportPlan } from '../../../core/export/plan';
 import { Thumbnail } from '../../parts/preview/Thumbnail';
 import { allowingForHiddenFiles } from '../../session/hidden-files';
+import { Banner } from '../../ui/Banner';
 import { PathEnd } from '../../ui/PathEnd';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 import { Tree } from '../../ui/tree/Tree';
 
 const MAX_PROBLEMS = 50;
@@ -29,10 +29,9 @@ export function PlanView({ plan: { entries, problems } }: { plan: ExportPlan }) 
           tabIndex={0}
         >
           {notable.slice(0, MAX_PROBLEMS).map((problem, at) => (
-            <p key={at} className={`banner ${problem.severity}`}>
-              <SeverityIcon severity={problem.severity} />
+            <Banner key={at} severity={problem.severity}>
               {placeOf(problem)}: {allowingForHiddenFiles(problem).message}
-            </p>
+            </Banner>
           ))}
           {notable.length > MAX_PROBLEMS && (
             <p className="note">And {count(notable.length - MAX_PROBLEMS, 'more problem')}.</p>

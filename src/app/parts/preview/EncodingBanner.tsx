@@ -3,8 +3,8 @@ import { describeCodePage, TEXT_CODE_PAGES } from '../../../core/formats/text/co
 import { codePageOf, wasGuessed } from '../../../core/formats/text/encoding';
 import type { CodePageUse } from '../../../core/formats/text/names';
 import { chooseCodePage } from '../../session/CodePageDialog';
+import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 
 /** Says how a text was read, where the file itself does not tell. */
 export function EncodingBanner({ file }: { file: Omit<TextFile, 'text'> }) {
@@ -18,10 +18,9 @@ export function EncodingBanner({ file }: { file: Omit<TextFile, 'text'> }) {
   }
   return (
     wasGuessed(encoding) && (
-      <p className="banner info">
-        <SeverityIcon severity="info" />
+      <Banner severity="info">
         This file is not UTF-8. It was read as {encoding.charset}, and will be saved that way.
-      </p>
+      </Banner>
     )
   );
 }
@@ -35,8 +34,7 @@ interface Props {
 
 export function CodePageBanner({ path, use, opening, forAll }: Props) {
   return (
-    <p className="banner info">
-      <SeverityIcon severity="info" />
+    <Banner severity="info">
       <span>
         {opening} {describeCodePage(use.page)},{' '}
         {use.isChosen ? 'as the settings say' : 'which is a guess'}.{' '}
@@ -44,6 +42,6 @@ export function CodePageBanner({ path, use, opening, forAll }: Props) {
           Change code page…
         </Button>
       </span>
-    </p>
+    </Banner>
   );
 }

@@ -1,11 +1,10 @@
-import { type ReactNode, useState } from 'react';
-import { type Place, usePlaceIn } from '../../session/navigation';
+import type { ReactNode } from 'react';
 import { Empty } from '../../ui/Empty';
 import { Guarded, Loading } from '../../ui/Loaded';
 import { Tabs } from '../../ui/Tabs';
 import { useFileFacts } from './file-facts';
 import { PreviewFrame, Unreadable } from './PreviewFrame';
-import { TextEditor } from './TextEditor';
+import { TextEditor, useTabOrText } from './TextEditor';
 import { useViewers } from './viewer';
 
 /** A file in the main area: its type's editor or preview, else its text. */
@@ -35,10 +34,8 @@ function Content({ path }: { path: string }) {
   return preview ? <PreviewAndText {...{ path, preview }} /> : <TextEditor path={path} />;
 }
 
-/** A request for a line brings up the text, until a tab is chosen again. */
 function PreviewAndText({ path, preview }: { path: string; preview: ReactNode }) {
-  const place = usePlaceIn(path);
-  const [chosen, setChosen] = useState<{ tab: string; after?: Place }>({ tab: 'preview' });
+  const [tab, setTab] = useTabOrText(path, 'preview');
   return (
     <Tabs
       label="Preview or text"
@@ -46,8 +43,8 @@ function PreviewAndText({ path, preview }: { path: string; preview: ReactNode })
         { id: 'preview', label: 'Preview', content: preview },
         { id: 'text', label: 'Text', content: <TextEditor path={path} /> },
       ]}
-      value={place && place !== chosen.after ? 'text' : chosen.tab}
-      onChange={(tab) => setChosen({ tab, after: place })}
+      value={tab}
+      onChange={setTab}
     />
   );
 }

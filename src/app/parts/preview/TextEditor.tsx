@@ -1,30 +1,46 @@
-import { usePlaceIn } from '../../session/navigation';
+import { type ComponentProps, useState } from 'react';
+import { type Place, usePlaceIn } from '../../session/navigation';
 import { useProblemsIn } from '../../session/problems';
-import { useTextDocument } from '../../session/text-document';
+import { type TextDocument, useTextDocument } from '../../session/text-document';
 import { CodeEditor } from '../../ui/editor';
 import { Loaded } from '../../ui/Loaded';
 import { EncodingBanner } from './EncodingBanner';
 
 /** A project file as editable text, with its problems marked. Give it `key={path}`. */
 export function TextEditor({ path }: { path: string }) {
-  const { query, text, setText } = useTextDocument(path);
-  const problems = useProblemsIn(path);
-  const place = usePlaceIn(path);
+  return (
+    <DocumentEditor path={path} document={useTextDocument(path)} problems={useProblemsIn(path)} />
+  );
+}
+
+interface Props extends Pick<ComponentProps<typeof CodeEditor>, 'path' | 'problems' | 'marks'> {
+  readonly document: TextDocument;
+}
+
+/** Like `TextEditor`, for a view that works out its own problems and marks from the text. */
+export function DocumentEditor({ document: { query, text, setText }, ...props }: Props) {
+  const place = usePlaceIn(props.path);
   return (
     <Loaded query={query}>
       {(file) => (
         <>
           <EncodingBanner file={file} />
           <CodeEditor
-            path={path}
-            label={`Text of ${path}`}
-            text={text}
+            {...props}
+            {...{ text, place }}
+            label={`Text of ${props.path}`}
             onChange={setText}
-            problems={problems}
-            place={place}
           />
         </>
       )}
     </Loaded>
   );
+}
+
+/** The chosen tab of a file's view. A request for a line shows the text, until a tab is chosen again. */
+export function useTabOrText<Tab extends string>(path: string, initial: Tab) {
+  const place = usePlaceIn(path);
+  const [chosen, setChosen] = useState<{ tab: Tab | 'text'; place?: Place }>({ tab: initial });
+  const choose = (tab: Tab | 'text') => setChosen({ tab, place });
+  return [place && place !== chosen.place ? 'text' : chosen.tab, choose] as const;
 }

@@ -2,9 +2,9 @@ import { useState } from 'react';
 import { placeOf, type Problem } from '../../../core/base/problem';
 import { count } from '../../../core/base/wording';
 import { download } from '../../../platform/browser/download';
+import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { Dialog, showDialog } from '../../ui/Dialog';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 import './references.css';
 
 const AT_A_TIME = 200;
@@ -26,11 +26,10 @@ export function Leftovers({ problems }: { problems: readonly Problem[] }) {
   }
   return (
     <div className="card leftovers">
-      <p className="banner warning">
-        <SeverityIcon severity="warning" />
+      <Banner severity="warning">
         <strong className="grow">{count(problems.length, 'place')} left to do by hand</strong>
         <Button onPress={downloadList}>Download the list</Button>
-      </p>
+      </Banner>
       <ul aria-label="Left to do by hand" tabIndex={0}>
         {problems.slice(0, shown).map((problem, at) => (
           <li key={at}>

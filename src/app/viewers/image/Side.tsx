@@ -1,8 +1,8 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ComponentProps } from 'react';
 import { describeSize, type RgbaImage } from '../../../core/formats/image/image';
+import { Banner } from '../../ui/Banner';
 import { Loaded } from '../../ui/Loaded';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 import { pixelAt, type Spot } from './camera';
 import type { Picture } from './inspection';
 import { PanZoom } from './PanZoom';
@@ -20,10 +20,9 @@ export function Side({ query, spot, ...stage }: Props) {
         {({ image, format, paa, diagnostics }) => (
           <>
             {diagnostics.map(({ code, severity, message }) => (
-              <div key={code} className={`banner ${severity}`}>
-                <SeverityIcon severity={severity} />
+              <Banner key={code} as="div" severity={severity}>
                 {message}
-              </div>
+              </Banner>
             ))}
             <PanZoom {...stage} image={image} />
             <div className="texture-caption muted">

@@ -4,15 +4,16 @@ import { applyEdits, type TextEdit } from '../../../core/formats/text/edits';
 import { locate } from '../../../core/formats/text/lines';
 import { parseMaterial } from '../../../core/materials/rvmat/material';
 import { EncodingBanner } from '../../parts/preview/EncodingBanner';
+import { useTabOrText } from '../../parts/preview/TextEditor';
 import type { PreviewProps } from '../../parts/preview/viewer';
 import { MaterialPreview } from '../../parts/scene/MaterialPreview';
 import { useCommands } from '../../session/commands';
-import { type Place, usePlaceIn } from '../../session/navigation';
+import { usePlaceIn } from '../../session/navigation';
 import { useProblemsIn } from '../../session/problems';
 import { useTextDocument } from '../../session/text-document';
+import { Banner } from '../../ui/Banner';
 import { CodeEditor } from '../../ui/editor';
 import { Guarded, Loaded } from '../../ui/Loaded';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 import { Tabs } from '../../ui/Tabs';
 import { MaterialForm } from './MaterialForm';
 import './editor.css';
@@ -49,11 +50,9 @@ interface SourceProps extends PreviewProps {
 function Source({ path, text, setText, binarised }: SourceProps) {
   const [wasBinarised] = useState(binarised);
   const place = usePlaceIn(path);
-  const [choice, setChoice] = useState<{ tab: 'form' | 'text'; place?: Place }>({ tab: 'form' });
-  // A request to show a line, made since the last choice, needs the text.
-  const tab = place && place !== choice.place ? 'text' : choice.tab;
+  const [tab, setTab] = useTabOrText(path, 'form');
   const other = tab === 'form' ? 'text' : 'form';
-  useCommands([{ label: `Edit as ${other}`, run: () => setChoice({ tab: other, place }) }]);
+  useCommands([{ label: `Edit as ${other}`, run: () => setTab(other) }]);
 
   const material = useMemo(() => parseMaterial(text), [text]);
   const checked = useProblemsIn(path);
@@ -74,15 +73,14 @@ function Source({ path, text, setText, binarised }: SourceProps) {
   return (
     <>
       {(binarised || wasBinarised) && (
-        <p className="banner info">
-          <SeverityIcon severity="info" />
+        <Banner severity="info">
           This material is binarised. Saving an edit replaces it with text.
-        </p>
+        </Banner>
       )}
       <Tabs
         label="Edit as"
         value={tab}
-        onChange={(next) => setChoice({ tab: next, place })}
+        onChange={setTab}
         tabs={[
           {
             id: 'form',

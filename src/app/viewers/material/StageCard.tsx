@@ -13,11 +13,11 @@ import type { Stage } from '../../../core/materials/rvmat/material';
 import { MAP_KINDS } from '../../../core/materials/rvmat/shaders';
 import { Thumbnail } from '../../parts/preview/Thumbnail';
 import { useCommands } from '../../session/commands';
+import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { runCommand } from '../../ui/command';
 import { CommandIconButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 import { SuggestField } from '../../ui/SuggestField';
 import { ColorRow, type FormProps, NumberField } from './fields';
 import { FresnelEditor } from './FresnelEditor';
@@ -92,8 +92,7 @@ export function StageCard({ path, material, stage, finder, problems, apply }: Pr
         />
       </div>
       {own.map(({ code, severity, message, fixes }) => (
-        <p key={code} className={`banner ${severity}`}>
-          <SeverityIcon severity={severity} />
+        <Banner key={code} severity={severity}>
           <span className="grow">{message}</span>
           {fixes?.length === 1 &&
             fixes.map(
@@ -104,7 +103,7 @@ export function StageCard({ path, material, stage, finder, problems, apply }: Pr
                   </Button>
                 ),
             )}
-        </p>
+        </Banner>
       ))}
       {procedural?.kind === 'color' && (
         <ColorRow

@@ -9,11 +9,11 @@ import { PreviewPanel } from '../../parts/scene/PreviewPanel';
 import { useFileFinder, useModel } from '../../parts/scene/queries';
 import { useCommands } from '../../session/commands';
 import { useFileQuery } from '../../session/queries';
+import { Banner } from '../../ui/Banner';
 import { choiceCommand } from '../../ui/choices';
 import { Failure, Loaded } from '../../ui/Loaded';
 import { Section } from '../../ui/Section';
 import { Select } from '../../ui/Select';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 
 /** A P3D with the textures and materials that it names. */
 export default function P3dPreview({ path }: PreviewProps) {
@@ -56,10 +56,9 @@ function BinarisedModel({ path }: PreviewProps) {
   );
   return (
     <div className="scroll" tabIndex={0}>
-      <p className="banner info">
-        <SeverityIcon severity="info" />
+      <Banner severity="info">
         This model is binarised (ODOL). Only editable (MLOD) models can be drawn.
-      </p>
+      </Banner>
       <Section title="Files that it names">
         <Loaded query={query}>
           {({ paths }) =>

@@ -2,18 +2,18 @@ import { useMemo } from 'react';
 import { templateFromText } from '../../../core/materials/templates/load';
 import type { Placeholder } from '../../../core/materials/templates/template';
 import { ProblemList } from '../../parts/materials/ProblemList';
-import { EncodingBanner } from '../../parts/preview/EncodingBanner';
+import { DocumentEditor } from '../../parts/preview/TextEditor';
 import type { PreviewProps } from '../../parts/preview/viewer';
-import { showPlace, usePlaceIn } from '../../session/navigation';
+import { showPlace } from '../../session/navigation';
 import { useTextDocument } from '../../session/text-document';
-import { CodeEditor } from '../../ui/editor';
 import { Loaded } from '../../ui/Loaded';
 import { TemplateOutput } from './TemplateOutput';
 import '../../parts/materials/materials.css';
 
 /** An RVMAT template beside what it gives for one set. */
 export default function TemplateEditor({ path }: PreviewProps) {
-  const { query, text, setText } = useTextDocument(path);
+  const document = useTextDocument(path);
+  const { text } = document;
   const template = useMemo(() => templateFromText(path, text), [path, text]);
   const marks = useMemo(
     () =>
@@ -24,10 +24,9 @@ export default function TemplateEditor({ path }: PreviewProps) {
       })),
     [template],
   );
-  const place = usePlaceIn(path);
 
   return (
-    <Loaded query={query}>
+    <Loaded query={document.query}>
       {() => (
         <div className="halves">
           <section className="fill" aria-label="Template">
@@ -36,16 +35,7 @@ export default function TemplateEditor({ path }: PreviewProps) {
                 Write <code>&lt;SUFFIXES|EXTENSIONS|default&gt;</code> where a texture goes.
               </span>
             </p>
-            {query.data && <EncodingBanner file={query.data} />}
-            <CodeEditor
-              path={path}
-              label={`Text of ${path}`}
-              text={text}
-              onChange={setText}
-              marks={marks}
-              problems={template.problems}
-              place={place}
-            />
+            <DocumentEditor {...{ path, document, marks }} problems={template.problems} />
             <ProblemList
               label="Template problems"
               problems={template.problems}

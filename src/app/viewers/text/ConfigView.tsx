@@ -8,12 +8,12 @@ import { useCommands } from '../../session/commands';
 import { useGraphQuery } from '../../session/graph';
 import { openFile } from '../../session/navigation';
 import { useTextDocument } from '../../session/text-document';
+import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
 import { CodeEditor } from '../../ui/editor';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 
 const NOT_PREPROCESSED = /^(c|emat|fsm|imageset|layout|ptc|sqs|styles)$/;
 
@@ -29,10 +29,9 @@ export default function ConfigView({ path }: PreviewProps) {
       {({ binarised, text }) =>
         binarised ? (
           <>
-            <p className="banner info">
-              <SeverityIcon severity="info" />
+            <Banner severity="info">
               This config is binarised. To change it, copy this text into a config.cpp.
-            </p>
+            </Banner>
             <CodeEditor path={path} label={`Text of ${path}`} text={text} />
           </>
         ) : (
@@ -91,10 +90,9 @@ function Expansion({ path }: { path: string }) {
           ) : (
             <>
               {outcome === 'lacks-header' && (
-                <p className="banner info">
-                  <SeverityIcon severity="info" />
+                <Banner severity="info">
                   An included file could not be read, so some macros may be left as written.
-                </p>
+                </Banner>
               )}
               {text === '' ? (
                 <Empty>Nothing but directives and comments.</Empty>

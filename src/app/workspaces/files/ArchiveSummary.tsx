@@ -4,10 +4,10 @@ import { Archive } from '../../../core/files/archives/archive';
 import { FileIndex } from '../../../core/files/file-index';
 import { CodePageBanner } from '../../parts/preview/EncodingBanner';
 import { useFileQuery } from '../../session/queries';
+import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 import { setExpanded } from './view-state';
 
 const MAX_PROBLEMS_SHOWN = 8;
@@ -34,10 +34,9 @@ export function ArchiveSummary({ path }: { path: string }) {
             />
           )}
           {problems.slice(0, MAX_PROBLEMS_SHOWN).map(({ message, severity }, number) => (
-            <p key={number} className={`banner ${severity}`}>
-              <SeverityIcon severity={severity} />
+            <Banner key={number} severity={severity}>
               {message}
-            </p>
+            </Banner>
           ))}
           <Empty
             icon={FileArchive}

@@ -2,8 +2,8 @@ import { archiveFormatOf } from '../../../core/files/archives/registry';
 import { isHidden } from '../../session/hidden-files';
 import { useFileQuery } from '../../session/queries';
 import { session } from '../../session/store';
+import { Banner } from '../../ui/Banner';
 import { Section } from '../../ui/Section';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 
 /** The inspector's section on where a file comes from, if there is more than one answer. */
 export function FileSource({ path }: { path: string }) {
@@ -30,14 +30,7 @@ export function SourceBanner({ path }: { path: string }) {
       ? `This file is mounted from ${origin.source}. An edit makes an override in the project.`
       : isHidden(path) &&
         'This file is hidden by the browser, which lets it be read but not changed.';
-  return (
-    text && (
-      <p className="banner info">
-        <SeverityIcon severity="info" />
-        {text}
-      </p>
-    )
-  );
+  return text && <Banner severity="info">{text}</Banner>;
 }
 
 function useOrigin(path: string) {

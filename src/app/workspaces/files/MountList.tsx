@@ -154,20 +154,19 @@ async function askForNames(mount: MountEntry, use: CodePageUse): Promise<void> {
 }
 
 async function askForPlace(mount: MountEntry): Promise<void> {
-  const [typed] =
-    (await ask({
-      title: `Mount ${mount.name} at`,
-      action: 'Mount',
-      hint: 'A path in the project, such as a3/data_f, or / for the root. Leave it empty for the default: a PBO’s prefix, or else the root.',
-      questions: [
-        {
-          label: 'Path',
-          initial: mount.at === '' ? '/' : mount.at,
-          optional: true,
-          check: pathFault,
-        },
-      ],
-    })) ?? [];
+  const [typed] = await ask({
+    title: `Mount ${mount.name} at`,
+    action: 'Mount',
+    hint: 'A path in the project, such as a3/data_f, or / for the root. Leave it empty for the default: a PBO’s prefix, or else the root.',
+    questions: [
+      {
+        label: 'Path',
+        initial: mount.at === '' ? '/' : mount.at,
+        optional: true,
+        check: pathFault,
+      },
+    ],
+  });
   if (typed === undefined) return;
   await reconnectMount(
     mount,

@@ -4,17 +4,11 @@ import { count } from '../../../core/base/wording';
 import type { Change } from '../../../core/files/changes';
 import { nameFault } from '../../../core/files/names';
 import { freePath, outermost, planCopy, planRemoval } from '../../../core/files/operations';
-import {
-  folderOf,
-  foldersAbove,
-  foldName,
-  isInside,
-  joinPath,
-  nameOf,
-} from '../../../core/files/path';
+import { folderOf, foldName, isInside, joinPath, nameOf } from '../../../core/files/path';
 import { writeText } from '../../../core/files/text-file';
 import { type Move, movedPath } from '../../../core/project/moves/relocation';
 import { fetchFile, fileNameIn } from '../../../platform/browser/fetch-file';
+import { allFolders } from '../../parts/questions';
 import { stageAfterReview } from '../../parts/references/RewriteDialog';
 import { edit } from '../../session/edit';
 import { askGraph } from '../../session/graph';
@@ -38,14 +32,13 @@ export function pathFault(typed: string): string | undefined {
 }
 
 export async function createEntry(kind: 'file' | 'folder', folder: string): Promise<void> {
-  const [name] =
-    (await ask({
-      title: `New ${kind} in ${placeName(folder)}`,
-      action: 'Create',
-      questions: [
-        { label: 'Name', check: (typed) => pathFault(typed) ?? nameFault(namesIn(typed)[0] ?? '') },
-      ],
-    })) ?? [];
+  const [name] = await ask({
+    title: `New ${kind} in ${placeName(folder)}`,
+    action: 'Create',
+    questions: [
+      { label: 'Name', check: (typed) => pathFault(typed) ?? nameFault(namesIn(typed)[0] ?? '') },
+    ],
+  });
   if (name === undefined) return;
   const path = await vacantPath(folder, name);
   const change: Change = kind === 'file' ? writeText(path, '') : { kind: 'make-folder', path };
@@ -53,16 +46,15 @@ export async function createEntry(kind: 'file' | 'folder', folder: string): Prom
 }
 
 export async function importFromUrl(folder: string): Promise<void> {
-  const [url, typedName] =
-    (await ask({
-      title: `Import from a URL into ${placeName(folder)}`,
-      action: 'Import',
-      hint: 'Your browser fetches the file straight from that address, without cookies.',
-      questions: [
-        { label: 'URL', placeholder: 'https://' },
-        { label: 'Name', placeholder: 'As in the URL', optional: true, check: pathFault },
-      ],
-    })) ?? [];
+  const [url, typedName] = await ask({
+    title: `Import from a URL into ${placeName(folder)}`,
+    action: 'Import',
+    hint: 'Your browser fetches the file straight from that address, without cookies.',
+    questions: [
+      { label: 'URL', placeholder: 'https://' },
+      { label: 'Name', placeholder: 'As in the URL', optional: true, check: pathFault },
+    ],
+  });
   if (url === undefined) return;
   const suggested = fileNameIn(url);
   const name = typedName || (nameFault(suggested) ? 'download' : suggested);
@@ -154,15 +146,13 @@ export async function copyInto(paths: readonly string[], folder?: string): Promi
 
 /** Asks for a folder, which need not exist yet, and then moves or copies into it. */
 export async function sendTo(action: 'Move' | 'Copy', paths: readonly string[]): Promise<void> {
-  const { files } = await session().project.index.walk();
-  const suggestions = [...new Set(files.flatMap(foldersAbove))].filter(Boolean).sort();
-  const [typed] =
-    (await ask({
-      title: `${action} ${nameOrCount(paths)}`,
-      action,
-      hint: 'Leave it empty for the top of the project. A new name makes a new folder.',
-      questions: [{ label: 'To folder', suggestions, optional: true, check: pathFault }],
-    })) ?? [];
+  const suggestions = await allFolders();
+  const [typed] = await ask({
+    title: `${action} ${nameOrCount(paths)}`,
+    action,
+    hint: 'Leave it empty for the top of the project. A new name makes a new folder.',
+    questions: [{ label: 'To folder', suggestions, optional: true, check: pathFault }],
+  });
   if (typed === undefined) return;
   await (action === 'Move' ? moveInto : copyInto)(paths, await spelt(joinPath(...namesIn(typed))));
 }

@@ -80,13 +80,12 @@ export const createSidecarsCommand: Command = {
       choices: ENGINES,
       initial: known?.sidecar.engine ?? ENGINES[0],
     };
-    const [folder = '', answer] =
-      (await ask({
-        title: 'Create missing sidecars',
-        action: 'Create',
-        hint: 'Each file that has no .meta beside it gets one, with a new UUID.',
-        questions: [await folderQuestion(''), engineQuestion],
-      })) ?? [];
+    const [folder = '', answer] = await ask({
+      title: 'Create missing sidecars',
+      action: 'Create',
+      hint: 'Each file that has no .meta beside it gets one, with a new UUID.',
+      questions: [await folderQuestion(''), engineQuestion],
+    });
     const engine = ENGINES.find((name) => name === answer);
     if (!engine) return;
     await edit('Create sidecars', async (project) => {

@@ -63,8 +63,8 @@ export function GamePathField({ folder, prefix }: { folder: string; prefix: Root
 
 async function askGamePath(label: string, folder: string, initial: string): Promise<void> {
   const questions = [{ label, initial, optional: true }];
-  const answers = await ask({ title: 'Set the game path', action: 'Set', questions });
-  if (answers) setGamePath(folder, answers[0] ?? '');
+  const [typed] = await ask({ title: 'Set the game path', action: 'Set', questions });
+  if (typed !== undefined) setGamePath(folder, typed);
 }
 
 function originOf({ standing, value, evidence }: Root): string {

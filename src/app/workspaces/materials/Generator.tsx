@@ -97,13 +97,13 @@ async function addSet(folder: string): Promise<void> {
     if (/[<>:"|?*]/.test(answer)) return 'A name cannot hold any of < > : " | ? *';
     return pathOf(answer) ? undefined : 'Give a name inside the project.';
   };
-  const answers = await ask({
+  const [typed = ''] = await ask({
     title: 'Add a set by name',
     action: 'Add',
     hint: 'Its material gets neutral defaults. To name its textures before they exist, untick Ensure files exist.',
     questions: [{ label: 'Folder and name', initial: joinPath(folder, 'new_set'), check }],
   });
-  const path = pathOf(answers?.[0] ?? '');
+  const path = pathOf(typed);
   if (!path) return;
   const set = emptySet(folderOf(path), nameOf(path));
   useChoices.setState(({ named }) => ({

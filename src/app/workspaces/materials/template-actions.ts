@@ -46,12 +46,12 @@ async function createTemplate(title: string, stem: string, text: string): Promis
     return taken.has(foldName(path)) ? 'That file exists already.' : undefined;
   };
   const initial = `templates/${stem}.${TEMPLATE_EXTENSION}`;
-  const answers = await ask({
+  const [typed = ''] = await ask({
     title,
     action: 'Create',
     questions: [{ label: 'File', initial, check }],
   });
-  const path = answers && pathOf(answers[0] ?? '');
+  const path = pathOf(typed);
   if (path === undefined || !(await edit(`Create ${nameOf(path)}`, [writeText(path, text)])))
     return;
   setOptions({ template: path });

@@ -9,13 +9,13 @@ import { dialectLabelled, FORMAT_OPTIONS } from '../../parts/packs/formats';
 import { edit } from '../../session/edit';
 import { openIn } from '../../session/navigation';
 import { hasResult, latestResult, useProjectQuery } from '../../session/queries';
+import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import type { Command } from '../../ui/command';
 import { Dialog, showDialog } from '../../ui/Dialog';
 import { CodeEditor } from '../../ui/editor';
 import { Guarded, Loaded } from '../../ui/Loaded';
 import { Select } from '../../ui/Select';
-import { SeverityIcon } from '../../ui/SeverityIcon';
 import './dialects.css';
 
 export function convertCommand(pack: Pack): Command {
@@ -74,10 +74,9 @@ function Outcome({ path, text, problems }: Conversion) {
       <div className="conversion-losses" role="group" aria-label="What is lost" tabIndex={0}>
         {problems.length === 0 && <p className="banner">Every asset is carried over in full.</p>}
         {problems.map(({ message }) => (
-          <p key={message} className="banner warning">
-            <SeverityIcon severity="warning" />
+          <Banner key={message} severity="warning">
             {message}
-          </p>
+          </Banner>
         ))}
       </div>
       <Guarded key={path}>

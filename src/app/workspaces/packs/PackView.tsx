@@ -1,6 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { ChevronDown, Plus } from 'lucide-react';
 import type { ComponentType } from 'react';
+import type { Problem } from '../../../core/base/problem';
 import { extensionOf, nameOf } from '../../../core/files/path';
 import { editBlocker } from '../../../core/packs/pack';
 import type { ResolvedPack } from '../../../core/packs/resolve/resolved';
@@ -8,6 +9,7 @@ import { GraphView } from '../../parts/graph';
 import { TextEditor } from '../../parts/preview/TextEditor';
 import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
+import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { Loaded } from '../../ui/Loaded';
 import { CommandButton, MenuButton } from '../../ui/Menu';
@@ -118,9 +120,7 @@ function Blocker({ resolved }: { resolved: ResolvedPack }) {
           Line {problem.line}: {problem.message} Until that is corrected, the pack can be edited
           only as text.
         </p>
-        <Button onPress={() => openIn('packs', problem.file, { ...problem })}>
-          Go to line {problem.line}
-        </Button>
+        <GoToLine problem={problem} />
       </div>
     )
   );
@@ -138,15 +138,20 @@ function UnreadParts({ resolved: { root } }: { resolved: ResolvedPack }) {
   return (
     <div className="unread-parts" role="group" aria-label="Warnings about the text">
       {warnings.slice(0, MAX_WARNINGS).map((problem, at) => (
-        <div key={at} className="banner warning">
-          <SeverityIcon severity="warning" />
+        <Banner key={at} as="div" severity="warning">
           <p className="grow">{problem.message}</p>
-          <Button onPress={() => openIn('packs', problem.file, { ...problem })}>
-            Go to line {problem.line}
-          </Button>
-        </div>
+          <GoToLine problem={problem} />
+        </Banner>
       ))}
     </div>
+  );
+}
+
+function GoToLine({ problem }: { problem: Problem }) {
+  return (
+    <Button onPress={() => openIn('packs', problem.file, { ...problem })}>
+      Go to line {problem.line}
+    </Button>
   );
 }
 

@@ -2,16 +2,13 @@ import { useMemo } from 'react';
 import type { Span } from '../../../../core/base/problem';
 import type { Rendering } from '../../../../core/materials/cod/render';
 import { FIELD } from '../../../../core/materials/cod/tokens';
-import { EncodingBanner } from '../../../parts/preview/EncodingBanner';
-import { usePlaceIn } from '../../../session/navigation';
+import { DocumentEditor } from '../../../parts/preview/TextEditor';
 import { useTextDocument } from '../../../session/text-document';
-import { CodeEditor } from '../../../ui/editor';
-import { Loaded } from '../../../ui/Loaded';
 
 /** One file of a template as editable text, with its fields marked and its skipped branches dimmed. */
 export function SourceView({ path, rendering }: { path: string; rendering: Rendering }) {
-  const { query, text, setText } = useTextDocument(path);
-  const place = usePlaceIn(path);
+  const document = useTextDocument(path);
+  const { text } = document;
   const { marks, problems } = useMemo(() => {
     const lines = linesOf(text);
     const source = rendering.sources.find(({ file }) => file.path === path);
@@ -33,22 +30,7 @@ export function SourceView({ path, rendering }: { path: string; rendering: Rende
     };
   }, [text, rendering, path]);
 
-  return (
-    <Loaded query={query}>
-      {(file) => (
-        <>
-          <EncodingBanner file={file} />
-          <CodeEditor
-            path={path}
-            label={`Text of ${path}`}
-            text={text}
-            onChange={setText}
-            {...{ marks, problems, place }}
-          />
-        </>
-      )}
-    </Loaded>
-  );
+  return <DocumentEditor {...{ path, document, marks, problems }} />;
 }
 
 /** Without their indents and line ends. */

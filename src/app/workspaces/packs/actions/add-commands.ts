@@ -75,7 +75,7 @@ async function askForFile(resolved: ResolvedPack, prefix: string): Promise<void>
       placeholder: prefix ? `${prefix}…` : 'From the file’s path',
     },
   ].slice(0, listsFiles ? 1 : 2);
-  const [file, id] = (await ask({ title: 'Add a file', action: 'Add', questions })) ?? [];
+  const [file, id] = await ask({ title: 'Add a file', action: 'Add', questions });
   if (file === undefined) return;
   await addAndSelect(`Add ${file}`, resolved.root.path, async (fresh, project) => {
     const assets = await assetsForFiles(
@@ -90,13 +90,12 @@ async function askForFile(resolved: ResolvedPack, prefix: string): Promise<void>
 
 async function askForFolder({ root }: ResolvedPack): Promise<void> {
   const hint = 'Files that the pack names already are left as they are.';
-  const [folder] =
-    (await ask({
-      title: 'Add a folder’s files',
-      action: 'Add',
-      hint,
-      questions: [await folderQuestion('')],
-    })) ?? [];
+  const [folder] = await ask({
+    title: 'Add a folder’s files',
+    action: 'Add',
+    hint,
+    questions: [await folderQuestion('')],
+  });
   if (folder === undefined) return;
   await edit(`Add ${folder}`, async (project) => {
     const { changes, added, problems } = await packFolder(
@@ -119,7 +118,7 @@ async function askForValue(resolved: ResolvedPack, prefix: string): Promise<void
     idQuestion(resolved, prefix),
     { label: 'Value', placeholder: '16, true, some text, { "any": "JSON" }' },
   ];
-  const [id, text = ''] = (await ask({ title: 'Add a value', action: 'Add', questions })) ?? [];
+  const [id, text = ''] = await ask({ title: 'Add a value', action: 'Add', questions });
   if (id !== undefined)
     await addAndSelect(`Add ${id}`, resolved.root.path, () => [{ id, value: valueFrom(text) }]);
 }
@@ -143,7 +142,7 @@ async function askForInclude({ root, packs }: ResolvedPack): Promise<void> {
     hint,
     questions: [{ label: 'Pack', suggestions }],
   });
-  if (answers) await include(root.path, answers);
+  if (answers.length > 0) await include(root.path, answers);
 }
 
 async function idsAndFiles({ assets }: ResolvedPack): Promise<string[]> {
@@ -159,8 +158,7 @@ async function askForDependency(
     { label: 'Asset or file', initial, suggestions },
     { label: 'Needs', suggestions },
   ];
-  const [owner, ...needs] =
-    (await ask({ title: 'Add a dependency', action: 'Add', questions })) ?? [];
+  const [owner, ...needs] = await ask({ title: 'Add a dependency', action: 'Add', questions });
   if (owner !== undefined) await addNeeds(resolved.root.path, owner, needs);
 }
 
@@ -170,6 +168,6 @@ async function askForRedirect({ root }: ResolvedPack): Promise<void> {
     { label: 'Wherever this file is named', suggestions },
     { label: 'Use this one', suggestions },
   ];
-  const [from, to] = (await ask({ title: 'Add a redirect', action: 'Add', questions })) ?? [];
+  const [from, to] = await ask({ title: 'Add a redirect', action: 'Add', questions });
   if (from !== undefined && to !== undefined) await addRedirect(root.path, from, to);
 }

@@ -28,9 +28,11 @@ async function newPack(): Promise<void> {
   const check = (name: string) =>
     resolvePath('', name) ? undefined : 'The pack must be inside the project.';
   const question = { label: 'Name', placeholder: 'game, or ui/menus', check };
-  const [name, format] =
-    (await ask({ title: 'New pack', action: 'Create', questions: [question, formatQuestion] })) ??
-    [];
+  const [name, format] = await ask({
+    title: 'New pack',
+    action: 'Create',
+    questions: [question, formatQuestion],
+  });
   const dialect = dialectLabelled(format);
   if (name === undefined || !dialect) return;
   const stem = name.replace(/\.pack$/i, '');
@@ -47,13 +49,12 @@ async function newPack(): Promise<void> {
 async function packFromFolder(): Promise<void> {
   const hint =
     'Each file becomes an asset. If the folder has its pack already, that pack gains the new files.';
-  const [answer, format] =
-    (await ask({
-      title: 'Pack from a folder',
-      action: 'Create',
-      hint,
-      questions: [await folderQuestion(''), formatQuestion],
-    })) ?? [];
+  const [answer, format] = await ask({
+    title: 'Pack from a folder',
+    action: 'Create',
+    hint,
+    questions: [await folderQuestion(''), formatQuestion],
+  });
   if (answer === undefined) return;
   const folder = answer === '.' ? '' : answer;
   const dialect = dialectLabelled(format);

@@ -88,13 +88,12 @@ function WebRootSource({ root }: { root: Root }) {
 
 async function askForWebRoot({ manifest = '', folder, standing }: Root): Promise<void> {
   const current = standing === 'declared' ? folder || '.' : '';
-  const [answer] =
-    (await ask({
-      title: 'Web root',
-      action: 'Set',
-      hint: 'The folder that this manifest’s URLs run from. Leave it empty to have it found.',
-      questions: [{ ...(await folderQuestion(current)), optional: true }],
-    })) ?? [];
+  const [answer] = await ask({
+    title: 'Web root',
+    action: 'Set',
+    hint: 'The folder that this manifest’s URLs run from. Leave it empty to have it found.',
+    questions: [{ ...(await folderQuestion(current)), optional: true }],
+  });
   if (answer === undefined || answer === current) return;
   await edit('Set the web root', (project) => {
     if (answer !== '') return declareRoots(project, [{ manifest, folder: answer, value: '' }]);

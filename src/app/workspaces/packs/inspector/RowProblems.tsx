@@ -2,8 +2,8 @@ import type { Span } from '../../../../core/base/problem';
 import type { ResolvedPack } from '../../../../core/packs/resolve/resolved';
 import { fixCommand } from '../../../panels/problems/problem-commands';
 import { useProblems } from '../../../session/problems';
+import { Banner } from '../../../ui/Banner';
 import { CommandButton } from '../../../ui/Menu';
-import { SeverityIcon } from '../../../ui/SeverityIcon';
 import { problemFinder } from '../tree/row';
 
 interface Props {
@@ -28,11 +28,10 @@ export function RowProblems({ resolved, file, ...row }: Props) {
     );
     const fix = same && fixCommand(same);
     return (
-      <div key={`${span?.start} ${message}`} className={`banner ${severity}`}>
-        <SeverityIcon severity={severity} />
+      <Banner key={`${span?.start} ${message}`} as="div" severity={severity}>
         <p className="grow">{message}</p>
         {fix && <CommandButton command={{ ...fix, label: 'Fix' }} />}
-      </div>
+      </Banner>
     );
   });
 }

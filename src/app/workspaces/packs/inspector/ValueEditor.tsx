@@ -87,7 +87,7 @@ function Members({ host, path, value }: Props<ValueMap | Value[]>) {
       action: 'Add',
       questions: parent ? [key, content] : [content],
     });
-    if (answers)
+    if (answers.length > 0)
       await host.set(
         [...path, parent ? (answers[0] ?? '') : members.length],
         valueFrom(answers.at(-1) ?? ''),
@@ -176,9 +176,11 @@ function commandsFor({ host, path, value, parent }: Props): Command[] {
       placeholder: String(path.at(-1)),
       check: freeKeyCheck(parent),
     };
-    const [key] =
-      (await ask({ title: `Rename ${labelOf(path)}`, action: 'Rename', questions: [question] })) ??
-      [];
+    const [key] = await ask({
+      title: `Rename ${labelOf(path)}`,
+      action: 'Rename',
+      questions: [question],
+    });
     if (key !== undefined) await host.renameKey(path, key);
   }
   return [

@@ -152,11 +152,10 @@ async function askWhereToMove(from: string, ids: readonly string[]): Promise<voi
   const suggestions = (await findPacks(session().project)).filter((path) => path !== from);
   const check = (path: string) =>
     suggestions.includes(path) ? undefined : 'Choose another of the project’s packs.';
-  const [to] =
-    (await ask({
-      title: 'Move to another pack',
-      action: 'Move',
-      questions: [{ label: 'Pack', suggestions, check }],
-    })) ?? [];
+  const [to] = await ask({
+    title: 'Move to another pack',
+    action: 'Move',
+    questions: [{ label: 'Pack', suggestions, check }],
+  });
   if (to !== undefined) await moveToPack(from, to, ids);
 }
