@@ -18,7 +18,6 @@ import { Segmented } from '../../ui/Segmented';
 import { Tree } from '../../ui/tree/Tree';
 import { dismissArrivals } from './arrivals';
 import { convertAndGenerate } from './catch-up';
-import '../../parts/references/references.css';
 
 const MAX_THUMBNAILS = 6;
 

@@ -1,6 +1,7 @@
 import type { Arrival } from '../../../core/project/live/arrivals';
 import { askGraph, useGraphQuery } from '../../session/graph';
 import { outdate } from '../../session/queries';
+import './arrivals.css';
 
 const NONE: readonly Arrival[] = [];
 

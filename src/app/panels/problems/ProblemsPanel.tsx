@@ -19,7 +19,7 @@ import { SearchField } from '../../ui/TextField';
 import { applyFixes, countRows } from './apply-fixes';
 import { ProblemRows } from './ProblemRows';
 import { showRoots } from './RootsDialog';
-import '../../parts/references/references.css';
+import './problems.css';
 
 const MAX_NAMED = 3;
 

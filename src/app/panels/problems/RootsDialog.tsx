@@ -7,7 +7,7 @@ import { useProject } from '../../session/store';
 import { Button } from '../../ui/Button';
 import { Dialog, showDialog } from '../../ui/Dialog';
 import { Loaded } from '../../ui/Loaded';
-import '../../parts/references/references.css';
+import './problems.css';
 
 const TONES = { assumed: 'warning', inferred: 'info', declared: 'ok' };
 const KINDS = {

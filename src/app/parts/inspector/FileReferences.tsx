@@ -13,7 +13,7 @@ import { attempt } from '../../ui/notices';
 import { Section } from '../../ui/Section';
 import { Thumbnail } from '../preview/Thumbnail';
 import { openEdge } from '../references/open-edge';
-import '../references/references.css';
+import './inspector.css';
 
 const SHOWN_AT_FIRST = 8;
 const SHOWN_MORE = 100;

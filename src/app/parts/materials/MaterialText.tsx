@@ -6,6 +6,7 @@ import type { Substitution } from '../../../core/materials/generate/fill';
 import { CodeEditor } from '../../ui/editor';
 import { Guarded } from '../../ui/Loaded';
 import { explain, mapName } from './explain';
+import './materials.css';
 
 const ICONS = {
   found: Check,

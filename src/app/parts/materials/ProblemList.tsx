@@ -3,6 +3,7 @@ import { count } from '../../../core/base/wording';
 import { nameOf } from '../../../core/files/path';
 import { Button } from '../../ui/Button';
 import { SeverityIcon } from '../../ui/SeverityIcon';
+import './materials.css';
 
 const MAX_SHOWN = 50;
 

@@ -17,6 +17,7 @@ import { Empty } from '../../ui/Empty';
 import { Guarded } from '../../ui/Loaded';
 import { notify } from '../../ui/notices';
 import { TickList } from './TickList';
+import './materials.css';
 
 interface Replacement {
   readonly change: Write;

@@ -5,6 +5,7 @@ import { usePicture } from '../../parts/preview/picture';
 import type { PreviewProps } from '../../parts/preview/viewer';
 import { Failure } from '../../ui/Loaded';
 import { textureMapping } from './tiling';
+import './viewer.css';
 
 const SIDE = 384;
 

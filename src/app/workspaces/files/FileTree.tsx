@@ -91,7 +91,7 @@ function FileRow({
           {nameOf(mount)}
         </span>
       )}
-      {isUnsaved && <span className="unsaved" role="img" aria-label="unsaved" />}
+      {isUnsaved && <span className="unsaved-dot" role="img" aria-label="unsaved" />}
     </>
   );
 }

@@ -20,7 +20,7 @@ import { notify } from '../../ui/notices';
 import { ask, confirm } from '../../ui/prompts';
 import { shortcutLabel } from '../../ui/shortcuts';
 import { reveal } from './view-state';
-import '../../parts/references/references.css';
+import './files.css';
 
 const USERS_LISTED = 12;
 

@@ -18,6 +18,7 @@ import { OptionsBar } from './OptionsBar';
 import { OutputPane } from './OutputPane';
 import { SetActions } from './SetActions';
 import { SetTable } from './SetTable';
+import './generator.css';
 
 /** Texture sets in, materials out. */
 export function Generator() {

@@ -8,7 +8,6 @@ import { Panes } from '../../ui/Panes';
 import { Generator } from './Generator';
 import { MaterialList } from './MaterialList';
 import { makeTemplateFrom } from './template-actions';
-import '../../parts/materials/materials.css';
 
 const showSets = {
   label: 'Show the texture sets',

@@ -16,7 +16,6 @@ import { Dialog, showDialog } from '../../ui/Dialog';
 import { CodeEditor } from '../../ui/editor';
 import { Guarded, Loaded } from '../../ui/Loaded';
 import { Select } from '../../ui/Select';
-import './dialects.css';
 
 export function convertCommand(pack: Pack): Command {
   return {

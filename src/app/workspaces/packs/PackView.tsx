@@ -23,7 +23,6 @@ import { ResolvedTable } from './ResolvedTable';
 import { assetIdOf } from './tree/asset-rows';
 import { PackTree } from './tree/PackTree';
 import { usePackView } from './view-state';
-import './dialects.css';
 
 interface PackTab {
   readonly id: string;
