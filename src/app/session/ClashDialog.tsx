@@ -64,7 +64,7 @@ function ClashDialog({
               />
             )}
           </header>
-          <p className="note">{storyOf(clash)}</p>
+          <p className="note">{explainClash(clash)}</p>
           {clash.arrival && choices.get(clash) === 'theirs' && (
             <p className="banner warning">
               Paths that were rewritten for the move will still name {clash.arrival.path}.
@@ -96,7 +96,7 @@ function labelOf(choice: Choice, { arrival, edit }: Clash): string {
   return !arrival && edit.after.kind === 'absent' ? 'Delete it' : 'Keep mine';
 }
 
-function storyOf({ theirs, edit, arrival, lostSource }: Clash): string {
+function explainClash({ theirs, edit, arrival, lostSource }: Clash): string {
   if (lostSource !== undefined)
     return `This was to come from ${lostSource}, which they moved or deleted. Saving leaves it out.`;
   if (theirs.kind === 'folder')

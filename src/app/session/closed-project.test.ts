@@ -8,7 +8,7 @@ import { snapshot } from '../../core/testing/project';
 import { edit } from './edit';
 import { Lifetime } from './lifetime';
 import { reconnectMount } from './mounts';
-import { rememberedForFile } from './queries';
+import { cachedForFile } from './queries';
 import { saveAll } from './save';
 import { session, useSessionStore } from './store';
 
@@ -45,11 +45,11 @@ afterEach(() => useSessionStore.setState({ session: undefined }));
 test('an answer that a closed project waited for is not kept for the next', async () => {
   const [first, second, slow] = [await prepare('first'), await prepare('second'), pending()];
   first();
-  const late = rememberedForFile('a', [], ({ name }) => slow.promise.then(() => name));
+  const late = cachedForFile('a', [], ({ name }) => slow.promise.then(() => name));
   second();
   slow.answer();
   await expect(late).rejects.toMatchObject(CLOSED);
-  expect(await rememberedForFile('a', [], async ({ name }) => name)).toBe('second');
+  expect(await cachedForFile('a', [], async ({ name }) => name)).toBe('second');
 });
 
 test('an edit that waited for its turn is not made in the next project', async () => {

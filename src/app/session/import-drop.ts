@@ -43,11 +43,11 @@ export async function importDrop(
     return read;
   });
   const paths = writes?.map(({ path }) => path).sort() ?? [];
-  if (!writes || !(await mayReplace(paths))) return [];
+  if (!writes || !(await confirmReplacing(paths))) return [];
   return (await edit(`Add ${count(paths.length, 'file')}`, writes)) ? [...present, ...paths] : [];
 }
 
-async function mayReplace(paths: readonly string[]): Promise<boolean> {
+async function confirmReplacing(paths: readonly string[]): Promise<boolean> {
   const { index } = session().project;
   const taken = (await Promise.all(paths.map((path) => index.findFile(path)))).filter(
     (path) => path !== undefined,

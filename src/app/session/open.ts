@@ -29,19 +29,19 @@ const WRITING = { mode: 'readwrite' } as const;
 export async function openSource(source: ProjectSource): Promise<void> {
   const current = useSessionStore.getState().session;
   const same = source.folder && source.id === current?.source.id ? current : undefined;
-  if (!same && !(await mayLeave())) return;
+  if (!same && !(await confirmLeaving())) return;
   dismissAll();
   await recoverSave(source);
   const watch = await watchDisk(source);
   const overlay = new Overlay(source.store);
   const mounts = await restoreMounts(source.id, overlay);
   const staging = new StagingArea(overlay);
-  await leaveDrafts();
+  await discardCurrentDrafts();
   await restoreDrafts(source.id, staging, same?.staging.pending);
   const { project, problems } = await openProject(source.name, new ArchiveFolders(staging));
   const workspace = await firstWorkspace(project);
   await inEditQueue(() => {
-    release();
+    endLifetime();
     const lifetime = new Lifetime();
     lifetime.onClose(watch.stop);
     useSessionStore.setState({
@@ -64,16 +64,16 @@ export async function openSource(source: ProjectSource): Promise<void> {
 }
 
 export async function closeProject(): Promise<void> {
-  if (!(await mayLeave())) return;
+  if (!(await confirmLeaving())) return;
   dismissAll();
-  await leaveDrafts();
+  await discardCurrentDrafts();
   await inEditQueue(() => {
-    release();
+    endLifetime();
     useSessionStore.setState({ session: undefined });
   });
 }
 
-async function mayLeave(): Promise<boolean> {
+async function confirmLeaving(): Promise<boolean> {
   const unsaved = useSessionStore.getState().session?.unsaved.length ?? 0;
   if (unsaved === 0) return true;
   return confirm({
@@ -84,12 +84,12 @@ async function mayLeave(): Promise<boolean> {
   });
 }
 
-async function leaveDrafts(): Promise<void> {
+async function discardCurrentDrafts(): Promise<void> {
   const staging = useSessionStore.getState().session?.staging;
   if (staging) await discardDrafts(staging);
 }
 
-function release(): void {
+function endLifetime(): void {
   for (const task of useTasks.getState().tasks) task.cancel();
   useSessionStore.getState().session?.lifetime.close();
 }

@@ -21,7 +21,7 @@ interface Options {
 }
 
 /** Large data outlasts its last view only by as long as a change of view takes. */
-export const BRIEFLY = { gcTime: 1500 };
+export const SHORT_CACHE = { gcTime: 1500 };
 
 /** Derived from one file, and made again when that file changes. Without `derive` it waits. */
 export function useFileQuery<T>(
@@ -37,7 +37,7 @@ export function useFileQuery<T>(
  * Like `useFileQuery` outside a component, and kept for as long as the project is open. `derive`
  * must read the project that it is given, since a caller may outlast its own.
  */
-export async function rememberedForFile<T>(
+export async function cachedForFile<T>(
   path: string,
   key: readonly unknown[],
   derive: (project: Project) => Promise<T>,
@@ -52,7 +52,7 @@ export async function rememberedForFile<T>(
   } catch (error) {
     assertOpen();
     // The file changed while it was being read.
-    if (error instanceof CancelledError) return rememberedForFile(path, key, derive);
+    if (error instanceof CancelledError) return cachedForFile(path, key, derive);
     throw error;
   }
 }

@@ -57,7 +57,7 @@ class Batch {
     const unsaved = new Set(this.#staging.pending.map(({ path }) => path));
     const done = await (this.disk && !writes.some(({ path }) => unsaved.has(path))
       ? this.#save(writes, this.disk)
-      : inEditQueue(() => this.#hold(writes)));
+      : inEditQueue(() => this.#stageInstead(writes)));
     this.#done?.push(...done);
     // As for typing, the whole project is checked again only when there is a pause.
     if (this.#isOpen) await announce(changeOf(done), { typing: true });
@@ -70,8 +70,8 @@ class Batch {
       await record({ label, transitions: this.#done, at: Date.now(), cost: this.#cost });
       forgetOldBatches();
     }
-    if (this.#saved > 0) this.#tellOfSaved();
-    if (this.#staged > 0) this.#tellOfStaged();
+    if (this.#saved > 0) this.#reportSaved();
+    if (this.#staged > 0) this.#reportStaged();
   }
 
   get #isOpen(): boolean {
@@ -83,7 +83,7 @@ class Batch {
     const done = await alone.apply(await Promise.all(writes.map((one) => this.#undoable(one))));
     const problems = await save(alone, disk);
     // Save will then ask which version to keep.
-    if (problems.some(isClash)) return inEditQueue(() => this.#hold(writes));
+    if (problems.some(isClash)) return inEditQueue(() => this.#stageInstead(writes));
     const failure = problems.find(({ severity }) => severity === 'error');
     if (failure) throw ProblemError.from(failure);
     problems.forEach(notifyProblem);
@@ -102,8 +102,8 @@ class Batch {
     return needsOld ? { ...write, madeFrom: await store.read(write.path) } : write;
   }
 
-  async #hold(writes: readonly Write[]): Promise<Transition[]> {
-    const total = writes.reduce((sum, { bytes }) => sum + bytes.length, this.#held());
+  async #stageInstead(writes: readonly Write[]): Promise<Transition[]> {
+    const total = writes.reduce((sum, { bytes }) => sum + bytes.length, this.#stagedBytes());
     if (total > LIMITS.heldResultBytes) {
       const message = `Stopped, because unsaved changes are held in memory and would pass ${formatSize(LIMITS.heldResultBytes)}. ${MAKING_ROOM}`;
       throw new ProblemError('too-large', message);
@@ -113,11 +113,11 @@ class Batch {
     return done;
   }
 
-  #held(): number {
+  #stagedBytes(): number {
     return this.#staging.pending.reduce((sum, { after }) => sum + sizeOf(after), 0);
   }
 
-  #tellOfSaved(): void {
+  #reportSaved(): void {
     const wrote = `Wrote ${count(this.#saved, this.noun)}.`;
     if (this.#done) notify(wrote);
     else {
@@ -126,9 +126,9 @@ class Batch {
     }
   }
 
-  #tellOfStaged(): void {
+  #reportStaged(): void {
     const added = `Added ${count(this.#staged, this.noun)} to the unsaved changes.`;
-    const held = this.#held();
+    const held = this.#stagedBytes();
     if (held < LIMITS.heldResultBytes / 2) notify(added);
     else {
       const share = `${formatSize(held)} of the ${formatSize(LIMITS.heldResultBytes)}`;

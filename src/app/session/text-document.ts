@@ -19,7 +19,7 @@ export function useTextDocument(path: string): TextDocument {
   const query = useFileQuery(path, ['text'], ({ fs }) => readConfigFile(fs, path));
   const [draft, setDraft] = useState<{ text: string }>();
 
-  async function stage(file: TextFile, typed: { text: string }) {
+  async function stageText(file: TextFile, typed: { text: string }) {
     await edit(`Edit ${nameOf(path)}`, () => [rewriteText(file, typed.text)], { mergeKey: path });
     await query.refetch();
     setDraft((latest) => (latest === typed ? undefined : latest));
@@ -32,7 +32,7 @@ export function useTextDocument(path: string): TextDocument {
       if (!query.data) return;
       const typed = { text };
       setDraft(typed);
-      void stage(query.data, typed);
+      void stageText(query.data, typed);
     },
   };
 }

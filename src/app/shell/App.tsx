@@ -3,7 +3,7 @@ import { offeredCommands } from '../session/commands';
 import { useSessionStore } from '../session/store';
 import { commandForKeys, runCommand } from '../ui/command';
 import { isDialogOpen, OpenDialogs } from '../ui/Dialog';
-import { Guarded } from '../ui/Loaded';
+import { ErrorBoundary } from '../ui/Loaded';
 import { NoticeList } from '../ui/NoticeList';
 import { attempt } from '../ui/notices';
 import { useIsOpening, useIsPreparing } from './start/opening';
@@ -13,14 +13,14 @@ export function App() {
   const id = useSessionStore(({ session }) => session?.lifetime.id);
   const Shell = useShell([useIsPreparing(), useIsOpening(), id].some(Boolean));
   const dialogs = (
-    <Guarded>
+    <ErrorBoundary>
       <OpenDialogs />
-    </Guarded>
+    </ErrorBoundary>
   );
   useShortcuts();
   return (
     <>
-      <Guarded key={id}>
+      <ErrorBoundary key={id}>
         {id !== undefined && Shell ? (
           <Shell dialogs={dialogs} />
         ) : (
@@ -29,7 +29,7 @@ export function App() {
             {id === undefined && dialogs}
           </>
         )}
-      </Guarded>
+      </ErrorBoundary>
       <NoticeList />
     </>
   );

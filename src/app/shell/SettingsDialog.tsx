@@ -42,15 +42,16 @@ function SettingsDialog({ close }: { close: () => void }) {
     ...(webRoot !== shownRoot && { webRoot: webRoot.trim() || undefined }),
   };
   const isChanged = Object.keys(change).length > 0;
-  const stage = () => edit('Change project settings', (project) => editSettings(project, change));
+  const stageChange = () =>
+    edit('Change project settings', (project) => editSettings(project, change));
 
   async function apply() {
-    if (!isChanged || (await stage())) close();
+    if (!isChanged || (await stageChange())) close();
   }
 
   async function openAsText() {
     const find = () => session().project.index.findFile(SETTINGS_FILE);
-    if ((isChanged || (await find()) === undefined) && !(await stage())) return;
+    if ((isChanged || (await find()) === undefined) && !(await stageChange())) return;
     close();
     openIn('files', await find());
   }

@@ -2,13 +2,13 @@ import { QueryClientProvider } from '@tanstack/react-query';
 import { type ReactNode, useEffect } from 'react';
 import { Button } from 'react-aria-components';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { useProblemCommands, useProblemsOnArrival } from '../panels/problems/commands';
+import { useOpenOnFirstErrors, useProblemCommands } from '../panels/problems/commands';
 import { ViewersContext } from '../parts/preview/viewer';
 import { useCommands } from '../session/commands';
 import { showWorkspace, useNavigation } from '../session/navigation';
 import { session, useSession } from '../session/store';
 import { useFocusArea } from '../ui/focus';
-import { Guarded } from '../ui/Loaded';
+import { ErrorBoundary } from '../ui/Loaded';
 import { CommandIconButton } from '../ui/Menu';
 import { useFilesCommands } from '../workspaces/files/workspace-commands';
 import { newPackCommand, packFromFolderCommand } from '../workspaces/packs/actions/new-pack';
@@ -70,18 +70,18 @@ function Frame() {
       <main>
         <Group orientation="vertical">
           <Panel id="workspace" className="fill" minSize={160}>
-            <Guarded key={workspace.id}>
+            <ErrorBoundary key={workspace.id}>
               <workspace.View />
-            </Guarded>
+            </ErrorBoundary>
           </Panel>
           {panel && (
             <>
               <Separator className="separator" aria-label="Resize the panel" />
               <Panel id="panel" className="fill" defaultSize="35%" minSize={90}>
                 <section className="fill bottom-panel" aria-label={panel.label}>
-                  <Guarded key={panel.id}>
+                  <ErrorBoundary key={panel.id}>
                     <PanelView panel={panel} />
-                  </Guarded>
+                  </ErrorBoundary>
                 </section>
               </Panel>
             </>
@@ -96,7 +96,7 @@ function Frame() {
 /** Apart from the shell, or every check would draw the whole workspace again. */
 function ProblemWatcher() {
   useProblemCommands();
-  useProblemsOnArrival();
+  useOpenOnFirstErrors();
   return null;
 }
 

@@ -25,7 +25,10 @@ export function Loaded<T>({
 }
 
 /** Keeps a failure, or the wait for code that loads on demand, inside one panel. A new `key` resets it. */
-export class Guarded extends Component<{ children: ReactNode }, { failure?: { error: unknown } }> {
+export class ErrorBoundary extends Component<
+  { children: ReactNode },
+  { failure?: { error: unknown } }
+> {
   override state: { failure?: { error: unknown } } = {};
 
   static getDerivedStateFromError(error: unknown) {

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { Guarded } from './Loaded';
+import { ErrorBoundary } from './Loaded';
 
 interface Props {
   readonly list?: ReactNode;
@@ -27,20 +27,20 @@ export function Panes({ list, children, inspector, listWidth = 240, inspectorWid
       {list && (
         <>
           <Panel id="list" {...SIDE} defaultSize={listWidth * roominess}>
-            <Guarded>{list}</Guarded>
+            <ErrorBoundary>{list}</ErrorBoundary>
           </Panel>
           <Separator className="separator" aria-label="Resize the list" />
         </>
       )}
       <Panel id="main" className="fill" minSize={280}>
-        <Guarded>{children}</Guarded>
+        <ErrorBoundary>{children}</ErrorBoundary>
       </Panel>
       {inspector && (
         <>
           <Separator className="separator" aria-label="Resize the inspector" />
           <Panel id="inspector" {...SIDE} defaultSize={inspectorWidth * roominess}>
             <aside className="fill" aria-label="Inspector">
-              <Guarded>{inspector}</Guarded>
+              <ErrorBoundary>{inspector}</ErrorBoundary>
             </aside>
           </Panel>
         </>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs as AriaTabs } from 'react-aria-components';
-import { Guarded } from './Loaded';
+import { ErrorBoundary } from './Loaded';
 
 interface Props<Id extends string> {
   readonly label: string;
@@ -44,7 +44,7 @@ export function Tabs<Id extends string>({
       </div>
       {tabs.map((tab) => (
         <TabPanel key={tab.id} id={tab.id} className="fill">
-          <Guarded>{tab.content}</Guarded>
+          <ErrorBoundary>{tab.content}</ErrorBoundary>
         </TabPanel>
       ))}
     </AriaTabs>

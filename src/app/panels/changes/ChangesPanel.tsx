@@ -8,7 +8,7 @@ import { discard } from '../../session/edit';
 import { openFile } from '../../session/navigation';
 import { useSession } from '../../session/store';
 import { Empty } from '../../ui/Empty';
-import { Guarded } from '../../ui/Loaded';
+import { ErrorBoundary } from '../../ui/Loaded';
 import { CommandButton } from '../../ui/Menu';
 import { Panes } from '../../ui/Panes';
 import { PathEnd } from '../../ui/PathEnd';
@@ -68,9 +68,9 @@ export function ChangesPanel() {
         )}
         <CommandButton variant="quiet" command={discardCommand(selected)} />
       </div>
-      <Guarded key={shown.path}>
+      <ErrorBoundary key={shown.path}>
         <ChangeDiff transition={shown} />
-      </Guarded>
+      </ErrorBoundary>
     </Panes>
   );
 }

@@ -11,10 +11,10 @@ import { Tree } from '../../ui/tree/Tree';
 import {
   commandsFor,
   fixCommand,
-  isOfRoots,
+  hasRootFix,
   openProblem,
   otherFixesCommand,
-} from './problem-commands';
+} from './fix-commands';
 
 interface Node {
   readonly id: string;
@@ -60,7 +60,7 @@ function nodeOf(problem: Row, id: string): Node {
   if (members.length === 1) return { id, name: message, problem };
   const children = members.map((each, at) => ({
     ...nodeOf({ ...each, members: [each] }, `${id}.${at}`),
-    sharesFix: isOfRoots(each),
+    sharesFix: hasRootFix(each),
   }));
   return { id, name: cause, problem, children };
 }
@@ -68,7 +68,7 @@ function nodeOf(problem: Row, id: string): Node {
 /** Also says what Fix would do where that reaches other files. */
 function ProblemInFull({ node: { name, problem, children } }: { node: Node }) {
   const [fix, other] = [fixCommand(problem), otherFixesCommand(problem)];
-  const offers = isOfRoots(problem) ? [fix, other] : [other];
+  const offers = hasRootFix(problem) ? [fix, other] : [other];
   return (
     <div className="problem-in-full row">
       <p className="grow" role="note">

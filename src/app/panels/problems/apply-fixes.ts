@@ -19,7 +19,8 @@ const MAX_TEXTURES_STAGED = 8;
 /** Stages the fixes as one undoable change. Many textures go to disk instead, one by one. */
 export async function applyFixes(choices: readonly Choice[]): Promise<void> {
   const conversions = conversionsIn(choices);
-  if (conversions.length <= MAX_TEXTURES_STAGED || session().source.readOnly) return stage(choices);
+  if (conversions.length <= MAX_TEXTURES_STAGED || session().source.readOnly)
+    return stageFixes(choices);
 
   const others = choices.filter(({ fix }) => fix.kind !== 'convert');
   const agreed = await confirm({
@@ -28,7 +29,7 @@ export async function applyFixes(choices: readonly Choice[]): Promise<void> {
     action: 'Fix and write',
   });
   if (!agreed) return;
-  if (others.length > 0) await stage(others);
+  if (others.length > 0) await stageFixes(others);
   await convertImages(conversions);
 }
 
@@ -48,7 +49,7 @@ function conversionsIn(choices: readonly Choice[]): Conversion[] {
   return [...byOutput.values()];
 }
 
-async function stage(choices: readonly Choice[]): Promise<void> {
+async function stageFixes(choices: readonly Choice[]): Promise<void> {
   const label = `Fix ${count(countRows(choices), 'problem')}`;
   let left: readonly Problem[] = [];
   const isStaged = await runTask('Fixing', (work) =>

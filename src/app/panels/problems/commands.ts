@@ -42,7 +42,7 @@ export function useProblemCommands(): void {
 }
 
 /** Opens Problems if a project's first check finds errors. The focus stays where it is. */
-export function useProblemsOnArrival(): void {
+export function useOpenOnFirstErrors(): void {
   const isChecked = !useReport().isPending;
   const problems = useProblems();
   const showErrors = useEffectEvent(() => {

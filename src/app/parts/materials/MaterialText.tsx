@@ -4,7 +4,7 @@ import { Button } from 'react-aria-components';
 import { LineMap } from '../../../core/formats/text/lines';
 import type { Substitution } from '../../../core/materials/generate/fill';
 import { CodeEditor } from '../../ui/editor';
-import { Guarded } from '../../ui/Loaded';
+import { ErrorBoundary } from '../../ui/Loaded';
 import { explain, mapName } from './explain';
 import './materials.css';
 
@@ -39,7 +39,7 @@ export function MaterialText({ text, substitutions }: Props) {
   return (
     <>
       <div className="fill generated">
-        <Guarded>
+        <ErrorBoundary>
           <CodeEditor
             path="generated.rvmat"
             label="Generated RVMAT"
@@ -48,7 +48,7 @@ export function MaterialText({ text, substitutions }: Props) {
             place={place}
             shownLine={first && lines.positionOf(first.span.start).line}
           />
-        </Guarded>
+        </ErrorBoundary>
       </div>
       {substitutions && substitutions.length > 0 && (
         <ul className="substitutions" aria-label="Substitutions">

@@ -14,7 +14,7 @@ import { Checkbox } from '../../ui/Checkbox';
 import { Dialog, showDialog } from '../../ui/Dialog';
 import { DiffView } from '../../ui/editor';
 import { Empty } from '../../ui/Empty';
-import { Guarded } from '../../ui/Loaded';
+import { ErrorBoundary } from '../../ui/Loaded';
 import { notify } from '../../ui/notices';
 import { TickList } from './TickList';
 import './materials.css';
@@ -178,9 +178,9 @@ function Comparison({ path, before, after }: { path: string; before: string; aft
           </table>
         )}
       </div>
-      <Guarded>
+      <ErrorBoundary>
         <DiffView path={path} before={before} after={after} />
-      </Guarded>
+      </ErrorBoundary>
     </>
   );
 }

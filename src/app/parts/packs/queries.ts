@@ -1,11 +1,11 @@
 import type { Project } from '../../../core/context/project';
 import { findPacks, isPack } from '../../../core/packs/pack';
-import { rememberedForFile, useProjectQuery } from '../../session/queries';
+import { cachedForFile, useProjectQuery } from '../../session/queries';
 
 /** After an edit, only the files that changed are read again. */
 export function packsOf(project: Project): Promise<string[]> {
   return findPacks(project, undefined, (_, path) =>
-    rememberedForFile(path, ['is-pack'], (open) => isPack(open, path)),
+    cachedForFile(path, ['is-pack'], (open) => isPack(open, path)),
   );
 }
 

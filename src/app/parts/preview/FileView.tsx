@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Empty } from '../../ui/Empty';
-import { Guarded, Loading } from '../../ui/Loaded';
+import { ErrorBoundary, Loading } from '../../ui/Loaded';
 import { Tabs } from '../../ui/Tabs';
 import { useFileFacts } from './file-facts';
 import { PreviewFrame, Unreadable } from './PreviewFrame';
@@ -10,9 +10,9 @@ import { useViewers } from './viewer';
 /** A file in the main area: its type's editor or preview, else its text. */
 export function FileView({ path }: { path: string }) {
   return (
-    <Guarded key={path}>
+    <ErrorBoundary key={path}>
       <Content path={path} />
-    </Guarded>
+    </ErrorBoundary>
   );
 }
 

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Project } from '../../../core/context/project';
 import { extensionOf, nameOf } from '../../../core/files/path';
-import { BRIEFLY, useFileQuery } from '../../session/queries';
+import { SHORT_CACHE, useFileQuery } from '../../session/queries';
 import { Failure, Loading } from '../../ui/Loaded';
 import { readBytes } from './file-bytes';
 import { type Defer, useResource } from './resource';
@@ -31,7 +31,7 @@ export function ImageThumbnail({ path, fallback }: { path: string; fallback: Rea
 
 /** A URL for a project file, released when the component goes. */
 function useObjectUrl(path: string) {
-  const blob = useFileQuery(path, ['blob'], (project) => readBlob(project, path), BRIEFLY);
+  const blob = useFileQuery(path, ['blob'], (project) => readBlob(project, path), SHORT_CACHE);
   return { url: useResource(blob.data, urlFor).value, error: blob.error };
 }
 

@@ -4,7 +4,7 @@ import { createContext, type ReactNode, use, useEffect, useReducer } from 'react
 import { isNotFound } from '../../../core/files/file-system';
 import { nameOf } from '../../../core/files/path';
 import { Empty } from '../../ui/Empty';
-import { Failure, Guarded } from '../../ui/Loaded';
+import { ErrorBoundary, Failure } from '../../ui/Loaded';
 import './previews.css';
 
 /** Tells the frame around a preview how many more, or fewer, of its parts are loading again. */
@@ -29,7 +29,7 @@ export function PreviewFrame({ path, className = 'fill', children }: Props) {
   return (
     <div className={`preview-frame ${className}`}>
       <CountReloads value={count}>
-        <Guarded key={path}>{children}</Guarded>
+        <ErrorBoundary key={path}>{children}</ErrorBoundary>
       </CountReloads>
       {reloads + rereads > 0 && (
         <span className="badge info loading" role="status">

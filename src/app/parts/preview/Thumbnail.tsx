@@ -1,6 +1,6 @@
 import { Suspense } from 'react';
 import { useProject } from '../../session/store';
-import { isToldByContent, typeNameByExtension, useTypeNames } from './file-facts';
+import { needsContentForType, typeNameByExtension, useTypeNames } from './file-facts';
 import { useViewers } from './viewer';
 import './previews.css';
 
@@ -15,7 +15,7 @@ interface Props {
 export function Thumbnail(props: Props) {
   const project = useProject();
   // A query for every row, even an empty one, slows scrolling.
-  if (isToldByContent(project, props.path)) return <ThumbnailByContent {...props} />;
+  if (needsContentForType(project, props.path)) return <ThumbnailByContent {...props} />;
   return <ThumbnailOfType {...props} typeName={typeNameByExtension(project, props.path)} />;
 }
 

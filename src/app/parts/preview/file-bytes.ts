@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../core/base/bytes';
 import type { Project } from '../../../core/context/project';
 import { checkNotLfsPointer } from '../../../core/formats/lfs';
-import { BRIEFLY, useFileQuery } from '../../session/queries';
+import { SHORT_CACHE, useFileQuery } from '../../session/queries';
 
 export interface FileBytes {
   readonly path: string;
@@ -17,5 +17,5 @@ export async function readBytes({ fs }: Project, path: string): Promise<FileByte
 /** Without a path it waits. */
 export function useFileBytes(path: string | undefined) {
   const read = path === undefined ? undefined : (project: Project) => readBytes(project, path);
-  return useFileQuery(path ?? '', ['file-bytes'], read, BRIEFLY);
+  return useFileQuery(path ?? '', ['file-bytes'], read, SHORT_CACHE);
 }

@@ -27,7 +27,7 @@ export function useFileFacts(path: string) {
   });
 }
 
-export function isToldByContent(project: Project, path: string): boolean {
+export function needsContentForType(project: Project, path: string): boolean {
   return GENERIC_TYPES.includes(project.typeNameOf(path));
 }
 
@@ -39,7 +39,7 @@ export function typeNameByExtension(project: Project, path: string): string | un
 export function useTypeNames(paths: readonly string[]): (path: string) => string | undefined {
   const project = useProject();
   const { results } = useFileQueries(
-    paths.filter((path) => isToldByContent(project, path)),
+    paths.filter((path) => needsContentForType(project, path)),
     ['type-name'],
     typeNameByContent,
   );

@@ -29,7 +29,7 @@ export async function loadPicture(
 async function sourceOf({ path, bytes }: FileBytes): Promise<ImageBitmapSource> {
   const extension = extensionOf(path);
   if (extension === 'svg')
-    return imageAt(URL.createObjectURL(new Blob([bytes], { type: 'image/svg+xml' })));
+    return decodeAndRevoke(URL.createObjectURL(new Blob([bytes], { type: 'image/svg+xml' })));
   if (extension !== 'tga' && !isPaa(path)) return new Blob([bytes]);
   const { pixels, width, height } = await texturePool.withWorker((worker) =>
     worker.decode({ path, bytes, maxSize: Infinity }),
@@ -38,7 +38,7 @@ async function sourceOf({ path, bytes }: FileBytes): Promise<ImageBitmapSource> 
 }
 
 /** Uses up an object URL. */
-export async function imageAt(url: string): Promise<HTMLImageElement> {
+export async function decodeAndRevoke(url: string): Promise<HTMLImageElement> {
   const image = Object.assign(new Image(), { src: url });
   await image.decode().finally(() => URL.revokeObjectURL(url));
   return image;

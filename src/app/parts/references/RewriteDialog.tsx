@@ -10,7 +10,7 @@ import { edit } from '../../session/edit';
 import { useProject } from '../../session/store';
 import { Button } from '../../ui/Button';
 import { Dialog, showDialog } from '../../ui/Dialog';
-import { Guarded } from '../../ui/Loaded';
+import { ErrorBoundary } from '../../ui/Loaded';
 import { PathEnd } from '../../ui/PathEnd';
 import { Tree } from '../../ui/tree/Tree';
 import { Leftovers } from './Leftovers';
@@ -85,9 +85,9 @@ function RewriteDialog({ title, action, plan: { writes, problems }, close }: Pro
               <p className="toolbar">
                 <PathEnd>{selected.id}</PathEnd>
               </p>
-              <Guarded key={selected.id}>
+              <ErrorBoundary key={selected.id}>
                 <EditDiff write={selected.write} />
-              </Guarded>
+              </ErrorBoundary>
             </div>
           </div>
         </>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { joinPath } from '../../../core/files/path';
 import { colourMapOf, type TextureSet } from '../../../core/materials/generate/texture-sets';
 import type { Conversion } from '../../../core/textures/convert/plan';
-import { Guarded } from '../../ui/Loaded';
+import { ErrorBoundary } from '../../ui/Loaded';
 import { MaterialPreview } from './MaterialPreview';
 
 interface Props {
@@ -18,9 +18,9 @@ export function GeneratedPreview({ set, text, planned, children }: Props) {
   const path = joinPath(set.folder, `${set.name}.rvmat`);
   return (
     <div className="generated-preview">
-      <Guarded>
+      <ErrorBoundary>
         <MaterialPreview path={path} text={text} colorMap={colourMapOf(set)} planned={planned} />
-      </Guarded>
+      </ErrorBoundary>
       {children}
     </div>
   );

@@ -6,12 +6,12 @@ import { MAP_KINDS } from '../../../core/materials/rvmat/shaders';
 import type { Conversion } from '../../../core/textures/convert/plan';
 import { useCommands } from '../../session/commands';
 import { choiceCommand } from '../../ui/choices';
-import { Guarded } from '../../ui/Loaded';
+import { ErrorBoundary } from '../../ui/Loaded';
 import { CommandIconButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';
 import { Notes } from './Notes';
 import { type Piece, useParts } from './queries';
-import { FIRST_LIGHT, type LightPlace, type Shape } from './render/scene';
+import { DEFAULT_LIGHT, type LightPlace, type Shape } from './render/scene';
 import { type View, VIEWS } from './render/shader';
 import './preview.css';
 
@@ -25,7 +25,7 @@ const VIEW_OPTIONS = VIEWS.map((id) => ({
 /** How the person likes to look at materials. It carries over from one to the next. */
 export const usePreviewSettings = create<{ shape: Shape; light: LightPlace }>(() => ({
   shape: 'sphere',
-  light: FIRST_LIGHT,
+  light: DEFAULT_LIGHT,
 }));
 
 interface Props {
@@ -60,9 +60,9 @@ export function PreviewPanel({ subject, pieces, planned, finder, children, ...gi
           {children}
           <Select {...stages} hideLabel />
         </div>
-        <Guarded>
+        <ErrorBoundary>
           <Canvas {...{ subject, parts, images, light, view, resets }} />
-        </Guarded>
+        </ErrorBoundary>
         <div className="preview-footer row">
           <CommandIconButton command={reset} />
           <span

@@ -12,7 +12,7 @@ import type { Conversion } from '../../../core/textures/convert/plan';
 import { sourcesOf } from '../../../core/textures/convert/recipe';
 import { loadImage } from '../../../core/textures/load-image';
 import { texturePool } from '../../../platform/browser/texture-pool';
-import { BRIEFLY, useFileQueries, useFileQuery, useProjectQuery } from '../../session/queries';
+import { SHORT_CACHE, useFileQueries, useFileQuery, useProjectQuery } from '../../session/queries';
 import type { Part } from './render/scene';
 
 const LARGEST_SIDE = 2048;
@@ -41,7 +41,7 @@ export function useParts(
     ['preview-image'],
     ({ fs }, path, signal) =>
       loadImage(fs, path, { maxSize: LARGEST_SIDE, pool: texturePool, signal }),
-    BRIEFLY,
+    SHORT_CACHE,
   );
   const notes = [
     ...parts.flatMap((part) => [...part.look.notes, ...part.notes]),
@@ -68,7 +68,7 @@ export function useModel(
           const levels = lods.map(({ resolution, faceCount }) => ({ resolution, faceCount }));
           return { levels, sections: await sectionsOf(faces, signal) };
         },
-    BRIEFLY,
+    SHORT_CACHE,
   );
   const sections = query.data?.sections;
   const files = materialsOf(sections ?? [], finder);

@@ -30,7 +30,7 @@ export function convertImages(
     index.forget(wanted.map(({ to }) => to));
     const findFile = (path: string) => index.findFile(path);
     const { conversions, kept } = await aroundExisting(wanted, findFile, replace);
-    if (kept.length > 0 && !(await mayReplace(kept))) return undefined;
+    if (kept.length > 0 && !(await confirmReplacing(kept))) return undefined;
     return makeTextures([...conversions, ...kept], keep);
   });
 }
@@ -50,7 +50,7 @@ export async function makeTextures(
     (one) => !first.converted.includes(one) && odd.some(({ file }) => file === one.from),
   );
   const second =
-    odd.length > 0 && (await mayResize(odd))
+    odd.length > 0 && (await confirmResizing(odd))
       ? await run(toResize, keep, true)
       : { converted: [], problems: [] };
   if (!second) return undefined;
@@ -93,7 +93,7 @@ function run(
   );
 }
 
-function mayReplace(existing: readonly Conversion[]): Promise<boolean> {
+function confirmReplacing(existing: readonly Conversion[]): Promise<boolean> {
   return confirm({
     title: `Replace ${count(existing.length, 'texture')}?`,
     message: (
@@ -115,7 +115,7 @@ function mayReplace(existing: readonly Conversion[]): Promise<boolean> {
   });
 }
 
-function mayResize(problems: readonly Problem[]): Promise<boolean> {
+function confirmResizing(problems: readonly Problem[]): Promise<boolean> {
   return confirm({
     title: `Resize ${count(problems.length, 'texture')}?`,
     message: (

@@ -6,7 +6,7 @@ import type { LoaderEffects } from '../../../core/packs/loader-effects';
 import { playCommand } from '../../parts/preview/play-command';
 import type { PreviewProps } from '../../parts/preview/viewer';
 import { useCommands } from '../../session/commands';
-import { BRIEFLY, useFileQuery } from '../../session/queries';
+import { SHORT_CACHE, useFileQuery } from '../../session/queries';
 import { Button } from '../../ui/Button';
 import { Loaded } from '../../ui/Loaded';
 import { CommandIconButton } from '../../ui/Menu';
@@ -19,7 +19,7 @@ const SEEK_STEPS = 200;
 const CHANNELS: Partial<Record<number, string>> = { 1: 'Mono', 2: 'Stereo' };
 
 export default function AudioPreview({ path, effects = {} }: PreviewProps) {
-  const query = useFileQuery(path, ['sound'], (project) => decodeSound(project, path), BRIEFLY);
+  const query = useFileQuery(path, ['sound'], (project) => decodeSound(project, path), SHORT_CACHE);
   return <Loaded query={query}>{(sound) => <Player sound={sound} effects={effects} />}</Loaded>;
 }
 

@@ -6,11 +6,11 @@ import { Waveform } from './Waveform';
 import './audio.css';
 
 const PEAK_COUNT = 80;
-const inEditQueue = pLimit(1);
+const inQueue = pLimit(1);
 
 export default function AudioThumbnail({ path, fallback }: ThumbnailProps) {
   const { data } = useFileQuery(path, ['peaks'], (project, signal) =>
-    inEditQueue(async () => {
+    inQueue(async () => {
       signal.throwIfAborted();
       return peaksOf(await decodeSound(project, path), PEAK_COUNT);
     }),

@@ -45,13 +45,13 @@ export function PanZoom({
   onPoint,
   marksCentre,
 }: Props) {
-  const stage = useRef<HTMLDivElement>(null);
+  const view = useRef<HTMLDivElement>(null);
   const dragged = useRef<{ x: number; y: number; from: Camera }>(undefined);
   const shown = useMemo(() => (channels ? mapChannels(image, channels) : image), [image, channels]);
   const [width, height] = [size.width * camera.scale, size.height * camera.scale];
 
   function fromCentre({ clientX, clientY }: { clientX: number; clientY: number }) {
-    const box = stage.current?.getBoundingClientRect() ?? new DOMRect();
+    const box = view.current?.getBoundingClientRect() ?? new DOMRect();
     return [clientX - box.x - box.width / 2, clientY - box.y - box.height / 2] as const;
   }
 
@@ -62,7 +62,7 @@ export function PanZoom({
   useEffect(() => {
     const controller = new AbortController();
     // React's own listener is passive, and could not stop a pinch from zooming the page.
-    stage.current?.addEventListener('wheel', onWheel, {
+    view.current?.addEventListener('wheel', onWheel, {
       passive: false,
       signal: controller.signal,
     });
@@ -99,8 +99,8 @@ export function PanZoom({
 
   return (
     <div
-      ref={stage}
-      className="texture-stage"
+      ref={view}
+      className="pan-zoom"
       role="application"
       aria-label={`${label}. Arrow keys pan, by one pixel with Shift. Plus and minus zoom, 0 fits.`}
       tabIndex={0}
@@ -120,7 +120,7 @@ export function PanZoom({
           imageRendering: width >= 2 * image.width ? 'pixelated' : 'auto',
         }}
       />
-      {marksCentre && <span className="texture-sight" />}
+      {marksCentre && <span className="pan-zoom-centre" />}
     </div>
   );
 }

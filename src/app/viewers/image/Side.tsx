@@ -13,9 +13,9 @@ interface Props extends Omit<ComponentProps<typeof PanZoom>, 'image'> {
 }
 
 /** One of the viewer's pictures, with what it is and the pixel being read. */
-export function Side({ query, spot, ...stage }: Props) {
+export function Side({ query, spot, ...panZoom }: Props) {
   return (
-    <section className="fill" aria-label={stage.label}>
+    <section className="fill" aria-label={panZoom.label}>
       <Loaded query={query}>
         {({ image, format, paa, diagnostics }) => (
           <>
@@ -24,14 +24,14 @@ export function Side({ query, spot, ...stage }: Props) {
                 {message}
               </Banner>
             ))}
-            <PanZoom {...stage} image={image} />
+            <PanZoom {...panZoom} image={image} />
             <div className="texture-caption muted">
               <div className="ellipsis">
-                {[stage.label, paa?.type ?? format, describeSize(image)]
+                {[panZoom.label, paa?.type ?? format, describeSize(image)]
                   .filter(Boolean)
                   .join(' · ')}
               </div>
-              <div className="ellipsis" aria-live={stage.marksCentre ? 'polite' : 'off'}>
+              <div className="ellipsis" aria-live={panZoom.marksCentre ? 'polite' : 'off'}>
                 {spot ? (
                   <code>{describePixel(image, spot)}</code>
                 ) : (

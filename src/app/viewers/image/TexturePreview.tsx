@@ -2,7 +2,7 @@ import { nameOf } from '../../../core/files/path';
 import { loadImage } from '../../../core/textures/load-image';
 import { texturePool } from '../../../platform/browser/texture-pool';
 import type { PreviewProps } from '../../parts/preview/viewer';
-import { BRIEFLY, useFileQuery } from '../../session/queries';
+import { SHORT_CACHE, useFileQuery } from '../../session/queries';
 import { Loaded } from '../../ui/Loaded';
 import { Pixels } from './Pixels';
 
@@ -13,7 +13,7 @@ export default function TexturePreview({ path }: PreviewProps) {
     path,
     ['texture-preview'],
     ({ fs }, signal) => loadImage(fs, path, { maxSize: LARGEST_SIDE, pool: texturePool, signal }),
-    BRIEFLY,
+    SHORT_CACHE,
   );
   return (
     <Loaded query={query}>

@@ -8,12 +8,12 @@ import { Pixels } from './Pixels';
 const LARGEST_SIDE = 256;
 
 /** With a queue, a thumbnail that scrolls out of view before its turn is never read. */
-const inEditQueue = pLimit(8);
+const inQueue = pLimit(8);
 
 export default function TextureThumbnail({ path, size, fallback }: ThumbnailProps) {
   const maxSize = Math.min(LARGEST_SIDE, 2 ** Math.ceil(Math.log2(size * devicePixelRatio)));
   const { data: image, isError } = useFileQuery(path, ['thumbnail', maxSize], ({ fs }, signal) =>
-    inEditQueue(() => {
+    inQueue(() => {
       signal.throwIfAborted();
       return loadThumbnail(fs, path, { maxSize, pool: texturePool, signal });
     }),

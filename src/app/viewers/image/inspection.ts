@@ -5,7 +5,7 @@ import { withSources } from '../../../core/textures/convert/run';
 import type { Inspection } from '../../../core/textures/inspect';
 import { texturePool } from '../../../platform/browser/texture-pool';
 import { useConversionSettings } from '../../parts/textures/settings';
-import { BRIEFLY, useFileQuery, useProjectQuery } from '../../session/queries';
+import { SHORT_CACHE, useFileQuery, useProjectQuery } from '../../session/queries';
 
 /** What the viewer shows. One that is no file has no format. */
 export type Picture = Omit<Inspection, 'format'> & Partial<Inspection>;
@@ -18,7 +18,7 @@ export function useInspection(path: string | undefined, level: number) {
     path === undefined
       ? undefined
       : ({ fs }, signal) => inspect(() => fs.read(path), path, level, signal),
-    { ...BRIEFLY, keepPrevious: true },
+    { ...SHORT_CACHE, keepPrevious: true },
   );
 }
 
@@ -35,7 +35,7 @@ export function useTrialConversion(path: string | undefined, level: number) {
     path ?? '',
     ['trial-conversion', level, isOpenGl],
     path === undefined ? undefined : derive,
-    { ...BRIEFLY, keepPrevious: true },
+    { ...SHORT_CACHE, keepPrevious: true },
   );
 }
 
@@ -50,7 +50,7 @@ export function useComposition(conversion: Conversion | undefined) {
         );
         return { image, width: image.width, height: image.height, diagnostics: problems };
       }, signal));
-  return useProjectQuery<Picture>(['composition', conversion], derive, BRIEFLY);
+  return useProjectQuery<Picture>(['composition', conversion], derive, SHORT_CACHE);
 }
 
 export function convertInMemory({ fs }: Project, conversion: Conversion, signal: AbortSignal) {

@@ -13,7 +13,7 @@ import { useProblemsIn } from '../../session/problems';
 import { useTextDocument } from '../../session/text-document';
 import { Banner } from '../../ui/Banner';
 import { CodeEditor } from '../../ui/editor';
-import { Guarded, Loaded } from '../../ui/Loaded';
+import { ErrorBoundary, Loaded } from '../../ui/Loaded';
 import { Tabs } from '../../ui/Tabs';
 import { MaterialForm } from './MaterialForm';
 import './editor.css';
@@ -31,9 +31,9 @@ export default function RvmatEditor({ path }: PreviewProps) {
           </Panel>
           <Separator className="separator" aria-label="Resize the preview" />
           <Panel id="preview" className="fill" minSize={160}>
-            <Guarded>
+            <ErrorBoundary>
               <MaterialPreview path={path} text={text} />
-            </Guarded>
+            </ErrorBoundary>
           </Panel>
         </Group>
       )}

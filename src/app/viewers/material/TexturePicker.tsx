@@ -8,28 +8,28 @@ import { SearchField } from '../../ui/TextField';
 
 /** Shows the files as pictures, in the order given. Undefined if cancelled. */
 export function pickTexture(
-  stage: string,
+  stageName: string,
   files: readonly string[],
   current: string | undefined,
 ): Promise<string | undefined> {
-  return showDialog<string>((close) => <TexturePicker {...{ stage, files, current, close }} />);
+  return showDialog<string>((close) => <TexturePicker {...{ stageName, files, current, close }} />);
 }
 
 interface Props {
-  readonly stage: string;
+  readonly stageName: string;
   readonly files: readonly string[];
   readonly current: string | undefined;
   readonly close: (file?: string) => void;
 }
 
-function TexturePicker({ stage, files, current, close }: Props) {
+function TexturePicker({ stageName, files, current, close }: Props) {
   const [search, setSearch] = useState('');
   const matches = useMemo(() => files.filter(matcher(search)), [files, search]);
   const [chosen, setChosen] = useState(current);
   const selected = matches.find((file) => file === chosen) ?? matches[0];
   return (
     <Dialog
-      title={`Texture for ${stage}`}
+      title={`Texture for ${stageName}`}
       size="wide"
       onClose={close}
       actions={

@@ -12,7 +12,7 @@ import { CommandIconButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';
 import { loadModel, type MeasuredModel } from './load-model';
 import { useModelFiles } from './model-files';
-import { gridStep, setFor, sizeOf } from './set';
+import { gridStep, sceneFor, sizeOf } from './model-scene';
 
 const STILL = '-1';
 
@@ -40,7 +40,7 @@ function View({ model, scale, isReloading }: ViewProps) {
   const clip = model.animations[Number(animation)];
 
   useEffect(() => {
-    const { scene, bounds, dispose } = setFor(model, scale);
+    const { scene, bounds, dispose } = sceneFor(model, scale);
     viewport.current?.showScene(scene, bounds);
     return dispose;
   }, [viewport, model, scale]);

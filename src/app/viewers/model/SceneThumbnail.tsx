@@ -17,15 +17,15 @@ import { Viewport } from '../../parts/scene/render/viewport';
 import { useFileQuery } from '../../session/queries';
 import { loadModel } from './load-model';
 import { readModelFiles } from './model-files';
-import { setFor } from './set';
+import { sceneFor } from './model-scene';
 
 const SIDE = 192;
 const LARGEST_MODEL_BYTES = 20 * 1024 * 1024;
-const inEditQueue = pLimit(1);
+const inQueue = pLimit(1);
 
 export default function SceneThumbnail({ path, fallback }: ThumbnailProps) {
   const { data } = useFileQuery(path, ['snapshot'], (project, signal) =>
-    inEditQueue(() => (signal.aborted ? null : snapshot(project, path, signal))),
+    inQueue(() => (signal.aborted ? null : snapshot(project, path, signal))),
   );
   if (!data) return fallback;
   return (
@@ -51,7 +51,7 @@ async function snapshot(
   }
   const { value, release } = await acquire(async (defer) => {
     const model = await loadModel(await readModelFiles(project, path), defer);
-    const { scene, bounds, dispose } = setFor(model, 1, { hasFloor: false });
+    const { scene, bounds, dispose } = sceneFor(model, 1, { hasFloor: false });
     defer(dispose);
     return Viewport.snapshot(SIDE, (viewport) => viewport.showScene(scene, bounds));
   });

@@ -5,7 +5,7 @@ import { getOrCreate } from '../../../core/base/collections';
 import { messageOf } from '../../../core/base/problem';
 import { isDataUri } from '../../../core/formats/url';
 import { fileNameIn } from '../../../core/packs/resolve/find-path';
-import { imageAt, loadPicture } from '../../parts/preview/picture';
+import { decodeAndRevoke, loadPicture } from '../../parts/preview/picture';
 import type { Defer } from '../../parts/preview/resource';
 import { type Model, paintAsClay, texturesOf, UNCHANGED_PIXELS } from './model';
 import { embeddedFile, type ModelFiles, namedFile } from './model-files';
@@ -43,7 +43,7 @@ export async function loadFbx(files: ModelFiles, defer: Defer): Promise<Model> {
 /** The parser gives an embedded image as a URL of its own making, and drops the folders of others. */
 async function pictureNamed(files: ModelFiles, name: string, defer: Defer): Promise<ImageBitmap> {
   if (name.startsWith(`blob:${location.origin}/`)) {
-    const bitmap = await createImageBitmap(await imageAt(name), OPTIONS);
+    const bitmap = await createImageBitmap(await decodeAndRevoke(name), OPTIONS);
     defer(() => bitmap.close());
     return bitmap;
   }

@@ -4,7 +4,7 @@ import { messageOf } from '../../../core/base/problem';
 import type { Project } from '../../../core/context/project';
 import { nameOf } from '../../../core/files/path';
 import { type FileBytes, readBytes, useFileBytes } from '../../parts/preview/file-bytes';
-import { BRIEFLY, useFileQueries, useListingQuery } from '../../session/queries';
+import { SHORT_CACHE, useFileQueries, useListingQuery } from '../../session/queries';
 
 /** A model, with all that it names already read. */
 export interface ModelFiles extends FileBytes {
@@ -16,12 +16,12 @@ export interface ModelFiles extends FileBytes {
 export function useModelFiles(path: string) {
   const model = useFileBytes(path);
   const scan = model.data && ((project: Project) => filesNamedBy(project, path));
-  const names = useListingQuery(['files-named', path, model.dataUpdatedAt], scan, BRIEFLY);
+  const names = useListingQuery(['files-named', path, model.dataUpdatedAt], scan, SHORT_CACHE);
   const { results, isPending } = useFileQueries(
     [...(names.data?.values() ?? [])],
     ['named-bytes'],
     readNamed,
-    BRIEFLY,
+    SHORT_CACHE,
   );
   const files = useMemo(
     () =>

@@ -6,7 +6,7 @@ import { readTextFile } from '../../../core/files/text-file';
 import { parseTable, type Table } from '../../../core/formats/csv';
 import { EncodingBanner } from '../../parts/preview/EncodingBanner';
 import type { PreviewProps } from '../../parts/preview/viewer';
-import { BRIEFLY, useFileQuery } from '../../session/queries';
+import { SHORT_CACHE, useFileQuery } from '../../session/queries';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
 
@@ -24,7 +24,7 @@ export default function TablePreview({ path }: PreviewProps) {
       const { text, ...file } = await readTextFile(fs, path);
       return { table: parseTable(text, MAX_ROWS), file };
     },
-    BRIEFLY,
+    SHORT_CACHE,
   );
   return (
     <Loaded query={query}>

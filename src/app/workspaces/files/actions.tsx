@@ -62,7 +62,7 @@ export async function importFromUrl(folder: string): Promise<void> {
   if (!bytes) return;
   const path = await freePath(
     session().project.index,
-    await spelt(joinPath(folder, ...namesIn(name))),
+    await withExistingCase(joinPath(folder, ...namesIn(name))),
   );
   if (await edit(`Import ${nameOf(path)}`, [{ kind: 'write', path, bytes }])) show(path, 'file');
 }
@@ -154,13 +154,16 @@ export async function sendTo(action: 'Move' | 'Copy', paths: readonly string[]):
     questions: [{ label: 'To folder', suggestions, optional: true, check: pathFault }],
   });
   if (typed === undefined) return;
-  await (action === 'Move' ? moveInto : copyInto)(paths, await spelt(joinPath(...namesIn(typed))));
+  await (action === 'Move' ? moveInto : copyInto)(
+    paths,
+    await withExistingCase(joinPath(...namesIn(typed))),
+  );
 }
 
 /** Every deletion of files and folders in the Files workspace. */
 export async function deletePaths(paths: readonly string[]): Promise<void> {
   const what = nameOrCount(paths);
-  if (!(await mayDelete(what, paths))) return;
+  if (!(await confirmDeleting(what, paths))) return;
   if (!(await edit(`Delete ${what}`, ({ index }) => planRemoval(index, paths)))) return;
   const isGone = (path?: string) =>
     path !== undefined && paths.some((gone) => isInside(gone, path));
@@ -171,7 +174,7 @@ export async function deletePaths(paths: readonly string[]): Promise<void> {
 }
 
 /** Says who uses these files and folders, if anyone does, and asks whether to delete them still. */
-async function mayDelete(what: string, paths: readonly string[]): Promise<boolean> {
+async function confirmDeleting(what: string, paths: readonly string[]): Promise<boolean> {
   const owners = await runTask('Finding references', ({ signal }) =>
     askGraph((graph) => graph.outsideUsers(paths), signal),
   );
@@ -194,13 +197,13 @@ async function mayDelete(what: string, paths: readonly string[]): Promise<boolea
 }
 
 /** The path with the part of it that exists in its own letter case, so that no twin folder is made. */
-async function spelt(path: string): Promise<string> {
+async function withExistingCase(path: string): Promise<string> {
   const found = await session().project.index.find(path);
-  return found?.path ?? joinPath(await spelt(folderOf(path)), nameOf(path));
+  return found?.path ?? joinPath(await withExistingCase(folderOf(path)), nameOf(path));
 }
 
 async function vacantPath(folder: string, typed: string): Promise<string> {
-  const path = await spelt(joinPath(folder, ...namesIn(typed)));
+  const path = await withExistingCase(joinPath(folder, ...namesIn(typed)));
   if (await session().project.index.find(path))
     throw new ProblemError('exists', `"${path}" exists already.`);
   return path;

@@ -12,7 +12,7 @@ import { openFile } from '../../session/navigation';
 import { useProject } from '../../session/store';
 import { TILE_PICTURE, TileGrid } from '../../ui/tiles/TileGrid';
 import { NoAssets } from './NoAssets';
-import { useFacingFile } from './options/AssetPreview';
+import { usePreviewFile } from './options/AssetPreview';
 import { assetRowId } from './tree/asset-rows';
 import { assetFilter } from './tree/pack-rows';
 import { summaryOf } from './tree/RowContent';
@@ -56,7 +56,7 @@ function typeNameOf(project: Project, asset: ResolvedAsset): string {
 }
 
 function AssetTile({ asset }: { asset: ResolvedAsset }) {
-  const { file } = useFacingFile(asset);
+  const { file } = usePreviewFile(asset);
   const isValue = asset.entry.files.length === 0;
   return (
     <>

@@ -14,7 +14,7 @@ import { Button } from '../../ui/Button';
 import type { Command } from '../../ui/command';
 import { Dialog, showDialog } from '../../ui/Dialog';
 import { CodeEditor } from '../../ui/editor';
-import { Guarded, Loaded } from '../../ui/Loaded';
+import { ErrorBoundary, Loaded } from '../../ui/Loaded';
 import { Select } from '../../ui/Select';
 
 export function convertCommand(pack: Pack): Command {
@@ -78,9 +78,9 @@ function Outcome({ path, text, problems }: Conversion) {
           </Banner>
         ))}
       </div>
-      <Guarded key={path}>
+      <ErrorBoundary key={path}>
         <CodeEditor path={path} label="The converted pack" text={text} />
-      </Guarded>
+      </ErrorBoundary>
     </>
   );
 }

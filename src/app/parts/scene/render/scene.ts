@@ -25,4 +25,4 @@ export interface Drawing {
 /** Where the light is, as a point of the unit disc that faces the viewer. Y is up. */
 export type LightPlace = readonly [x: number, y: number];
 
-export const FIRST_LIGHT: LightPlace = [-0.45, 0.55];
+export const DEFAULT_LIGHT: LightPlace = [-0.45, 0.55];

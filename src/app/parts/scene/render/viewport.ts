@@ -12,7 +12,7 @@ import {
 import { getOrCreate } from '../../../../core/base/collections';
 import type { Mesh as MeshData } from '../../../../core/materials/preview/mesh';
 import { bodyOf, boundsOf, Orbit } from './orbit';
-import { type Drawing, FIRST_LIGHT, type LightPlace, type Shape } from './scene';
+import { DEFAULT_LIGHT, type Drawing, type LightPlace, type Shape } from './scene';
 import { type View, VIEWS } from './shader';
 import { Surface, textureOf } from './surface';
 
@@ -54,7 +54,7 @@ export class Viewport {
     }
     const viewport = spare ?? new Viewport();
     spare = undefined;
-    viewport.light(FIRST_LIGHT, 'lit');
+    viewport.light(DEFAULT_LIGHT, 'lit');
     host.append(viewport.canvas);
     viewport.#orbit.connect(viewport.canvas);
     viewport.#resizes.observe(host);

@@ -7,7 +7,7 @@ import { imageSize, measureImage } from '../../../../core/materials/cod/images';
 import { renderTemplate } from '../../../../core/materials/cod/render';
 import { texturePool } from '../../../../platform/browser/texture-pool';
 import {
-  rememberedForFile,
+  cachedForFile,
   useAllFiles,
   useFileQuery,
   useProjectQuery,
@@ -73,7 +73,7 @@ export function useRendering(path: string, { values, isLoading }: Fields) {
       : (project, signal) => {
           // Kept until the image changes, since measuring decodes it.
           const sizeOf = (file: string) =>
-            rememberedForFile(file, ['image-size'], ({ fs }) => imageSize(fs, file, texturePool));
+            cachedForFile(file, ['image-size'], ({ fs }) => imageSize(fs, file, texturePool));
           const measure = (image: string) => measureImage(project, path, image, sizeOf);
           return renderTemplate(project, path, { fields: values, measure, signal });
         },

@@ -82,21 +82,21 @@ export async function rewriteNames(
   part: 'written' | 'to',
   text: string,
 ): Promise<boolean> {
-  let spelt = text;
+  let newName = text;
   const done = await changePack(`Change ${row.name}`, path, async (resolved, project) => {
-    spelt = await nameFor(project, resolved, text);
+    newName = await nameFor(project, resolved, text);
     const isKey = part === 'written' && (row.kind === 'owner' || row.kind === 'redirect');
     if (
       isKey &&
-      spelt !== row.name &&
-      findLinkRows(resolved, [linkRowId(row.list, spelt)]).length > 0
+      newName !== row.name &&
+      findLinkRows(resolved, [linkRowId(row.list, newName)]).length > 0
     ) {
-      throw new ProblemError('duplicate-id', `"${spelt}" is listed there already.`);
+      throw new ProblemError('duplicate-id', `"${newName}" is listed there already.`);
     }
     const name = findLinkRows(resolved, [row.id])[0]?.[part];
-    return name ? editPack(resolved.root, rewriteNamesStep(new Map([[name, spelt]]))) : [];
+    return name ? editPack(resolved.root, rewriteNamesStep(new Map([[name, newName]]))) : [];
   });
-  if (done && part === 'written') selectRows([linkRowId(row.list, spelt)]);
+  if (done && part === 'written') selectRows([linkRowId(row.list, newName)]);
   return done;
 }
 

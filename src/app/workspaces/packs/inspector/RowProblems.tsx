@@ -1,6 +1,6 @@
 import type { Span } from '../../../../core/base/problem';
 import type { ResolvedPack } from '../../../../core/packs/resolve/resolved';
-import { fixCommand } from '../../../panels/problems/problem-commands';
+import { fixCommand } from '../../../panels/problems/fix-commands';
 import { useProblems } from '../../../session/problems';
 import { Banner } from '../../../ui/Banner';
 import { CommandButton } from '../../../ui/Menu';

@@ -13,7 +13,7 @@ const TiledPreview = lazy(() => import('../../../viewers/image/TiledPreview'));
 
 /** An asset as its loader would deliver it: with its options, and with the data that comes with it. */
 export function AssetPreview({ asset }: { asset: ResolvedAsset }) {
-  const { file, data } = useFacingFile(asset);
+  const { file, data } = usePreviewFile(asset);
   const { data: sprites, isLoading } = useSprites(data);
   const options = useLoaderOptions(asset);
   const { value } = asset.entry;
@@ -51,7 +51,7 @@ export function useLoaderOptions(asset: ResolvedAsset): readonly LoaderOption[] 
 }
 
 /** The file that best shows an asset: the picture or the sound, not the data that describes it. */
-export function useFacingFile(asset: ResolvedAsset) {
+export function usePreviewFile(asset: ResolvedAsset) {
   const project = useProject();
   const files = filesOf(asset);
   const isData = (file: string) => ['json', 'text'].includes(project.typeNameOf(file) ?? '');

@@ -27,7 +27,7 @@ export function sizeOf({ box }: MeasuredModel, scale: number): Vector3 {
 }
 
 /** A model under a sky and a sun, on a floor whose squares show its scale. */
-export function setFor(model: MeasuredModel, scale: number, { hasFloor = true } = {}) {
+export function sceneFor(model: MeasuredModel, scale: number, { hasFloor = true } = {}) {
   const holder = new Group().add(model.object);
   holder.scale.setScalar(scale);
   holder.updateMatrix();

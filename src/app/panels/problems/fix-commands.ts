@@ -17,7 +17,7 @@ export async function openProblem(problem: Problem): Promise<void> {
 export function fixCommand(row: Problem | Row): Command | undefined {
   const fixes = soleFixes(membersOf(row));
   const [label, other] = new Set(fixes.map(({ fix }) => fix.label));
-  if (label === undefined) return choiceCommand(row, 'Choose a fix…');
+  if (label === undefined) return chooseFixCommand(row, 'Choose a fix…');
   return {
     ...FIXING,
     label: other === undefined ? `Fix: ${label}` : `Fix ${count(fixes.length, 'place')}`,
@@ -28,7 +28,7 @@ export function fixCommand(row: Problem | Row): Command | undefined {
 /** The answers beside the one that Fix applies. */
 export function otherFixesCommand(row: Problem | Row): Command | undefined {
   if (soleFixes([row]).length === 0 || row.fixes?.length === 1) return undefined;
-  const command = choiceCommand(row, 'Choose another fix…');
+  const command = chooseFixCommand(row, 'Choose another fix…');
   return command && { ...command, shortcuts: undefined };
 }
 
@@ -44,7 +44,7 @@ export function commandsFor(problems: readonly (Problem | Row)[]): Command[] {
 }
 
 /** A row of many offers only the fixes that all its members have. */
-function choiceCommand(row: Problem | Row, title: string): Command | undefined {
+function chooseFixCommand(row: Problem | Row, title: string): Command | undefined {
   const members = membersOf(row);
   const commands = (row.fixes ?? []).flatMap(({ label }) => {
     const choices = members.flatMap((problem) => {
@@ -55,7 +55,7 @@ function choiceCommand(row: Problem | Row, title: string): Command | undefined {
     return { label, icon: Wrench, run: () => applyFixes(choices) };
   });
   if (commands.length === 0) return undefined;
-  const message = members.length > 1 || isOfRoots(row) ? row.cause : undefined;
+  const message = members.length > 1 || hasRootFix(row) ? row.cause : undefined;
   return {
     ...FIXING,
     label: title,
@@ -64,7 +64,7 @@ function choiceCommand(row: Problem | Row, title: string): Command | undefined {
 }
 
 /** Its fixes change a prefix, and so reach every place with the same cause. */
-export function isOfRoots({ fixes = [] }: Problem): boolean {
+export function hasRootFix({ fixes = [] }: Problem): boolean {
   return fixes.some(({ kind }) => kind === 'reprefix' || kind === 'declare');
 }
 
