@@ -40,7 +40,7 @@ interface DiffProps {
   readonly path: string;
   readonly before: Content;
   readonly after: Content;
-  /** Said where there can be no diff. */
+  /** The message to show if the contents cannot be compared as text. */
   readonly otherwise: string;
 }
 

@@ -29,7 +29,9 @@ interface Props {
   readonly title: string;
   readonly use: CodePageUse;
   readonly action: string;
-  /** The label of a box that widens the choice, where that is kept in the settings. */
+  /**
+   * The label of a checkbox that applies the choice to all such files. Without it there is none.
+   */
   readonly forAll?: string;
 }
 
@@ -43,12 +45,12 @@ export async function chooseCodePage(path: string, use: CodePageUse, forAll: str
   const title = `Code page of ${nameOf(path)}`;
   const answer = await askForCodePage({ title, use, action: 'Apply', forAll });
   if (!answer) return;
-  // A name without a folder would stand for its namesakes in every folder.
+  // A file at the root gets `./`, since a bare name would match in every folder.
   const files = answer.isForAll ? undefined : path.includes('/') ? path : `./${path}`;
   const isReplaced = (rule: EncodingRule) =>
     rule.files === files && use.candidates.includes(rule.encoding);
   await edit(`Read as ${answer.page}`, (project) => {
-    // Faulty settings read as the defaults, so their own rules would be written over.
+    // Faulty settings are not edited: they read as the defaults, so their rules would be lost.
     const fault = session().settingsProblems.find(({ severity }) => severity === 'error');
     if (fault) throw ProblemError.from(fault);
     const rules = project.settings.encodings;

@@ -24,7 +24,7 @@ const listeners = new Set<(change: FileChange) => void>();
 export async function announce(change: FileChange, { typing = false } = {}): Promise<void> {
   const { staging, project } = session();
   updateSession(stagedIn(staging));
-  // Game paths are kept with the index, and the texts of some files decide them.
+  // The index also caches game paths, so editing a file that declares one invalidates it too.
   if (change.listingChanged || (await outdatesRoots(project, change.paths)))
     project.index.forget(change.paths);
   if (change.paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE)) {
@@ -44,14 +44,15 @@ export async function announce(change: FileChange, { typing = false } = {}): Pro
   for (const listener of listeners) listener(change);
 }
 
-/** Hears of every change to what the project's readers see, whether staged here or made on disk. */
+/** Subscribes to every change to the project's files, whether staged here or made on disk. */
 export function onFilesChanged(listener: (change: FileChange) => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
 }
 
 export function changeOf(transitions: readonly Transition[]): FileChange {
-  // An edit of a mounted file adds one to the project, and that of an archive changes what it lists.
+  // Two kinds of edit change the listing: a mounted file gets an override, and an archive new
+  // entries.
   const mayAdd = (path: string) => session().overlay.covers(path) || archiveFormatOf(path);
   return {
     paths: transitions.map(({ path }) => path),
@@ -61,7 +62,7 @@ export function changeOf(transitions: readonly Transition[]): FileChange {
   };
 }
 
-/** While someone types, it waits for a pause: the longer the last refresh took, the longer the pause. */
+/** The pause in typing before project-wide queries run again. It grows with their last duration. */
 const PAUSE_MS = { least: 150, most: 1000 };
 const MAX_DRAWING_MS = 250;
 
@@ -74,13 +75,13 @@ function refreshProject({ typing }: { typing: boolean }): void {
   timer = setTimeout(() => void refresh(), typing ? pause : 0);
 }
 
-/** What is on screen comes first. The check runs in a worker, but competes for the same cores. */
+/** Reruns project-wide queries, those of the graph last: its worker competes for the same cores. */
 async function refresh(): Promise<void> {
   const [own, start] = [timer, performance.now()];
   await outdate('project', (topic) => topic !== 'graph');
   lastTookMs = performance.now() - start;
   if (timer !== own) return;
-  // What took long to derive takes a while to draw, too.
+  // The graph waits for the new results to be drawn, which takes about as long as deriving them.
   timer = setTimeout(
     () => void outdate('project', (topic) => topic === 'graph'),
     Math.min(lastTookMs, MAX_DRAWING_MS),

@@ -31,7 +31,7 @@ export async function describeClashes(
     const theirs = await contentAt(store, path);
     if (after.kind === 'stored' && !isFile(await contentAt(store, after.path)))
       return { path, theirs, edit, lostSource: after.path, choices: ['theirs'] };
-    // A folder may hold files that nobody has looked at.
+    // Their folder is never replaced, since it may hold files that nobody has looked at.
     if (theirs.kind === 'folder') return { path, theirs, edit, choices: ['theirs'] };
     const arrival = isFile(theirs) ? arrivals.get(path) : undefined;
     if (!arrival) return { path, theirs, edit, choices: ['mine', 'theirs'] };
@@ -41,7 +41,10 @@ export async function describeClashes(
   return Promise.all(pending.filter(({ path }) => clashing.has(path)).map(describe));
 }
 
-/** Makes what the person saw the base of their edits. Returns the paths whose edits they give up. */
+/**
+ * Rebases the edits on the disk's versions that were shown. Returns the paths whose edits to
+ * discard.
+ */
 export function settleClashes(staging: StagingArea, choices: ReadonlyMap<Clash, Choice>): string[] {
   const seen = new Map([...choices.keys()].map(({ path, theirs }) => [path, theirs]));
   const carried = new Map(

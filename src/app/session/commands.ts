@@ -15,7 +15,7 @@ export function useCommands(commands: readonly Command[]): void {
   }, []);
 }
 
-/** Those of the innermost, latest view first. */
+/** The commands of all components on screen, the most recently mounted first. */
 export function offeredCommands(): Command[] {
   return [...offers].reverse().flatMap(({ current }) => current);
 }

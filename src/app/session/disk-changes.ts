@@ -13,7 +13,9 @@ interface DiskWatch {
   readonly stop: () => void;
 }
 
-/** Await this before reading the project, or a file that is written in between is never seen. */
+/**
+ * Starts watching the folder. Await it before reading the project, or a write in between is missed.
+ */
 export async function watchDisk({ name, folder }: ProjectSource): Promise<DiskWatch> {
   const changed = new Set<string>();
   let isAnnouncing = false;

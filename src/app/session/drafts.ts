@@ -12,20 +12,20 @@ import { useSessionStore } from './store';
 const drafts = new WeakMap<StagingArea, DraftStore>();
 const oneAtATime = pLimit(1);
 
-/** Stages the edits that are `carried` over or were left unsaved last time, and keeps the stage's edits from then on. */
+/** Stages the `carried` edits, or else those left unsaved last time, and starts storing drafts. */
 export async function restoreDrafts(
   projectId: string,
   staging: StagingArea,
   carried: readonly Transition[] = [],
 ): Promise<void> {
   const store = new DraftStore(projectId);
-  // A browser that stores nothing is reported at the first edit, when it matters.
+  // A storage failure is ignored here. The first edit reports it, when it matters.
   const edits =
     carried.length > 0 ? carried : await oneAtATime(() => store.adopt()).catch(() => []);
   drafts.set(staging, store);
   if (edits.length === 0) return;
 
-  // A tab may have died between a save and the removal of its draft.
+  // Edits that are on disk already are dropped: a tab may have died just after saving them.
   const { due, clashes } = await compareWithStore(staging.store, edits).catch(() => ({
     due: edits,
     clashes: [],
@@ -43,7 +43,7 @@ export async function restoreDrafts(
   }
 }
 
-/** Resolves once storage holds what is staged. */
+/** Copies the unsaved edits to browser storage. */
 export function keepDrafts(staging: StagingArea): Promise<void> {
   return oneAtATime(() => drafts.get(staging)?.keep(staging.pending)).catch((error: unknown) =>
     notify(

@@ -40,7 +40,7 @@ export async function edit(
 ): Promise<boolean> {
   const done = await attempt(() =>
     inThisProject(async () => {
-      // The key press that asked for this is drawn first.
+      // Yields, so that the browser draws the key press before the edit is planned.
       await yieldToEvents();
       const { staging, project } = session();
       const changes = typeof plan === 'function' ? await plan(project) : plan;
@@ -122,7 +122,10 @@ function merged(first: Step, second: Step): Step {
   return { ...second, transitions: [...byPath.values()] };
 }
 
-/** Undo and redo reach past a save, as far as the first step that needs a file which it did away with. */
+/**
+ * Keeps undo and redo working after a save, up to the first step that needs a file which it
+ * replaced or removed.
+ */
 export async function carryHistoryPast(
   saved: readonly Transition[],
   store: ReadableFileSystem,

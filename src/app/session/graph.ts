@@ -18,7 +18,7 @@ const INPUT_EVENTS = ['keydown', 'scroll'];
 
 const connections = new WeakMap<Lifetime, GraphConnection>();
 
-/** The answer takes in every change made so far. `signal` stops what the worker is doing. */
+/** Queries the graph, once it has every change made so far. `signal` cancels the worker's job. */
 export async function askGraph<T>(question: Question<T>, signal?: AbortSignal): Promise<T> {
   const { lifetime } = session();
   if (!connections.has(lifetime)) await untilListed(signal);
@@ -27,7 +27,7 @@ export async function askGraph<T>(question: Question<T>, signal?: AbortSignal): 
   return current.ask(question);
 }
 
-/** Asked again after every change. */
+/** `askGraph` as a hook, which asks again after every change. */
 export function useGraphQuery<T>(
   key: readonly unknown[],
   question: Question<T> | undefined,
@@ -42,7 +42,9 @@ export function resumeChecking(): Promise<void> {
   return outdate('project', (topic) => topic === 'graph');
 }
 
-/** The worker can do nothing without the listing, and starting it would slow that down. */
+/**
+ * Waits for the file listing. The worker needs it, and starting the worker sooner would slow it.
+ */
 async function untilListed(signal?: AbortSignal): Promise<void> {
   const { assertOpen } = session().lifetime;
   await session().project.index.walk();
@@ -76,7 +78,7 @@ class GraphConnection {
       this.#task?.finish();
     });
     const files: ReadableFileSystem = {
-      // The page lists every folder anyway.
+      // Listings come from the page's index, which has them cached.
       list: async (folder) => [...(await project.index.list(folder))],
       stat: (path) => project.fs.stat(path),
       read: (path) => project.fs.read(path),
@@ -121,7 +123,7 @@ class GraphConnection {
     if (dependents.length > 0) void outdateFiles(dependents);
   }
 
-  /** Only a check that takes a while reports progress. A total of 0 is its end. */
+  /** Shows a slow check as a task in the status bar. A total of 0 ends the task. */
   #showProgress(done: number, total: number): void {
     if (total === 0) {
       this.#task?.finish();

@@ -16,7 +16,7 @@ const warned = new WeakSet<ProjectSource>();
 const missesHiddenFiles = ({ folder }: ProjectSource) =>
   folder !== undefined && !folder.seesHiddenFiles;
 
-/** Whether a file of the project is one that the browser lets us read at most. */
+/** Whether the browser hides this file's name, so that it cannot be written. */
 export function isHidden(path: string): boolean {
   return session().source.folder !== undefined && isHiddenByBrowser(path);
 }
@@ -27,7 +27,7 @@ export function hiddenFilesWarning(): string | undefined {
   return `The browser hides links and some files (${hiddenExamples()}) in a folder that was opened this way, and any such are left behind. To have the files seen, open the project by dropping its folder here.`;
 }
 
-/** A name that cannot be seen is not known to be missing. */
+/** Turns a missing file into a warning if the browser hides its name, since it may well exist. */
 export function allowingForHiddenFiles(problem: Problem): Problem {
   const name = nameOf((problem.target ?? '').replaceAll('\\', '/'));
   if (

@@ -1,6 +1,8 @@
 import { QueryClient } from '@tanstack/react-query';
 
-/** One opening of a project. All that the app keeps for the project hangs on it, and goes with it. */
+/**
+ * The time for which one project is open. It owns the query cache, and cancels work when it closes.
+ */
 export class Lifetime {
   readonly id = crypto.randomUUID();
   /** Files do not go stale with time, only by a change that is announced. */
@@ -17,7 +19,7 @@ export class Lifetime {
   });
   readonly #closing = new AbortController();
 
-  /** Throws a cancellation once the project is closed. Work that has waited calls it to go on. */
+  /** Throws a cancellation if the project has closed. Call it after an `await`. */
   readonly assertOpen = () => this.#closing.signal.throwIfAborted();
 
   onClose(listener: (cancellation: unknown) => void): void {

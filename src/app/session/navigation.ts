@@ -50,7 +50,8 @@ export function openIn(workspace: WorkspaceId, path: string | undefined, place?:
 /** Opens a file in the workspace that suits it, at a line if one is given. */
 export async function openFile(place: Place): Promise<void> {
   const type = await typeOf(session().project, place.file);
-  // Any project may have images, so they go to Textures only for someone who is working there.
+  // A plain image opens in Textures only if that workspace is showing, since any project has
+  // images.
   const stays = useNavigation.getState().workspace === 'textures' && isTextureFile(place.file);
   openIn(stays ? 'textures' : (HOMES[type?.name ?? ''] ?? 'files'), place.file, { ...place });
 }

@@ -97,7 +97,7 @@ function openFiles(
   files: ReadonlyMap<string, File>,
   readOnly: string,
 ): Promise<void> {
-  // Drafts are filed under the id, and a name alone would not tell two drops apart.
+  // The id includes a path, since drafts are stored by id and two drops may share a name.
   const [firstPath] = [...files.keys()].sort();
   return openSource({
     id: `files:${name}:${firstPath}`,

@@ -21,7 +21,7 @@ export function readPreference<T>(
 }
 
 export function writePreference(source: ProjectSource, name: string, value: unknown): void {
-  // Only a folder is known again for certain; two drops of loose files would share their choices.
+  // Only folders get preferences: two drops of loose files may have the same id.
   if (!source.folder) return;
   try {
     localStorage.setItem(keyOf(source, name), JSON.stringify({ version: VERSION, value }));

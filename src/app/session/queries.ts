@@ -1,4 +1,4 @@
-// What is derived from files lives in react-query. The first part of a key says what outdates it.
+// What is derived from files lives in react-query. A key's first part says which changes invalidate it.
 import {
   CancelledError,
   keepPreviousData,
@@ -20,7 +20,10 @@ interface Options {
   readonly gcTime?: number;
 }
 
-/** Large data outlasts its last view only by as long as a change of view takes. */
+/**
+ * Query options for large data: it is dropped soon after its last use, but survives a change of
+ * view.
+ */
 export const SHORT_CACHE = { gcTime: 1500 };
 
 /** Derived from one file, and made again when that file changes. Without `derive` it waits. */
@@ -142,6 +145,7 @@ export function outdateFiles(paths: readonly string[]): Promise<void> {
   );
 }
 
+/** Invalidates the queries of a scope. `matches` tests the second part of their keys. */
 export async function outdate(
   scope: 'file' | 'listing' | 'project',
   matches: (second: string) => boolean = () => true,
@@ -152,7 +156,7 @@ export async function outdate(
     queryKey: [scope],
     predicate: ({ queryKey }: { queryKey: readonly unknown[] }) => matches(String(queryKey[1])),
   };
-  // Invalidating alone would let a first fetch, begun before the change, stand.
+  // Cancels first, since invalidating does not restart a first fetch that began before the change.
   await queryClient?.cancelQueries(filter);
   await queryClient?.invalidateQueries(filter);
 }

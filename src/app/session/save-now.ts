@@ -42,7 +42,7 @@ export async function inBatch<T>(
 
 class Batch {
   readonly #staging = session().staging;
-  /** Let go of once it is too large to undo. */
+  /** What the batch has written, for undo. Undefined once that is too large to keep. */
   #done: Transition[] | undefined = [];
   #cost = 0;
   #saved = 0;
@@ -82,7 +82,7 @@ class Batch {
     const alone = new StagingArea(this.#staging.store);
     const done = await alone.apply(await Promise.all(writes.map((one) => this.#undoable(one))));
     const problems = await save(alone, disk);
-    // Save will then ask which version to keep.
+    // A file that changed on disk is staged instead, so that Save asks which version to keep.
     if (problems.some(isClash)) return inEditQueue(() => this.#stageInstead(writes));
     const failure = problems.find(({ severity }) => severity === 'error');
     if (failure) throw ProblemError.from(failure);

@@ -70,7 +70,7 @@ async function saveStaged(disk: FileSystem): Promise<Problem[]> {
   const { staging, unsaved } = session();
   const { pending } = staging;
   if (pending.length === 0) return [];
-  // If the tab dies during the save, the edits must be there to come back to.
+  // Drafts are stored first, so that the edits survive if the tab dies during the save.
   await keepDrafts(staging);
   const problems = await save(staging, disk);
   problems.filter((problem) => !isClash(problem)).forEach(notifyProblem);

@@ -14,7 +14,10 @@ import type { Lifetime } from './lifetime';
 export interface Session {
   readonly lifetime: Lifetime;
   readonly source: ProjectSource;
-  /** The source's files over its mounts, which run from the top down. The stage lies over both. */
+  /**
+   * The source's files over its mounts, which run from the top down. The staging area lies over
+   * both.
+   */
   readonly overlay: Overlay;
   readonly mounts: readonly MountEntry[];
   readonly staging: StagingArea;
@@ -22,7 +25,7 @@ export interface Session {
   readonly settingsProblems: readonly Problem[];
   /** What a save would write. */
   readonly pending: readonly Transition[];
-  /** The same, as a person counts it. */
+  /** `pending` as it is shown, where a move is one change. */
   readonly unsaved: readonly UnsavedChange[];
   readonly undoable: readonly Step[];
   readonly redoable: readonly Step[];
@@ -90,7 +93,7 @@ export function stagedIn({ pending }: StagingArea): Pick<Session, 'pending' | 'u
 }
 
 export function useSession<T>(select: (state: Session) => T): T {
-  // When the project closes, a view's selector runs once more before the view goes.
+  // The first session is the fallback, since a selector runs once more after its project closes.
   const [first] = useState(session);
   return useSessionStore((state) => select(state.session ?? first));
 }

@@ -26,7 +26,9 @@ export async function showPalette(): Promise<void> {
   await showDialog((close) => <Palette commands={commands} close={close} />);
 }
 
-/** Renaming takes the focus, which a row cannot do while the palette is over it. */
+/**
+ * Delays a command until the palette has closed, so that a row's rename field can take the focus.
+ */
 function onceClosed(command: Command): Command {
   return { ...command, run: () => new Promise(requestAnimationFrame).then(command.run) };
 }

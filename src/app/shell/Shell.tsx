@@ -93,7 +93,10 @@ function Frame() {
   );
 }
 
-/** Apart from the shell, or every check would draw the whole workspace again. */
+/**
+ * Follows the project's problems. It is its own component, so that a check does not redraw the
+ * workspace.
+ */
 function ProblemWatcher() {
   useProblemCommands();
   useOpenOnFirstErrors();

@@ -42,7 +42,9 @@ export async function changePrefix(): Promise<void> {
   }
 }
 
-/** `x\my_mod\addons` for the addons of one mod. A stray prefix with another start has no say. */
+/**
+ * `x\my_mod\addons` for the addons of one mod. Only prefixes with the commonest first folder count.
+ */
 function sharedStart(prefixes: readonly string[]): string | undefined {
   const split = prefixes.map((prefix) => prefix.split('\\'));
   const mods = [...groupBy(split, ([start]) => start).values()];

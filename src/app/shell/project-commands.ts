@@ -83,7 +83,7 @@ export function useProjectCommands() {
   } satisfies Record<string, Command>;
 }
 
-/** A field hands over its text when it is left, and a save should include what is being typed. */
+/** Blurs and refocuses the focused field, which commits its text, so that a save includes it. */
 function commitFocusedField(): void {
   const field = document.activeElement;
   if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return;

@@ -10,7 +10,7 @@ import { mountDrop } from '../workspaces/files/add-mounts';
 import { dropOnPack } from '../workspaces/packs/actions/assets';
 import { openWith } from './start/opening';
 
-/** `target` is the element under the pointer that takes drops, if there is one. */
+/** Opens, imports or mounts a drop. `target` is the dataset of the element that took it, if any. */
 export async function receiveDrop(
   items: readonly DroppedItem[],
   target: DOMStringMap | undefined,

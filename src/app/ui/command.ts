@@ -10,7 +10,7 @@ export interface Command {
   readonly subject?: string;
   /** The first is the one that is shown. */
   readonly shortcuts?: readonly string[];
-  /** Text fields have their own meaning for its keys, as they do for undo. */
+  /** Its shortcuts are ignored in text fields, which have their own use for them, as for undo. */
   readonly yieldsToFields?: boolean;
   readonly isDisabled?: boolean;
   readonly run: () => unknown;

@@ -16,14 +16,14 @@ export function useFocusArea(area: Area, selector: string) {
   const isWanted = useRequest((request) => request.area === area);
   useEffect(() => {
     if (!isWanted) return;
-    // The palette holds on to the focus until it has closed.
+    // Waits a frame, since the palette holds the focus until it has closed.
     const frame = requestAnimationFrame(() => {
       (ref.current?.querySelector<HTMLElement>(selector) ?? ref.current)?.focus();
       useRequest.setState({ area: undefined });
     });
     return () => cancelAnimationFrame(frame);
   }, [isWanted, selector]);
-  // What is still loading takes the focus over from the area when it comes.
+  // If the area itself has the focus, passes it on to `selector` once that has loaded.
   useEffect(() => {
     const { current } = ref;
     if (!current) return;

@@ -41,7 +41,9 @@ async function generate(jobs: readonly CatchUp[]): Promise<void> {
   await writeMaterials(filesOf(materials));
 }
 
-/** A material that exists may hold its author's work, so it is edited, and left for them to save. */
+/**
+ * Adds new maps to existing materials as an unsaved edit, since those may hold work done by hand.
+ */
 async function addMaps(jobs: readonly CatchUp[]): Promise<void> {
   await edit('Add new maps', async (project) => {
     const writes = [];

@@ -123,7 +123,7 @@ function ExportDialog({ close }: { close: () => void }) {
   );
 }
 
-/** A whole folder is zipped as it is, so nothing stops a broken mod but this. */
+/** Warns of errors and hidden files, since the export of a whole folder is not stopped by them. */
 function FolderWarnings() {
   const errors = useProblems().filter(({ severity }) => severity === 'error').length;
   const warnings = [
@@ -144,7 +144,9 @@ function exportTask({ tasks }: { tasks: readonly Task[] }): Task | undefined {
   return tasks.find(({ label }) => label === EXPORT_TASK);
 }
 
-/** Apart from the dialog, so that progress does not redraw the list of files. */
+/**
+ * The progress bar. It is its own component, so that progress does not redraw the list of files.
+ */
 function ExportProgress() {
   const task = useTasks(exportTask);
   return (

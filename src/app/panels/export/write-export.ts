@@ -32,7 +32,7 @@ export async function writeExport(name: string, entries: readonly ExportEntry[])
     } else {
       const { zipToFile } = await import('../../../platform/browser/zip-to-file');
       const folder = source.folder?.handle;
-      // The picker can be pointed at a zip that is itself in the folder.
+      // The target zip may itself be in the project's folder, and is then left out.
       const own = (await folder?.resolve(target))?.join('/');
       const staged = new Set(pending.map(({ path }) => path));
       await zipToFile(

@@ -20,14 +20,14 @@ interface Node {
   readonly id: string;
   readonly name: string;
   readonly problem: Row;
-  /** Its row's fix is the only one. */
+  /** It shows no Fix button, since its parent row's fix covers it. */
   readonly sharesFix?: boolean;
   readonly children?: readonly Node[];
 }
 
 /** A row for a shared cause opens into its places. */
 export function ProblemRows({ rows }: { rows: readonly Row[] }) {
-  // Rows go by their place, so that a fix leaves the next problem selected.
+  // A row's id is its index, so that a fix leaves the next problem selected.
   const nodes = useMemo(() => rows.map((row, at) => nodeOf(row, String(at))), [rows]);
   const [selection, setSelection] = useState<string[]>([]);
   const [opened, setOpened] = useState<readonly (string | undefined)[]>([]);
@@ -65,7 +65,10 @@ function nodeOf(problem: Row, id: string): Node {
   return { id, name: cause, problem, children };
 }
 
-/** Also says what Fix would do where that reaches other files. */
+/**
+ * The selected problem's whole message, with links to its other fixes and to any that change a
+ * root.
+ */
 function ProblemInFull({ node: { name, problem, children } }: { node: Node }) {
   const [fix, other] = [fixCommand(problem), otherFixesCommand(problem)];
   const offers = hasRootFix(problem) ? [fix, other] : [other];

@@ -13,7 +13,7 @@ import { runTask } from '../../session/tasks';
 import { notify, notifyProblem } from '../../ui/notices';
 import { confirm } from '../../ui/prompts';
 
-/** What is staged stays in memory and in browser storage, and a 4096² PAA may be 22 MB. */
+/** More textures than this are written to disk: staged ones stay in memory, at up to 22 MB each. */
 const MAX_TEXTURES_STAGED = 8;
 
 /** Stages the fixes as one undoable change. Many textures go to disk instead, one by one. */
@@ -38,7 +38,7 @@ export function countRows(choices: readonly Choice[]): number {
   return rowsOf(choices.map(({ problem }) => problem)).length;
 }
 
-/** Several problems may ask for the same file. */
+/** The conversions that the fixes ask for, each output once. */
 function conversionsIn(choices: readonly Choice[]): Conversion[] {
   const settings = useConversionSettings.getState();
   const byOutput = new Map<string, Conversion>();

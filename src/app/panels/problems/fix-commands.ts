@@ -25,7 +25,7 @@ export function fixCommand(row: Problem | Row): Command | undefined {
   };
 }
 
-/** The answers beside the one that Fix applies. */
+/** Offers the alternatives to the fix that `fixCommand` applies. */
 export function otherFixesCommand(row: Problem | Row): Command | undefined {
   if (soleFixes([row]).length === 0 || row.fixes?.length === 1) return undefined;
   const command = chooseFixCommand(row, 'Choose another fix…');
@@ -43,7 +43,9 @@ export function commandsFor(problems: readonly (Problem | Row)[]): Command[] {
   return [{ ...FIXING, label, isDisabled: fixes.length === 0, run: () => applyFixes(fixes) }];
 }
 
-/** A row of many offers only the fixes that all its members have. */
+/**
+ * Asks which fix to apply. A row of several problems offers only the fixes that all of them have.
+ */
 function chooseFixCommand(row: Problem | Row, title: string): Command | undefined {
   const members = membersOf(row);
   const commands = (row.fixes ?? []).flatMap(({ label }) => {
@@ -63,7 +65,7 @@ function chooseFixCommand(row: Problem | Row, title: string): Command | undefine
   };
 }
 
-/** Its fixes change a prefix, and so reach every place with the same cause. */
+/** Whether a fix changes or declares a root, and so reaches every place with the same cause. */
 export function hasRootFix({ fixes = [] }: Problem): boolean {
   return fixes.some(({ kind }) => kind === 'reprefix' || kind === 'declare');
 }

@@ -92,7 +92,9 @@ interface CanvasProps {
   readonly drawing: Neighbourhood;
 }
 
-/** The view is set anew for another centre, depth or size, and stays put when a card unfolds. */
+/**
+ * Draws the graph. The view resets for another centre, depth or size, but not when a card unfolds.
+ */
 function GraphCanvas({ centre, depth, drawing }: CanvasProps) {
   const flow = useReactFlow();
   const frame = useRef<HTMLDivElement>(null);

@@ -61,7 +61,7 @@ export function NeighbourCard({ data: { neighbour, role } }: NodeProps<Neighbour
   );
 }
 
-/** Where files name each other by UUID or address, that says more than a folder does. */
+/** A file's address or UUID if its sidecar gives one, else `fallback`. */
 function IdentityOr({ path, fallback }: { path: string; fallback: string }) {
   const [identity] = useSidecar(path).data?.identities ?? [];
   if (!identity) return fallback;

@@ -20,7 +20,10 @@ export function useIdentities(): readonly Listing[] | undefined {
   return useProjectQuery(['identities'], listIdentities).data;
 }
 
-/** A UUID matches from its start, since any short word would turn up inside some of them. */
+/**
+ * Searches addresses and UUIDs. A UUID matches only from its start, or short words would match
+ * many.
+ */
 export function identitiesMatching(
   listings: readonly Listing[] | undefined,
   query: string,

@@ -18,7 +18,7 @@ const ICONS = {
 
 interface Props {
   readonly text: string;
-  /** Leave out for a text that they do not describe. */
+  /** Where placeholders were filled in. Their spans must be those of `text`. */
   readonly substitutions?: readonly Substitution[];
 }
 

@@ -38,7 +38,9 @@ export async function writeMaterials(files: readonly MaterialFile[]): Promise<vo
   if (chosen) await write([...(await compare(files)).added, ...chosen]);
 }
 
-/** Asks the disk itself, since the index may not have heard of a new file yet. */
+/**
+ * Sorts files into new and changed ones. It reads the disk, since the index may lack a new file.
+ */
 async function compare(files: readonly MaterialFile[]) {
   const { fs } = session().project;
   const added: Write[] = [];

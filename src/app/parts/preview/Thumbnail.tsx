@@ -14,7 +14,7 @@ interface Props {
 /** A small picture of a file, or its type's icon. */
 export function Thumbnail(props: Props) {
   const project = useProject();
-  // A query for every row, even an empty one, slows scrolling.
+  // Only files that need it get a query, since one for every row slows scrolling.
   if (needsContentForType(project, props.path)) return <ThumbnailByContent {...props} />;
   return <ThumbnailOfType {...props} typeName={typeNameByExtension(project, props.path)} />;
 }

@@ -14,7 +14,7 @@ export async function readBytes({ fs }: Project, path: string): Promise<FileByte
   return { path, bytes };
 }
 
-/** Without a path it waits. */
+/** A file's bytes. Without a path it waits. */
 export function useFileBytes(path: string | undefined) {
   const read = path === undefined ? undefined : (project: Project) => readBytes(project, path);
   return useFileQuery(path ?? '', ['file-bytes'], read, SHORT_CACHE);

@@ -9,7 +9,7 @@ const SNIFFED_BYTES = 4096;
 /** A file with such an extension may be a pack, an atlas or a tile map. */
 const GENERIC_TYPES: readonly (string | undefined)[] = ['json', 'edn', 'csv', 'text'];
 
-/** An icon is not worth the wait for a larger file to be parsed. */
+/** A larger file gets its icon by extension, since parsing it would take too long. */
 const MAX_BYTES_FOR_ICON = 8 * 1024 * 1024;
 
 const archiveType = (path: string) => archiveFormatOf(path) && 'archive';

@@ -37,7 +37,7 @@ async function sourceOf({ path, bytes }: FileBytes): Promise<ImageBitmapSource> 
   return new ImageData(new Uint8ClampedArray(pixels), width, height);
 }
 
-/** Uses up an object URL. */
+/** Decodes the image at an object URL, then revokes the URL. */
 export async function decodeAndRevoke(url: string): Promise<HTMLImageElement> {
   const image = Object.assign(new Image(), { src: url });
   await image.decode().finally(() => URL.revokeObjectURL(url));

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import { useReloading } from './PreviewFrame';
 
-/** Takes what must be done when the thing being loaded is no longer needed. */
+/** Registers a clean-up, to run when the loaded resource is no longer needed. */
 export type Defer = (release: () => void) => void;
 
 interface Outcome<T> {
@@ -19,7 +19,8 @@ export function useResource<Source, T>(
 ): Outcome<T> & { readonly isReloading: boolean } {
   type Held = Outcome<T> & { readonly source?: Source; readonly release?: () => void };
   const [shown, setShown] = useState<Held>({});
-  // Oldest first. React may skip one that arrives just before another, or just before the end.
+  // The values yet to be released, oldest first. It is a list because React may never render some
+  // of them.
   const { current: held } = useRef<Held[]>([]);
 
   useEffect(() => {

@@ -26,7 +26,7 @@ export function convertImages(
 ): Promise<readonly Conversion[] | undefined> {
   return inBatch('texture', async (keep) => {
     const { index } = session().project;
-    // The index may not have heard of a new file yet.
+    // The outputs are looked up afresh, since the index may lack a new file.
     index.forget(wanted.map(({ to }) => to));
     const findFile = (path: string) => index.findFile(path);
     const { conversions, kept } = await aroundExisting(wanted, findFile, replace);

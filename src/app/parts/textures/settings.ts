@@ -7,9 +7,11 @@ import { createForProject, session } from '../../session/store';
 const NAME = 'conversion';
 
 const schema = z.object({
-  /** Of every PBR export whose file names do not say, since one tool usually made them all. */
+  /**
+   * The convention of all PBR exports whose file names give none. One tool usually made them all.
+   */
   normals: z.enum(['directx', 'opengl']),
-  /** An image named for the game is DirectX, unless the person says otherwise of that one. */
+  /** Normal maps with a game suffix that the person has marked as OpenGL. The rest are DirectX. */
   openGlImages: z.array(z.string()),
   specularBase: z.number(),
   specularMetal: z.number(),

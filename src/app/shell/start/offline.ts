@@ -18,7 +18,10 @@ export async function workOffline(): Promise<void> {
   offerUpdate();
 }
 
-/** A new version replaces the files that running tabs still load, so it waits until none is at work. */
+/**
+ * Activates a new version, unless a project or another tab is open and may still load the old
+ * files.
+ */
 async function takeUpdate(waiting: ServiceWorker): Promise<void> {
   const { held = [] } = await navigator.locks.query();
   const isOnlyTab = held.filter(({ name }) => name === TAB_LOCK).length <= 1;

@@ -49,7 +49,7 @@ export function TileGrid<T extends Tile>({
     count: rows.length,
     getScrollElement: () => scroller.current,
     estimateSize: (at) => TILE_HEIGHT + (rows[at]?.isTitled ? TITLE_HEIGHT : 0),
-    // A new function has the heights taken again.
+    // A new `getItemKey` makes the virtualizer measure the rows again.
     getItemKey: useCallback((at: number) => rows[at]?.start ?? at, [rows]),
     overscan: 2,
   });

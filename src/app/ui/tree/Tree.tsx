@@ -68,7 +68,7 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
     getScrollElement: () => scroller.current,
     estimateSize: () => rowHeight,
     overscan: 6,
-    // Drawing the new rows inside the scroll event makes one long task of it and the layout.
+    // New rows render after the scroll event, so that rendering and layout are not one long task.
     useFlushSync: false,
   });
   const items = virtualizer.getVirtualItems();
@@ -251,7 +251,7 @@ function RenameInput({ initial, onDone }: RenameProps) {
       onDoubleClick={(event) => event.stopPropagation()}
       onKeyDown={(event) => {
         if (event.key === 'Enter') {
-          // Or the same key press would answer a question that the rename raises.
+          // Stops this Enter from also confirming a dialog that the rename opens.
           event.preventDefault();
           finish(event.currentTarget.value);
         }

@@ -22,7 +22,7 @@ export interface TreeDrag<Node> {
   ) => (() => unknown) | undefined;
 }
 
-// A drag's own data cannot be read until the drop, which is too late to say whether it is welcome.
+// The drag under way. It is kept here, since `dataTransfer` cannot be read until the drop.
 let dragged: Dragged | undefined;
 
 export function useTreeDrag<Node>(drag: TreeDrag<Node> | undefined) {

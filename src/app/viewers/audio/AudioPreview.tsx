@@ -85,7 +85,9 @@ function Player({ sound, effects }: { sound: AudioBuffer; effects: LoaderEffects
   );
 }
 
-/** The audio device is open only while something plays. A change of the effects is heard at once. */
+/**
+ * Plays a sound, and follows changes to its effects. The audio device is open only while it plays.
+ */
 function usePlayback(sound: AudioBuffer, { volume = 1, loop = false, rate = 1 }: LoaderEffects) {
   const [cue, setCue] = useState<SoundRange>();
   const [position, setPosition] = useState(0);

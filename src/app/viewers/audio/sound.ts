@@ -7,7 +7,7 @@ import { readBytes } from '../../parts/preview/file-bytes';
 
 const SAMPLE_RATE = 48_000;
 
-/** Needs no audio device, so nothing is opened until something is played. */
+/** Decodes a sound file offline, so that no audio device is opened. */
 export async function decodeSound(project: Project, path: string): Promise<AudioBuffer> {
   const size = (await project.fs.stat(path))?.size ?? 0;
   const limit = extensionOf(path) === 'wav' ? LIMITS.wavPreviewBytes : LIMITS.soundPreviewBytes;
@@ -16,7 +16,7 @@ export async function decodeSound(project: Project, path: string): Promise<Audio
     throw new ProblemError('too-large', message);
   }
   const { bytes } = await readBytes(project, path);
-  // Decoding takes the buffer away, and the file system may share it.
+  // Decodes a copy, since decoding detaches the buffer and the file system may share it.
   return new OfflineAudioContext(1, 1, SAMPLE_RATE)
     .decodeAudioData(bytes.slice().buffer)
     .catch((cause: unknown) => {

@@ -14,7 +14,7 @@ import { Pixels } from './Pixels';
 interface Props {
   readonly label: string;
   readonly image: RgbaImage;
-  /** What the image stands for. A smaller mip is stretched over it. */
+  /** The texture's full size. A smaller mip is stretched to it. */
   readonly size: Size;
   readonly channels: ChannelMap | undefined;
   readonly camera: Camera;

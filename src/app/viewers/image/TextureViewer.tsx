@@ -32,7 +32,7 @@ type ChannelView = keyof typeof CHANNELS;
 const CHANNEL_OPTIONS = (Object.keys(CHANNELS) as ChannelView[]).map((id) => ({ id, label: id }));
 const CAPTION_HEIGHT = 44;
 
-/** These hold from one texture to the next. */
+/** View settings, which carry over from one texture to the next. */
 const useView = create<{ channels: ChannelView; compares: boolean }>(() => ({
   channels: 'RGBA',
   compares: false,
@@ -116,7 +116,10 @@ function Viewer({ path }: { path: string }) {
   );
 }
 
-/** The file alone, or what goes in and then its PAA, which is tried in memory if there is none. */
+/**
+ * The pictures to show: the file alone or, to compare, its source and its PAA, made in memory if
+ * need be.
+ */
 function useSides(path: string, level: number, compares: boolean) {
   const counterpart = useCatalogue().data?.counterparts.get(path);
   const behind = useConversionBehind(path);

@@ -1,6 +1,9 @@
 import type { Size } from '../../../core/formats/image/image';
 
-/** How an image is shown: CSS pixels for each of its own, and its centre from that of the view. */
+/**
+ * Zoom and pan. `scale` is CSS pixels per image pixel; `x` and `y` are the offset from the view's
+ * centre.
+ */
 export interface Camera {
   readonly scale: number;
   readonly x: number;

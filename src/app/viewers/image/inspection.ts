@@ -7,7 +7,7 @@ import { texturePool } from '../../../platform/browser/texture-pool';
 import { useConversionSettings } from '../../parts/textures/settings';
 import { SHORT_CACHE, useFileQuery, useProjectQuery } from '../../session/queries';
 
-/** What the viewer shows. One that is no file has no format. */
+/** A decoded image and its facts. One that was composed in memory has no `format`. */
 export type Picture = Omit<Inspection, 'format'> & Partial<Inspection>;
 
 /** One mip of a file, decoded on a worker. Without a path it waits. */

@@ -1,6 +1,6 @@
 import type { LoaderEffects } from '../../../core/packs/loader-effects';
 
-/** Whether a surface would show the picture otherwise than as it is. */
+/** Whether the loader options repeat or rotate the picture. */
 export function isTiled({
   'repeat-x': x = 1,
   'repeat-y': y = 1,

@@ -23,7 +23,7 @@ const UNDECODED = new Map([
   ['KHR_texture_basisu', 'Basis Universal'],
 ]);
 
-/** The parser's two ways of fetching are replaced, so it never sees a URL. */
+/** Loads a glTF or GLB. Its buffers and images come from `files`, so the parser fetches nothing. */
 export async function loadGltf(files: ModelFiles, defer: Defer): Promise<Model> {
   const { text, body } = isGlb(files.bytes)
     ? splitGlb(files.bytes)

@@ -35,7 +35,7 @@ export async function loadModel(files: ModelFiles, defer: Defer): Promise<Measur
   return { ...model, box, triangles: Math.floor(corners / 3) };
 }
 
-/** Goes by content where it can, since a project may have extensions of its own. */
+/** Picks a loader, by content where it can, since a project may have extensions of its own. */
 async function parse(files: ModelFiles, defer: Defer): Promise<Model> {
   if (isFbx(files.bytes)) return (await import('./load-fbx')).loadFbx(files, defer);
   if (extensionOf(files.path) === 'obj') return (await import('./load-obj')).loadObj(files);

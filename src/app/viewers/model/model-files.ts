@@ -40,14 +40,16 @@ export async function readModelFiles(project: Project, path: string): Promise<Mo
   return withNamed(await readBytes(project, path), names, read);
 }
 
-/** A model is drawn without an image that fails, so a failure is a value. */
+/**
+ * Reads a file that a model names. An error is returned, since the model can be drawn without it.
+ */
 function readNamed(project: Project, path: string): Promise<FileBytes | Error> {
   return readBytes(project, path).catch(
     (cause: unknown) => new Error(`${nameOf(path)}: ${messageOf(cause)}`, { cause }),
   );
 }
 
-/** The preview finds exactly the files that checks and exports do. */
+/** The path of each file that a model names, found by the same scan that checks and exports use. */
 async function filesNamedBy(project: Project, path: string): Promise<Map<string, string>> {
   const scan = await (await typeOf(project, path))?.scan?.(project, path);
   return new Map(

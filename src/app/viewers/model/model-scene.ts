@@ -14,7 +14,7 @@ import type { MeasuredModel } from './load-model';
 const SKY = { width: 64, height: 32, floor: 70, zenith: 235 };
 const GRID_COLOUR = 0x8a929e;
 
-/** Tiny, but slow to prepare for reflections, so all models share it. */
+/** The environment map. All models share it, since it is slow to prepare for reflections. */
 let skyTexture: DataTexture | undefined;
 
 /** The side of a floor square under a model: the power of ten that gives it a few. */
@@ -49,7 +49,7 @@ export function sceneFor(model: MeasuredModel, scale: number, { hasFloor = true 
   return { scene, bounds, dispose: () => floor.dispose() };
 }
 
-/** Metal is black without something to mirror. */
+/** A grey gradient to reflect, without which metal is black. */
 function sky(): DataTexture {
   const { width, height, floor, zenith } = SKY;
   const pixels = Uint8Array.from({ length: width * height * 4 }, (_, at) => {

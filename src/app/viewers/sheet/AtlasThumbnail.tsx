@@ -3,7 +3,10 @@ import { ImageThumbnail } from '../../parts/preview/ImagePreview';
 import type { ThumbnailProps } from '../../parts/preview/viewer';
 import { usePagePictures, useSprites } from './atlas-file';
 
-/** An atlas that names no picture counts as plain JSON, so this is asked of that too. */
+/**
+ * An atlas's first page. Plain JSON gets it too, since an atlas that names no picture has that
+ * type.
+ */
 export default function AtlasThumbnail(props: ThumbnailProps) {
   const sheet = useSprites(props.path).data?.sheet;
   return sheet ? <FirstPage {...props} sheet={sheet} /> : props.fallback;

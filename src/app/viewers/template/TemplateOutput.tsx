@@ -20,7 +20,7 @@ import { Select } from '../../ui/Select';
 
 /** Stands in where the project has no set. */
 const EXAMPLE = emptySet('', 'example');
-/** Others are reached by selecting them under Texture sets, which has a filter. */
+/** The most sets in the menu. Others can be selected under Texture sets, which has a filter. */
 const MAX_OFFERED = 200;
 
 export function TemplateOutput({ template }: { template: LoadedTemplate }) {

@@ -22,7 +22,7 @@ export async function nodesIn(
   folder: string,
   expanded: ReadonlySet<string>,
 ): Promise<FileNode[]> {
-  // It is there only while a save runs, and nothing reports that it has gone.
+  // The save folder is left out: it exists only during a save, and its removal is not announced.
   const listed = (await index.list(folder)).filter(({ name }) => name !== SAVE_FOLDER);
   const entries = listed.toSorted(
     (a, b) =>

@@ -42,7 +42,7 @@ function GeneratorFor({ files }: { files: readonly string[] }) {
     ...problems.filter(({ code }) => code !== 'assumed-prefix'),
   ];
 
-  /** What is on screen may be a keystroke behind, and what leaves the app must not be. */
+  /** Generates the ticked materials afresh, since those on screen may be a keystroke behind. */
   async function latestTicked() {
     // Not a refetch, which gives the old result if a change on disk cancels it.
     const latest = await generate(session().project, options, named);

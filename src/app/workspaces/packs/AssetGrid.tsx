@@ -49,7 +49,10 @@ export function AssetGrid({ resolved }: { resolved: ResolvedPack }) {
   );
 }
 
-/** By the file, since each engine has its own words for the types that it declares. */
+/**
+ * An asset's group: its file's type where that is known, since engines name their types
+ * differently.
+ */
 function typeNameOf(project: Project, asset: ResolvedAsset): string {
   const file = filesOf(asset)[0] ?? asset.entry.files[0]?.text;
   return file === undefined ? VALUES : (project.typeNameOf(file) ?? asset.entry.type ?? 'other');

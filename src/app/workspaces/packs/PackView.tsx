@@ -125,7 +125,7 @@ function Blocker({ resolved }: { resolved: ResolvedPack }) {
   );
 }
 
-/** These say that the engine sees other entries than the tree shows. */
+/** Codes of the warnings which mean that the engine sees other entries than the tree shows. */
 const UNREAD_CODES = ['computed', 'syntax', 'old-form'];
 const MAX_WARNINGS = 20;
 

@@ -70,14 +70,17 @@ export class Orbit {
 
 const INVISIBLE = 0.05;
 
-/** The object itself. Beams of light, and masks with what they hide, reach far beyond it. */
+/**
+ * The parts for the camera to frame: no light beams or masked faces, which reach far beyond the
+ * object.
+ */
 export function bodyOf(parts: readonly Part[]): readonly Part[] {
   const mask = parts.findIndex(({ look }) => look.layers.color.color[3] < INVISIBLE);
   const body = (mask < 0 ? parts : parts.slice(0, mask)).filter(({ look }) => look.writesDepth);
   return body.length > 0 ? body : parts;
 }
 
-/** Around the middle of the box, but only as large as the points need. */
+/** The bounding sphere: centred on the bounding box, and just large enough for the vertices. */
 export function boundsOf(geometries: readonly BufferGeometry[]): Sphere {
   const box = new Box3();
   const point = new Vector3();

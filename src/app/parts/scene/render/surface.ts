@@ -30,7 +30,9 @@ export function textureOf({ pixels, width, height }: RgbaImage): Texture {
   return texture;
 }
 
-/** One program draws every look, so an edit only ever changes uniforms. */
+/**
+ * The three.js material of a part. One shader draws every look, so an edit changes only uniforms.
+ */
 export class Surface extends ShaderMaterial {
   constructor(shared: ShaderMaterial['uniforms']) {
     super({ vertexShader: VERTEX_SHADER, fragmentShader: FRAGMENT_SHADER, transparent: true });

@@ -168,7 +168,10 @@ export class Viewport {
   }
 }
 
-/** The sphere is turned so that the middle of the texture faces the camera. */
+/**
+ * A shape or a mesh as three.js geometry. The sphere is turned so that its texture faces the
+ * camera.
+ */
 function geometryOf(source: Shape | MeshData): BufferGeometry {
   if (source === 'sphere') return withGameUv(new SphereGeometry(0.5, 64, 40).rotateY(0.5), 2);
   if (source === 'cube') return withGameUv(new BoxGeometry(1, 1, 1), 1);
@@ -181,7 +184,9 @@ function geometryOf(source: Shape | MeshData): BufferGeometry {
     .setAttribute('secondUv', new BufferAttribute(source.uv1, 2));
 }
 
-/** The game counts V from the top. A sphere is twice as far around as it is from pole to pole. */
+/**
+ * Flips V, which the game counts from the top, and repeats U, as a sphere needs for square texels.
+ */
 function withGameUv(geometry: BufferGeometry, repeats: number): BufferGeometry {
   const uv = geometry.getAttribute('uv');
   for (let at = 0; at < uv.count; at++) uv.setXY(at, uv.getX(at) * repeats, 1 - uv.getY(at));

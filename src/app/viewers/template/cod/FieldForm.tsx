@@ -103,7 +103,7 @@ function FieldControl({
       />
     );
   }
-  // What the template compares a field with is seldom all that the field may hold.
+  // The values that the template tests for are only suggestions, since the field may hold others.
   const commands = [...choices].map((label) => ({ label, run: () => onChange(label) }));
   return (
     <div className="row choice">

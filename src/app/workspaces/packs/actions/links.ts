@@ -100,7 +100,7 @@ export async function rewriteNames(
   return done;
 }
 
-/** Pickers offer paths from the root, which are respelt for the pack. An id or other text stays as it is. */
+/** Turns a project path into the form that the pack writes. An id or other text stays as it is. */
 async function nameFor(project: Project, resolved: ResolvedPack, text: string): Promise<string> {
   const file = resolved.assets.has(text) ? undefined : await project.index.findFile(text);
   return file === undefined ? text : pathFormatter(project, resolved)(file);

@@ -24,7 +24,7 @@ export function AssetValue({ resolved: { root }, asset: { id, entry, links }, is
   // An edited path keeps the base that it runs from.
   const base = joinPath(links[0]?.base ?? root.bases[0] ?? '', inherited);
   const paths = useMemo(() => files?.map((file) => relativePath(base, file)) ?? [], [files, base]);
-  // In other formats a field may decide the entry's id or place, which half a word must not do.
+  // Text is stored while it is typed only where it cannot change the entry's id or place.
   const isLive = root.dialect.rules.holdsValues === true;
 
   async function set(path: KeyPath, value: Value | undefined) {

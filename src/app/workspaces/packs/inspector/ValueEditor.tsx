@@ -134,7 +134,8 @@ function Control({ host, path, value }: Props) {
 }
 
 function TextControl({ host, path, value }: Props<string>) {
-  // Once a path, always a path: a half-typed one must not swap the control under the cursor.
+  // A field that starts as a path keeps its suggestions, or typing would swap the control under the
+  // cursor.
   const [suggestions, setSuggestions] = useState<readonly string[]>();
   const offered = host.suggestionsFor(value);
   if (offered && offered !== suggestions) setSuggestions(offered);

@@ -10,7 +10,9 @@ export interface LinkRows {
   readonly redirects: readonly LinkRow[];
 }
 
-/** By what it says, so that a row keeps its id when others come, go or move. */
+/**
+ * A link row's id is made from its text, so that it stays the same when others come, go or move.
+ */
 export const linkRowId = (list: string, text: string, repeat = 0) =>
   `${list}:${JSON.stringify(text)}:${repeat}`;
 export const needsListOf = (owner: string) => linkRowId('dependencies', owner);

@@ -9,7 +9,7 @@ import { assetRowsIn, isLinkRow, ownIdsIn, type PackRow } from './row';
 
 type Action = (() => unknown) | undefined;
 
-/** The rows in hand. `Dragged` carries only ids, for other trees to read. */
+/** The rows being dragged. `Dragged` carries only ids, for other trees to read. */
 let draggedRows: readonly PackRow[] = [];
 
 export function rowDrag(
