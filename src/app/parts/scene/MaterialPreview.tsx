@@ -7,7 +7,7 @@ import { lookOf } from '../../../core/materials/preview/look';
 import { parseMaterial } from '../../../core/materials/rvmat/material';
 import type { Conversion } from '../../../core/textures/convert/plan';
 import { useCommands } from '../../session/commands';
-import { choiceCommand } from '../../ui/choices';
+import { choiceCommand } from '../../ui/choice-command';
 import { Loaded } from '../../ui/Loaded';
 import { Select } from '../../ui/Select';
 import { PreviewPanel, usePreviewSettings } from './PreviewPanel';

@@ -5,7 +5,7 @@ import type { FileFinder } from '../../../core/materials/preview/file-finder';
 import { MAP_KINDS } from '../../../core/materials/rvmat/shaders';
 import type { Conversion } from '../../../core/textures/convert/plan';
 import { useCommands } from '../../session/commands';
-import { choiceCommand } from '../../ui/choices';
+import { choiceCommand } from '../../ui/choice-command';
 import { ErrorBoundary } from '../../ui/Loaded';
 import { CommandIconButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';

@@ -9,7 +9,7 @@ import { isPaa } from '../../../core/textures/image-files';
 import { useCatalogue, useConversionBehind } from '../../parts/textures/catalogue';
 import { useCommands } from '../../session/commands';
 import { Checkbox } from '../../ui/Checkbox';
-import { choiceCommand } from '../../ui/choices';
+import { choiceCommand } from '../../ui/choice-command';
 import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { Segmented } from '../../ui/Segmented';
 import { Select } from '../../ui/Select';

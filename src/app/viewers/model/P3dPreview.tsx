@@ -10,7 +10,7 @@ import { useFileFinder, useModel } from '../../parts/scene/queries';
 import { useCommands } from '../../session/commands';
 import { useFileQuery } from '../../session/queries';
 import { Banner } from '../../ui/Banner';
-import { choiceCommand } from '../../ui/choices';
+import { choiceCommand } from '../../ui/choice-command';
 import { Failure, Loaded } from '../../ui/Loaded';
 import { Section } from '../../ui/Section';
 import { Select } from '../../ui/Select';

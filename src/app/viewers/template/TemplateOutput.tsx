@@ -14,7 +14,7 @@ import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
 import { useAllFiles, useProjectQuery } from '../../session/queries';
 import { useProject } from '../../session/store';
-import { choiceCommand } from '../../ui/choices';
+import { choiceCommand } from '../../ui/choice-command';
 import { CommandButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';
 

@@ -6,7 +6,7 @@ import { type GeneratorOptions, OUTSIDE_TEMPLATE, setOptions } from '../../parts
 import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
 import { Checkbox } from '../../ui/Checkbox';
-import { choiceCommand } from '../../ui/choices';
+import { choiceCommand } from '../../ui/choice-command';
 import { CommandIconButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';
 import { GamePathField } from './GamePathField';

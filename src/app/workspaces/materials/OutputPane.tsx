@@ -7,7 +7,7 @@ import { MaterialText } from '../../parts/materials/MaterialText';
 import { ProblemList } from '../../parts/materials/ProblemList';
 import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
-import { choiceCommand } from '../../ui/choices';
+import { choiceCommand } from '../../ui/choice-command';
 import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { notify } from '../../ui/notices';
 import { Select } from '../../ui/Select';

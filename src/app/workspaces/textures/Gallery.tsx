@@ -9,7 +9,7 @@ import { useConversionSettings } from '../../parts/textures/settings';
 import { TextureTiles } from '../../parts/textures/TextureTiles';
 import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
-import { choiceCommand } from '../../ui/choices';
+import { choiceCommand } from '../../ui/choice-command';
 import { Empty } from '../../ui/Empty';
 import { matcher } from '../../ui/matching';
 import { CommandButton } from '../../ui/Menu';

@@ -5,7 +5,7 @@ import { ProblemList } from '../../../parts/materials/ProblemList';
 import type { PreviewProps } from '../../../parts/preview/viewer';
 import { useCommands } from '../../../session/commands';
 import { openFile, showPlace } from '../../../session/navigation';
-import { choiceCommand } from '../../../ui/choices';
+import { choiceCommand } from '../../../ui/choice-command';
 import { CodeEditor } from '../../../ui/editor';
 import { Loaded } from '../../../ui/Loaded';
 import { Select } from '../../../ui/Select';

@@ -3,7 +3,7 @@ import type { FieldUse } from '../../../../core/materials/cod/fields';
 import { useCommands } from '../../../session/commands';
 import { Button, IconButton } from '../../../ui/Button';
 import { Checkbox } from '../../../ui/Checkbox';
-import { choiceCommand } from '../../../ui/choices';
+import { choiceCommand } from '../../../ui/choice-command';
 import { MenuButton } from '../../../ui/Menu';
 import { Section } from '../../../ui/Section';
 import { Select } from '../../../ui/Select';
