@@ -29,9 +29,7 @@ interface Props {
   readonly title: string;
   readonly use: CodePageUse;
   readonly action: string;
-  /**
-   * The label of a checkbox that applies the choice to all such files. Without it there is none.
-   */
+  /** The label of an optional checkbox that applies the choice to all such files. */
   readonly forAll?: string;
 }
 

@@ -41,10 +41,7 @@ export async function describeClashes(
   return Promise.all(pending.filter(({ path }) => clashing.has(path)).map(describe));
 }
 
-/**
- * Rebases the edits on the disk's versions that were shown. Returns the paths whose edits to
- * discard.
- */
+/** Rebases edits on the disk versions that were shown. Returns the paths to discard. */
 export function settleClashes(staging: StagingArea, choices: ReadonlyMap<Clash, Choice>): string[] {
   const seen = new Map([...choices.keys()].map(({ path, theirs }) => [path, theirs]));
   const carried = new Map(

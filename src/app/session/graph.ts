@@ -42,9 +42,7 @@ export function resumeChecking(): Promise<void> {
   return outdate('project', (topic) => topic === 'graph');
 }
 
-/**
- * Waits for the file listing. The worker needs it, and starting the worker sooner would slow it.
- */
+/** Waits for the file listing, which the worker needs and which its start would slow. */
 async function untilListed(signal?: AbortSignal): Promise<void> {
   const { assertOpen } = session().lifetime;
   await session().project.index.walk();

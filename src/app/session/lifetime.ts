@@ -1,8 +1,6 @@
 import { QueryClient } from '@tanstack/react-query';
 
-/**
- * The time for which one project is open. It owns the query cache, and cancels work when it closes.
- */
+/** The time that one project is open. It owns the query cache, and cancels work on closing. */
 export class Lifetime {
   readonly id = crypto.randomUUID();
   /** Files do not go stale with time, only by a change that is announced. */

@@ -20,10 +20,7 @@ interface Options {
   readonly gcTime?: number;
 }
 
-/**
- * Query options for large data: it is dropped soon after its last use, but survives a change of
- * view.
- */
+/** Query options for large data, which is kept only long enough to survive a change of view. */
 export const SHORT_CACHE = { gcTime: 1500 };
 
 /** Derived from one file, and made again when that file changes. Without `derive` it waits. */

@@ -14,10 +14,7 @@ import type { Lifetime } from './lifetime';
 export interface Session {
   readonly lifetime: Lifetime;
   readonly source: ProjectSource;
-  /**
-   * The source's files over its mounts, which run from the top down. The staging area lies over
-   * both.
-   */
+  /** The source's files over its mounts, topmost first. The staging area lies over both. */
   readonly overlay: Overlay;
   readonly mounts: readonly MountEntry[];
   readonly staging: StagingArea;

@@ -26,9 +26,7 @@ export async function showPalette(): Promise<void> {
   await showDialog((close) => <Palette commands={commands} close={close} />);
 }
 
-/**
- * Delays a command until the palette has closed, so that a row's rename field can take the focus.
- */
+/** Delays a command until the palette has closed, so that a rename field can take the focus. */
 function onceClosed(command: Command): Command {
   return { ...command, run: () => new Promise(requestAnimationFrame).then(command.run) };
 }

@@ -93,10 +93,7 @@ function Frame() {
   );
 }
 
-/**
- * Follows the project's problems. It is its own component, so that a check does not redraw the
- * workspace.
- */
+/** Follows the problems in its own component, so that a check does not redraw the workspace. */
 function ProblemWatcher() {
   useProblemCommands();
   useOpenOnFirstErrors();

@@ -41,9 +41,7 @@ async function generate(jobs: readonly CatchUp[]): Promise<void> {
   await writeMaterials(filesOf(materials));
 }
 
-/**
- * Adds new maps to existing materials as an unsaved edit, since those may hold work done by hand.
- */
+/** Adds new maps to existing materials as an unsaved edit, since they may hold manual work. */
 async function addMaps(jobs: readonly CatchUp[]): Promise<void> {
   await edit('Add new maps', async (project) => {
     const writes = [];

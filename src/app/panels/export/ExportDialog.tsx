@@ -144,9 +144,7 @@ function exportTask({ tasks }: { tasks: readonly Task[] }): Task | undefined {
   return tasks.find(({ label }) => label === EXPORT_TASK);
 }
 
-/**
- * The progress bar. It is its own component, so that progress does not redraw the list of files.
- */
+/** The progress bar, in its own component so that progress does not redraw the file list. */
 function ExportProgress() {
   const task = useTasks(exportTask);
   return (

@@ -65,10 +65,7 @@ function nodeOf(problem: Row, id: string): Node {
   return { id, name: cause, problem, children };
 }
 
-/**
- * The selected problem's whole message, with links to its other fixes and to any that change a
- * root.
- */
+/** The selected problem's whole message, with links to root fixes and alternative fixes. */
 function ProblemInFull({ node: { name, problem, children } }: { node: Node }) {
   const [fix, other] = [fixCommand(problem), otherFixesCommand(problem)];
   const offers = hasRootFix(problem) ? [fix, other] : [other];

@@ -43,9 +43,7 @@ export function commandsFor(problems: readonly (Problem | Row)[]): Command[] {
   return [{ ...FIXING, label, isDisabled: fixes.length === 0, run: () => applyFixes(fixes) }];
 }
 
-/**
- * Asks which fix to apply. A row of several problems offers only the fixes that all of them have.
- */
+/** Asks which fix to apply. A row of several problems offers only those that all have. */
 function chooseFixCommand(row: Problem | Row, title: string): Command | undefined {
   const members = membersOf(row);
   const commands = (row.fixes ?? []).flatMap(({ label }) => {

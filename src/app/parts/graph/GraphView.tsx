@@ -92,9 +92,7 @@ interface CanvasProps {
   readonly drawing: Neighbourhood;
 }
 
-/**
- * Draws the graph. The view resets for another centre, depth or size, but not when a card unfolds.
- */
+/** Draws the graph. A new centre, depth or size resets the view; unfolding a card does not. */
 function GraphCanvas({ centre, depth, drawing }: CanvasProps) {
   const flow = useReactFlow();
   const frame = useRef<HTMLDivElement>(null);

@@ -20,10 +20,7 @@ export function useIdentities(): readonly Listing[] | undefined {
   return useProjectQuery(['identities'], listIdentities).data;
 }
 
-/**
- * Searches addresses and UUIDs. A UUID matches only from its start, or short words would match
- * many.
- */
+/** Searches addresses, and UUIDs from their start: a short word would occur in many. */
 export function identitiesMatching(
   listings: readonly Listing[] | undefined,
   query: string,

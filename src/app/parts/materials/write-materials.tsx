@@ -38,9 +38,7 @@ export async function writeMaterials(files: readonly MaterialFile[]): Promise<vo
   if (chosen) await write([...(await compare(files)).added, ...chosen]);
 }
 
-/**
- * Sorts files into new and changed ones. It reads the disk, since the index may lack a new file.
- */
+/** Sorts files into new and changed. It reads the disk, since the index may lack a new file. */
 async function compare(files: readonly MaterialFile[]) {
   const { fs } = session().project;
   const added: Write[] = [];

@@ -7,9 +7,7 @@ import { createForProject, session } from '../../session/store';
 const NAME = 'conversion';
 
 const schema = z.object({
-  /**
-   * The convention of all PBR exports whose file names give none. One tool usually made them all.
-   */
+  /** The convention of all PBR exports whose names give none, since one tool usually made them. */
   normals: z.enum(['directx', 'opengl']),
   /** Normal maps with a game suffix that the person has marked as OpenGL. The rest are DirectX. */
   openGlImages: z.array(z.string()),

@@ -18,10 +18,7 @@ export async function workOffline(): Promise<void> {
   offerUpdate();
 }
 
-/**
- * Activates a new version, unless a project or another tab is open and may still load the old
- * files.
- */
+/** Activates a new version, unless an open project or another tab may need the old files. */
 async function takeUpdate(waiting: ServiceWorker): Promise<void> {
   const { held = [] } = await navigator.locks.query();
   const isOnlyTab = held.filter(({ name }) => name === TAB_LOCK).length <= 1;

@@ -85,9 +85,7 @@ function Player({ sound, effects }: { sound: AudioBuffer; effects: LoaderEffects
   );
 }
 
-/**
- * Plays a sound, and follows changes to its effects. The audio device is open only while it plays.
- */
+/** Plays a sound with its current effects. The audio device is open only while it plays. */
 function usePlayback(sound: AudioBuffer, { volume = 1, loop = false, rate = 1 }: LoaderEffects) {
   const [cue, setCue] = useState<SoundRange>();
   const [position, setPosition] = useState(0);

@@ -116,10 +116,7 @@ function Viewer({ path }: { path: string }) {
   );
 }
 
-/**
- * The pictures to show: the file alone or, to compare, its source and its PAA, made in memory if
- * need be.
- */
+/** The file alone or, to compare, its source and its PAA. A missing PAA is made in memory. */
 function useSides(path: string, level: number, compares: boolean) {
   const counterpart = useCatalogue().data?.counterparts.get(path);
   const behind = useConversionBehind(path);

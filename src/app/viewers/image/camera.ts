@@ -1,9 +1,6 @@
 import type { Size } from '../../../core/formats/image/image';
 
-/**
- * Zoom and pan. `scale` is CSS pixels per image pixel; `x` and `y` are the offset from the view's
- * centre.
- */
+/** Zoom, in CSS pixels per image pixel, and the image's offset from the view's centre. */
 export interface Camera {
   readonly scale: number;
   readonly x: number;

@@ -40,9 +40,7 @@ export async function readModelFiles(project: Project, path: string): Promise<Mo
   return withNamed(await readBytes(project, path), names, read);
 }
 
-/**
- * Reads a file that a model names. An error is returned, since the model can be drawn without it.
- */
+/** Reads a file that a model names. Errors are returned, since it can be drawn without one. */
 function readNamed(project: Project, path: string): Promise<FileBytes | Error> {
   return readBytes(project, path).catch(
     (cause: unknown) => new Error(`${nameOf(path)}: ${messageOf(cause)}`, { cause }),

@@ -3,10 +3,7 @@ import { ImageThumbnail } from '../../parts/preview/ImagePreview';
 import type { ThumbnailProps } from '../../parts/preview/viewer';
 import { usePagePictures, useSprites } from './atlas-file';
 
-/**
- * An atlas's first page. Plain JSON gets it too, since an atlas that names no picture has that
- * type.
- */
+/** An atlas's first page. Also used for JSON, the type of an atlas that names no picture. */
 export default function AtlasThumbnail(props: ThumbnailProps) {
   const sheet = useSprites(props.path).data?.sheet;
   return sheet ? <FirstPage {...props} sheet={sheet} /> : props.fallback;

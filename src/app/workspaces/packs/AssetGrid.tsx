@@ -49,10 +49,7 @@ export function AssetGrid({ resolved }: { resolved: ResolvedPack }) {
   );
 }
 
-/**
- * An asset's group: its file's type where that is known, since engines name their types
- * differently.
- */
+/** An asset's group: its file's type if known, since each engine has its own type names. */
 function typeNameOf(project: Project, asset: ResolvedAsset): string {
   const file = filesOf(asset)[0] ?? asset.entry.files[0]?.text;
   return file === undefined ? VALUES : (project.typeNameOf(file) ?? asset.entry.type ?? 'other');

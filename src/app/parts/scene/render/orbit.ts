@@ -70,10 +70,7 @@ export class Orbit {
 
 const INVISIBLE = 0.05;
 
-/**
- * The parts for the camera to frame: no light beams or masked faces, which reach far beyond the
- * object.
- */
+/** The parts to frame. Light beams and masked faces are left out, since they reach far. */
 export function bodyOf(parts: readonly Part[]): readonly Part[] {
   const mask = parts.findIndex(({ look }) => look.layers.color.color[3] < INVISIBLE);
   const body = (mask < 0 ? parts : parts.slice(0, mask)).filter(({ look }) => look.writesDepth);

@@ -30,9 +30,7 @@ export function textureOf({ pixels, width, height }: RgbaImage): Texture {
   return texture;
 }
 
-/**
- * The three.js material of a part. One shader draws every look, so an edit changes only uniforms.
- */
+/** A part's three.js material. One shader draws every look, so edits change only uniforms. */
 export class Surface extends ShaderMaterial {
   constructor(shared: ShaderMaterial['uniforms']) {
     super({ vertexShader: VERTEX_SHADER, fragmentShader: FRAGMENT_SHADER, transparent: true });

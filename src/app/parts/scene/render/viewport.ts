@@ -168,10 +168,7 @@ export class Viewport {
   }
 }
 
-/**
- * A shape or a mesh as three.js geometry. The sphere is turned so that its texture faces the
- * camera.
- */
+/** A shape or mesh as three.js geometry. The sphere's texture is centred on the camera. */
 function geometryOf(source: Shape | MeshData): BufferGeometry {
   if (source === 'sphere') return withGameUv(new SphereGeometry(0.5, 64, 40).rotateY(0.5), 2);
   if (source === 'cube') return withGameUv(new BoxGeometry(1, 1, 1), 1);
@@ -184,9 +181,7 @@ function geometryOf(source: Shape | MeshData): BufferGeometry {
     .setAttribute('secondUv', new BufferAttribute(source.uv1, 2));
 }
 
-/**
- * Flips V, which the game counts from the top, and repeats U, as a sphere needs for square texels.
- */
+/** Flips V, which the game counts from the top, and repeats U, so a sphere is not stretched. */
 function withGameUv(geometry: BufferGeometry, repeats: number): BufferGeometry {
   const uv = geometry.getAttribute('uv');
   for (let at = 0; at < uv.count; at++) uv.setXY(at, uv.getX(at) * repeats, 1 - uv.getY(at));

@@ -10,9 +10,7 @@ export interface LinkRows {
   readonly redirects: readonly LinkRow[];
 }
 
-/**
- * A link row's id is made from its text, so that it stays the same when others come, go or move.
- */
+/** A link row's id, made from its text so that it stays the same when other rows change. */
 export const linkRowId = (list: string, text: string, repeat = 0) =>
   `${list}:${JSON.stringify(text)}:${repeat}`;
 export const needsListOf = (owner: string) => linkRowId('dependencies', owner);
