@@ -5,7 +5,7 @@ import { count, formatSize } from '../../core/base/wording';
 import type { Write } from '../../core/files/changes';
 import type { Content } from '../../core/files/content';
 import type { FileSystem } from '../../core/files/file-system';
-import { save } from '../../core/files/save';
+import { save, UNSAVED } from '../../core/files/save';
 import { StagingArea, type Transition } from '../../core/files/staging-area';
 import { notify, notifyProblem } from '../ui/notices';
 import { announce, changeOf } from './changes';
@@ -81,7 +81,7 @@ class Batch {
   async #save(writes: readonly Write[], disk: FileSystem): Promise<Transition[]> {
     const alone = new StagingArea(this.#staging.store);
     const done = await alone.apply(await Promise.all(writes.map((one) => this.#undoable(one))));
-    const problems = await save(alone, disk);
+    const problems = await save(alone, disk, this.#saved > 0 ? UNSAVED.rest : UNSAVED.all);
     // A file that changed on disk is staged instead, so that Save asks which version to keep.
     if (problems.some(isClash)) return inEditQueue(() => this.#stageInstead(writes));
     const failure = problems.find(({ severity }) => severity === 'error');

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { Option } from '@commander-js/extra-typings';
 import { append, groupBy } from '../../core/base/collections';
 import {
@@ -176,6 +177,8 @@ async function fix(
       const made: string[] = [];
       const headers: Write[] = [];
       const saveTexture = async (write: Write) => {
+        const objections = local.guard.problemsWith(join(local.disk.root, write.path));
+        if (hasErrors(objections)) return objections;
         // A check reads no further than the header, so that is all that a dry run keeps.
         if (options.dryRun)
           headers.push({ ...write, bytes: write.bytes.slice(0, USUAL_HEADER_BYTES) });

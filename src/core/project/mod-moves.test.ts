@@ -104,3 +104,21 @@ it('the source of a texture that is named is in use before it is converted', asy
   expect(faultsOf(graph)).toContain('error missing-file config.cpp:2');
   expect(await unusedIn(graph)).toEqual(['a_ca.webp']);
 });
+
+it('a call that repeats in scripts keeps its faults, its line and its place in a path', async () => {
+  const script = r`#include "m.hpp"
+hint Q(VAR(a)); hint Q(VAR(a,b));
+execVM Q(\kit\DIR\a.sqf); execVM '\kit\DIR\a.sqf'; execVM AT;`;
+  const project = await projectWith({
+    $PBOPREFIX$: 'kit',
+    'm.hpp':
+      '#define Q(a) #a\n#define VAR(a) kit_##a\n#define DIR run\n#define AT Q(\\kit\\run\\a.sqf)',
+    'one.sqf': script,
+    'two.sqf': script,
+    'run/a.sqf': '',
+  });
+  const faults = ['one', 'two'].map((name) => `warning macro-arguments ${name}.sqf:2`);
+  expect(faultsOf(await ReferenceGraph.of(project))).toEqual(faults);
+  expect((await move(project, 'run', 'go')).problems).toEqual([]);
+  expect(await textOf(project, 'm.hpp')).toMatch(/DIR go\n.*\\go\\/);
+});

@@ -45,30 +45,36 @@ const sharedIn = perPass(() => ({
   hosts: new Map<string, Host>(),
 }));
 
-/**
- * A file that `isAlone` is read without what would include it. Its own includes are then not
- * followed, and it has the stand-ins for CBA's macros from the start.
- */
+interface ExpandOptions {
+  /** Read without what would include it: its includes are not followed, and CBA's macros stand in. */
+  readonly isAlone?: (source: Source) => boolean;
+  /** Only the pieces of paths need to know their source, which is quicker. */
+  readonly forPathsOnly?: boolean;
+}
+
 export async function expandConfig(
   project: Project,
   path: string,
-  isAlone: (source: Source) => boolean = () => false,
+  { isAlone = () => false, forPathsOnly = false }: ExpandOptions = {},
 ): Promise<Expansion> {
   const paths = await loadGamePaths(project);
   const { headers, hosts } = sharedIn(project);
   // Only headers are kept, since a mod has thousands of scripts.
   const source = await (headers.get(path) ?? ConfigSource.read(project, path));
   const [addon, alone] = [addonOf(paths, path), isAlone(source)];
-  const host = getOrCreate(hosts, `${String(alone)} ${addon}`, () => {
+  const host = getOrCreate(hosts, [alone, forPathsOnly, addon].join(), (): Host => {
     const standIns = macrosIn(new Source('', cbaMacros(paths, addon)));
+    const found = new Map<string, string | undefined>();
     const read = (file: string) =>
       getOrCreate(headers, file, () => ConfigSource.read(project, file));
     return {
-      find: (name, from) => findInclude(paths, name, from),
+      find: (name, from) =>
+        getOrCreate(found, `${folderOf(from)}\n${name}`, () => findInclude(paths, name, from)),
       read: alone ? undefined : read,
       gamePathOf: (file) => paths.gamePathOf(file),
       predefined: new Map([...(isDayZ(paths) ? [] : ARMA), ...(alone ? standIns : [])]),
       standIns,
+      plainCalls: forPathsOnly ? new WeakMap() : undefined,
       preludes: new Map(),
     };
   });

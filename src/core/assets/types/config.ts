@@ -44,7 +44,9 @@ export const configType: AssetType = {
 };
 
 function expand(project: Project, path: string): Promise<Expansion> {
-  return expandConfig(project, path, (source) => FRAGMENTS.test(nameOf(path)) || isProgram(source));
+  return expandConfig(project, path, {
+    isAlone: (source) => FRAGMENTS.test(nameOf(path)) || isProgram(source),
+  });
 }
 
 function isProgram({ path, code }: Source): boolean {

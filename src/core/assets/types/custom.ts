@@ -12,8 +12,7 @@ export function customType(
   shownAs: AssetType,
 ): AssetType {
   const extensions = [extension];
-  if (pathKeys.length === 0)
-    return { ...shownAs, extensions, canLoad: undefined, mentionsIn: undefined };
+  if (pathKeys.length === 0) return { ...shownAs, extensions, canLoad: undefined };
   return {
     name: shownAs.name,
     role: shownAs.role,

@@ -34,7 +34,11 @@ export const scriptType: AssetType = {
   extensions: ['sqf'],
   expand: (project, path) => expandConfig(project, path),
   scan: async (project, path) =>
-    scanCode(await loadGamePaths(project), await expandConfig(project, path), SQF),
+    scanCode(
+      await loadGamePaths(project),
+      await expandConfig(project, path, { forPathsOnly: true }),
+      SQF,
+    ),
 };
 
 /** Scripts and resources that are not preprocessed, or not with macros. */

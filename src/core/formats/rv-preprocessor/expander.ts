@@ -16,12 +16,14 @@ interface Scope {
 
 export interface Surroundings {
   readonly macros: ReadonlyMap<string, Macro>;
+  readonly plainCalls?: Map<string, string>;
   /** What `__FILE__` says of a file. */
   gamePathOf(path: string): string;
   report(site: Site, diagnostic: Diagnostic): void;
 }
 
 const [QUOTE, HASH, OPEN, CLOSE, COMMA] = [0x22, 0x23, 0x28, 0x29, 0x2c];
+const PATH_MARK = /[\\/.]/;
 const BUILT_IN = /^__(LINE|FILE|FILE_NAME|FILE_SHORT|COUNTER|COUNTER_RESET)__$/;
 
 /**
@@ -33,6 +35,8 @@ export class Expander {
   #characters = 0;
   #pieces = 0;
   #depth = 0;
+  /** Counts the faults and built-in macros, which depend on where a call stands. */
+  #oneOffs = 0;
 
   constructor(
     private readonly around: Surroundings,
@@ -138,6 +142,7 @@ export class Expander {
     const site = { source, start, end: cuts ? (cuts.at(-1) ?? 0) + 1 : nameEnd };
     const call = scope.call ?? site;
     if (!macro) this.#makeUp(this.#builtIn(word, call), call, out);
+    else if (cuts && !scope.call) this.#callOnce(scope, macro, cuts, call, out);
     else if (cuts) this.#call(scope, macro, cuts, call, out);
     else {
       this.#refuse(call, word, `The call of ${word} has no closing ")".`);
@@ -145,6 +150,20 @@ export class Expander {
       return to;
     }
     return site.end;
+  }
+
+  /** Most calls in a mod's scripts repeat, and yield only a variable's name. */
+  #callOnce(scope: Scope, macro: Macro, cuts: readonly number[], call: Site, out: Piece[]): void {
+    const { source, start, end } = call;
+    const isInPath = PATH_MARK.test(source.code.slice(Math.max(0, start - 1), end + 1));
+    const known = isInPath || this.isQuiet ? undefined : this.around.plainCalls;
+    const [written, from, oneOffs] = [source.code.slice(start, end), out.length, this.#oneOffs];
+    const remembered = known?.get(written);
+    if (remembered === undefined) this.#call(scope, macro, cuts, call, out);
+    else this.#makeUp(remembered, call, out);
+    if (!known || remembered !== undefined || oneOffs !== this.#oneOffs) return;
+    const text = out.slice(from).reduce((all, piece) => all + piece.text, '');
+    if (!PATH_MARK.test(text)) known.set(written, text);
   }
 
   #call(scope: Scope, macro: Macro, cuts: readonly number[], call: Site, out: Piece[]): void {
@@ -168,8 +187,7 @@ export class Expander {
     });
     if (!scope.call && values.some((value) => value.some(hasGuardedComma))) {
       const message = `An argument of ${name} has a comma inside quotes or parentheses. It is kept here, but the game drops it.`;
-      if (!this.isQuiet)
-        this.around.report(call, { code: 'guarded-comma', severity: 'info', message });
+      this.#report(call, { code: 'guarded-comma', severity: 'info', message });
     }
     const body: Scope = {
       source: macro.source,
@@ -184,6 +202,7 @@ export class Expander {
   }
 
   #builtIn(word: string, call: Site): string {
+    this.#oneOffs++;
     const { source, start } = call;
     const gamePath = () => this.around.gamePathOf(source.path);
     const fileName = source.path.slice(source.path.lastIndexOf('/') + 1);
@@ -205,8 +224,12 @@ export class Expander {
   }
 
   #refuse(call: Site, target: string, message: string): void {
-    if (!this.isQuiet)
-      this.around.report(call, { code: 'macro-arguments', severity: 'error', message, target });
+    this.#report(call, { code: 'macro-arguments', severity: 'error', message, target });
+  }
+
+  #report(call: Site, diagnostic: Diagnostic): void {
+    this.#oneOffs++;
+    if (!this.isQuiet) this.around.report(call, diagnostic);
   }
 }
 

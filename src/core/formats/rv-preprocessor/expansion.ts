@@ -13,6 +13,11 @@ export interface Host {
   readonly predefined?: ReadonlyMap<string, Macro>;
   /** Macros that are taken to come from a header that cannot be found. */
   readonly standIns?: ReadonlyMap<string, Macro>;
+  /**
+   * For each set of macros, the text of the calls that yield no part of a path. Such a call is
+   * expanded once, and its later pieces have no source. Leave this out where every source counts.
+   */
+  readonly plainCalls?: WeakMap<Expansion['macros'], Map<string, string>>;
   /** Shared by all runs whose hosts have the same macros. */
   readonly preludes?: Map<Source, Promise<Expansion>>;
 }

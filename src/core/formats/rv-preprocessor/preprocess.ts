@@ -76,6 +76,14 @@ class Preprocessor {
     };
   }
 
+  /** Only while the macros are shared, and so do not change. */
+  get plainCalls(): Map<string, string> | undefined {
+    const { plainCalls } = this.host;
+    return plainCalls && !this.#own
+      ? getOrCreate(plainCalls, this.macros, () => new Map())
+      : undefined;
+  }
+
   gamePathOf(path: string): string {
     return this.host.gamePathOf(path);
   }
