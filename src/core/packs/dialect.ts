@@ -130,7 +130,10 @@ export interface Dialect {
   legalId?(id: string, path: string | undefined): string;
   /** The value of a new asset for a file. */
   assetFor(path: string, type: string | undefined, hints?: FileHints): Value;
-  /** Whether such an asset loads its pages, so that they need no entries of their own. */
+  /**
+   * Whether such an asset loads its pages, so that they need no entries of their own. Without it,
+   * each new file gets an entry, of the type that its extension suggests.
+   */
   loadsPages?(type: string | undefined, form: FileForm | undefined): boolean;
   /** An entry's value with other paths, in the order of its `files`, fit to be added to any pack. */
   withFiles(entry: AssetEntry, paths: readonly string[]): Value;

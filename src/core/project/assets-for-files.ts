@@ -5,6 +5,7 @@ import { folderOf, isInside, relativePath } from '../files/path';
 import type { Dialect, NewAsset } from '../packs/dialect';
 import { pathFormatter } from '../packs/operations/format-path';
 import { claimId, idsForPaths } from '../packs/operations/ids';
+import { isPack } from '../packs/pack';
 import type { ResolvedPack } from '../packs/resolve/resolved';
 
 export interface FileAsset extends NewAsset {
@@ -25,7 +26,7 @@ export async function assetsForFiles(
   const descriptions = new Map<string, Description | undefined>();
   const brought = new Set<string>();
   for (const file of chosen) {
-    const description = await describe(project, file);
+    const description = dialect.loadsPages && (await describe(project, file));
     descriptions.set(file, description);
     if (!brought.has(file))
       for (const other of await filesBroughtBy(project, dialect, description))
@@ -45,7 +46,7 @@ export async function assetsForFiles(
   for (const [at, file] of files.entries()) {
     const [path, id, description] = [await format(file), ids[at] ?? file, descriptions.get(file)];
     const pages = await Promise.all((description?.pages ?? []).map((page) => format(page)));
-    const value = dialect.assetFor(path, await typeNameFor(project, file), {
+    const value = dialect.assetFor(path, await typeNameFor(project, dialect, file), {
       form: description?.form,
       pages,
       replacesPage: description?.references.every((each) => each.path === undefined),
@@ -69,9 +70,10 @@ export async function filesBroughtBy(
   return [...file.pages, ...sheets, ...further.flatMap((sheet) => sheet?.pages ?? [])];
 }
 
-/** By its content. A pack stays a file of its extension's type, since listing it must not nest it. */
-async function typeNameFor(project: Project, file: string): Promise<string | undefined> {
+/** A file that is named like a pack and is none has no type, so that it is not nested. */
+async function typeNameFor(project: Project, dialect: Dialect, file: string) {
   const byName = project.typeNameOf(file);
-  const name = (await typeOf(project, file))?.name;
+  if (byName === 'pack') return (await isPack(project, file)) ? byName : undefined;
+  const name = dialect.loadsPages ? (await typeOf(project, file))?.name : byName;
   return name === 'pack' || (byName === undefined && name !== 'tilemap') ? byName : name;
 }

@@ -252,6 +252,15 @@ describe('a folder is listed as what its files are', () => {
     expect([entries.length, problems]).toEqual([Object.keys(files).length, []]);
   });
 
+  it('but for a Packfile, in which scripts rely on an entry for each file', async () => {
+    const { assets } = (await listed(undefined)).resolved;
+    expect(assets.size).toBe(Object.keys(files).length - 1);
+    expect([assets.get('hero.json').entry.type, assets.get('hero.png').entry.type]).toEqual([
+      'json',
+      'image',
+    ]);
+  });
+
   it('for PixiJS, with the pictures of the sheets that it cannot read', async () => {
     const { resolved } = await listed(pixi);
     const pictures = [...resolved.links.values()]

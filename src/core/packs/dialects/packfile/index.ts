@@ -72,7 +72,6 @@ export const packfile: Dialect = {
       ['filename', path],
       ['type', type],
     ]),
-  loadsPages: () => true,
   withFiles({ value }, [path]) {
     if (path === undefined) return value;
     return isMap(value) ? new Map(value).set('filename', path) : path;
