@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { convertPack } from '../export/convert';
 import { planPackExport } from '../export/plan';
+import { dart } from '../packs/dialects/dart';
 import { phaser } from '../packs/dialects/phaser';
 import { pixi } from '../packs/dialects/pixi';
 import { resolvePack } from '../packs/resolve/resolve-pack';
@@ -270,6 +271,13 @@ describe('a folder is listed as what its files are', () => {
       ['hero', 'ships', 'tiles', 'world-0'].map((name) => `assets/${name}.png`),
     );
   });
+});
+
+it('Dart is not told to parse a map in XML as JSON', async () => {
+  const project = await projectWith({ 'a.tmj': '{}', 'b.tmx': '<map/>', 'c.mtl': '' });
+  await applyTo(project, (await packFolder(project, '', 'p.pack', dart)).changes);
+  const entries = Object.values(JSON.parse(await textOf(project, 'p.pack')));
+  expect(entries.map(({ type }) => type)).toEqual(['json', 'binary', 'binary']);
 });
 
 describe('a conversion', () => {

@@ -25,7 +25,15 @@ import { editJsonEntries, indexAfter, type JsonEntry } from './building-blocks/j
 import { documentOf, firstOfEachId, skippedPathsIn, syntaxOr } from './building-blocks/reading';
 
 const TEXT_TYPES = ['csv', 'shader', 'svg', 'edn', 'script'];
-const JSON_TYPES = ['atlas', 'tilemap'];
+/** The loader has no importer for these, so they are read as JSON or as bytes. */
+const DATA_TYPES = [
+  'atlas',
+  'tilemap',
+  'audio-sprite',
+  'spine-atlas',
+  'skeleton',
+  'model-materials',
+];
 
 /** The manifest of Dart's asset_pack: an object by name or, in older files, a list. */
 export const dart: Dialect = {
@@ -43,7 +51,7 @@ export const dart: Dialect = {
     return Promise.resolve(isOld ? [withoutExtension(path), folderOf(path)] : [folderOf(path)]);
   },
   legalId: (id) => id.replaceAll('.', '_'),
-  assetFor: (path, type) => mapOf({ url: urlOfPath(path), type: dartType(type) }),
+  assetFor: (path, type) => mapOf({ url: urlOfPath(path), type: dartType(path, type) }),
   withFiles: ({ value }, [path]) =>
     path === undefined ? value : withValueAt(without(value, ['name']), ['url'], urlOfPath(path)),
   extrasOf: ({ value }) => without(value, ['name', 'url']),
@@ -55,8 +63,9 @@ export const dart: Dialect = {
   editAssets,
 };
 
-function dartType(type = 'binary'): string {
-  return TEXT_TYPES.includes(type) ? 'text' : JSON_TYPES.includes(type) ? 'json' : type;
+function dartType(path: string, type = 'binary'): string {
+  if (DATA_TYPES.includes(type)) return /\.(json|tmj|tsj)$/i.test(path) ? 'json' : 'binary';
+  return TEXT_TYPES.includes(type) ? 'text' : type;
 }
 
 function entriesIn(container: JsonNode | undefined): JsonEntry[] {
