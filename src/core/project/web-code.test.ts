@@ -71,6 +71,19 @@ it.each([
   expect(await textOf(project, 'src/a.js')).toBe(text);
 });
 
+it('a folder that the game’s build names by one word is listed', async () => {
+  const copy = `export default { context: 'src', from: 'assets' };`;
+  const project = await projectWith({
+    'one/webpack.config.ts': copy,
+    'one/package.json': '{ "scripts": { "copy": "cp -r assets dist" } }',
+    'one/src/menu.ts': `const label = 'assets';`,
+    'one/src/assets/a.png': '',
+    'two/webpack.config.ts': copy,
+  });
+  const { problems } = await move(project, 'one/src/assets', 'one/src/art');
+  expect(problems.map(({ file }) => file)).toEqual(['one/package.json', 'one/webpack.config.ts']);
+});
+
 it('a file that a game’s own JSON names is not unused', async () => {
   const graph = await graphOf({ ...PICTURES, 'level.json': { boss: [{ look: 'img/ship.png' }] } });
   expect(await unusedIn(graph)).toEqual(['public/spare.png']);

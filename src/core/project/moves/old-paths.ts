@@ -1,6 +1,6 @@
 // Searches text of unknown format for an old path or an old prefix.
 import type { PrefixChange } from '../../base/problem';
-import { foldName, nameOf } from '../../files/path';
+import { folderOf, foldName, isInside, nameOf } from '../../files/path';
 import { isGameData } from '../../materials/game-paths/game-path';
 import type { Leftover, Search } from './leftovers';
 
@@ -19,6 +19,9 @@ const SLASH = String.raw`[\\/]+`;
 const LONGEST_PATH = 400;
 const PATH_BEFORE = new RegExp(String.raw`(?:^|(?<!${NAME}))(?:${NAME}+${SLASH})*$`, 'u');
 const NEXT_SEGMENT = new RegExp(`^${SLASH}(${NAME}*)`, 'u');
+/** A bundler's settings and a package's scripts name a folder by one word, as in `from: 'assets'`. */
+const BUILD_FILE =
+  /(^|\/)([^/]*\.(config|conf|dev|prod|common)\.[^/]+|(gulp|grunt)file\.\w+|package\.json)$/i;
 
 export function searchForPaths(all: readonly Moved[]): Search {
   const searches = all.map((moved) => {
@@ -52,13 +55,17 @@ export function searchForPaths(all: readonly Moved[]): Search {
           namesOldPath(moved, segmentsOf(before), next) &&
           (before !== '' ||
             next !== undefined ||
-            (isWholeName && !moved.children && moved.isMeantByName(file)));
+            (isWholeName && (moved.children ? isBuiltBy(file, moved) : moved.isMeantByName(file))));
         const suggestion = moved.to[/\\/.test(before) ? 1 : 0] ?? '';
         return isLeft && !isGameData(before)
           ? [{ start: index - before.length, end, suggestion }]
           : [];
       }),
     );
+}
+
+function isBuiltBy(file: string, { from: [folder = ''] }: Moved): boolean {
+  return BUILD_FILE.test(file) && isInside(folderOf(file), folder);
 }
 
 /** Whether these folders before the name, and this segment after it, fit the old path and not the new. */
