@@ -8,15 +8,21 @@ import { edit } from './edit';
 import { session } from './store';
 import { runTask } from './tasks';
 
+/** Stages copies of dropped files in `folder`. */
+export async function importDrop(items: readonly DroppedItem[], folder: string): Promise<void> {
+  const { writes = [] } = (await readDrop(items, folder)) ?? {};
+  if (writes.length > 0) await edit(`Add ${count(writes.length, 'file')}`, writes);
+}
+
 /**
- * Stages copies of dropped files in `folder`, and returns their project paths. What is dropped
- * from inside the project is not copied if `useInPlace` is set.
+ * The writes that copy dropped files into `folder`, or undefined if the person cancels. With
+ * `useInPlace`, what is dropped from inside the project is `present`, and not copied.
  */
-export async function importDrop(
+export async function readDrop(
   items: readonly DroppedItem[],
   folder: string,
   { useInPlace = false } = {},
-): Promise<string[]> {
+): Promise<{ writes: Write[]; present: string[] } | undefined> {
   const { project, source } = session();
   const present: string[] = [];
   const outside: FileSystemEntry[] = [];
@@ -43,8 +49,7 @@ export async function importDrop(
     return read;
   });
   const paths = writes?.map(({ path }) => path).sort() ?? [];
-  if (!writes || !(await confirmReplacing(paths))) return [];
-  return (await edit(`Add ${count(paths.length, 'file')}`, writes)) ? [...present, ...paths] : [];
+  return writes && (await confirmReplacing(paths)) ? { writes, present } : undefined;
 }
 
 async function confirmReplacing(paths: readonly string[]): Promise<boolean> {

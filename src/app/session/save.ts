@@ -4,6 +4,7 @@ import { count } from '../../core/base/wording';
 import { isFile } from '../../core/files/content';
 import type { FileSystem } from '../../core/files/file-system';
 import { save } from '../../core/files/save';
+import { editBlocker, findPacks, loadPack } from '../../core/packs/pack';
 import { download } from '../../platform/browser/download';
 import { showChoices } from '../ui/choices';
 import { attempt, notify, notifyProblem } from '../ui/notices';
@@ -79,7 +80,18 @@ async function saveStaged(disk: FileSystem): Promise<Problem[]> {
   await keepDrafts(staging);
   await announce(changeOf(pending));
   notify(`Saved ${count(unsaved.length, 'change')}.`);
+  await warnOfBrokenPacks(pending.filter(({ after }) => isFile(after)).map(({ path }) => path));
   return problems;
+}
+
+async function warnOfBrokenPacks(saved: readonly string[]): Promise<void> {
+  const { project } = session();
+  for (const path of await findPacks(project, saved)) {
+    const fault = await loadPack(project, path).then(editBlocker, () => undefined);
+    if (!fault) continue;
+    const message = `Saved, but a game cannot load it. ${fault.message}`;
+    notifyProblem({ ...fault, severity: 'warning', message });
+  }
 }
 
 async function downloadChanges(): Promise<void> {

@@ -85,8 +85,8 @@ function SettingsDialog({ close }: { close: () => void }) {
           onChange={(isOn) => setNewPathsFrom(isOn ? 'root' : 'pack')}
         />
         <p className="muted">
-          For Packfiles that the Nim loader reads. If this is off, a new path is written like the
-          pack’s others.
+          For a loader that reads paths only from there. If this is off, a new path is written like
+          the pack’s others.
         </p>
         <SuggestField
           label="Web root"

@@ -7,11 +7,11 @@ import { ViewersContext } from '../parts/preview/viewer';
 import { useCommands } from '../session/commands';
 import { showWorkspace, useNavigation } from '../session/navigation';
 import { session, useSession } from '../session/store';
-import { useFocusArea } from '../ui/focus';
+import { catchLostFocus, useFocusArea } from '../ui/focus';
 import { ErrorBoundary } from '../ui/Loaded';
 import { CommandIconButton } from '../ui/Menu';
 import { useFilesCommands } from '../workspaces/files/workspace-commands';
-import { newPackCommand, packFromFolderCommand } from '../workspaces/packs/actions/new-pack';
+import { newPackCommand, packFromFolderCommand } from '../workspaces/packs/actions/pack-commands';
 import { type BottomPanel, PANELS } from './panels';
 import { shortcutsCommand } from './project-commands';
 import { StatusBar } from './StatusBar';
@@ -39,6 +39,7 @@ function Frame() {
     addEventListener('beforeunload', warnOfUnsavedWork);
     return () => removeEventListener('beforeunload', warnOfUnsavedWork);
   }, []);
+  useEffect(catchLostFocus, []);
   useFilesCommands();
   useCommands([newPackCommand, packFromFolderCommand]);
   useCommands(

@@ -7,7 +7,7 @@ import { openDrop } from '../session/open-sources';
 import { useSessionStore } from '../session/store';
 import { showChoices } from '../ui/choices';
 import { mountDrop } from '../workspaces/files/add-mounts';
-import { dropOnPack } from '../workspaces/packs/actions/assets';
+import { dropOnPack } from '../workspaces/packs/dialogs/AddFilesDialog';
 import { openWith } from './start/opening';
 
 /** Opens, imports or mounts a drop. `target` is the dataset of the element that took it, if any. */

@@ -12,7 +12,7 @@ import {
 
 const MAX_SHOWN = 40;
 
-/** A text field that offers matching suggestions as one types, and takes any other text too. */
+/** A text field that offers matching suggestions as one types. Enter takes the first, or the text if there is none. */
 export function SuggestField({
   suggestions,
   ...props
@@ -32,6 +32,11 @@ function Suggesting({ suggestions, ...props }: FieldProps & { suggestions: reado
     () => (text === picked ? [] : bestMatches(suggestions, text, MAX_SHOWN).map((id) => ({ id }))),
     [suggestions, text, picked],
   );
+  function pick(suggestion: string) {
+    setPicked(suggestion);
+    type(suggestion);
+    commit(suggestion);
+  }
   return (
     <ComboBox
       {...fieldProps(props)}
@@ -40,12 +45,8 @@ function Suggesting({ suggestions, ...props }: FieldProps & { suggestions: reado
       value={null}
       inputValue={text}
       onInputChange={type}
-      onChange={(key) => {
-        if (key === null) return;
-        setPicked(String(key));
-        type(String(key));
-        commit(String(key));
-      }}
+      menuTrigger={text === '' ? 'focus' : 'input'}
+      onChange={(key) => key !== null && pick(String(key))}
       onBlur={() => commit()}
     >
       <FieldLabel {...props} />
@@ -54,15 +55,18 @@ function Suggesting({ suggestions, ...props }: FieldProps & { suggestions: reado
         placeholder={props.placeholder}
         spellCheck={false}
         onKeyDownCapture={(event) => {
+          const { ariaExpanded, form } = event.currentTarget;
           // With a suggestion highlighted, Enter picks that instead.
           if (event.currentTarget.getAttribute('aria-activedescendant')) return;
+          const [first] = ariaExpanded === 'true' && text !== '' ? items : [];
+          if (event.key === 'Enter' && first && first.id !== text) return pick(first.id);
           onKeyDown(event);
-          if (event.key === 'Enter') event.currentTarget.form?.requestSubmit();
+          if (event.key === 'Enter') form?.requestSubmit();
         }}
       />
       <FieldError {...props} />
       <Popover className="popover" offset={4} maxHeight={240}>
-        <ListBox className="menu" items={items}>
+        <ListBox className={`menu ${text === '' ? '' : 'takes-first'}`} items={items}>
           {({ id }) => (
             <ListBoxItem className="menu-item" textValue={id}>
               <span className="ellipsis">{id}</span>

@@ -18,7 +18,8 @@ export interface FieldProps {
   readonly onInput?: (text: string) => void;
   /**
    * Called on Enter and on leaving the field, if the text has changed; Escape takes it back.
-   * Resolving with true says that `value` is about to follow.
+   * Resolving with true says that `value` is about to follow, and with false that the text is
+   * refused. It then stays in the field, to be corrected.
    */
   readonly onCommit?: (text: string) => unknown;
   /** Also commits at each pause in typing. */
@@ -67,8 +68,9 @@ export function useDraft({ value, onInput, onCommit, isLive }: FieldProps) {
     if (text === undefined) return;
     const sent = { text, replaces: value };
     setDraft(onInput ? undefined : sent);
-    const willFollow = (text !== value || isLive) && (await onCommit?.(text)) === true;
-    if (!willFollow || text === value) setDraft((latest) => (latest === sent ? undefined : latest));
+    const outcome = text !== value || isLive ? await onCommit?.(text) : undefined;
+    if (typeof outcome !== 'boolean' || text === value)
+      setDraft((latest) => (latest === sent ? undefined : latest));
   }
 
   return {

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { create } from 'zustand';
 
-type Area = 'panel' | 'file-search';
+type Area = 'panel' | 'file-search' | 'pack';
 
 const useRequest = create<{ area?: Area }>(() => ({}));
 
@@ -34,4 +34,37 @@ export function useFocusArea(area: Area, selector: string) {
     return () => observer.disconnect();
   }, [selector]);
   return ref;
+}
+
+/**
+ * Catches the focus when the element that has it is removed, as a deleted row's dialog is. It goes
+ * to the tree that was used last, or else to the first on screen. Returns the function that stops this.
+ */
+export function catchLostFocus(): () => void {
+  let last: Element | undefined;
+  let lastTree: HTMLElement | undefined;
+  const note = ({ target }: FocusEvent) => {
+    if (!(target instanceof HTMLElement)) return;
+    last = target;
+    if (target.matches('main [role=tree]')) lastTree = target;
+  };
+  const restore = () => {
+    if (document.activeElement !== document.body) return;
+    const home = lastTree?.isConnected
+      ? lastTree
+      : document.querySelector<HTMLElement>('main [role=tree]');
+    home?.focus({ preventScroll: true });
+  };
+  const observer = new MutationObserver(() => {
+    if (!last || last.isConnected) return;
+    last = undefined;
+    // Waits two frames, since a dialog gives the focus back to its opener in the first.
+    requestAnimationFrame(() => requestAnimationFrame(restore));
+  });
+  document.addEventListener('focusin', note);
+  observer.observe(document.body, { childList: true, subtree: true });
+  return () => {
+    document.removeEventListener('focusin', note);
+    observer.disconnect();
+  };
 }

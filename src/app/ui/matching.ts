@@ -7,15 +7,20 @@ export function matcher(query: string): (text: string) => boolean {
   };
 }
 
-/** The first matches, those that match in their last segment before the rest. */
+/** The best matches: the text itself, then by how their last segment matches, then the rest. */
 export function bestMatches(texts: readonly string[], query: string, limit: number): string[] {
   const matches = matcher(query);
-  const byName: string[] = [];
-  const byPath: string[] = [];
-  for (const text of texts) {
-    if (byName.length >= limit) break;
-    if (matches(text))
-      (matches(text.slice(text.lastIndexOf('/') + 1)) ? byName : byPath).push(text);
+  const start = query.trim().toLowerCase();
+  const rankOf = (text: string) => {
+    const name = text.slice(text.lastIndexOf('/') + 1).toLowerCase();
+    if (text === query) return 0;
+    if (name === start || name.startsWith(`${start}.`)) return 1;
+    return name.startsWith(start) ? 2 : matches(name) ? 3 : 4;
+  };
+  const ranks = Array.from({ length: 5 }, (): string[] => []);
+  for (const text of start === '' ? texts.slice(0, limit) : texts.filter(matches)) {
+    const rank = ranks[start === '' ? 0 : rankOf(text)];
+    if (rank && rank.length < limit) rank.push(text);
   }
-  return [...new Set(byName.concat(byPath))].slice(0, limit);
+  return [...new Set(ranks.flat())].slice(0, limit);
 }

@@ -1,8 +1,10 @@
-import { type ReactNode, useId, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
 import { Button } from './Button';
 import { Dialog, showDialog } from './Dialog';
+import { attempt } from './notices';
+import { Picker } from './Picker';
 import { Select } from './Select';
-import { SuggestField } from './SuggestField';
+import { TextField } from './TextField';
 
 interface Confirmation {
   readonly title: string;
@@ -38,6 +40,8 @@ export interface Question {
   readonly initial?: string;
   readonly placeholder?: string;
   readonly suggestions?: readonly string[];
+  /** The answer may be something new, so what is typed is not finished from the suggestions. */
+  readonly isOpenEnded?: boolean;
   /** The only answers that there are. */
   readonly choices?: readonly string[];
   readonly optional?: boolean;
@@ -50,6 +54,8 @@ interface Form {
   readonly action: string;
   readonly hint?: string;
   readonly questions: readonly Question[];
+  /** Acts on the answers. If it gives false or throws, the dialog stays open with what was typed. */
+  readonly submit?: (answers: readonly string[]) => unknown;
 }
 
 /** Asks for a line of text for each question. Gives no answers if cancelled. */
@@ -58,21 +64,85 @@ export async function ask(form: Form): Promise<string[]> {
 }
 
 function AskDialog({
-  title,
-  action,
   hint,
   questions,
+  submit,
   close,
+  ...dialog
 }: Form & { close: (answers?: string[]) => void }) {
-  const formId = useId();
   const [answers, setAnswers] = useState(questions.map(({ initial = '' }) => initial));
   const faults = questions.map(({ check }, at) => (answers[at] ? check?.(answers[at]) : undefined));
-  const isComplete = questions.every(
-    ({ optional }, at) => (optional ?? answers[at] !== '') && !faults[at],
+  const unanswered = questions.findIndex(({ optional }, at) => !optional && answers[at] === '');
+  const [first] = useState(() =>
+    Math.max(
+      0,
+      questions.findIndex(({ initial }) => !initial),
+    ),
   );
   return (
+    <FormDialog
+      {...dialog}
+      isComplete={unanswered < 0 && !faults.some(Boolean)}
+      submit={() => submit?.(answers)}
+      close={(isDone) => close(isDone ? answers : undefined)}
+    >
+      {questions.map(({ choices, suggestions, ...question }, at) => {
+        const { label } = question;
+        const answer = (text: string) => setAnswers((all) => all.with(at, text));
+        const field = {
+          ...question,
+          autoFocus: at === first,
+          error: faults[at],
+          value: answers[at] ?? '',
+        };
+        if (suggestions)
+          return <Picker key={label} {...field} suggestions={suggestions} onChange={answer} />;
+        if (!choices) return <TextField key={label} {...field} onInput={answer} />;
+        const options = choices.map((id) => ({ id, label: id }));
+        return <Select key={label} {...{ label, options }} value={answers[at]} onChange={answer} />;
+      })}
+      {hint && <p className="muted">{hint}</p>}
+    </FormDialog>
+  );
+}
+
+interface FormProps {
+  readonly title: string;
+  /** The verb on the button. */
+  readonly action: string;
+  readonly size?: 'wide';
+  readonly isComplete: boolean;
+  /** If it gives false or throws, the dialog stays open. */
+  readonly submit: () => unknown;
+  readonly close: (isDone?: boolean) => void;
+  readonly children: ReactNode;
+}
+
+/** A dialog that Enter submits. Until it is complete, Enter goes on to the next empty field. */
+export function FormDialog({ action, isComplete, submit, close, children, ...frame }: FormProps) {
+  const formId = useId();
+  const [isBusy, setIsBusy] = useState(false);
+
+  async function finish() {
+    if (!isComplete || isBusy) return;
+    setIsBusy(true);
+    if (await attempt(async () => (await submit()) !== false)) close(true);
+    setIsBusy(false);
+  }
+
+  function onKeyDown({ key, target, currentTarget }: KeyboardEvent) {
+    if (key !== 'Enter' || isComplete || !(target instanceof HTMLInputElement)) return;
+    const fields = [...currentTarget.querySelectorAll<HTMLInputElement>('input[type=text]')];
+    if (target.value !== '')
+      fields
+        .slice(fields.indexOf(target) + 1)
+        .find(({ value }) => value === '')
+        ?.focus();
+  }
+
+  return (
     <Dialog
-      title={title}
+      {...frame}
       onClose={close}
       actions={
         <Button variant="primary" type="submit" form={formId} isDisabled={!isComplete}>
@@ -83,36 +153,13 @@ function AskDialog({
       <form
         id={formId}
         className="stack"
+        onKeyDownCapture={onKeyDown}
         onSubmit={(event) => {
           event.preventDefault();
-          if (isComplete) close(answers);
+          void finish();
         }}
       >
-        {questions.map(({ label, placeholder, suggestions, choices }, at) => {
-          const answer = (text: string) => setAnswers((all) => all.with(at, text));
-          return choices ? (
-            <Select
-              key={label}
-              label={label}
-              options={choices.map((id) => ({ id, label: id }))}
-              value={answers[at]}
-              onChange={answer}
-            />
-          ) : (
-            <SuggestField
-              key={label}
-              {...{ label, placeholder, suggestions }}
-              autoFocus={
-                at === questions.findIndex(({ initial }) => !initial) ||
-                (at === 0 && questions.every(({ initial }) => initial))
-              }
-              error={faults[at]}
-              value={answers[at] ?? ''}
-              onInput={answer}
-            />
-          );
-        })}
-        {hint && <p className="muted">{hint}</p>}
+        {children}
       </form>
     </Dialog>
   );

@@ -1,3 +1,4 @@
+import { Option } from '@commander-js/extra-typings';
 import { engineProblems } from '../../core/assets/web/engine-rules';
 import { ProblemError } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
@@ -22,10 +23,24 @@ export const packCommand = projectCommand(
   .argument('<dir>', 'the folder to list')
   .option('--out <file>', 'the pack file (default: DIR/NAME.pack.json)')
   .addOption(dialectOption('the format of the pack'))
+  .addOption(
+    new Option(
+      '--ids <from>',
+      "make ids from a file's path or from its name, and end one that clashes in _png",
+    ).choices(['path', 'name'] as const),
+  )
+  .option('--id-prefix <text>', 'what each new id starts with, such as "ui."')
+  .option('--whole', 'give no entries to the files that a model, a sheet or a map loads')
+  .addOption(
+    new Option(
+      '--packs <how>',
+      'nest or include the packs in the folder (default: leave them out)',
+    ).choices(['nest', 'include'] as const),
+  )
   .addOption(dryRunOption())
   .addOption(overwriteOption().hideHelp())
   .action((dir, options) =>
-    report(options, { file: null, added: [] }, async () => {
+    report(options, { file: null, added: [], included: [] }, async () => {
       const usual = await openLocalProject(dir, options);
       await usual.findFolder(dir);
       // A pack outside the root names the files from where it lies, so both must be in view.
@@ -43,10 +58,14 @@ export const packCommand = projectCommand(
         throw new ProblemError('io', 'This is a folder. Give --out the name of a file.', { file });
       }
 
-      const { path, added, changes, problems } = await packFolder(project, folder, out, dialect);
+      const { ids, idPrefix, whole, packs } = options;
+      const made = await packFolder(project, folder, out, dialect, { ids, idPrefix, whole, packs });
+      const { path, added, changes, problems } = made;
+
       const clashes = await local.apply(changes, options);
       const resolved = await resolvePack(project, path);
       const fromUsualRoot = (file: string) => usual.pathFromRoot(`${local.disk.root}/${file}`);
+      const included = made.included.map(fromUsualRoot);
       return {
         problems: [
           ...local.problems,
@@ -55,9 +74,10 @@ export const packCommand = projectCommand(
           ...resolved.problems,
           ...(await engineProblems(project, resolved)),
         ].map((problem) => ({ ...problem, file: fromUsualRoot(problem.file) })),
-        fields: { file: fromUsualRoot(path), added },
+        fields: { file: fromUsualRoot(path), added, included },
         lines: [
           `${options.dryRun ? 'Would add' : 'Added'} ${count(added.length, 'asset')} to ${fromUsualRoot(path)}`,
+          ...included.map((pack) => `${options.dryRun ? 'Would include' : 'Included'} ${pack}`),
         ],
       };
     }),

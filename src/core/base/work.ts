@@ -58,6 +58,24 @@ export function* flatMapInSteps<Item, Result>(
   return results;
 }
 
+const SORTED_AT_ONCE = 1024;
+
+/** `toSorted` in steps, as a merge sort. */
+export function* sortInSteps<T>(items: readonly T[], compare: (a: T, b: T) => number): Steps<T[]> {
+  yield;
+  if (items.length <= SORTED_AT_ONCE) return items.toSorted(compare);
+  const left = yield* sortInSteps(items.slice(0, items.length >> 1), compare);
+  const right = yield* sortInSteps(items.slice(items.length >> 1), compare);
+  const merged: T[] = [];
+  let [inLeft, inRight] = [0, 0];
+  while (inLeft < left.length && inRight < right.length) {
+    const isLeft = compare(left[inLeft] as T, right[inRight] as T) <= 0;
+    if (merged.push((isLeft ? left[inLeft++] : right[inRight++]) as T) % SORTED_AT_ONCE === 0)
+      yield;
+  }
+  return merged.concat(left.slice(inLeft), right.slice(inRight));
+}
+
 /** `flatMap` for a long list, which lets the event loop run between items. */
 export function flatMapYielding<Item, Result>(
   items: Iterable<Item>,
@@ -67,11 +85,11 @@ export function flatMapYielding<Item, Result>(
 }
 
 /** Runs the steps to their end, and lets the event loop run between them. */
-export async function runYielding<T>(steps: Steps<T>): Promise<T> {
+export async function runYielding<T>(steps: Steps<T>, signal?: AbortSignal): Promise<T> {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
-    const pause = yieldToEvents();
+    const pause = yieldToEvents(signal);
     if (pause) await pause;
   }
 }

@@ -146,7 +146,8 @@ async function convertFileAsset(
       ({ meaning, path }) => meaning === 'frame-width' && valueAt(extras, path),
     ),
   });
-  const counterparts = target.optionsFor?.({ ...entry, type: undefined, value: blank }, type) ?? [];
+  const counterparts =
+    target.optionsFor?.({ ...entry, type: stringAt(blank, 'type'), value: blank }, type) ?? [];
   const { value, left } = convertOptions(extras, options, blank, counterparts);
   if (saysNoMore(left.get('type'), [type, project.typeNameOf(path), stringAt(value, 'type')]))
     left.delete('type');

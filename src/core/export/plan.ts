@@ -127,13 +127,9 @@ export async function planFolderExport(
   const walk = await project.index.walk(folder);
   const pack =
     dialect &&
-    (await packFolder(
-      project,
-      folder,
-      defaultPackPath(project, folder, dialect),
-      dialect,
+    (await packFolder(project, folder, defaultPackPath(project, folder, dialect), dialect, {
       exclude,
-    ));
+    }));
   const { shipped, problems: leftOut } = await filesToShip(project.index, walk, exclude);
   const files = new Map(shipped.map((file) => [file, 'in the folder']));
   const made = new Map(pack?.changes.map(({ path, bytes }) => [path, bytes]));

@@ -2,7 +2,7 @@ import type { Project } from '../context/project';
 import type { Root } from '../context/roots';
 import { type ParsedJson, parseJson } from '../formats/json/parse';
 import type { JsonScan } from '../formats/json/scan';
-import type { KeyPath, Value } from '../formats/json/value';
+import type { KeyPath, Value, ValueMap } from '../formats/json/value';
 import { applyEdits, type TextEdit } from '../formats/text/edits';
 import type { AssetEntry, Name, PackDocument } from './document';
 import type { LoaderOption } from './loader-options';
@@ -43,14 +43,21 @@ export interface NewAsset {
   readonly value: Value;
 }
 
+/** A new value inside an asset. The empty path is the asset itself, and no value removes. */
+export interface FieldChange {
+  readonly id: string;
+  readonly path: KeyPath;
+  readonly value?: Value;
+}
+
 export type AssetEdit =
   | { readonly kind: 'add'; readonly assets: readonly NewAsset[]; readonly after?: string }
   | { readonly kind: 'remove'; readonly ids: readonly string[] }
   /** From old ids to new ones. */
   | { readonly kind: 'rename'; readonly ids: ReadonlyMap<string, string> }
   | { readonly kind: 'reorder'; readonly ids: readonly string[]; readonly before?: string }
-  /** Sets a value inside an asset; the empty path is the asset itself, and undefined removes. */
-  | { readonly kind: 'set'; readonly id: string; readonly path: KeyPath; readonly value?: Value }
+  /** At most one change to an asset. */
+  | { readonly kind: 'set'; readonly changes: readonly FieldChange[] }
   | {
       readonly kind: 'rename-key';
       readonly id: string;
@@ -61,7 +68,8 @@ export type AssetEdit =
 /** Edits to includes, dependencies and redirects. Names come from the document being edited. */
 export type LinkEdit =
   | { readonly kind: 'include'; readonly paths: readonly string[] }
-  | { readonly kind: 'need'; readonly owner: string; readonly targets: readonly string[] }
+  /** From owners to what they need besides. */
+  | { readonly kind: 'need'; readonly needs: ReadonlyMap<string, readonly string[]> }
   | { readonly kind: 'redirect'; readonly from: string; readonly to: string }
   /** Removes includes, needs, or (by their first name) whole dependencies and redirects. */
   | { readonly kind: 'unlink'; readonly names: readonly Name[] }
@@ -87,6 +95,8 @@ export interface FileHints {
   readonly form?: FileForm;
   /** Its one picture is not the one that the file itself names. */
   readonly replacesPage?: boolean;
+  /** It is a pack, whose assets are to be loaded. */
+  readonly nests?: boolean;
   /** The picture is a grid of frames. */
   readonly hasFrames?: boolean;
 }
@@ -104,6 +114,10 @@ interface Rules {
   readonly ignoresCase?: boolean;
   /** A path may name a folder, meaning all files below it. */
   readonly namesFolders?: boolean;
+  /** A loader fetches what a model or a sheet names, so those files need no entries. */
+  readonly loadsWhole?: boolean;
+  /** An entry can load another pack of this dialect. */
+  readonly nestsPacks?: boolean;
   /** An asset need not name a file. */
   readonly holdsValues?: boolean;
 }
@@ -137,6 +151,8 @@ export interface Dialect {
   loadsPages?(type: string | undefined, form: FileForm | undefined): boolean;
   /** An entry's value with other paths, in the order of its `files`, fit to be added to any pack. */
   withFiles(entry: AssetEntry, paths: readonly string[]): Value;
+  /** An entry that is only a path, in the longer form that has room for fields. */
+  withFields?(entry: AssetEntry): ValueMap | undefined;
   /** What an entry says besides its id and its files. For one that names no file, its whole value. */
   extrasOf(entry: AssetEntry): Value;
   /** The loader options that apply to an asset. `fileType` is the asset type of its first file. */

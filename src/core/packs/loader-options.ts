@@ -33,6 +33,8 @@ export interface OptionChoice {
   /** As the pack spells it. */
   readonly value: Value;
   readonly meaning?: string;
+  /** The whole asset with this choice made, where that changes more than one field. */
+  readonly convert?: (asset: Value) => Value;
 }
 
 type OptionKind =
@@ -45,7 +47,13 @@ type OptionKind =
     }
   | { readonly kind: 'boolean'; readonly default?: boolean }
   | { readonly kind: 'text'; readonly default?: string }
-  | { readonly kind: 'choice'; readonly choices: readonly OptionChoice[]; readonly default?: Value }
+  | {
+      readonly kind: 'choice';
+      readonly choices: readonly OptionChoice[];
+      readonly default?: Value;
+      /** One of the choices must be made. */
+      readonly required?: boolean;
+    }
   /** A map from names to `[offset, duration]`, in milliseconds. */
   | { readonly kind: 'ranges' }
   /** A string, or a list of one-letter strings. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { applyTo, projectWith, textOf } from '../testing/project';
 import { effectsOf } from './loader-effects';
-import { assetStep, editPack } from './operations/edit-pack';
+import { setFields } from './operations/set-fields';
 import { optionEdit, readNumber } from './option-edit';
 import { loadPack } from './pack';
 
@@ -19,7 +19,7 @@ async function set(project, path, label, raw) {
   const { pack, entry, options } = await firstAsset(project, path);
   const option = options.find((each) => each.label === label);
   const change = optionEdit(options, option, entry.value, raw && { raw });
-  await applyTo(project, [editPack(pack, assetStep({ kind: 'set', id: entry.id, ...change }))]);
+  await applyTo(project, [setFields(pack, [{ id: entry.id, ...change }])]);
   const after = await firstAsset(project, path);
   return effectsOf(after.options, after.entry.value);
 }

@@ -1,6 +1,6 @@
 import { valueAt } from '../formats/json/change';
 import { isMap, type KeyPath, type Value } from '../formats/json/value';
-import { numberIn } from './loader-effects';
+import { choiceFor, numberIn } from './loader-effects';
 import type { LoaderOption } from './loader-options';
 
 export interface OptionEdit {
@@ -17,6 +17,8 @@ export function optionEdit(
   value: Value | undefined,
 ): OptionEdit {
   const { path } = option;
+  const choice = option.kind === 'choice' ? choiceFor(option.choices, value) : undefined;
+  if (choice?.convert) return { path: [], value: choice.convert(asset) };
   const twin = isRepeat(option) && options.find((other) => other !== option && isRepeat(other));
   if (!twin) return value === undefined ? removal(asset, path) : { path, value };
 

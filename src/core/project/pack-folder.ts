@@ -3,35 +3,27 @@ import { describe } from '../assets/web/describe';
 import { readThrough } from '../assets/web/loaders';
 import { type Problem, ProblemError } from '../base/problem';
 import type { Project } from '../context/project';
-import { SETTINGS_FILE } from '../context/settings';
 import type { Write } from '../files/changes';
-import { extensionOf, foldName, joinPath, nameOf } from '../files/path';
-import { rewriteText } from '../files/text-file';
+import { extensionOf, joinPath, nameOf } from '../files/path';
 import type { Dialect } from '../packs/dialect';
 import { DIALECTS } from '../packs/dialects';
 import { packfile } from '../packs/dialects/packfile';
-import { addWhatFits } from '../packs/operations/add-what-fits';
 import { assertEditable } from '../packs/operations/edit-pack';
 import { emptyPack, findPacks, isPack, loadPack, type Pack } from '../packs/pack';
 import { candidatesOf } from '../packs/resolve/find-path';
 import { resolvePack } from '../packs/resolve/resolve-pack';
 import { filesOf, type Link } from '../packs/resolve/resolved';
-import { assetsForFiles, filesBroughtBy } from './assets-for-files';
+import { type AddChoices, planAddition } from './add-files';
+import { filesBroughtBy } from './assets-for-files';
+import { isPackable } from './file-kinds';
 
 export interface FolderPack {
   readonly path: string;
   readonly added: readonly string[];
+  readonly included: readonly string[];
   readonly changes: readonly Write[];
   /** Folders that could not be listed, and files that the dialect cannot hold. */
   readonly problems: readonly Problem[];
-}
-
-const SYSTEM_FILES = new Set([SETTINGS_FILE, 'thumbs.db', 'desktop.ini']);
-
-/** Whether a file is worth listing in a pack, going by its name. */
-export function isPackable(path: string): boolean {
-  const name = foldName(nameOf(path));
-  return !name.startsWith('.') && !name.endsWith('.meta') && !SYSTEM_FILES.has(name);
 }
 
 export function defaultPackPath(
@@ -64,7 +56,7 @@ export async function packFolder(
   folder: string,
   out: string,
   dialect?: Dialect,
-  exclude?: string,
+  { exclude, ...choices }: AddChoices & { readonly exclude?: string } = {},
 ): Promise<FolderPack> {
   const { files, problems } = await project.index.walk(folder);
   const existing = await project.index.findFile(out);
@@ -75,12 +67,13 @@ export async function packFolder(
   assertDialect(pack, dialect ?? pack.dialect);
   const resolved = await resolvePack(project, pack);
 
-  const listed = new Set([pack.path, exclude, ...(await findPacks(project, files))]);
+  const listed = new Set([exclude, ...resolved.packs.map(({ path }) => path)]);
+  if (!choices.packs) for (const path of await findPacks(project, files)) listed.add(path);
   for (const asset of resolved.assets.values()) {
     for (const path of [...filesOf(asset), ...asset.links.map(({ named }) => named ?? '')])
       listed.add(path);
     for (const link of asset.links)
-      for (const page of await pagesOf(project, link)) listed.add(page);
+      for (const page of await pagesOf(project, link, choices)) listed.add(page);
   }
   for (const { text } of pack.document.assets.flatMap((entry) =>
     entry.skipped ? entry.files : [],
@@ -88,37 +81,34 @@ export async function packFolder(
     for (const { path } of candidatesOf(pack, text)) listed.add(path);
   }
   const unlisted = files.filter((file) => isPackable(file) && !listed.has(file));
-  const assets = await assetsForFiles(project, resolved, unlisted, folder);
-
-  const { source, refused } = addWhatFits(pack.dialect, pack.source, assets);
-  const leftOut = new Set(refused.map(({ asset }) => asset.id));
-  const write = rewriteText(pack.file, source.text);
+  const { write, ...added } = await planAddition(project, resolved, unlisted, {
+    ...choices,
+    folder,
+  });
   return {
     path: pack.path,
-    added: assets.map(({ id }) => id).filter((id) => !leftOut.has(id)),
+    added: added.assets.map(({ id }) => id),
+    included: added.includes.map(({ file }) => file),
     changes: [existing === undefined ? { ...write, madeFrom: undefined } : write],
-    problems: [
-      ...problems,
-      ...refused.map(({ asset: { file }, reason }): Problem => ({
-        code: 'not-converted',
-        severity: 'warning',
-        file,
-        message: `${reason} It is left out of the pack.`,
-      })),
-    ],
+    problems: [...problems, ...added.problems],
   };
 }
 
 /** What an entry's file loads besides itself. Phaser loads no page that the entry does not ask for. */
-async function pagesOf(project: Project, link: Link): Promise<readonly string[]> {
+async function pagesOf(
+  project: Project,
+  link: Link,
+  choices: AddChoices,
+): Promise<readonly string[]> {
   const { pack, name, path } = link;
   if (name.inner?.folder) {
     const reading = await readThrough(project, link).catch(() => undefined);
     return reading?.references.flatMap(filesUsedBy) ?? [];
   }
-  const file = path === undefined ? undefined : await describe(project, path);
+  if (path === undefined) return [];
+  const file = await describe(project, path);
   const isRaw = pack.dialect.name === 'phaser' && file?.type !== 'spine-atlas';
-  return isRaw || name.inner ? [] : filesBroughtBy(project, pack.dialect, file);
+  return isRaw || name.inner ? [] : filesBroughtBy(project, pack.dialect, path, choices, file);
 }
 
 function dialectOfNew(path: string): Dialect {

@@ -7,9 +7,11 @@ import type { Root } from '../../core/context/roots';
 import { SETTINGS_FILE } from '../../core/context/settings';
 import type { ReadableFileSystem } from '../../core/files/file-system';
 import { foldName } from '../../core/files/path';
+import { resolveEach } from '../../core/packs/outline';
 import { expandedViewOf } from '../../core/project/expanded';
 import { ReferenceGraph } from '../../core/project/graph/graph';
-import { type Extent, neighbourhoodOf } from '../../core/project/graph/neighbourhood';
+import { type Centre, type Extent, neighbourhoodOf } from '../../core/project/graph/neighbourhood';
+import { filesInNoPack, PackedFiles } from '../../core/project/graph/packed-files';
 import { passedOverIn } from '../../core/project/graph/passed-over';
 import {
   dependentsOf,
@@ -22,6 +24,7 @@ import { planMove } from '../../core/project/moves/move';
 import type { Move } from '../../core/project/moves/relocation';
 import { planReprefix } from '../../core/project/moves/reprefix';
 import { openProject } from '../../core/project/open-project';
+import { findOldIds } from '../../core/project/rename-ids';
 import { findUnused } from '../../core/project/unused';
 import { expose } from './remote';
 import { WorkerFiles } from './worker-files';
@@ -45,6 +48,7 @@ export class GraphService {
   readonly #queued = pLimit(1);
   readonly #files: WorkerFiles;
   readonly #arrivals = new Arrivals();
+  readonly #packedFiles = new PackedFiles();
   #graph: ReferenceGraph | undefined;
   #cancellation = new AbortController();
 
@@ -61,6 +65,7 @@ export class GraphService {
   update({ paths, external, listingChanged, staged, prefixes }: GraphUpdate): Promise<string[]> {
     return this.#queued(async () => {
       this.#files.staged = new Set(staged);
+      this.#packedFiles.forget(paths);
       const before = this.#graph ? dependentsOf(this.#graph, paths) : [];
       const startsOver =
         paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE) ||
@@ -101,8 +106,24 @@ export class GraphService {
     return this.#ask((graph) => listEdges(graph, path, side, limit));
   }
 
-  neighbourhood(path: string, extent: Extent) {
-    return this.#ask((graph) => neighbourhoodOf(graph, path, extent));
+  neighbourhood(centre: Centre, extent: Extent) {
+    return this.#ask(async (graph) => {
+      const isPack = graph.fileAt(centre.path)?.type?.role === 'pack';
+      const [pack] = await resolveEach(graph.project, isPack ? [centre.path] : []);
+      return neighbourhoodOf(graph, centre, extent, pack);
+    });
+  }
+
+  packedFiles(pack: string) {
+    return this.#ask((graph) => this.#packedFiles.below(graph, pack));
+  }
+
+  filesInNoPack() {
+    return this.#ask(filesInNoPack);
+  }
+
+  oldIds(ids: ReadonlyMap<string, string>) {
+    return this.#ask(({ project }) => findOldIds(project, ids));
   }
 
   expanded(path: string) {

@@ -2,7 +2,7 @@ import { ReactFlow, ReactFlowProvider, useReactFlow } from '@xyflow/react';
 import { ArrowLeft, ExternalLink, Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import {
-  fileNodeId,
+  type Centre,
   type Neighbour,
   type Neighbourhood,
 } from '../../../core/project/graph/neighbourhood';
@@ -27,16 +27,19 @@ const NODE_TYPES = { neighbour: NeighbourCard };
 
 /** A file's neighbourhood. Choosing a neighbour makes it the centre. Give it `key={path}`. */
 export default function GraphView({ path }: { path: string }) {
-  const [trail, setTrail] = useState<readonly string[]>([]);
+  const [trail, setTrail] = useState<readonly Centre[]>([]);
   const [depth, setDepth] = useState('2');
   const [expanded, setExpanded] = useState<readonly string[]>([]);
-  const centre = trail.at(-1) ?? path;
+  const centre = trail.at(-1) ?? { path };
+  const title = centre.assetId ?? centre.path;
   const extent = { depth: Number(depth), expanded };
   const query = useGraphQuery(
     ['neighbourhood', centre, extent],
-    async (graph) => ({ centre, depth, drawing: await graph.neighbourhood(centre, extent) }),
+    async (graph) => ({ depth, drawing: await graph.neighbourhood(centre, extent) }),
     { keepPrevious: true },
   );
+
+  const centreId = query.data?.drawing.nodes[0]?.id;
 
   const back = {
     label: 'Back',
@@ -47,30 +50,32 @@ export default function GraphView({ path }: { path: string }) {
   const open = {
     label: 'Open this file',
     icon: ExternalLink,
-    isDisabled: centre === path,
-    run: () => openFile({ file: centre }),
+    isDisabled: centre.path === path,
+    run: () => openFile({ file: centre.path }),
   };
   useCommands([
     { ...back, subject: 'graph' },
-    { ...open, subject: centre },
+    { ...open, subject: centre.path },
   ]);
 
   function choose(neighbour: Neighbour) {
     if (neighbour.kind === 'more') setExpanded([...expanded, neighbour.id]);
     else if (neighbour.kind === 'broken') void attempt(() => openEdge(neighbour.edge));
-    else if (neighbour.kind === 'file' && neighbour.path !== centre)
-      setTrail([...trail, neighbour.path]);
+    else if (neighbour.id === centreId) return;
+    else if (neighbour.kind === 'file') setTrail([...trail, { path: neighbour.path }]);
+    else if (neighbour.kind === 'asset')
+      setTrail([...trail, { ...centre, assetId: neighbour.assetId }]);
   }
 
   return (
     <ReactFlowProvider>
       <div className="toolbar">
         <CommandIconButton command={back} />
-        {centre === path ? (
+        {title === path ? (
           <span className="ellipsis muted">Used by on the left, needs on the right</span>
         ) : (
           <>
-            <PathEnd className="muted">{centre}</PathEnd>
+            <PathEnd className="muted">{title}</PathEnd>
             <CommandIconButton command={open} />
           </>
         )}
@@ -79,7 +84,7 @@ export default function GraphView({ path }: { path: string }) {
         <Segmented label="Steps from the file" options={DEPTHS} value={depth} onChange={setDepth} />
         <ZoomButtons />
       </div>
-      <GraphContext value={{ centre, choose }}>
+      <GraphContext value={{ centre: centreId, choose }}>
         <Loaded query={query}>{(shown) => <GraphCanvas {...shown} />}</Loaded>
       </GraphContext>
     </ReactFlowProvider>
@@ -87,13 +92,13 @@ export default function GraphView({ path }: { path: string }) {
 }
 
 interface CanvasProps {
-  readonly centre: string;
   readonly depth: string;
   readonly drawing: Neighbourhood;
 }
 
 /** Draws the graph. A new centre, depth or size resets the view; unfolding a card does not. */
-function GraphCanvas({ centre, depth, drawing }: CanvasProps) {
+function GraphCanvas({ depth, drawing }: CanvasProps) {
+  const centre = drawing.nodes[0]?.id ?? '';
   const flow = useReactFlow();
   const frame = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(frame);
@@ -118,7 +123,7 @@ function GraphCanvas({ centre, depth, drawing }: CanvasProps) {
   }
 
   const showCentre = useEffectEvent(() => {
-    void flow.setViewport(openingViewport(nodes, fileNodeId(centre), { width, height }));
+    void flow.setViewport(openingViewport(nodes, centre, { width, height }));
   });
   useEffect(() => showCentre(), [centre, depth, width, height, flow.viewportInitialized]);
 

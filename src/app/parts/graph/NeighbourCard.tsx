@@ -1,5 +1,5 @@
 import { Handle, type NodeProps, Position } from '@xyflow/react';
-import { CircleHelp, Ellipsis, Unlink } from 'lucide-react';
+import { CircleHelp, Ellipsis, Hash, Unlink } from 'lucide-react';
 import { createContext, use } from 'react';
 import { Button } from 'react-aria-components';
 import { worstSeverity } from '../../../core/base/problem';
@@ -22,7 +22,7 @@ export const GraphContext = createContext<{
 export function NeighbourCard({ data: { neighbour, role } }: NodeProps<NeighbourNode>) {
   const { centre, choose } = use(GraphContext);
   const { icon, name, note, hint } = describe(neighbour);
-  const isCentre = neighbour.kind === 'file' && neighbour.path === centre;
+  const isCentre = neighbour.id === centre;
   const content = (
     <>
       {icon}
@@ -78,6 +78,11 @@ function describe(neighbour: Neighbour) {
         note: folderOf(path),
         hint: path,
       };
+    }
+    case 'asset': {
+      const { assetId, file, pack } = neighbour;
+      const icon = file === undefined ? <Hash /> : <Thumbnail path={file} size={30} />;
+      return { icon, name: assetId, note: nameOf(pack), hint: assetId };
     }
     case 'broken': {
       const { target } = neighbour.edge;

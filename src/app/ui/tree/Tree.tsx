@@ -18,6 +18,7 @@ import { matchesShortcut } from '../shortcuts';
 import { type TreeDrag, useTreeDrag } from './drag';
 import { moveForKey } from './keys';
 import { useLastUsed } from './last-used';
+import { RenameInput } from './RenameInput';
 import { type Row, type TreeNode, visibleRows } from './rows';
 import { useSelection } from './selection';
 import './tree.css';
@@ -36,7 +37,7 @@ interface Props<Node> {
   readonly onAction?: (node: Node) => unknown;
   /** For the selected rows: their context menu and their shortcuts. */
   readonly commands?: (nodes: readonly Node[]) => Command[];
-  /** How a row is renamed in place, if it can be. */
+  /** How a row is renamed in place, if it can be. A name that is refused, with false or an error, stays to be corrected. */
   readonly renaming?: (
     node: Node,
   ) => { text: string; commit: (text: string) => unknown } | undefined;
@@ -55,12 +56,13 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
   const scroller = useRef<HTMLDivElement>(null);
   const menuAnchor = useRef<Element>(null);
   const [hasMenu, setHasMenu] = useState(false);
-  const [renamed, setRenamed] = useState<string>();
+  const [renamed, setRenamed] = useState<{ id?: string; refused?: string }>({});
   const rows = useMemo(() => visibleRows(nodes, isOpen), [nodes, isOpen]);
   const { selected, selectedNodes, select, current, resumeAt } = useSelection(
     rows,
     props.selection,
     props.onSelect,
+    scroller,
   );
   const dragProps = useTreeDrag(props.drag);
   const virtualizer = useVirtualizer({
@@ -93,7 +95,7 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
       label: 'Rename',
       icon: Pencil,
       shortcuts: ['F2'],
-      run: () => setRenamed(only?.id),
+      run: () => setRenamed({ id: only?.id }),
     };
     return [...(canRename ? [rename] : []), ...(only ? (props.commands?.(chosen) ?? []) : [])];
   }
@@ -128,14 +130,16 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
   }
 
   function content({ node }: Row<Node>) {
-    const rename = node.id === renamed ? renaming?.(node) : undefined;
+    const rename = node.id === renamed.id ? renaming?.(node) : undefined;
     if (!rename) return props.renderRow(node);
-    const onDone = (text?: string) => {
-      setRenamed(undefined);
+    const onDone = async (text?: string, byKey?: boolean) => {
+      setRenamed({});
       scroller.current?.focus();
-      if (text !== undefined) void attempt(() => rename.commit(text));
+      const isDone =
+        text === undefined || (await attempt(async () => (await rename.commit(text)) !== false));
+      if (!isDone && byKey) setRenamed({ id: node.id, refused: text });
     };
-    return <RenameInput initial={rename.text} onDone={onDone} />;
+    return <RenameInput initial={renamed.refused ?? rename.text} onDone={onDone} />;
   }
 
   return (
@@ -173,7 +177,7 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
                 aria-selected={selected.has(node.id)}
                 data-current={index === current || undefined}
                 {...props.rowData?.(node)}
-                {...(node.id !== renamed && dragProps(node, () => take(index)))}
+                {...(node.id !== renamed.id && dragProps(node, () => take(index)))}
                 style={{
                   top: start,
                   height: rowHeight,
@@ -221,42 +225,5 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
         )}
       </Popover>
     </>
-  );
-}
-
-interface RenameProps {
-  readonly initial: string;
-  /** Without text if the name is to stay. */
-  readonly onDone: (text?: string) => void;
-}
-
-function RenameInput({ initial, onDone }: RenameProps) {
-  const isDone = useRef(false);
-  const finish = (text?: string) => {
-    if (isDone.current) return;
-    isDone.current = true;
-    onDone(text === initial || text === '' ? undefined : text);
-  };
-  return (
-    <input
-      className="input"
-      type="text"
-      aria-label="New name"
-      autoFocus
-      spellCheck={false}
-      defaultValue={initial}
-      onFocus={(event) => event.target.select()}
-      onBlur={(event) => finish(event.target.value)}
-      onClick={(event) => event.stopPropagation()}
-      onDoubleClick={(event) => event.stopPropagation()}
-      onKeyDown={(event) => {
-        if (event.key === 'Enter') {
-          // Stops this Enter from also confirming a dialog that the rename opens.
-          event.preventDefault();
-          finish(event.currentTarget.value);
-        }
-        if (event.key === 'Escape') finish();
-      }}
-    />
   );
 }

@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { type RefObject, useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import type { Row, TreeNode } from './rows';
 
 interface Modifiers {
@@ -12,6 +12,7 @@ export function useSelection<Node extends TreeNode<Node>>(
   rows: readonly Row<Node>[],
   selection: readonly string[],
   onSelect: (nodes: Node[]) => void,
+  tree: RefObject<HTMLElement | null>,
 ) {
   const [cursor, setCursor] = useState<{ id: string; anchor: string; index: number }>();
   const selected = useMemo(() => new Set(selection), [selection]);
@@ -46,6 +47,25 @@ export function useSelection<Node extends TreeNode<Node>>(
     onSelect(nodes);
     return nodes;
   }
+
+  // When the selected rows are deleted, the one that takes their place is selected.
+  const shown = useRef<{ id?: string; index: number }>({ index: -1 });
+  const followRows = useEffectEvent(() => {
+    const before = shown.current;
+    const index =
+      selection.length > 1 ? rows.findIndex(({ node }) => selected.has(node.id)) : current;
+    shown.current = { id: currentId, index };
+    const isInUse = [tree.current, document.body].some((at) => at === document.activeElement);
+    if (
+      index < 0 &&
+      before.index >= 0 &&
+      before.id === currentId &&
+      selection.length > 0 &&
+      isInUse
+    )
+      select(Math.min(before.index, rows.length - 1));
+  });
+  useEffect(() => followRows(), [rows, selection]);
 
   return {
     selected,

@@ -15,7 +15,7 @@ import { createSidecars } from '../../../core/assets/sidecars/edit';
 import { ENGINES } from '../../../core/assets/sidecars/sidecar';
 import { count } from '../../../core/base/wording';
 import { nameOf } from '../../../core/files/path';
-import { isPackable } from '../../../core/project/pack-folder';
+import { isPackable } from '../../../core/project/file-kinds';
 import { download } from '../../../platform/browser/download';
 import { folderQuestion } from '../../parts/questions';
 import { edit } from '../../session/edit';

@@ -1,12 +1,8 @@
 import { Hash, TriangleAlert } from 'lucide-react';
-import { useDeferredValue, useMemo } from 'react';
+import { useMemo } from 'react';
 import { compareText, groupBy } from '../../../core/base/collections';
 import type { Project } from '../../../core/context/project';
-import {
-  filesOf,
-  type ResolvedAsset,
-  type ResolvedPack,
-} from '../../../core/packs/resolve/resolved';
+import { filesOf, type ResolvedAsset } from '../../../core/packs/resolve/resolved';
 import { Thumbnail } from '../../parts/preview/Thumbnail';
 import { openFile } from '../../session/navigation';
 import { useProject } from '../../session/store';
@@ -14,28 +10,27 @@ import { TILE_PICTURE, TileGrid } from '../../ui/tiles/TileGrid';
 import { NoAssets } from './NoAssets';
 import { usePreviewFile } from './options/AssetPreview';
 import { assetRowId } from './tree/asset-rows';
-import { assetFilter } from './tree/pack-rows';
+import type { ShownPack } from './tree/pack-rows';
 import { summaryOf } from './tree/RowContent';
 import { selectAssets, usePackView } from './view-state';
 
 const VALUES = 'values';
 
 /** The assets that the game ends up with, as pictures, grouped by type. */
-export function AssetGrid({ resolved }: { resolved: ResolvedPack }) {
+export function AssetGrid({ resolved, accepts }: ShownPack) {
   const project = useProject();
-  const { selection, ...view } = usePackView();
-  const filter = useDeferredValue(view.filter);
+  const selection = usePackView((view) => view.selection);
   const groups = useMemo(() => {
-    const tiles = [...resolved.assets.values()].filter(assetFilter(filter)).map((asset) => ({
+    const tiles = [...resolved.assets.values()].filter(accepts).map((asset) => ({
       id: assetRowId(asset.id),
       name: asset.id,
       asset,
     }));
-    return [...groupBy(tiles, ({ asset }) => typeNameOf(project, asset))]
+    return [...groupBy(tiles, ({ asset }) => groupOf(project, asset))]
       .sort(([a], [b]) => Number(a === VALUES) - Number(b === VALUES) || compareText(a, b))
       .map(([title, members]) => ({ title, tiles: members }));
-  }, [project, resolved, filter]);
-  if (groups.length === 0) return <NoAssets resolved={resolved} filter={filter} />;
+  }, [project, resolved, accepts]);
+  if (groups.length === 0) return <NoAssets resolved={resolved} />;
   return (
     <TileGrid
       label="Assets by type"
@@ -50,7 +45,7 @@ export function AssetGrid({ resolved }: { resolved: ResolvedPack }) {
 }
 
 /** An asset's group: its file's type if known, since each engine has its own type names. */
-function typeNameOf(project: Project, asset: ResolvedAsset): string {
+function groupOf(project: Project, asset: ResolvedAsset): string {
   const file = filesOf(asset)[0] ?? asset.entry.files[0]?.text;
   return file === undefined ? VALUES : (project.typeNameOf(file) ?? asset.entry.type ?? 'other');
 }

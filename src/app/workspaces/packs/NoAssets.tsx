@@ -4,20 +4,22 @@ import type { ResolvedPack } from '../../../core/packs/resolve/resolved';
 import { Empty } from '../../ui/Empty';
 import { CommandButton } from '../../ui/Menu';
 import { addCommands } from './actions/add-commands';
+import { usePackView } from './view-state';
 
 /** What a view of a pack shows when it has nothing to list. */
-export function NoAssets({ resolved, filter }: { resolved: ResolvedPack; filter: string }) {
-  if (filter.trim() !== '') return <Empty>Nothing in the pack matches the filter.</Empty>;
+export function NoAssets({ resolved }: { resolved: ResolvedPack }) {
+  const isFiltered = usePackView(({ filter, scope }) => filter !== '' || scope !== 'all');
+  if (isFiltered) return <Empty>Nothing in the pack matches the filter.</Empty>;
   if (editBlocker(resolved.root)) return <Empty>No asset could be read.</Empty>;
-  const { file, folder } = addCommands(resolved);
+  const { files, include } = addCommands(resolved);
   return (
     <Empty
       icon={PackageOpen}
       title="The pack has no assets yet"
       actions={
         <>
-          <CommandButton variant="primary" command={file} />
-          <CommandButton command={folder} />
+          <CommandButton variant="primary" command={files} />
+          {!include.isDisabled && <CommandButton command={include} />}
         </>
       }
     >

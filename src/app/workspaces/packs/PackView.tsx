@@ -1,26 +1,26 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { ChevronDown, Plus } from 'lucide-react';
+import { ArrowRightLeft, ChevronDown, Plus } from 'lucide-react';
 import type { ComponentType } from 'react';
-import type { Problem } from '../../../core/base/problem';
 import { extensionOf, nameOf } from '../../../core/files/path';
 import { editBlocker } from '../../../core/packs/pack';
 import type { ResolvedPack } from '../../../core/packs/resolve/resolved';
 import { GraphView } from '../../parts/graph';
 import { TextEditor } from '../../parts/preview/TextEditor';
 import { useCommands } from '../../session/commands';
-import { openIn } from '../../session/navigation';
-import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
-import { Loaded } from '../../ui/Loaded';
-import { CommandButton, MenuButton } from '../../ui/Menu';
-import { SeverityIcon } from '../../ui/SeverityIcon';
+import { useFocusArea } from '../../ui/focus';
+import { Loaded, Loading } from '../../ui/Loaded';
+import { CommandIconButton, MenuButton } from '../../ui/Menu';
+import { Segmented } from '../../ui/Segmented';
 import { Tabs } from '../../ui/Tabs';
 import { SearchField } from '../../ui/TextField';
 import { addCommands } from './actions/add-commands';
 import { AssetGrid } from './AssetGrid';
-import { convertCommand } from './ConvertDialog';
+import { convertCommand } from './dialogs/ConvertDialog';
+import { Blocker, OldIds, UnreadParts } from './PackBanners';
 import { ResolvedTable } from './ResolvedTable';
 import { assetIdOf } from './tree/asset-rows';
+import type { ShownPack } from './tree/pack-rows';
 import { PackTree } from './tree/PackTree';
 import { usePackView } from './view-state';
 
@@ -29,7 +29,7 @@ interface PackTab {
   readonly label: string;
   /** Whether the filter applies to it. */
   readonly filters: boolean;
-  readonly View: ComponentType<{ resolved: ResolvedPack }>;
+  readonly View: ComponentType<ShownPack>;
 }
 
 /** The views of a resolved pack. The text, which works for any file, follows the first. */
@@ -40,7 +40,21 @@ const PACK_TABS: readonly PackTab[] = [
   { id: 'graph', label: 'Graph', filters: false, View: PackGraph },
 ];
 
-export function PackView({ path, query }: { path: string; query: UseQueryResult<ResolvedPack> }) {
+const SCOPES = [
+  { id: 'all', label: 'All' },
+  { id: 'own', label: 'Own' },
+  { id: 'overrides', label: 'Overrides' },
+  { id: 'inherited', label: 'Inherited' },
+] as const;
+
+interface Props {
+  readonly path: string;
+  readonly query: UseQueryResult<ResolvedPack>;
+  readonly shown: ShownPack | undefined;
+}
+
+export function PackView({ path, query, shown }: Props) {
+  const area = useFocusArea('pack', '[role=tree], [role=listbox]');
   const tab = usePackView((view) => view.tab);
   const views = PACK_TABS.map(({ id, label, filters, View }) => ({
     id,
@@ -52,7 +66,8 @@ export function PackView({ path, query }: { path: string; query: UseQueryResult<
             {filters && <PackToolbar resolved={resolved} />}
             <Blocker resolved={resolved} />
             <UnreadParts resolved={resolved} />
-            <View resolved={resolved} />
+            <OldIds resolved={resolved} />
+            {shown ? <View {...shown} /> : <Loading />}
           </div>
         )}
       </Loaded>
@@ -69,22 +84,25 @@ export function PackView({ path, query }: { path: string; query: UseQueryResult<
     tabs.map(({ id, label }) => ({ label: `View the pack: ${label}`, run: () => show(id) })),
   );
   return (
-    <Tabs
-      label="Views of the pack"
-      tabs={tabs}
-      value={tab}
-      onChange={show}
-      before={
-        <h2 className="grow ellipsis" title={path}>
-          {nameOf(path)}
-        </h2>
-      }
-    />
+    <div ref={area} className="fill" tabIndex={-1}>
+      <Tabs
+        label="Views of the pack"
+        tabs={tabs}
+        value={tab}
+        onChange={show}
+        before={
+          <h2 className="grow ellipsis" title={path}>
+            {nameOf(path)}
+          </h2>
+        }
+      />
+    </div>
   );
 }
 
 function PackToolbar({ resolved }: { resolved: ResolvedPack }) {
   const filter = usePackView((view) => view.filter);
+  const scope = usePackView((view) => view.scope);
   const selected = usePackView(({ selection }) => assetIdOf(selection.at(-1)));
   const owner = selected !== undefined && resolved.assets.has(selected) ? selected : undefined;
   const additions = editBlocker(resolved.root)
@@ -95,65 +113,28 @@ function PackToolbar({ resolved }: { resolved: ResolvedPack }) {
   return (
     <div className="toolbar">
       <SearchField
-        label="Filter by id, file or type"
+        label="Filter by id, file, type or frame"
         value={filter}
         onChange={(text) => usePackView.setState({ filter: text, opened: new Map() })}
       />
+      {(resolved.packs.length > 1 || scope !== 'all') && (
+        <Segmented
+          label="Assets shown"
+          options={SCOPES}
+          value={scope}
+          onChange={(id) => usePackView.setState({ scope: id })}
+        />
+      )}
       <MenuButton label="Add" commands={additions}>
         <Button icon={Plus} isDisabled={additions.length === 0}>
           Add <ChevronDown />
         </Button>
       </MenuButton>
-      <CommandButton command={convert} />
+      <CommandIconButton command={{ ...convert, icon: ArrowRightLeft }} />
     </div>
   );
 }
 
-function Blocker({ resolved }: { resolved: ResolvedPack }) {
-  const problem = editBlocker(resolved.root);
-  return (
-    problem && (
-      <div className="banner error" role="alert">
-        <SeverityIcon severity="error" />
-        <p className="grow">
-          Line {problem.line}: {problem.message} Until that is corrected, the pack can be edited
-          only as text.
-        </p>
-        <GoToLine problem={problem} />
-      </div>
-    )
-  );
-}
-
-/** Codes of the warnings which mean that the engine sees other entries than the tree shows. */
-const UNREAD_CODES = ['computed', 'syntax', 'old-form'];
-const MAX_WARNINGS = 20;
-
-function UnreadParts({ resolved: { root } }: { resolved: ResolvedPack }) {
-  const warnings = root.problems.filter(
-    ({ code, severity }) => severity === 'warning' && UNREAD_CODES.includes(code),
-  );
-  if (warnings.length === 0) return null;
-  return (
-    <div className="unread-parts" role="group" aria-label="Warnings about the text">
-      {warnings.slice(0, MAX_WARNINGS).map((problem, at) => (
-        <Banner key={at} as="div" severity="warning">
-          <p className="grow">{problem.message}</p>
-          <GoToLine problem={problem} />
-        </Banner>
-      ))}
-    </div>
-  );
-}
-
-function GoToLine({ problem }: { problem: Problem }) {
-  return (
-    <Button onPress={() => openIn('packs', problem.file, { ...problem })}>
-      Go to line {problem.line}
-    </Button>
-  );
-}
-
-function PackGraph({ resolved: { root } }: { resolved: ResolvedPack }) {
+function PackGraph({ resolved: { root } }: ShownPack) {
   return <GraphView key={root.path} path={root.path} />;
 }

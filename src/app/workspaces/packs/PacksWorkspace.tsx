@@ -10,29 +10,31 @@ import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
 import { CommandButton } from '../../ui/Menu';
 import { Panes } from '../../ui/Panes';
-import { newPackCommand, packFromFolderCommand } from './actions/new-pack';
+import { newPackCommand, packFromFolderCommand } from './actions/pack-commands';
 import { PackInspector } from './inspector/PackInspector';
 import { PackList } from './PackList';
 import { PackView } from './PackView';
+import { useShownPack } from './tree/pack-rows';
 import './packs.css';
 
 export function PacksWorkspace() {
   const packs = usePacks();
   const path = useOpenPack(packs.data);
   const resolved = useResolvedPack(path);
+  const shown = useShownPack(resolved.data);
 
   return (
     <Panes
       list={<Loaded query={packs}>{(paths) => <PackList packs={paths} open={path} />}</Loaded>}
       inspector={
         packs.data?.length !== 0 &&
-        (resolved.data ? <PackInspector resolved={resolved.data} /> : <Empty />)
+        (resolved.data ? <PackInspector resolved={resolved.data} shown={shown} /> : <Empty />)
       }
     >
       {path === undefined ? (
         <Loaded query={packs}>{(paths) => paths.length === 0 && <NoPacks />}</Loaded>
       ) : (
-        <PackView key={path} path={path} query={resolved} />
+        <PackView key={path} path={path} query={resolved} shown={shown} />
       )}
     </Panes>
   );

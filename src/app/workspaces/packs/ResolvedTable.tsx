@@ -1,25 +1,25 @@
-import { useDeferredValue, useMemo } from 'react';
-import { filesOf, type ResolvedPack } from '../../../core/packs/resolve/resolved';
+import { useMemo } from 'react';
+import { filesOf } from '../../../core/packs/resolve/resolved';
 import { openIn } from '../../session/navigation';
+import { PathEnd } from '../../ui/PathEnd';
 import { Tree } from '../../ui/tree/Tree';
 import { NoAssets } from './NoAssets';
 import { assetRowId } from './tree/asset-rows';
-import { assetFilter } from './tree/pack-rows';
+import type { ShownPack } from './tree/pack-rows';
 import { AssetIcon, summaryOf } from './tree/RowContent';
 import { selectAssets, usePackView } from './view-state';
 
 /** The flat table that the game ends up with, and where each asset comes from. */
-export function ResolvedTable({ resolved }: { resolved: ResolvedPack }) {
-  const { selection, ...view } = usePackView();
-  const filter = useDeferredValue(view.filter);
+export function ResolvedTable({ resolved, accepts }: ShownPack) {
+  const selection = usePackView((view) => view.selection);
   const nodes = useMemo(
     () =>
       [...resolved.assets.values()]
-        .filter(assetFilter(filter))
+        .filter(accepts)
         .map((asset) => ({ id: assetRowId(asset.id), name: asset.id, asset })),
-    [resolved, filter],
+    [resolved, accepts],
   );
-  if (nodes.length === 0) return <NoAssets resolved={resolved} filter={filter} />;
+  if (nodes.length === 0) return <NoAssets resolved={resolved} />;
   return (
     <>
       <div className="resolved-columns resolved-heading muted" aria-hidden>
@@ -38,15 +38,25 @@ export function ResolvedTable({ resolved }: { resolved: ResolvedPack }) {
         }}
         renderRow={({ asset }) => {
           const files = filesOf(asset);
+          const redirected = asset.links.find(
+            ({ named, path }) => path !== undefined && named !== path,
+          );
           return (
             <div className="resolved-columns grow">
               <span className="row">
                 <AssetIcon asset={asset} />
-                <span className="ellipsis">{asset.id}</span>
+                <PathEnd>{asset.id}</PathEnd>
               </span>
-              <span className="ellipsis muted">{files.join(', ') || summaryOf(asset)}</span>
               <span className="row">
-                <span className="ellipsis">{asset.pack.path}</span>
+                <PathEnd className="muted">{files.join(', ') || summaryOf(asset)}</PathEnd>
+                {redirected && (
+                  <span className="badge info" title={`In place of ${redirected.name.text}`}>
+                    redirected
+                  </span>
+                )}
+              </span>
+              <span className="row">
+                <PathEnd>{asset.pack.path}</PathEnd>
                 {asset.hides.length > 0 && <span className="badge info">overrides</span>}
               </span>
             </div>

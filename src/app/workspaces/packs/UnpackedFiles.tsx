@@ -1,87 +1,65 @@
 import { Plus } from 'lucide-react';
-import { useMemo, useState } from 'react';
-import { toProblem } from '../../../core/base/problem';
-import { reachOf } from '../../../core/export/reach';
-import { folderOf, nameOf } from '../../../core/files/path';
-import { resolvePack } from '../../../core/packs/resolve/resolve-pack';
-import { isPackable } from '../../../core/project/pack-folder';
-import { packsOf } from '../../parts/packs/queries';
-import { Thumbnail } from '../../parts/preview/Thumbnail';
+import { useCallback, useMemo, useState } from 'react';
+import { nameOf } from '../../../core/files/path';
+import { useGraphQuery } from '../../session/graph';
 import { openFile } from '../../session/navigation';
-import { useProjectQuery } from '../../session/queries';
-import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
-import { matcher } from '../../ui/matching';
 import { CommandIconButton } from '../../ui/Menu';
-import { SearchField } from '../../ui/TextField';
-import { Tree } from '../../ui/tree/Tree';
-import { addFiles } from './actions/assets';
+import { showAddFiles } from './dialogs/AddFilesDialog';
+import { filesIn, type FolderNode, folderNodes, FolderTree } from './FolderTree';
 
-/** The files that no pack reaches, to be added or dragged to the open `pack`. */
+/** With more files than this, folders start closed. */
+const OPEN_UP_TO = 12;
+
+/** The assets that no pack leads to, to be added or dragged to the open `pack`. */
 export function UnpackedFiles({ pack }: { pack: string | undefined }) {
-  const query = useUnpackedFiles();
-  const [filter, setFilter] = useState('');
-  const [selection, setSelection] = useState<string[]>([]);
-  const nodes = useMemo(
-    () => (query.data ?? []).filter(matcher(filter)).map((id) => ({ id, name: id })),
-    [query.data, filter],
+  const query = useGraphQuery(['files-in-no-pack'], (graph) => graph.filesInNoPack());
+  const { data: files } = query;
+  const nodes = useMemo(() => folderNodes(files ?? []), [files]);
+  const [selected, setSelected] = useState<readonly FolderNode[]>([]);
+  const selection = useMemo(() => selected.map(({ id }) => id), [selected]);
+  const startsOpen = useCallback(
+    (folder: string) =>
+      (files?.length ?? 0) <= OPEN_UP_TO || (nodes.length === 1 && nodes[0]?.id === folder),
+    [files, nodes],
   );
-  const add = {
-    label: pack === undefined ? 'Add to a pack' : `Add to ${nameOf(pack)}`,
+  const add = (chosen: readonly FolderNode[]) => ({
+    label: pack === undefined ? 'Add to a pack…' : `Add to ${nameOf(pack)}…`,
     icon: Plus,
     shortcuts: ['Insert'],
-    isDisabled: pack === undefined || selection.length === 0,
-    run: () =>
-      pack !== undefined && addFiles(pack, selection.toSorted()).then(() => setSelection([])),
-  };
-  return (
-    <Loaded query={query}>
-      {(files) =>
-        files.length === 0 ? (
-          <Empty>Every file is in a pack.</Empty>
-        ) : (
-          <>
-            <div className="toolbar">
-              <SearchField label="Filter files" value={filter} onChange={setFilter} />
-              <CommandIconButton command={add} />
-            </div>
-            <Tree
-              label="Files in no pack"
-              nodes={nodes}
-              selection={selection}
-              onSelect={(chosen) => setSelection(chosen.map(({ id }) => id))}
-              onAction={({ id }) => openFile({ file: id })}
-              commands={() => [add]}
-              drag={{ start: (chosen) => ({ kind: 'files', items: chosen.map(({ id }) => id) }) }}
-              renderRow={({ id }) => (
-                <>
-                  <Thumbnail path={id} />
-                  <span className="row-name ellipsis">{nameOf(id)}</span>
-                  <span className="ellipsis muted row-detail">{folderOf(id)}</span>
-                </>
-              )}
-            />
-          </>
-        )
-      }
-    </Loaded>
-  );
-}
-
-/** The files that no pack would export. */
-function useUnpackedFiles() {
-  return useProjectQuery(['unpacked-files'], async (project, signal) => {
-    const packs = await packsOf(project);
-    const packed = new Set(packs);
-    for (const path of packs) {
-      const resolved = await resolvePack(project, path, signal).catch(
-        (error: unknown) => void toProblem(error, path),
+    isDisabled: pack === undefined || !files?.length,
+    run() {
+      const left = new Set(files);
+      return (
+        pack !== undefined &&
+        showAddFiles(pack, { files: filesIn(chosen).filter((file) => left.has(file)) })
       );
-      for (const file of resolved ? (await reachOf(project, resolved, signal)).files.keys() : [])
-        packed.add(file);
-    }
-    return (await project.index.walk()).files.filter(
-      (file) => isPackable(file) && !packed.has(file),
-    );
+    },
   });
+  return (
+    <>
+      <div className="toolbar">
+        <h2>In no pack</h2>
+        {files && <span className="badge">{files.length.toLocaleString('en')}</span>}
+        <span className="grow" />
+        <CommandIconButton command={add(selected)} />
+      </div>
+      <Loaded query={query}>
+        {({ length }) =>
+          length === 0 ? (
+            <p className="note">Every asset is in a pack.</p>
+          ) : (
+            <FolderTree
+              label="Files in no pack"
+              {...{ nodes, selection, startsOpen }}
+              onSelect={setSelected}
+              onAction={({ id }) => openFile({ file: id })}
+              commands={(chosen) => [add(chosen)]}
+              drag={{ start: (chosen) => ({ kind: 'files', items: filesIn(chosen) }) }}
+            />
+          )
+        }
+      </Loaded>
+    </>
+  );
 }

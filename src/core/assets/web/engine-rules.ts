@@ -16,7 +16,7 @@ import {
 import { strictnessFaults } from '../../formats/json/strict';
 import { readAtlas } from '../../formats/sprites/atlas';
 import { locate } from '../../formats/text/lines';
-import { RAW_TYPES, TEXTURE_TYPES } from '../../packs/dialects/phaser/file-types';
+import { keyOf, RAW_TYPES, TEXTURE_TYPES } from '../../packs/dialects/phaser/file-types';
 import type { ResolvedAsset, ResolvedPack } from '../../packs/resolve/resolved';
 import { describe, type Description } from './describe';
 
@@ -79,15 +79,10 @@ function at(asset: ResolvedAsset, code: Diagnostic['code'], message: string) {
   return { asset, fault };
 }
 
-/** Where types share a key, an id starts with the type. */
-function keyOf({ id, entry: { type = '' } }: ResolvedAsset): string {
-  return id.startsWith(`${type}:`) ? id.slice(type.length + 1) : id;
-}
-
 function texturesAmong(assets: readonly ResolvedAsset[]) {
   return groupBy(
     assets.filter(({ entry }) => TEXTURE_TYPES.has(entry.type ?? '')),
-    keyOf,
+    ({ id, entry }) => keyOf(id, entry.type),
   );
 }
 

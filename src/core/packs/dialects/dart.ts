@@ -40,7 +40,7 @@ export const dart: Dialect = {
   name: 'dart',
   label: 'Dart asset_pack',
   extensions: ['pack'],
-  rules: {},
+  rules: { nestsPacks: true },
   emptyText: '{}\n',
   fileName: (stem) => `${stem}.pack`,
   folderPackName: '_.pack',
@@ -131,7 +131,10 @@ function editAssets(source: PackSource, edit: AssetEdit): TextEdit[] {
     if (url === undefined) throw unsupported('An asset in a Dart pack must name a file.');
     return slash ? withValueAt(value, ['url'], urlOfPath(pathOfUrl(url), '/')) : value;
   };
-  if (edit.kind === 'set' && edit.path.length === 0 && !isMap(edit.value))
+  if (
+    edit.kind === 'set' &&
+    edit.changes.some(({ path, value }) => path.length === 0 && !isMap(value))
+  )
     throw unsupported('An asset in a Dart pack must be an object.');
   if (root.type === 'object') {
     if (edit.kind !== 'add') return editKeyedAssets(source, [], edit);

@@ -8,6 +8,7 @@ import { projectWith } from '../../testing/project';
 import { addAssets } from '../operations/add-assets';
 import { assetStep, editPack, rewriteNamesStep } from '../operations/edit-pack';
 import { assertFreeIds } from '../operations/ids';
+import { setFields } from '../operations/set-fields';
 import { loadPack, packFrom } from '../pack';
 import * as readers from './testing/readers';
 
@@ -98,8 +99,15 @@ function plan(pack, model, { kind, id: wanted, path, pick, other }) {
   if (kind === 'repath')
     return run(rewriteNamesStep(new Map([[entry.files[0], path]])), replace(entry.id, path));
   if (holdsValues)
-    return run(assetStep({ kind, id: entry.id, path: [], value: path }), replace(entry.id, path));
-  return run(assetStep({ kind, id: entry.id, path: ['extra', 'note'], value: wanted }));
+    return run(
+      assetStep({ kind, changes: [{ id: entry.id, path: [], value: path }] }),
+      replace(entry.id, path),
+    );
+  const some = document.assets.filter((each, at) => each === entry || at % 2 === other % 2);
+  return setFields(
+    pack,
+    some.map(({ id }) => ({ id, path: ['extra', 'note'], value: wanted })),
+  );
 }
 
 test.each(MANIFESTS)(

@@ -1,6 +1,5 @@
-import { groupBy } from '../../base/collections';
 import { ProblemError } from '../../base/problem';
-import { withoutExtension } from '../../files/path';
+import { nameOf, withoutExtension } from '../../files/path';
 import type { PackDocument } from '../document';
 
 /** `id`, or the first of `id_2`, `id_3`, … that is not taken. It is added to `taken`. */
@@ -11,15 +10,11 @@ export function claimId(id: string, taken: Set<string>): string {
   return free;
 }
 
-/** An id for each path: dots for slashes, and no extension unless two would clash without it. */
-export function idsForPaths(paths: readonly string[], taken: Set<string>): string[] {
-  const dotted = (path: string) => path.replaceAll('/', '.');
-  const shortId = (path: string) => dotted(withoutExtension(path));
-  const rivals = groupBy(paths, shortId);
-  return paths.map((path) => {
-    const id = shortId(path);
-    return claimId(taken.has(id) || rivals.get(id)?.length !== 1 ? dotted(path) : id, taken);
-  });
+/** How a file's id is made: from its path, with dots for slashes, or from its name alone. */
+export type IdSource = 'path' | 'name';
+
+export function plainIdOf(path: string, source: IdSource = 'path'): string {
+  return withoutExtension(source === 'name' ? nameOf(path) : path).replaceAll('/', '.');
 }
 
 /** Refuses ids that the pack has already, since a second entry would silently replace the first. */

@@ -38,10 +38,10 @@ export async function moveAssets(
   const arrivals: PackStep[] = [
     assetStep({ kind: 'add', assets: await copiesFor([...assets], to, format) }),
   ];
-  for (const { owner, needs } of dependencies) {
-    const targets = await Promise.all(needs.map((need) => targetIn(need, format)));
-    arrivals.push(linkStep({ kind: 'need', owner: owner.name.text, targets }));
-  }
+  const needs = new Map<string, string[]>();
+  for (const { owner, needs: targets } of dependencies)
+    needs.set(owner.name.text, await Promise.all(targets.map((need) => targetIn(need, format))));
+  if (needs.size > 0) arrivals.push(linkStep({ kind: 'need', needs }));
   const names = dependencies.map(({ owner }) => owner.name);
   const unlink = names.length > 0 ? [linkStep({ kind: 'unlink', names })] : [];
   return [

@@ -3,8 +3,8 @@ import { ProblemError } from '../../base/problem';
 import type { Project } from '../../context/project';
 import type { ChangeSet } from '../../files/changes';
 import type { Name } from '../document';
+import { resolveEach } from '../outline';
 import { findPacks, type Pack } from '../pack';
-import { resolvePack } from '../resolve/resolve-pack';
 import type { Declaration, ResolvedAsset, ResolvedPack } from '../resolve/resolved';
 import { assetStep, editPack, rewriteNamesStep } from './edit-pack';
 import { assertFreeIds } from './ids';
@@ -30,12 +30,9 @@ export async function renameAssets(
   pack: Pack,
   ids: ReadonlyMap<string, string>,
 ): Promise<ChangeSet> {
-  const trees: ResolvedPack[] = [];
-  for (const path of new Set([pack.path, ...(await findPacks(project))])) {
-    // A pack that cannot be read names nothing.
-    const resolved = await resolvePack(project, path).catch(() => undefined);
-    if (resolved) trees.push(resolved);
-  }
+  const trees = await resolveEach(project, [
+    ...new Set([pack.path, ...(await findPacks(project))]),
+  ]);
   const renaming = new Renaming(pack, ids);
   // An override that follows may be overridden in turn, in a pack that was looked at earlier.
   while (trees.some((tree) => renaming.carryOverrides(tree)));

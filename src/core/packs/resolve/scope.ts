@@ -75,7 +75,7 @@ export class ScopeLoader {
       if (!next) continue;
       included.push(next);
       if (includes.has(next)) {
-        const message = `"${next.path}" is included more than once, which the Nim loader refuses.`;
+        const message = `"${next.path}" is included more than once, which some loaders refuse.`;
         this.diagnostics.add(pack, name, {
           code: 'repeated-include',
           severity: 'warning',

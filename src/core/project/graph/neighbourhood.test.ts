@@ -15,7 +15,11 @@ it('stays small around a pack of hundreds of materials, and shows the broken one
   const graph = await ReferenceGraph.of(
     await projectWith({ ...Object.fromEntries(files), 'a.pack.json': pack }),
   );
-  const { nodes, arrows } = neighbourhoodOf(graph, 'a.pack.json', { depth: 3, expanded: [] });
+  const { nodes, arrows } = neighbourhoodOf(
+    graph,
+    { path: 'a.pack.json' },
+    { depth: 3, expanded: [] },
+  );
   expect(nodes.length).toBeLessThan(30);
   expect(nodes.filter(({ kind }) => kind === 'more')).toMatchObject([{ amount: 290 }]);
   expect(arrows.filter(({ isBroken }) => isBroken)).toMatchObject([{ from: 'file:250.rvmat' }]);

@@ -1,39 +1,36 @@
-import { ArrowRightLeft, FilePlus, FolderPlus, Hash, Link, PackagePlus } from 'lucide-react';
-import { count } from '../../../../core/base/wording';
-import { folderOf } from '../../../../core/files/path';
-import { parseJson, valueOf } from '../../../../core/formats/json/parse';
-import type { Value } from '../../../../core/formats/json/value';
-import { findPacks } from '../../../../core/packs/pack';
+import { ArrowRightLeft, FilePlus, Hash, Link, PackagePlus, Boxes } from 'lucide-react';
+import { packsAbove } from '../../../../core/packs/outline';
 import type { ResolvedPack } from '../../../../core/packs/resolve/resolved';
-import { assetsForFiles } from '../../../../core/project/assets-for-files';
-import { packFolder } from '../../../../core/project/pack-folder';
-import { allFiles, folderQuestion } from '../../../parts/questions';
-import { edit } from '../../../session/edit';
+import { packOutlines } from '../../../parts/packs/queries';
+import { allFiles } from '../../../parts/questions';
 import { session } from '../../../session/store';
 import type { Command } from '../../../ui/command';
-import { notify, notifyProblem } from '../../../ui/notices';
-import { ask, type Question } from '../../../ui/prompts';
+import { ask } from '../../../ui/prompts';
+import { showAddFiles } from '../dialogs/AddFilesDialog';
+import { addFiles } from './add-files';
 import { addAndSelect } from './assets';
-import { addNeeds, addRedirect, include } from './links';
+import { describeIds } from './change-pack';
+import { addNeeds, addRedirect, include, objectionToInclude } from './links';
+import { valueFrom, valueQuestion } from './typed-values';
 
 /** What can be added to a pack. `prefix` starts new ids, and `owner` is offered for a dependency. */
 export function addCommands(
   resolved: ResolvedPack,
   { prefix = '', owner }: { prefix?: string; owner?: string } = {},
 ) {
-  const isDisabled = !resolved.root.dialect.editLinks;
+  const { path, dialect } = resolved.root;
+  const isDisabled = !dialect.editLinks;
   return {
-    file: {
-      label: 'Add a file…',
+    files: {
+      label: 'Add files…',
       icon: FilePlus,
       shortcuts: ['Alt+A'],
-      run: () => askForFile(resolved, prefix),
+      run: () => showAddFiles(path, { idPrefix: prefix }),
     },
-    folder: { label: 'Add a folder’s files…', icon: FolderPlus, run: () => askForFolder(resolved) },
     value: {
       label: 'Add a value…',
       icon: Hash,
-      isDisabled: !resolved.root.dialect.rules.holdsValues,
+      isDisabled: !dialect.rules.holdsValues,
       run: () => askForValue(resolved, prefix),
     },
     include: {
@@ -42,11 +39,17 @@ export function addCommands(
       isDisabled,
       run: () => askForInclude(resolved),
     },
+    pack: {
+      label: 'Nest a pack…',
+      icon: Boxes,
+      isDisabled: !dialect.rules.nestsPacks,
+      run: () => askForNested(resolved),
+    },
     dependency: {
       label: 'Add a dependency…',
       icon: Link,
       isDisabled,
-      run: () => askForDependency(resolved, owner),
+      run: () => askForDependency(resolved, owner === undefined ? [] : [owner]),
     },
     redirect: {
       label: 'Add a redirect…',
@@ -57,117 +60,107 @@ export function addCommands(
   } satisfies Record<string, Command>;
 }
 
-function idQuestion({ root }: ResolvedPack, initial: string): Question {
+async function askForValue({ root }: ResolvedPack, prefix: string): Promise<void> {
   const check = (id: string) =>
     root.document.assets.some((asset) => asset.id === id)
       ? 'The pack has this id already.'
       : undefined;
-  return { label: 'Id', initial, check };
-}
-
-async function askForFile(resolved: ResolvedPack, prefix: string): Promise<void> {
-  const { listsFiles } = resolved.root.dialect.rules;
-  const questions = [
-    { label: 'File', suggestions: await allFiles() },
-    {
-      ...idQuestion(resolved, ''),
-      optional: true,
-      placeholder: prefix ? `${prefix}…` : 'From the file’s path',
-    },
-  ].slice(0, listsFiles ? 1 : 2);
-  const [file, id] = await ask({ title: 'Add a file', action: 'Add', questions });
-  if (file === undefined) return;
-  await addAndSelect(`Add ${file}`, resolved.root.path, async (fresh, project) => {
-    const assets = await assetsForFiles(
-      project,
-      fresh,
-      [file],
-      prefix ? folderOf(file) : undefined,
-    );
-    return listsFiles ? assets : assets.map((asset) => ({ ...asset, id: id || prefix + asset.id }));
-  });
-}
-
-async function askForFolder({ root }: ResolvedPack): Promise<void> {
-  const hint = 'Files that the pack names already are left as they are.';
-  const [folder] = await ask({
-    title: 'Add a folder’s files',
+  await ask({
+    title: 'Add a value',
     action: 'Add',
-    hint,
-    questions: [await folderQuestion('')],
-  });
-  if (folder === undefined) return;
-  await edit(`Add ${folder}`, async (project) => {
-    const { changes, added, problems } = await packFolder(
-      project,
-      folder === '.' ? '' : folder,
-      root.path,
-    );
-    problems.forEach(notifyProblem);
-    notify(
-      added.length > 0
-        ? `Added ${count(added.length, 'file')}.`
-        : 'The pack names every file there already.',
-    );
-    return changes;
+    questions: [{ label: 'Id', initial: prefix, check }, valueQuestion],
+    submit: ([id = '', text = '']) =>
+      addAndSelect(`Add ${id}`, root.path, () => [{ id, value: valueFrom(text) }]),
   });
 }
 
-async function askForValue(resolved: ResolvedPack, prefix: string): Promise<void> {
-  const questions = [
-    idQuestion(resolved, prefix),
-    { label: 'Value', placeholder: '16, true, some text, { "any": "JSON" }' },
-  ];
-  const [id, text = ''] = await ask({ title: 'Add a value', action: 'Add', questions });
-  if (id !== undefined)
-    await addAndSelect(`Add ${id}`, resolved.root.path, () => [{ id, value: valueFrom(text) }]);
+/** Asks for another of the project's packs. */
+function packQuestion(
+  { root }: ResolvedPack,
+  packs: Iterable<string>,
+  objectionTo: (pack: string) => string | undefined,
+) {
+  const suggestions = [...packs].filter((pack) => pack !== root.path);
+  const check = (pack: string) =>
+    suggestions.includes(pack) ? objectionTo(pack) : 'The project has no such pack.';
+  return { label: 'Pack', suggestions, check };
 }
 
-/** JSON if it parses, else the text itself. */
-export function valueFrom(text: string): Value {
-  const { root, diagnostics } = parseJson(text);
-  const isWhole = root?.length === text.trim().length;
-  return root && isWhole && diagnostics.length === 0 ? valueOf(root, text) : text;
-}
-
-async function askForInclude({ root, packs }: ResolvedPack): Promise<void> {
-  const suggestions = (await findPacks(session().project)).filter(
-    (path) => !packs.some((pack) => pack.path === path),
-  );
-  const hint =
-    'Its assets are inherited. This pack’s own assets, and later includes, override them.';
-  const answers = await ask({
+async function askForInclude(resolved: ResolvedPack): Promise<void> {
+  const outlines = await packOutlines(session().project);
+  await ask({
     title: 'Include a pack',
     action: 'Include',
-    hint,
-    questions: [{ label: 'Pack', suggestions }],
+    hint: 'Its assets are inherited. This pack’s own assets, and later includes, override them.',
+    questions: [
+      packQuestion(resolved, outlines.keys(), (pack) =>
+        objectionToInclude(resolved, outlines, pack),
+      ),
+    ],
+    submit: (packs) => include(resolved.root.path, packs),
   });
-  if (answers.length > 0) await include(root.path, answers);
 }
 
-async function idsAndFiles({ assets }: ResolvedPack): Promise<string[]> {
-  return [...assets.keys(), ...(await allFiles())];
+async function askForNested(resolved: ResolvedPack): Promise<void> {
+  const { path, dialect } = resolved.root;
+  const outlines = await packOutlines(session().project);
+  const above = packsAbove(outlines, path);
+  const objectionTo = (pack: string) => {
+    if (above.includes(pack)) return 'It would make a cycle.';
+    return outlines.get(path)?.nests.includes(pack) ? 'It is nested already.' : undefined;
+  };
+  await ask({
+    title: 'Nest a pack',
+    action: 'Nest',
+    hint: dialect.rules.flatIds
+      ? 'Its assets are loaded with this pack’s.'
+      : 'Its assets appear under its name, so "click" in ui.pack.json is "ui.click".',
+    questions: [packQuestion(resolved, outlines.keys(), objectionTo)],
+    submit: (packs) => addFiles(path, packs, { ids: 'name', packs: 'nest' }),
+  });
 }
 
-async function askForDependency(
+/** Asks for the owner too, unless there are several. */
+export async function askForDependency(
   resolved: ResolvedPack,
-  initial: string | undefined,
+  owners: readonly string[],
 ): Promise<void> {
-  const suggestions = await idsAndFiles(resolved);
-  const questions = [
-    { label: 'Asset or file', initial, suggestions },
-    { label: 'Needs', suggestions },
+  const suggestions = [
+    ...resolved.assets.keys(),
+    ...resolved.namespaces.keys(),
+    ...(await allFiles()),
   ];
-  const [owner, ...needs] = await ask({ title: 'Add a dependency', action: 'Add', questions });
-  if (owner !== undefined) await addNeeds(resolved.root.path, owner, needs);
+  const [only] = owners.length === 1 ? owners : [];
+  const listed = resolved.dependencies
+    .filter(({ owner }) => only !== undefined && (owner.asset?.id ?? owner.name.text) === only)
+    .flatMap(({ needs }) => needs.map(({ asset, link }) => asset?.id ?? link?.path));
+  const check = (need: string) =>
+    need === only
+      ? 'That is the asset itself.'
+      : listed.includes(need)
+        ? 'It is needed already.'
+        : undefined;
+  await ask({
+    title: owners.length > 0 ? `Add a dependency of ${describeIds(owners)}` : 'Add a dependency',
+    action: 'Add',
+    questions: [
+      ...(owners.length > 0 ? [] : [{ label: 'Asset or file', suggestions }]),
+      { label: 'Needs', suggestions, check },
+    ],
+    submit: (answers) =>
+      addNeeds(resolved.root.path, [...owners, ...answers.slice(0, -1)], answers.slice(-1)),
+  });
 }
 
 async function askForRedirect({ root }: ResolvedPack): Promise<void> {
   const suggestions = await allFiles();
-  const questions = [
-    { label: 'Wherever this file is named', suggestions },
-    { label: 'Use this one', suggestions },
-  ];
-  const [from, to] = await ask({ title: 'Add a redirect', action: 'Add', questions });
-  if (from !== undefined && to !== undefined) await addRedirect(root.path, from, to);
+  await ask({
+    title: 'Add a redirect',
+    action: 'Add',
+    questions: [
+      { label: 'Wherever this file is named', suggestions },
+      { label: 'Use this one', suggestions },
+    ],
+    submit: ([from = '', to = '']) => addRedirect(root.path, from, to),
+  });
 }

@@ -1,28 +1,17 @@
-import { count } from '../../../../core/base/wording';
 import type { Project } from '../../../../core/context/project';
 import type { ChangeSet } from '../../../../core/files/changes';
-import { folderOf } from '../../../../core/files/path';
 import { toTextFile } from '../../../../core/files/text-file';
 import type { NewAsset } from '../../../../core/packs/dialect';
 import { addAssets, copiesOf } from '../../../../core/packs/operations/add-assets';
 import { assetStep, editPack } from '../../../../core/packs/operations/edit-pack';
-import { claimId } from '../../../../core/packs/operations/ids';
 import { moveAssets, overrideAssets } from '../../../../core/packs/operations/move-assets';
-import { renameAssets } from '../../../../core/packs/operations/rename-assets';
 import { type Pack, packFrom } from '../../../../core/packs/pack';
 import { resolvePack } from '../../../../core/packs/resolve/resolve-pack';
 import type { ResolvedPack } from '../../../../core/packs/resolve/resolved';
-import { assetsForFiles } from '../../../../core/project/assets-for-files';
-import { isPackable } from '../../../../core/project/pack-folder';
-import type { DroppedItem } from '../../../../platform/browser/drop';
-import { importDrop } from '../../../session/import-drop';
-import { useNavigation } from '../../../session/navigation';
-import { groupPrefixOf } from '../tree/asset-rows';
-import { selectAssets, usePackView } from '../view-state';
-import { changeAssets, changePack } from './change-pack';
-
-const describe = (ids: readonly string[]) =>
-  ids.length === 1 ? (ids[0] ?? '') : count(ids.length, 'asset');
+import { renameIds } from '../../../../core/project/rename-ids';
+import { assetRowId, rowsAbove } from '../tree/asset-rows';
+import { followRename, showAssets, usePackView } from '../view-state';
+import { changeAssets, changePack, describeIds } from './change-pack';
 
 /** Adds the assets that `make` comes up with, and selects them. */
 export async function addAndSelect(
@@ -30,48 +19,41 @@ export async function addAndSelect(
   path: string,
   make: (resolved: ResolvedPack, project: Project) => NewAsset[] | Promise<NewAsset[]>,
   after?: string,
-): Promise<void> {
+): Promise<boolean> {
   let added: NewAsset[] = [];
   const done = await changePack(label, path, async (resolved, project) =>
     addAssets(resolved.root, (added = await make(resolved, project)), after),
   );
-  if (done && useNavigation.getState().open.packs === path) selectAssets(added.map(({ id }) => id));
+  if (done)
+    showAssets(
+      path,
+      added.map(({ id }) => id),
+    );
+  return done;
 }
 
-/** With a `prefix`, the files go into that group under their own names. */
-export function addFiles(path: string, files: readonly string[], prefix = ''): Promise<void> {
-  return addAndSelect(`Add ${count(files.length, 'file')}`, path, async (resolved, project) => {
-    const assets = await assetsForFiles(project, resolved, files);
-    if (prefix === '') return assets;
-    const taken = new Set(resolved.assets.keys());
-    return assets.map(({ id, value }) => ({
-      id: claimId(prefix + id.slice(groupPrefixOf(id).length), taken),
-      value,
-    }));
-  });
-}
-
-export function duplicate(path: string, ids: readonly string[]): Promise<void> {
+export function duplicate(path: string, ids: readonly string[]): Promise<boolean> {
   return addAndSelect(
-    `Duplicate ${describe(ids)}`,
+    `Duplicate ${describeIds(ids)}`,
     path,
     (resolved) => copiesOf(resolved, ids),
     ids.at(-1),
   );
 }
 
-export function override(path: string, ids: readonly string[]): Promise<boolean> {
-  return changePack(`Override ${describe(ids)}`, path, (resolved, project) =>
+export async function override(path: string, ids: readonly string[]): Promise<void> {
+  const done = await changePack(`Override ${describeIds(ids)}`, path, (resolved, project) =>
     overrideAssets(
       project,
       resolved,
       ids.flatMap((id) => resolved.assets.get(id) ?? []),
     ),
   );
+  if (done) showAssets(path, ids);
 }
 
 export function moveToPack(from: string, to: string, ids: readonly string[]): Promise<boolean> {
-  return changePack(`Move ${describe(ids)} to ${to}`, from, async (resolved, project) =>
+  return changePack(`Move ${describeIds(ids)} to ${to}`, from, async (resolved, project) =>
     moveAssets(project, resolved, await resolvePack(project, to), ids),
   );
 }
@@ -81,7 +63,7 @@ export function reorder(
   ids: readonly string[],
   before: string | undefined,
 ): Promise<boolean> {
-  return changeAssets(`Reorder ${describe(ids)}`, path, { kind: 'reorder', ids, before });
+  return changeAssets(`Reorder ${describeIds(ids)}`, path, { kind: 'reorder', ids, before });
 }
 
 /** Renames assets and, given a `place`, also moves them there in the file. */
@@ -91,12 +73,12 @@ export async function rename(
   place?: { before?: string },
 ): Promise<boolean> {
   const renamed = [...ids.values()];
-  const { selection } = usePackView.getState();
+  const { visit } = usePackView.getState();
   const done = await changePack(
-    `Rename ${describe([...ids.keys()])}`,
+    `Rename ${describeIds([...ids.keys()])}`,
     path,
     async ({ root }, project) => {
-      const changes = await renameAssets(project, root, ids);
+      const changes = await renameIds(project, root, ids);
       if (!place) return changes;
       const before =
         place.before === undefined ? undefined : (ids.get(place.before) ?? place.before);
@@ -104,10 +86,17 @@ export async function rename(
       return [...changes, editPack(await packAfter(project, root, changes), moving)];
     },
   );
+  if (!done) return false;
+  usePackView.setState(({ renamed: earlier }) => ({
+    renamed: new Map([
+      ...Array.from(earlier, ([old, id]) => [old, ids.get(id) ?? id] as const),
+      ...ids,
+    ]),
+  }));
   // If the person has moved on, their next key must not land on the renamed asset.
-  const hasMovedOn = usePackView.getState().selection.some((row) => !selection.includes(row));
-  if (done && !hasMovedOn) selectAssets(renamed);
-  return done;
+  if (usePackView.getState().visit === visit)
+    followRename(renamed.map(assetRowId), rowsAbove(renamed.at(-1) ?? ''));
+  return true;
 }
 
 async function packAfter(project: Project, pack: Pack, changes: ChangeSet): Promise<Pack> {
@@ -115,11 +104,4 @@ async function packAfter(project: Project, pack: Pack, changes: ChangeSet): Prom
   if (write?.kind !== 'write') return pack;
   const chosen = (await project.fs.stat(pack.path))?.codePages;
   return packFrom(project, toTextFile(pack.path, write.bytes, chosen));
-}
-
-/** Adds dropped files to a pack. Those from outside the project are first copied beside it. */
-export async function dropOnPack(items: readonly DroppedItem[], path: string): Promise<void> {
-  const imported = await importDrop(items, folderOf(path), { useInPlace: true });
-  const files = imported.filter((file) => isPackable(file) && file !== path);
-  if (files.length > 0) await addFiles(path, files);
 }

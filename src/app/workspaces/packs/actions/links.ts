@@ -1,46 +1,102 @@
 import { ProblemError } from '../../../../core/base/problem';
-import { count } from '../../../../core/base/wording';
+import { count, examplesOf } from '../../../../core/base/wording';
 import type { Project } from '../../../../core/context/project';
-import {
-  assetStep,
-  editPack,
-  linkStep,
-  rewriteNamesStep,
-} from '../../../../core/packs/operations/edit-pack';
+import { removeAssets } from '../../../../core/packs/operations/asset-uses';
+import { editPack, linkStep, rewriteNamesStep } from '../../../../core/packs/operations/edit-pack';
 import { pathFormatter } from '../../../../core/packs/operations/format-path';
+import { type Outlines, packsAbove } from '../../../../core/packs/outline';
 import type { ResolvedPack } from '../../../../core/packs/resolve/resolved';
-import { findLinkRows, linkRowId } from '../tree/link-rows';
-import type { LinkRow } from '../tree/row';
-import { selectRows } from '../view-state';
-import { changePack } from './change-pack';
+import { packOutlines, resolvePacksAbove } from '../../../parts/packs/queries';
+import { confirm } from '../../../ui/prompts';
+import { findLinkRows, linkRowId, needsListOf } from '../tree/link-rows';
+import { type LinkRow, sectionRowId } from '../tree/row';
+import { followRename, showResult } from '../view-state';
+import { changePack, describeIds } from './change-pack';
 
-export function include(path: string, packs: readonly string[]): Promise<boolean> {
-  return changePack(`Include ${packs.join(', ')}`, path, async (resolved, project) =>
-    editPack(
-      resolved.root,
-      linkStep({ kind: 'include', paths: await namesFor(project, resolved, packs) }),
-    ),
-  );
-}
-
-export function addNeeds(path: string, owner: string, needs: readonly string[]): Promise<boolean> {
-  return changePack(`Add a dependency of ${owner}`, path, async (resolved, project) => {
-    const listed = resolved.root.document.dependencies.some(
-      (dependency) => dependency.owner.text === owner,
-    );
-    const name = listed ? owner : await nameFor(project, resolved, owner);
-    return editPack(
-      resolved.root,
-      linkStep({ kind: 'need', owner: name, targets: await namesFor(project, resolved, needs) }),
-    );
+export async function include(path: string, packs: readonly string[]): Promise<boolean> {
+  let paths: string[] = [];
+  const done = await changePack(`Include ${packs.join(', ')}`, path, async (resolved, project) => {
+    const outlines = await packOutlines(project);
+    for (const pack of packs) {
+      const objection = objectionToInclude(resolved, outlines, pack);
+      if (objection) throw new ProblemError('unsupported', `${pack}: ${objection}`);
+    }
+    paths = await namesFor(project, resolved, packs);
+    return editPack(resolved.root, linkStep({ kind: 'include', paths }));
   });
+  if (done) showLinks(path, 'includes', paths, [sectionRowId('includes')]);
+  return done;
 }
 
-export function addRedirect(path: string, file: string, replacement: string): Promise<boolean> {
-  return changePack(`Redirect ${file}`, path, async (resolved, project) => {
-    const [from = file, to = replacement] = await namesFor(project, resolved, [file, replacement]);
+/** Why a pack cannot be included, if that is so. */
+export function objectionToInclude({ root }: ResolvedPack, outlines: Outlines, pack: string) {
+  if (pack === root.path || packsAbove(outlines, root.path).includes(pack))
+    return 'It would make a cycle.';
+  const included = new Set(outlines.get(root.path)?.includes);
+  for (const each of included) outlines.get(each)?.includes.forEach((path) => included.add(path));
+  return included.has(pack) ? 'It is included already.' : undefined;
+}
+
+/** One owner's new needs are selected. With several, they stay selected themselves. */
+export async function addNeeds(
+  path: string,
+  owners: readonly string[],
+  needs: readonly string[],
+): Promise<boolean> {
+  const added = new Map<string, string[]>();
+  const done = await changePack(
+    `Add a dependency of ${describeIds(owners)}`,
+    path,
+    async (resolved, project) => {
+      const listed = new Map(
+        resolved.root.document.dependencies.map((each) => [each.owner.text, each.needs]),
+      );
+      const targets = await namesFor(project, resolved, needs);
+      for (const owner of owners) {
+        const name = listed.has(owner) ? owner : await nameFor(project, resolved, owner);
+        const isNew = (text: string) =>
+          text !== name && !listed.get(name)?.some((need) => need.text === text);
+        if (targets.some(isNew)) added.set(name, targets.filter(isNew));
+      }
+      if (added.size === 0)
+        throw new ProblemError('unsupported', 'That dependency is there already.');
+      return editPack(resolved.root, linkStep({ kind: 'need', needs: added }));
+    },
+  );
+  for (const [owner, targets] of done && owners.length === 1 ? added : [])
+    showLinks(path, needsListOf(owner), targets, [
+      sectionRowId('dependencies'),
+      needsListOf(owner),
+    ]);
+  return done;
+}
+
+export async function addRedirect(
+  path: string,
+  file: string,
+  replacement: string,
+): Promise<boolean> {
+  let from = file;
+  const done = await changePack(`Redirect ${file}`, path, async (resolved, project) => {
+    from = await nameFor(project, resolved, file);
+    const to = await nameFor(project, resolved, replacement);
     return editPack(resolved.root, linkStep({ kind: 'redirect', from, to }));
   });
+  if (done) showLinks(path, 'redirects', [from], [sectionRowId('redirects')]);
+  return done;
+}
+
+function showLinks(
+  path: string,
+  list: string,
+  names: readonly string[],
+  above: readonly string[],
+): void {
+  showResult(
+    path,
+    names.map((name) => linkRowId(list, name)),
+    above,
+  );
 }
 
 /** Removes includes, dependencies and redirects by their rows' ids, and assets by theirs. */
@@ -49,15 +105,21 @@ export function removeRows(
   rowIds: readonly string[],
   assetIds: readonly string[] = [],
 ): Promise<boolean> {
-  return changePack(
-    `Delete ${count(rowIds.length + assetIds.length, 'entry', 'entries')}`,
-    path,
-    (resolved) => {
-      const names = findLinkRows(resolved, rowIds).map(({ written }) => written);
-      const unlink = names.length > 0 ? [linkStep({ kind: 'unlink', names })] : [];
-      return editPack(resolved.root, ...unlink, assetStep({ kind: 'remove', ids: assetIds }));
-    },
-  );
+  const label = `Delete ${count(rowIds.length + assetIds.length, 'entry', 'entries')}`;
+  return changePack(label, path, async (resolved, project) => {
+    const names = findLinkRows(resolved, rowIds).map(({ written }) => written);
+    const above = assetIds.length > 0 ? await resolvePacksAbove(project, path) : [];
+    const { changes, neededBy } = removeAssets([resolved, ...above], assetIds, names);
+    const isAgreed =
+      neededBy.length === 0 ||
+      (await confirm({
+        title: `Delete ${describeIds(assetIds)}?`,
+        message: `That takes a dependency from ${examplesOf(neededBy)}.`,
+        action: 'Delete',
+        danger: true,
+      }));
+    return isAgreed ? changes : [];
+  });
 }
 
 export function reorderLinks(
@@ -96,7 +158,7 @@ export async function rewriteNames(
     const name = findLinkRows(resolved, [row.id])[0]?.[part];
     return name ? editPack(resolved.root, rewriteNamesStep(new Map([[name, newName]]))) : [];
   });
-  if (done && part === 'written') selectRows([linkRowId(row.list, newName)]);
+  if (done && part === 'written') followRename([linkRowId(row.list, newName)]);
   return done;
 }
 

@@ -1,6 +1,8 @@
 import { CornerDownRight } from 'lucide-react';
+import { useMemo } from 'react';
 import { count } from '../../../../core/base/wording';
 import { printJson } from '../../../../core/formats/json/print';
+import { usesOf } from '../../../../core/packs/operations/asset-uses';
 import { editBlocker } from '../../../../core/packs/pack';
 import {
   type Declaration,
@@ -9,7 +11,9 @@ import {
   type ResolvedPack,
 } from '../../../../core/packs/resolve/resolved';
 import { FileDetails } from '../../../parts/inspector/FileDetails';
+import { resolvePacksAbove } from '../../../parts/packs/queries';
 import { openIn } from '../../../session/navigation';
+import { SHORT_CACHE, useProjectQuery } from '../../../session/queries';
 import { Button } from '../../../ui/Button';
 import { Section } from '../../../ui/Section';
 import { TextField } from '../../../ui/TextField';
@@ -24,7 +28,7 @@ import { RowProblems } from './RowProblems';
 
 const HIDDEN_VALUE_LENGTH = 200;
 
-export interface AssetProps {
+interface AssetProps {
   readonly resolved: ResolvedPack;
   readonly asset: ResolvedAsset;
 }
@@ -33,6 +37,8 @@ export function AssetInspector({ resolved, asset }: AssetProps) {
   const { path } = resolved.root;
   const contents = asset.links[0]?.contents;
   const [file] = contents ? [] : filesOf(asset);
+  const assets = useMemo(() => [asset], [asset]);
+  const { overrides, needs } = useUses(resolved, asset);
   const isOwn = isOwnAsset(resolved, asset);
   const isBlocked = editBlocker(resolved.root) !== undefined;
   return (
@@ -65,22 +71,25 @@ export function AssetInspector({ resolved, asset }: AssetProps) {
           </div>
         )}
       </Section>
-      <LoaderOptions asset={asset} isDisabled={!isOwn || isBlocked} />
+      <LoaderOptions assets={assets} isDisabled={!isOwn || isBlocked} />
       <AssetValue resolved={resolved} asset={asset} isDisabled={!isOwn || isBlocked} />
-      {asset.hides.length > 0 && (
-        <Section title="Overrides">
-          {asset.hides.map((hidden) => (
-            <div key={hidden.pack.path}>
-              <DeclarationLink declaration={hidden} />
-              <p className="mono muted hidden-value">
-                {printJson(hidden.entry.value).slice(0, HIDDEN_VALUE_LENGTH)}
-              </p>
+      <Declarations title="Overrides" declarations={asset.hides} />
+      <Declarations title="Overridden in" declarations={overrides} />
+      <DeclaredNeeds resolved={resolved} asset={asset} />
+      {needs.length > 0 && (
+        <Section title="Needed by">
+          {needs.map(({ pack, owner }, at) => (
+            <div key={at} className="row">
+              <TargetLink
+                target={owner}
+                within={
+                  resolved.packs.some((each) => each.path === pack.path) ? undefined : pack.path
+                }
+              />
             </div>
           ))}
         </Section>
       )}
-      <DeclaredNeeds resolved={resolved} asset={asset} />
-      <NeededBy resolved={resolved} asset={asset} />
       {file !== undefined && <FileDetails path={file} />}
     </>
   );
@@ -98,19 +107,35 @@ function DeclarationLink({ declaration: { pack, entry } }: { declaration: Declar
   );
 }
 
-/** The assets and files that declare a dependency on an asset, by its id. */
-function NeededBy({ resolved, asset }: { resolved: ResolvedPack; asset: ResolvedAsset }) {
-  const owners = resolved.dependencies
-    .filter(({ needs }) => needs.some((need) => need.asset === asset))
-    .map(({ owner }) => owner);
-  if (owners.length === 0) return null;
+function Declarations({
+  title,
+  declarations,
+}: {
+  title: string;
+  declarations: readonly Declaration[];
+}) {
+  if (declarations.length === 0) return null;
   return (
-    <Section title="Needed by">
-      {owners.map((owner, at) => (
-        <div key={at} className="row">
-          <TargetLink target={owner} />
+    <Section title={title}>
+      {declarations.map((declaration) => (
+        <div key={declaration.pack.path}>
+          <DeclarationLink declaration={declaration} />
+          <p className="mono muted hidden-value">
+            {printJson(declaration.entry.value).slice(0, HIDDEN_VALUE_LENGTH)}
+          </p>
         </div>
       ))}
     </Section>
   );
+}
+
+/** What overrides the asset and what needs it, here and in the packs that load its own. */
+function useUses(resolved: ResolvedPack, asset: ResolvedAsset) {
+  const { path } = asset.pack;
+  const { data: above } = useProjectQuery(
+    ['packs-above', path],
+    (project, signal) => resolvePacksAbove(project, path, signal),
+    SHORT_CACHE,
+  );
+  return useMemo(() => usesOf([resolved, ...(above ?? [])], asset), [resolved, above, asset]);
 }

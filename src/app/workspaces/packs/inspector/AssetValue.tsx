@@ -1,15 +1,19 @@
+import { Plus } from 'lucide-react';
 import { useMemo } from 'react';
 import { joinPath, relativePath } from '../../../../core/files/path';
 import { isMap, type KeyPath, type Value } from '../../../../core/formats/json/value';
 import type { AssetEntry } from '../../../../core/packs/document';
+import { fieldsOf } from '../../../../core/packs/operations/set-fields';
 import { loadPack } from '../../../../core/packs/pack';
 import type { ResolvedAsset, ResolvedPack } from '../../../../core/packs/resolve/resolved';
 import { useAllFiles } from '../../../session/queries';
 import { session } from '../../../session/store';
+import { CommandButton } from '../../../ui/Menu';
 import { Section } from '../../../ui/Section';
-import { changeAssets } from '../actions/change-pack';
+import { changeAssets, changeFields } from '../actions/change-pack';
+import { fieldCommand } from '../actions/selection-commands';
 import { assetRowId } from '../tree/asset-rows';
-import { selectAssets, usePackView } from '../view-state';
+import { followRename, usePackView } from '../view-state';
 import { ValueEditor, type ValueHost } from './ValueEditor';
 
 interface Props {
@@ -30,12 +34,7 @@ export function AssetValue({ resolved: { root }, asset: { id, entry, links }, is
   async function set(path: KeyPath, value: Value | undefined) {
     const mergeKey =
       typeof value === 'string' ? JSON.stringify([root.path, id, ...path]) : undefined;
-    const done = await changeAssets(
-      `Edit ${id}`,
-      root.path,
-      { kind: 'set', id, path, value },
-      mergeKey,
-    );
+    const done = await changeFields(root.path, [id], () => ({ path, value }), mergeKey);
     if (done && !isLive) await followId(root.path, id, root.document.assets.indexOf(entry));
     return done;
   }
@@ -48,9 +47,15 @@ export function AssetValue({ resolved: { root }, asset: { id, entry, links }, is
     suggestionsFor: (text) =>
       entry.files.some((file) => file.text === joinPath(inherited, text)) ? paths : undefined,
   };
+  const field = fieldsOf(root.dialect, entry) && fieldCommand(root.path, [id]);
   return (
     <Section title="Value">
       <ValueEditor host={host} path={[]} value={entry.value} />
+      {field && !isMap(entry.value) && !isDisabled && (
+        <div className="row">
+          <CommandButton variant="quiet" command={{ ...field, icon: Plus, label: 'Add a field' }} />
+        </div>
+      )}
     </Section>
   );
 }
@@ -74,5 +79,5 @@ async function followId(path: string, id: string, index: number): Promise<void> 
   const assets = pack?.document.assets ?? [];
   const isSelected = usePackView.getState().selection[0] === assetRowId(id);
   const successor = assets.some((asset) => asset.id === id) ? undefined : assets[index];
-  if (isSelected && successor) selectAssets([successor.id]);
+  if (isSelected && successor) followRename([assetRowId(successor.id)]);
 }

@@ -1,8 +1,9 @@
 import { Plus, X } from 'lucide-react';
+import { nameOf } from '../../../../core/files/path';
 import { editBlocker } from '../../../../core/packs/pack';
 import type { ResolvedAsset, ResolvedPack, Target } from '../../../../core/packs/resolve/resolved';
 import { Thumbnail } from '../../../parts/preview/Thumbnail';
-import { openFile } from '../../../session/navigation';
+import { openFile, openIn } from '../../../session/navigation';
 import { Button, IconButton } from '../../../ui/Button';
 import { CommandIconButton } from '../../../ui/Menu';
 import { Section } from '../../../ui/Section';
@@ -54,19 +55,29 @@ export function DeclaredNeeds({
   );
 }
 
-export function TargetLink({ target: { name, asset, link } }: { target: Target }) {
+/** `within` is the pack that declares it, if the open one does not load that. */
+export function TargetLink({
+  target: { name, asset, link },
+  within,
+}: {
+  target: Target;
+  within?: string;
+}) {
   const file = link?.path;
+  function show() {
+    if (!asset) return void openFile({ file: file ?? '' });
+    if (within !== undefined) openIn('packs', within);
+    selectAssets([within === undefined ? asset.id : name.text]);
+  }
   if (!asset && file === undefined)
     return <span className="error ellipsis">{name.text} (not found)</span>;
   return (
     <>
       {asset ? <AssetIcon asset={asset} /> : <Thumbnail path={file ?? ''} />}
-      <Button
-        variant="link"
-        onPress={() => (asset ? selectAssets([asset.id]) : void openFile({ file: file ?? '' }))}
-      >
+      <Button variant="link" onPress={show}>
         {name.text}
       </Button>
+      {within !== undefined && <span className="ellipsis muted">in {nameOf(within)}</span>}
     </>
   );
 }

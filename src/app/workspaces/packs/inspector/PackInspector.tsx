@@ -1,3 +1,4 @@
+import { useMemo } from 'react';
 import { count } from '../../../../core/base/wording';
 import { editSettings } from '../../../../core/context/edit-settings';
 import type { Root } from '../../../../core/context/roots';
@@ -8,39 +9,52 @@ import { FileDetails } from '../../../parts/inspector/FileDetails';
 import { folderQuestion } from '../../../parts/questions';
 import { edit } from '../../../session/edit';
 import { Button } from '../../../ui/Button';
-import { Empty } from '../../../ui/Empty';
 import { ask } from '../../../ui/prompts';
 import { Section } from '../../../ui/Section';
 import { assetIdOf, findAsset } from '../tree/asset-rows';
 import { findLinkRows } from '../tree/link-rows';
+import type { ShownPack } from '../tree/pack-rows';
+import { rowsWithIds } from '../tree/row';
 import { usePackView } from '../view-state';
 import { AssetInspector } from './AssetInspector';
 import { LinkInspector } from './LinkInspector';
+import { SelectionInspector } from './SelectionInspector';
 
-/** The selected row's details, or the pack's own. */
-export function PackInspector({ resolved }: { resolved: ResolvedPack }) {
-  const selection = usePackView((view) => view.selection);
-  if (selection.length > 1) {
-    return (
-      <Empty title={`${count(selection.length, 'row')} selected`}>
-        Drag them, or right-click to see what can be done.
-      </Empty>
-    );
-  }
-  const id = assetIdOf(selection[0]);
-  const asset = id === undefined ? undefined : findAsset(resolved, id);
-  const [link] = id === undefined && selection.length > 0 ? findLinkRows(resolved, selection) : [];
+/** The selected rows' details, or the pack's own. */
+export function PackInspector({ resolved, shown }: { resolved: ResolvedPack; shown?: ShownPack }) {
+  const { selection, formerly, visit } = usePackView();
+  const only = useMemo(
+    () => findOnly(resolved, selection) ?? findOnly(resolved, formerly),
+    [resolved, selection, formerly],
+  );
+  const tree = only ? undefined : shown?.rows;
+  const rows = useMemo(
+    () =>
+      [selection, formerly]
+        .map((ids) => (tree && ids.length > 0 ? rowsWithIds(tree, ids) : []))
+        .find((found) => found.some(({ kind }) => kind === 'asset' || kind === 'group')),
+    [tree, selection, formerly],
+  );
   return (
-    <div className="scroll" key={selection[0]}>
-      {asset ? (
-        <AssetInspector resolved={resolved} asset={asset} />
-      ) : link ? (
-        <LinkInspector resolved={resolved} row={link} />
+    <div className="scroll" key={visit}>
+      {only && 'entry' in only ? (
+        <AssetInspector resolved={resolved} asset={only} />
+      ) : only ? (
+        <LinkInspector resolved={resolved} row={only} />
+      ) : shown && rows ? (
+        <SelectionInspector shown={shown} rows={rows} />
       ) : (
         <PackFacts resolved={resolved} />
       )}
     </div>
   );
+}
+
+/** The asset or the link, if just one is selected. */
+function findOnly(resolved: ResolvedPack, selection: readonly string[]) {
+  if (selection.length !== 1) return undefined;
+  const id = assetIdOf(selection[0]);
+  return id === undefined ? findLinkRows(resolved, selection)[0] : findAsset(resolved, id);
 }
 
 function PackFacts({ resolved: { root, assets, packs } }: { resolved: ResolvedPack }) {

@@ -10,6 +10,7 @@ import {
   type Value,
   type ValueMap,
 } from '../../../../core/formats/json/value';
+import { isPartlyMixed, MIXED } from '../../../../core/packs/operations/set-fields';
 import { Button, IconButton } from '../../../ui/Button';
 import { Checkbox } from '../../../ui/Checkbox';
 import type { Command } from '../../../ui/command';
@@ -18,7 +19,8 @@ import { notify } from '../../../ui/notices';
 import { ask } from '../../../ui/prompts';
 import { SuggestField } from '../../../ui/SuggestField';
 import { TextField } from '../../../ui/TextField';
-import { valueFrom } from '../actions/add-commands';
+import { valueFault, valueFrom, valueQuestion } from '../actions/typed-values';
+import { MIXED_LABEL } from '../options/OptionNumber';
 
 /** What holds the value that is being edited. */
 export interface ValueHost {
@@ -27,8 +29,8 @@ export interface ValueHost {
   readonly isLive: boolean;
   /** Undefined removes. */
   readonly set: (path: KeyPath, value: Value | undefined) => Promise<boolean>;
-  readonly renameKey: (path: KeyPath, key: string) => Promise<boolean>;
-  readonly suggestionsFor: (text: string) => readonly string[] | undefined;
+  readonly renameKey?: (path: KeyPath, key: string) => Promise<boolean>;
+  readonly suggestionsFor?: (text: string) => readonly string[] | undefined;
 }
 
 interface Props<Edited = Value> {
@@ -81,17 +83,17 @@ function Members({ host, path, value }: Props<ValueMap | Value[]>) {
 
   async function add() {
     const key = { label: 'Key', check: freeKeyCheck(parent) };
-    const content = { label: 'Value', optional: true, placeholder: '16, true, some text, [], {}' };
-    const answers = await ask({
+    const content = { ...valueQuestion, optional: true };
+    await ask({
       title: parent ? 'Add a field' : 'Add an item',
       action: 'Add',
       questions: parent ? [key, content] : [content],
+      submit: (answers) =>
+        host.set(
+          [...path, parent ? (answers[0] ?? '') : members.length],
+          valueFrom(answers.at(-1) ?? ''),
+        ),
     });
-    if (answers.length > 0)
-      await host.set(
-        [...path, parent ? (answers[0] ?? '') : members.length],
-        valueFrom(answers.at(-1) ?? ''),
-      );
   }
 
   return (
@@ -123,21 +125,33 @@ function Control({ host, path, value }: Props) {
       <Checkbox {...field} isSelected={value} onChange={(next) => void host.set(path, next)} />
     );
   if (!isVerbatim(value)) return <span className="muted">null</span>;
-  const commit = (text: string) =>
-    isJsonNumber(value.raw) && !isJsonNumber(text.trim())
-      ? notify(
-          `"${text}" is not a number. To store text here, change the field to text first.`,
-          'warning',
-        )
-      : host.set(path, { raw: text.trim() });
-  return <TextField {...field} className="mono" value={value.raw} onCommit={commit} />;
+  const { raw } = value;
+  const isMixed = value === MIXED;
+  function commit(text: string) {
+    const isNoNumber = isJsonNumber(raw) && !isJsonNumber(text.trim());
+    const fault = isMixed
+      ? valueFault(text)
+      : isNoNumber &&
+        `"${text}" is not a number. To store text here, change the field to text first.`;
+    if (fault) notify(fault, 'warning');
+    return !fault && host.set(path, isMixed ? valueFrom(text) : { raw: text.trim() });
+  }
+  return (
+    <TextField
+      {...field}
+      className="mono"
+      placeholder={isMixed ? MIXED_LABEL : undefined}
+      value={raw}
+      onCommit={commit}
+    />
+  );
 }
 
 function TextControl({ host, path, value }: Props<string>) {
   // A field that starts as a path keeps its suggestions, or typing would swap the control under the
   // cursor.
   const [suggestions, setSuggestions] = useState<readonly string[]>();
-  const offered = host.suggestionsFor(value);
+  const offered = host.suggestionsFor?.(value);
   if (offered && offered !== suggestions) setSuggestions(offered);
   const [isPath] = useState(offered !== undefined);
   return (
@@ -177,16 +191,16 @@ function commandsFor({ host, path, value, parent }: Props): Command[] {
       placeholder: String(path.at(-1)),
       check: freeKeyCheck(parent),
     };
-    const [key] = await ask({
+    await ask({
       title: `Rename ${labelOf(path)}`,
       action: 'Rename',
       questions: [question],
+      submit: ([key = '']) => host.renameKey?.(path, key),
     });
-    if (key !== undefined) await host.renameKey(path, key);
   }
   return [
-    ...(parent ? [{ label: 'Rename…', icon: Pencil, run: askForKey }] : []),
-    ...conversionsOf(value).map(([kind, next]) => ({
+    ...(parent && host.renameKey ? [{ label: 'Rename…', icon: Pencil, run: askForKey }] : []),
+    ...(isPartlyMixed(value) ? [] : conversionsOf(value)).map(([kind, next]) => ({
       label: `Change to ${kind}`,
       icon: Shuffle,
       run: () => host.set(path, next),

@@ -1,7 +1,12 @@
 import { lazy, useMemo } from 'react';
+import type { Project } from '../../../../core/context/project';
 import { effectsOf, type LoaderEffects } from '../../../../core/packs/loader-effects';
 import type { LoaderOption } from '../../../../core/packs/loader-options';
-import { filesOf, type ResolvedAsset } from '../../../../core/packs/resolve/resolved';
+import {
+  type Declaration,
+  filesOf,
+  type ResolvedAsset,
+} from '../../../../core/packs/resolve/resolved';
 import { useProject } from '../../../session/store';
 import { isTiled } from '../../../viewers/image/tiling';
 import { useSprites } from '../../../viewers/sheet/atlas-file';
@@ -15,14 +20,13 @@ const TiledPreview = lazy(() => import('../../../viewers/image/TiledPreview'));
 export function AssetPreview({ asset }: { asset: ResolvedAsset }) {
   const { file, data } = usePreviewFile(asset);
   const { data: sprites, isLoading } = useSprites(data);
-  const options = useLoaderOptions(asset);
-  const { value } = asset.entry;
+  const project = useProject();
   const effects = useMemo(
     (): LoaderEffects => ({
-      ...effectsOf(options, value),
+      ...effectsOf(loaderOptionsOf(project, asset), asset.entry.value),
       ...(sprites && { 'sprite-ranges': sprites.ranges }),
     }),
-    [options, value, sprites],
+    [project, asset, sprites],
   );
   if (file === undefined) return null;
   if (isLoading) return <PreviewBox path={file} />;
@@ -43,11 +47,12 @@ export function AssetPreview({ asset }: { asset: ResolvedAsset }) {
   );
 }
 
-export function useLoaderOptions(asset: ResolvedAsset): readonly LoaderOption[] {
-  const { pack, entry } = asset;
-  const file = filesOf(asset)[0] ?? entry.files[0]?.text;
-  const type = useProject().typeNameOf(file ?? '');
-  return useMemo(() => pack.dialect.optionsFor?.(entry, type) ?? [], [pack, entry, type]);
+export function loaderOptionsOf(
+  project: Project,
+  { pack, entry }: Declaration,
+): readonly LoaderOption[] {
+  const [file] = entry.files;
+  return pack.dialect.optionsFor?.(entry, file && project.typeNameOf(file.text)) ?? [];
 }
 
 /** The file that best shows an asset: the picture or the sound, not the data that describes it. */

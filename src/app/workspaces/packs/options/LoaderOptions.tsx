@@ -1,52 +1,112 @@
+import { Grid3x3 } from 'lucide-react';
+import { useMemo } from 'react';
 import { valueAt } from '../../../../core/formats/json/change';
-import type { KeyPath, Value } from '../../../../core/formats/json/value';
-import { charactersIn, choiceFor } from '../../../../core/packs/loader-effects';
+import type { Value } from '../../../../core/formats/json/value';
+import type { AssetEntry } from '../../../../core/packs/document';
+import { charactersIn, choiceFor, effectsOf } from '../../../../core/packs/loader-effects';
 import type { LoaderOption } from '../../../../core/packs/loader-options';
+import { MIXED, sharedValue } from '../../../../core/packs/operations/set-fields';
 import { optionEdit, removal } from '../../../../core/packs/option-edit';
-import type { ResolvedAsset } from '../../../../core/packs/resolve/resolved';
+import { filesOf, type ResolvedAsset } from '../../../../core/packs/resolve/resolved';
+import { useProject } from '../../../session/store';
+import { Button } from '../../../ui/Button';
 import { Checkbox } from '../../../ui/Checkbox';
 import { Section } from '../../../ui/Section';
 import { Select } from '../../../ui/Select';
 import { TextField } from '../../../ui/TextField';
-import { changeAssets } from '../actions/change-pack';
-import { useLoaderOptions } from './AssetPreview';
-import { asWritten, OptionNumber } from './OptionNumber';
+import { changeAssets, changeFields } from '../actions/change-pack';
+import { showFrameSize } from '../dialogs/FrameSizeDialog';
+import { loaderOptionsOf } from './AssetPreview';
+import { asWritten, MIXED_LABEL, OptionNumber } from './OptionNumber';
 import { RangesField } from './RangesField';
 import './options.css';
 
-/** A typed field for each setting that the asset's loader understands. */
-export function LoaderOptions({
-  asset,
-  isDisabled,
-}: {
-  asset: ResolvedAsset;
-  isDisabled: boolean;
-}) {
-  const options = useLoaderOptions(asset);
-  if (options.length === 0) return null;
-  const { id, pack, entry } = asset;
-  const label = `Edit ${id}`;
-  const set = (change: { path: KeyPath; value?: Value }) =>
-    changeAssets(label, pack.path, { kind: 'set', id, ...change });
+interface Props {
+  /** All from one pack. */
+  readonly assets: readonly ResolvedAsset[];
+  readonly isDisabled: boolean;
+}
+
+/** The settings that the loaders of all these assets understand, each with the value that they share. */
+export function useSharedOptions(assets: readonly ResolvedAsset[]) {
+  const project = useProject();
+  return useMemo(() => {
+    const lists = assets.map((asset) => loaderOptionsOf(project, asset));
+    const [own = [], ...others] = new Set(lists);
+    return own
+      .filter(
+        ({ label, kind }) =>
+          (kind !== 'ranges' || assets.length === 1) &&
+          others.every((list) => list.some((other) => other.label === label)),
+      )
+      .map((option) => {
+        const valueOf = ({ entry }: ResolvedAsset) =>
+          valueAt(entry.value, option.path) ??
+          (option.kind === 'choice' && option.required ? entry.type : undefined);
+        return { option, value: sharedValue(assets.map(valueOf)) };
+      });
+  }, [project, assets]);
+}
+
+export function LoaderOptions({ assets, isDisabled }: Props) {
+  const project = useProject();
+  const shared = useSharedOptions(assets);
+  const [first] = assets;
+  if (!first || shared.length === 0) return null;
+  const { id, pack, entry } = first;
+  const ids = assets.map((asset) => asset.entry.id);
+
+  function set(option: LoaderOption, value: Value | undefined, mergeKey?: string) {
+    const change = (each: AssetEntry) => {
+      const options = loaderOptionsOf(project, { pack, entry: each });
+      const own = options.find(({ label }) => label === option.label) ?? option;
+      return optionEdit(options, own, each.value, value);
+    };
+    return changeFields(pack.path, ids, change, mergeKey);
+  }
+
+  function setFramesOnPicture(path: string) {
+    const options = shared.map(({ option }) => option);
+    const {
+      'frame-width': width = 0,
+      'frame-height': height = 0,
+      'frame-margin': margin,
+      'frame-spacing': spacing,
+    } = effectsOf(options, entry.value);
+    return showFrameSize({
+      path,
+      grid: { width, height, margin, spacing },
+      async set(size) {
+        const sides = (['width', 'height'] as const).flatMap((side) =>
+          options
+            .filter(({ meaning }) => meaning === `frame-${side}`)
+            .map((option) => set(option, { raw: String(size[side]) }, `frames of ${id}`)),
+        );
+        return (await Promise.all(sides)).every(Boolean);
+      },
+    });
+  }
+
+  const [picture] = shared.some(({ option }) => option.meaning === 'frame-width')
+    ? filesOf(first)
+    : [];
   return (
     <Section title="Loader options">
       <div className="loader-options">
-        {options.map((option) => {
-          const field = { value: valueAt(entry.value, option.path), isDisabled };
-          return option.kind === 'ranges' ? (
+        {shared.map(({ option, value }) =>
+          option.kind === 'ranges' ? (
             <RangesField
               key={option.label}
-              {...field}
+              {...{ value, isDisabled }}
               label={option.label}
-              set={(path, value) =>
-                set(
-                  value === undefined
-                    ? removal(entry.value, [...option.path, ...path])
-                    : { path: [...option.path, ...path], value },
-                )
-              }
+              set={(inner, next) => {
+                const path = [...option.path, ...inner];
+                return changeFields(pack.path, ids, (each) =>
+                  next === undefined ? removal(each.value, path) : { path, value: next },
+                );
+              }}
               rename={(name, key) =>
-                changeAssets(label, pack.path, {
+                changeAssets(`Edit ${id}`, pack.path, {
                   kind: 'rename-key',
                   id,
                   path: [...option.path, name],
@@ -57,13 +117,17 @@ export function LoaderOptions({
           ) : (
             <OptionField
               key={option.label}
-              {...field}
-              option={option}
-              set={(value) => set(optionEdit(options, option, entry.value, value))}
+              {...{ option, value, isDisabled }}
+              set={(next) => set(option, next)}
             />
-          );
-        })}
+          ),
+        )}
       </div>
+      {picture !== undefined && !isDisabled && (
+        <Button icon={Grid3x3} onPress={() => void setFramesOnPicture(picture)}>
+          Set the frames on the picture…
+        </Button>
+      )}
     </Section>
   );
 }
@@ -94,6 +158,7 @@ function OptionField({ option, value, set, isDisabled }: FieldProps) {
         <Checkbox
           {...field}
           isSelected={typeof value === 'boolean' ? value : (option.default ?? false)}
+          isIndeterminate={value === MIXED}
           onChange={(next) => void set(next)}
         />
       );
@@ -105,7 +170,9 @@ function OptionField({ option, value, set, isDisabled }: FieldProps) {
         <TextField
           {...field}
           className="wide"
-          placeholder={option.kind === 'text' ? option.default : undefined}
+          placeholder={
+            value === MIXED ? MIXED_LABEL : option.kind === 'text' ? option.default : undefined
+          }
           value={charactersIn(value) ?? asWritten(value)}
           onCommit={(text) =>
             set(text === '' ? undefined : Array.isArray(value) ? Array.from(text) : text)
@@ -126,13 +193,18 @@ function ChoiceField({
   const usual = choiceFor(choices, option.default);
   const isForeign = value !== undefined && !chosen;
   const options = [
-    { id: 'default', label: usual ? `Default (${usual.label})` : 'Default' },
+    ...(option.required
+      ? []
+      : [{ id: 'default', label: usual ? `Default (${usual.label})` : 'Default' }]),
     ...choices.map((choice, at) => ({ id: String(at), label: choice.label })),
-    ...(isForeign ? [{ id: 'written', label: asWritten(value) }] : []),
+    ...(isForeign
+      ? [{ id: 'written', label: value === MIXED ? MIXED_LABEL : asWritten(value) }]
+      : []),
   ];
   return (
     <Select
       {...{ label, options, isDisabled }}
+      className={label === 'Type' ? 'wide' : undefined}
       value={chosen ? String(choices.indexOf(chosen)) : isForeign ? 'written' : 'default'}
       onChange={(id) => id !== 'written' && void set(choices[Number(id)]?.value)}
     />

@@ -1,8 +1,11 @@
 import { useState } from 'react';
 import { printJson } from '../../../../core/formats/json/print';
 import { isVerbatim, type Value } from '../../../../core/formats/json/value';
+import { MIXED } from '../../../../core/packs/operations/set-fields';
 import { readNumber } from '../../../../core/packs/option-edit';
 import { TextField } from '../../../ui/TextField';
+
+export const MIXED_LABEL = '— mixed —';
 
 interface Props {
   readonly label: string;
@@ -30,7 +33,7 @@ export function OptionNumber({ rules, placeholder, value, set, ...field }: Props
     <TextField
       {...field}
       value={written}
-      placeholder={placeholder?.toString()}
+      placeholder={value === MIXED ? MIXED_LABEL : placeholder?.toString()}
       error={refusal?.kept === written ? refusal.reason : undefined}
       onCommit={commit}
     />

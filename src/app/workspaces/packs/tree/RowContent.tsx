@@ -1,23 +1,32 @@
 import { ArrowRight, Folder, Hash, Package } from 'lucide-react';
+import { count, formatSize } from '../../../../core/base/wording';
 import { nameOf } from '../../../../core/files/path';
 import { printJson } from '../../../../core/formats/json/print';
 import { filesOf, type ResolvedAsset } from '../../../../core/packs/resolve/resolved';
 import { Thumbnail } from '../../../parts/preview/Thumbnail';
+import { useProject } from '../../../session/store';
+import { PathEnd } from '../../../ui/PathEnd';
 import { SeverityIcon } from '../../../ui/SeverityIcon';
+import { usePreviewFile } from '../options/AssetPreview';
+import { typeNameOf } from './arrange';
+import { type Measures, problemOf } from './measures';
 import type { AssetRow, LinkRow, PackRow } from './row';
 
 const SUMMARY_LENGTH = 120;
 
-export function AssetIcon({ asset }: { asset: ResolvedAsset }) {
-  if (asset.links[0]?.contents)
-    return (
-      <span className="thumbnail row-icon">
-        <Folder />
-      </span>
-    );
-  const file = filesOf(asset)[0] ?? asset.entry.files[0]?.text;
-  if (file !== undefined && !asset.entry.nests) return <Thumbnail path={file} />;
-  return <span className="thumbnail row-icon">{asset.entry.nests ? <Package /> : <Hash />}</span>;
+export function AssetIcon({ asset, size }: { asset: ResolvedAsset; size?: number }) {
+  const { file = asset.entry.files[0]?.text } = usePreviewFile(asset);
+  const Icon = asset.links[0]?.contents
+    ? Folder
+    : asset.entry.nests
+      ? Package
+      : file === undefined && Hash;
+  if (!Icon) return <Thumbnail path={file ?? ''} size={size} />;
+  return (
+    <span className="thumbnail row-icon" style={{ width: size, height: size }}>
+      <Icon />
+    </span>
+  );
 }
 
 /** An asset's files as written, or its value if it has none. */
@@ -28,19 +37,33 @@ export function summaryOf({ entry }: ResolvedAsset): string {
   );
 }
 
-export function RowContent({ row }: { row: PackRow }) {
-  const { problem } = row;
-  const isOwnProblem = problem && !row.children?.some((child) => child.problem === problem);
+export function RowContent({ row, measures }: { row: PackRow; measures?: Measures }) {
+  const project = useProject();
+  const { bytes, files = 0 } = measures?.get(row.id) ?? {};
+  const problem = problemOf(row, measures);
+  const isOwnProblem = row.problem && !row.children?.some((child) => child.problem === row.problem);
+  const others = row.kind === 'asset' && !row.children ? files - filesOf(row.asset).length : 0;
   return (
     <>
-      <Label row={row} />
-      {problem && (
-        <span className={`row row-problem ${problem.severity}`} title={problem.message}>
-          <SeverityIcon severity={problem.severity} />
-          {isOwnProblem && <span className="ellipsis">{problem.message}</span>}
-        </span>
-      )}
-      {row.kind === 'asset' && <Origin row={row} />}
+      <span className="row column-name">
+        <Label row={row} />
+        {others > 0 && <span className="muted row-detail">with {count(others, 'file')}</span>}
+        {isOwnProblem && (
+          <span className={`ellipsis row-detail ${row.problem.severity}`}>
+            {row.problem.message}
+          </span>
+        )}
+        {row.kind === 'asset' && <Origin row={row} />}
+      </span>
+      <span className="column-type ellipsis muted">
+        {row.kind === 'asset' && typeNameOf(project, row.asset)}
+      </span>
+      <span className="column-size muted">
+        {bytes !== undefined && files > 0 && formatSize(bytes)}
+      </span>
+      <span className="column-problems row" title={problem?.message}>
+        {problem && <SeverityIcon severity={problem.severity} />}
+      </span>
     </>
   );
 }
@@ -60,18 +83,19 @@ function Label({ row }: { row: PackRow }) {
           <span className="thumbnail row-icon">
             <Folder />
           </span>
-          <span className="ellipsis">{row.name}</span>
+          <PathEnd className="row-name">{row.name}</PathEnd>
+          <span className="muted row-detail">{row.children?.length.toLocaleString('en')}</span>
         </>
       );
     case 'asset':
       return (
         <>
           <AssetIcon asset={row.asset} />
-          <span className={`row-name ellipsis ${row.isOwn && !row.isSkipped ? '' : 'muted'}`}>
+          <PathEnd className={`row-name ${row.isOwn && !row.isSkipped ? '' : 'muted'}`}>
             {row.name}
-          </span>
+          </PathEnd>
           {!row.problem && row.asset.entry.value !== row.asset.id && (
-            <span className="ellipsis muted row-detail">{summaryOf(row.asset)}</span>
+            <PathEnd className="muted row-detail">{summaryOf(row.asset)}</PathEnd>
           )}
         </>
       );
@@ -92,14 +116,14 @@ function LinkLabel({ row }: { row: LinkRow }) {
       ) : (
         <Thumbnail path={row.file ?? row.name} />
       )}
-      <span className="row-name ellipsis">{row.name}</span>
+      <PathEnd className="row-name">{row.name}</PathEnd>
       {row.kind === 'owner' && (
         <span className="muted row-detail">needs {row.children?.length}</span>
       )}
       {row.to && (
         <>
           <ArrowRight className="muted" role="img" aria-label="is replaced by" />
-          <span className="ellipsis">{row.to.text}</span>
+          <PathEnd>{row.to.text}</PathEnd>
         </>
       )}
     </>

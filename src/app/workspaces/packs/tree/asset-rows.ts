@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../../../core/base/collections';
+import type { Steps } from '../../../../core/base/work';
 import type { ResolvedAsset, ResolvedPack } from '../../../../core/packs/resolve/resolved';
-import { type PackRow, type ProblemFinder, sectionRowId, worstOf } from './row';
+import { ownIdsIn, type PackRow, type ProblemFinder, sectionRowId, worstOf } from './row';
 
 /** An id with more parts than this is shown whole. */
 const DEEPEST = 16;
@@ -58,45 +59,40 @@ function skippedAssets({ root, assets, namespaces }: ResolvedPack): ResolvedAsse
 }
 
 /** The tree of all assets, inherited ones too. */
-export function assetRows(resolved: ResolvedPack, problemsAt: ProblemFinder): PackRow[] {
+export function* assetRows(resolved: ResolvedPack, problemsAt: ProblemFinder): Steps<PackRow[]> {
   const skipped = new Set(skippedAssets(resolved));
   const trunk: Branch = {};
   for (const asset of [...resolved.assets.values(), ...resolved.namespaces.values(), ...skipped]) {
     branchFor(trunk, asset.id, asset.pack.dialect.rules.listsFiles).asset = asset;
+    yield;
   }
 
-  const rowsOf = ({ children, prefix: above = '' }: Branch): PackRow[] =>
-    Array.from(children ?? [], ([id, branch]): PackRow => {
+  function* rowsOf({ children, prefix: above = '' }: Branch): Steps<PackRow[]> {
+    const rows: PackRow[] = [];
+    for (const [id, branch] of children ?? []) {
       const { asset, prefix = '' } = branch;
-      const below = branch.children && rowsOf(branch);
+      const below = branch.children && (yield* rowsOf(branch));
       const own = asset ? problemsAt(asset.pack.path, asset.entry.span) : [];
       const problem = worstOf(below ? [...own, ...below.map((row) => row.problem)] : own);
-      const rowId = assetRowId(id);
-      const name = id.slice(above.length) || '""';
-      if (!asset) return { kind: 'group', id: rowId, name, children: below, problem, prefix };
-      const isOwn = isOwnAsset(resolved, asset);
-      const isSkipped = skipped.has(asset);
-      return { kind: 'asset', id: rowId, name, children: below, problem, asset, isOwn, isSkipped };
-    });
-  return rowsOf(trunk);
-}
-
-/** The rows whose assets `accepts` lets through, with the rows above them. */
-export function assetRowsWhere(
-  rows: readonly PackRow[],
-  accepts: (asset: ResolvedAsset) => boolean,
-): PackRow[] {
-  const kept: PackRow[] = [];
-  for (const row of rows) {
-    const children = row.children && assetRowsWhere(row.children, accepts);
-    if (children?.length) {
-      const problem =
-        row.kind === 'group' ? worstOf(children.map((child) => child.problem)) : row.problem;
-      kept.push({ ...row, children, problem });
-    } else if (row.kind === 'asset' && accepts(row.asset))
-      kept.push(children ? { ...row, children: undefined } : row);
+      const [rowId, name] = [assetRowId(id), id.slice(above.length) || '""'];
+      if (asset) {
+        const [isOwn, isSkipped] = [isOwnAsset(resolved, asset), skipped.has(asset)];
+        rows.push({
+          kind: 'asset',
+          id: rowId,
+          name,
+          children: below,
+          problem,
+          asset,
+          isOwn,
+          isSkipped,
+        });
+      } else rows.push({ kind: 'group', id: rowId, name, children: below, problem, prefix });
+      yield;
+    }
+    return rows;
   }
-  return kept;
+  return yield* rowsOf(trunk);
 }
 
 function branchFor(trunk: Branch, id: string, isPath?: boolean): Branch {
@@ -104,4 +100,20 @@ function branchFor(trunk: Branch, id: string, isPath?: boolean): Branch {
   const parent = prefix === '' ? trunk : branchFor(trunk, prefix.slice(0, -1), isPath);
   parent.prefix = prefix;
   return getOrCreate((parent.children ??= new Map<string, Branch>()), id, () => ({}));
+}
+
+export function prefixAround(row: PackRow): string {
+  return groupPrefixOf(
+    row.kind === 'group' ? row.prefix.slice(0, -1) : row.kind === 'asset' ? row.asset.id : '',
+  );
+}
+
+/** The ids that the rows' assets get when the rows move into the group `prefix`. */
+export function regrouped(rows: readonly PackRow[], prefix: string): Map<string, string> {
+  const ids = new Map<string, string>();
+  for (const row of rows) {
+    for (const id of ownIdsIn([row]))
+      if (!ids.has(id)) ids.set(id, prefix + id.slice(prefixAround(row).length));
+  }
+  return ids;
 }

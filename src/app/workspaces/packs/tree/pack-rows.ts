@@ -1,62 +1,73 @@
+import { useCallback, useDeferredValue, useMemo } from 'react';
+import type { Steps } from '../../../../core/base/work';
 import type { ResolvedAsset, ResolvedPack } from '../../../../core/packs/resolve/resolved';
-import { matcher } from '../../../ui/matching';
-import { assetRows, assetRowsWhere } from './asset-rows';
-import { linkRows } from './link-rows';
-import {
-  type PackRow,
-  problemFinder,
-  type SectionName,
-  type SectionRow,
-  sectionRowId,
-  worstOf,
-} from './row';
+import { useGraphQuery } from '../../../session/graph';
+import { useProblems } from '../../../session/problems';
+import { useProject } from '../../../session/store';
+import { useSliced } from '../../../ui/sliced';
+import { usePackView } from '../view-state';
+import { arrange, assetFilter, sectionRows } from './arrange';
+import { measure, type Measures } from './measures';
+import type { SectionRow } from './row';
 
-/** Tests an asset's id, type and files against the words of a filter. */
-export function assetFilter(filter: string): (asset: ResolvedAsset) => boolean {
-  if (filter.trim() === '') return () => true;
-  const matches = matcher(filter);
-  return ({ id, entry }) =>
-    matches(`${id} ${entry.type ?? ''} ${entry.files.map(({ text }) => text).join(' ')}`);
+/** A pack as its views show it. */
+export interface ShownPack {
+  readonly resolved: ResolvedPack;
+  /** Filtered and sorted. */
+  readonly rows: readonly SectionRow[];
+  /** Whether an asset passes the filter and the switch. */
+  readonly accepts: (asset: ResolvedAsset) => boolean;
+  /** Absent until the project has been checked. */
+  readonly measures?: Measures;
 }
 
-export function packRows(resolved: ResolvedPack): SectionRow[] {
-  const problemsAt = problemFinder(resolved.problems);
-  const { includes, dependencies, redirects } = linkRows(resolved, problemsAt);
-  const canLink = resolved.root.dialect.editLinks !== undefined;
-  return [
-    sectionRow('Includes', includes),
-    sectionRow('Assets', assetRows(resolved, problemsAt), resolved.assets.size),
-    sectionRow('Dependencies', dependencies),
-    sectionRow('Redirects', redirects),
-  ].filter(
-    ({ section, count }) =>
-      section === 'assets' || count > 0 || (canLink && section !== 'redirects'),
+/** Each stage runs between events, so a long pack's rows may lag a moment behind `resolved`. */
+export function useShownPack(resolved: ResolvedPack | undefined): ShownPack | undefined {
+  const path = resolved?.root.path;
+  const project = useProject();
+  const problems = useProblems();
+  const filter = useDeferredValue(usePackView((view) => view.filter));
+  const [scope, sort] = [usePackView((view) => view.scope), usePackView((view) => view.sort)];
+  const files = useGraphQuery(
+    ['packed-files', path],
+    path === undefined ? undefined : (graph) => graph.packedFiles(path),
+  ).data;
+
+  const built = useSliced(
+    useCallback(
+      function* () {
+        return resolved && { resolved, rows: yield* sectionRows(resolved) };
+      },
+      [resolved],
+    ),
   );
-}
-
-export function filteredRows(
-  sections: readonly SectionRow[],
-  filter: string,
-): readonly SectionRow[] {
-  if (filter.trim() === '') return sections;
-  const matches = matcher(filter);
-  const hasMatch = (row: PackRow) =>
-    [row, ...(row.children ?? [])].some(({ name }) => matches(name));
-  return sections.map(({ section, name, count, children = [] }) => {
-    const shown =
-      section === 'assets'
-        ? assetRowsWhere(children, assetFilter(filter))
-        : children.filter(hasMatch);
-    return sectionRow(name, shown, count);
-  });
-}
-
-function sectionRow(
-  name: string,
-  children: readonly PackRow[],
-  count = children.length,
-): SectionRow {
-  const section = name.toLowerCase() as SectionName;
-  const problem = worstOf(children.map((row) => row.problem));
-  return { kind: 'section', id: sectionRowId(section), section, name, count, children, problem };
+  const measures = useSliced(
+    useCallback(
+      function* () {
+        return built && files && (yield* measure(built.resolved, built.rows, files, problems));
+      },
+      [built, files, problems],
+    ),
+  );
+  const sheets = filter === '' ? undefined : files;
+  const sortedBy = sort?.by === 'size' || sort?.by === 'problems' ? measures : undefined;
+  const shown = useSliced(
+    useCallback(
+      function* (): Steps<ShownPack | undefined> {
+        if (!built) return undefined;
+        const accepts = assetFilter(built.resolved, { filter, scope }, sheets);
+        const order = sort && { ...sort, project, measures: sortedBy };
+        return {
+          ...built,
+          accepts,
+          rows: yield* arrange(built.rows, { filter, scope }, accepts, order),
+        };
+      },
+      [built, filter, scope, sheets, sort, project, sortedBy],
+    ),
+  );
+  return useMemo(
+    () => (shown && shown.resolved.root.path === path ? { ...shown, measures } : undefined),
+    [shown, path, measures],
+  );
 }

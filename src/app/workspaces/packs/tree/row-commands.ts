@@ -2,7 +2,6 @@ import {
   ArrowDown,
   ArrowUp,
   Copy,
-  CornerDownRight,
   ExternalLink,
   PackageOpen,
   TextSearch,
@@ -20,10 +19,11 @@ import { session } from '../../../session/store';
 import type { Command } from '../../../ui/command';
 import { ask } from '../../../ui/prompts';
 import { addCommands } from '../actions/add-commands';
-import { duplicate, moveToPack, override, rename } from '../actions/assets';
+import { duplicate, moveToPack, rename } from '../actions/assets';
 import { removeRows, rewriteNames } from '../actions/links';
-import { groupPrefixOf } from './asset-rows';
-import { assetRowsIn, isLinkRow, ownIdsIn, type PackRow } from './row';
+import { selectionCommands } from '../actions/selection-commands';
+import { usePackView } from '../view-state';
+import { isLinkRow, ownIdsIn, type PackRow } from './row';
 import { moveBeside, siblingsOf } from './row-moves';
 
 export function fileOfRow(row: PackRow): string | undefined {
@@ -54,9 +54,8 @@ export function rowCommands(
   if (editBlocker(resolved.root)) return [open, showText].filter((command) => !!command);
 
   const own = ownIdsIn(rows);
-  const inherited = assetRowsIn(rows).flatMap(({ asset, isOwn }) => (isOwn ? [] : asset.id));
   const links = rows.filter(isLinkRow).map(({ id }) => id);
-  const isMovable = only && (isLinkRow(only) || own.length > 0);
+  const isMovable = only && (isLinkRow(only) || (own.length > 0 && !usePackView.getState().sort));
   const step = (label: string, icon: Command['icon'], key: string, by: number): Command => ({
     label,
     icon,
@@ -74,11 +73,7 @@ export function rowCommands(
     open,
     showText,
     ...(only ? additionsAt(resolved, only) : []),
-    inherited.length > 0 && {
-      label: 'Override here',
-      icon: CornerDownRight,
-      run: () => override(path, inherited),
-    },
+    ...Object.values(selectionCommands(resolved, rows)),
     own.length > 0 &&
       !resolved.root.dialect.rules.listsFiles && {
         label: 'Duplicate',
@@ -128,17 +123,15 @@ export function rowRenaming({ root }: ResolvedPack, row: PackRow) {
 
 function additionsAt(resolved: ResolvedPack, row: PackRow): Command[] {
   const add = addCommands(resolved, {
-    prefix:
-      row.kind === 'group' ? row.prefix : row.kind === 'asset' ? groupPrefixOf(row.asset.id) : '',
-    owner: row.kind === 'asset' ? row.asset.id : row.kind === 'owner' ? row.name : undefined,
+    prefix: row.kind === 'group' ? row.prefix : '',
+    owner: row.kind === 'owner' ? row.name : undefined,
   });
   const byPlace: Partial<Record<string, Command[]>> = {
     includes: [add.include],
-    assets: [add.file, add.folder, add.value],
+    assets: [add.files, add.pack, add.value],
     dependencies: [add.dependency],
     redirects: [add.redirect],
-    group: [add.file, add.value],
-    asset: [add.dependency],
+    group: [add.files, add.value],
     owner: [add.dependency],
   };
   return (
@@ -152,10 +145,10 @@ async function askWhereToMove(from: string, ids: readonly string[]): Promise<voi
   const suggestions = (await findPacks(session().project)).filter((path) => path !== from);
   const check = (path: string) =>
     suggestions.includes(path) ? undefined : 'Choose another of the project’s packs.';
-  const [to] = await ask({
+  await ask({
     title: 'Move to another pack',
     action: 'Move',
     questions: [{ label: 'Pack', suggestions, check }],
+    submit: ([to = '']) => moveToPack(from, to, ids),
   });
-  if (to !== undefined) await moveToPack(from, to, ids);
 }

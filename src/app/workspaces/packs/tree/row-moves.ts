@@ -2,9 +2,11 @@
 import { editBlocker } from '../../../../core/packs/pack';
 import type { ResolvedPack } from '../../../../core/packs/resolve/resolved';
 import type { Dragged, TreeDrag } from '../../../ui/tree/drag';
-import { addFiles, rename, reorder } from '../actions/assets';
+import { rename, reorder } from '../actions/assets';
 import { addNeeds, include, reorderLinks } from '../actions/links';
-import { groupPrefixOf } from './asset-rows';
+import { showAddFiles } from '../dialogs/AddFilesDialog';
+import { usePackView } from '../view-state';
+import { prefixAround, regrouped } from './asset-rows';
 import { assetRowsIn, isLinkRow, ownIdsIn, type PackRow } from './row';
 
 type Action = (() => unknown) | undefined;
@@ -70,6 +72,8 @@ export function moveBeside(
   }
 
   const [ids, beside] = [ownIdsIn(rows), new Set(ownIdsIn([target]))];
+  // While the rows are sorted, a place among them is no place in the pack.
+  if (usePackView.getState().sort) return undefined;
   if (ids.length === 0 || beside.size === 0 || ids.some((id) => beside.has(id))) return undefined;
   return () => {
     const order = root.document.assets.map(({ id }) => id);
@@ -88,36 +92,22 @@ function dropInside(
   row: PackRow,
 ): Action {
   const section = row.kind === 'section' ? row.section : undefined;
-  if (row.kind === 'owner' && kind !== 'links') return () => addNeeds(root.path, row.name, items);
-  if (kind === 'packs') {
-    const isInclusion = section === 'includes' || row.kind === 'include';
-    return isInclusion && !items.includes(root.path) ? () => include(root.path, items) : undefined;
-  }
-  if (kind === 'files' && row.kind === 'asset')
-    return () => addFiles(root.path, items, prefixAround(row));
+  if (row.kind === 'owner' && kind !== 'links') return () => addNeeds(root.path, [row.name], items);
+  if (kind === 'packs' && items.includes(root.path)) return undefined;
+  if (kind === 'packs' && (section === 'includes' || row.kind === 'include'))
+    return () => include(root.path, items);
 
   const prefix = row.kind === 'group' ? row.prefix : section === 'assets' ? '' : undefined;
+  if (kind === 'files' || (kind === 'packs' && root.dialect.rules.nestsPacks)) {
+    const idPrefix = row.kind === 'asset' ? prefixAround(row) : prefix;
+    return idPrefix === undefined
+      ? undefined
+      : () => showAddFiles(root.path, { files: items, idPrefix });
+  }
   if (prefix === undefined) return undefined;
-  if (kind === 'files') return () => addFiles(root.path, items, prefix);
   const isIntoItself = draggedRows.some(
     (dragged) => dragged.kind === 'group' && prefix.startsWith(dragged.prefix),
   );
   if (kind !== 'assets' || origin !== root.path || isIntoItself) return undefined;
   return () => rename(root.path, regrouped(draggedRows, prefix));
-}
-
-function prefixAround(row: PackRow): string {
-  return groupPrefixOf(
-    row.kind === 'group' ? row.prefix.slice(0, -1) : row.kind === 'asset' ? row.asset.id : '',
-  );
-}
-
-/** The ids that the rows' assets get when the rows move into the group `prefix`. */
-function regrouped(rows: readonly PackRow[], prefix: string): Map<string, string> {
-  const ids = new Map<string, string>();
-  for (const row of rows) {
-    for (const id of ownIdsIn([row]))
-      if (!ids.has(id)) ids.set(id, prefix + id.slice(prefixAround(row).length));
-  }
-  return ids;
 }

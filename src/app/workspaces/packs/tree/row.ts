@@ -1,4 +1,4 @@
-import { groupBy } from '../../../../core/base/collections';
+import { firstWhere, groupBy } from '../../../../core/base/collections';
 import type { Problem, Span } from '../../../../core/base/problem';
 import type { Name } from '../../../../core/packs/document';
 import type { ResolvedAsset } from '../../../../core/packs/resolve/resolved';
@@ -90,15 +90,18 @@ export function problemFinder(problems: readonly Problem[]): ProblemFinder {
   return (file, { start, end }) => {
     const sorted = byFile.get(file);
     if (!sorted) return [];
-    const firstFrom = (offset: number) => {
-      let [low, high] = [0, sorted.length];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if (startOf(sorted[middle]) < offset) low = middle + 1;
-        else high = middle;
-      }
-      return low;
-    };
+    const firstFrom = (offset: number) => firstWhere(sorted, (each) => startOf(each) >= offset);
     return sorted.slice(firstFrom(start), firstFrom(end));
   };
+}
+
+/** The rows with these ids, in the tree's order. */
+export function rowsWithIds(tree: readonly PackRow[], ids: readonly string[]): PackRow[] {
+  const [wanted, found] = [new Set(ids), [] as PackRow[]];
+  const visit = (row: PackRow) => {
+    if (wanted.has(row.id)) found.push(row);
+    row.children?.forEach(visit);
+  };
+  tree.forEach(visit);
+  return found;
 }

@@ -32,13 +32,14 @@ export function withIds<Entry extends { readonly id: string }>(
   return entries.filter(({ id }) => wanted.has(id));
 }
 
-export function entryWithId<Entry extends { readonly id: string }>(
-  entries: readonly Entry[],
-  id: string,
-): Entry {
-  const entry = entries.find((candidate) => candidate.id === id);
-  if (entry) return entry;
-  throw unsupported(`The pack has no asset "${id}".`);
+/** Finds entries by id. Of several with one id, it gives the first. */
+export function entryFinder<Entry extends { readonly id: string }>(entries: readonly Entry[]) {
+  const byId = new Map(entries.toReversed().map((entry) => [entry.id, entry]));
+  return (id: string): Entry => {
+    const entry = byId.get(id);
+    if (entry) return entry;
+    throw unsupported(`The pack has no asset "${id}".`);
+  };
 }
 
 /** Reorders entries within their groups. To leave one would change an entry's path, id or loader. */

@@ -12,6 +12,7 @@ import type { KeyPath } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { AssetEdit, NewNames, PackSource } from '../../dialect';
 import type { Name } from '../../document';
+import { entryFinder } from './editing';
 
 export function nameAt(node: JsonNode): Name {
   return { text: String(node.value), span: spanOf(node) };
@@ -91,8 +92,14 @@ export function editKeyedAssets(source: PackSource, at: KeyPath, edit: AssetEdit
       const before = properties.find(({ name }) => name === edit.before);
       return moveMembers(text, container, nodesOf(edit.ids), before?.node);
     }
-    case 'set':
-      return setValue(text, root, [...at, edit.id, ...edit.path], edit.value);
+    case 'set': {
+      const find = entryFinder(
+        properties.map(({ name, value }) => ({ id: name, value })).reverse(),
+      );
+      return edit.changes.flatMap(({ id, path, value }) =>
+        setValue(text, find(id).value, path, value),
+      );
+    }
     case 'rename-key':
       return renameKey(root, [...at, edit.id, ...edit.path], edit.key);
   }

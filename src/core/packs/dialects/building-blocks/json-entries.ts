@@ -4,7 +4,7 @@ import { moveMembers, removeMembers } from '../../../formats/json/members';
 import type { JsonNode } from '../../../formats/json/parse';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { AssetEdit, NewAsset, PackSource } from '../../dialect';
-import { entryWithId, reorderWithin, withIds } from './editing';
+import { entryFinder, reorderWithin, withIds } from './editing';
 
 /** An asset that is an item of a list, or a property of an object. */
 export interface JsonEntry {
@@ -50,10 +50,14 @@ export function editJsonEntries<Entry extends JsonEntry>(
       return reorderWithin(entries, edit, groups, (container, moved, before) =>
         moveMembers(text, container, membersOf(moved), before?.member),
       );
-    case 'set':
-      return setValue(text, entryWithId(entries, edit.id).node, edit.path, edit.value);
+    case 'set': {
+      const find = entryFinder(entries);
+      return edit.changes.flatMap(({ id, path, value }) =>
+        setValue(text, find(id).node, path, value),
+      );
+    }
     case 'rename-key':
-      return renameKey(entryWithId(entries, edit.id).node, edit.path, edit.key);
+      return renameKey(entryFinder(entries)(edit.id).node, edit.path, edit.key);
   }
 }
 

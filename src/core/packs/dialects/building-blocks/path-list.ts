@@ -5,6 +5,8 @@ import type { AssetEdit, Dialect, PackSource } from '../../dialect';
 import type { AssetEntry, Name } from '../../document';
 import { unsupported } from './editing';
 
+const ONLY_A_PATH = 'An entry in this format is a path, and nothing more.';
+
 /** How to edit a manifest that is nothing but a list of paths. */
 export interface PathList {
   readonly items: readonly Name[];
@@ -68,15 +70,18 @@ function editPathList(list: PathList, edit: AssetEdit): TextEdit[] {
       });
     case 'reorder':
       return list.move(itemsOf(edit.ids), itemOf(edit.before));
-    case 'set':
-    case 'rename-key': {
-      const path = asPath(edit.kind === 'set' && edit.path.length === 0 ? edit.value : undefined);
-      return editPathList(list, { kind: 'rename', ids: new Map([[edit.id, path]]) });
+    case 'set': {
+      const paths = edit.changes.map(
+        ({ id, path, value }) => [id, asPath(path.length === 0 ? value : undefined)] as const,
+      );
+      return editPathList(list, { kind: 'rename', ids: new Map(paths) });
     }
+    case 'rename-key':
+      throw unsupported(ONLY_A_PATH);
   }
 }
 
 function asPath(value: Value | undefined): string {
   if (typeof value === 'string' && value !== '') return value;
-  throw unsupported('An entry in this format is a path, and nothing more.');
+  throw unsupported(ONLY_A_PATH);
 }

@@ -6,7 +6,7 @@ import type { TextEdit } from '../../../formats/text/edits';
 import { cutItems, moveItems } from '../../../formats/text/items';
 import type { AssetEdit, NewAsset, PackSource } from '../../dialect';
 import {
-  entryWithId,
+  entryFinder,
   inSteps,
   reorderWithin,
   unsupported,
@@ -41,10 +41,13 @@ export function editJ3map(source: PackSource, edit: AssetEdit): TextEdit[] {
           ),
       );
     case 'set': {
-      const { code, start, end } = entryWithId(leaves, edit.id).literal;
-      const value = withValueAt(readValue(code), edit.path, edit.value);
-      if (isMap(value)) throw unsupported('In J3map, add an id with a dot to make a map.');
-      return [{ start, end, text: printValue(value, code) }];
+      const find = entryFinder(leaves);
+      return edit.changes.map((change) => {
+        const { code, start, end } = find(change.id).literal;
+        const value = withValueAt(readValue(code), change.path, change.value);
+        if (isMap(value)) throw unsupported('In J3map, add an id with a dot to make a map.');
+        return { start, end, text: printValue(value, code) };
+      });
     }
     case 'rename-key':
       throw unsupported('A J3map value has no keys.');

@@ -14,7 +14,7 @@ export const j3map: Dialect = {
   name: 'j3map',
   label: 'J3map',
   extensions: ['j3map'],
-  rules: { rootName: 'Asset root', holdsValues: true },
+  rules: { rootName: 'Asset root', holdsValues: true, loadsWhole: true },
   emptyText: '',
   fileName: (stem) => `${stem}.j3map`,
   detect: () => true,

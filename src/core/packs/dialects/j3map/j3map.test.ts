@@ -52,7 +52,7 @@ test.each([
 });
 
 test('what is written is what the engine reads', async () => {
-  const set = (id, value) => ({ kind: 'set', id, path: [], value });
+  const set = (id, value) => ({ kind: 'set', changes: [{ id, path: [], value }] });
   const add = { kind: 'add', assets: [{ id: 'm.n.x', value: { raw: '0.5' } }] };
   expect(
     await textAfter(

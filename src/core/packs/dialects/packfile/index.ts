@@ -1,7 +1,7 @@
 import { findNodeAtOffset } from 'jsonc-parser';
 import { groupBy } from '../../../base/collections';
 import { folderOf } from '../../../files/path';
-import { without } from '../../../formats/json/change';
+import { mapOf, without } from '../../../formats/json/change';
 import { addMembers, setValue } from '../../../formats/json/edit';
 import { insertMembers, moveMembers, removeMembers } from '../../../formats/json/members';
 import { itemsOf, type JsonNode, propertiesOf, propertyOf } from '../../../formats/json/parse';
@@ -59,7 +59,7 @@ export const packfile: Dialect = {
   name: 'packfile',
   label: 'Packfile',
   extensions: ['json'],
-  rules: { holdsValues: true },
+  rules: { holdsValues: true, loadsWhole: true, nestsPacks: true },
   emptyText: '{\n  "assets": {}\n}\n',
   fileName: (stem) => `${stem}.pack.json`,
   detect: async (source, project) =>
@@ -76,8 +76,9 @@ export const packfile: Dialect = {
     if (path === undefined) return value;
     return isMap(value) ? new Map(value).set('filename', path) : path;
   },
+  withFields: ({ value, files }) => (files.length > 0 ? mapOf({ filename: value }) : undefined),
   extrasOf: ({ value, files }) => (files.length > 0 ? without(value, ['filename']) : value),
-  optionsFor: ({ value }, fileType = '') => (isMap(value) && PACKFILE_OPTIONS.get(fileType)) || [],
+  optionsFor: (_entry, fileType = '') => PACKFILE_OPTIONS.get(fileType) ?? [],
   rewriteNames: rewriteJsonNames,
   editAssets: (source, edit) => editKeyedAssets(source, ['assets'], edit),
   editLinks: editPackfileLinks,
@@ -111,8 +112,19 @@ function editPackfileLinks(source: PackSource, edit: LinkEdit): TextEdit[] {
         return addMembers(text, root, ['includes'], items(edit.paths));
       // Includes load before the assets, so that is where a reader looks for them.
       return insertMembers(text, root, [{ key: 'includes', value: [...edit.paths] }], 0);
-    case 'need':
-      return addMembers(text, root, ['dependencies', edit.owner], items(edit.targets));
+    case 'need': {
+      const listed = propertiesOf(propertyOf(root, 'dependencies')?.value);
+      const lists = new Map(listed.map(({ name, value }) => [name, value]));
+      const added = [...edit.needs].flatMap(([key, targets]) =>
+        lists.has(key) ? [] : { key, value: [...targets] },
+      );
+      return [
+        ...[...lists].flatMap(([owner, list]) =>
+          insertMembers(text, list, items(edit.needs.get(owner) ?? [])),
+        ),
+        ...addMembers(text, root, ['dependencies'], added),
+      ];
+    }
     case 'redirect':
       return setValue(text, root, ['redirect', edit.from], edit.to);
     case 'unlink': {

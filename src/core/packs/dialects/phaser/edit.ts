@@ -13,7 +13,7 @@ import { newNameOf, unsupported } from '../building-blocks/editing';
 import { rootOf } from '../building-blocks/json-assets';
 import { editJsonEntries, indexAfter } from '../building-blocks/json-entries';
 import { pathBelow, sharedFolder, tidy } from '../building-blocks/urls';
-import { folderKeysOf, slotsOf } from './file-types';
+import { folderKeysOf, keyOf, slotsOf } from './file-types';
 import {
   asFolder,
   pagesFolderOf,
@@ -78,7 +78,7 @@ function fits({ id, value }: NewAsset, { prefix, folder }: Section): boolean {
 
 /** Empty if no key gives that id. */
 function keyFor(id: string, type: string, prefix: string): string {
-  const plain = id.startsWith(`${type}:`) ? id.slice(type.length + 1) : id;
+  const plain = keyOf(id, type);
   return plain.startsWith(prefix) ? plain.slice(prefix.length) : '';
 }
 

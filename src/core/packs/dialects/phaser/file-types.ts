@@ -1,39 +1,6 @@
 import { valueAt } from '../../../formats/json/change';
 import { isMap, type KeyPath, stringAt, type Value } from '../../../formats/json/value';
 import type { InnerNames, Name } from '../../document';
-import type { LoaderOption } from '../../loader-options';
-
-const pixels = { kind: 'number', min: 0, integer: true } as const;
-const frame = (key: string, label: string, meaning: LoaderOption['meaning']): LoaderOption => ({
-  ...pixels,
-  path: ['frameConfig', key],
-  label,
-  meaning,
-});
-
-export const PHASER_OPTIONS = new Map<string, readonly LoaderOption[]>([
-  [
-    'spritesheet',
-    [
-      frame('frameWidth', 'Frame width', 'frame-width'),
-      frame('frameHeight', 'Frame height', 'frame-height'),
-      frame('margin', 'Margin', 'frame-margin'),
-      frame('spacing', 'Spacing', 'frame-spacing'),
-      frame('startFrame', 'First frame', 'first-frame'),
-      frame('endFrame', 'Last frame', 'last-frame'),
-    ],
-  ],
-  [
-    'svg',
-    [
-      { kind: 'number', min: 0, path: ['svgConfig', 'scale'], label: 'Scale', meaning: 'scale' },
-      { ...pixels, path: ['svgConfig', 'width'], label: 'Width' },
-      { ...pixels, path: ['svgConfig', 'height'], label: 'Height' },
-    ],
-  ],
-  ['audio', [{ ...pixels, min: 1, path: ['config', 'instances'], label: 'Instances', default: 1 }]],
-  ['video', [{ kind: 'boolean', path: ['noAudio'], label: 'No audio', default: false }]],
-]);
 
 /** A place in an entry that names a file, or that would if Phaser did not supply the name. */
 export interface Slot {
@@ -43,7 +10,7 @@ export interface Slot {
 }
 
 /** For each type, the fields that Phaser fills in from the key, with the extension that it adds. */
-const IMPLIED = new Map<string, Readonly<Record<string, string>>>([
+export const IMPLIED = new Map<string, Readonly<Record<string, string>>>([
   ...Object.entries({
     png: ['image', 'spritesheet'],
     json: ['json', 'animation', 'pack', 'tilemapTiledJSON', 'tilemapImpact'],
@@ -173,4 +140,9 @@ function slotsIn(value: Value, at: KeyPath, type: string): Slot[] {
 /** A sound or a video, of which the browser takes the first format that it can play. */
 function isMedia(type: string, at: KeyPath): boolean {
   return type === 'audio' || type === 'video' || at[0] === 'audioURL';
+}
+
+/** The key in an id. Where types share a key, the id starts with the type. */
+export function keyOf(id: string, type = ''): string {
+  return id.startsWith(`${type}:`) ? id.slice(type.length + 1) : id;
 }

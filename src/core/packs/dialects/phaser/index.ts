@@ -2,20 +2,14 @@ import type { Project } from '../../../context/project';
 import { extensionOf, folderOf } from '../../../files/path';
 import { mapOf, without, withValueAt } from '../../../formats/json/change';
 import { itemsOf, propertiesOf } from '../../../formats/json/parse';
-import { stringAt, type Value, type ValueMap } from '../../../formats/json/value';
+import type { Value, ValueMap } from '../../../formats/json/value';
 import { urlOfPath } from '../../../formats/url';
 import type { Dialect, FileHints, PackSource } from '../../dialect';
 import { WEB_ROOT, webRootFrom } from '../building-blocks/roots';
 import { hasPackShape } from '../packfile';
 import { editPhaser, rewritePhaserNames } from './edit';
-import {
-  folderKeysOf,
-  isPhaserType,
-  isUrlField,
-  PHASER_OPTIONS,
-  slotsOf,
-  typeMeantBy,
-} from './file-types';
+import { folderKeysOf, isPhaserType, isUrlField, slotsOf, typeMeantBy } from './file-types';
+import { phaserOptionsFor } from './options';
 import { parsePhaser } from './parse';
 import { sectionsIn, textAt } from './read';
 
@@ -42,6 +36,7 @@ function phaserAssetFor(path: string, fileType = '', hints: FileHints = {}): Val
   const paired = withPages(path, fileType, hints);
   if (paired) return paired;
   if (fileType === 'image') return mapOf({ type: hasFrames ? 'spritesheet' : 'image', url });
+  if (hints.nests) return mapOf({ type: 'pack', url });
   if (form === 'map') return mapOf({ type: 'tilemapTiledJSON', url });
   if (fileType === 'spine-atlas') return mapOf({ type: 'spineAtlas', url });
   if (fileType === 'skeleton')
@@ -78,7 +73,7 @@ export const phaser: Dialect = {
   name: 'phaser',
   label: 'Phaser',
   extensions: ['json'],
-  rules: { rootName: WEB_ROOT, flatIds: true, idsPerType: true },
+  rules: { rootName: WEB_ROOT, flatIds: true, idsPerType: true, nestsPacks: true },
   emptyText: '{\n  "main": {\n    "files": []\n  }\n}\n',
   fileName: (stem) => `${stem}-pack.json`,
   detect,
@@ -100,7 +95,7 @@ export const phaser: Dialect = {
   },
   extrasOf: ({ value, type }) =>
     new Map([...mapOf({ type }), ...without(value, ['key'])].filter(([key]) => !isUrlField(key))),
-  optionsFor: ({ type, value }) => PHASER_OPTIONS.get(type ?? stringAt(value, 'type') ?? '') ?? [],
+  optionsFor: phaserOptionsFor,
   rewriteNames: rewritePhaserNames,
   editAssets: editPhaser,
 };

@@ -154,7 +154,10 @@ test('a key that a later section repeats is edited, moved and checked in that se
   const project = await projectWith(gameWith(nesting('two')));
   const { pack, entry } = (await resolvePack(project, 'game.json')).assets.get('sky');
   await applyTo(project, [
-    editPack(pack, assetStep({ kind: 'set', id: entry.id, path: ['n'], value: true })),
+    editPack(
+      pack,
+      assetStep({ kind: 'set', changes: [{ id: entry.id, path: ['n'], value: true }] }),
+    ),
   ]);
   expect(await move(project, 'two', 'desert')).toEqual([]);
   const two = { path: 'desert', files: [{ ...image('sky'), n: true }] };

@@ -1,27 +1,20 @@
 import { folderOf } from '../../../files/path';
 import { mapOf, valueAt, without } from '../../../formats/json/change';
-import { addMembers, replaceString, replaceValue, setValue } from '../../../formats/json/edit';
+import { addMembers, replaceString, setValue } from '../../../formats/json/edit';
 import { insertMembers } from '../../../formats/json/members';
 import { nodeAt, spanOf } from '../../../formats/json/parse';
 import { isMap, type ValueMap } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
 import { pathOfUrl, urlOfPath } from '../../../formats/url';
 import type { AssetEdit, NewAsset, NewNames, PackSource } from '../../dialect';
-import { entryWithId, inSteps, newNameOf, unsupported } from '../building-blocks/editing';
+import { newNameOf, unsupported } from '../building-blocks/editing';
 import { rootOf } from '../building-blocks/json-assets';
 import { editJsonEntries, indexAfter } from '../building-blocks/json-entries';
 import { pathBelow } from '../building-blocks/urls';
 import { bundlesIn, PICTURE, pixiEntries, type PixiEntry, sourcesOf, urlsFor } from './read';
 
 export function editPixi(source: PackSource, edit: AssetEdit): TextEdit[] {
-  const entries = pixiEntries.now(source);
-  if (edit.kind === 'set' && typeof edit.path[0] === 'string') {
-    const { node, value } = entryWithId(entries, edit.id);
-    // An asset that is only its `src` has no room for anything else yet.
-    const widen = () => [replaceValue(source.text, node, mapOf({ src: value }))];
-    if (!isMap(value)) return inSteps(source, [widen, (widened) => editPixi(widened, edit)]);
-  }
-  return editJsonEntries(source, entries, edit, {
+  return editJsonEntries(source, pixiEntries.now(source), edit, {
     noun: 'bundle',
     add: (assets, after) => add(source, assets, after),
     rename({ node, aliases: [alias] }, id) {

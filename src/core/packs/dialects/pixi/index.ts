@@ -2,8 +2,10 @@ import type { Project } from '../../../context/project';
 import { folderOf, relativePath } from '../../../files/path';
 import { mapOf, valueAt, without } from '../../../formats/json/change';
 import { itemsOf, nodeAt, propertiesOf } from '../../../formats/json/parse';
+import { stringAt } from '../../../formats/json/value';
 import { urlOfPath } from '../../../formats/url';
 import type { Dialect, PackSource } from '../../dialect';
+import type { AssetEntry } from '../../document';
 import type { LoaderOption } from '../../loader-options';
 import { WEB_ROOT, webRootFrom } from '../building-blocks/roots';
 import { editPixi, rewritePixiNames } from './edit';
@@ -32,11 +34,44 @@ const TEXTURE_OPTIONS: readonly LoaderOption[] = [
   { ...wrap, path: ['data', 'addressModeV'], label: 'Wrap Y', meaning: 'wrap-y' },
   { kind: 'number', path: ['data', 'resolution'], label: 'Resolution', min: 0, default: 1 },
 ];
+const flag = (key: string, label: string, usual: boolean): LoaderOption => ({
+  kind: 'boolean',
+  path: ['data', key],
+  label,
+  default: usual,
+});
+
+/** By the id of the parser that loads the asset. */
 const OPTIONS = new Map<string, readonly LoaderOption[]>([
-  ['image', TEXTURE_OPTIONS],
-  ['svg', TEXTURE_OPTIONS],
-  ['font', [{ kind: 'text', path: ['data', 'family'], label: 'Family' }]],
+  ['texture', TEXTURE_OPTIONS],
+  ['svg', [...TEXTURE_OPTIONS, flag('parseAsGraphicsContext', 'As shapes', false)]],
+  [
+    'video',
+    [
+      flag('autoPlay', 'Play at once', true),
+      flag('loop', 'Loop', false),
+      flag('muted', 'Muted', true),
+    ],
+  ],
+  ['web-font', [{ kind: 'text', path: ['data', 'family'], label: 'Family' }]],
+  ['json', [{ kind: 'text', path: ['data', 'cachePrefix'], label: 'Prefix of frames' }]],
+  ...['bitmap-font', 'text', 'basis', 'dds', 'ktx', 'ktx2'].map((id) => [id, []] as const),
 ]);
+
+/** The parsers that PixiJS picks by extension, where their ids differ from our asset types. */
+const USUAL_PARSERS = new Map([
+  ['image', 'texture'],
+  ['font', 'web-font'],
+]);
+
+function optionsFor({ value }: AssetEntry, fileType = ''): LoaderOption[] {
+  const usual = USUAL_PARSERS.get(fileType) ?? fileType;
+  const choices = Array.from(OPTIONS.keys(), (id) => ({ label: id, value: id }));
+  return [
+    { kind: 'choice', path: ['parser'], label: 'Type', choices, default: usual },
+    ...(OPTIONS.get(stringAt(value, 'parser') ?? usual) ?? []),
+  ];
+}
 
 /** What `Assets.init({ manifest })` reads: bundles of assets, each under one or more aliases. */
 export const pixi: Dialect = {
@@ -59,6 +94,7 @@ export const pixi: Dialect = {
   loadsPages: (type, form) =>
     type === 'atlas' ? !['pages', 'xml', 'text'].includes(form ?? '') : type !== 'audio-sprite',
   withFiles: ({ value }, paths) => withPaths(value, paths),
+  withFields: ({ value }) => mapOf({ src: value }),
   extrasOf({ value }) {
     const aliases = valueAt(value, ['alias']) ?? valueAt(value, ['name']);
     const others = Array.isArray(aliases) && aliases.length > 1 ? aliases.slice(1) : undefined;
@@ -67,7 +103,7 @@ export const pixi: Dialect = {
       ...without(value, ['alias', 'name', 'src', 'srcs']),
     ]);
   },
-  optionsFor: (_entry, fileType = '') => OPTIONS.get(fileType) ?? [],
+  optionsFor,
   rewriteNames: rewritePixiNames,
   editAssets: editPixi,
 };

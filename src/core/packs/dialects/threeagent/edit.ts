@@ -7,9 +7,9 @@ import { valueAt, without, withValueAt } from '../../../formats/json/change';
 import { isVerbatim, type KeyPath, stringAt, type Value } from '../../../formats/json/value';
 import { insertAt, type TextEdit } from '../../../formats/text/edits';
 import { moveItems } from '../../../formats/text/items';
-import type { AssetEdit, NewAsset, NewNames, PackSource } from '../../dialect';
+import type { AssetEdit, FieldChange, NewAsset, NewNames, PackSource } from '../../dialect';
 import {
-  entryWithId,
+  entryFinder,
   inSteps,
   newNameOf,
   reorderWithin,
@@ -45,9 +45,9 @@ export function editThreeagent(source: PackSource, edit: AssetEdit): TextEdit[] 
         ({ items }, moved, before) => moveItems(text, items, nodesOf(moved), before?.node),
       );
     case 'set':
-      return set(source, entryWithId(leaves, edit.id), edit.path, edit.value);
+      return setAll(source, edit.changes);
     case 'rename-key': {
-      const { config } = entryWithId(leaves, edit.id);
+      const { config } = entryFinder(leaves)(edit.id);
       const edits = config ? renameFormKey(config, edit.path, edit.key, KEY_STYLES) : [];
       if (edits.length === 0) throw unsupported('Only the keys of the config can be renamed.');
       return edits;
@@ -83,6 +83,17 @@ function newLeafOf({ id, value }: NewAsset): NewLeaf {
   };
 }
 
+function setAll(source: PackSource, changes: readonly FieldChange[]): TextEdit[] {
+  // A new path may move its leaf to another branch, so such changes are made one after another.
+  if (changes.length > 1 && changes.some(({ path: [key = 'path'] }) => key === 'path'))
+    return inSteps(
+      source,
+      changes.map((change) => (current) => setAll(current, [change])),
+    );
+  const find = entryFinder(readTree(source).leaves);
+  return changes.flatMap(({ id, path, value }) => set(source, find(id), path, value));
+}
+
 function set(source: PackSource, leaf: Leaf, path: KeyPath, value: Value | undefined): TextEdit[] {
   const { text } = source;
   const [key] = path;
@@ -95,12 +106,7 @@ function set(source: PackSource, leaf: Leaf, path: KeyPath, value: Value | undef
     throw unsupported(`The config of :${leaf.id} is computed, so edit it as text.`);
   }
   const setPlace = (name: string) => (current: PackSource) =>
-    editThreeagent(current, {
-      kind: 'set',
-      id: leaf.id,
-      path: [name],
-      value: valueAt(value, [name]),
-    });
+    setAll(current, [{ id: leaf.id, path: [name], value: valueAt(value, [name]) }]);
   return inSteps(source, [
     () => setConfig(text, leaf, [], configOf(value)),
     ...PLACE_KEYS.map(setPlace),

@@ -18,7 +18,7 @@ export const threeagent: Dialect = {
   name: 'threeagent',
   label: 'threeagent',
   extensions: ['edn', 'cljs'],
-  rules: { rootName: WEB_ROOT },
+  rules: { rootName: WEB_ROOT, loadsWhole: true },
   emptyText: `${HEADING}\n[]\n`,
   fileName: (stem) => `${stem}.assets.edn`,
   detect,

@@ -64,7 +64,7 @@ test('a new file gets a branch with its loader, and a copy keeps its code', asyn
   const project = await game();
   const resolved = await resolvePack(project, PATH);
   const assets = [
-    ...(await assetsForFiles(project, resolved, [`${ROOT}/hit.ogg`], ROOT)),
+    ...(await assetsForFiles(project, resolved, [`${ROOT}/hit.ogg`], { folder: ROOT })),
     ...copiesOf(resolved, ['model/robot']),
   ];
   await applyTo(project, [addAssets(resolved.root, assets)]);
@@ -77,7 +77,7 @@ test('a new file gets a branch with its loader, and a copy keeps its code', asyn
 });
 
 test('values are written as EDN, with sprite names as strings', async () => {
-  const set = (path, value) => ({ kind: 'set', id: 'a', path, value });
+  const set = (path, value, id = 'a') => ({ kind: 'set', changes: [{ id, path, value }] });
   const edits = [
     set(['sprite', 'hit'], [{ raw: '0' }, { raw: '500' }]),
     set(['volume'], undefined),
@@ -87,7 +87,7 @@ test('values are written as EDN, with sprite names as strings', async () => {
     await textAfter('t.edn', '[["s" {:loader l} ["a.ogg" :a {:volume 1, :rate 2}]]]', ...edits),
   ).toBe('[["s" {:loader l} ["a.ogg" :a {:rate 2 :sprite {"hit" [0 500]} :loop true}]]]');
   await expect(
-    textAfter(PATH, SOURCE, { ...set(['x'], { raw: '1] [2' }), id: 'model/alien' }),
+    textAfter(PATH, SOURCE, set(['x'], { raw: '1] [2' }, 'model/alien')),
   ).rejects.toThrow('not one EDN value');
 });
 

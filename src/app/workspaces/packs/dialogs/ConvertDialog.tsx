@@ -1,21 +1,21 @@
 import { ArrowRightLeft } from 'lucide-react';
 import { useState } from 'react';
-import { type Conversion, convertPack } from '../../../core/export/convert';
-import { nameOf } from '../../../core/files/path';
-import { writeText } from '../../../core/files/text-file';
-import type { Pack } from '../../../core/packs/pack';
-import { resolvePack } from '../../../core/packs/resolve/resolve-pack';
-import { dialectLabelled, FORMAT_OPTIONS } from '../../parts/packs/formats';
-import { edit } from '../../session/edit';
-import { openIn } from '../../session/navigation';
-import { hasResult, latestResult, useProjectQuery } from '../../session/queries';
-import { Banner } from '../../ui/Banner';
-import { Button } from '../../ui/Button';
-import type { Command } from '../../ui/command';
-import { Dialog, showDialog } from '../../ui/Dialog';
-import { CodeEditor } from '../../ui/editor';
-import { ErrorBoundary, Loaded } from '../../ui/Loaded';
-import { Select } from '../../ui/Select';
+import { type Conversion, convertPack } from '../../../../core/export/convert';
+import { nameOf } from '../../../../core/files/path';
+import { writeText } from '../../../../core/files/text-file';
+import type { Pack } from '../../../../core/packs/pack';
+import { resolvePack } from '../../../../core/packs/resolve/resolve-pack';
+import { dialectLabelled, FORMAT_OPTIONS } from '../../../parts/packs/formats';
+import { edit } from '../../../session/edit';
+import { openIn } from '../../../session/navigation';
+import { hasResult, latestResult, useProjectQuery } from '../../../session/queries';
+import { Banner } from '../../../ui/Banner';
+import { Button } from '../../../ui/Button';
+import type { Command } from '../../../ui/command';
+import { Dialog, showDialog } from '../../../ui/Dialog';
+import { CodeEditor } from '../../../ui/editor';
+import { ErrorBoundary, Loaded } from '../../../ui/Loaded';
+import { Select } from '../../../ui/Select';
 
 export function convertCommand(pack: Pack): Command {
   return {
