@@ -187,7 +187,8 @@ test('many assets are edited and renamed at once, each in one undo, and old ids 
   await tag.press('Escape');
 
   await app.button('Rename all…').click();
-  await page.keyboard.type('sfx.hit\tlives');
+  await page.getByRole('textbox', { name: 'Replace with' }).fill('lives');
+  await page.getByRole('textbox', { name: 'Find' }).fill('sfx.hit');
   await expect(app.row('New ids', 'lives')).toContainText('Another asset has this id');
   await page.getByRole('textbox', { name: 'Find' }).fill('sfx');
   await page.keyboard.press('Enter');

@@ -1,5 +1,13 @@
 import { expect, test } from '../support/app';
-import { add, answer, choose, deleteRow, exportPack, renameRow, setField } from '../support/packs';
+import {
+  addFile,
+  answer,
+  choose,
+  deleteRow,
+  exportPack,
+  renameRow,
+  setField,
+} from '../support/packs';
 import { png } from '../support/web-game';
 
 const PICTURES = Object.fromEntries(
@@ -63,7 +71,7 @@ for (const { path, before, after, field, rows = ['a', 'z', 'b', 'c', 'e'] } of M
     await expect(app.page.getByRole('region', { name: 'File', exact: true })).toContainText(
       'd.png',
     );
-    await add(app, 'Add a file', { File: 'e.png' });
+    await addFile(app, 'e.png');
     await expect(app.row('Pack', added)).toHaveAttribute('aria-selected', 'true');
     await app.save();
     expect(folder.text(path)).toBe(after);

@@ -1,7 +1,7 @@
 // The real engines load what Packwright edited and exported.
 /* global Phaser, PIXI */
 import { expect, test } from '../support/app';
-import { add, deleteRow, exportPack, renameRow, setField } from '../support/packs';
+import { addFile, deleteRow, exportPack, renameRow, setField } from '../support/packs';
 import { atlas, png, runGame, wav } from '../support/web-game';
 
 const ODD_ID = 'größe "1"\\猫';
@@ -109,7 +109,7 @@ test('Phaser loads every asset of an edited pack, and PixiJS those of its conver
   await deleteRow(app, 'old');
   await app.row('Pack', 'walk').click();
   await setField(app, 'frameConfig.frameWidth', '8');
-  await add(app, 'Add a file', { File: ODD_FILE, Id: ODD_ID });
+  await addFile(app, ODD_FILE, ODD_ID);
   await app.row('Pack', ODD_ID).waitFor();
 
   const game = newFolder('game').unzip(await exportPack(app));
@@ -164,7 +164,7 @@ test('PixiJS loads every asset of an edited manifest, and Phaser those of its co
   await app.row('Pack', 'walk').click();
   await setField(app, 'data.scaleMode', 'nearest');
   await setField(app, 'src', 'img/walk.png');
-  await add(app, 'Add a file', { File: ODD_FILE, Id: ODD_ID });
+  await addFile(app, ODD_FILE, ODD_ID);
   await app.row('Pack', ODD_ID).waitFor();
 
   const game = newFolder('game').unzip(await exportPack(app));

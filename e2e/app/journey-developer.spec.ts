@@ -44,13 +44,9 @@ test('a Phaser developer mends, extends and ships a pack by keyboard', async ({
   await app.row('Pack', 'run').waitFor();
   await app.expectAccessibleInBothThemes();
 
-  await keyboard.run('Add a file');
-  await expect(page.getByRole('combobox', { name: 'File', exact: true })).toBeFocused();
-  await page.keyboard.type('coin');
-  await page.getByRole('option', { name: 'public/assets/coin.png' }).waitFor();
-  await page.keyboard.press('ArrowDown');
-  await page.keyboard.press('Enter');
-  await keyboard.activate(app.dialog.getByRole('button', { name: 'Add', exact: true }));
+  await keyboard.run('Add files');
+  await expect(page.getByRole('searchbox', { name: 'Find a file or folder' })).toBeFocused();
+  await page.keyboard.type('coin\n\n');
   await app.row('Pack', 'coin').waitFor();
 
   await page.keyboard.press('Control+s');

@@ -30,9 +30,9 @@ test('a new pack in a chosen format says how to fill it', async ({ app, page, fo
   await page.getByRole('option', { name: 'Phaser' }).click();
   await app.button('Create').click();
 
-  await app.button('Add a folder’s files…').click();
-  await page.getByRole('combobox', { name: 'Folder' }).fill('sfx');
-  await page.keyboard.press('Enter');
+  await app.button('Add files…').click();
+  await app.row('Files to add', 'sfx').locator('label').click();
+  await app.dialog.getByRole('button', { name: 'Add', exact: true }).click();
   await expect(page.getByText('The pack has no assets yet')).toBeHidden();
   await app.save();
   expect(folder.json('game-pack.json').main.files).toMatchObject([

@@ -68,7 +68,14 @@ test.describe('in a project with packs', () => {
     await expect(page.getByRole('tree', { name: 'Problems' })).toContainText('game.pack.json:5');
 
     await app.row('Packs', 'base/base.pack.json').click();
-    await add(app, 'Include a pack', { Pack: 'game.pack.json' });
+    await app.palette('Include a pack');
+    await expect(page.getByRole('option', { name: 'game.pack.json' })).toBeDisabled();
+    await page.keyboard.press('Escape');
+    await page.getByRole('tab', { name: 'JSON' }).click();
+    await page
+      .getByRole('textbox', { name: /^Text of/ })
+      .fill('{ "includes": ["../game.pack.json"] }');
+    await page.getByRole('tab', { name: 'Tree' }).click();
     await expect(app.row('Pack', '../game.pack.json')).toContainText('include each other');
     await expect(page.getByRole('tree', { name: 'Problems' })).toContainText('include each other');
   });
@@ -83,6 +90,8 @@ test.describe('in a project with packs', () => {
     await page.keyboard.type(' "lives": 3');
     await page.getByRole('tab', { name: 'Tree' }).click();
     await expect(page.getByRole('alert')).toContainText('Line 7: A comma is missing');
+    await app.save();
+    await page.getByText('Saved, but a game cannot load it.').waitFor();
     await app.button('Go to line 7').click();
     await expect(page.getByRole('textbox', { name: /^Text of/ })).toBeFocused();
     await page.keyboard.type(',');
@@ -125,13 +134,43 @@ test.describe('in a project with packs', () => {
     await expect(row('ui.logo')).toContainText('needs 2');
     await row('glow').dragTo(app.row('Packs', 'base/base.pack.json'));
     await expect(row('glow')).toContainText('from base.pack.json');
-    await page.getByRole('tab', { name: 'In no pack' }).click();
-    await app.row('Files in no pack', 'art/spare.png').dragTo(row('ui'));
+    await app.row('Files in no pack', 'spare.png').dragTo(row('ui'));
+    await app.row('New ids', 'ui.spare').waitFor();
+    await page.keyboard.press('Enter');
     await row('spare').waitFor();
     await app.save();
     expect(folder.json('base/base.pack.json').assets['ui.glow']).toBe('../art/glow.png');
     expect(folder.text('game.pack.json')).toContain('["ui.glow", "click"]');
     expect(ids()).toContain('ui.spare');
+  });
+
+  test('a pack is renamed, duplicated and deleted from the list, and nested by a drag', async ({
+    app,
+    page,
+    folder,
+  }) => {
+    await expect(app.row('Packs', 'game.pack.json')).toHaveAttribute('aria-level', '2');
+    await app.row('Packs', 'base/base.pack.json').click();
+    await page.keyboard.press('F2');
+    await page.keyboard.type('core\n');
+    await app.dialog.getByRole('button', { name: 'Rename' }).click();
+    await app.row('Packs', 'base/core.pack.json').click();
+    await page.keyboard.press('Control+d');
+    await page.getByRole('heading', { name: 'core_2.pack.json' }).waitFor();
+    await app.row('Packs', 'game.pack.json').click();
+    await app.row('Pack', 'logo').waitFor();
+    await app.row('Packs', 'base/core_2.pack.json').dragTo(app.row('Pack', 'Assets'));
+    await app.row('New ids', 'base.core_2').waitFor();
+    await page.keyboard.press('Escape');
+    await app.row('Packs', 'base/core_2.pack.json').click();
+    await page.keyboard.press('Delete');
+    await expect(app.row('Packs', 'base/core_2.pack.json')).toHaveCount(0);
+    await app.save();
+    expect(folder.files().filter((path) => path.endsWith('.json'))).toEqual([
+      'base/core.pack.json',
+      'game.pack.json',
+    ]);
+    expect(folder.text('game.pack.json')).toContain('["base/core.pack.json"]');
   });
 
   test('the keyboard duplicates, moves, selects and deletes', async ({ app, page, folder }) => {
@@ -157,7 +196,12 @@ test.describe('in a project with packs', () => {
   }) => {
     const outside = newFolder('outside').write({ 'new.wav': 'sound' });
     await app.drop(outside.path('new.wav'), page.getByRole('tree', { name: 'Pack', exact: true }));
+    await expect(app.dialog).toContainText('Copies 1 file to the project root.');
+    await page.keyboard.press('Enter');
     await app.row('Pack', 'new').waitFor();
+    await app.button(/^Undo/).click();
+    await expect(app.button('Save')).toBeDisabled();
+    await app.button(/^Redo/).click();
     await app.save();
     expect(folder.text('new.wav')).toBe('sound');
     expect(folder.text('game.pack.json')).toContain(

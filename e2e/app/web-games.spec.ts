@@ -1,5 +1,5 @@
 import { expect, test } from '../support/app';
-import { add } from '../support/packs';
+import { addFile } from '../support/packs';
 import { atlas, png } from '../support/web-game';
 
 const image = (key) => ({ type: 'image', key, url: `img/${key}.png` });
@@ -12,7 +12,7 @@ test('a sheet that is added to a Phaser pack is one atlas with its picture', asy
 }) => {
   const sheet = { 'img/hero.json': atlas('hero.png'), 'img/hero.png': png(8) };
   await app.open(folder.write({ 'p.json': PACK, ...picturesIn('img'), ...sheet }), 'Packs');
-  await add(app, 'Add a file', { File: 'img/hero.json', Id: 'hero' });
+  await addFile(app, 'img/hero.json', 'hero');
   await app.row('Pack', 'hero').waitFor();
   await app.save();
   expect(folder.json('p.json').main.files.slice(2)).toEqual([

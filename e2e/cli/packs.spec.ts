@@ -99,6 +99,7 @@ test('pack lists a folder, then adds new files and reports those that are gone',
   cli('pack', 'sfx', '--dry-run');
   expect(folder.has('sfx/sfx.pack.json')).toBe(false);
   expect(cli('pack', 'sfx', '--json').json).toEqual({
+    included: [],
     file: 'sfx.pack.json',
     added: ['a', 'ui.b'],
     problems: [],
@@ -166,4 +167,25 @@ test('export refuses a folder as its output before it writes anything', ({ folde
   folder.write({ 'art/a.txt': 'a', 'out/b.txt': 'b' });
   const { status, stderr } = cli('export', 'art', '--out', 'out', '--overwrite');
   expect([status, stderr]).toEqual([1, expect.stringContaining('This is a folder')]);
+});
+
+test('pack takes the choices that the app offers', ({ folder, cli }) => {
+  folder.write({
+    'art/ui/ui.pack.json': { assets: { ok: 'ok.png' } },
+    'art/ui/ok.png': '',
+    'art/m/axe.gltf': { asset: { version: '2.0' }, buffers: [{ uri: 'axe.bin' }] },
+    'art/m/axe.bin': '',
+    'art/hit.ogg': '',
+    'art/hit.mp3': '',
+  });
+  const flags = ['--ids', 'name', '--id-prefix', 'x.', '--whole', '--packs', 'include', '--json'];
+  expect(cli('pack', 'art', ...flags).json).toMatchObject({
+    added: ['x.hit_mp3', 'x.hit_ogg', 'x.axe'],
+    included: ['art/ui/ui.pack.json'],
+  });
+  expect(cli('pack', 'art', ...flags).json).toMatchObject({
+    added: [],
+    included: [],
+    problems: [],
+  });
 });

@@ -17,6 +17,20 @@ export async function add(app, what, answers) {
   await answer(app, answers);
 }
 
+/** Adds the file that best matches `name` and, given an `id`, renames it. */
+export async function addFile(app, name, id) {
+  await app.page.keyboard.press('Alt+a');
+  await app.page.getByRole('searchbox', { name: 'Find a file or folder' }).fill(name);
+  await app.page.keyboard.press('Enter');
+  const newId = app.page.getByRole('tree', { name: 'New ids' }).getByRole('treeitem');
+  const row = app.row('Pack', (await newId.getAttribute('aria-label')).split('.').at(-1));
+  await answer(app, {});
+  if (id === undefined) return;
+  await expect(row).toHaveAttribute('aria-selected', 'true');
+  await app.page.getByRole('textbox', { name: 'Id', exact: true }).fill(id);
+  await app.page.keyboard.press('Enter');
+}
+
 export async function renameRow(app, name, id) {
   await app.row('Pack', name).click();
   await app.page.keyboard.press('F2');

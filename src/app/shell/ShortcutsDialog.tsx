@@ -13,12 +13,14 @@ const IN_LISTS: readonly Line[] = [
   ['Open', ['Enter']],
   ['Show the row’s menu', ['Shift+F10']],
   ['Rename', ['F2']],
+  ['Rename all assets of a selection', ['Shift+F2']],
+  ['Group assets', ['Mod+G']],
   ['Duplicate', ['Mod+D']],
   ['Delete, or discard a change', ['Delete']],
   ['Fix the selected problems', ['Mod+.']],
   ['Move a pack’s entry', ['Alt+ArrowUp', 'Alt+ArrowDown']],
   ['Add an unpacked file to the pack', ['Insert']],
-  ['Tick a texture set', ['Space']],
+  ['Tick or untick', ['Space']],
 ];
 
 /** The part of `Save (3)` or `Undo: Rename` that changes. */

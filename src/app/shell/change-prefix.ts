@@ -20,7 +20,7 @@ export async function changePrefix(): Promise<void> {
     action: 'Show changes',
     hint: 'Prefix files, and every game path that starts with the old prefix, get the new one.',
     questions: [
-      { label: 'Old prefix', initial: sharedStart(suggestions), suggestions },
+      { label: 'Old prefix', initial: sharedStart(suggestions), suggestions, isOpenEnded: true },
       { label: 'New prefix', placeholder: 'x\\my_mod' },
     ],
   });

@@ -15,11 +15,13 @@ interface Props extends Pick<
   readonly check?: (suggestion: string) => string | undefined;
   /** What is typed may be something new, so it is not finished. */
   readonly isOpenEnded?: boolean;
+  /** It may stay empty, so Enter then takes no match. */
+  readonly optional?: boolean;
   readonly onChange: (value: string) => void;
 }
 
 /** A field above a list that is always open. Its value is the best match, or the text if nothing matches. */
-export function Picker({ suggestions, check, isOpenEnded, onChange, ...field }: Props) {
+export function Picker({ suggestions, check, isOpenEnded, optional, onChange, ...field }: Props) {
   const { value } = field;
   const id = useId();
   const [typed, setTyped] = useState<string>();
@@ -49,6 +51,7 @@ export function Picker({ suggestions, check, isOpenEnded, onChange, ...field }: 
     if (event.key === 'ArrowDown') pick(matches.slice(current + 1).find(isAllowed));
     else if (event.key === 'ArrowUp')
       pick(matches.slice(0, Math.max(0, current)).findLast(isAllowed));
+    else if (event.key === 'Enter' && value === '' && !optional) pick(matches.find(isAllowed));
     else return;
     event.preventDefault();
   }

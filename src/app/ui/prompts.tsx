@@ -79,6 +79,13 @@ function AskDialog({
       questions.findIndex(({ initial }) => !initial),
     ),
   );
+
+  /** Enter in a field that has its answer goes on to one that lacks it. */
+  function onKeyDown({ key, target, currentTarget }: KeyboardEvent) {
+    if (key === 'Enter' && target instanceof HTMLInputElement && target.value !== '')
+      currentTarget.children[unanswered]?.querySelector('input')?.focus();
+  }
+
   return (
     <FormDialog
       {...dialog}
@@ -86,21 +93,25 @@ function AskDialog({
       submit={() => submit?.(answers)}
       close={(isDone) => close(isDone ? answers : undefined)}
     >
-      {questions.map(({ choices, suggestions, ...question }, at) => {
-        const { label } = question;
-        const answer = (text: string) => setAnswers((all) => all.with(at, text));
-        const field = {
-          ...question,
-          autoFocus: at === first,
-          error: faults[at],
-          value: answers[at] ?? '',
-        };
-        if (suggestions)
-          return <Picker key={label} {...field} suggestions={suggestions} onChange={answer} />;
-        if (!choices) return <TextField key={label} {...field} onInput={answer} />;
-        const options = choices.map((id) => ({ id, label: id }));
-        return <Select key={label} {...{ label, options }} value={answers[at]} onChange={answer} />;
-      })}
+      <div className="stack" onKeyDownCapture={onKeyDown}>
+        {questions.map(({ choices, suggestions, ...question }, at) => {
+          const { label } = question;
+          const answer = (text: string) => setAnswers((all) => all.with(at, text));
+          const field = {
+            ...question,
+            autoFocus: at === first,
+            error: faults[at],
+            value: answers[at] ?? '',
+          };
+          if (suggestions)
+            return <Picker key={label} {...field} suggestions={suggestions} onChange={answer} />;
+          if (!choices) return <TextField key={label} {...field} onInput={answer} />;
+          const options = choices.map((id) => ({ id, label: id }));
+          return (
+            <Select key={label} {...{ label, options }} value={answers[at]} onChange={answer} />
+          );
+        })}
+      </div>
       {hint && <p className="muted">{hint}</p>}
     </FormDialog>
   );
@@ -118,7 +129,7 @@ interface FormProps {
   readonly children: ReactNode;
 }
 
-/** A dialog that Enter submits. Until it is complete, Enter goes on to the next empty field. */
+/** A dialog that Enter submits. */
 export function FormDialog({ action, isComplete, submit, close, children, ...frame }: FormProps) {
   const formId = useId();
   const [isBusy, setIsBusy] = useState(false);
@@ -128,16 +139,6 @@ export function FormDialog({ action, isComplete, submit, close, children, ...fra
     setIsBusy(true);
     if (await attempt(async () => (await submit()) !== false)) close(true);
     setIsBusy(false);
-  }
-
-  function onKeyDown({ key, target, currentTarget }: KeyboardEvent) {
-    if (key !== 'Enter' || isComplete || !(target instanceof HTMLInputElement)) return;
-    const fields = [...currentTarget.querySelectorAll<HTMLInputElement>('input[type=text]')];
-    if (target.value !== '')
-      fields
-        .slice(fields.indexOf(target) + 1)
-        .find(({ value }) => value === '')
-        ?.focus();
   }
 
   return (
@@ -153,7 +154,6 @@ export function FormDialog({ action, isComplete, submit, close, children, ...fra
       <form
         id={formId}
         className="stack"
-        onKeyDownCapture={onKeyDown}
         onSubmit={(event) => {
           event.preventDefault();
           void finish();

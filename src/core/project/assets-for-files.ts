@@ -119,7 +119,7 @@ export async function filesBroughtBy(
   return all.filter((other) => other !== path);
 }
 
-/** All that a file loads, however indirectly. A pack, a config or a script has no parts. */
+/** All that a file loads or a model names, however indirectly. A pack, a config or a script has no parts. */
 async function partsOf(project: Project, path: string): Promise<string[]> {
   const reached = new Set([path]);
   // A Set's iterator also visits what is added on the way.
@@ -128,7 +128,7 @@ async function partsOf(project: Project, path: string): Promise<string[]> {
     if (!type?.scan || type.role || isSourceCode(file)) continue;
     const scan = await type.scan(project, file).catch(() => undefined);
     for (const reference of scan?.references ?? [])
-      if (reference.weight === 'loaded')
+      if (reference.weight === 'loaded' || type.name.startsWith('model'))
         for (const part of filesUsedBy(reference)) reached.add(part);
   }
   return [...reached].slice(1);

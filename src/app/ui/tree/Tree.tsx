@@ -177,7 +177,8 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
                 aria-selected={selected.has(node.id)}
                 data-current={index === current || undefined}
                 {...props.rowData?.(node)}
-                {...(node.id !== renamed.id && dragProps(node, () => take(index)))}
+                {...(node.id !== renamed.id &&
+                  dragProps(node, () => (selected.has(node.id) ? selectedNodes() : [node])))}
                 style={{
                   top: start,
                   height: rowHeight,

@@ -41,7 +41,7 @@ export function useTreeDrag<Node>(drag: TreeDrag<Node> | undefined) {
     return undefined;
   }
 
-  /** `take` selects the row if need be, and returns all that is selected. */
+  /** `take` gives the rows to drag. A drag selects none, since that may open something in place of its target. */
   return (node: Node, take: () => readonly Node[]) => ({
     'data-drop': target?.node === node ? target.position : undefined,
     draggable: drag?.start !== undefined,

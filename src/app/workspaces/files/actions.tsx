@@ -151,7 +151,9 @@ export async function sendTo(action: 'Move' | 'Copy', paths: readonly string[]):
     title: `${action} ${nameOrCount(paths)}`,
     action,
     hint: 'Leave it empty for the top of the project. A new name makes a new folder.',
-    questions: [{ label: 'To folder', suggestions, optional: true, check: pathFault }],
+    questions: [
+      { label: 'To folder', suggestions, isOpenEnded: true, optional: true, check: pathFault },
+    ],
   });
   if (typed === undefined) return;
   await (action === 'Move' ? moveInto : copyInto)(
