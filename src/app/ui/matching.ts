@@ -14,8 +14,9 @@ export function bestMatches(texts: readonly string[], query: string, limit: numb
   const rankOf = (text: string) => {
     const name = text.slice(text.lastIndexOf('/') + 1).toLowerCase();
     if (text === query) return 0;
-    if (name === start || name.startsWith(`${start}.`)) return 1;
-    return name.startsWith(start) ? 2 : matches(name) ? 3 : 4;
+    // Dots part a file's name from its extension, and an id from its group.
+    if (`.${name}.`.includes(`.${start}.`)) return 1;
+    return `.${name}`.includes(`.${start}`) ? 2 : matches(name) ? 3 : 4;
   };
   const ranks = Array.from({ length: 5 }, (): string[] => []);
   for (const text of start === '' ? texts.slice(0, limit) : texts.filter(matches)) {

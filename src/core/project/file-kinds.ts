@@ -5,10 +5,10 @@ import { extensionOf, foldName, nameOf } from '../files/path';
 const SYSTEM_FILES = new Set([SETTINGS_FILE, 'thumbs.db', 'desktop.ini']);
 const CODE = new Set(
   `js mjs cjs jsx ts mts cts tsx vue svelte html htm nim dart cr clj cljs cljc java kt cs c cc cpp h
-   hpp rs go py rb lua gd hx swift scene sqf sh bat cmd ps1`.split(/\s+/),
+   hpp rs go py rb lua gd hx swift scene components sqf sh bat cmd ps1`.split(/\s+/),
 );
 const PAPERWORK =
-  /^(readme|licen[cs]e|changelog|makefile|dockerfile|package(-lock)?\.json|[jt]sconfig.*\.json)(\.|$)|\.(md|lock|map|toml|ya?ml|gradle|nimble|s?css)$/;
+  /^(readme|licen[cs]e|changelog|makefile|dockerfile|package(-lock)?\.json|[jt]sconfig.*\.json)(\.|$)|\.(md|lock|map|toml|ya?ml|gradle|nimble|s?css|code-workspace|config\.json)$|^\$\w+\$/;
 
 /** Whether a file is worth listing in a pack. */
 export function isPackable(path: string): boolean {

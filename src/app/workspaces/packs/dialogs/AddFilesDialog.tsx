@@ -16,7 +16,7 @@ import { useProjectQuery } from '../../../session/queries';
 import { session } from '../../../session/store';
 import { Checkbox } from '../../../ui/Checkbox';
 import { showDialog } from '../../../ui/Dialog';
-import { Loaded } from '../../../ui/Loaded';
+import { Loaded, Loading } from '../../../ui/Loaded';
 import { FormDialog } from '../../../ui/prompts';
 import { Segmented } from '../../../ui/Segmented';
 import { TextField } from '../../../ui/TextField';
@@ -130,7 +130,11 @@ function AddFilesDialog({ resolved, offered, packs, start, close }: Props) {
           <Loaded query={query}>
             {() =>
               rows.length === 0 ? (
-                <p className="empty">Tick files or folders, and their ids show here.</p>
+                query.isPlaceholderData ? (
+                  <Loading />
+                ) : (
+                  <p className="empty">Tick files or folders, and their ids show here.</p>
+                )
               ) : (
                 <IdPreview rows={rows} from={({ id }) => <Thumbnail path={id} />} />
               )
@@ -140,7 +144,7 @@ function AddFilesDialog({ resolved, offered, packs, start, close }: Props) {
       </div>
       <div className="row add-files-summary">
         <p className="grow muted" role="status">
-          {query.data && summaryOf(query.data, files.length)}
+          {query.data && !query.isPlaceholderData && summaryOf(query.data, files.length)}
           {copies.length > 0 &&
             ` Copies ${count(copies.length, 'file')} to ${describeFolder(folderOf(path))}.`}
         </p>

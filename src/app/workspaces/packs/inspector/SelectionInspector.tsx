@@ -15,7 +15,7 @@ import { assetRowsIn, type PackRow } from '../tree/row';
 import { AssetIcon } from '../tree/RowContent';
 import { ValueEditor, type ValueHost } from './ValueEditor';
 
-const PICTURES_SHOWN = 14;
+const PICTURES_SHOWN = 10;
 
 /** Several assets, or a group. An edit goes to all of them that are the pack's own. */
 export function SelectionInspector({
@@ -34,17 +34,17 @@ export function SelectionInspector({
     };
   }, [resolved, rows]);
   const { override, dependency, group, rename } = commands ?? {};
-  const bytes = rows.length === 1 ? measures?.get(rows[0]?.id ?? '')?.bytes : undefined;
+  const bytes = rows.length === 1 ? (measures?.get(rows[0]?.id ?? '')?.bytes ?? 0) : 0;
   const actions = [group, rename, dependency].filter((command) => command !== undefined);
   return (
     <>
       <Section
         title={`${count(all.length, 'asset')} selected`}
-        action={bytes !== undefined && <span className="muted">{formatSize(bytes)}</span>}
+        action={bytes > 0 && <span className="muted">{formatSize(bytes)}</span>}
       >
         <div className="selection-pictures">
           {all.slice(0, PICTURES_SHOWN).map((asset) => (
-            <AssetIcon key={asset.id} asset={asset} size={36} />
+            <AssetIcon key={asset.id} asset={asset} size={50} />
           ))}
         </div>
         {override && (

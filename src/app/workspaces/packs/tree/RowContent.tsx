@@ -84,7 +84,7 @@ function Label({ row }: { row: PackRow }) {
             <Folder />
           </span>
           <PathEnd className="row-name">{row.name}</PathEnd>
-          <span className="muted row-detail">{row.children?.length.toLocaleString('en')}</span>
+          <span className="muted row-detail">{row.count.toLocaleString('en')}</span>
         </>
       );
     case 'asset':

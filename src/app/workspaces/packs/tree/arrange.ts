@@ -12,6 +12,7 @@ import { assetRows, isOwnAsset } from './asset-rows';
 import { linkRows } from './link-rows';
 import { type Measures, problemOf } from './measures';
 import {
+  countAssets,
   type PackRow,
   problemFinder,
   type SectionName,
@@ -108,9 +109,12 @@ function* arrangeAssets(
   for (const row of rows) {
     const children = row.children && (yield* arrangeAssets(row.children, accepts, order));
     if (children?.length) {
-      const problem =
-        row.kind === 'group' ? worstOf(children.map((child) => child.problem)) : row.problem;
-      keep({ ...row, children, problem });
+      const problem = worstOf(children.map((child) => child.problem));
+      keep(
+        row.kind === 'group'
+          ? { ...row, children, problem, count: countAssets(children) }
+          : { ...row, children },
+      );
     } else if (row.kind === 'asset' && accepts(row.asset))
       keep(children ? { ...row, children: undefined } : row);
     yield;

@@ -1,7 +1,14 @@
 import { getOrCreate } from '../../../../core/base/collections';
 import type { Steps } from '../../../../core/base/work';
 import type { ResolvedAsset, ResolvedPack } from '../../../../core/packs/resolve/resolved';
-import { ownIdsIn, type PackRow, type ProblemFinder, sectionRowId, worstOf } from './row';
+import {
+  countAssets,
+  ownIdsIn,
+  type PackRow,
+  type ProblemFinder,
+  sectionRowId,
+  worstOf,
+} from './row';
 
 /** An id with more parts than this is shown whole. */
 const DEEPEST = 16;
@@ -87,7 +94,16 @@ export function* assetRows(resolved: ResolvedPack, problemsAt: ProblemFinder): S
           isOwn,
           isSkipped,
         });
-      } else rows.push({ kind: 'group', id: rowId, name, children: below, problem, prefix });
+      } else
+        rows.push({
+          kind: 'group',
+          id: rowId,
+          name,
+          children: below,
+          problem,
+          prefix,
+          count: countAssets(below),
+        });
       yield;
     }
     return rows;

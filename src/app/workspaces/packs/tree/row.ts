@@ -24,6 +24,8 @@ interface GroupRow extends RowBase {
   readonly kind: 'group';
   /** With its separator: `weapons.`. */
   readonly prefix: string;
+  /** Of the assets below it. */
+  readonly count: number;
 }
 
 export interface AssetRow extends RowBase {
@@ -104,4 +106,8 @@ export function rowsWithIds(tree: readonly PackRow[], ids: readonly string[]): P
   };
   tree.forEach(visit);
   return found;
+}
+
+export function countAssets(rows: readonly PackRow[] = []): number {
+  return rows.reduce((sum, row) => sum + (row.kind === 'group' ? row.count : 1), 0);
 }
