@@ -68,7 +68,8 @@ test.describe('in a project with packs', () => {
     await expect(page.getByRole('tree', { name: 'Problems' })).toContainText('game.pack.json:5');
 
     await app.row('Packs', 'base/base.pack.json').click();
-    await app.palette('Include a pack');
+    await app.button('Add').click();
+    await page.getByRole('menuitem', { name: 'Include a pack' }).click();
     await expect(page.getByRole('option', { name: 'game.pack.json' })).toBeDisabled();
     await page.keyboard.press('Escape');
     await page.getByRole('tab', { name: 'JSON' }).click();
@@ -283,7 +284,8 @@ test('a real mod: a pack from a folder, edited, saved and exported, resolves the
     runCli(root, 'resolve', 'addons/ammunition/data/data.pack.json', '--json').json;
   expect(resolveIn(unpacked)).toEqual(resolveIn(folder));
   expect(resolveIn(folder).problems).toEqual([]);
-  expect(Object.keys(resolveIn(folder).assets)).toHaveLength(35);
+  // Of the 35 files, 16 are textures that a material among them names.
+  expect(Object.keys(resolveIn(folder).assets)).toHaveLength(19);
   expect(unpacked.files()).toContain('addons/ammunition/M107_HE_F.p3d');
   for (const path of unpacked.files())
     expect(unpacked.bytes(path).equals(folder.bytes(path))).toBe(true);

@@ -181,7 +181,7 @@ test('pack takes the choices that the app offers', ({ folder, cli }) => {
   const flags = ['--ids', 'name', '--id-prefix', 'x.', '--whole', '--packs', 'include', '--json'];
   expect(cli('pack', 'art', ...flags).json).toMatchObject({
     added: ['x.hit_mp3', 'x.hit_ogg', 'x.axe'],
-    included: ['art/ui/ui.pack.json'],
+    included: ['ui/ui.pack.json'],
   });
   expect(cli('pack', 'art', ...flags).json).toMatchObject({
     added: [],
