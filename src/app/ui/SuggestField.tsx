@@ -59,7 +59,10 @@ function Suggesting({ suggestions, ...props }: FieldProps & { suggestions: reado
           // With a suggestion highlighted, Enter picks that instead.
           if (event.currentTarget.getAttribute('aria-activedescendant')) return;
           const [first] = ariaExpanded === 'true' && text !== '' ? items : [];
-          if (event.key === 'Enter' && first && first.id !== text) return pick(first.id);
+          if (event.key === 'Enter' && first && first.id !== text) {
+            pick(first.id);
+            return;
+          }
           onKeyDown(event);
           if (event.key === 'Enter') form?.requestSubmit();
         }}

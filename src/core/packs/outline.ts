@@ -6,7 +6,7 @@ import { resolvePack } from './resolve/resolve-pack';
 import type { ResolvedPack } from './resolve/resolved';
 
 /** The packs that one pack loads. */
-export interface Outline {
+interface Outline {
   readonly includes: readonly string[];
   readonly nests: readonly string[];
 }

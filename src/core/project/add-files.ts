@@ -12,7 +12,7 @@ import { filesOf, type ResolvedPack } from '../packs/resolve/resolved';
 import { assetsForFiles, type EntryChoices, type FileAsset } from './assets-for-files';
 
 /** A nested pack's assets appear under its id. An included pack's keep theirs. */
-export type PackUse = 'nest' | 'include';
+type PackUse = 'nest' | 'include';
 
 export interface AddChoices extends EntryChoices {
   readonly packs?: PackUse;
@@ -45,8 +45,7 @@ export async function planAddition(
 
   const packs: string[] = [];
   const covered = new Set<string>();
-  const linksPacks = root.dialect.rules.nestsPacks ?? root.dialect.editLinks;
-  for (const path of linksPacks ? await findPacks(project, files) : []) {
+  for (const path of root.dialect.rules.nestsPacks ? await findPacks(project, files) : []) {
     const other = await resolvePack(project, path, choices.signal);
     const objection = objectionTo(resolved, other, use);
     if (objection === undefined) packs.push(path);

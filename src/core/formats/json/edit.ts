@@ -5,7 +5,7 @@ import { printJson } from './print';
 import { layoutAt, spansLines } from './surroundings';
 import type { KeyPath, Value } from './value';
 
-export function replaceValue(text: string, node: JsonNode, value: Value): TextEdit {
+function replaceValue(text: string, node: JsonNode, value: Value): TextEdit {
   const layout = spansLines(text, node) ? layoutAt(text, node.offset) : undefined;
   return { ...spanOf(node), text: printJson(value, layout) };
 }

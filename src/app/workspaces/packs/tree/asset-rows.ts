@@ -30,7 +30,7 @@ export function assetIdOf(rowId: string | undefined): string | undefined {
  * The start of an id that names its group: `weapons.` for `weapons.rifle`. Ids that are paths are
  * split at their slashes, and others at their dots. One with an empty part is not split.
  */
-export function groupPrefixOf(id: string, isPath = false): string {
+function groupPrefixOf(id: string, isPath = false): string {
   const separator = isPath || id.includes('/') ? '/' : '.';
   let end = 0;
   for (let depth = 1, at; (at = id.indexOf(separator, end)) >= 0; depth++) {
