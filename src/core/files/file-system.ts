@@ -52,10 +52,12 @@ export interface Presence {
   isAlive(identity: string): Promise<boolean | undefined>;
 }
 
-/** A store that can also be written to. Only `save` calls these methods. */
+/** A store that can also be written to. Only `save` and `OutputFolder` call these methods. */
 export interface FileSystem extends ReadableFileSystem {
   /** Creates the folders above, and replaces an existing file atomically, keeping its mode. */
   write(path: string, bytes: Bytes, mode?: number): Promise<void>;
+  /** Like `write`, a piece at a time. Absent where a store holds its files in memory anyway. */
+  writeChunks?(path: string, chunks: AsyncIterable<Bytes>): Promise<void>;
   /** Moves one file or link. Creates the folders above `to`, and replaces a file that is there. */
   move(from: string, to: string): Promise<void>;
   /** Removes a file, a link or an empty folder. Never recursive: a folder may hold hidden files. */

@@ -63,15 +63,21 @@ export class HandleFileSystem implements FileSystem {
   }
 
   write(path: string, bytes: Bytes): Promise<void> {
+    return this.writeChunks(path, [bytes]);
+  }
+
+  writeChunks(path: string, chunks: AsyncIterable<Bytes> | Iterable<Bytes>): Promise<void> {
     return explained(path, async () => {
       const folder = await this.#makeFolder(folderOf(path));
       const stream = await (
         await folder.getFileHandle(nameOf(path), { create: true })
       ).createWritable();
-      await stream.write(bytes).catch(async (error: unknown) => {
+      try {
+        for await (const chunk of chunks) await stream.write(chunk);
+      } catch (error) {
         await stream.abort().catch(() => undefined);
         throw error;
-      });
+      }
       await stream.close();
     });
   }

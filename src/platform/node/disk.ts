@@ -59,10 +59,12 @@ export class Disk implements FileSystem {
   }
 
   write(path: string, bytes: Bytes, mode?: number): Promise<void> {
-    return this.#at(path, async (real) => {
-      await this.#makeFolders(dirname(real));
-      await replaceFile(real, (file) => file.writeFile(bytes), mode);
-      this.#unflushed.add(dirname(real));
+    return this.#replace(path, (file) => file.writeFile(bytes), mode);
+  }
+
+  writeChunks(path: string, chunks: AsyncIterable<Bytes>): Promise<void> {
+    return this.#replace(path, async (file) => {
+      for await (const chunk of chunks) await file.writeFile(chunk);
     });
   }
 
@@ -111,6 +113,14 @@ export class Disk implements FileSystem {
       if (entry.isFile()) this.#listed.set(joinPath(folder, name), real + sep + name);
     }
     return entries;
+  }
+
+  #replace(path: string, fill: (file: fs.FileHandle) => Promise<void>, mode?: number) {
+    return this.#at(path, async (real) => {
+      await this.#makeFolders(dirname(real));
+      await replaceFile(real, fill, mode);
+      this.#unflushed.add(dirname(real));
+    });
   }
 
   async #makeFolders(real: string): Promise<void> {
