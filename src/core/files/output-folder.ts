@@ -15,6 +15,7 @@ const recordSchema = z.object({
   files: z.array(z.object({ path: innerPath, size: z.number(), fingerprint: z.string() })),
   /** Those that were made for the files, the deepest first. */
   folders: z.array(innerPath),
+  note: z.optional(z.unknown()),
 });
 /** What a commit is about to do. The files aside are named by their place in these lists. */
 const journalSchema = z.object({
@@ -70,6 +71,21 @@ export class OutputFolder {
     return new OutputFolder(fs, options, earlier, `${start}${self}.tmp`);
   }
 
+  /** What the last run gave to `commit`. It comes from a file, so check its shape. */
+  get note(): unknown {
+    return this.earlier.note;
+  }
+
+  get earlierFiles(): string[] {
+    return this.earlier.files.map(({ path }) => path);
+  }
+
+  /** Whether every output of the last run is as that run left it. */
+  async isAsLeft(): Promise<boolean> {
+    for (const output of this.earlier.files) if (!(await this.#isIntact(output))) return false;
+    return true;
+  }
+
   /**
    * Keeps and returns the files that the last run wrote under this fingerprint, if all are as it
    * left them. A fingerprint stands for everything that decides the files' names and bytes.
@@ -109,11 +125,13 @@ export class OutputFolder {
   /**
    * Puts all that was written in place and removes the outputs that this run no longer has, or
    * throws and leaves it to `close` to undo. Warns of old outputs that someone has changed since.
+   * The next run can read the `note`, which is any JSON.
    */
-  async commit(): Promise<Problem[]> {
+  async commit(note?: unknown): Promise<Problem[]> {
     const { fs, earlier, aside } = this;
     const stale = earlier.files.filter(({ path }) => !this.#outputs.has(path));
-    if (stale.length === 0 && this.#placed.length === 0) return [];
+    const hasSameNote = JSON.stringify(note) === JSON.stringify(earlier.note);
+    if (stale.length === 0 && this.#placed.length === 0 && hasSameNote) return [];
 
     const removed: string[] = [];
     const problems: Problem[] = [];
@@ -139,6 +157,7 @@ export class OutputFolder {
     const record = {
       files: [...this.#outputs.values()].sort((a, b) => compareText(a.path, b.path)),
       folders: deepestFirst([...earlier.folders.filter((each) => needed.has(each)), ...folders]),
+      note,
     };
     // The record is written last, so an output with a later time has been changed.
     await fs.write(this.#placeAside(recordName(this.options)), toStored(record));
@@ -184,7 +203,7 @@ export class OutputFolder {
   }
 }
 
-function recordName({ command }: OutputOptions): string {
+export function recordName({ command }: OutputOptions): string {
   return `.packwright-${command}.json`;
 }
 
