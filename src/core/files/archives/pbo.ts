@@ -2,6 +2,7 @@ import type { Bytes } from '../../base/bytes';
 import { ProblemError } from '../../base/problem';
 import { ByteReader } from '../../formats/byte-reader';
 import { withHeap } from '../../formats/kernels/kernels';
+import { METHODS } from '../../formats/pbo';
 import type { RawName } from '../../formats/text/names';
 import {
   type ArchiveEntry,
@@ -15,7 +16,6 @@ import {
   viewOf,
 } from './archive-format';
 
-const METHODS = { stored: 0, properties: 0x56657273, lzss: 0x43707273, encrypted: 0x456e6372 };
 const FIRST_READ_BYTES = 16 * 1024;
 const LONGEST_TEXT = 8 * 1024;
 /** Eight matches of 18 bytes take 17. */
@@ -46,7 +46,7 @@ export const pbo: ArchiveFormat = {
 };
 
 /** The directory does not state its length, so ever more is read until it fits. */
-async function readDirectory(file: ByteSource) {
+export async function readDirectory(file: ByteSource) {
   for (let length = FIRST_READ_BYTES; ; length *= 4) {
     const reader = new ByteReader(await file.read(0, length), 'The PBO');
     try {

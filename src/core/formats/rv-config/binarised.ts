@@ -6,7 +6,7 @@ import type { CodePage } from '../text/code-pages';
 import { assertTextSize, type DecodedText, decodeText, UTF8 } from '../text/encoding';
 import { printFloat32, printString } from './print';
 
-const SIGNATURE = [0, 0x72, 0x61, 0x50];
+export const SIGNATURE = [0, 0x72, 0x61, 0x50];
 const ENUM_OFFSET_AT = 12;
 
 export interface DecodedConfig extends DecodedText {
@@ -19,6 +19,11 @@ export function decodeConfig(bytes: Uint8Array, chosen?: readonly CodePage[]): D
   if (!startsWithBytes(bytes, SIGNATURE)) return { ...decodeText(bytes, chosen), binarised: false };
   assertTextSize(bytes.length);
   return { text: new Printer(bytes).print(), encoding: UTF8, binarised: true };
+}
+
+/** With a point even if it is whole, so that it reads back as a float. */
+function printAsFloat(value: number): string {
+  return (Object.is(value, -0) ? '-0' : printFloat32(value)).replace(/^-?\d+$/, '$&.0');
 }
 
 class Printer {
@@ -94,13 +99,13 @@ class Printer {
       case 0:
         return printString(reader.string());
       case 1:
-        return printFloat32(reader.f32());
+        return printAsFloat(reader.f32());
       case 2:
         return String(reader.i32());
       case 3:
         return this.#array(depth + 1);
       case 4:
-        return reader.string();
+        return `__EVAL(${reader.string()})`;
       case 6:
         return String(reader.i64());
       default:

@@ -38,38 +38,68 @@ export function evaluate(text: string): number | undefined {
   return at === tokens.length && Number.isFinite(value) ? value : undefined;
 }
 
-export type Entry =
-  | { readonly class: string; readonly parent: string; readonly entries: readonly Entry[] }
+/** A number is an i32, and a bigint an i64. The game works out an `expression` as it loads. */
+export type StoredValue =
+  | string
+  | number
+  | bigint
+  | { readonly float: number }
+  | { readonly expression: string }
+  | StoredValue[];
+
+export type Entry<Value = PlainValue> =
+  | { readonly class: string; readonly parent: string; readonly entries: readonly Entry<Value>[] }
   | { readonly extern: string }
   | { readonly delete: string }
-  | { readonly name: string; readonly value: PlainValue }
-  | { readonly name: string; readonly append: PlainValue };
+  | { readonly name: string; readonly value: Value }
+  | { readonly name: string; readonly append: Value };
 
-/** HEMTT `foldsArithmetic`, storing a bare sum as its result. Other builders leave that to the game. */
-export function entriesOf({ entries }: ConfigClass, foldsArithmetic = false): Entry[] {
+/** The entries with plain numbers and strings for values. */
+export function entriesOf(owner: ConfigClass, foldsArithmetic = false): Entry[] {
+  return mapEntries(owner, (value) => plainValue(storedValue(value, foldsArithmetic)));
+}
+
+export function mapEntries<Value>(
+  { entries }: ConfigClass,
+  convert: (value: ConfigValue) => Value,
+): Entry<Value>[] {
   return entries.map((entry) => {
     const { name } = entry;
     if (entry.kind === 'class')
-      return {
-        class: name,
-        parent: entry.parent ?? '',
-        entries: entriesOf(entry, foldsArithmetic),
-      };
+      return { class: name, parent: entry.parent ?? '', entries: mapEntries(entry, convert) };
     if (entry.kind !== 'property')
       return entry.kind === 'delete' ? { delete: name } : { extern: name };
-    const value = storedValue(entry.value, foldsArithmetic);
+    const value = convert(entry.value);
     return entry.appends ? { name, append: value } : { name, value };
   });
 }
 
-function storedValue(value: ConfigValue, foldsArithmetic: boolean): PlainValue {
+/** HEMTT `foldsArithmetic`, storing a bare sum as its result. Other builders leave that to the game. */
+export function storedValue(value: ConfigValue, foldsArithmetic = false): StoredValue {
   if (value.kind === 'array') return value.items.map((item) => storedValue(item, foldsArithmetic));
-  if (value.kind === 'number') return storedNumber(value.value);
   if (value.kind === 'string') return value.value;
-  const evaluated = evaluatedIn(value.value);
+  if (value.kind === 'number') {
+    const isWhole = /^(?:[+-]?\d+|0x.*)$/i.test(value.written);
+    return isWhole ? storedInteger(BigInt(value.written)) : { float: value.value };
+  }
+  const expression = evaluatedIn(value.value);
   const result =
-    evaluated !== undefined || foldsArithmetic ? evaluate(evaluated ?? value.value) : undefined;
-  return result === undefined ? (evaluated ?? value.value) : storedNumber(result);
+    expression !== undefined || foldsArithmetic ? evaluate(expression ?? value.value) : undefined;
+  if (result === undefined) return expression === undefined ? value.value : { expression };
+  return Number.isSafeInteger(result) ? storedInteger(BigInt(result)) : { float: result };
+}
+
+function storedInteger(whole: bigint): StoredValue {
+  if (BigInt.asIntN(32, whole) === whole) return Number(whole);
+  return BigInt.asIntN(64, whole) === whole ? whole : { float: Number(whole) };
+}
+
+function plainValue(value: StoredValue): PlainValue {
+  if (typeof value !== 'object') return typeof value === 'bigint' ? Number(value) : value;
+  if (Array.isArray(value)) return value.map(plainValue);
+  if ('expression' in value) return value.expression;
+  const float = Math.fround(value.float);
+  return Number.isFinite(float) ? Number(printFloat32(float)) : value.float;
 }
 
 /** The text between the parentheses, if the whole value is one `__EVAL`. */
@@ -81,12 +111,4 @@ function evaluatedIn(text: string): string | undefined {
     else if (token === ')' && --depth < 0) return undefined;
   }
   return inner;
-}
-
-/** A whole number stays as it is, and any other becomes the nearest 32-bit float. */
-function storedNumber(number: number): number {
-  const float = Math.fround(number);
-  return Number.isSafeInteger(number) || !Number.isFinite(float)
-    ? number
-    : Number(printFloat32(float));
 }

@@ -1,8 +1,18 @@
+import { getOrCreate } from '../../base/collections';
 import { LIMITS } from '../../base/limits';
-import { type Fix, ProblemError } from '../../base/problem';
+import { type Diagnostic, type Fix, ProblemError } from '../../base/problem';
 import { insertAt } from '../text/edits';
-import { Scanner } from './scanner';
-import type { Config, ConfigClass, ConfigEntry, ConfigProperty, ConfigValue } from './tree';
+import { evaluate } from './entries';
+import { MAX_DIAGNOSTICS, Scanner } from './scanner';
+import {
+  type Config,
+  type ConfigClass,
+  type ConfigEntry,
+  type ConfigProperty,
+  type ConfigValue,
+  headOf,
+  itemsOf,
+} from './tree';
 
 /** A call that is never closed takes the rest of its line as a name. */
 const MAX_QUOTED = 80;
@@ -10,8 +20,6 @@ const MAX_QUOTED = 80;
 /** A class while its body is being read. */
 interface OpenClass extends ConfigClass {
   readonly entries: ConfigEntry[];
-  /** Only the faults in it are wanted. */
-  readonly isDropped?: boolean;
   readonly body: { start: number; end: number };
   readonly span: { start: number; end: number };
 }
@@ -22,7 +30,7 @@ interface OpenClass extends ConfigClass {
  * are then stepped over. In text that `isExpanded`, a macro that is left is a fault.
  *
  * A tree takes some twenty times the memory of its text. With `only`, the whole text is checked but
- * the tree has just the top classes of those names, given in lower case.
+ * the tree has just the classes, and the properties of those names, given in lower case.
  */
 export function parseConfig(text: string, isExpanded = false, only?: ReadonlySet<string>): Config {
   const scanner = new Scanner(text, isExpanded, only);
@@ -42,21 +50,34 @@ export function parseConfig(text: string, isExpanded = false, only?: ReadonlySet
     const span = { start: scanner.at, end: scanner.at };
     scanner.diagnostics.push({ code: error.code, severity: 'error', message: error.message, span });
   }
-  return { text, root, diagnostics: scanner.diagnostics, singleQuoted: scanner.singleQuoted };
+  const { diagnostics, singleQuoted, enums, repeats } = scanner;
+  return { text, root, diagnostics, singleQuoted, enums, repeats };
+}
+
+export function singleQuoteWarnings({ singleQuoted }: Config): Diagnostic[] {
+  const message =
+    'Builders disagree about single quotes: some keep them, and some refuse them. Use ".';
+  return singleQuoted.map((span) => ({ code: 'syntax', severity: 'warning', message, span }));
 }
 
 function readEntries(scanner: Scanner, owner: OpenClass, depth: number): void {
   assertDepth(depth);
+  const members = new Map<string, ConfigEntry>();
   for (let next = scanner.peek(); next !== '' && next !== '}'; next = scanner.peek()) {
     if (scanner.take(';')) continue;
     const entry = readEntry(scanner, owner, depth);
-    if (entry && keeps(scanner, owner, entry.kind === 'class' ? entry.name : ''))
-      owner.entries.push(entry);
+    if (!entry) continue;
+    if (entry.kind !== 'property' || keeps(scanner, entry.name)) owner.entries.push(entry);
+    const defines = entry.kind === 'class' || (entry.kind === 'property' && !entry.appends);
+    if (!defines || !scanner.isExpanded) continue;
+    const first = getOrCreate(members, entry.name.toLowerCase(), () => entry);
+    if (first !== entry && scanner.repeats.length < MAX_DIAGNOSTICS)
+      scanner.repeats.push({ name: entry.name, first: headOf(first), span: headOf(entry) });
   }
 }
 
-function keeps({ only }: Scanner, owner: OpenClass, className = ''): boolean {
-  return owner.outer || !only ? !owner.isDropped : only.has(className.toLowerCase());
+function keeps({ only }: Scanner, property: string): boolean {
+  return only?.has(property.toLowerCase()) ?? true;
 }
 
 function readEntry(scanner: Scanner, owner: OpenClass, depth: number): ConfigEntry | undefined {
@@ -65,7 +86,7 @@ function readEntry(scanner: Scanner, owner: OpenClass, depth: number): ConfigEnt
   const nameEnd = scanner.at;
   const next = scanner.peek();
   if (name !== '' && next !== '' && '[=+'.includes(next)) {
-    return readProperty(scanner, name, start, depth, keeps(scanner, owner));
+    return readProperty(scanner, name, start, depth);
   }
   if (name.toLowerCase() === 'class') return readClass(scanner, owner, start, depth);
   if (name === 'delete') {
@@ -78,7 +99,7 @@ function readEntry(scanner: Scanner, owner: OpenClass, depth: number): ConfigEnt
     return { kind: 'external', name: alias, span: { start, end: endStatement(scanner) } };
   }
   if (name === 'enum' && next === '{') {
-    readArray(scanner, depth, false);
+    readEnum(scanner, depth);
   } else if (!name.startsWith('__EXEC(') && (scanner.isExpanded || !isMacro(name))) {
     scanner.at = nameEnd;
     scanner.recover();
@@ -96,13 +117,23 @@ function readClass(scanner: Scanner, outer: OpenClass, start: number, depth: num
   const head = { start, end: scanner.at };
   const call = scanner.isExpanded ? [name, parent].find((each) => each?.endsWith(')')) : undefined;
   if (call !== undefined) scanner.report('error', notDefined(call), head);
-  if (scanner.take(';')) return { kind: 'external', name, span: { start, end: scanner.at } };
+  if (scanner.take(';')) {
+    if (parent !== undefined && scanner.isExpanded) {
+      const fix: Fix = { kind: 'edit', label: 'Add {}', edits: [insertAt(head.end, ' {}')] };
+      scanner.report(
+        'error',
+        `A class with a parent needs a body: "class ${name}: ${parent} {};".`,
+        head,
+        fix,
+      );
+    }
+    return { kind: 'external', name, span: { start, end: scanner.at } };
+  }
   const opened = scanner.take('{');
   if (!opened) scanner.report('error', `Expected "{" or ";" after class ${name}.`, head);
 
   const body = { start: scanner.at, end: scanner.at };
   const span = { ...head };
-  const isDropped = !keeps(scanner, outer, name);
   const entry: OpenClass = {
     kind: 'class',
     name,
@@ -111,7 +142,6 @@ function readClass(scanner: Scanner, outer: OpenClass, start: number, depth: num
     outer,
     body,
     span,
-    isDropped,
   };
   readEntries(scanner, entry, depth + 1);
   body.end = span.end = scanner.at;
@@ -125,7 +155,6 @@ function readProperty(
   name: string,
   start: number,
   depth: number,
-  isKept: boolean,
 ): ConfigProperty {
   const head = { start, end: start + name.length };
   const bracketed = scanner.take('[');
@@ -134,13 +163,35 @@ function readProperty(
   if (!appends && !scanner.take('='))
     scanner.report('error', `Expected "=" after "${name}".`, head);
 
-  const value = scanner.peek() === '{' ? readArray(scanner, depth, isKept) : scanner.scalar(';}');
+  const value =
+    scanner.peek() === '{' ? readArray(scanner, depth, keeps(scanner, name)) : scanner.scalar(';}');
   if (value.kind === 'array' && !bracketed) {
     scanner.report('error', `A list needs brackets after its name: "${name}[]".`, head);
-  } else if (bracketed && (value.kind === 'string' || value.kind === 'number')) {
+  } else if (bracketed && value.kind !== 'array' && (value.kind !== 'bare' || scanner.isExpanded)) {
     scanner.report('error', `"${name}[]" needs a list in braces.`, value.span);
   }
-  return { kind: 'property', name, value, appends, span: { start, end: endStatement(scanner) } };
+  return {
+    kind: 'property',
+    name,
+    value,
+    appends,
+    span: { start, end: endStatement(scanner, value) },
+  };
+}
+
+/** Counts from 0, or on from the last value that is given. */
+function readEnum(scanner: Scanner, depth: number): void {
+  const known = (name: string) => scanner.enums.findLast(([each]) => each === name.toLowerCase());
+  let next = 0;
+  for (const { span } of itemsOf(readArray(scanner, depth, true))) {
+    const [name = '', sum] = scanner.text.slice(span.start, span.end).split(/\s*=\s*/, 2);
+    const numbers = sum?.replace(/\b[a-z_]\w*/gi, (word) => String(known(word)?.[1] ?? word));
+    const value = numbers === undefined ? next : evaluate(numbers);
+    if (value === undefined && scanner.isExpanded)
+      scanner.report('error', `The value of ${name} is not a number.`, span);
+    scanner.enums.push([name.toLowerCase(), Math.trunc(value ?? next)]);
+    next = Math.trunc(value ?? next) + 1;
+  }
 }
 
 function readArray(scanner: Scanner, depth: number, isKept: boolean): ConfigValue {
@@ -165,8 +216,8 @@ function readArray(scanner: Scanner, depth: number, isKept: boolean): ConfigValu
   return { kind: 'array', items, span: { start, end: scanner.at } };
 }
 
-/** Takes the semicolon, and returns where the statement ends. */
-function endStatement(scanner: Scanner): number {
+/** Takes the semicolon, and returns where the statement ends. `value` is a property's. */
+function endStatement(scanner: Scanner, value?: ConfigValue): number {
   const end = scanner.at;
   if (scanner.take(';')) return scanner.at;
   // With more on the same line, the fault may be a stray quote or a macro instead.
@@ -175,7 +226,14 @@ function endStatement(scanner: Scanner): number {
   const fix: Fix | undefined = isCertain
     ? { kind: 'edit', label: 'Add the semicolon', edits: [insertAt(end, ';')] }
     : undefined;
-  scanner.report('warning', 'A semicolon is missing at the end.', { start: end - 1, end }, fix);
+  // Bohemia's tools go on after a class, and after a plain value that ends its line.
+  const isFatal = scanner.isExpanded && value && (value.kind === 'array' || !isCertain);
+  scanner.report(
+    isFatal ? 'error' : 'warning',
+    'A semicolon is missing at the end.',
+    { start: end - 1, end },
+    fix,
+  );
   return end;
 }
 

@@ -1,7 +1,7 @@
 import type { Diagnostic, Fix, Severity, Span } from '../../base/problem';
-import { type ConfigValue, parseNumber } from './tree';
+import { type Config, type ConfigValue, parseNumber } from './tree';
 
-const MAX_DIAGNOSTICS = 200;
+export const MAX_DIAGNOSTICS = 200;
 
 const SPACE = /\s*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
@@ -15,6 +15,8 @@ export class Scanner {
   at = 0;
   readonly diagnostics: Diagnostic[] = [];
   readonly singleQuoted: Span[] = [];
+  readonly enums: Config['enums'][number][] = [];
+  readonly repeats: Config['repeats'][number][] = [];
 
   constructor(
     readonly text: string,
@@ -134,7 +136,7 @@ export class Scanner {
     const value = this.text.slice(start, this.at).trimEnd();
     const span = { start, end: (this.at = start + value.length) };
     const number = parseNumber(value);
-    if (number !== undefined) return { kind: 'number', value: number, span };
+    if (number !== undefined) return { kind: 'number', value: number, span, written: value };
     if (value === '') this.report('error', 'A value is missing here.');
     if (!value.endsWith('"') || value.indexOf('"') < value.length - 1) {
       return { kind: 'bare', value, span };

@@ -4,7 +4,12 @@ import type { Diagnostic, Span } from '../../base/problem';
 export type ConfigValue =
   /** `inner` leaves out the quotes. */
   | { readonly kind: 'string'; readonly value: string; readonly span: Span; readonly inner: Span }
-  | { readonly kind: 'number'; readonly value: number; readonly span: Span }
+  | {
+      readonly kind: 'number';
+      readonly value: number;
+      readonly span: Span;
+      readonly written: string;
+    }
   /** Unquoted text: a macro, a sum, or a word that the engine takes as a string. */
   | { readonly kind: 'bare'; readonly value: string; readonly span: Span }
   | { readonly kind: 'array'; readonly items: readonly ConfigValue[]; readonly span: Span };
@@ -44,6 +49,10 @@ export interface Config {
   readonly diagnostics: readonly Diagnostic[];
   /** The strings that are written in single quotes. */
   readonly singleQuoted: readonly Span[];
+  /** The names of all its `enum`s, in lower case. */
+  readonly enums: readonly (readonly [name: string, value: number])[];
+  /** In expanded text: the classes and properties whose name their class has already. */
+  readonly repeats: readonly { readonly name: string; readonly first: Span; readonly span: Span }[];
 }
 
 function sameName(a: string, b: string): boolean {
@@ -57,7 +66,7 @@ export function ownProperty(owner: ConfigClass, name: string): ConfigProperty | 
 }
 
 // Caches of lookups, safe since a parsed tree never changes. Long inheritance chains need them.
-const innerClasses = new WeakMap<ConfigClass, ReadonlyMap<string, ConfigClass>>();
+const classIndexes = new WeakMap<ConfigClass, ReadonlyMap<string, ConfigClass>>();
 const inheritedValues: Inheritance<ConfigProperty> = new WeakMap();
 const inheritedClasses: Inheritance<ConfigClass> = new WeakMap();
 
@@ -72,10 +81,11 @@ export function ownClass(owner: ConfigClass, name: string): ConfigClass | undefi
       (entry): entry is ConfigClass => entry.kind === 'class' && sameName(entry.name, name),
     );
   }
-  const byName = getOrCreate(innerClasses, owner, () => {
-    const classes = owner.entries.filter((entry) => entry.kind === 'class');
-    return new Map(classes.map((inner) => [inner.name.toLowerCase(), inner]));
-  });
+  const byName = getOrCreate(
+    classIndexes,
+    owner,
+    () => new Map(innerClasses(owner).map((inner) => [inner.name.toLowerCase(), inner])),
+  );
   return byName.get(name.toLowerCase());
 }
 
@@ -113,13 +123,20 @@ export function* allProperties(owner: ConfigClass): Generator<[ConfigProperty, C
   }
 }
 
-/** The parents that classes within this one name, and that the tree does not have. */
-export function missingParents({ entries }: ConfigClass): string[] {
-  return entries.flatMap((entry) => {
-    if (entry.kind !== 'class') return [];
-    const own = entry.parent === undefined || parentOf(entry) ? [] : [entry.parent];
-    return [...own, ...missingParents(entry)];
-  });
+export function innerClasses({ entries }: ConfigClass): ConfigClass[] {
+  return entries.filter((entry) => entry.kind === 'class');
+}
+
+/** The values in a list and in the lists within it. */
+export function itemsOf(value: ConfigValue | undefined): ConfigValue[] {
+  return value?.kind === 'array' ? value.items.flatMap(itemsOf) : value ? [value] : [];
+}
+
+/** From `class` to the `{`, or a property's name. */
+export function headOf(entry: ConfigEntry): Span {
+  const { start, end } = entry.span;
+  if (entry.kind === 'class') return { start, end: entry.body.start - 1 };
+  return { start, end: entry.kind === 'property' ? start + entry.name.length : end };
 }
 
 function inherited<T>(

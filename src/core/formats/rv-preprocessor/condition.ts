@@ -11,7 +11,7 @@ export interface ConditionResult {
 }
 
 /** Names whose values depend on the player's game. */
-const KNOWN_TO_THE_GAME = /\b__(?:has_include|EXEC\b|A3_|GAME_|DATE_|TIME|RAND_|VA_)\w*/;
+export const KNOWN_TO_THE_GAME = /\b__(?:has_include|EXEC\b|A3_|GAME_|DATE_|TIME|RAND_|VA_)\w*/;
 
 const CONDITION =
   /^(?<left>"[^"]*"|[\w.-]+)(?:\s*(?<sign>[=!]=|[<>]=?)\s*(?<right>"[^"]*"|[\w.-]+))?$/;
