@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import {
@@ -124,7 +125,11 @@ export async function openLocalProject(
   };
 
   return {
-    project: { ...opened.project, servedFrom: await servedFrom(root) },
+    project: {
+      ...opened.project,
+      servedFrom: await servedFrom(root),
+      createSha1: () => createHash('sha1'),
+    },
     problems,
     disk,
     reader,

@@ -3,6 +3,7 @@ import type { EncodingRule } from '../files/encoding-rules';
 import type { FileIndex } from '../files/file-index';
 import type { ReadableFileSystem } from '../files/file-system';
 import type { JsonScan } from '../formats/json/scan';
+import type { CreateSha1 } from '../formats/signing/sha1';
 import type { Root } from './roots';
 import type { Settings } from './settings-schema';
 
@@ -26,6 +27,8 @@ export interface Project {
   readonly pass?: object;
   /** Scans JSON on another thread, where this one has a screen to keep moving. */
   readonly scanJson?: (text: string) => Promise<JsonScan>;
+  /** The platform's own SHA-1, where it has one that takes a stream. */
+  readonly createSha1?: CreateSha1;
   /** The asset type that a file's extension suggests, if it is a known one. */
   typeNameOf(path: string): string | undefined;
 }
