@@ -15,7 +15,7 @@ import type { AssetType, Scan } from '../asset-type';
 import { conversionFix } from '../game/game-names';
 
 /** Dates this close count as equal, since a checkout writes a source and its PAA in any order. */
-const SAME_MOMENT_MS = 2000;
+export const SAME_MOMENT_MS = 2000;
 /** A palette or a JPEG's metadata comes before the size. */
 const LONG_HEADER_BYTES = 128 * 1024;
 /** The maps that no other engine names so, and that the game misreads without their swizzle. */
