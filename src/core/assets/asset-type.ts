@@ -3,6 +3,7 @@ import type { Project } from '../context/project';
 import type { Root } from '../context/roots';
 import type { Write } from '../files/changes';
 import type { Expansion } from '../formats/rv-preprocessor/expansion';
+import type { Game } from '../formats/signing/signature';
 import type { Part } from '../formats/rv-preprocessor/mapped-text';
 
 /**
@@ -58,6 +59,35 @@ export interface Scan extends Omit<Reading, 'path'> {
   readonly readings?: readonly Reading[];
   /** The root that it has for itself, as a manifest has. */
   readonly root?: Root;
+  readonly facts?: ModFacts;
+}
+
+export type Location = Pick<Problem, 'file' | 'line' | 'column' | 'span'>;
+
+/** A name, and where a config spells it. */
+export interface Mention {
+  readonly name: string;
+  readonly at: Location;
+}
+
+/** What one file of a mod says that can be judged only together with the others. */
+export interface ModFacts {
+  /** The classes of `CfgPatches`, each with its `requiredAddons[]`. */
+  readonly patches?: readonly (Mention & { readonly requires: readonly Mention[] })[];
+  /** For `units[]` and `weapons[]`: what is listed, what is defined, and what of that is public. */
+  readonly lists?: readonly {
+    readonly list: string;
+    readonly listed: readonly Mention[];
+    readonly defined: readonly string[];
+    readonly shown: readonly Mention[];
+  }[];
+  /** A class of `CfgMods` has script modules. */
+  readonly loadsScripts?: boolean;
+  /** The string table keys that a config uses, and those that a table has. */
+  readonly usedKeys?: readonly Mention[];
+  readonly keys?: readonly string[];
+  /** A signature that holds, and the games that accept it. */
+  readonly signature?: { readonly authority: string; readonly games: readonly Game[] };
 }
 
 /** What the reference at `span` is to say from now on. */

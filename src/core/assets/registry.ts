@@ -18,6 +18,7 @@ import { packType } from './types/pack';
 import { plainTypes } from './types/plain';
 import { plainScriptType, scriptType, stringtableTypes } from './types/script';
 import { cubosSceneType, grindstoneMaterialType, sidecarType } from './types/sidecar';
+import { signatureType } from './types/signature';
 import { terrainType } from './types/terrain';
 import { imageType, textureType } from './types/texture';
 import { urlMapTypes } from './types/url-map';
@@ -46,6 +47,7 @@ const ASSET_TYPES: readonly AssetType[] = [
   binaryFontType,
   ...webCodeTypes,
   gameFontType,
+  signatureType,
   ...urlMapTypes,
   sidecarType,
   cubosSceneType,

@@ -149,6 +149,6 @@ export function rowsOf(problems: readonly Problem[]): Row[] {
 }
 
 /** `file:line:column`, as far as they are known. */
-export function placeOf({ file, line, column }: Problem): string {
+export function placeOf({ file, line, column }: Pick<Problem, 'file' | 'line' | 'column'>): string {
   return [file, line, column].filter((part) => part !== undefined && part !== '').join(':');
 }

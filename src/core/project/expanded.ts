@@ -1,12 +1,11 @@
 // A config or a script as the game reads it, for people and programs to look at.
 import { expandConfig } from '../assets/game/expand-config';
 import { type Reader, scanCode, withoutFollowOnErrors } from '../assets/game/scan-code';
-import { type Diagnostic, distinctProblems, type Problem } from '../base/problem';
+import { distinctProblems, type Problem } from '../base/problem';
 import { inOnePass, type Project } from '../context/project';
 import { extensionOf, foldersAbove, joinPath } from '../files/path';
 import { entriesOf, type Entry } from '../formats/rv-config/entries';
-import { parseConfig } from '../formats/rv-config/parse';
-import type { Config } from '../formats/rv-config/tree';
+import { parseConfig, singleQuoteWarnings } from '../formats/rv-config/parse';
 import { HEMTT_SETTINGS } from '../materials/game-paths/declared-roots';
 import { loadGamePaths } from '../materials/game-paths/load';
 import type { ReferenceGraph } from './graph/graph';
@@ -40,7 +39,7 @@ export async function readExpanded(
       found.reportParsed(
         expansion.outcome === 'complete' ? syntax : withoutFollowOnErrors(text, syntax),
       );
-      found.reportParsed(config ? singleQuotes(config) : []);
+      found.reportParsed(config ? singleQuoteWarnings(config) : []);
       return new Set();
     },
   };
@@ -78,12 +77,6 @@ function withoutBlankRuns(text: string): string {
     match.startsWith('"') ? match : '\n\n',
   );
   return tidy.trim() === '' ? '' : `${tidy.trim()}\n`;
-}
-
-function singleQuotes({ singleQuoted }: Config): Diagnostic[] {
-  const message =
-    'Builders disagree about single quotes: some keep them, and some refuse them. Use ".';
-  return singleQuoted.map((span) => ({ code: 'syntax', severity: 'warning', message, span }));
 }
 
 async function isBuiltByHemtt({ index }: Project, path: string): Promise<boolean> {

@@ -5,7 +5,7 @@ import type { MappedText, Part, Place } from '../../formats/rv-preprocessor/mapp
 import { partEdits } from '../../formats/rv-preprocessor/part-edits';
 import type { Source } from '../../formats/rv-preprocessor/source';
 import type { GamePaths } from '../../materials/game-paths/resolve';
-import type { Reading, Reference, Scan } from '../asset-type';
+import type { Location, Reading, Reference, Scan } from '../asset-type';
 import type { WrittenName } from '../relative-references';
 import { ConfigSource } from './expand-config';
 
@@ -84,6 +84,17 @@ export class Collector {
       );
     });
     for (const problem of problems) this.note(problem);
+  }
+
+  /** Where a span of the expanded text is written. */
+  locate(span: Span): Location {
+    const place = this.#placeOf(span);
+    if (!place) return { file: this.owner };
+    return {
+      file: place.source.path,
+      span: place.span,
+      ...place.source.positionOf(place.span.start),
+    };
   }
 
   note(problem: Problem): void {

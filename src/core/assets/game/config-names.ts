@@ -1,12 +1,11 @@
 // The names that a config does not spell out, but that follow from its classes.
-import type { Span } from '../../base/problem';
-import { parseConfig } from '../../formats/rv-config/parse';
 import {
-  type Config,
   type ConfigClass,
   type ConfigValue,
   findValue,
-  missingParents,
+  headOf,
+  innerClasses,
+  itemsOf,
   stringOf,
 } from '../../formats/rv-config/tree';
 import type { Part } from '../../formats/rv-preprocessor/mapped-text';
@@ -14,20 +13,9 @@ import type { CodeNames } from './code-names';
 import type { Collector, GameName } from './collector';
 
 const [FUNCTIONS, FONTS] = ['cfgfunctions', 'cfgfontfamilies'];
-const MAX_PARTIAL_PARSES = 4;
 
-/** Checks all of an expanded config, and keeps as much of it as `addImpliedNames` needs. */
-export function parseForNames(text: string): Config {
-  const wanted = new Set([FUNCTIONS, FONTS]);
-  for (let round = 0; round < MAX_PARTIAL_PARSES; round++) {
-    const part = parseConfig(text, true, wanted);
-    // A parent may be one of the classes that were left out.
-    const { size } = wanted;
-    for (const parent of missingParents(part.root)) wanted.add(parent.toLowerCase());
-    if (wanted.size === size) return part;
-  }
-  return parseConfig(text, true);
-}
+/** The properties that `addImpliedNames` reads. */
+export const NAMING_PROPERTIES = ['file', 'ext', 'fonts'];
 
 /** Adds the files of functions and fonts. Returns where the values start that it has dealt with. */
 export function addImpliedNames(found: Collector, code: CodeNames, root: ConfigClass): Set<number> {
@@ -91,24 +79,11 @@ function addFont(code: CodeNames, font: GameName): void {
   if (!code.addFile(name, 'loaded')) code.addMissing(name, 'loaded');
 }
 
-/** The classes in every top class of this name. A config may open it more than once. */
-function classesIn(root: ConfigClass, name: string): ConfigClass[] {
+/** The classes in the top class of this name, given in lower case. */
+export function classesIn(root: ConfigClass, name: string): ConfigClass[] {
   return innerClasses(root)
     .filter((each) => each.name.toLowerCase() === name)
     .flatMap(innerClasses);
-}
-
-function innerClasses({ entries }: ConfigClass): ConfigClass[] {
-  return entries.filter((entry) => entry.kind === 'class');
-}
-
-function itemsOf(value: ConfigValue | undefined): ConfigValue[] {
-  return value?.kind === 'array' ? value.items.flatMap(itemsOf) : value ? [value] : [];
-}
-
-/** From `class` to the `{`. */
-function headOf({ span, body }: ConfigClass): Span {
-  return { start: span.start, end: body.start - 1 };
 }
 
 /** Text that the engine adds, or a class's name, which a move must not change. */

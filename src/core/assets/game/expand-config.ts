@@ -8,6 +8,7 @@ import type { Expansion, Host } from '../../formats/rv-preprocessor/expansion';
 import { macrosIn } from '../../formats/rv-preprocessor/macro';
 import { preprocess } from '../../formats/rv-preprocessor/preprocess';
 import { Source } from '../../formats/rv-preprocessor/source';
+import type { Game } from '../../formats/signing/signature';
 import { foldGamePath } from '../../materials/game-paths/game-path';
 import { loadGamePaths } from '../../materials/game-paths/load';
 import { GAP } from '../../materials/game-paths/path-table';
@@ -50,19 +51,21 @@ interface ExpandOptions {
   readonly isAlone?: (source: Source) => boolean;
   /** Only the pieces of paths need to know their source, which is quicker. */
   readonly forPathsOnly?: boolean;
+  /** By default, the one that the project's files show. */
+  readonly game?: Game;
 }
 
 export async function expandConfig(
   project: Project,
   path: string,
-  { isAlone = () => false, forPathsOnly = false }: ExpandOptions = {},
+  { isAlone = () => false, forPathsOnly = false, game }: ExpandOptions = {},
 ): Promise<Expansion> {
   const paths = await loadGamePaths(project);
   const { headers, hosts } = sharedIn(project);
   // Only headers are kept, since a mod has thousands of scripts.
   const source = await (headers.get(path) ?? ConfigSource.read(project, path));
   const [addon, alone] = [addonOf(paths, path), isAlone(source)];
-  const host = getOrCreate(hosts, [alone, forPathsOnly, addon].join(), (): Host => {
+  const host = getOrCreate(hosts, [alone, forPathsOnly, addon, game].join(), (): Host => {
     const standIns = macrosIn(new Source('', cbaMacros(paths, addon)));
     const found = new Map<string, string | undefined>();
     const read = (file: string) =>
@@ -72,7 +75,10 @@ export async function expandConfig(
         getOrCreate(found, `${folderOf(from)}\n${name}`, () => findInclude(paths, name, from)),
       read: alone ? undefined : read,
       gamePathOf: (file) => paths.gamePathOf(file),
-      predefined: new Map([...(isDayZ(paths) ? [] : ARMA), ...(alone ? standIns : [])]),
+      predefined: new Map([
+        ...((game ?? gameByFiles(paths)) === 'dayz' ? [] : ARMA),
+        ...(alone ? standIns : []),
+      ]),
       standIns,
       plainCalls: forPathsOnly ? new WeakMap() : undefined,
       preludes: new Map(),
@@ -107,12 +113,13 @@ function addonOf(paths: GamePaths, file: string): string {
   return standing === 'assumed' ? (withConfig ?? folder) : folder;
 }
 
-const dayZ = new WeakMap<GamePaths, boolean>();
+const games = new WeakMap<GamePaths, Game>();
 
-function isDayZ(paths: GamePaths): boolean {
-  return getOrCreate(dayZ, paths, () => {
+export function gameByFiles(paths: GamePaths): Game {
+  return getOrCreate(games, paths, () => {
     const extensions = new Set(paths.survey.files.map(extensionOf));
-    return !extensions.has('sqf') && ['c', 'layout', 'edds'].some((each) => extensions.has(each));
+    const hasEnfusion = ['c', 'layout', 'edds'].some((each) => extensions.has(each));
+    return hasEnfusion && !extensions.has('sqf') ? 'dayz' : 'arma';
   });
 }
 

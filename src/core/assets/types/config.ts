@@ -1,17 +1,24 @@
-import type { Problem } from '../../base/problem';
+import { hasErrors, type Problem } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { nameOf } from '../../files/path';
+import { parseConfig } from '../../formats/rv-config/parse';
+import type { Config } from '../../formats/rv-config/tree';
 import type { Expansion } from '../../formats/rv-preprocessor/expansion';
 import type { Source } from '../../formats/rv-preprocessor/source';
 import { loadGamePaths } from '../../materials/game-paths/load';
-import type { AssetType } from '../asset-type';
-import { addImpliedNames, parseForNames } from '../game/config-names';
+import type { GamePaths } from '../../materials/game-paths/resolve';
+import type { AssetType, ModFacts, Scan } from '../asset-type';
+import { checkClasses } from '../game/config-checks';
+import { FACT_PROPERTIES, factsOf } from '../game/config-facts';
+import { addImpliedNames, NAMING_PROPERTIES } from '../game/config-names';
 import { rewriteConfigNames } from '../game/config-text';
 import { expandConfig } from '../game/expand-config';
 import { type Reader, scanCode, withoutFollowOnErrors } from '../game/scan-code';
 
 /** All but the files that the game opens by their names. */
 const FRAGMENTS = /^(?!(config\.(cpp|bin)|description\.ext|mission\.sqm|mod\.cpp|meta\.cpp)$)/i;
+/** Those whose classes people write. */
+const CHECKED = /^(config\.(cpp|bin)|description\.ext)$/i;
 /** Strings, and the words that only C and C++ have. Configs share those languages' extensions. */
 const PROGRAM =
   /"[^"\r\n]*"|::|#\s*include\s*<\w+>|\b(const|namespace|return|struct|typedef|void)\b/g;
@@ -21,11 +28,11 @@ export const withoutNotes = (problem: Problem) =>
   problem.severity === 'info' ? undefined : problem;
 
 const READERS = {
-  whole: wholeConfig(false),
-  partial: wholeConfig(true),
   header: { language: 'config', standing: 'loaded', weigh: () => undefined },
   program: { language: 'sqf', standing: 'skipped', weigh: () => undefined },
 } satisfies Record<string, Reader>;
+
+const PROPERTIES_READ = new Set([...NAMING_PROPERTIES, ...FACT_PROPERTIES]);
 
 export const configType: AssetType = {
   name: 'config',
@@ -38,7 +45,10 @@ export const configType: AssetType = {
   expand,
   async scan(project, path) {
     const expansion = await expand(project, path);
-    return scanCode(await loadGamePaths(project), expansion, readerFor(expansion));
+    const [paths, reader] = [await loadGamePaths(project), readerOfPart(expansion)];
+    if (reader) return scanCode(paths, expansion, reader);
+    const text = expansion.mapped.text.slice(0, expansion.codeEnd);
+    return scanConfig(paths, expansion, parseConfig(text, true, PROPERTIES_READ));
   },
   rewriteNames: rewriteConfigNames,
 };
@@ -56,23 +66,32 @@ function isProgram({ path, code }: Source): boolean {
   return false;
 }
 
-function readerFor({ source, outcome }: Expansion): Reader {
+/** Undefined for a whole config. */
+function readerOfPart({ source }: Expansion): Reader | undefined {
   if (isProgram(source)) return READERS.program;
+  if (!FRAGMENTS.test(nameOf(source.path))) return undefined;
   // A mission's file under another name is put in its place by a build, so its folder says nothing.
-  if (FRAGMENTS.test(nameOf(source.path)))
-    return /\.(ext|sqm)$/i.test(source.path) ? READERS.program : READERS.header;
-  return outcome === 'complete' ? READERS.whole : READERS.partial;
+  return /\.(ext|sqm)$/i.test(source.path) ? READERS.program : READERS.header;
 }
 
-function wholeConfig(lacksHeader: boolean): Reader {
-  return {
+/** The names in a whole config, and its faults. `config` is the parse of its expanded text. */
+export function scanConfig(paths: GamePaths, expansion: Expansion, config: Config): Scan {
+  const { text, root, diagnostics } = config;
+  const isComplete = expansion.outcome === 'complete';
+  let facts: ModFacts | undefined;
+  const scan = scanCode(paths, expansion, {
     language: 'config',
     standing: 'loaded',
     weigh: withoutNotes,
-    parse(found, code, text) {
-      const { root, diagnostics } = parseForNames(text);
-      found.reportParsed(lacksHeader ? withoutFollowOnErrors(text, diagnostics) : diagnostics);
+    parse(found, code) {
+      found.reportParsed(isComplete ? diagnostics : withoutFollowOnErrors(text, diagnostics));
+      // After a syntax error, the classes may not be the ones that were meant.
+      if (!hasErrors(diagnostics) && CHECKED.test(nameOf(found.owner))) {
+        checkClasses(found, config, isComplete);
+        facts = factsOf(found, config, isComplete);
+      }
       return addImpliedNames(found, code, root);
     },
-  };
+  });
+  return { ...scan, facts };
 }

@@ -5,6 +5,7 @@ import { loadGamePaths } from '../../materials/game-paths/load';
 import type { AssetType, Scan } from '../asset-type';
 import { CodeNames, type Standing } from '../game/code-names';
 import { Collector } from '../game/collector';
+import { stringtableKeys } from '../game/config-facts';
 import { rewriteConfigNames } from '../game/config-text';
 import { ConfigSource, expandConfig } from '../game/expand-config';
 import { findLiterals, type Language } from '../game/literals';
@@ -47,10 +48,10 @@ export const plainScriptType: AssetType = {
   name: 'script',
   extensions: [],
   fileNames: /\.(c|emat|fsm|imageset|layout|ptc|sqs|styles)$/i,
-  scan(project, path) {
+  async scan(project, path) {
     const extension = extensionOf(path);
     const language = extension === 'fsm' || extension === 'sqs' ? 'sqf' : 'enfusion';
-    return scanStrings(project, path, language, 'named');
+    return scanStrings(project, await ConfigSource.read(project, path, false), language, 'named');
   },
 };
 
@@ -63,17 +64,20 @@ export const stringtableTypes: readonly AssetType[] = [
   name,
   extensions: [],
   fileNames,
-  scan: (project, path) => scanStrings(project, path, 'markup', 'skipped'),
+  async scan(project, path) {
+    const source = await ConfigSource.read(project, path, false);
+    const scan = await scanStrings(project, source, 'markup', 'skipped');
+    return { ...scan, facts: { keys: stringtableKeys(source) } };
+  },
 }));
 
 async function scanStrings(
   project: Project,
-  path: string,
+  source: ConfigSource,
   language: Language,
   standing: Standing,
 ): Promise<Scan> {
-  const source = await ConfigSource.read(project, path, false);
-  const found = new Collector(await loadGamePaths(project), path, MappedText.of(source));
+  const found = new Collector(await loadGamePaths(project), source.path, MappedText.of(source));
   const code = new CodeNames(found);
   for (const literal of findLiterals(source.text, { start: 0, end: source.text.length }, language))
     code.add(literal, standing);

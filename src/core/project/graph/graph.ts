@@ -11,6 +11,7 @@ import { inParallel } from '../../files/in-parallel';
 import { foldersAbove, isInside, nameOf } from '../../files/path';
 import { loadGamePaths, outdatesRoots, sameRoots } from '../../materials/game-paths/load';
 import type { GamePaths } from '../../materials/game-paths/resolve';
+import { checkAddons } from '../addon-checks';
 import { nameClashes } from '../name-clashes';
 import { withWrongPrefixes } from '../wrong-prefixes';
 import { Readings, Relation } from './readings';
@@ -86,7 +87,8 @@ export class ReferenceGraph {
     const weighed = withWrongPrefixes(this, worstAtEachPlace(distinctProblems(found))).map(
       severityAdjuster(this),
     );
-    return [...this.#projectProblems, ...weighed].sort(byPlace);
+    const ofAddons = checkAddons(this.paths, [...this.files]);
+    return [...this.#projectProblems, ...weighed, ...ofAddons].sort(byPlace);
   }
 
   countsIn(folder = ''): Counts {

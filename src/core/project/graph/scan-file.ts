@@ -33,10 +33,10 @@ export async function scanFile(project: Project, path: string): Promise<ScannedF
   try {
     type = await typeOf(watchedProject, path);
     if (type && !type.scan && !type.text) await checkForPointer(fs, path);
-    const { references, problems, readings, root } =
+    const { references, problems, readings, root, facts } =
       (await type?.scan?.(watchedProject, path)) ?? NOTHING;
     // Spelt out, since a spread with more keys after it is many times slower.
-    return { references, problems, readings, root, path, type, read };
+    return { references, problems, readings, root, facts, path, type, read };
   } catch (error) {
     const problem = await checkForPointer(fs, path).then(
       () => toProblem(error, path),
