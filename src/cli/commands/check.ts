@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { Option } from '@commander-js/extra-typings';
-import { append, groupBy } from '../../core/base/collections';
+import type { ModFacts } from '../../core/assets/asset-type';
+import { append, compareText, groupBy } from '../../core/base/collections';
 import {
   hasErrors,
   placeOf,
@@ -17,6 +18,7 @@ import { realPath } from '../../core/files/links';
 import { describeFolder, isInside } from '../../core/files/path';
 import { saveChanges } from '../../core/files/save';
 import { USUAL_HEADER_BYTES } from '../../core/formats/paa/read';
+import { GAME_NAMES, GAMES } from '../../core/formats/signing/signature';
 import { type Choice, planFixes, soleFixes } from '../../core/project/fixes';
 import { ReferenceGraph } from '../../core/project/graph/graph';
 import { describePassedOver, passedOverIn } from '../../core/project/graph/passed-over';
@@ -82,6 +84,11 @@ async function check(dir: string | undefined, options: Options, work: Work) {
     graph.project.settings.ignore.length > 0
       ? graph.allProblems.filter(({ file }) => isInside(folder, file)).length - remaining.length
       : 0;
+  const signatures = [...graph.files]
+    .flatMap(({ path: file, facts }) =>
+      facts?.signature && isInside(folder, file) ? { file, ...facts.signature } : [],
+    )
+    .sort((a, b) => compareText(a.file, b.file));
   const fixed = repair?.applied.map(({ problem, fix }) => ({ ...problem, label: fix.label }));
   return {
     fields: {
@@ -95,6 +102,7 @@ async function check(dir: string | undefined, options: Options, work: Work) {
         evidence,
       })),
       passedOver,
+      signatures: signatures.length > 0 ? signatures : undefined,
       fixed: fixed?.map(({ code, file, line, label }) => ({ code, file, line, fix: label })),
       unused: unused && { files: unused.length, bytes: totalSize(unused) },
     },
@@ -118,6 +126,7 @@ async function check(dir: string | undefined, options: Options, work: Work) {
       ),
       ...describeRoots(roots.filter(({ kind }) => graph.paths.isMod || kind === 'web')),
       `References: ${references.resolved} resolved, ${references.broken} broken, ${references.unchecked} unchecked.`,
+      ...describeSignatures(signatures),
       ...(passedOver.length > 0 ? [`Not read for paths: ${describePassedOver(passedOver)}.`] : []),
       ...(ignored > 0 ? [`The settings ignore ${count(ignored, 'problem')}.`] : []),
       ...(unused
@@ -146,6 +155,15 @@ function describeRoots(roots: readonly Root[]): string[] {
       return `Root ${folder || '.'}: ${what} (${standing}, ${evidence}).`;
     });
   return isSummed ? [`Roots: ${inFiles.length} declared in prefix files.`, ...lines] : lines;
+}
+
+/** A line for each key. A PBO without scripts is signed alike for both games. */
+function describeSignatures(signatures: readonly NonNullable<ModFacts['signature']>[]): string[] {
+  return [...groupBy(signatures, ({ authority }) => authority)].map(([authority, same]) => {
+    const fitting = GAMES.filter((game) => same.every(({ games }) => games.includes(game)));
+    const games = fitting.map((game) => GAME_NAMES[game]).join(' and ') || 'different games';
+    return `Verified ${count(same.length, 'signature')} by ${authority}, for ${games}.`;
+  });
 }
 
 /** The settings are read when the project opens, and scanned again as one of its files. */
