@@ -9,6 +9,7 @@ import { notFound } from '../files/file-system';
 import { realPath } from '../files/links';
 import { unportableName } from '../files/names';
 import { foldersAbove, joinPath, nameOf, resolvePath } from '../files/path';
+import { holdsPrivateKey } from '../files/private-keys';
 import { SAVE_FOLDER } from '../files/saving/journal';
 import { encodeText } from '../formats/text/encoding';
 import type { Dialect } from '../packs/dialect';
@@ -159,6 +160,10 @@ async function planFiles(
     try {
       const size = made.get(path)?.length ?? (await project.fs.stat(path))?.size;
       if (size === undefined) throw notFound(path);
+      if (!made.has(path) && (await holdsPrivateKey(project.fs, path, size))) {
+        problems.push({ ...leftOut(path, 'It is a private key.'), severity: 'warning' });
+        return;
+      }
       problems.push(...unportableName(path, joinPath(base, path)));
       const compressed = typeByExtension(path)?.compressed ?? false;
       entries.push({

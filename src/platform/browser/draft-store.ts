@@ -1,5 +1,6 @@
 import { createStore, delMany, getMany, keys, promisifyRequest } from 'idb-keyval';
 import { groupBy } from '../../core/base/collections';
+import { carriesPrivateKey } from '../../core/files/private-keys';
 import type { Transition } from '../../core/files/staging-area';
 import { tabPresence } from './tab-presence';
 
@@ -45,8 +46,9 @@ export class DraftStore {
     });
   }
 
-  /** Makes storage match `edits` in one transaction, writing only what has changed. */
-  async keep(edits: readonly Transition[]): Promise<void> {
+  /** Makes storage match the edits in one transaction, writing only what has changed. */
+  async keep(all: readonly Transition[]): Promise<void> {
+    const edits = all.filter((edit) => !carriesPrivateKey(edit));
     const tab = await tabPresence.identify();
     const keyOf = (path: string): Key => [this.project, tab, path];
     const next = new Map(edits.map((edit) => [edit.path, edit]));
