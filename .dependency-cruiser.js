@@ -2,6 +2,7 @@
 const layers = [
   ['app', 'cli'],
   ['platform/browser', 'platform/node'],
+  ['core/build'],
   ['core/export'],
   ['core/project'],
   ['core/assets'],

@@ -1,11 +1,13 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from '@commander-js/extra-typings';
 import { description, version } from '../../package.json';
+import { buildCommand } from './commands/build';
 import { catCommand } from './commands/cat';
 import { checkCommand } from './commands/check';
 import { configCommand } from './commands/config';
 import { convertCommand } from './commands/convert';
 import { exportCommand } from './commands/export';
+import { keygenCommand } from './commands/keygen';
 import { lsCommand } from './commands/ls';
 import { materialsCommand } from './commands/materials';
 import { mvCommand } from './commands/mv';
@@ -27,6 +29,8 @@ const commands = [
   exportCommand,
   checkCommand,
   configCommand,
+  buildCommand,
+  keygenCommand,
   mvCommand,
   reprefixCommand,
   renderCommand,
@@ -42,6 +46,7 @@ const withOnePath = [
   exportCommand,
   checkCommand,
   configCommand,
+  buildCommand,
   renderCommand,
   catCommand,
 ];
