@@ -13,7 +13,7 @@ export function TopBar() {
   const hasChanges = useSession(({ pending }) => pending.length > 0);
   const commands = useProjectCommands();
   useCommands(Object.values(commands));
-  const { palette, undo, redo, save, exportZip, prefix, settings, open, close } = commands;
+  const { palette, undo, redo, save, exportZip, build, prefix, settings, open, close } = commands;
   return (
     <header className="top-bar">
       <div className="row">
@@ -39,6 +39,9 @@ export function TopBar() {
           variant={hasChanges ? 'primary' : undefined}
         />
         <CommandButton command={exportZip} />
+        {!build.isDisabled && (
+          <CommandButton command={build} variant={hasChanges ? undefined : 'primary'} />
+        )}
       </div>
     </header>
   );

@@ -10,6 +10,7 @@ import {
   Undo2,
   X,
 } from 'lucide-react';
+import { useBuildCommand } from '../panels/build/command';
 import { redo, undo } from '../session/edit';
 import { closeProject } from '../session/open';
 import { saveAll } from '../session/save';
@@ -71,6 +72,7 @@ export function useProjectCommands() {
       shortcuts: ['Mod+E'],
       run: async () => (await import('../panels/export/ExportDialog')).showExportDialog(),
     },
+    build: useBuildCommand(),
     prefix: { label: 'Change prefix…', icon: Replace, run: changePrefix },
     settings: {
       label: 'Project settings…',

@@ -4,6 +4,8 @@ import { matchesShortcut } from './shortcuts';
 
 /** Something that a person can do. One definition feeds buttons, menus, keys and the palette. */
 export interface Command {
+  /** For a command that another screen has a button for. */
+  readonly id?: string;
   readonly label: string;
   readonly icon?: LucideIcon;
   /** What it acts on, for the palette, where that is out of sight. */
