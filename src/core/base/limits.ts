@@ -9,6 +9,8 @@ export const LIMITS = {
   depth: 256,
   /** The stretches of text that the macros and includes of one config or script may copy. */
   expandedPieces: 2_000_000,
+  /** The classes of a config that expands to more are not checked, as they take ten times its size. */
+  checkedConfigBytes: 16 * MB,
   templateOutputBytes: 16 * MB,
   imageSide: 16_384,
   /** A sound is previewed from its decoded samples, which take some twenty times a compressed file. */

@@ -10,6 +10,8 @@ import { HEMTT_SETTINGS } from '../materials/game-paths/declared-roots';
 import { loadGamePaths } from '../materials/game-paths/load';
 import type { ReferenceGraph } from './graph/graph';
 
+const NOTHING = { properties: new Set<string>(), topClasses: new Set<string>() };
+
 export interface ExpandedConfig {
   readonly text: string;
   /** Empty for a script. */
@@ -29,7 +31,7 @@ export async function readExpanded(
   const config =
     extensionOf(path) === 'sqf'
       ? undefined
-      : parseConfig(text, true, withEntries ? undefined : new Set());
+      : parseConfig(text, true, withEntries ? undefined : NOTHING);
   const syntax = config?.diagnostics ?? [];
   const reader: Reader = {
     language: 'config',

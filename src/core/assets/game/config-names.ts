@@ -14,8 +14,11 @@ import type { Collector, GameName } from './collector';
 
 const [FUNCTIONS, FONTS] = ['cfgfunctions', 'cfgfontfamilies'];
 
-/** The properties that `addImpliedNames` reads. */
-export const NAMING_PROPERTIES = ['file', 'ext', 'fonts'];
+/** The part of a config that `addImpliedNames` reads. */
+export const NAMING = {
+  properties: new Set(['file', 'ext', 'fonts']),
+  topClasses: new Set([FUNCTIONS, FONTS]),
+};
 
 /** Adds the files of functions and fonts. Returns where the values start that it has dealt with. */
 export function addImpliedNames(found: Collector, code: CodeNames, root: ConfigClass): Set<number> {

@@ -1,4 +1,6 @@
+import { LIMITS } from '../../base/limits';
 import { hasErrors, type Problem } from '../../base/problem';
+import { formatSize } from '../../base/wording';
 import type { Project } from '../../context/project';
 import { nameOf } from '../../files/path';
 import { parseConfig } from '../../formats/rv-config/parse';
@@ -10,7 +12,7 @@ import type { GamePaths } from '../../materials/game-paths/resolve';
 import type { AssetType, ModFacts, Scan } from '../asset-type';
 import { checkClasses } from '../game/config-checks';
 import { FACT_PROPERTIES, factsOf } from '../game/config-facts';
-import { addImpliedNames, NAMING_PROPERTIES } from '../game/config-names';
+import { addImpliedNames, NAMING } from '../game/config-names';
 import { rewriteConfigNames } from '../game/config-text';
 import { expandConfig } from '../game/expand-config';
 import { type Reader, scanCode, withoutFollowOnErrors } from '../game/scan-code';
@@ -32,7 +34,7 @@ const READERS = {
   program: { language: 'sqf', standing: 'skipped', weigh: () => undefined },
 } satisfies Record<string, Reader>;
 
-const PROPERTIES_READ = new Set([...NAMING_PROPERTIES, ...FACT_PROPERTIES]);
+const OUTLINE = { properties: new Set([...NAMING.properties, ...FACT_PROPERTIES]) };
 
 export const configType: AssetType = {
   name: 'config',
@@ -48,7 +50,7 @@ export const configType: AssetType = {
     const [paths, reader] = [await loadGamePaths(project), readerOfPart(expansion)];
     if (reader) return scanCode(paths, expansion, reader);
     const text = expansion.mapped.text.slice(0, expansion.codeEnd);
-    return scanConfig(paths, expansion, parseConfig(text, true, PROPERTIES_READ));
+    return scanConfig(paths, expansion, parseConfig(text, true, isHuge(text) ? NAMING : OUTLINE));
   },
   rewriteNames: rewriteConfigNames,
 };
@@ -57,6 +59,10 @@ function expand(project: Project, path: string): Promise<Expansion> {
   return expandConfig(project, path, {
     isAlone: (source) => FRAGMENTS.test(nameOf(path)) || isProgram(source),
   });
+}
+
+function isHuge(text: string): boolean {
+  return text.length > LIMITS.checkedConfigBytes;
 }
 
 function isProgram({ path, code }: Source): boolean {
@@ -86,7 +92,11 @@ export function scanConfig(paths: GamePaths, expansion: Expansion, config: Confi
     parse(found, code) {
       found.reportParsed(isComplete ? diagnostics : withoutFollowOnErrors(text, diagnostics));
       // After a syntax error, the classes may not be the ones that were meant.
-      if (!hasErrors(diagnostics) && CHECKED.test(nameOf(found.owner))) {
+      const isChecked = !hasErrors(diagnostics) && CHECKED.test(nameOf(found.owner));
+      if (isChecked && isHuge(text)) {
+        const message = `The classes of a config over ${formatSize(LIMITS.checkedConfigBytes)} are not checked.`;
+        found.note({ code: 'too-large', severity: 'info', file: found.owner, message });
+      } else if (isChecked) {
         checkClasses(found, config, isComplete);
         facts = factsOf(found, config, isComplete);
       }

@@ -3,7 +3,7 @@ import { LIMITS } from '../../base/limits';
 import { type Diagnostic, type Fix, ProblemError } from '../../base/problem';
 import { insertAt } from '../text/edits';
 import { evaluate } from './entries';
-import { MAX_DIAGNOSTICS, Scanner } from './scanner';
+import { MAX_DIAGNOSTICS, Scanner, type Selection } from './scanner';
 import {
   type Config,
   type ConfigClass,
@@ -20,6 +20,8 @@ const MAX_QUOTED = 80;
 /** A class while its body is being read. */
 interface OpenClass extends ConfigClass {
   readonly entries: ConfigEntry[];
+  /** Only the syntax errors in it are wanted. */
+  readonly isDropped?: boolean;
   readonly body: { start: number; end: number };
   readonly span: { start: number; end: number };
 }
@@ -30,9 +32,9 @@ interface OpenClass extends ConfigClass {
  * are then stepped over. In text that `isExpanded`, a macro that is left is a fault.
  *
  * A tree takes some twenty times the memory of its text. With `only`, the whole text is checked but
- * the tree has just the classes, and the properties of those names, given in lower case.
+ * the tree has just a part of it.
  */
-export function parseConfig(text: string, isExpanded = false, only?: ReadonlySet<string>): Config {
+export function parseConfig(text: string, isExpanded = false, only?: Selection): Config {
   const scanner = new Scanner(text, isExpanded, only);
   const whole = { start: 0, end: text.length };
   const root: OpenClass = { kind: 'class', name: '', entries: [], body: whole, span: whole };
@@ -66,7 +68,7 @@ function readEntries(scanner: Scanner, owner: OpenClass, depth: number): void {
   for (let next = scanner.peek(); next !== '' && next !== '}'; next = scanner.peek()) {
     if (scanner.take(';')) continue;
     const entry = readEntry(scanner, owner, depth);
-    if (!entry) continue;
+    if (!entry || drops(scanner, owner, entry.name)) continue;
     if (entry.kind !== 'property' || keeps(scanner, entry.name)) owner.entries.push(entry);
     const defines = entry.kind === 'class' || (entry.kind === 'property' && !entry.appends);
     if (!defines || !scanner.isExpanded) continue;
@@ -77,7 +79,13 @@ function readEntries(scanner: Scanner, owner: OpenClass, depth: number): void {
 }
 
 function keeps({ only }: Scanner, property: string): boolean {
-  return only?.has(property.toLowerCase()) ?? true;
+  return only?.properties.has(property.toLowerCase()) ?? true;
+}
+
+function drops({ only }: Scanner, owner: OpenClass, name: string): boolean {
+  return owner.outer
+    ? owner.isDropped === true
+    : only?.topClasses?.has(name.toLowerCase()) === false;
 }
 
 function readEntry(scanner: Scanner, owner: OpenClass, depth: number): ConfigEntry | undefined {
@@ -142,6 +150,7 @@ function readClass(scanner: Scanner, outer: OpenClass, start: number, depth: num
     outer,
     body,
     span,
+    isDropped: drops(scanner, outer, name),
   };
   readEntries(scanner, entry, depth + 1);
   body.end = span.end = scanner.at;

@@ -187,11 +187,14 @@ describe.skipIf(!corpus)('the corpus', () => {
   });
 });
 
-it('a parse for some classes keeps only those, and finds the faults in all', () => {
+it('a parse for some classes and properties keeps only those, and finds the faults in all', () => {
+  const only = { properties: new Set(['mine']), topClasses: new Set(['big']) };
   const text =
-    'a[] = {1}; class Big { b[] = {1, "2" 3}; class Mine {}; }; class MINE { c[] = {{4}}; class D {}; };';
-  const [whole, part] = [parseConfig(text), parseConfig(text, false, new Set(['mine']))];
-  expect(entriesOf(part.root)).toEqual(entriesOf(whole.root).slice(2));
+    'class Other { mine = 1; }; class Big { b[] = {1, "2" 3}; MINE[] = {{4}}; class D {}; };';
+  const [whole, part] = [parseConfig(text), parseConfig(text, false, only)];
+  expect(entriesOf(part.root)).toEqual(
+    entriesOf(parseConfig('class Big { MINE[] = {{4}}; class D {}; };').root),
+  );
   expect(part.diagnostics).toEqual(whole.diagnostics);
   expect(part.diagnostics).toHaveLength(1);
 });

@@ -10,6 +10,13 @@ const WORD = /[\w$#]*/y;
 const NEXT_PIECE = /[ \t]*\\n[ \t]*(?=")/y;
 const AFTER_STRING = /\s*[;,}]|[ \t]*\\n[ \t]*"/y;
 
+/** What a tree is to hold, by names in lower case. */
+export interface Selection {
+  readonly properties: ReadonlySet<string>;
+  /** Without these, it holds every class. */
+  readonly topClasses?: ReadonlySet<string>;
+}
+
 /** The words and scalar values of config text, and what is wrong with them. */
 export class Scanner {
   at = 0;
@@ -21,7 +28,7 @@ export class Scanner {
   constructor(
     readonly text: string,
     readonly isExpanded: boolean,
-    readonly only?: ReadonlySet<string>,
+    readonly only?: Selection,
   ) {}
 
   /** The next character that is no space, comment or directive. Empty at the end. */
