@@ -45,7 +45,10 @@ test('the checker reads a config in the code page that was chosen', async ({
   page,
   folder,
 }) => {
-  const config = Buffer.from('class A { sound = "m\\\xe8as.ogg"; };', 'latin1');
+  const config = Buffer.from(
+    'class A { sound = "m\\\xe8as.ogg"; }; class CfgPatches { class kit {}; };',
+    'latin1',
+  );
   await app.open(
     folder.write({ $PBOPREFIX$: 'm', 'config.cpp': config, 'čas.ogg': 'OggS' }),
     'Files',

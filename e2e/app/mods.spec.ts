@@ -14,7 +14,7 @@ const gamePath = (page) => page.getByRole('textbox', { name: /^Game path/ });
 function addonUnder(prefix) {
   const icons = ICONS.map((name) => `  ${name} = "\\${prefix}\\ui\\${name}_ca.paa";\n`);
   return {
-    'config.cpp': `class CfgPatches {};\nclass Icons {\n${icons.join('')}};\n`,
+    'config.cpp': `class CfgPatches { class kit {}; };\nclass Icons {\n${icons.join('')}};\n`,
     ...Object.fromEntries(ICONS.map((name) => [`ui/${name}_ca.paa`, paa()])),
   };
 }
@@ -24,7 +24,8 @@ const RENAMED = { ...addonUnder('old_mod'), $PBOPREFIX$: 'new_mod\n' };
 const WITH_MACROS = {
   $PBOPREFIX$: 'my_mod\n',
   'macros.hpp': '#define QUOTE(text) #text\n#define PATH(file) QUOTE(\\my_mod\\file)\n',
-  'config.cpp': '#include "macros.hpp"\nclass CfgPatches {};\n#include "icons.hpp"\n',
+  'config.cpp':
+    '#include "macros.hpp"\nclass CfgPatches { class kit {}; };\n#include "icons.hpp"\n',
   'icons.hpp': r`icon = PATH(ui\a_ca.paa);`,
   'show.sqf': '#include "macros.hpp"\n_icon ctrlSetText PATH(ui\\b_ca.paa);\n',
   'ui/a_ca.paa': paa(),

@@ -15,7 +15,9 @@ test('a broken mod opens Problems once, and leaves the focus alone', async ({
 
   await app.button('Problems 1').click();
   await app.palette('config.cpp');
-  await page.getByRole('textbox', { name: 'Text of config.cpp' }).fill('a = "my_mod\\gone.paa";');
+  await page
+    .getByRole('textbox', { name: 'Text of config.cpp' })
+    .fill('a = "my_mod\\gone.paa"; class CfgPatches { class kit {}; };');
   await expect(app.button('Problems 2')).toBeVisible();
   await expect(panel(page)).toBeHidden();
 });

@@ -41,7 +41,10 @@ export function fillWithAddons(folder, addons) {
     const files = [
       ['$PBOPREFIX$', `z\\kit\\addons\\${name}`],
       ['part.hpp', `#define PART ${name}\n${r`#include "\z\kit\addons\a0\macros.hpp"`}`],
-      ['config.cpp', `#include "part.hpp"\n${r`class VAR(item) { picture = OWN(ui\icon.paa); };`}`],
+      [
+        'config.cpp',
+        `#include "part.hpp"\nclass CfgPatches { class VAR(main) {}; };\n${r`class VAR(item) { picture = OWN(ui\icon.paa); };`}`,
+      ],
       [
         'load.sqf',
         ['#include "part.hpp"', ...times(SCRIPTS_PER_ADDON, (n) => `LOAD(f${n});`)].join('\n'),

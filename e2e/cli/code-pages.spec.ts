@@ -4,7 +4,9 @@ import { expect, test } from '../support/cli';
 const latin1 = (text) => Buffer.from(text, 'latin1');
 /** With "čas" in Windows-1250, which reads as well as "èas" in 1252. */
 const config = (name, end = ';') =>
-  latin1(`// \xe8as\r\nclass A { sound = "m\\${name}.ogg"${end} };`);
+  latin1(
+    `// \xe8as\r\nclass A { sound = "m\\${name}.ogg"${end} }; class CfgPatches { class kit {}; };`,
+  );
 
 test('--encoding puts a wrong guess right, for checks, fixes and moves', ({ cli, folder }) => {
   folder.write({ $PBOPREFIX$: 'm', 'config.cpp': config('old\\\xe8as', ''), 'čas.ogg': 'OggS' });

@@ -2,6 +2,7 @@ import { paa } from '../../src/core/project/testing/mod-files';
 import { expect, test } from '../support/cli';
 
 const r = String.raw;
+const PATCHES = 'class CfgPatches { class kit {}; };';
 
 test('config prints a config as the game reads it', ({ folder, cli }) => {
   folder.write({
@@ -23,7 +24,7 @@ test('config prints a config as the game reads it', ({ folder, cli }) => {
 
 test('check, materials and mv agree on a prefix that only the paths show', ({ folder, cli }) => {
   folder.write({
-    'config.cpp': r`icon = "\kit\data\crate_co.paa";`,
+    'config.cpp': r`icon = "\kit\data\crate_co.paa"; ${PATCHES}`,
     'data/crate_co.paa': paa(),
     'data/crate_nohq.paa': paa(),
   });
@@ -37,13 +38,13 @@ test('check, materials and mv agree on a prefix that only the paths show', ({ fo
     [],
   ]);
   expect(cli('mv', 'data', 'art').status).toBe(0);
-  expect(folder.text('config.cpp')).toBe(r`icon = "\kit\art\crate_co.paa";`);
+  expect(folder.text('config.cpp')).toBe(r`icon = "\kit\art\crate_co.paa"; ${PATCHES}`);
 });
 
 test('one wrong prefix is one line, and a problem for each path in JSON', ({ folder, cli }) => {
   folder.write({
     $PBOPREFIX$: 'kit',
-    'config.cpp': r`a = "old\d\a.paa"; b = "old\d\b.paa";`,
+    'config.cpp': r`a = "old\d\a.paa"; b = "old\d\b.paa"; ${PATCHES}`,
     'd/a.paa': paa(),
     'd/b.paa': paa(),
   });

@@ -11,7 +11,8 @@ import { faultsOf, graphOf, move, summary, unusedIn, without } from './testing/c
 import { p3d, paa } from './testing/mod-files';
 
 const r = String.raw;
-const ADDON = { $PBOPREFIX$: r`z\kit`, 'config.cpp': 'class CfgPatches {};' };
+const errorsOf = ({ problems }) => problems.filter(({ severity }) => severity === 'error');
+const ADDON = { $PBOPREFIX$: r`z\kit`, 'config.cpp': 'class CfgPatches { class kit {}; };' };
 const MACROS = r`#define STR(x) #x
 #define OWN(file) STR(\z\kit\file)
 `;
@@ -184,7 +185,7 @@ describe('a header', () => {
   };
 
   it('is read with the macros of each config that includes it', async () => {
-    expect((await graphOf(files)).problems).toMatchObject([
+    expect(errorsOf(await graphOf(files))).toMatchObject([
       { file: 'addons/a/icon.hpp', line: 2, target: r`\z\b\icon.paa` },
     ]);
   });
@@ -230,7 +231,7 @@ describe('a header', () => {
       'include/a3/ui_f/$PBOPREFIX$': r`a3\ui_f`,
       'include/a3/ui_f/ids.hpp': r`#define OWN "\z\a\c.paa"`,
     });
-    expect(graph.problems).toMatchObject([{ file: 'addons/a/config.cpp', target: r`\z\a\c.paa` }]);
+    expect(errorsOf(graph)).toMatchObject([{ file: 'addons/a/config.cpp', target: r`\z\a\c.paa` }]);
   });
 });
 
@@ -281,15 +282,14 @@ describe('PBOs', () => {
   }
 
   it('are checked from the inside where there are no sources', async () => {
-    const { problems } = await opened({ 'addons/kit.pbo': pbo });
-    expect(problems).toMatchObject([
+    expect(errorsOf(await opened({ 'addons/kit.pbo': pbo }))).toMatchObject([
       { file: 'addons/kit.pbo/config.cpp', target: r`\z\kit\b.paa` },
     ]);
   });
 
   it('never stand in for sources, and are named as not read', async () => {
     const graph = await opened({ ...ADDON, 'config.cpp': r`a = "\z\kit\a.paa";`, 'kit.pbo': pbo });
-    expect(graph.problems.map(summary)).toEqual(['error missing-file config.cpp:1']);
+    expect(faultsOf(graph)).toEqual(['error missing-file config.cpp:1']);
     expect(passedOverIn(graph)).toEqual([{ kind: '.pbo', files: 1 }]);
   });
 });

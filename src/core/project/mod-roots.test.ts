@@ -8,6 +8,7 @@ import { paa, rvmat } from './testing/mod-files';
 
 const r = String.raw;
 const naming = (...paths) => paths.map((path, at) => `a${at} = "${path}";\n`).join('');
+const PATCHES = 'class CfgPatches { class kit {}; };';
 const pictures = (...names) => Object.fromEntries(names.map((name) => [`${name}.paa`, paa()]));
 const rootsOf = ({ paths }) =>
   paths.roots.map(({ folder, kind, value, standing }) =>
@@ -69,7 +70,7 @@ describe('a wrong prefix', () => {
   const paths = (prefix) => ['a', 'b', 'c'].map((name) => `${prefix}\\d\\${name}.paa`);
   const files = {
     $PBOPREFIX$: 'new',
-    'config.cpp': naming(...paths('old')),
+    'config.cpp': naming(...paths('old')) + PATCHES,
     'go.sqf': naming(r`old\d\a.paa`),
     ...pictures('d/a', 'd/b', 'd/c'),
   };
@@ -80,7 +81,7 @@ describe('a wrong prefix', () => {
     expect([problems.length, rowsOf(problems).length]).toEqual([4, 1]);
     await fixAll(project);
     expect(await snapshot(project.fs)).toMatchObject({
-      'config.cpp': naming(...paths('new')),
+      'config.cpp': naming(...paths('new')) + PATCHES,
       'go.sqf': naming(r`new\d\a.paa`),
     });
   });

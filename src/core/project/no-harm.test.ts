@@ -45,7 +45,7 @@ function filesOf({ folder, prefix, isDeclared, pictures }) {
   const includes = Object.keys(files).filter((path) => path.endsWith('.hpp'));
   files['config.cpp'] = [
     '#define STR(x) #x',
-    `class CfgPatches { logo = "${prefix}\\ui\\logo.paa"; };`,
+    `class CfgPatches { class kit { logo = "${prefix}\\ui\\logo.paa"; }; };`,
     ...includes.map((path) => `#include "${path}"`),
   ].join('\n');
   files['ui/logo.paa'] = paa();

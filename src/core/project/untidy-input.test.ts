@@ -51,7 +51,7 @@ const TEXTS = {
   $PBOPREFIX$: '// é\nversion=1;\nprefix=mödé;\n',
   'a.rvmat': `// é\nsurfaceInfo = "${game('a.bisurf')}";\nclass Stage1\n{\n  texture = "mödé\\lost\\b.ogg";\n};\n`,
   'a.rvmat_template': `// é\nsurfaceInfo = "${game('a.bisurf')}";\nclass Stage1 { texture = <NOHQ|PNG|>; };\n`,
-  'config.cpp': `#include "more.hpp"\n#define A \\\n  1\nclass A\n{\n  sound = "\\${game('a.ogg')}";\n};\n`,
+  'config.cpp': `#include "more.hpp"\n#define A \\\n  1\nclass A\n{\n  sound = "\\${game('a.ogg')}";\n};\nclass CfgPatches { class A {}; };\n`,
   'more.hpp': `// é\nsound = "mödé\\lost\\b.ogg";\n`,
   'main.template': `#include "${FOLDER}/part.template"\n#if "@name@" == "é"\ntechniqueSet( SET );\n#endif\n`,
   [`${FOLDER}/part.template`]: '#define SET "é" // a comment\n',

@@ -59,7 +59,7 @@ export function soundMod() {
       'class CfgVehicles { class Crate {',
       '  model = "\\my_mod\\crate";',
       '  hiddenSelectionsTextures[] = {"\\my_mod\\data\\crate_co.paa"};',
-      '}; };',
+      '}; }; class CfgPatches { class my_mod {}; };',
     ].join('\r\n'),
     'crate.p3d': p3d({
       texture: 'my_mod\\data\\crate_co.tga',
