@@ -106,7 +106,10 @@ export async function planAddon(
   };
   append(problems, entryFaults(folder, plan.files));
   problems.sort((a, b) => compareText(a.file, b.file));
-  return { plan, facts, problems, unbinarised: unbinarised.sort() };
+  const needs = [...built].flatMap(([owner, each]) =>
+    [...each.needs, ...each.headers].map((path) => ({ owner, path })),
+  );
+  return { plan, facts, needs, problems, unbinarised: unbinarised.sort() };
 }
 
 /** A `config.bin` beside a `config.cpp` is older, and the game would prefer it. */

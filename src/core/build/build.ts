@@ -75,7 +75,7 @@ export async function build(
   disk: FileSystem,
   options: Options,
 ): Promise<BuildResult> {
-  const { key, dryRun, overwrite, nameOutput = (path) => path } = options;
+  const { key, dryRun, overwrite, nameOutput = (path: string) => path } = options;
   const inOutput = (problem: Problem) => ({ ...problem, file: nameOutput(problem.file) });
   const out = await OutputFolder.open(disk, { command: COMMAND, overwrite, dryRun });
   try {

@@ -1,5 +1,5 @@
 // Checks configs and materials, and binarises those that can be.
-import type { ModFacts } from '../assets/asset-type';
+import type { ModFacts, Scan } from '../assets/asset-type';
 import { ConfigSource, expandConfig } from '../assets/game/expand-config';
 import { materialType } from '../assets/types/material';
 import { scanConfig } from '../assets/types/config';
@@ -10,7 +10,7 @@ import { extensionOf } from '../files/path';
 import { binarise } from '../formats/rv-config/binarise';
 import { type StoredValue, storedValue } from '../formats/rv-config/entries';
 import { parseConfig, singleQuoteWarnings } from '../formats/rv-config/parse';
-import { allProperties, type Config, itemsOf } from '../formats/rv-config/tree';
+import { allProperties, type Config, type ConfigValue, itemsOf } from '../formats/rv-config/tree';
 import { KNOWN_TO_THE_GAME } from '../formats/rv-preprocessor/condition';
 import type { Expansion, Include } from '../formats/rv-preprocessor/expansion';
 import type { Game } from '../formats/signing/signature';
@@ -31,12 +31,17 @@ export interface BuiltConfig {
   readonly bytes?: Bytes;
   /** The files that the game then needs to read it. */
   readonly headers: readonly string[];
+  /** The files that it names. */
+  readonly needs: readonly string[];
   readonly problems: readonly Problem[];
   readonly facts?: ModFacts;
 }
 
 /** The faults of a name, which leave the config itself whole. */
 const OF_NAMES = ['missing-file', 'absolute-path'];
+
+/** The other notes are for `check`. */
+const NOTES_KEPT = ['guessed-encoding', 'too-large'];
 
 /** For `config.cpp`, `config.bin` and `description.ext`. An error among its problems stops the build. */
 export async function buildConfig(
@@ -46,15 +51,15 @@ export async function buildConfig(
 ): Promise<BuiltConfig> {
   const paths = await loadGamePaths(project);
   const { expansion, config, includes, faults, obstacle } = await read(project, path, options);
-  const { problems: own, readings = [], facts } = scanConfig(paths, expansion, config);
+  const scan = scanConfig(paths, expansion, config);
+  const { problems: own, readings = [], facts } = scan;
   const binarises = options.binarises && !isBinarised(expansion) && obstacle === undefined;
   const lost = includes.filter((include) => include.path === undefined);
 
   const found = [...readings.flatMap((each) => each.problems), ...own].flatMap((problem) => {
     const isOfInclude = lost.some(({ name }) => name === problem.target);
     if (problem.code === 'no-patches') return { ...problem, severity: 'warning' as const };
-    // Notes are for `check`, but for the one on which the packed bytes depend.
-    if (problem.severity === 'info') return problem.code === 'guessed-encoding' ? problem : [];
+    if (problem.severity === 'info') return NOTES_KEPT.includes(problem.code) ? problem : [];
     return OF_NAMES.includes(problem.code) && !isOfInclude ? asWarning(problem) : problem;
   });
   const isReported = ({ name }: Include) => found.some(({ target }) => target === name);
@@ -66,13 +71,11 @@ export async function buildConfig(
   ];
   // A scan is silent about copies of other mods' headers, and these would leave a hole.
   if (binarises && !hasErrors(problems)) problems.push(...faults);
-  const store = options.foldsArithmetic;
+  const store = (value: ConfigValue) => storedValue(value, options.foldsArithmetic);
   return {
-    bytes:
-      binarises && !hasErrors(problems)
-        ? binarise(config, (value) => storedValue(value, store))
-        : undefined,
+    bytes: binarises && !hasErrors(problems) ? binarise(config, store) : undefined,
     headers: binarises ? [] : includes.flatMap((each) => each.path ?? []),
+    needs: needsOf(scan),
     problems: distinctProblems(problems),
     facts,
   };
@@ -92,7 +95,12 @@ export async function buildMaterial(
     const missing = (scan?.problems ?? [])
       .filter(({ code }) => OF_NAMES.includes(code))
       .map(asWarning);
-    const asText = { headers: includes.flatMap((each) => each.path ?? []), problems: missing };
+    const needs = scan ? needsOf(scan) : [];
+    const asText = {
+      needs,
+      headers: includes.flatMap((each) => each.path ?? []),
+      problems: missing,
+    };
     if (!options.binarises || isBinarised(expansion)) return asText;
 
     const [fault] = [
@@ -109,9 +117,9 @@ export async function buildMaterial(
     const bytes = binarise(config, (value) =>
       withTextures(paths, storedValue(value, options.foldsArithmetic)),
     );
-    return { bytes, headers: [], problems: missing };
+    return { bytes, headers: [], needs, problems: missing };
   } catch (error) {
-    return { headers: [], problems: [asWarning(toProblem(error, path))] };
+    return { headers: [], needs: [], problems: [asWarning(toProblem(error, path))] };
   }
 }
 
@@ -153,6 +161,12 @@ function withTextures(paths: GamePaths, value: StoredValue): StoredValue {
   if (typeof value !== 'string' || !/\.(tga|png)$/i.test(value)) return value;
   const found = paths.resolve(value);
   return found.kind === 'file' && isPaa(found.path) ? value.replace(/\w+$/, 'paa') : value;
+}
+
+function needsOf({ references, readings = [] }: Scan): string[] {
+  return [...references, ...readings.flatMap((each) => each.references)]
+    .filter(({ weight, label }) => weight === 'loaded' && label !== 'include')
+    .flatMap(({ path, files }) => (files ? [] : (path ?? [])));
 }
 
 function isBinarised({ source }: Expansion): boolean {

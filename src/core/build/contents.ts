@@ -109,7 +109,8 @@ export function entryFaults(folder: string, files: readonly PackedFile[]): Probl
   for (const { path: file, name, size } of files) {
     if (size > MAX_ENTRY_BYTES)
       refuse('too-large', file, 'A PBO cannot hold a file of 4 GB or more.');
-    if (name.includes(':')) refuse('bad-name', file, 'A name in a PBO cannot contain ":".');
+    if (name.includes(':') || file.includes('\\'))
+      refuse('bad-name', file, 'A name in a PBO cannot contain a colon or a backslash.');
     if (/^[ -~]*$/.test(name)) continue;
     const cause = 'Names have characters outside ASCII, which the game may fail to find.';
     const message = 'The name has characters outside ASCII, so the game may fail to find the file.';

@@ -40,6 +40,7 @@ export interface Extra {
   readonly to: string;
 }
 
+const GAME_FILE = /\.(paa|p3d|rvmat|rtm|wrp|wss|sqf|edds|layout|imageset)$/i;
 const ALWAYS_COPIED = ['mod.cpp', 'meta.cpp', 'LICENSE', 'logo_ca.paa', 'logo_co.paa'];
 
 /** `files` are those below `folder` that may be packed. */
@@ -65,18 +66,21 @@ export function layoutOf(
     (each) => isSource(each) && !isInMission(each),
   );
 
-  const listed = listedFolders(paths, marked, occupied, hemtt);
-  // A prefix alone makes no addon of the folder that holds several.
-  const holdsAddons = (each: string) =>
+  // A prefix that the person gave makes no addon of a folder that holds some.
+  const isAround = (each: string) =>
     !withConfig.has(each) &&
-    missions.concat(marked).some((inner) => inner !== each && isInside(each, inner));
-  const folders =
-    listed.length > 0
-      ? listed
-      : withOwnPrefix(
-          paths,
-          marked.filter((each) => !holdsAddons(each)),
-        );
+    !paths.prefixOf(each).file &&
+    [...missions, ...marked].some((inner) => inner !== each && isInside(each, inner));
+  const all = withOwnPrefix(
+    paths,
+    marked.filter((each) => !isAround(each)),
+  );
+  const listed = listedFolders(paths, marked, occupied, hemtt);
+  // Templates and tools lie beside a mod's `addons`, but a tool may have such a folder too.
+  const beside = all.filter(
+    (each) => !listed.some((one) => isInside(one, each) || isInside(each, one)),
+  );
+  const folders = listed.length >= (hemtt ? 1 : Math.max(1, beside.length)) ? listed : all;
   const isMission = folders.length === 0;
   const chosen = (isMission ? outermost(missions) : folders).sort(compareText);
   if (chosen.length === 0) {
@@ -94,13 +98,17 @@ export function layoutOf(
       pbo: pboOf(each, nameOf(each || prefix.replaceAll('\\', '/')), hemtt),
     };
   });
-  const passedOver = outermost([...marked, ...missions])
-    .filter((each) => !chosen.some((addon) => isInside(addon, each) || isInside(each, addon)))
-    .map((file): Problem => {
-      const message =
-        'This folder is not built, since it is not among the mod’s addons. Build it by itself.';
-      return { code: 'left-out', severity: 'info', file, message };
-    });
+  const isApart = (each: string) =>
+    !chosen.some((addon) => isInside(addon, each) || isInside(each, addon));
+  const withAssets = files
+    .filter((file) => GAME_FILE.test(file) && !paths.isStub(file))
+    .flatMap(foldersAbove);
+  const passedOver = outermost(
+    [...marked, ...missions, ...(hemtt ? [] : withAssets)].filter(isApart),
+  ).map((file): Problem => {
+    const message = 'This folder is not built, since it is not among the mod’s addons.';
+    return { code: 'left-out', severity: 'info', file, message };
+  });
   const assumed = (isMission ? [] : chosen)
     .map((each) => paths.prefixOf(each))
     .filter(({ standing, value }) => standing === 'assumed' && value !== '');
@@ -142,9 +150,8 @@ function withOwnPrefix(paths: GamePaths, folders: readonly string[]): string[] {
 }
 
 function outermost(folders: readonly string[]): string[] {
-  return [...new Set(folders)].filter(
-    (each) => !foldersAbove(each).some((above) => folders.includes(above)),
-  );
+  const all = new Set(folders);
+  return [...all].filter((each) => !foldersAbove(each).some((above) => all.has(above)));
 }
 
 /** In lower case, which servers on Linux need. An optional addon is a small mod of its own. */

@@ -1,4 +1,4 @@
-import { append } from '../base/collections';
+import { append, groupBy } from '../base/collections';
 import { distinctProblems, type Problem, ProblemError, toProblem } from '../base/problem';
 import { count, examplesOf } from '../base/wording';
 import { type Work, yieldToEvents } from '../base/work';
@@ -66,7 +66,8 @@ export async function sourcesOf({ index }: Project, { outputs = [], folder = '' 
     .filter((file) => nameOf(file) === recordName({ command: COMMAND }))
     .map(folderOf)
     .filter((each) => !isInside(each, folder));
-  const written = [...new Set([...outputs, ...earlier])];
+  const all = new Set([...outputs, ...earlier.flatMap((each) => [each, `${each}.zip`])]);
+  const written = [...all].filter((each) => walk.files.some((file) => isInside(each, file)));
   const files = walk.files.filter((file) => !written.some((each) => isInside(each, file)));
   return { ...walk, files, written };
 }
@@ -115,6 +116,7 @@ export async function planBuild(
     hemtt,
     isMission: layout.isMission,
   };
+  const byAddon = groupBy(files, ({ path }) => addonOf(path));
   const planned = [];
   for (const addon of layout.addons) {
     const leftOut = [
@@ -122,8 +124,7 @@ export async function planBuild(
       ...sources.written.map((path) => ({ path, reason: 'The output of a build' })),
       ...[...byFolder.keys()].map((path) => ({ path, reason: 'An addon of its own' })),
     ].filter(({ path }) => addonOf(path) === addon);
-    const own = files.filter(({ path }) => isInside(addon.folder, path) && addonOf(path) === addon);
-    planned.push(await planAddon(addon, own, leftOut, setting));
+    planned.push(await planAddon(addon, byAddon.get(addon) ?? [], leftOut, setting));
   }
 
   const facts = planned.flatMap((each) => each.facts);
@@ -135,6 +136,12 @@ export async function planBuild(
     planned.flatMap((each) => each.problems),
   );
   append(problems, checkAddons(paths, facts, game));
+  // An addon that is built alone may name the files of the others.
+  const own = new Set((await project.index.walk()).files.filter((file) => isInside(folder, file)));
+  const needs = planned
+    .flatMap((each) => each.needs)
+    .filter(({ path }) => own.has(path) && !paths.isStub(path));
+  append(problems, unpacked(needs, addons));
   problems.push(
     ...paths.survey.problems.filter(({ file }) => addonOf(file)),
     ...remarksOn(hemtt, unbinarised),
@@ -207,6 +214,21 @@ function remarksOn(hemtt: Hemtt | undefined, unbinarised: readonly string[]): Pr
     problems.push({ code: 'not-binarised', severity: 'warning', file: '', message });
   }
   return problems;
+}
+
+function unpacked(
+  needs: readonly { owner: string; path: string }[],
+  addons: readonly AddonPlan[],
+): Problem[] {
+  const files = addons.flatMap((addon) => addon.files);
+  const packed = new Set(files.flatMap(({ path, fallback }) => [path, fallback?.path]));
+  return needs
+    .filter(({ path }) => !packed.has(path))
+    .map(({ owner, path: file }) => {
+      const message = `${owner} names this file, and it is in no PBO.`;
+      const cause = `${owner} names files that are in no PBO.`;
+      return { code: 'left-out', severity: 'warning', file, message, cause };
+    });
 }
 
 function unloadedScripts(addons: readonly AddonPlan[], facts: readonly FileFacts[]): Problem[] {

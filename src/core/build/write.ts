@@ -10,6 +10,7 @@ import type { Project } from '../context/project';
 import { inParallel } from '../files/in-parallel';
 import { nameFault } from '../files/names';
 import type { OutputFolder } from '../files/output-folder';
+import { foldName } from '../files/path';
 import { TRAILER_BYTES, writeDirectory } from '../formats/pbo';
 import { authorityFault, type PrivateKey, writePublicKey } from '../formats/signing/keys';
 import { type CreateSha1, sha1Of, toHex } from '../formats/signing/sha1';
@@ -56,12 +57,17 @@ export function fingerprintOf(createSha1: CreateSha1, facts: unknown): string {
   );
 }
 
-export function outputsOf({ addons, extras }: BuildPlan, key?: PrivateKey): string[] {
+export function outputsOf(plan: BuildPlan, key?: PrivateKey): string[] {
   return [
-    ...addons.flatMap(({ pbo }) => (key ? [pbo, signatureOf(pbo, key)] : pbo)),
+    ...plan.addons.flatMap(({ pbo }) => (key ? [pbo, signatureOf(pbo, key)] : pbo)),
     ...(key ? [publicKeyOf(key)] : []),
-    ...extras.map(({ to }) => to),
+    ...extrasOf(plan, key).map(({ to }) => to),
   ];
+}
+
+/** The settings may include a copy of the key that the build writes itself. */
+function extrasOf({ extras }: BuildPlan, key?: PrivateKey) {
+  return extras.filter(({ to }) => !key || foldName(to) !== foldName(publicKeyOf(key)));
 }
 
 /** The key's name goes into the names of files. */
@@ -141,7 +147,7 @@ export async function writeBuild(
     if (!(await out.keep(fingerprint)) && !dryRun) await out.write(path, fingerprint, content);
   };
   if (key && publicKey) await copy(publicKeyOf(key), toHex(publicKey), publicKey);
-  await inParallel(plan.extras, (extra) =>
+  await inParallel(extrasOf(plan, key), (extra) =>
     copy(extra.to, stampOf(extra), watched(blocksOf(project.fs, [extra]))),
   );
   signal?.throwIfAborted();

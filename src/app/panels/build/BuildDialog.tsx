@@ -1,6 +1,6 @@
 import { Download, Hammer } from 'lucide-react';
 import { useState } from 'react';
-import { hasErrors } from '../../../core/base/problem';
+import { hasErrors, rowsOf } from '../../../core/base/problem';
 import { count, formatSize } from '../../../core/base/wording';
 import { describeBuild } from '../../../core/build/build';
 import { type BuildPlan, CAVEAT, planBuild } from '../../../core/build/plan';
@@ -155,6 +155,7 @@ function BuildOptions({ plan, isDisabled }: { plan: BuildPlan | undefined; isDis
 function Summary({ plan }: { plan: BuildPlan }) {
   const unsaved = useSession((state) => state.unsaved.length);
   const [hidden] = useState(hiddenFilesWarning);
+  const warnings = rowsOf(plan.problems).filter(({ severity }) => severity === 'warning').length;
   const facts = [
     count(plan.addons.length, plan.isMission ? 'mission' : 'addon'),
     formatSize(sizeOfPlan(plan)),
@@ -165,8 +166,10 @@ function Summary({ plan }: { plan: BuildPlan }) {
       <p className="toolbar">
         <strong>{plan.name}</strong>
         <span className="grow muted">{facts.flat().join(', ')}</span>
-        {hasErrors(plan.problems) && (
+        {hasErrors(plan.problems) ? (
           <span className="error">The errors below stop the build.</span>
+        ) : (
+          warnings > 0 && <span className="muted">{count(warnings, 'warning')}</span>
         )}
       </p>
       {hidden && <Banner severity="warning">{hidden}</Banner>}

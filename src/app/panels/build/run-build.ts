@@ -35,11 +35,11 @@ export function subfolderFor({ name, isMission }: BuildPlan, picked: FileSystemH
 export function buildToFolder(plan: BuildPlan, picked: FileSystemDirectoryHandle) {
   return runTask(BUILD_TASK, async (work): Promise<Outcome> => {
     const subfolder = subfolderFor(plan, picked);
-    const way = await session().source.folder?.handle.resolve(picked);
-    const outputs = way ? [joinPath(...way, subfolder)] : [];
     const handle = subfolder
       ? await picked.getDirectoryHandle(subfolder, { create: true })
       : picked;
+    const way = await session().source.folder?.handle.resolve(handle);
+    const outputs = way ? [joinPath(...way)] : [];
     const disk = new HandleFileSystem(handle);
     const place = joinPath(picked.name, subfolder);
 

@@ -8,7 +8,9 @@ export type CreateSha1 = () => Sha1;
 
 /** The platform's own, or else one in JavaScript, which loads on demand. */
 export async function sha1Of(platform: { readonly createSha1?: CreateSha1 }): Promise<CreateSha1> {
-  return platform.createSha1 ?? (await import('@noble/hashes/legacy.js')).sha1.create;
+  if (platform.createSha1) return platform.createSha1;
+  const { sha1 } = await import('@noble/hashes/legacy.js');
+  return () => sha1.create();
 }
 
 export function toHex(bytes: Uint8Array): string {
