@@ -62,7 +62,8 @@ export async function buildConfig(
     if (problem.severity === 'info') return NOTES_KEPT.includes(problem.code) ? problem : [];
     return OF_NAMES.includes(problem.code) && !isOfInclude ? asWarning(problem) : problem;
   });
-  const isReported = ({ name }: Include) => found.some(({ target }) => target === name);
+  const isReported = ({ name }: Include) =>
+    hasErrors(found.filter(({ target }) => target === name));
   const problems = [
     ...found,
     ...(binarises ? lost.filter((each) => !isReported(each)).map(missingHeader) : []),
