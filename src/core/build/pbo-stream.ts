@@ -16,6 +16,7 @@ interface Piece<File> {
 }
 
 const MAX_PIECES = 32;
+const JOINED_BYTES = 128 * 1024;
 
 export class PboStream implements AsyncIterable<Bytes> {
   /** What a signature signs, once the last block has been taken. */
@@ -69,8 +70,23 @@ export async function* blocksOf<File extends SourceFile & { readonly bytes?: Byt
     next = readNext();
     for (const [file, data] of batch) see?.(file, data);
     const parts = batch.map(([, data]) => data);
-    yield parts.length === 1 && parts[0] ? parts[0] : concatBytes(parts);
+    yield* joined(parts);
   }
+}
+
+/** Joins the small parts, which saves writes, and spares the large ones a copy. */
+function* joined(parts: readonly Bytes[]): Generator<Bytes> {
+  let small: Bytes[] = [];
+  for (const part of parts) {
+    if (part.length < JOINED_BYTES) {
+      small.push(part);
+      continue;
+    }
+    if (small.length > 0) yield concatBytes(small);
+    small = [];
+    yield part;
+  }
+  if (small.length > 0) yield concatBytes(small);
 }
 
 function* batchesOf<File extends SourceFile>(

@@ -112,7 +112,7 @@ describe('a private key', () => {
   it('is refused with a reason if it is damaged, or the public one', () => {
     expect(() => readPrivateKey(writePublicKey(key))).toThrow('not the .bikey');
     fc.assert(
-      fc.property(fc.nat(secret.length - 1), fc.integer({ min: 1, max: 128 }), (length, back) => {
+      fc.property(fc.nat(secret.length - 1), fc.integer({ min: 1, max: 576 }), (length, back) => {
         const flipped = secret.with(-back, secret.at(-back) ^ 1);
         for (const bytes of [secret.subarray(0, length), flipped])
           expect(() => readPrivateKey(bytes)).toThrow(ProblemError);

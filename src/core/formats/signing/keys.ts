@@ -62,11 +62,17 @@ export function readPrivateKey(bytes: Uint8Array): PrivateKey {
   }
   const reader = new ByteReader(bytes, 'The private key');
   const key = readPublicKey(reader, 'private');
-  // The two primes, and three numbers made from them.
-  reader.skip((5 * key.bits) / 16);
-  const secret = readNumber(reader, key.bits / 8);
-  const raise = (value: bigint) => power(value, secret, key.modulus);
-  if (raise(power(2n, BigInt(key.exponent), key.modulus)) !== 2n)
+  const half = () => readNumber(reader, key.bits / 16);
+  const [p, q, dp, dq, qInverse] = [half(), half(), half(), half(), half()];
+  const d = readNumber(reader, key.bits / 8);
+  // By way of the two primes, which takes a third of the time.
+  const raise = (value: bigint) => {
+    const [a, b] = [power(value, dp, p), power(value, dq, q)];
+    return b + q * (((((a - b) * qInverse) % p) + p) % p);
+  };
+  const trial = key.modulus / 3n;
+  const sealed = power(trial, BigInt(key.exponent), key.modulus);
+  if (p * q !== key.modulus || raise(sealed) !== trial || power(sealed, d, key.modulus) !== trial)
     throw new ProblemError('bad-key', 'The private key is damaged: its numbers do not fit.');
   return { ...key, raise };
 }
