@@ -99,7 +99,6 @@ test('pack lists a folder, then adds new files and reports those that are gone',
   cli('pack', 'sfx', '--dry-run');
   expect(folder.has('sfx/sfx.pack.json')).toBe(false);
   expect(cli('pack', 'sfx', '--json').json).toEqual({
-    included: [],
     file: 'sfx.pack.json',
     added: ['a', 'ui.b'],
     problems: [],

@@ -40,7 +40,7 @@ export const packCommand = projectCommand(
   .addOption(dryRunOption())
   .addOption(overwriteOption().hideHelp())
   .action((dir, options) =>
-    report(options, { file: null, added: [], included: [] }, async () => {
+    report(options, { file: null, added: [] }, async () => {
       const usual = await openLocalProject(dir, options);
       await usual.findFolder(dir);
       // A pack outside the root names the files from where it lies, so both must be in view.
@@ -74,7 +74,7 @@ export const packCommand = projectCommand(
           ...resolved.problems,
           ...(await engineProblems(project, resolved)),
         ].map((problem) => ({ ...problem, file: fromUsualRoot(problem.file) })),
-        fields: { file: fromUsualRoot(path), added, included },
+        fields: { file: fromUsualRoot(path), added, ...(packs === 'include' && { included }) },
         lines: [
           `${options.dryRun ? 'Would add' : 'Added'} ${count(added.length, 'asset')} to ${fromUsualRoot(path)}`,
           ...included.map((pack) => `${options.dryRun ? 'Would include' : 'Included'} ${pack}`),
