@@ -30,6 +30,11 @@ export interface Root {
   readonly isGiven?: boolean;
 }
 
+/** The folder that names run from under a web root, which may lie above the project's. */
+export function baseOf({ folder, value }: Root): string {
+  return value === '' ? folder : `/${value}`;
+}
+
 /** A path as written in the file `owner`: evidence for a root. */
 export interface Claim {
   readonly owner: string;

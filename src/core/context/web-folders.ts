@@ -14,7 +14,10 @@ export function isServedFolder(folder: string): boolean {
 }
 
 /** What shows that a folder is served: the name of a file in it, or its own. */
-export async function signOfServing(index: FileIndex, folder: string): Promise<string | undefined> {
+export async function signOfServing(
+  index: Pick<FileIndex, 'firstIn'>,
+  folder: string,
+): Promise<string | undefined> {
   const file = await index.firstIn(folder, [ROOT_MARK, PAGE]).catch(() => undefined);
   return file === undefined
     ? isServedFolder(folder)
@@ -32,7 +35,7 @@ export function usualWebRoots(path: string): string[] {
 
 /** The folders from which `path` leads to a file. One above the root is found by the root's name. */
 export async function foldersThatFit(
-  { index, name }: { readonly index: FileIndex; readonly name: string },
+  { index, name }: { readonly index: Pick<FileIndex, 'named'>; readonly name: string },
   path: string,
 ): Promise<string[]> {
   const [wanted, depth] = [`/${foldName(path)}`, segmentsOf(path).length];

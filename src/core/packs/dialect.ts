@@ -1,17 +1,15 @@
-import type { Project } from '../context/project';
-import type { Root } from '../context/roots';
 import { type ParsedJson, parseJson } from '../formats/json/parse';
 import type { JsonScan } from '../formats/json/scan';
 import type { KeyPath, Value, ValueMap } from '../formats/json/value';
 import { applyEdits, type TextEdit } from '../formats/text/edits';
-import type { AssetEntry, Name, PackDocument } from './document';
-import type { LoaderOption } from './loader-options';
+import type { AssetEntry, Name } from './document';
+import type { DialectReader, PackContext, PackText } from './reader';
 
 /** The length from which a text is scanned in a worker. A shorter one parses within a frame or two. */
 const LONG_TEXT = 200_000;
 
 /** A file's text, parsed as JSON at most once however many dialects look at it. */
-export class PackSource {
+export class PackSource implements PackText {
   #json: ParsedJson | undefined;
   #scan: Promise<JsonScan | undefined> | undefined;
 
@@ -25,7 +23,7 @@ export class PackSource {
   }
 
   /** Like `json`, but a long text is scanned in a worker, so that the page stays responsive. */
-  async jsonSoon({ scanJson }: Project): Promise<ParsedJson> {
+  async jsonSoon({ scanJson }: PackContext): Promise<ParsedJson> {
     if (this.#json || !scanJson || this.text.length < LONG_TEXT) return this.json;
     // Where the other thread fails, this one does the work.
     const scan = await (this.#scan ??= scanJson(this.text).catch(() => undefined));
@@ -101,45 +99,15 @@ export interface FileHints {
   readonly hasFrames?: boolean;
 }
 
-/** Where an engine's way with ids and paths differs from the Packfile's. */
-interface Rules {
-  /** What it calls the one folder that the paths of all of a game's packs run from. */
-  readonly rootName?: string;
-  /** A nested pack's assets keep their own ids, and the outermost of two equal ids wins. */
-  readonly flatIds?: boolean;
-  /** Assets of different types may share an id, and are then told apart as `type:id`. */
-  readonly idsPerType?: boolean;
-  /** An asset's id, value and path are one. */
-  readonly listsFiles?: boolean;
-  readonly ignoresCase?: boolean;
-  /** A path may name a folder, meaning all files below it. */
-  readonly namesFolders?: boolean;
-  /** A loader fetches what a model or a sheet names, so those files need no entries. */
-  readonly loadsWhole?: boolean;
-  /** An entry can load another pack of this dialect. */
-  readonly nestsPacks?: boolean;
-  /** An asset need not name a file. */
-  readonly holdsValues?: boolean;
-}
-
 /** One engine's manifest format. An edit that it cannot hold throws `unsupported`, with the reason. */
-export interface Dialect {
-  /** Scripts see it, so a released name stays. */
-  readonly name: string;
+export interface Dialect extends DialectReader {
   readonly label: string;
-  readonly extensions: readonly string[];
-  readonly rules: Rules;
   /** The text of a pack with nothing in it. */
   readonly emptyText: string;
   /** What to call a new pack. */
   fileName(stem: string): string;
   /** What the engine expects a whole folder's pack to be called, if it minds. */
   readonly folderPackName?: string;
-  /** Runs on every file with one of the extensions, so it must turn the others away quickly. */
-  detect(source: PackSource, project: Project): boolean | Promise<boolean>;
-  parse(source: PackSource, project: Project): PackDocument | Promise<PackDocument>;
-  /** The folders that the pack's paths are tried from, in order, or its web root. */
-  bases(path: string, document: PackDocument, project: Project): Promise<readonly string[] | Root>;
   /** The nearest id to `id` that the engine can use, for an asset whose first file is `path`. */
   legalId?(id: string, path: string | undefined): string;
   /** The value of a new asset for a file. */
@@ -155,8 +123,6 @@ export interface Dialect {
   withFields?(entry: AssetEntry): ValueMap | undefined;
   /** What an entry says besides its id and its files. For one that names no file, its whole value. */
   extrasOf(entry: AssetEntry): Value;
-  /** The loader options that apply to an asset. `fileType` is the asset type of its first file. */
-  optionsFor?(entry: AssetEntry, fileType: string | undefined): readonly LoaderOption[];
   /** All at once, since names may share a prefix or a literal. */
   rewriteNames(source: PackSource, names: NewNames): TextEdit[];
   editAssets(source: PackSource, edit: AssetEdit): TextEdit[];

@@ -2,28 +2,23 @@ import pLimit from 'p-limit';
 import { type Problem, ProblemError } from '../base/problem';
 import { yieldToEvents } from '../base/work';
 import type { Project } from '../context/project';
-import type { Root } from '../context/roots';
-import { extensionOf, foldersAbove, isInside } from '../files/path';
+import { foldersAbove, isInside } from '../files/path';
 import { encodingProblems, readTextFile, type TextFile, toTextFile } from '../files/text-file';
 import { encodeText } from '../formats/text/encoding';
 import { locate } from '../formats/text/lines';
 import { type Dialect, PackSource } from './dialect';
 import { DETECTION_ORDER, DIALECTS } from './dialects';
-import { baseOf } from './dialects/building-blocks/roots';
-import { hasPackShape, packfile } from './dialects/packfile';
-import type { PackDocument } from './document';
+import { packfile } from './dialects/packfile';
+import { mayBePackfile } from './dialects/packfile/parse';
+import { detectDialect, dialectsFor, originOf, type ParsedPack } from './reader';
 
-/** One pack file, read and parsed. */
-export interface Pack {
-  readonly path: string;
+export { originOf };
+
+/** A pack that can also be edited. */
+export interface Pack extends ParsedPack {
   readonly file: TextFile;
   readonly source: PackSource;
   readonly dialect: Dialect;
-  readonly document: PackDocument;
-  readonly bases: readonly string[];
-  /** Its one base, with the evidence, in a dialect for the web. */
-  readonly webRoot?: Root;
-  readonly problems: readonly Problem[];
 }
 
 const READS_AT_ONCE = 16;
@@ -50,7 +45,7 @@ export async function emptyPack(
 export async function packFrom(project: Project, file: TextFile, known?: Dialect): Promise<Pack> {
   const { path, text } = file;
   const source = sourceOf(path, text);
-  const dialect = known ?? (await detectDialect(project, source)) ?? fallbackDialect(source);
+  const dialect = known ?? (await dialectOf(project, source)) ?? fallbackDialect(source);
   await yieldToEvents();
   const document = await dialect.parse(source, project);
   await yieldToEvents();
@@ -59,21 +54,11 @@ export async function packFrom(project: Project, file: TextFile, known?: Dialect
   return { path, file, source, dialect, document, ...origin, problems };
 }
 
-/** Where a pack's paths would run from if it lay at `path`. */
-export async function originOf(
-  project: Project,
-  path: string,
-  { dialect, document }: Pick<Pack, 'dialect' | 'document'>,
-): Promise<Pick<Pack, 'bases' | 'webRoot'>> {
-  const found = await dialect.bases(path, document, project);
-  return 'standing' in found ? { bases: [baseOf(found)], webRoot: found } : { bases: found };
-}
-
 /** False, too, for a file that cannot be read, unless its name says that it is a pack. */
 export async function isPack(project: Project, path: string): Promise<boolean> {
-  if (dialectsFor(path).length === 0) return false;
+  if (dialectsFor(DIALECTS, path).length === 0) return false;
   const file = await readTextFile(project.fs, path).catch(() => undefined);
-  return (await detectDialect(project, sourceOf(path, file?.text ?? ''))) !== undefined;
+  return (await dialectOf(project, sourceOf(path, file?.text ?? ''))) !== undefined;
 }
 
 /** The packs among `files`, by default all of the project's. `test` may cache its answers. */
@@ -83,7 +68,7 @@ export async function findPacks(
   test = isPack,
 ): Promise<string[]> {
   const all = files ?? (await project.index.walk()).files;
-  const candidates = all.filter((path) => dialectsFor(path).length > 0);
+  const candidates = all.filter((path) => dialectsFor(DIALECTS, path).length > 0);
   const verdicts = await pLimit(READS_AT_ONCE).map(candidates, (path) => test(project, path));
   return candidates.filter((_, at) => verdicts[at]);
 }
@@ -107,25 +92,13 @@ function sourceOf(path: string, text: string): PackSource {
   return source;
 }
 
-function dialectsFor(path: string): Dialect[] {
-  const extension = extensionOf(path);
-  return DETECTION_ORDER.filter((dialect) => dialect.extensions.includes(extension));
-}
-
-async function detectDialect(project: Project, source: PackSource): Promise<Dialect | undefined> {
+async function dialectOf(project: Project, source: PackSource): Promise<Dialect | undefined> {
   await yieldToEvents();
-  for (const dialect of dialectsFor(source.path))
-    if (await dialect.detect(source, project)) return dialect;
-  return undefined;
+  return detectDialect(DETECTION_ORDER, project, source);
 }
 
-/** A file that is named as a pack is read as a Packfile if it could be one, which gives its faults a line. */
 function fallbackDialect(source: PackSource): Dialect {
-  const { root, diagnostics } = source.json;
-  const isEmpty = root?.type === 'object' && root.children?.length === 0;
-  const isBrokenJson = diagnostics.length > 0 && extensionOf(source.path) === 'json';
-  const mentionsPackKey = /"(includes|assets|redirect)"\s*:/.test(source.text);
-  if (isEmpty || isBrokenJson || mentionsPackKey || hasPackShape(root)) return packfile;
+  if (mayBePackfile(source)) return packfile;
   throw new ProblemError(
     'not-a-pack',
     `This file is not a pack in any known format (${DIALECTS.map(({ label }) => label).join(', ')}). A Packfile has "assets", "includes", "dependencies" (with lists) or "redirect".`,

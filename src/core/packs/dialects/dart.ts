@@ -1,28 +1,15 @@
-import type { Diagnostic } from '../../base/problem';
-import { flatMapYielding } from '../../base/work';
-import type { Project } from '../../context/project';
-import { folderOf, withoutExtension } from '../../files/path';
 import { mapOf, without, withValueAt } from '../../formats/json/change';
 import { setValue } from '../../formats/json/edit';
 import { insertMembers } from '../../formats/json/members';
-import {
-  itemsOf,
-  type JsonNode,
-  nodeAt,
-  propertiesOf,
-  spanOf,
-  stringOf,
-  valueOf,
-} from '../../formats/json/parse';
+import { nodeAt, stringOf } from '../../formats/json/parse';
 import { isMap, stringAt, type Value } from '../../formats/json/value';
 import type { TextEdit } from '../../formats/text/edits';
 import { pathOfUrl, urlOfPath } from '../../formats/url';
 import type { AssetEdit, Dialect, NewAsset, PackSource } from '../dialect';
-import type { AssetEntry, PackDocument } from '../document';
 import { unsupported } from './building-blocks/editing';
-import { editKeyedAssets, rootOf, typeChecker } from './building-blocks/json-assets';
-import { editJsonEntries, indexAfter, type JsonEntry } from './building-blocks/json-entries';
-import { documentOf, firstOfEachId, skippedPathsIn, syntaxOr } from './building-blocks/reading';
+import { editKeyedAssets, rootOf } from './building-blocks/json-assets';
+import { editJsonEntries, indexAfter } from './building-blocks/json-entries';
+import { dartReader, entriesIn } from './dart-reader';
 
 const TEXT_TYPES = ['csv', 'shader', 'svg', 'edn', 'script'];
 /** The loader has no importer for these, so they are read as JSON or as bytes. */
@@ -37,19 +24,11 @@ const DATA_TYPES = [
 
 /** The manifest of Dart's asset_pack: an object by name or, in older files, a list. */
 export const dart: Dialect = {
-  name: 'dart',
+  ...dartReader,
   label: 'Dart asset_pack',
-  extensions: ['pack'],
-  rules: { nestsPacks: true },
   emptyText: '{}\n',
   fileName: (stem) => `${stem}.pack`,
   folderPackName: '_.pack',
-  detect: ({ text }) => /^\s*[[{/]/.test(text) && /"url"|^\s*(\{\s*\}|\[\s*\])\s*$/.test(text),
-  parse,
-  bases(path, { assets }) {
-    const isOld = assets.some(({ value }) => stringAt(value, 'url')?.startsWith('/'));
-    return Promise.resolve(isOld ? [withoutExtension(path), folderOf(path)] : [folderOf(path)]);
-  },
   legalId: (id) => id.replaceAll('.', '_'),
   assetFor: (path, type) => mapOf({ url: urlOfPath(path), type: dartType(path, type) }),
   withFiles: ({ value }, [path]) =>
@@ -66,60 +45,6 @@ export const dart: Dialect = {
 function dartType(path: string, type = 'binary'): string {
   if (DATA_TYPES.includes(type)) return /\.(json|tmj|tsj)$/i.test(path) ? 'json' : 'binary';
   return TEXT_TYPES.includes(type) ? 'text' : type;
-}
-
-function entriesIn(container: JsonNode | undefined): JsonEntry[] {
-  if (!container) return [];
-  return [
-    ...propertiesOf(container).map(({ name, node, value }) => ({
-      id: name,
-      member: node,
-      node: value,
-    })),
-    ...itemsOf(container).flatMap((node) => {
-      const id = stringOf(nodeAt(node, ['name']));
-      return id === undefined ? [] : { id, member: node, node };
-    }),
-  ].map((entry) => ({ ...entry, container }));
-}
-
-async function parse(source: PackSource, project: Project): Promise<PackDocument> {
-  const json = await source.jsonSoon(project);
-  const diagnostics: Diagnostic[] = [];
-  const hasType = typeChecker(diagnostics);
-  for (const item of itemsOf(json.root))
-    hasType(
-      nodeAt(item, ['name']) ?? { ...item, type: 'null' },
-      'string',
-      'An entry needs a "name".',
-    );
-
-  const assets = await flatMapYielding(entriesIn(json.root), ({ id, member, node }): AssetEntry => {
-    const span = spanOf(member);
-    const type = stringOf(nodeAt(node, ['type'])) ?? '';
-    const url = nodeAt(node, ['url']) ?? { ...node, type: 'null' };
-    const skipped = type === '';
-    hasType(node, 'object', 'An entry must be an object, with a "url" and a "type".');
-    if (!skipped) hasType(url, 'string', 'An entry needs a "url" in quotes.');
-    if (id.includes('.') && !skipped) {
-      const message = `"${id}" cannot be reached, because asset_pack reads a dot as a step into a nested pack.`;
-      diagnostics.push({ code: 'unreachable-id', severity: 'warning', message, span, target: id });
-    }
-    const files =
-      url.type === 'string' ? [{ text: pathOfUrl(String(url.value)), span: spanOf(url) }] : [];
-    return {
-      id,
-      span,
-      value: valueOf(node, source.text),
-      type,
-      files,
-      skipped,
-      nests: type === 'pack',
-    };
-  });
-  const lasts = firstOfEachId(assets.toReversed(), diagnostics, { outcome: 'the last one wins' });
-  const document = documentOf(lasts.reverse(), syntaxOr(json.diagnostics, diagnostics));
-  return { ...document, skippedPaths: skippedPathsIn(assets, lasts) };
 }
 
 function editAssets(source: PackSource, edit: AssetEdit): TextEdit[] {

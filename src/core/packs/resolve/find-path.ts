@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../base/problem';
-import type { Project } from '../../context/project';
 import { folderOf, foldName, nameOf, resolvePath } from '../../files/path';
 import type { Name } from '../document';
+import type { PackContext } from '../reader';
 
 /** All that is needed of a pack here. */
 interface Based {
@@ -59,12 +59,19 @@ export function candidatesOf(pack: Based, text: string): Candidate[] {
 
 /** The first candidate that exists exactly, else the first that exists in another letter case. */
 export async function findPath(
-  project: Project,
+  project: PackContext,
   pack: Based,
   text: string,
+  maySearch = false,
 ): Promise<FoundPath | undefined> {
+  const candidates = candidatesOf(pack, text);
+  const assumed = project.index.assume?.(
+    candidates.map(({ path }) => path),
+    maySearch,
+  );
+  if (assumed !== undefined) return candidates.find(({ path }) => path === assumed);
   let inexact: FoundPath | undefined;
-  for (const { path, base } of candidatesOf(pack, text)) {
+  for (const { path, base } of candidates) {
     const found = await project.index.findFile(path);
     if (found?.normalize() === path.normalize()) return { path: found, base };
     if (found !== undefined) inexact ??= { path: found, base, caseDiffers: true };
@@ -74,7 +81,7 @@ export async function findPath(
 
 /** What the path of a file that is not there could mean. Those in a folder that exists come first. */
 export async function likeliestFirst(
-  { index }: Project,
+  { index }: PackContext,
   pack: Based,
   text: string,
 ): Promise<Candidate[]> {
@@ -87,7 +94,7 @@ export async function likeliestFirst(
 }
 
 export async function findFolder(
-  { index }: Project,
+  { index }: PackContext,
   pack: Based,
   name: Name,
 ): Promise<(Candidate & { contents: readonly string[] }) | undefined> {

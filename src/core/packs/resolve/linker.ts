@@ -1,11 +1,10 @@
 import { getOrCreate } from '../../base/collections';
 import { type Diagnostic, type Problem, toProblem } from '../../base/problem';
-import type { Project } from '../../context/project';
 import { foldName, nameOf } from '../../files/path';
 import { locate } from '../../formats/text/lines';
 import { isRemote } from '../../formats/url';
 import type { Name, Redirect } from '../document';
-import type { Pack } from '../pack';
+import type { PackContext, ParsedPack } from '../reader';
 import {
   bareNameKey,
   candidatesOf,
@@ -23,51 +22,53 @@ import {
 import type { Link, LinkRole } from './resolved';
 
 /** Collects what is wrong with the names in packs. Each name keeps only its latest diagnostic. */
-export class PackDiagnostics {
-  readonly #byPack = new Map<Pack, Map<Name, Diagnostic>>();
+export class PackDiagnostics<P extends ParsedPack> {
+  readonly #byPack = new Map<P, Map<Name, Diagnostic>>();
 
-  add(pack: Pack, name: Name, diagnostic: Diagnostic): void {
+  add(pack: P, name: Name, diagnostic: Diagnostic): void {
     const found = getOrCreate(this.#byPack, pack, () => new Map());
     found.set(name, { span: name.span, target: name.text, ...diagnostic });
   }
 
-  has(pack: Pack, name: Name): boolean {
+  has(pack: P, name: Name): boolean {
     return this.#byPack.get(pack)?.has(name) ?? false;
   }
 
   /** With the pack's own problems, in the order of their lines. */
-  problemsIn(pack: Pack): Problem[] {
-    const found = locate(pack.path, pack.file.text, [...(this.#byPack.get(pack)?.values() ?? [])]);
+  problemsIn(pack: P): Problem[] {
+    const found = locate(pack.path, pack.source.text, [
+      ...(this.#byPack.get(pack)?.values() ?? []),
+    ]);
     return [...pack.problems, ...found].sort(
       (a, b) => (a.span?.start ?? -1) - (b.span?.start ?? -1),
     );
   }
 }
 
-interface Rule extends Redirect {
-  readonly pack: Pack;
+interface Rule<P> extends Redirect {
+  readonly pack: P;
 }
 
 /** Looks up the paths in packs, follows redirects, and reports the paths that lead nowhere. */
-export class Linker {
-  readonly links = new Map<Name, Link>();
+export class Linker<P extends ParsedPack> {
+  readonly links = new Map<Name, Link<P>>();
   /** By the folded path of the redirected file. */
-  readonly #rules = new Map<string, Rule>();
+  readonly #rules = new Map<string, Rule<P>>();
   /** Where each rule leads in the end. */
-  readonly #ends = new Map<Rule, string | undefined>();
+  readonly #ends = new Map<Rule<P>, string | undefined>();
 
   constructor(
-    private readonly project: Project,
-    private readonly diagnostics: PackDiagnostics,
+    private readonly project: PackContext,
+    private readonly diagnostics: PackDiagnostics<P>,
   ) {}
 
   /** Takes a pack's redirects, except where an earlier one has redirected the same file. */
-  async addRedirects(pack: Pack): Promise<void> {
+  async addRedirects(pack: P): Promise<void> {
     for (const redirect of pack.document.redirects) await this.#addRule({ ...redirect, pack });
   }
 
   /** Starts over with all packs, the strongest first, and follows each redirect to its end. */
-  async resolveRedirects(packs: Iterable<Pack>): Promise<void> {
+  async resolveRedirects(packs: Iterable<P>): Promise<void> {
     this.#rules.clear();
     this.#ends.clear();
     for (const pack of packs) await this.addRedirects(pack);
@@ -79,7 +80,7 @@ export class Linker {
     return (rule && this.#ends.get(rule)) ?? path;
   }
 
-  async link(pack: Pack, name: Name, role: LinkRole): Promise<Link> {
+  async link(pack: P, name: Name, role: LinkRole): Promise<Link<P>> {
     const known = this.links.get(name);
     if (known) return known;
     const folder = pack.dialect.rules.namesFolders && (await findFolder(this.project, pack, name));
@@ -89,17 +90,17 @@ export class Linker {
     return this.#remember({ pack, name, role, named: found?.path, base: found?.base, path });
   }
 
-  #remember(link: Link): Link {
+  #remember(link: Link<P>): Link<P> {
     this.links.set(link.name, link);
     return link;
   }
 
-  #ruleFor(path: string): Rule | undefined {
+  #ruleFor(path: string): Rule<P> | undefined {
     return this.#rules.size === 0 ? undefined : this.#rules.get(foldName(path));
   }
 
   /** Registers a redirect. If its file is absent, as in an export, each path it could mean counts. */
-  async #addRule(rule: Rule): Promise<void> {
+  async #addRule(rule: Rule<P>): Promise<void> {
     const { pack, from } = rule;
     const match = await this.#find(pack, from, 'redirected');
     // A search for the name may come upon nothing but the file that takes its place.
@@ -124,11 +125,11 @@ export class Linker {
     });
   }
 
-  async #endOf(first: Rule): Promise<string | undefined> {
-    const chain = new Set<Rule>();
-    let rule: Rule | undefined = first;
+  async #endOf(first: Rule<P>): Promise<string | undefined> {
+    const chain = new Set<Rule<P>>();
+    let rule: Rule<P> | undefined = first;
     let end: string | undefined;
-    const steps: Link[] = [];
+    const steps: Link<P>[] = [];
     while (rule && !this.#ends.has(rule) && !chain.has(rule)) {
       chain.add(rule);
       const next = await this.#lookUp(rule.pack, rule.to, 'redirect');
@@ -158,10 +159,10 @@ export class Linker {
   }
 
   async #lookUp(
-    pack: Pack,
+    pack: P,
     name: Name,
     role: LinkRole,
-  ): Promise<{ found?: FoundPath; rule?: Rule }> {
+  ): Promise<{ found?: FoundPath; rule?: Rule<P> }> {
     if (isRemote(name.text)) return {};
     const found = await this.#find(pack, name, role);
     if (found) return { found, rule: this.#ruleFor(found.path) };
@@ -174,10 +175,12 @@ export class Linker {
     return {};
   }
 
-  async #find(pack: Pack, name: Name, role: LinkRole): Promise<FoundPath | undefined> {
+  async #find(pack: P, name: Name, role: LinkRole): Promise<FoundPath | undefined> {
     try {
+      const maySearch = role !== 'include' && role !== 'file' && isBareName(name.text);
       const found =
-        (await findPath(this.project, pack, name.text)) ?? (await this.#search(pack, name, role));
+        (await findPath(this.project, pack, name.text, maySearch)) ??
+        (maySearch ? await this.#search(pack, name) : undefined);
       if (found?.caseDiffers && !pack.dialect.rules.ignoresCase) {
         const fault = caseMismatch(name.text, found.path);
         this.diagnostics.add(pack, name, { ...fault, suggestion: found.path });
@@ -191,8 +194,7 @@ export class Linker {
   }
 
   /** In dependencies and redirects, a bare name last of all means the one file of that name. */
-  async #search(pack: Pack, name: Name, role: LinkRole): Promise<FoundPath | undefined> {
-    if (role === 'include' || role === 'file' || !isBareName(name.text)) return undefined;
+  async #search(pack: P, name: Name): Promise<FoundPath | undefined> {
     const matches = await this.project.index.named(name.text);
     const [path] = matches;
     if (matches.length > 1) {
@@ -204,7 +206,7 @@ export class Linker {
     return undefined;
   }
 
-  async #whyMissing(pack: Pack, text: string, role: LinkRole): Promise<Diagnostic> {
+  async #whyMissing(pack: P, text: string, role: LinkRole): Promise<Diagnostic> {
     if (candidatesOf(pack, text).length === 0)
       return pack.webRoot ? outsideOpenedFolder(text) : outsideProject(text);
     const namesakes = await this.project.index.named(fileNameIn(text));

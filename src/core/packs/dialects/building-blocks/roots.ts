@@ -1,5 +1,4 @@
 import { count } from '../../../base/wording';
-import type { Project } from '../../../context/project';
 import type { Root } from '../../../context/roots';
 import { SETTINGS_FILE } from '../../../context/settings';
 import {
@@ -19,6 +18,7 @@ import {
 } from '../../../files/path';
 import { isRemote } from '../../../formats/url';
 import type { PackDocument } from '../../document';
+import type { PackContext } from '../../reader';
 
 /** Enough to tell the candidates apart, and no burden in a manifest of thousands. */
 const SAMPLE_SIZE = 200;
@@ -41,7 +41,7 @@ export function sampleOf({ assets }: PackDocument): string[] {
 export async function bestRootAmong(
   folders: Iterable<string>,
   paths: readonly string[],
-  { index }: Project,
+  { index }: PackContext,
 ): Promise<RootMatch | undefined> {
   let best: RootMatch | undefined;
   for (const folder of folders) {
@@ -58,17 +58,12 @@ export async function bestRootAmong(
 
 export const WEB_ROOT = 'Web root';
 
-/** The folder that names run from under a web root, which may lie above the project's. */
-export function baseOf({ folder, value }: Root): string {
-  return value === '' ? folder : `/${value}`;
-}
-
 /**
  * Finds the folder that a manifest's URLs run from, and why. That of the `page` must look like a
  * page's, or lie near the manifest. A `base-path` is set in code, and may be any folder.
  */
 export function webRootFrom(origin: 'page' | 'base-path') {
-  return async (manifest: string, document: PackDocument, project: Project): Promise<Root> => {
+  return async (manifest: string, document: PackDocument, project: PackContext): Promise<Root> => {
     const at = (base: string, standing: Root['standing'], evidence: string): Root => {
       const [folder, value] = isAboveRoot(base) ? ['', base.slice(1)] : [base, ''];
       return { folder, kind: 'web', value, standing, evidence, manifest };
@@ -116,7 +111,7 @@ export function webRootFrom(origin: 'page' | 'base-path') {
 
 /** The folder anywhere in the project, or above it, from which the most URLs lead to files. */
 export async function bestRootAnywhere(
-  project: Project,
+  project: PackContext,
   manifest: string,
   urls: readonly string[],
 ) {
@@ -131,7 +126,7 @@ export async function bestRootAnywhere(
   )[0];
 }
 
-function settingFor({ settings }: Project, manifest: string): string | undefined {
+function settingFor({ settings }: PackContext, manifest: string): string | undefined {
   const own = Object.entries(settings.webRoots ?? {}).find(
     ([path]) => foldName(resolvePath('', path) ?? '') === foldName(manifest),
   );
@@ -139,7 +134,7 @@ function settingFor({ settings }: Project, manifest: string): string | undefined
 }
 
 /** The nearest folder at or above the manifest's that shows a sign of being served. */
-async function servedAbove({ index, servedFrom }: Project, manifest: string) {
+async function servedAbove({ index, servedFrom }: PackContext, manifest: string) {
   for (const folder of foldersAbove(manifest)) {
     const sign = await signOfServing(index, folder);
     if (sign !== undefined) return { folder, sign };

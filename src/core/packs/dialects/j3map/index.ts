@@ -1,31 +1,16 @@
-import { folderOf, foldersAbove, nameOf } from '../../../files/path';
 import { plainNumber, quote } from '../../../formats/j3map/values';
 import { isVerbatim, type Value } from '../../../formats/json/value';
 import type { Dialect } from '../../dialect';
 import type { AssetEntry } from '../../document';
-import { bestRootAmong, sampleOf } from '../building-blocks/roots';
 import { editJ3map } from './edit';
-import { parseJ3mapPack } from './read';
-
-const USUAL_ROOTS = ['assets', 'resources'];
+import { j3mapReader } from './reader';
 
 /** Property files for jMonkeyEngine. Each value is an asset, and maps make the dots in its id. */
 export const j3map: Dialect = {
-  name: 'j3map',
+  ...j3mapReader,
   label: 'J3map',
-  extensions: ['j3map'],
-  rules: { rootName: 'Asset root', holdsValues: true, loadsWhole: true },
   emptyText: '',
   fileName: (stem) => `${stem}.j3map`,
-  detect: () => true,
-  parse: parseJ3mapPack,
-  async bases(path, document, project) {
-    // The engine never looks beside the file, so a match there is more likely a mistake than a root.
-    const roots = foldersAbove(path).filter(
-      (folder) => folder !== folderOf(path) || USUAL_ROOTS.includes(nameOf(folder)),
-    );
-    return [(await bestRootAmong(roots.reverse(), sampleOf(document), project))?.folder ?? ''];
-  },
   legalId: (id) => id.trim().replace(/[:\p{Cc}]|^[/}]/gu, '_'),
   assetFor: (path) => path,
   withFiles,

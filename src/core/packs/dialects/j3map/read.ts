@@ -1,10 +1,9 @@
 import type { Diagnostic } from '../../../base/problem';
 import { flatMapYielding, yieldToEvents } from '../../../base/work';
-import type { Project } from '../../../context/project';
 import { type J3Property, parseJ3map } from '../../../formats/j3map/parse';
 import { isImport, type Literal, readValue, stringsIn } from '../../../formats/j3map/values';
-import type { PackSource } from '../../dialect';
 import type { AssetEntry, PackDocument } from '../../document';
+import type { PackContext, PackText } from '../../reader';
 import { oncePerSourceInSteps } from '../building-blocks/once';
 import { documentOf, firstOfEachId } from '../building-blocks/reading';
 
@@ -32,7 +31,10 @@ export function leavesIn(properties: readonly J3Property[], maps: J3Property[] =
 
 export const readJ3map = oncePerSourceInSteps(({ text }) => parseJ3map(text));
 
-export async function parseJ3mapPack(source: PackSource, project: Project): Promise<PackDocument> {
+export async function parseJ3mapPack(
+  source: PackText,
+  project: PackContext,
+): Promise<PackDocument> {
   const { properties, diagnostics: syntax } = await readJ3map.soon(source);
   const diagnostics = [...syntax];
   await yieldToEvents();

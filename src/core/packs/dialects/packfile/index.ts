@@ -1,19 +1,16 @@
 import { findNodeAtOffset } from 'jsonc-parser';
 import { groupBy } from '../../../base/collections';
-import { folderOf } from '../../../files/path';
 import { mapOf, without } from '../../../formats/json/change';
 import { addMembers, setValue } from '../../../formats/json/edit';
 import { insertMembers, moveMembers, removeMembers } from '../../../formats/json/members';
-import { itemsOf, type JsonNode, propertiesOf, propertyOf } from '../../../formats/json/parse';
+import { type JsonNode, propertiesOf, propertyOf } from '../../../formats/json/parse';
 import { isMap } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { Dialect, LinkEdit, PackSource } from '../../dialect';
 import type { Name } from '../../document';
 import type { LoaderOption } from '../../loader-options';
 import { editKeyedAssets, rewriteJsonNames, rootOf } from '../building-blocks/json-assets';
-import { parsePackfile } from './parse';
-
-const SECTION = /"(assets|includes|dependencies|redirect)"/;
+import { packfileReader } from './parse';
 
 const WRAPS = ['clamp', 'repeat', 'mirror'].map((name) => ({
   label: name,
@@ -56,17 +53,10 @@ const PACKFILE_OPTIONS = new Map<string, readonly LoaderOption[]>([
 
 /** The native format, which the Nim `packs` loader and fast-assets both read. */
 export const packfile: Dialect = {
-  name: 'packfile',
+  ...packfileReader,
   label: 'Packfile',
-  extensions: ['json'],
-  rules: { holdsValues: true, loadsWhole: true, nestsPacks: true },
   emptyText: '{\n  "assets": {}\n}\n',
   fileName: (stem) => `${stem}.pack.json`,
-  detect: async (source, project) =>
-    /\.pack\.json$/i.test(source.path) ||
-    (SECTION.test(source.text) && hasPackShape((await source.jsonSoon(project)).root)),
-  parse: parsePackfile,
-  bases: (path) => Promise.resolve([...new Set([folderOf(path), ''])]),
   assetFor: (path, type = 'binary') =>
     new Map([
       ['filename', path],
@@ -83,23 +73,6 @@ export const packfile: Dialect = {
   editAssets: (source, edit) => editKeyedAssets(source, ['assets'], edit),
   editLinks: editPackfileLinks,
 };
-
-export function hasPackShape(root: JsonNode | undefined): boolean {
-  const section = (key: string) => propertyOf(root, key)?.value;
-  // An npm package.json has `dependencies` too, and an empty one proves nothing beside other keys.
-  const mapsTo = (key: string, type: JsonNode['type']) => {
-    const properties = propertiesOf(section(key));
-    if (properties.length > 0) return properties.every(({ value }) => value.type === type);
-    return section(key)?.type === 'object' && propertiesOf(root).length === 1;
-  };
-  const includes = section('includes');
-  return (
-    section('assets')?.type === 'object' ||
-    (includes?.type === 'array' && itemsOf(includes).every(({ type }) => type === 'string')) ||
-    mapsTo('dependencies', 'array') ||
-    mapsTo('redirect', 'string')
-  );
-}
 
 function editPackfileLinks(source: PackSource, edit: LinkEdit): TextEdit[] {
   const { text } = source;

@@ -1,23 +1,63 @@
 import type { Diagnostic } from '../../../base/problem';
 import { flatMapYielding } from '../../../base/work';
-import type { Project } from '../../../context/project';
+import { extensionOf, folderOf } from '../../../files/path';
 import {
   itemsOf,
   type JsonNode,
   type JsonProperty,
+  propertiesOf,
   propertyOf,
   spanOf,
   stringOf,
   valueOf,
 } from '../../../formats/json/parse';
-import type { PackSource } from '../../dialect';
 import type { AssetEntry, PackDocument } from '../../document';
+import type { DialectReader, PackContext, PackText } from '../../reader';
 import { lastOfEachName, nameAt, otherKeysIn, typeChecker } from '../building-blocks/json-assets';
 import { syntaxOr } from '../building-blocks/reading';
 
 export const SECTIONS = ['includes', 'assets', 'dependencies', 'redirect'];
 
-export async function parsePackfile(source: PackSource, project: Project): Promise<PackDocument> {
+const SECTION = /"(assets|includes|dependencies|redirect)"/;
+
+export const packfileReader: DialectReader = {
+  name: 'packfile',
+  extensions: ['json'],
+  rules: { holdsValues: true, loadsWhole: true, nestsPacks: true },
+  detect: async (source, project) =>
+    /\.pack\.json$/i.test(source.path) ||
+    (SECTION.test(source.text) && hasPackShape((await source.jsonSoon(project)).root)),
+  parse: parsePackfile,
+  bases: (path) => Promise.resolve([...new Set([folderOf(path), ''])]),
+};
+
+export function hasPackShape(root: JsonNode | undefined): boolean {
+  const section = (key: string) => propertyOf(root, key)?.value;
+  // An npm package.json has `dependencies` too, and an empty one proves nothing beside other keys.
+  const mapsTo = (key: string, type: JsonNode['type']) => {
+    const properties = propertiesOf(section(key));
+    if (properties.length > 0) return properties.every(({ value }) => value.type === type);
+    return section(key)?.type === 'object' && propertiesOf(root).length === 1;
+  };
+  const includes = section('includes');
+  return (
+    section('assets')?.type === 'object' ||
+    (includes?.type === 'array' && itemsOf(includes).every(({ type }) => type === 'string')) ||
+    mapsTo('dependencies', 'array') ||
+    mapsTo('redirect', 'string')
+  );
+}
+
+/** A file that is named as a pack is read as a Packfile if it could be one, which gives its faults a line. */
+export function mayBePackfile(source: PackText): boolean {
+  const { root, diagnostics } = source.json;
+  const isEmpty = root?.type === 'object' && root.children?.length === 0;
+  const isBrokenJson = diagnostics.length > 0 && extensionOf(source.path) === 'json';
+  const mentionsPackKey = /"(includes|assets|redirect)"\s*:/.test(source.text);
+  return isEmpty || isBrokenJson || mentionsPackKey || hasPackShape(root);
+}
+
+async function parsePackfile(source: PackText, project: PackContext): Promise<PackDocument> {
   const { root, diagnostics: syntax } = await source.jsonSoon(project);
   const diagnostics: Diagnostic[] = [];
   const hasType = typeChecker(diagnostics);
@@ -71,6 +111,6 @@ export async function parsePackfile(source: PackSource, project: Project): Promi
   };
 }
 
-function looksLikePath(text: string | undefined, project: Project): boolean {
+function looksLikePath(text: string | undefined, project: PackContext): boolean {
   return text !== undefined && !text.includes('\n') && project.typeNameOf(text) !== undefined;
 }

@@ -1,3 +1,4 @@
+import { packfile } from '.';
 import type { Diagnostic } from '../../../base/problem';
 import { nameOf } from '../../../files/path';
 import {
@@ -8,11 +9,11 @@ import {
   stringOf,
 } from '../../../formats/json/parse';
 import { layoutAt, spansLines } from '../../../formats/json/surroundings';
-import type { Dialect, PackSource } from '../../dialect';
+import type { Dialect } from '../../dialect';
+import type { PackText } from '../../reader';
 import { unsupported } from '../building-blocks/editing';
 import { nameAt } from '../building-blocks/json-assets';
 import { documentOf } from '../building-blocks/reading';
-import { packfile } from '.';
 
 const STARTS_WITH_FILE = /^\s*\{\s*"[^"]+\.\w+"\s*:/;
 const FILE_NAME = /^[^:@*]*[^:@*/.]\.[a-z][a-z\d]{0,7}$/i;
@@ -58,7 +59,7 @@ function namesIn(root: JsonNode | undefined): string[] {
   ]);
 }
 
-function sectionOf({ path, json }: PackSource): 'dependencies' | 'redirect' | undefined {
+function sectionOf({ path, json }: PackText): 'dependencies' | 'redirect' | undefined {
   const isAsset = (name: string) => FILE_NAME.test(name) && !CODE_FILE.test(name);
   if (json.diagnostics.length > 0 || !namesIn(json.root).every(isAsset)) return undefined;
   const values = propertiesOf(json.root).map(({ value }) => value);
@@ -70,7 +71,7 @@ function sectionOf({ path, json }: PackSource): 'dependencies' | 'redirect' | un
   return isRedirect ? 'redirect' : undefined;
 }
 
-function oldForm(source: PackSource, root: JsonNode): Diagnostic {
+function oldForm(source: PackText, root: JsonNode): Diagnostic {
   const section = sectionOf(source) ?? '';
   const span = spanOf(root);
   const old = source.text.slice(span.start, span.end);

@@ -1,19 +1,11 @@
-import type { Project } from '../../../context/project';
 import { extensionOf, folderOf } from '../../../files/path';
 import { mapOf, without, withValueAt } from '../../../formats/json/change';
-import { itemsOf, propertiesOf } from '../../../formats/json/parse';
 import type { Value, ValueMap } from '../../../formats/json/value';
 import { urlOfPath } from '../../../formats/url';
-import type { Dialect, FileHints, PackSource } from '../../dialect';
-import { WEB_ROOT, webRootFrom } from '../building-blocks/roots';
-import { hasPackShape } from '../packfile';
+import type { Dialect, FileHints } from '../../dialect';
 import { editPhaser, rewritePhaserNames } from './edit';
-import { folderKeysOf, isPhaserType, isUrlField, slotsOf, typeMeantBy } from './file-types';
-import { phaserOptionsFor } from './options';
-import { parsePhaser } from './parse';
-import { sectionsIn, textAt } from './read';
-
-const SECTION_KEYS = ['files', 'baseURL', 'path', 'prefix', 'defaultType'];
+import { folderKeysOf, isUrlField, slotsOf } from './file-types';
+import { phaserReader } from './reader';
 
 const SAME_NAME = ['svg', 'audio', 'video', 'font', 'json', 'text'];
 const BY_EXTENSION = new Map([
@@ -70,15 +62,10 @@ function withPages(path: string, fileType: string, { form, pages = [] }: FileHin
 
 /** What `this.load.pack()` reads: named sections, each with a list of files. */
 export const phaser: Dialect = {
-  name: 'phaser',
+  ...phaserReader,
   label: 'Phaser',
-  extensions: ['json'],
-  rules: { rootName: WEB_ROOT, flatIds: true, idsPerType: true, nestsPacks: true },
   emptyText: '{\n  "main": {\n    "files": []\n  }\n}\n',
   fileName: (stem) => `${stem}-pack.json`,
-  detect,
-  parse: parsePhaser,
-  bases: webRootFrom('page'),
   assetFor: phaserAssetFor,
   loadsPages: () => true,
   withFiles({ value, type = '', files }, paths) {
@@ -95,39 +82,6 @@ export const phaser: Dialect = {
   },
   extrasOf: ({ value, type }) =>
     new Map([...mapOf({ type }), ...without(value, ['key'])].filter(([key]) => !isUrlField(key))),
-  optionsFor: phaserOptionsFor,
   rewriteNames: rewritePhaserNames,
   editAssets: editPhaser,
 };
-
-async function detect(source: PackSource, project: Project): Promise<boolean> {
-  if (!/"files"\s*:\s*\[/.test(source.text)) return false;
-  const { root, diagnostics } = await source.jsonSoon(project);
-  if (diagnostics.length > 0)
-    return /"key"\s*:/.test(source.text) && /"(type|url)"/.test(source.text);
-  // Deeper down, a list of files may be the value of a Packfile's asset.
-  const isPackfile = hasPackShape(root);
-  const sections = sectionsIn(root).filter(
-    ({ node }) => !isPackfile || node === root || node.parent?.parent === root,
-  );
-  const hasFile = sections.some(({ node, list }) =>
-    itemsOf(list).some(
-      (file) =>
-        textAt(file, 'key') !== '' &&
-        isOrMeansPhaserType(textAt(file, 'type') || textAt(node, 'defaultType')),
-    ),
-  );
-  // With no files to go by, there must be nothing in it that Phaser would not understand.
-  const empty = sections.filter(
-    ({ node, list }) =>
-      node !== root &&
-      itemsOf(list).length === 0 &&
-      propertiesOf(node).every(({ name }) => SECTION_KEYS.includes(name)),
-  );
-  const names = [...propertiesOf(root).filter(({ name }) => name !== 'meta'), ...itemsOf(root)];
-  return hasFile || (empty.length > 0 && empty.length === names.length);
-}
-
-function isOrMeansPhaserType(type: string): boolean {
-  return isPhaserType(type) || typeMeantBy(type)?.toLowerCase() === type.toLowerCase();
-}

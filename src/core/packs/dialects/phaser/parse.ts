@@ -10,14 +10,14 @@ import {
   propertyOf,
   spanOf,
 } from '../../../formats/json/parse';
-import type { PackSource } from '../../dialect';
 import type { Name, PackDocument } from '../../document';
+import type { PackText } from '../../reader';
 import { typeChecker } from '../building-blocks/json-assets';
 import { documentOf, firstOfEachId, skippedPathsIn, syntaxOr } from '../building-blocks/reading';
 import { typeMeantBy } from './file-types';
 import { idsAmong, type PhaserEntry, readPhaser, type Section } from './read';
 
-export async function parsePhaser(source: PackSource): Promise<PackDocument> {
+export async function parsePhaser(source: PackText): Promise<PackDocument> {
   const { root, diagnostics: syntax } = source.json;
   const { sections, entries } = await readPhaser.soon(source);
   const diagnostics = faultsIn(sections, entries);

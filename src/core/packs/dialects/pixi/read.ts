@@ -15,9 +15,9 @@ import {
 } from '../../../formats/json/parse';
 import { isMap, type KeyPath, type Value } from '../../../formats/json/value';
 import { isRemoteUrl, pathOfUrl, urlOfPath } from '../../../formats/url';
-import type { PackSource } from '../../dialect';
 import type { AssetEntry, Name, PackDocument } from '../../document';
 import { claimId } from '../../operations/ids';
+import type { PackText } from '../../reader';
 import { otherKeysIn, typeChecker } from '../building-blocks/json-assets';
 import type { JsonEntry } from '../building-blocks/json-entries';
 import { oncePerSourceInSteps } from '../building-blocks/once';
@@ -175,7 +175,7 @@ function withOwnPicture(files: Name[], picture: JsonNode | undefined): Name[] {
   return [...files.map((file) => ({ ...file, inner })), { text, span: spanOf(picture) }];
 }
 
-export async function parsePixi(source: PackSource): Promise<PackDocument> {
+export async function parsePixi(source: PackText): Promise<PackDocument> {
   const entries = await pixiEntries.soon(source);
   const diagnostics = [
     ...entries.flatMap(faultsIn),

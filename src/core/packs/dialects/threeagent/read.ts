@@ -11,8 +11,8 @@ import {
 } from '../../../formats/edn/values';
 import { mapOf, without } from '../../../formats/json/change';
 import type { ValueMap } from '../../../formats/json/value';
-import type { PackSource } from '../../dialect';
 import type { AssetEntry, Name, PackDocument } from '../../document';
+import type { PackText } from '../../reader';
 import { documentOf, firstOfEachId } from '../building-blocks/reading';
 import { type Leaf, readTree, refsIn } from './tree';
 
@@ -50,7 +50,7 @@ export function valueOfLeaf(text: string, { file, branch, config }: Leaf): Value
   ]);
 }
 
-export async function parseThreeagent(source: PackSource): Promise<PackDocument> {
+export async function parseThreeagent(source: PackText): Promise<PackDocument> {
   const tree = readTree(source);
   const entries = await flatMapYielding(tree.leaves, (leaf): AssetEntry => ({
     id: leaf.id,
