@@ -65,6 +65,9 @@ for (const type of ASSET_TYPES) {
     getOrCreate(BY_EXTENSION, extension, () => []).push(type);
 }
 
+/** The extensions that make a string in a pack a path. */
+export const KNOWN_EXTENSIONS = [...BY_EXTENSION.keys()];
+
 /** The type with that name, else the one for that extension. */
 export function builtInType(name: string): AssetType | undefined {
   return ASSET_TYPES.find((type) => type.name === name) ?? typeByExtension(`file.${name}`);

@@ -7,6 +7,8 @@ import type { CreateSha1 } from '../formats/signing/sha1';
 import type { Root } from './roots';
 import type { Settings } from './settings-schema';
 
+export const SETTINGS_FILE = 'packwright.json';
+
 /** What core functions are given to read a project. They return change sets and never write. */
 export interface Project {
   /** The root folder's name. */

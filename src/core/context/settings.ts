@@ -8,9 +8,10 @@ import { encodingProblems, readTextFile } from '../files/text-file';
 import { type JsonNode, nodeAt, parseJson, spanOf, valueOf } from '../formats/json/parse';
 import { printJson } from '../formats/json/print';
 import { locate } from '../formats/text/lines';
+import { SETTINGS_FILE } from './project';
 import { type Settings, settingsSchema } from './settings-schema';
 
-export const SETTINGS_FILE = 'packwright.json';
+export { SETTINGS_FILE };
 
 const DEFAULTS = settingsSchema.parse({});
 

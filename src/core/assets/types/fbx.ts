@@ -1,7 +1,7 @@
 import type { Problem } from '../../base/problem';
 import type { Project } from '../../context/project';
 import { folderOf, nameOf, relativePath, resolvePath, withoutExtension } from '../../files/path';
-import { fbxImages, renameFbxImages } from '../../formats/fbx/images';
+import { fbxImages, placesOfImage, renameFbxImages } from '../../formats/fbx/images';
 import { fileNameIn } from '../../packs/resolve/find-path';
 import type { AssetType, Reference } from '../asset-type';
 import { suggest } from '../relative-references';
@@ -43,9 +43,7 @@ export const fbxType: AssetType = {
 
 /** Finds an image as importers do, also near the model: the name is often the artist's own path. */
 async function findImage({ index }: Project, model: string, target: string) {
-  const name = fileNameIn(target);
-  const extracted = `${withoutExtension(nameOf(model))}.fbm`;
-  for (const place of [target, name, `${extracted}/${name}`, `textures/${name}`]) {
+  for (const place of placesOfImage(withoutExtension(nameOf(model)), target)) {
     const wanted = resolvePath(folderOf(model), place);
     const path = wanted === undefined ? undefined : await index.findFile(wanted);
     if (path !== undefined) return path;

@@ -31,6 +31,12 @@ export function fbxImages(bytes: Bytes): FbxImage[] {
   return [...named.values()].filter(({ target }) => !embedded.has(target));
 }
 
+/** Where importers look for an image, from the folder of the model whose name has this `stem`. */
+export function placesOfImage(stem: string, target: string): string[] {
+  const name = target.replace(/^.*[\\/]/s, '');
+  return [target, name, `${stem}.fbm/${name}`, `textures/${name}`];
+}
+
 /** Gives images new names, wherever the model repeats the old ones. */
 export function renameFbxImages(bytes: Bytes, names: ReadonlyMap<string, string>): Bytes {
   const splices = nodesOf(bytes)
