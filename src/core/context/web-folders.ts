@@ -1,6 +1,6 @@
 // Where web games are served from, going by the names of files and folders.
 import { commonPrefixLength } from '../base/collections';
-import type { FileIndex } from '../files/file-index';
+import type { FileFinder } from '../files/file-finder';
 import { foldersAbove, foldName, joinPath, nameOf, segmentsOf } from '../files/path';
 
 /** Bundlers copy these folders to the root of the site. */
@@ -15,7 +15,7 @@ export function isServedFolder(folder: string): boolean {
 
 /** What shows that a folder is served: the name of a file in it, or its own. */
 export async function signOfServing(
-  index: Pick<FileIndex, 'firstIn'>,
+  index: FileFinder,
   folder: string,
 ): Promise<string | undefined> {
   const file = await index.firstIn(folder, [ROOT_MARK, PAGE]).catch(() => undefined);
@@ -35,7 +35,7 @@ export function usualWebRoots(path: string): string[] {
 
 /** The folders from which `path` leads to a file. One above the root is found by the root's name. */
 export async function foldersThatFit(
-  { index, name }: { readonly index: Pick<FileIndex, 'named'>; readonly name: string },
+  { index, name }: { readonly index: FileFinder; readonly name: string },
   path: string,
 ): Promise<string[]> {
   const [wanted, depth] = [`/${foldName(path)}`, segmentsOf(path).length];

@@ -1,13 +1,11 @@
-import { compareText, getOrCreate, groupBy } from '../base/collections';
+import { getOrCreate } from '../base/collections';
 import { type Problem, toProblem } from '../base/problem';
+import { FileFinder, type Found } from './file-finder';
 import { type Entry, listOrNothing, type ReadableFileSystem } from './file-system';
 import { leadsBack, realEntry, realPath, repeatsAmong } from './links';
-import { foldersAbove, foldName, isInside, joinPath, nameOf, segmentsOf } from './path';
+import { foldersAbove, isInside, joinPath } from './path';
 
-export interface Found extends Omit<Entry, 'name'> {
-  /** As spelt in the store, which may differ in case from what was asked for. */
-  readonly path: string;
-}
+export type { Found };
 
 export interface Walk {
   /** Sorted. */
@@ -20,11 +18,6 @@ export interface Walk {
   readonly links: readonly string[];
 }
 
-interface Listing {
-  readonly entries: readonly Entry[];
-  readonly byFoldedName: ReadonlyMap<string, readonly Entry[]>;
-}
-
 /** How many folders `firstFolders` lists: few enough that a large project opens at once. */
 const FIRST_FOLDERS = 40;
 
@@ -34,21 +27,16 @@ export function isSkippedFolder(name: string): boolean {
 }
 
 /** The names in a file system, listed on demand and remembered until `forget`. */
-export class FileIndex {
-  readonly #listings = new Map<string, Promise<Listing>>();
+export class FileIndex extends FileFinder {
   readonly #walks = new Map<string, Promise<Walk>>();
-  #byName: Promise<Map<string, string[]>> | undefined;
   #hasLinks = false;
 
-  constructor(private readonly fs: ReadableFileSystem) {}
+  constructor(private readonly fs: ReadableFileSystem) {
+    super();
+  }
 
   get links() {
     return this.fs.links;
-  }
-
-  /** Sorted by name. A folder that is not there is empty. */
-  async list(folder: string): Promise<readonly Entry[]> {
-    return (await this.#listing(folder)).entries;
   }
 
   /** Without the links that lead back to a folder on the way here, where a walk would never end. */
@@ -59,43 +47,6 @@ export class FileIndex {
       if (await leadsBack(this.links, joinPath(folder, link.name))) circles.add(link);
     }
     return entries.filter((entry) => !circles.has(entry));
-  }
-
-  /** Tries the exact name of each segment, then ignores letter case and Unicode form. */
-  async find(path: string): Promise<Found | undefined> {
-    let found: Found = { path: '', kind: 'folder' };
-    // Files are listed too, because an archive opens like a folder.
-    for (const name of segmentsOf(path)) {
-      const matches = (await this.#listing(found.path)).byFoldedName.get(foldName(name));
-      const entry = matches?.find((match) => match.name === name) ?? matches?.[0];
-      if (!entry) return undefined;
-      const { kind, source, isLink } = entry;
-      found = { kind, source, isLink, path: joinPath(found.path, entry.name) };
-    }
-    return found;
-  }
-
-  async findFile(path: string): Promise<string | undefined> {
-    const found = await this.find(path);
-    return found?.kind === 'file' ? found.path : undefined;
-  }
-
-  /** The first of `names` that is a file in `folder`, which is spelt as in the store. */
-  async firstIn(folder: string, names: readonly string[]): Promise<string | undefined> {
-    const { byFoldedName } = await this.#listing(folder);
-    for (const name of names) {
-      const entry = byFoldedName.get(foldName(name))?.find(({ kind }) => kind === 'file');
-      if (entry) return joinPath(folder, entry.name);
-    }
-    return undefined;
-  }
-
-  /** Every file in the project with this name, in any letter case. */
-  async named(name: string): Promise<readonly string[]> {
-    this.#byName ??= this.walk().then(({ files }) =>
-      groupBy(files, (file) => foldName(nameOf(file))),
-    );
-    return (await this.#byName).get(foldName(name)) ?? [];
   }
 
   /** The mount or archive that a path comes from. Such a file is there to be read, not changed. */
@@ -151,13 +102,13 @@ export class FileIndex {
   /** Call when these paths have appeared or gone; the empty path forgets everything. */
   forget(paths: readonly string[]): void {
     this.#walks.clear();
-    this.#byName = undefined;
+    this.byName = undefined;
     // A link may show the same change anywhere.
     for (const path of this.#hasLinks && paths.length > 0 ? [''] : paths) {
-      for (const folder of foldersAbove(path)) this.#listings.delete(folder);
-      if (!this.#listings.has(path) && path !== '') continue;
-      for (const folder of this.#listings.keys()) {
-        if (isInside(path, folder)) this.#listings.delete(folder);
+      for (const folder of foldersAbove(path)) this.listings.delete(folder);
+      if (!this.listings.has(path) && path !== '') continue;
+      for (const folder of this.listings.keys()) {
+        if (isInside(path, folder)) this.listings.delete(folder);
       }
     }
   }
@@ -187,12 +138,9 @@ export class FileIndex {
     return { files: files.sort(), problems, skipped, links };
   }
 
-  #listing(folder: string): Promise<Listing> {
-    return getOrCreate(this.#listings, folder, async () => {
-      const entries = await listOrNothing(this.fs, folder);
-      this.#hasLinks ||= entries.some(({ isLink }) => isLink);
-      entries.sort((a, b) => compareText(a.name, b.name));
-      return { entries, byFoldedName: groupBy(entries, (entry) => foldName(entry.name)) };
-    });
+  protected async entriesIn(folder: string): Promise<Entry[]> {
+    const entries = await listOrNothing(this.fs, folder);
+    this.#hasLinks ||= entries.some(({ isLink }) => isLink);
+    return entries;
   }
 }

@@ -2,15 +2,14 @@
 import type { Problem } from '../base/problem';
 import type { Project } from '../context/project';
 import { baseOf, type Root } from '../context/roots';
-import type { FileIndex } from '../files/file-index';
+import type { FileFinder } from '../files/file-finder';
 import { extensionOf } from '../files/path';
 import type { ParsedJson } from '../formats/json/parse';
 import type { AssetEntry, PackDocument } from './document';
 import type { LoaderOption } from './loader-options';
 
-/** What reading a pack asks about the files around it. A project's `FileIndex` is one. */
-export interface FileLookup extends Pick<FileIndex, 'find' | 'findFile' | 'firstIn' | 'named'> {
-  walk(folder: string): Promise<{ readonly files: readonly string[] }>;
+/** What reading a pack asks about the files around it. */
+interface FileLookup extends FileFinder {
   /**
    * Where each question is a request: the one of a name's `readings` that is taken to exist, if
    * any. With `maySearch`, the name could also mean a file in any other folder.

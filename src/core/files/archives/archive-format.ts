@@ -4,6 +4,7 @@ import { ProblemError } from '../../base/problem';
 import { count } from '../../base/wording';
 import type { CodePage } from '../../formats/text/code-pages';
 import type { RawName } from '../../formats/text/names';
+import { resolvePath } from '../path';
 
 /** Bytes that are read a part at a time. */
 export interface ByteSource {
@@ -43,6 +44,11 @@ export function assertEntryCount(entries: number): void {
   if (entries <= LIMITS.archiveEntries) return;
   const limit = count(LIMITS.archiveEntries, 'entry', 'entries');
   throw new ProblemError('too-large', `it is past the limit of ${limit}.`);
+}
+
+/** Undefined for a name that leads out of the archive. */
+export function pathOfEntry(name: string): string | undefined {
+  return /^[a-z]:/i.test(name) ? undefined : resolvePath('', name);
 }
 
 /** The `size` bytes of a file from `offset` on. */

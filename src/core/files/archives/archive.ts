@@ -19,6 +19,7 @@ import {
   type ArchiveEntry,
   type ByteSource,
   damaged,
+  pathOfEntry,
 } from './archive-format';
 import { ARCHIVE_ENDINGS, archiveFormatOf } from './registry';
 
@@ -112,7 +113,7 @@ export class Archive implements ReadableFileSystem {
 
   /** Returns the reason if the entry is refused. Of two with one name, the later stands. */
   #add(name: string, entry: ArchiveEntry): string | undefined {
-    const path = /^[a-z]:/i.test(name) ? undefined : resolvePath('', name);
+    const path = pathOfEntry(name);
     if (path === undefined) return 'it leads out of the archive';
     if (entry.kind === 'link') return 'it is a link';
     if (segmentsOf(path).length > LIMITS.depth) return `it is over ${LIMITS.depth} folders deep`;

@@ -5,7 +5,7 @@ import { type ArchiveFormat, type ByteSource, damaged, partOf, viewOf } from './
 import { Inflating } from './inflating';
 import { readTar } from './tar';
 
-const GZIP_MAGIC = 0x1f8b;
+export const GZIP_MAGIC = 0x1f8b;
 const SHORTEST_GZIP = 18;
 const TRAILER_BYTES = 8;
 /** The trailer ends in the unpacked size, whose high bytes may be zeros of its own. */

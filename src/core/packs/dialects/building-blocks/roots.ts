@@ -1,6 +1,6 @@
 import { count } from '../../../base/wording';
+import { SETTINGS_FILE } from '../../../context/project';
 import type { Root } from '../../../context/roots';
-import { SETTINGS_FILE } from '../../../context/settings';
 import {
   foldersThatFit,
   ROOT_MARK,

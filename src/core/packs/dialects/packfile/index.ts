@@ -4,7 +4,7 @@ import { mapOf, without } from '../../../formats/json/change';
 import { addMembers, setValue } from '../../../formats/json/edit';
 import { insertMembers, moveMembers, removeMembers } from '../../../formats/json/members';
 import { type JsonNode, propertiesOf, propertyOf } from '../../../formats/json/parse';
-import { isMap } from '../../../formats/json/value';
+import { isMap, type Value } from '../../../formats/json/value';
 import type { TextEdit } from '../../../formats/text/edits';
 import type { Dialect, LinkEdit, PackSource } from '../../dialect';
 import type { Name } from '../../document';
@@ -19,6 +19,7 @@ const WRAPS = ['clamp', 'repeat', 'mirror'].map((name) => ({
 }));
 const positive = { kind: 'number', min: 0 } as const;
 const whole = { kind: 'number', min: 1, integer: true } as const;
+const flag = { kind: 'boolean', default: false } as const;
 const wrap = { kind: 'choice', choices: WRAPS, default: 'clamp' } as const;
 
 /** By asset type. A Packfile's loader hands these keys to the game as they are. */
@@ -28,6 +29,8 @@ const PACKFILE_OPTIONS = new Map<string, readonly LoaderOption[]>([
     [
       { ...positive, path: ['scale'], label: 'Scale', default: 1, meaning: 'scale' },
       { ...whole, path: ['poolSize'], label: 'Pool size', meaning: 'pool-size' },
+      { ...flag, path: ['castShadow'], label: 'Cast shadow', meaning: 'cast-shadow' },
+      { ...flag, path: ['receiveShadow'], label: 'Receive shadow', meaning: 'receive-shadow' },
     ],
   ],
   [
@@ -37,6 +40,13 @@ const PACKFILE_OPTIONS = new Map<string, readonly LoaderOption[]>([
       { ...positive, path: ['repeat', 'y'], label: 'Repeat Y', default: 1, meaning: 'repeat-y' },
       { ...wrap, path: ['wrapS'], label: 'Wrap X', meaning: 'wrap-x' },
       { ...wrap, path: ['wrapT'], label: 'Wrap Y', meaning: 'wrap-y' },
+      { kind: 'number', path: ['rotation'], label: 'Rotation', default: 0, meaning: 'rotation' },
+      {
+        ...flag,
+        path: ['premultiplyAlpha'],
+        label: 'Premultiply alpha',
+        meaning: 'premultiply-alpha',
+      },
       { ...whole, path: ['frameWidth'], label: 'Frame width', meaning: 'frame-width' },
       { ...whole, path: ['frameHeight'], label: 'Frame height', meaning: 'frame-height' },
     ],
@@ -45,7 +55,7 @@ const PACKFILE_OPTIONS = new Map<string, readonly LoaderOption[]>([
     'audio',
     [
       { ...positive, path: ['volume'], label: 'Volume', max: 1, default: 1, meaning: 'volume' },
-      { kind: 'boolean', path: ['loop'], label: 'Loop', default: false, meaning: 'loop' },
+      { ...flag, path: ['loop'], label: 'Loop', meaning: 'loop' },
       { kind: 'ranges', path: ['sprite'], label: 'Sprites', meaning: 'sprite-ranges' },
     ],
   ],
@@ -64,15 +74,19 @@ export const packfile: Dialect = {
     ]),
   withFiles({ value }, [path]) {
     if (path === undefined) return value;
-    return isMap(value) ? new Map(value).set('filename', path) : path;
+    return isMap(value) ? new Map(value).set(fileKeyOf(value), path) : path;
   },
   withFields: ({ value, files }) => (files.length > 0 ? mapOf({ filename: value }) : undefined),
-  extrasOf: ({ value, files }) => (files.length > 0 ? without(value, ['filename']) : value),
+  extrasOf: ({ value, files }) => (files.length > 0 ? without(value, [fileKeyOf(value)]) : value),
   optionsFor: (_entry, fileType = '') => PACKFILE_OPTIONS.get(fileType) ?? [],
   rewriteNames: rewriteJsonNames,
   editAssets: (source, edit) => editKeyedAssets(source, ['assets'], edit),
   editLinks: editPackfileLinks,
 };
+
+function fileKeyOf(value: Value): string {
+  return isMap(value) && !value.has('filename') && value.has('frame') ? 'path' : 'filename';
+}
 
 function editPackfileLinks(source: PackSource, edit: LinkEdit): TextEdit[] {
   const { text } = source;

@@ -16,7 +16,9 @@ import type { DialectReader, PackContext, PackText } from '../../reader';
 import { lastOfEachName, nameAt, otherKeysIn, typeChecker } from '../building-blocks/json-assets';
 import { syntaxOr } from '../building-blocks/reading';
 
-export const SECTIONS = ['includes', 'assets', 'dependencies', 'redirect'];
+/** The key under which an export lists its files' sizes and UUIDs. */
+export const FILE_TABLE = 'packwright';
+export const SECTIONS = ['includes', 'assets', 'dependencies', 'redirect', FILE_TABLE];
 
 const SECTION = /"(assets|includes|dependencies|redirect)"/;
 
@@ -73,7 +75,7 @@ async function parsePackfile(source: PackText, project: PackContext): Promise<Pa
     return lastOfEachName(object, diagnostics);
   };
   const assetOf = ({ name, node, value }: JsonProperty): AssetEntry => {
-    const filename = propertyOf(value, 'filename')?.value;
+    const filename = propertyOf(value, 'filename')?.value ?? pageOf(value);
     const type = stringOf(propertyOf(value, 'type')?.value);
     const hasFilename =
       filename?.type !== 'null' &&
@@ -109,6 +111,12 @@ async function parsePackfile(source: PackText, project: PackContext): Promise<Pa
     unconvertible: otherKeysIn(root, ['$schema', ...SECTIONS]),
     diagnostics: syntaxOr(syntax, diagnostics),
   };
+}
+
+/** A picture in a bundle's atlas is a `frame` of the page at `path`. */
+function pageOf(asset: JsonNode): JsonNode | undefined {
+  const path = propertyOf(asset, 'frame') && propertyOf(asset, 'path')?.value;
+  return path?.type === 'string' ? path : undefined;
 }
 
 function looksLikePath(text: string | undefined, project: PackContext): boolean {
