@@ -8,7 +8,7 @@ import { printJson, TWO_SPACES } from '../formats/json/print';
 import type { ValueMap } from '../formats/json/value';
 import type { Dialect } from '../packs/dialect';
 import { packfile } from '../packs/dialects/packfile';
-import { SECTIONS } from '../packs/dialects/packfile/parse';
+import { FILE_TABLE, SECTIONS } from '../packs/dialects/packfile/parse';
 import { assertEditable } from '../packs/operations/edit-pack';
 import { formatLink, type PathFormatter, pathFormatter } from '../packs/operations/format-path';
 import { editBlocker, emptyPack, type Pack } from '../packs/pack';
@@ -25,6 +25,7 @@ import {
   type ConvertedAsset,
   Losses,
 } from './convert-assets';
+import { fileTable, type ShippedFile, shippedFiles } from './file-table';
 import { writeForeign } from './write-foreign';
 
 export interface Conversion {
@@ -38,6 +39,8 @@ export interface Conversion {
 export interface ConvertOptions {
   /** By default, all that the packs declare. */
   readonly dependencies?: Iterable<ResolvedDependency>;
+  /** The files that ship with the pack. A Packfile lists them, for the runtime. */
+  readonly shipped?: readonly string[];
   readonly signal?: AbortSignal;
 }
 
@@ -46,7 +49,7 @@ export async function convertPack(
   project: Project,
   resolved: ResolvedPack,
   target: Dialect,
-  { dependencies = resolved.dependencies, signal }: ConvertOptions = {},
+  { dependencies = resolved.dependencies, shipped, signal }: ConvertOptions = {},
 ): Promise<Conversion> {
   const { root } = resolved;
   assertEditable(root);
@@ -78,8 +81,9 @@ export async function convertPack(
         span: name.span,
       });
   }
+  const listed = target === packfile && shipped ? await shippedFiles(project, shipped) : undefined;
   const text = await (target === packfile
-    ? printFlatPackfile(resolved, assets, dependencies, format)
+    ? printFlatPackfile(resolved, assets, dependencies, format, listed)
     : writeForeign(resolved, start, assets, [...dependencies], context));
   return { path: start.path, text, problems: context.losses.problems };
 }
@@ -114,6 +118,7 @@ async function printFlatPackfile(
   assets: readonly ConvertedAsset[],
   applicable: Iterable<ResolvedDependency>,
   format: PathFormatter,
+  shipped: readonly ShippedFile[] | undefined,
 ): Promise<string> {
   const dependencies = new Map<string, string[]>();
   const need = (owner: string, names: readonly string[]) =>
@@ -132,10 +137,12 @@ async function printFlatPackfile(
 
   // Files other than the pack may still name a redirected file.
   const redirect: ValueMap = new Map();
+  const replaced: ShippedFile[] = [];
   for (const { named, path } of resolved.links.values()) {
     const target = named === undefined ? undefined : resolved.redirect(named);
-    if (named && path && target && target !== named)
-      redirect.set(await format(named), await format(target));
+    if (!named || !path || !target || target === named) continue;
+    redirect.set(await format(named), await format(target));
+    replaced.push({ path: named, size: 0 });
   }
 
   const flat = otherKeysOf(resolved).set(
@@ -144,6 +151,7 @@ async function printFlatPackfile(
   );
   if (dependencies.size > 0) flat.set('dependencies', dependencies);
   if (redirect.size > 0) flat.set('redirect', redirect);
+  if (shipped) flat.set(FILE_TABLE, fileTable(resolved.root.path, [...replaced, ...shipped]));
   return `${printJson(flat, TWO_SPACES)}\n`;
 }
 

@@ -88,7 +88,11 @@ export async function planPackExport(
   const { as: dialect = resolved.root.dialect, flatten, signal } = options;
   const conversion =
     flatten || dialect !== resolved.root.dialect
-      ? await convertPack(project, resolved, dialect, { dependencies: reach.dependencies, signal })
+      ? await convertPack(project, resolved, dialect, {
+          dependencies: reach.dependencies,
+          shipped: [...reach.files.keys()],
+          signal,
+        })
       : undefined;
   const packs = new Map<string, string>([[conversion?.path ?? path, 'the pack']]);
   for (const pack of conversion ? [] : resolved.packs.slice(1))
