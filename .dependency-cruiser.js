@@ -1,6 +1,7 @@
 /** From top to bottom. A module imports only from its own folder and from the rows below. */
 const layers = [
-  ['app', 'cli'],
+  ['app', 'cli', 'integrations'],
+  ['runtime'],
   ['platform/browser', 'platform/node'],
   ['core/build'],
   ['core/export'],
@@ -54,7 +55,9 @@ export default {
     forbid('cli-without-dom', { path: under(['cli']) }, { path: under(['platform/browser']) }),
     forbid(
       'node-built-ins',
-      { pathNot: under(['cli', 'platform/node']) },
+      {
+        pathNot: [under(['cli', 'platform/node', 'integrations/vite']), '^src/runtime/node\\.ts$'],
+      },
       { dependencyTypes: ['core'] },
     ),
     forbid('react-in-the-app', { pathNot: under(['app']) }, { path: 'node_modules/react' }),

@@ -1,6 +1,7 @@
 import { defineConfig } from 'vite';
 
 // Libraries are bundled, so the installed package has no dependencies to fetch.
+// The Vite plugin is built here too, since it shares most of its code with `check`.
 export default defineConfig({
   publicDir: false,
   ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
@@ -10,7 +11,11 @@ export default defineConfig({
     outDir: 'dist/cli',
     license: { fileName: 'third-party-licenses.md' },
     rolldownOptions: {
-      input: { main: 'src/cli/main.ts', 'texture-thread': 'src/platform/node/texture-thread.ts' },
+      input: {
+        main: 'src/cli/main.ts',
+        vite: 'src/integrations/vite/index.ts',
+        'texture-thread': 'src/platform/node/texture-thread.ts',
+      },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

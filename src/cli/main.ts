@@ -16,6 +16,7 @@ import { renderCommand } from './commands/render';
 import { reprefixCommand } from './commands/reprefix';
 import { resolveCommand } from './commands/resolve';
 import { serveCommand } from './commands/serve';
+import { typesCommand } from './commands/types';
 import { expandOnDisk } from './wildcards';
 
 const WRONG_USAGE = 2;
@@ -27,6 +28,7 @@ const commands = [
   resolveCommand,
   packCommand,
   exportCommand,
+  typesCommand,
   checkCommand,
   configCommand,
   buildCommand,
@@ -44,6 +46,7 @@ const withOnePath = [
   resolveCommand,
   packCommand,
   exportCommand,
+  typesCommand,
   checkCommand,
   configCommand,
   buildCommand,
