@@ -3,10 +3,11 @@
 export { decodeBlocks } from './block-decode';
 export { encodeBlocks } from './block-encode';
 export { alphaKind, mapChannels, packWords, unpackWords } from './channels';
+export { inflate } from './inflate';
 export { compressLzo, decompressLzo } from './lzo';
 export { compressLzss, decompressLzss, signedSum } from './lzss';
 export { fade, halve } from './mips';
-export { expandPngRows, unfilterPngRows } from './png';
+export { expandPngRows, filterPngRows, unfilterPngRows } from './png';
 export { resampleRows } from './resample';
 
 export function heapStart(): usize {

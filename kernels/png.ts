@@ -17,17 +17,50 @@ export function unfilterPngRows(
     let corner = zero;
     for (let at: usize = 0; at < rowBytes; at += pixelBytes) {
       const above = row === 0 ? zero : v128.load8x8_u(out + at - rowBytes);
-      let guess = zero;
-      if (filter === 4) guess = paeth(left, above, corner);
-      else if (filter === 3) guess = i16x8.shr_u(i16x8.add(left, above), 1);
-      else if (filter === 2) guess = above;
-      else if (filter === 1) guess = left;
+      const guess = inline.always(guessOf(filter, left, above, corner));
       left = i8x16.add(v128.load8x8_u(data + at), guess);
       corner = above;
       v128.store64_lane(out + at, i8x16.narrow_i16x8_u(left, left), 0);
     }
   }
   return true;
+}
+
+/** Gives each row of RGBA the filter that leaves the smallest differences, after that filter's number. */
+export function filterPngRows(data: usize, out: usize, rowBytes: usize, rows: u32): void {
+  for (let row: u32 = 0; row < rows; row++, data += rowBytes, out += rowBytes + 1) {
+    let least = u32.MAX_VALUE;
+    for (let filter: u8 = 0; filter < 5; filter++) {
+      const cost = filterRow(data, out + 1, rowBytes, row === 0, filter);
+      if (cost < least) store<u8>(out, filter);
+      least = min(least, cost);
+    }
+    filterRow(data, out + 1, rowBytes, row === 0, load<u8>(out));
+  }
+}
+
+/** Returns the sum of the differences, each taken as a signed byte. */
+function filterRow(data: usize, out: usize, rowBytes: usize, isFirst: bool, filter: u8): u32 {
+  const zero = i16x8.splat(0);
+  let left = zero;
+  let corner = zero;
+  let sums = zero;
+  for (let at: usize = 0; at < rowBytes; at += 4) {
+    const pixel = v128.load8x8_u(data + at);
+    const above = isFirst ? zero : v128.load8x8_u(data + at - rowBytes);
+    const rest = i8x16.sub(pixel, inline.always(guessOf(filter, left, above, corner)));
+    v128.store32_lane(out + at, i8x16.narrow_i16x8_u(rest, rest), 0);
+    sums = i32x4.add(sums, i32x4.extadd_pairwise_i16x8_u(i8x16.abs(rest)));
+    left = pixel;
+    corner = above;
+  }
+  return i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
+}
+
+function guessOf(filter: u8, left: v128, above: v128, corner: v128): v128 {
+  if (filter === 4) return paeth(left, above, corner);
+  if (filter === 3) return i16x8.shr_u(i16x8.add(left, above), 1);
+  return filter === 2 ? above : filter === 1 ? left : i16x8.splat(0);
 }
 
 function paeth(left: v128, above: v128, corner: v128): v128 {

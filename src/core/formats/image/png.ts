@@ -1,10 +1,9 @@
 // Decoded here because the libraries either pass through a canvas, which changes the values, or
 // trust the sizes in the file.
-import { unzlibSync } from 'fflate';
 import { type Bytes, concatBytes } from '../../base/bytes';
 import { getOrCreate } from '../../base/collections';
 import { crc32 } from '../crc32';
-import { withHeap } from '../kernels/kernels';
+import { type At, type Heap, withHeap } from '../kernels/kernels';
 import { asciiAt, badImage, checkSize, cutShort, type RgbaImage, type Size, viewOf } from './image';
 
 export const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -26,6 +25,7 @@ const INTERLACED: readonly Grid[] = [
   [0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2],
 ];
 
+const DEFLATE = 8;
 const BEST_DEFLATE_RATIO = 1032;
 const NEEDED_CHUNKS = ['IHDR', 'PLTE', 'tRNS', 'IDAT'];
 
@@ -42,7 +42,8 @@ export function decodePng(bytes: Bytes): RgbaImage {
   const chunks = readChunks(bytes);
   const passes = passesOf(header);
   const rawSize = passes.reduce((sum, { rows, rowBytes }) => sum + rows * (rowBytes + 1), 0);
-  const raw = inflate(concatBytes(chunks.get('IDAT') ?? []), rawSize);
+  const data = concatBytes(chunks.get('IDAT') ?? []);
+  if (data.length * BEST_DEFLATE_RATIO < rawSize) throw cutShort('PNG');
   const transparency = chunks.get('tRNS')?.[0];
 
   return withHeap((heap, kernels) => {
@@ -51,7 +52,7 @@ export function decodePng(bytes: Bytes): RgbaImage {
     const key = hasKey ? heap.put(transparency) : 0;
     const out = heap.reserve(width * height * 4);
     const plain = heap.reserve(rawSize);
-    let filtered = heap.put(raw);
+    let filtered = inflate(heap, data, rawSize);
     for (const { grid, columns, rows, rowBytes } of passes) {
       const [left, top, across, down] = grid;
       const pixelBytes = Math.ceil((channels * depth) / 8);
@@ -114,16 +115,14 @@ function passesOf({ width, height, channels, depth, grids }: Header) {
     .filter(({ columns, rows }) => columns > 0 && rows > 0);
 }
 
-function inflate(data: Bytes, size: number): Uint8Array {
-  if (data.length * BEST_DEFLATE_RATIO < size) throw cutShort('PNG');
-  let raw;
-  try {
-    raw = unzlibSync(data, { out: new Uint8Array(size) });
-  } catch {
-    throw damaged();
-  }
-  if (raw.length < size) throw cutShort('PNG');
-  return raw;
+/** The chunks' checksums stand in for zlib's own, which ends the data. */
+function inflate(heap: Heap, data: Bytes, size: number): At {
+  const [method = 0, flags = 0] = data;
+  if ((method & 15) !== DEFLATE || (method * 256 + flags) % 31 !== 0) throw damaged();
+  const [from, out] = [heap.put(data), heap.reserve(size)];
+  const length = heap.kernels.inflate(from + 2, data.length - 2, out, size);
+  if (length < size) throw length < 0 ? damaged() : cutShort('PNG');
+  return out;
 }
 
 function paletteOf(colours: Bytes | undefined, alphas: Bytes | undefined): Bytes {

@@ -25,6 +25,8 @@ interface Kernels {
   fade(pixels: At, count: number, neutral: At, kept: number): void;
   resampleRows(pixels: At, out: At, width: number, height: number, newWidth: number, weights: At, taps: number): void;
   unfilterPngRows(data: At, out: At, rowBytes: number, rows: number, pixelBytes: number): 0 | 1;
+  inflate(data: At, size: number, out: At, outSize: number): number;
+  filterPngRows(data: At, out: At, rowBytes: number, rows: number): void;
   expandPngRows(data: At, out: At, width: number, rows: number, across: number, down: number, channels: number, depth: number, palette: At, key: At): void;
 }
 
