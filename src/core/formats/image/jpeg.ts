@@ -7,7 +7,8 @@ export const JPEG_SIGNATURE = [0xff, 0xd8, 0xff];
 
 /** Baseline, extended and progressive. */
 const FRAME_MARKERS = [0xffc0, 0xffc1, 0xffc2];
-const [JFIF, ADOBE, SCAN, FILL] = [0xffe0, 0xffee, 0xffda, 0xffff];
+const [JFIF, EXIF, ADOBE, SCAN, FILL] = [0xffe0, 0xffe1, 0xffee, 0xffda, 0xffff];
+const ORIENTATION = 0x112;
 /** Each 8×8 block takes at least a bit. */
 const MAX_PIXELS_PER_BYTE = 8 * 64;
 /** What the library may set aside for each pixel, which is ample for four channels. */
@@ -59,9 +60,25 @@ function segmentsOf(bytes: Bytes): { marker: number; at: number }[] {
   for (let at = 2; at + 9 <= bytes.length && view.getUint16(at) !== SCAN;) {
     const marker = view.getUint16(at);
     const isSegment = marker > 0xff00 && marker !== FILL;
-    if (marker === JFIF || marker === ADOBE || FRAME_MARKERS.includes(marker))
+    if ([JFIF, EXIF, ADOBE, ...FRAME_MARKERS].includes(marker))
       segments.push({ marker, at: at + 4 });
     at += isSegment ? 2 + view.getUint16(at + 2) : 1;
   }
   return segments;
+}
+
+/** Whether its Exif data has a browser turn or mirror it, which `decodeJpeg` does not. */
+export function isTurnedJpeg(bytes: Bytes): boolean {
+  const exif = segmentsOf(bytes).find(({ at }) => asciiAt(bytes, at, 6) === 'Exif\0\0');
+  if (!exif) return false;
+  const tiff = viewOf(bytes.subarray(exif.at + 6));
+  try {
+    const isLittle = asciiAt(bytes, exif.at + 6, 2) === 'II';
+    const list = tiff.getUint32(4, isLittle);
+    for (let left = tiff.getUint16(list, isLittle), at = list + 2; left > 0; left--, at += 12)
+      if (tiff.getUint16(at, isLittle) === ORIENTATION) return tiff.getUint16(at + 8, isLittle) > 1;
+  } catch {
+    // Browsers, too, pass over Exif data that is cut short.
+  }
+  return false;
 }
