@@ -4,6 +4,7 @@ const layers = [
   ['runtime'],
   ['platform/browser', 'platform/node'],
   ['core/build'],
+  ['core/bundle'],
   ['core/export'],
   ['core/project'],
   ['core/assets'],

@@ -64,6 +64,7 @@ export const PROBLEM_CODES = [
   'no-placeholder',
   'no-sets',
   'not-a-pack',
+  'not-atlased',
   'not-binarised',
   'not-converted',
   'not-fixed',

@@ -57,6 +57,36 @@ const encodingRule = z.object({
   encoding: z.enum(CODE_PAGES),
 });
 
+/** The dialects that a bundle's manifest can have. */
+export const BUNDLE_DIALECTS = ['packfile', 'phaser', 'pixi'] as const;
+
+const within = (least: number, most: number, number: z.ZodMiniNumber = z.number()) => {
+  const message = `must be from ${least} to ${most}`;
+  return number.check(z.gte(least, message), z.lte(most, message));
+};
+
+export const bundleSchema = z.object({
+  out: described('The folder to write, from the project root.', z.optional(z.string())),
+  as: described(
+    'The manifest to write. Without it, the pack’s own dialect.',
+    z.optional(z.enum(BUNDLE_DIALECTS)),
+  ),
+  atlas: described(
+    'A glob for each atlas. It takes the pictures whose ids match.',
+    z.optional(z.array(glob)),
+  ),
+  maxSize: described(
+    'The longest side of a page. Without it, 2048.',
+    z.optional(within(8, 16_384, z.int())),
+  ),
+  webp: described(
+    'true for lossless WebP, or a lossy quality. Without it, pages are PNG.',
+    z.optional(z.union([z.boolean(), within(0, 100)], 'must be true, false or from 0 to 100')),
+  ),
+  scale: described('Further resolutions, for PixiJS.', z.optional(z.array(within(0.01, 8)))),
+  hash: described('Whether names carry a hash of the content.', z.optional(z.boolean())),
+});
+
 export const settingsSchema = z.object({
   version: described(
     'The version of this format.',
@@ -80,7 +110,12 @@ export const settingsSchema = z.object({
     z._default(z.array(encodingRule), []),
   ),
   assetTypes: described('The project’s own kinds of file.', z._default(z.array(customType), [])),
+  bundles: described(
+    'How each pack or folder is bundled for the web, by its path.',
+    z.optional(z.record(z.string(), bundleSchema)),
+  ),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
+export type BundleChoices = z.infer<typeof bundleSchema>;
 export type CustomType = z.infer<typeof customType>;
