@@ -41,6 +41,8 @@ export interface ConvertOptions {
   readonly dependencies?: Iterable<ResolvedDependency>;
   /** The files that ship with the pack. A Packfile lists them, for the runtime. */
   readonly shipped?: readonly string[];
+  /** For a pack that lies elsewhere: how it names each file, and what becomes of each asset. */
+  readonly elsewhere?: { readonly format: PathFormatter; readonly convert: typeof convertAsset };
   readonly signal?: AbortSignal;
 }
 
@@ -49,29 +51,33 @@ export async function convertPack(
   project: Project,
   resolved: ResolvedPack,
   target: Dialect,
-  { dependencies = resolved.dependencies, shipped, signal }: ConvertOptions = {},
+  { dependencies = resolved.dependencies, shipped, elsewhere, signal }: ConvertOptions = {},
 ): Promise<Conversion> {
   const { root } = resolved;
   assertEditable(root);
   const stays = root.dialect === target;
   const files = [...resolved.assets.values()].flatMap(filesOf);
-  const start = stays
-    ? root
-    : await emptyPack(project, await pathFor(project, root, target), target, files);
+  const start =
+    stays && !elsewhere
+      ? root
+      : await emptyPack(project, await pathFor(project, root, target), target, files);
   // A game that has a root of this kind keeps it. Phaser has no base path, and asks from the page.
   const isPageKnown = target.name === 'phaser' && !stays && start.webRoot?.standing === 'inferred';
   const keepsRoot =
     target.rules.rootName !== undefined && target.rules.rootName === root.dialect.rules.rootName;
   const [base = ''] = (keepsRoot && !isPageKnown ? root : start).bases;
-  const format = stays
-    ? pathFormatter(project, resolved)
-    : (path: string) => Promise.resolve(relativePath(base, path));
+  const format =
+    elsewhere?.format ??
+    (stays
+      ? pathFormatter(project, resolved)
+      : (path: string) => Promise.resolve(relativePath(base, path)));
+  const convert = elsewhere?.convert ?? convertAsset;
   const context: ConversionContext = { project, target, format, losses: new Losses() };
 
   const assets: ConvertedAsset[] = [];
   for (const asset of resolved.assets.values()) {
     await yieldToEvents(signal);
-    for (const carried of await convertAsset(asset, context)) assets.push(carried);
+    for (const carried of await convert(asset, context)) assets.push(carried);
   }
   for (const pack of resolved.packs.slice(stays ? 1 : 0)) noteLeftovers(pack, context);
   for (const { pack, name, role, path } of resolved.links.values()) {
@@ -102,10 +108,14 @@ function noteLeftovers(pack: Pack, { losses }: ConversionContext): void {
   }
 }
 
-async function pathFor({ index, name }: Project, { path }: Pack, target: Dialect): Promise<string> {
-  const folder = folderOf(path);
+/** What a pack is called, without what its dialect adds to the name. */
+export function stemOf({ name }: Project, { path }: Pack): string {
   const own = nameOf(path).replace(/([.\-_](pack|package|manifest|assets|index))?\.\w+$/i, '');
-  const stem = own === '_' || own === '' ? nameOf(folder) || name : own;
+  return own === '_' || own === '' ? nameOf(folderOf(path)) || name : own;
+}
+
+async function pathFor(project: Project, pack: Pack, target: Dialect): Promise<string> {
+  const [{ index }, folder, stem] = [project, folderOf(pack.path), stemOf(project, pack)];
   for (let number = 1; ; number++) {
     const free = joinPath(folder, target.fileName(number === 1 ? stem : `${stem}_${number}`));
     if (!(await index.find(free))) return free;

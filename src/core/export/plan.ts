@@ -201,7 +201,7 @@ function insideArchive(file: string, archive: string): ProblemError {
 }
 
 /** The problems of a pack's export. Only what would leave it incomplete is an error. */
-function exportProblems(
+export function exportProblems(
   resolved: ResolvedPack,
   reach: Reach,
   { allowMissing }: ExportOptions,

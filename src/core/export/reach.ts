@@ -1,4 +1,4 @@
-import { type AssetType, filesUsedBy } from '../assets/asset-type';
+import { type AssetType, filesUsedBy, type Reading } from '../assets/asset-type';
 import { sidecarsOf, typeOf } from '../assets/registry';
 import { engineProblems } from '../assets/web/engine-rules';
 import { readThrough } from '../assets/web/loaders';
@@ -14,6 +14,8 @@ import { filesOf, type ResolvedDependency, type ResolvedPack } from '../packs/re
 export interface Reach {
   /** Each needed file, with the first reason found for it. */
   readonly files: ReadonlyMap<string, string>;
+  /** What the needed files name, as each of their loaders reads them. */
+  readonly readings: readonly (Reading & { readonly isOwn: boolean })[];
   /** The declared dependencies that apply. */
   readonly dependencies: ReadonlySet<ResolvedDependency>;
   /** What is wrong inside the needed files. Those that may leave the export incomplete are errors. */
@@ -29,6 +31,7 @@ export async function reachOf(
   const files = new Map<string, string>();
   const dependencies = new Set<ResolvedDependency>();
   const problems: Problem[] = [];
+  const read: Reach['readings'][number][] = [];
   const need = (path: string | undefined, reason: string) => {
     if (path !== undefined && !files.has(path)) files.set(path, reason);
   };
@@ -75,6 +78,7 @@ export async function reachOf(
       for (const header of headers) included.add(header.path);
       for (const reading of [scan && { ...scan, path }, ...headers, ...readings]) {
         if (!reading) continue;
+        read.push({ ...reading, isOwn: !readings.includes(reading) });
         append(
           problems,
           reading.problems.map((problem) => withExportSeverity(problem, type)),
@@ -94,7 +98,7 @@ export async function reachOf(
   for (const path of await mistakableFiles(project, resolved, [...files.keys()]))
     need(path, 'redirected, but needed for its name to be found');
   append(problems, (await engineProblems(pass, resolved)).map(asWarning));
-  return { files, dependencies, problems: distinctProblems(problems) };
+  return { files, readings: read, dependencies, problems: distinctProblems(problems) };
 }
 
 /** An error only if files may be left out: JSON that does not parse may be a sheet that names some. */

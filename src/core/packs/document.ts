@@ -63,6 +63,8 @@ export interface PackDocument {
   readonly unconvertible?: readonly Name[];
   /** The paths in entries that are skipped, or that lose to another of their id. Moves update them. */
   readonly skippedPaths?: readonly Name[];
+  /** The names of what a game can load singly: PixiJS bundles, Phaser sections. */
+  readonly parts?: readonly string[];
   /** What is loaded, by id, for an entry that asks for this part. Undefined means all the assets. */
   readonly assetsIn?: (part: string) => ReadonlyMap<string, AssetEntry> | undefined;
   readonly diagnostics: readonly Diagnostic[];

@@ -27,6 +27,7 @@ export async function parsePhaser(source: PackText): Promise<PackDocument> {
   return {
     ...documentOf(assets, syntaxOr(syntax, diagnostics), unconvertibleIn(root, sections)),
     skippedPaths: skippedPathsIn(entries, assets),
+    parts: sections.map(({ name }) => name),
     // A key that names no section loads them all.
     assetsIn: (part) =>
       sections.some(({ name }) => name === part)

@@ -22,7 +22,7 @@ import { otherKeysIn, typeChecker } from '../building-blocks/json-assets';
 import type { JsonEntry } from '../building-blocks/json-entries';
 import { oncePerSourceInSteps } from '../building-blocks/once';
 import { documentOf, syntaxOr } from '../building-blocks/reading';
-import { tidy } from '../building-blocks/urls';
+import { pathBelow, tidy } from '../building-blocks/urls';
 
 /** One string in an asset's `src`. With braces, it names several files. */
 export interface Source {
@@ -78,8 +78,14 @@ export function withPaths(asset: Value, paths: readonly string[]): Value {
     at: source.at,
     urls: source.paths ? urlsFor(source, left.splice(0, source.paths.length)) : [source.url],
   }));
+  // A path after those of the sources is the entry's own picture, which lies beside the sheet.
+  const [[sheet = ''], [picture], old] = [paths, left, valueAt(asset, PICTURE)];
+  const pictured =
+    picture !== undefined && typeof old === 'string' && !isRemoteUrl(old)
+      ? withValueAt(asset, PICTURE, urlOfPath(pathBelow(folderOf(sheet), picture), old))
+      : asset;
   // From the last, since a source that becomes several shifts those after it.
-  return changes.reduceRight<Value>((value, { at, urls }) => spliceUrls(value, at, urls), asset);
+  return changes.reduceRight((value, { at, urls }) => spliceUrls(value, at, urls), pictured);
 }
 
 function spliceUrls(asset: Value, at: KeyPath, urls: string[]): Value {
@@ -189,13 +195,21 @@ export async function parsePixi(source: PackText): Promise<PackDocument> {
     if (assets.type !== 'object') hasType(assets, 'array', 'A bundle needs a list of "assets".');
   }
   const bundles = [...new Map(entries.map(({ bundle, span }) => [bundle, span]))];
-  return documentOf(entries, syntaxOr(source.json.diagnostics, diagnostics), [
+  const document = documentOf(entries, syntaxOr(source.json.diagnostics, diagnostics), [
     ...(bundles.length > 1 ? bundles : []).map(([name, span]) => ({
       text: `the bundle "${name}"`,
       span,
     })),
     ...otherKeysIn(source.json.root, ['bundles']),
   ]);
+  const names = bundlesIn(source.json.root).map((node) => stringOf(nodeAt(node, ['name'])) ?? '');
+  const assetsIn = (part: string) =>
+    new Map(
+      entries
+        .filter(({ bundle }) => bundle === part)
+        .map((entry) => [stringOf(entry.aliases[0]) ?? entry.id, entry]),
+    );
+  return { ...document, parts: [...new Set(names)], assetsIn };
 }
 
 function faultsIn({ id, span, aliases, sources }: PixiEntry): Diagnostic[] {
