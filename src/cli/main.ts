@@ -2,6 +2,7 @@
 import { Command, CommanderError } from '@commander-js/extra-typings';
 import { description, version } from '../../package.json';
 import { buildCommand } from './commands/build';
+import { bundleCommand } from './commands/bundle';
 import { catCommand } from './commands/cat';
 import { checkCommand } from './commands/check';
 import { configCommand } from './commands/config';
@@ -29,6 +30,7 @@ const commands = [
   packCommand,
   exportCommand,
   typesCommand,
+  bundleCommand,
   checkCommand,
   configCommand,
   buildCommand,
@@ -47,6 +49,7 @@ const withOnePath = [
   packCommand,
   exportCommand,
   typesCommand,
+  bundleCommand,
   checkCommand,
   configCommand,
   buildCommand,

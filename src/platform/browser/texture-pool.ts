@@ -1,4 +1,5 @@
 import { poolSizeFor, WorkerPool } from '../../core/base/worker-pool';
+import type { BundlePool } from '../../core/bundle/jobs';
 import type { TexturePool } from '../../core/textures/jobs';
 import { threadOf } from './remote';
 
@@ -11,6 +12,12 @@ export const texturePool: TexturePool = new WorkerPool(startWorker, 2);
 
 /** For batches. Release it after each. */
 export const conversionPool: TexturePool = new WorkerPool(
+  startWorker,
+  poolSizeFor(navigator.hardwareConcurrency),
+);
+
+/** For a bundle and its preview. Release it when the bundle leaves the screen. */
+export const bundlePool: BundlePool = new WorkerPool(
   startWorker,
   poolSizeFor(navigator.hardwareConcurrency),
 );

@@ -1,4 +1,5 @@
+import { bundleJobs } from '../../core/bundle/jobs';
 import { textureJobs } from '../../core/textures/jobs';
 import { expose } from './remote';
 
-expose(textureJobs);
+expose({ ...textureJobs, ...bundleJobs });

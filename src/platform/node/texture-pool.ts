@@ -3,7 +3,10 @@ import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import type { StartThread } from '../../core/base/remote';
 import { poolSizeFor, WorkerPool } from '../../core/base/worker-pool';
-import type { TexturePool } from '../../core/textures/jobs';
+import type { bundleJobs } from '../../core/bundle/jobs';
+import type { textureJobs } from '../../core/textures/jobs';
+
+type Pool = WorkerPool<typeof textureJobs & typeof bundleJobs>;
 
 /** The build puts texture-thread.ts beside the command line's other files. */
 const SCRIPT = 'texture-thread.js';
@@ -14,8 +17,8 @@ const startThread: StartThread = (onCrash) => {
 };
 
 /** The threads end with `use`, so that the process can. */
-export async function withTexturePool<T>(use: (pool: TexturePool) => Promise<T>): Promise<T> {
-  const pool: TexturePool = new WorkerPool(startThread, poolSizeFor(availableParallelism()));
+export async function withTexturePool<T>(use: (pool: Pool) => Promise<T>): Promise<T> {
+  const pool: Pool = new WorkerPool(startThread, poolSizeFor(availableParallelism()));
   try {
     return await use(pool);
   } finally {
