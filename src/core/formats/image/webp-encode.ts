@@ -1,8 +1,7 @@
-import type { EncodeOptions } from '@jsquash/webp/codec/enc/webp_enc.js';
+import type { EncodeOptions, WebPModule } from '@jsquash/webp/codec/enc/webp_enc.js';
 import createEncoder from '@jsquash/webp/codec/enc/webp_enc_simd.js';
 import wasm from '@jsquash/webp/codec/enc/webp_enc_simd.wasm?url&inline';
 import { defaultOptions } from '@jsquash/webp/meta.js';
-import { initEmscriptenModule } from '@jsquash/webp/utils.js';
 import { type Bytes, concatBytes } from '../../base/bytes';
 import { ProblemError } from '../../base/problem';
 import { asciiAt, describeSize, type RgbaImage, viewOf } from './image';
@@ -22,13 +21,13 @@ const ALPHA = { lossless: 1, method: 1, quality: 30 };
 const [FIRST_CHUNK, SECOND_CHUNK, LOSSLESS_DATA] = [12, 30, 25];
 const LOSSLESS_ALPHA = 1;
 
-let encoder: ReturnType<typeof createEncoder> | undefined;
+let encoder: Promise<WebPModule> | undefined;
 
 /** The codec is part of this module, so that Node and a page that is offline both have it. */
-function start() {
+function start(): Promise<WebPModule> {
   const text = atob(wasm.slice(wasm.indexOf(',') + 1));
   const bytes = new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
-  return initEmscriptenModule(createEncoder, new WebAssembly.Module(bytes));
+  return (createEncoder as (settings: object) => Promise<WebPModule>)({ wasmBinary: bytes });
 }
 
 export async function encodeWebp(
