@@ -18,6 +18,7 @@ import { OutputFolder } from '../../core/files/output-folder';
 import { resolvePath } from '../../core/files/path';
 import { describeSize } from '../../core/formats/image/image';
 import { Disk } from '../../platform/node/disk';
+import { wayFrom } from '../../platform/node/real-paths';
 import { withTexturePool } from '../../platform/node/texture-pool';
 import { type LocalProject, openLocalProject } from '../local-project';
 import { collect, dryRunOption, overwriteOption, projectCommand } from '../options';
@@ -58,8 +59,8 @@ export const bundleCommand = projectCommand(
   .option(
     '--scale <factor>',
     'a further resolution, for PixiJS (repeatable)',
-    (text, earlier: number[] = []) => [
-      ...earlier,
+    (text, earlier: number[] | undefined) => [
+      ...(earlier ?? []),
       numberFor(text, (factor) => ({ scale: [factor] }), 'a number from 0.01 to 8, such as 0.5'),
     ],
   )
@@ -146,8 +147,9 @@ async function bundleAll(
       written,
       problems: found,
     } = await bundleOne(local, job, options, toolsFor(job.path));
+    const out = resolve(local.disk.root, job.choices.out);
     append(problems, found);
-    append(lines, bundle ? describe(bundle, job.choices.out, written) : []);
+    append(lines, bundle ? describe(bundle, wayFrom(process.cwd(), out) || '.', written) : []);
     bundles.push({
       out: job.choices.out,
       manifest: bundle?.manifest ?? null,

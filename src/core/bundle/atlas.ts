@@ -6,7 +6,7 @@ import { DEFAULT_PAGE_SIZE } from './choices';
 import type { Sprite } from './jobs';
 import { type Box, fitOnePage, type PageLayout, type Rect } from './layout';
 import { type Member, noteOn } from './member';
-import type { BundleFile, Workshop } from './workshop';
+import type { MadeFile, Workshop } from './workshop';
 
 export interface Frame extends Sprite {
   readonly member: Member;
@@ -17,7 +17,7 @@ export interface Frame extends Sprite {
 export interface Page extends Size {
   /** Its path without a hash. */
   readonly name: string;
-  readonly file: BundleFile;
+  readonly file: MadeFile;
   readonly frames: readonly Frame[];
   /** The share of it that its distinct sprites cover. */
   readonly fill: number;

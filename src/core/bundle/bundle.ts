@@ -8,7 +8,7 @@ import { inParallel } from '../files/in-parallel';
 import type { OutputFolder } from '../files/output-folder';
 import { foldName, isInside, nameOf } from '../files/path';
 import { encodeText } from '../formats/text/encoding';
-import type { NewAsset } from '../packs/dialect';
+import type { Dialect, NewAsset } from '../packs/dialect';
 import { phaser } from '../packs/dialects/phaser';
 import { pixi } from '../packs/dialects/pixi';
 import { filesOf } from '../packs/resolve/resolved';
@@ -24,7 +24,7 @@ import { assetsOf, type BundleSource, openSource } from './source';
 import { type BundleFile, type Tools, Workshop } from './workshop';
 
 /** What a player downloads to have every asset once. */
-export interface Download {
+interface Download {
   readonly bytes: number;
   readonly requests: number;
 }
@@ -32,6 +32,7 @@ export interface Download {
 export interface Bundle {
   /** Its path among the files. */
   readonly manifest: string;
+  readonly dialect: Dialect;
   /** Sorted by path. */
   readonly files: readonly BundleFile[];
   readonly atlases: readonly Atlas[];
@@ -134,6 +135,7 @@ async function fill(
   const spare = new Set([...shipment.alternatives].map((file) => paths.get(file)));
   return {
     manifest,
+    dialect: target,
     files: workshop.files.sort((a, b) => compareText(a.path, b.path)),
     atlases,
     pictures,

@@ -61,9 +61,13 @@ export async function chooseAtlases(
       const message = `No picture is left whose id matches "${glob}".${hintFrom(waiting)}`;
       workshop.problems.push({ code: 'no-match', severity: 'warning', file: pack.path, message });
     }
-    for (const { name: part, assets } of byPart) {
+    const filled = new Map<string, Measured[]>();
+    for (const { name, assets } of byPart) {
       const measured = await measureMembers(workshop, assets.flatMap(memberOf), choices);
-      const name = [byPart.length > 1 ? part : '', glob].map(plainName).filter(Boolean).join('-');
+      if (measured.length > 0) filled.set(name, measured);
+    }
+    for (const [part, measured] of filled) {
+      const name = [filled.size > 1 ? part : '', glob].map(plainName).filter(Boolean).join('-');
       for (const members of groupBy(
         measured,
         (each) => `${each.resolution} ${each.isPixelated}`,
@@ -100,7 +104,7 @@ async function measureMembers(
         return 'It is animated or turned by its Exif data, or of another format than its name says.';
       const size = { width: sprite.trim.w, height: sprite.trim.h };
       if (Math.max(size.width, size.height) + 2 * BORDER > maxSize)
-        return `${member.path} takes ${describeSize(size)} and a border of one pixel, and a page has at most ${maxSize} a side.`;
+        return `It takes ${describeSize(size)} and a border of one pixel, and a page has at most ${maxSize} a side.`;
       sprites.set(resolution, sprite);
     }
     return { ...member, sprites };

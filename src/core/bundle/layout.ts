@@ -95,7 +95,7 @@ function tightest(boxes: readonly Box[], maxSize: number): Omit<PageLayout, 'gro
   const widest = boxes.reduce((most, { width }) => Math.max(most, width + 2 * BORDER), 0);
   const area = areaOf(boxes);
   const [least, most] = [
-    Math.max(widest, Math.sqrt(area) / 2, area / maxSize),
+    Math.max(widest, 0.7 * Math.sqrt(area), area / maxSize),
     2 * Math.sqrt(area),
   ];
   const span = Math.min(maxSize, Math.max(least, most)) - least;

@@ -2,6 +2,7 @@
 import { groupBy } from '../base/collections';
 import type { BundleChoices } from '../context/settings-schema';
 import { extensionOf, folderOf, joinPath, nameOf, withoutExtension } from '../files/path';
+import type { Size } from '../formats/image/image';
 import { valueAt } from '../formats/json/change';
 import { RAW_TYPES } from '../packs/dialects/phaser/file-types';
 import { filesOf, type ResolvedAsset } from '../packs/resolve/resolved';
@@ -10,14 +11,15 @@ import { pinnedFiles } from './loose-files';
 import { isDecoded, RESOLUTION, resolutionOf } from './member';
 import type { Shipment } from './shipment';
 import { assetsOf, type BundleSource } from './source';
-import type { BundleFile, Workshop } from './workshop';
+import type { MadeFile, Workshop } from './workshop';
 
 export interface LoosePicture {
   readonly source: string;
+  readonly size: Size;
   /** Absent if the source is copied. */
-  readonly file?: BundleFile;
+  readonly file?: MadeFile;
   /** In the further resolutions. */
-  readonly variants: readonly BundleFile[];
+  readonly variants: readonly MadeFile[];
 }
 
 /** Checks each picture, names what is to be made of it, and returns what makes that. */
@@ -72,7 +74,7 @@ export async function planPictures(
         makeFile?.(),
         Promise.all(makeVariants.map((make) => make())),
       ]);
-      return { source: path, file, variants };
+      return { source: path, size: sprite.size, file, variants };
     };
   });
 }

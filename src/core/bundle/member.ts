@@ -3,7 +3,6 @@ import type { Diagnostic, Problem } from '../base/problem';
 import { extensionOf } from '../files/path';
 import { valueAt } from '../formats/json/change';
 import { isMap, type Value } from '../formats/json/value';
-import { locate } from '../formats/text/lines';
 import { effectsOf, numberIn } from '../packs/loader-effects';
 import type { ResolvedAsset } from '../packs/resolve/resolved';
 
@@ -39,8 +38,9 @@ export function resolutionOf(path: string): number {
   return Number(RESOLUTION.exec(path)?.[1] ?? 1) || 1;
 }
 
-export function noteOn({ pack, entry, id }: ResolvedAsset, note: Diagnostic): Problem[] {
-  return locate(pack.path, pack.file.text, [{ ...note, span: entry.span, target: id }]);
+/** On the picture's file, since the pack of a folder is nowhere to be opened. */
+export function noteOn({ pack, links, id }: ResolvedAsset, note: Diagnostic): Problem[] {
+  return [{ ...note, file: links[0]?.path ?? pack.path, target: id }];
 }
 
 /** Says why an asset that matches an atlas is not in it. */

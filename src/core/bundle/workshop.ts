@@ -21,6 +21,10 @@ export interface BundleFile {
   readonly isFurther?: boolean;
 }
 
+export interface MadeFile extends BundleFile {
+  readonly source: Bytes;
+}
+
 export interface Tools extends Work {
   readonly pool: BundlePool;
   /** The bytes that an earlier bundle had under this fingerprint. They are not encoded again. */
@@ -46,7 +50,7 @@ const HASH_LENGTH = 8;
 const READS_AT_ONCE = 16;
 
 /** The hash goes before what loaders go by: `hero-1a2b3c4d@2x.webp.json`. */
-export function withHash(path: string, digest: string): string {
+function withHash(path: string, digest: string): string {
   return path.replace(/(?<=[^/])(?=(@[\d.]+x|\.)[^/]*$|$)/, `-${digest.slice(0, HASH_LENGTH)}`);
 }
 
@@ -147,7 +151,7 @@ export class Workshop {
     { name, source = name, jpegName = name, isFurther }: PictureNames,
     recipe: readonly unknown[],
     encode: (worker: Worker) => Promise<Bytes>,
-  ): Promise<BundleFile> {
+  ): Promise<MadeFile> {
     this.#progress.total++;
     const fingerprint = await digestOf([RECIPES, name, jpegName, this.hashes, recipe]);
     let bytes = await this.tools.earlier?.(fingerprint);
