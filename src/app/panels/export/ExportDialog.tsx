@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { hasErrors } from '../../../core/base/problem';
 import { count } from '../../../core/base/wording';
 import { planFolderExport, planPackExport } from '../../../core/export/plan';
@@ -19,6 +19,7 @@ import { Loaded } from '../../ui/Loaded';
 import { Progress } from '../../ui/Progress';
 import { Select } from '../../ui/Select';
 import { TextField } from '../../ui/TextField';
+import { ExportKinds } from './bundle/ExportKinds';
 import { PlanView } from './PlanView';
 import { EXPORT_TASK, writeExport } from './write-export';
 import './export.css';
@@ -28,10 +29,10 @@ const WHOLE_PROJECT = '.';
 const AS_IT_IS = 'As it is';
 
 export async function showExportDialog(): Promise<void> {
-  await showDialog((close) => <ExportDialog close={close} />);
+  await showDialog((close) => <ExportKinds close={close} Zip={ExportDialog} />);
 }
 
-function ExportDialog({ close }: { close: () => void }) {
+function ExportDialog({ close, kinds }: { close: () => void; kinds: ReactNode }) {
   const project = useProject();
   const { data: packs } = usePacks();
   const [chosen, setChosen] = useState(useNavigation.getState().open.packs);
@@ -77,6 +78,7 @@ function ExportDialog({ close }: { close: () => void }) {
         </Button>
       }
     >
+      {kinds}
       <div className="export-options">
         <Select
           label="What to export"
