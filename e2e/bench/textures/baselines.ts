@@ -10,7 +10,7 @@ import { isSourceImage } from '../../../src/core/textures/image-files';
 const CACHE = join(homedir(), '.cache', 'packwright-bench');
 
 /** A path in the cache, which `command` makes on first use. */
-function cached(path, command) {
+export function cached(path, command) {
   mkdirSync(CACHE, { recursive: true });
   if (!existsSync(join(CACHE, path))) execSync(command, { cwd: CACHE, stdio: 'pipe' });
   return join(CACHE, path);
@@ -40,13 +40,16 @@ export async function otherPaaReader() {
   };
 }
 
-/** The images in a folder of a Debian package, which is unpacked and not installed. */
-export function debianImages(name, folder) {
-  const root = cached(
+/** The files of a Debian package, which is unpacked and not installed. */
+export function debianPackage(name) {
+  return cached(
     name,
     `apt-get update -qq; apt-get download ${name} && dpkg-deb -x ${name}_*.deb ${name}`,
   );
-  return imagesIn(join(root, folder));
+}
+
+export function debianImages(name, folder) {
+  return imagesIn(join(debianPackage(name), folder));
 }
 
 /** Those of at least 64×64, made opaque and cropped to whole blocks. */
