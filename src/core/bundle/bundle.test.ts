@@ -1,3 +1,4 @@
+import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { encode as encodeJpeg } from 'jpeg-js';
 import { expect, test } from 'vitest';
@@ -5,7 +6,7 @@ import { ReferenceGraph } from '../project/graph/graph';
 import { decodePng } from '../formats/image/png';
 import { decodeWebp } from '../formats/webp-decode';
 import { openProject } from '../project/open-project';
-import { flat, paint, pixelAt, png, waves } from '../testing/images';
+import { flat, paint, pixelAt, png, rawPng, waves } from '../testing/images';
 import { applyTo, projectWith, textOf } from '../testing/project';
 import { makeBundle } from './bundle';
 import { storeChoices } from './choices';
@@ -118,6 +119,28 @@ test('what an atlas cannot hold stays a file, and is named', async () => {
     ...Object.keys(files).map((file) => `not-atlased ${file}`),
   ]);
   expect(Object.keys(out)).toEqual(['game.json', ...Object.keys(files)]);
+});
+
+test('a colour profile that would change the colours is warned of', async () => {
+  const withProfile = (name) =>
+    rawPng({
+      width: 1,
+      height: 1,
+      samplesAt: () => [9],
+      type: 0,
+      chunks: {
+        iCCP: Buffer.concat([Buffer.from('ICC\0\0'), deflateSync(`desc ${name}`.padEnd(9000))]),
+      },
+    });
+  const { notes } = await bundled(
+    {
+      'game.json': { assets: { a: 'a.png', b: 'b.png' } },
+      'a.png': withProfile('sRGB IEC61966'),
+      'b.png': withProfile('Display P3'),
+    },
+    { atlas: ['**'] },
+  );
+  expect(notes).toEqual(['not-converted b.png']);
 });
 
 test('numbered frames are an animation on one page, unless they cannot be', async () => {

@@ -59,7 +59,10 @@ export async function makeBundle(
   const source = await openSource(project, path, asked, tools.signal);
   const shipment = await shipmentOf(source);
   assertApart(asked.out, [path, ...shipment.files]);
-  const workshop = new Workshop(source.project, asked.hash ?? false, tools);
+  // A failure ends the jobs that are still under way.
+  const ending = new AbortController();
+  const signal = AbortSignal.any([ending.signal, tools.signal ?? ending.signal]);
+  const workshop = new Workshop(source.project, asked.hash ?? false, { ...tools, signal });
   append(workshop.problems, source.problems);
   const choices = source.target === pixi ? asked : { ...asked, scale: [] };
   if (asked.scale?.length && source.target !== pixi) {
@@ -67,7 +70,7 @@ export async function makeBundle(
     workshop.problems.push({ code: 'unsupported', severity: 'warning', file: path, message });
   }
 
-  const bundle = await fill(workshop, source, shipment, choices);
+  const bundle = await fill(workshop, source, shipment, choices).finally(() => ending.abort());
   const problems = distinctProblems(workshop.problems).sort(
     (a, b) =>
       compareText(a.file, b.file) ||

@@ -105,6 +105,7 @@ async function measureMembers(
       const size = { width: sprite.trim.w, height: sprite.trim.h };
       if (Math.max(size.width, size.height) + 2 * BORDER > maxSize)
         return `It takes ${describeSize(size)} and a border of one pixel, and a page has at most ${maxSize} a side.`;
+      workshop.warnOfProfile(member.path, sprite);
       sprites.set(resolution, sprite);
     }
     return { ...member, sprites };

@@ -1,5 +1,6 @@
 import { type Bytes, startsWithBytes } from '../base/bytes';
 import type { WorkerPool } from '../base/worker-pool';
+import { hasOtherProfile } from '../formats/image/colour-profile';
 import { asciiAt, checkSize, type RgbaImage, type Size } from '../formats/image/image';
 import { isTurnedJpeg, JPEG_SIGNATURE } from '../formats/image/jpeg';
 import { encodeCompactPng } from '../formats/image/png-compact';
@@ -22,6 +23,7 @@ export interface Sprite {
   readonly trim: Rect;
   /** The same for all that have the same pixels inside `trim`. */
   readonly key: string;
+  readonly hasOtherProfile: boolean;
 }
 
 /** PNG, lossless WebP, or the quality of a lossy one. */
@@ -68,7 +70,7 @@ export const bundleJobs = {
     const { width, height } = image;
     const trim = trims ? visiblePart(image) : { x: 0, y: 0, w: width, h: height };
     const key = `${trim.w} ${await digestOf(cutOut(image, trim).pixels)}`;
-    return { size: { width, height }, trim, key };
+    return { size: { width, height }, trim, key, hasOtherProfile: hasOtherProfile(source.bytes) };
   },
 
   layOut,

@@ -44,6 +44,7 @@ export async function planPictures(
     // What another file names may be premultiplied, or be data.
     const keepsHidden = shipment.namedByPath.has(path);
     const maker = (stem: string, ending: string, factor: number) => {
+      workshop.warnOfProfile(path, sprite);
       const name = workshop.claimFree(
         stem,
         (free) => `${free}${ending}.${webp === false ? 'png' : 'webp'}`,

@@ -112,6 +112,20 @@ export class Workshop {
     });
   }
 
+  /** Call it for each picture that is encoded anew. */
+  warnOfProfile(file: string, { hasOtherProfile }: Sprite): void {
+    const message =
+      'The picture has a colour profile other than sRGB. The bundle does not keep that, so its colours may look different. Convert it to sRGB.';
+    if (hasOtherProfile)
+      this.problems.push({
+        code: 'not-converted',
+        severity: 'warning',
+        file,
+        message,
+        cause: message,
+      });
+  }
+
   withWorker<T>(use: (worker: Worker) => Promise<T>): Promise<T> {
     return this.tools.pool.withWorker(use, this.tools.signal);
   }
