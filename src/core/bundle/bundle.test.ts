@@ -266,6 +266,33 @@ test('sections stay apart as bundles, each with the key that both load', async (
   ]);
 });
 
+test('a Phaser pack’s own animation names the frames, and holds over one of its key', async () => {
+  const files = [
+    ...['run1', 'run2'].map((key) => ({ type: 'image', key })),
+    { type: 'animation', key: 'own' },
+  ];
+  const own = {
+    anims: [
+      {
+        key: 'run',
+        frames: [
+          { key: 'run2', duration: 5 },
+          { key: 'other', frame: 1 },
+        ],
+      },
+    ],
+  };
+  const { json, names } = await bundled(
+    { 'game.json': { all: { files } }, 'own.json': own, 'run1.png': dot(1), 'run2.png': dot(2) },
+    { atlas: ['**'] },
+  );
+  expect(json('own.json').anims[0].frames).toEqual([
+    { key: 'atlas', frame: 'run2', duration: 5 },
+    { key: 'other', frame: 1 },
+  ]);
+  expect(names).toEqual(['atlas-0.png', 'atlas.json', 'game.json', 'own.json']);
+});
+
 test('a PixiJS entry keeps its aliases, filter, resolution, picture and family', async () => {
   const assets = [
     { alias: ['a', 'other'], src: 'a@2x.png', data: { scaleMode: 'nearest' } },

@@ -2,7 +2,7 @@
 import type { Bytes } from '../base/bytes';
 import { readTextFile, rewriteText } from '../files/text-file';
 import { mapOf, valueAt } from '../formats/json/change';
-import { replaceValue } from '../formats/json/edit';
+import { setValue } from '../formats/json/edit';
 import { itemsOf, nodeAt, parseJson, stringOf, valueOf } from '../formats/json/parse';
 import { isMap } from '../formats/json/value';
 import { applyEdits } from '../formats/text/edits';
@@ -167,7 +167,7 @@ export async function followAnimations(source: BundleSource, atlases: readonly C
           stringOf(nodeAt(node, ['key']) ?? nodeAt(animation, ['defaultTextureKey'])) ?? '';
         const [atlas, old] = [homes.get(key), valueOf(node, file.text)];
         if (atlas === undefined || !isMap(old)) return [];
-        return replaceValue(file.text, node, new Map(old).set('key', atlas).set('frame', key));
+        return setValue(file.text, node, [], new Map(old).set('key', atlas).set('frame', key));
       });
     });
     if (edits.length > 0) edited.set(path, rewriteText(file, applyEdits(file.text, edits)).bytes);
