@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { ReferenceGraph } from '../project/graph/graph';
 import { decodePng } from '../formats/image/png';
 import { decodeWebp } from '../formats/webp-decode';
+import { FILE_TABLE } from '../packs/dialects/packfile/parse';
 import { openProject } from '../project/open-project';
 import { flat, paint, pixelAt, png, rawPng, waves } from '../testing/images';
 import { applyTo, projectWith, textOf } from '../testing/project';
@@ -91,6 +92,24 @@ test('twins share a rectangle, and a frame keeps its options', async () => {
   const frame = { type: 'image', path: 'ui-0.png', frame: { x: 1, y: 1, w: 4, h: 4 } };
   expect(json().assets).toEqual({ 'ui.a': { ...frame, name: 'A' }, 'ui.b': frame, lives: 3 });
   expect(names).toEqual(['game.json', 'ui-0.png']);
+});
+
+test('a Packfile lists the sizes and UUIDs of the bundle’s files', async () => {
+  const id = '6f1c2b9e-0d3a-4c57-9b1e-2a7d5e8f3c40';
+  const { json, out, named } = await bundled(
+    {
+      'game.json': { assets: { a: 'a.png', b: 'b.txt' } },
+      'a.png': dot(1),
+      'b.txt': 'four',
+      'b.txt.meta': { id },
+    },
+    { atlas: ['a'], hash: true },
+  );
+  const [page, text] = ['a_2-0.png', 'b.txt'].map(named);
+  expect(json()[FILE_TABLE]).toMatchObject({
+    sizes: { [page]: out[page].length, [text]: 4 },
+    aliases: { [id]: text },
+  });
 });
 
 test('what an atlas cannot hold stays a file, and is named', async () => {

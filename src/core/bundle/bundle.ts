@@ -3,12 +3,14 @@ import { distinctProblems, hasErrors, type Problem, ProblemError } from '../base
 import type { Project } from '../context/project';
 import type { BundleChoices } from '../context/settings-schema';
 import { stemOf } from '../export/convert';
+import { shippedFiles } from '../export/file-table';
 import { chunksOf, type ReadableFileSystem } from '../files/file-system';
 import { inParallel } from '../files/in-parallel';
 import type { OutputFolder } from '../files/output-folder';
 import { foldName, isInside, nameOf } from '../files/path';
 import { encodeText } from '../formats/text/encoding';
 import type { Dialect, NewAsset } from '../packs/dialect';
+import { packfile } from '../packs/dialects/packfile';
 import { phaser } from '../packs/dialects/phaser';
 import { pixi } from '../packs/dialects/pixi';
 import { filesOf } from '../packs/resolve/resolved';
@@ -127,7 +129,10 @@ async function fill(
   );
   const files = loose.filter((file) => !made.has(file));
   const paths = await addLooseFiles(workshop, source, shipment, { files, made, edited });
+  const sources = target === packfile ? await shippedFiles(project, loose) : [];
+  const aliases = new Map(sources.map((file) => [paths.get(file.path), file.aliases]));
   const { text, problems } = await writeManifest(source, {
+    files: workshop.files.map(({ path, size }) => ({ path, size, aliases: aliases.get(path) })),
     pathOf: (file) => paths.get(file) ?? shipment.placeOf(file),
     variants: new Map(pictures.map((each) => [each.source, each.variants.map(({ path }) => path)])),
     atlases: entries,

@@ -6,6 +6,7 @@ import {
   convertAsset,
   type ConvertedAsset,
 } from '../export/convert-assets';
+import type { ShippedFile } from '../export/file-table';
 import { nameOf, withoutExtension } from '../files/path';
 import { mapOf, valueAt, without, withValueAt } from '../formats/json/change';
 import { parseJson, valueOf } from '../formats/json/parse';
@@ -23,6 +24,7 @@ import { isTrimmed } from './sheets';
 import type { BundleSource, Part } from './source';
 
 export interface Contents {
+  readonly files: readonly ShippedFile[];
   /** Where a project file lies in the bundle. */
   readonly pathOf: (file: string) => string;
   /** By project file: where its further resolutions lie. */
@@ -42,6 +44,7 @@ export async function writeManifest(
   const elsewhere = {
     format: (file: string) => Promise.resolve(contents.pathOf(file)),
     convert: converter(contents),
+    files: contents.files,
   };
   const written = [];
   for (const part of source.parts) {

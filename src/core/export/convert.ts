@@ -42,7 +42,12 @@ export interface ConvertOptions {
   /** The files that ship with the pack. A Packfile lists them, for the runtime. */
   readonly shipped?: readonly string[];
   /** For a pack that lies elsewhere: how it names each file, and what becomes of each asset. */
-  readonly elsewhere?: { readonly format: PathFormatter; readonly convert: typeof convertAsset };
+  readonly elsewhere?: {
+    readonly format: PathFormatter;
+    readonly convert: typeof convertAsset;
+    /** In place of `shipped`, from the pack's own folder. */
+    readonly files: readonly ShippedFile[];
+  };
   readonly signal?: AbortSignal;
 }
 
@@ -89,7 +94,14 @@ export async function convertPack(
   }
   const listed = target === packfile && shipped ? await shippedFiles(project, shipped) : undefined;
   const text = await (target === packfile
-    ? printFlatPackfile(resolved, assets, dependencies, format, listed)
+    ? printFlatPackfile(
+        resolved,
+        assets,
+        dependencies,
+        format,
+        elsewhere?.files ?? listed,
+        elsewhere ? '' : root.path,
+      )
     : writeForeign(resolved, start, assets, [...dependencies], context));
   return { path: start.path, text, problems: context.losses.problems };
 }
@@ -129,6 +141,7 @@ async function printFlatPackfile(
   applicable: Iterable<ResolvedDependency>,
   format: PathFormatter,
   shipped: readonly ShippedFile[] | undefined,
+  home: string,
 ): Promise<string> {
   const dependencies = new Map<string, string[]>();
   const need = (owner: string, names: readonly string[]) =>
@@ -161,7 +174,7 @@ async function printFlatPackfile(
   );
   if (dependencies.size > 0) flat.set('dependencies', dependencies);
   if (redirect.size > 0) flat.set('redirect', redirect);
-  if (shipped) flat.set(FILE_TABLE, fileTable(resolved.root.path, [...replaced, ...shipped]));
+  if (shipped) flat.set(FILE_TABLE, fileTable(home, [...replaced, ...shipped]));
   return `${printJson(flat, TWO_SPACES)}\n`;
 }
 
