@@ -18,6 +18,8 @@ export interface Face {
   readonly material: string;
   /** The `proxy:` selection that this face is the placeholder of. It is not drawn. */
   readonly proxy?: string;
+  /** The named selections that hold it. A reader gives only those that it was asked for. */
+  readonly selections?: readonly string[];
 }
 
 /** One level of detail, in the game's space: left-handed, with Y up. */

@@ -17,7 +17,7 @@ import type { Corner, Face, Uv, Vector3 } from './model';
 export interface StoredLod {
   readonly resolution: number;
   readonly faceCount: number;
-  readFaces(): Iterable<Face>;
+  readFaces(selections?: readonly string[]): Iterable<Face>;
 }
 
 export function readModel(bytes: Uint8Array): StoredLod[] {
@@ -27,14 +27,18 @@ export function readModel(bytes: Uint8Array): StoredLod[] {
   return readLayout(bytes).map((lod) => ({
     resolution: lod.resolution,
     faceCount: lod.faces.length,
-    readFaces: () => readFaces(bytes, lod),
+    readFaces: (selections = []) => readFaces(bytes, lod, selections),
   }));
 }
 
-function* readFaces(bytes: Uint8Array, lod: LodLayout): Generator<Face> {
+function* readFaces(bytes: Uint8Array, lod: LodLayout, wanted: readonly string[]): Generator<Face> {
   const reader = new ByteReader(bytes, 'The model');
   const [textureName, materialName] = [nameDecoder(bytes), nameDecoder(bytes)];
   const proxies = proxiesByFace(bytes, lod);
+  const weights = wanted.map((selection) => {
+    const tag = lod.tags.find(({ name }) => name.toLowerCase() === selection.toLowerCase());
+    return tag && bytes.subarray(tag.data.start + lod.pointCount, tag.data.end);
+  });
   const nextUv1 = secondUvSet(reader, lod);
   for (const [index, offset] of lod.faces.entries()) {
     reader.at = offset;
@@ -46,7 +50,14 @@ function* readFaces(bytes: Uint8Array, lod: LodLayout): Generator<Face> {
     });
     const [texture, material] = faceNames(bytes, offset);
     const proxy = proxies.get(index);
-    yield { corners, texture: textureName(texture), material: materialName(material), proxy };
+    const face = {
+      corners,
+      texture: textureName(texture),
+      material: materialName(material),
+      proxy,
+    };
+    const selections = wanted.filter((_, at) => weights[at]?.[index]);
+    yield selections.length > 0 ? { ...face, selections } : face;
   }
 }
 

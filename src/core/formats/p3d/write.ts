@@ -32,20 +32,22 @@ function lodParts({ faces, resolution }: Lod): number[][] {
     ...normals.vectors.map(([x, y, z]) => f32(-x, -y, -z)),
     ...faceParts,
     text('TAGG'),
-    ...proxyTags(faces, points),
+    ...selectionTags(faces, points),
     ...uvTags(faces),
     tag(END_TAG, []),
     f32(resolution),
   ];
 }
 
-function proxyTags(faces: readonly Face[], points: VectorTable): number[][] {
-  return [...new Set(faces.flatMap((face) => face.proxy ?? []))].map((name) => {
+function selectionTags(faces: readonly Face[], points: VectorTable): number[][] {
+  const namesOf = ({ proxy, selections = [] }: Face) => [proxy ?? [], selections].flat();
+  return [...new Set(faces.flatMap(namesOf))].map((name) => {
+    const isMember = (face: Face) => namesOf(face).includes(name);
     const weights = zeros(points.vectors.length);
-    for (const { corners } of faces.filter((face) => face.proxy === name)) {
+    for (const { corners } of faces.filter(isMember)) {
       for (const { position } of corners) weights[points.indexOf(position)] = 1;
     }
-    return tag(name, [...weights, ...faces.map((face) => Number(face.proxy === name))]);
+    return tag(name, [...weights, ...faces.map((face) => Number(isMember(face)))]);
   });
 }
 
