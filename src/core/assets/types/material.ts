@@ -6,15 +6,21 @@ import { MappedText } from '../../formats/rv-preprocessor/mapped-text';
 import { applyEdits } from '../../formats/text/edits';
 import { loadGamePaths } from '../../materials/game-paths/load';
 import type { GamePaths } from '../../materials/game-paths/resolve';
+import { checkMaterial } from '../../materials/rvmat/check';
 import { setTexture } from '../../materials/rvmat/edit';
 import { readConfigFile } from '../../materials/rvmat/file';
 import { parseMaterial } from '../../materials/rvmat/material';
 import { parseProcedural } from '../../materials/rvmat/procedural';
-import { MAP_KINDS, type MapRole, roleOfFile } from '../../materials/rvmat/shaders';
+import {
+  MAP_KINDS,
+  type MapRole,
+  mapSuffixOf,
+  roleOfFile,
+  suitsRole,
+} from '../../materials/rvmat/shaders';
 import { checkTemplate, fixedValues } from '../../materials/templates/check';
 import { parseTemplate, TEMPLATE_EXTENSION } from '../../materials/templates/template';
 import { fileNameIn } from '../../packs/resolve/find-path';
-import { suffixOf } from '../../textures/suffixes';
 import type { AssetType } from '../asset-type';
 import { Collector, type GameName } from '../game/collector';
 import { rewriteConfigNames } from '../game/config-text';
@@ -72,8 +78,12 @@ function readerOf(lacksHeader: boolean): Reader {
     standing: 'loaded',
     weigh: withoutNotes,
     parse(found, _, text) {
-      const { stages, surfaceInfo, diagnostics } = parseMaterial(text, true);
+      const material = parseMaterial(text, true);
+      const { stages, surfaceInfo, diagnostics } = material;
       found.reportParsed(lacksHeader ? withoutFollowOnErrors(text, diagnostics) : diagnostics);
+      // The missing header may define the class.
+      const faults = checkMaterial(material);
+      found.reportParsed(faults.filter(({ code }) => !lacksHeader || code !== 'missing-texgen'));
       const taken = new Set<number>();
       const slots = [
         ...stages,
@@ -116,17 +126,29 @@ async function addMaps(project: Project, path: string, maps: readonly string[]) 
   const material = parseMaterial(file.text);
   const paths = await loadGamePaths(project);
   const edits = material.stages.flatMap((stage) => {
-    const map = stage.role && maps.find((each) => roleOfFile(each) === stage.role);
+    // A set's colour map goes on the model, and Multi's layers are not the set's.
+    const role = stage.role === 'color' || stage.layer !== undefined ? undefined : stage.role;
+    const map = role && maps.find((each) => roleOfFile(each) === role);
     const isFree = stage.procedural !== undefined || !stage.texture?.value;
     return map && isFree ? setTexture(material, stage, paths.gamePathOf(map)) : [];
   });
   return edits.length > 0 ? [rewriteText(file, applyEdits(file.text, edits))] : [];
 }
 
-/** The stages in which a colour map is wrong. In the others it may be detail, a decal or the sky. */
-const NEVER_COLOUR: readonly MapRole[] = ['normal', 'specular', 'ambientShadow'];
-/** It holds both maps. */
-const DETAIL_AND_SPECULAR = /_dtsmdi\.\w+$/i;
+/** Pictures of any kind. In most stages one may serve as detail, a decal or the sky. */
+const PICTURES: readonly MapRole[] = ['color', 'mask', 'tint', 'subsurface'];
+
+/** The maps of other kinds that work in a stage, where those are not the pictures. */
+const ALSO_TAKEN: Partial<Record<MapRole, readonly MapRole[]>> = {
+  normal: [],
+  ambientShadow: [],
+  specular: [],
+  detailSpecular: ['specular', 'detail'],
+  color: ['tint', 'subsurface', 'macro', 'detail'],
+  mask: [...PICTURES, 'macro'],
+  tint: [...PICTURES, 'macro'],
+  subsurface: [...PICTURES, 'macro'],
+};
 
 interface StageUse {
   readonly role: MapRole;
@@ -165,11 +187,12 @@ function wrongStage(paths: GamePaths, texture: GameName, use: StageUse): Diagnos
 
 /** What kind of map the file is, if that is not one for this stage. */
 function mapOf(fileName: string, stage: MapRole): string | undefined {
-  const role = roleOfFile(fileName);
-  if (role === stage || (stage === 'detail' && DETAIL_AND_SPECULAR.test(fileName)))
-    return undefined;
-  if (role) return MAP_KINDS[role].label.toLowerCase();
-  return NEVER_COLOUR.includes(stage) && suffixOf(fileName) === 'co' ? 'colour' : undefined;
+  const [role, suffix] = [roleOfFile(fileName), mapSuffixOf(fileName)];
+  // `_ca` marks any picture with alpha, and `_dtsmdi` holds a detail map too.
+  const fits = suffix === 'ca' || (suffix === 'dtsmdi' && stage === 'detail');
+  if (!role || fits || suitsRole(fileName, stage)) return undefined;
+  const isTaken = (ALSO_TAKEN[stage] ?? PICTURES).includes(role);
+  return isTaken ? undefined : MAP_KINDS[role].label.toLowerCase();
 }
 
 /** The stage's map in the set of the file that is there, or else in the set named like the material. */

@@ -6,10 +6,13 @@ import type { Mesh, Section } from './mesh';
 
 /** A material that is being edited or generated, to be tried on a model. */
 export interface Dressing {
+  /** Of the material that it takes the place of. */
   readonly path: string;
   readonly material: Material;
   /** As a game path. */
   readonly colorMap: string;
+  /** The colour map was chosen, and so replaces the model's own. */
+  readonly isRepainted?: boolean;
 }
 
 const PLAIN = parseMaterial('');
@@ -17,6 +20,12 @@ const PLAIN = parseMaterial('');
 /** The project's materials that the sections name. */
 export function materialsOf(sections: readonly Section[], finder: FileFinder): string[] {
   return sections.flatMap(({ material }) => finder.find(material).path ?? []);
+}
+
+/** The materials and textures that a dressed model names, as they are written. */
+export function namesIn(sections: readonly Section[], pieces: readonly { look: Look }[]): string[] {
+  const layers = pieces.flatMap(({ look }) => Object.values(look.layers));
+  return [...sections.map(({ material }) => material), ...layers.flatMap(({ file }) => file ?? [])];
 }
 
 /**
@@ -36,7 +45,10 @@ export function dressModel(
 
   const lookFor = (section: Section) => {
     if (coversAll) return lookOf(dressing.material, dressing.colorMap);
-    if (dressing && wearers.includes(section)) return lookOf(dressing.material, section.texture);
+    if (dressing && wearers.includes(section)) {
+      const own = dressing.isRepainted ? '' : section.texture;
+      return lookOf(dressing.material, own || dressing.colorMap);
+    }
     const { path = '', note } = finder.find(section.material);
     const material = materials.get(path) ?? PLAIN;
     if (note) notes.push(note);

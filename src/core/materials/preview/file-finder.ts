@@ -12,8 +12,9 @@ import { isPaa, isTextureFile } from '../../textures/image-files';
 import { foldGamePath } from '../game-paths/game-path';
 import { loadGamePaths } from '../game-paths/load';
 import type { GamePaths } from '../game-paths/resolve';
+import { VARIANT_ENDING } from '../rvmat/damage';
 import type { Material } from '../rvmat/material';
-import { type MapRole, roleOfFile } from '../rvmat/shaders';
+import { type MapRole, suitsRole } from '../rvmat/shaders';
 
 export interface Found {
   /** The project file to draw with. */
@@ -71,14 +72,16 @@ export class FileFinder {
     return { status: 'stand-in', path, note };
   }
 
-  /** The colour map that a material most likely goes with, since it names none. */
+  /** The colour map that a material most likely goes with, if it names none. */
   colorMapFor(materialPath: string, { stages }: Material): string | undefined {
+    if (stages.some(({ role, procedural }) => role === 'color' && !procedural)) return undefined;
     const maps = stages.filter(({ procedural, role }) => !procedural && role !== 'environment');
     const stems = [
       withoutExtension(materialPath),
+      withoutExtension(materialPath.replace(VARIANT_ENDING, '')),
       ...maps.flatMap(({ texture }) => {
         const path = texture && this.find(texture.value).path;
-        return path?.replace(/_[^_/]+$/, '') ?? [];
+        return path?.replace(/(_ti)?_[^_/]+$/i, '') ?? [];
       }),
     ];
     for (const wanted of stems.flatMap((stem) =>
@@ -96,7 +99,7 @@ export class FileFinder {
   }
 
   colorMapsNear(path: string): string[] {
-    const maps = this.files.filter((file) => /_c[oa]\.\w+$/i.test(file) && isTextureFile(file));
+    const maps = this.files.filter((file) => suitsRole(file, 'color') && isTextureFile(file));
     return nearestFirst(maps, path).slice(0, MAX_OFFERED);
   }
 
@@ -106,8 +109,7 @@ export class FileFinder {
     const textures = nearestFirst(this.files.filter(isTextureFile), materialPath).toSorted(
       (a, b) => Number(isPaa(b)) - Number(isPaa(a)),
     );
-    const wanted = role === 'environment' ? undefined : role;
-    const groups = groupBy(textures, (file) => roleOfFile(file) === wanted);
+    const groups = groupBy(textures, (file) => suitsRole(file, role ?? 'color'));
     return [true, false].flatMap((suits) => groups.get(suits) ?? []);
   }
 
@@ -128,6 +130,13 @@ export class FileFinder {
         .filter((segment) => segments.includes(segment)).length;
     return candidates?.toSorted((a, b) => shared(b) - shared(a))[0];
   }
+}
+
+/** Tests whether a project file is one that the finder could give for any of these names. */
+export function mayStandInFor(written: readonly string[]): (path: string) => boolean {
+  const stemOf = (name: string) => withoutExtension(foldGamePath(name).split('\\').at(-1) ?? '');
+  const stems = new Set(written.map(stemOf));
+  return (path) => stems.has(stemOf(path));
 }
 
 function nearestFirst(files: readonly string[], path: string): string[] {

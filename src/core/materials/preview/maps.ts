@@ -9,18 +9,19 @@ export type Maps = Partial<Record<Slot, Recipe>>;
 
 /**
  * Finds the images behind a look, and says which it could not. A texture that one of the `planned`
- * conversions will make is drawn from that conversion's sources.
+ * conversions will make is drawn from that conversion's sources. Only a thermal view needs that map.
  */
 export function mapsOf(
   { layers }: Look,
   finder: FileFinder,
   planned: readonly Conversion[] = [],
+  isThermal = false,
 ): { maps: Maps; notes: string[] } {
   const maps: Maps = {};
   const notes: string[] = [];
   for (const slot of SLOTS) {
     const { file } = layers[slot];
-    if (file === undefined) continue;
+    if (file === undefined || (slot === 'thermal' && !isThermal)) continue;
     const name = foldName(nameOf(file.replaceAll('\\', '/')));
     const conversion = planned.find(({ to }) => foldName(nameOf(to)) === name);
     if (conversion) {

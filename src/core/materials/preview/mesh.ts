@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../base/collections';
 import { yieldToEvents } from '../../base/work';
 import type { Corner, Face } from '../../formats/p3d/model';
+import type { StoredLod } from '../../formats/p3d/read';
 
 /** Triangles in right-handed space, anticlockwise from outside, as WebGL takes them. */
 export interface Mesh {
@@ -13,6 +14,20 @@ export interface Mesh {
 /** The faces of a model that share a texture and a material. */
 export interface Section extends Pick<Face, 'texture' | 'material'> {
   readonly mesh: Mesh;
+}
+
+/** What a config puts on one of a model's named selections. An empty name changes nothing. */
+export interface Swap extends Pick<Face, 'texture' | 'material'> {
+  readonly selection: string;
+}
+
+/** The level's faces as a config class has them. */
+export function* facesWith(lod: StoredLod, swaps: readonly Swap[]): Generator<Face> {
+  for (const face of lod.readFaces(swaps.map(({ selection }) => selection))) {
+    const swap = swaps.findLast(({ selection }) => face.selections?.includes(selection));
+    const [texture, material] = [swap?.texture || face.texture, swap?.material || face.material];
+    yield swap ? { ...face, texture, material } : face;
+  }
 }
 
 const FACES_PER_SLICE = 500;

@@ -18,7 +18,7 @@ const look = (text, colorMap = '') => lookOf(parseMaterial(text), colorMap);
 
 it('gives other shaders their colour and normal, and a note', () => {
   const { layers, notes } = look(
-    'PixelShaderID="Skin"; class Stage1{texture="a_mc.paa";}; class Stage2{texture="a_nohq.paa";};',
+    'PixelShaderID="Water"; class Stage1{texture="a_mc.paa";}; class Stage2{texture="a_nohq.paa";};',
     'a_co.paa',
   );
   expect([layers.color.file, layers.normal.file, layers.macro.file]).toEqual([
@@ -26,7 +26,7 @@ it('gives other shaders their colour and normal, and a note', () => {
     'a_nohq.paa',
     undefined,
   ]);
-  expect(notes).toEqual(['The Skin shader is drawn with its colour and normal maps only.']);
+  expect(notes).toEqual(['The Water shader is drawn with its colour and normal maps only.']);
 });
 
 it('names a procedural texture that it cannot draw', () => {
@@ -41,6 +41,8 @@ it.each([
   ['', 'a_ca.paa', 'alpha'],
   ['', '#(argb,8,8,3)color(0,0,0,0.5,ca)', 'alpha'],
   ['renderFlags[]={"AddBlend"};', 'a_ca.paa', 'additive'],
+  ['renderFlags[]={"AlphaTest32"};', 'a_ca.paa', 'opaque'],
+  ['PixelShaderID="Multi";', 'a_ca.paa', 'opaque'],
 ])('blends %s over %s as %s', (text, colorMap, blending) => {
   expect(look(text, colorMap).blending).toBe(blending);
 });
@@ -84,6 +86,14 @@ describe('finding images', async () => {
   it('draws a texture that is yet to be made from its source', () => {
     const found = mapsOf(look(text), finder, [conversionOf('data/hull_smdi.png')]);
     expect(sources(found)).toContain('data/hull_smdi.png');
+  });
+
+  it('takes no thermal map for a colour map', async () => {
+    const other = await FileFinder.load(await projectWith({ 'a_ti_ca.paa': '' }));
+    const material = parseMaterial('class StageTI { texture = "my_mod\\a_ti_ca.paa"; };');
+    expect([other.colorMapFor('a.rvmat', material), ...other.colorMapsNear('a.rvmat')]).toEqual([
+      undefined,
+    ]);
   });
 
   it('finds the colour map through the maps that the material names', () => {

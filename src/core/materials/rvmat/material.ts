@@ -11,10 +11,12 @@ import {
   stringOf,
 } from '../../formats/rv-config/tree';
 import { parseProcedural, type Procedural, type Rgba } from './procedural';
-import { type MapRole, roleOfStage } from './shaders';
+import { type Purpose, purposeOfStage } from './shaders';
 
 /** The engine's own spelling of `emmisive` is the only one that it reads. */
-export type ColorKey = 'ambient' | 'diffuse' | 'forcedDiffuse' | 'emmisive' | 'specular';
+export const COLOR_KEYS = ['ambient', 'diffuse', 'forcedDiffuse', 'emmisive', 'specular'] as const;
+export type ColorKey = (typeof COLOR_KEYS)[number];
+export const STAGE_NAME = /^Stage(\d+|TI)$/i;
 export type UvTransform = Readonly<Record<'aside' | 'up' | 'dir' | 'pos', readonly number[]>>;
 
 export interface Written {
@@ -23,11 +25,10 @@ export interface Written {
   readonly span: Span;
 }
 
-export interface Stage {
+/** It has a purpose where the shader is known to read it. */
+export interface Stage extends Partial<Purpose> {
   /** The class's name, as written: `Stage1`, `StageTI`. */
   readonly name: string;
-  /** Where the shader is known. */
-  readonly role?: MapRole;
   readonly texture?: Written;
   /** Present unless the texture names a file, or nothing. */
   readonly procedural?: Procedural;
@@ -58,7 +59,7 @@ export function parseMaterial(text: string, isExpanded = false): Material {
   const pixelShader = stringOf(findValue(root, 'PixelShaderID')) ?? 'Normal';
   const stages = root.entries
     .filter((entry) => entry.kind === 'class')
-    .filter(({ name }) => /^Stage(\d+|TI)$/i.test(name))
+    .filter(({ name }) => STAGE_NAME.test(name))
     .map((stage) => readStage(root, stage, pixelShader));
   const color = (key: ColorKey, level: number) => numbersOf(root, key, [level, level, level, 1]);
   return {
@@ -87,7 +88,7 @@ function readStage(root: ConfigClass, stage: ConfigClass, shader: string): Stage
   const transform = findClass(uv, 'uvTransform');
   return {
     name: stage.name,
-    role: roleOfStage(shader, stage.name),
+    ...purposeOfStage(shader, stage.name),
     texture,
     procedural: texture && parseProcedural(texture.value),
     uvSource: stringOf(findValue(uv, 'uvSource')) ?? 'tex',
@@ -111,7 +112,7 @@ function proceduralFaults({ texture, procedural }: Stage): Diagnostic[] {
   return [{ code: 'bad-procedural', severity: 'error', message, span, target, suggestion, fixes }];
 }
 
-function written(value: ConfigValue | undefined): Written | undefined {
+export function written(value: ConfigValue | undefined): Written | undefined {
   if (value?.kind === 'string') return { value: value.value, span: value.inner };
   return value?.kind === 'bare' ? { value: value.value, span: value.span } : undefined;
 }

@@ -12,7 +12,8 @@ export type Procedural =
   | { readonly kind: 'other'; readonly name: string }
   | { readonly kind: 'malformed'; readonly message: string; readonly suggestion?: string };
 
-const SHAPE = /^#\(\s*\w+\s*(?:,\s*\d+\s*){3}\)\s*(\w+)\s*\((.*)\)$/s;
+/** Some of the games' own materials have a stray `";` at the end. */
+const SHAPE = /^#\(\s*\w+\s*(?:,\s*\d+\s*){3}\)\s*(\w+)\s*\((.*)\)(?:";)?$/s;
 const GLASS_INDEX = 1.7;
 
 /** Undefined for a file name. */

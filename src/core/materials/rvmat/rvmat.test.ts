@@ -1,6 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../formats/text/edits';
-import { absentStages, addStage, setColor, setUvVector, withColor, withOptics } from './edit';
+import {
+  absentStages,
+  addStage,
+  inReadingOrder,
+  isNeutral,
+  setColor,
+  setShader,
+  setUvVector,
+  withColor,
+  withOptics,
+} from './edit';
 import { reflectance } from './fresnel';
 import { parseMaterial } from './material';
 import { parseProcedural } from './procedural';
@@ -10,6 +20,7 @@ describe('procedural textures', () => {
   it.each([
     ['#(argb,8,8,3)color(1,.5,0,1,smdi)', { kind: 'color', color: [1, 0.5, 0, 1], tag: 'smdi' }],
     ['#(rgb,8,8,3)Color(1, 1, 1, 1)', { kind: 'color', color: [1, 1, 1, 1] }],
+    ['#(argb,8,8,3)color(0,0,0,0)";', { kind: 'color', color: [0, 0, 0, 0] }],
     ['#(ai,64,64,1)fresnel(1.3,7)', { kind: 'fresnel', n: 1.3, k: 7 }],
     ['#(ai,64,64,1)fresnelGlass()', { kind: 'fresnel', n: 1.7, k: 0 }],
     ['#(ai,32,128,1)irradiance(5)', { kind: 'irradiance', power: 5 }],
@@ -53,7 +64,7 @@ it.each([
 
 it('knows a map by its suffix', () => {
   const files = ['a_NOHQ.paa', 'a_ti_ca.paa', 'a_co.paa', 'canvas.paa'];
-  expect(files.map(roleOfFile)).toEqual(['normal', 'thermal', undefined, undefined]);
+  expect(files.map(roleOfFile)).toEqual(['normal', 'thermal', 'color', undefined]);
 });
 
 describe('a material', () => {
@@ -89,8 +100,65 @@ class Stage3 { texture = "(argb,8,8,3)color(0,0,0,0,MC)"; };
   it('gains the stages that it lacks', () => {
     const absent = absentStages(material);
     expect(absent.map(({ name }) => name.slice(5))).toEqual(['2', '4', '5', '6', '7', 'TI']);
-    const full = edited(absent.flatMap(({ name, role }) => addStage(material, name, role)));
+    const full = edited(absent.flatMap((stage) => addStage(material, stage)));
     expect(absentStages(full)).toEqual([]);
     expect(full.diagnostics).toHaveLength(1);
   });
+});
+
+const withStages = (shader, numbers) =>
+  parseMaterial(`PixelShaderID="${shader}";${numbers.map((n) => `class Stage${n}{};`).join('')}`);
+
+it.each([
+  ['NormalMapSpecularMap', 'normal specular'],
+  ['NormalMapDetailSpecularDIMap', 'normal detail specular'],
+  ['NormalMapMacroASSpecularMap', 'normal macro ambientShadow specular'],
+  ['NormalMapDetailMacroASSpecularDIMap', 'normal detail macro ambientShadow specular'],
+  ['NormalMapDiffuse', 'normal detail'],
+  ['Detail', 'detail'],
+  ['Skin', 'normal macro subsurface ambientShadow specular fresnel'],
+  ['TreeADV', 'normal tint'],
+  ['Terrain7', ''],
+])('knows the stages of %s', (shader, roles) => {
+  const { stages } = withStages(shader, [1, 2, 3, 4, 5, 6, 7]);
+  expect(stages.flatMap(({ role }) => role ?? []).join(' ')).toBe(roles);
+});
+
+it("lists Multi's stages by layer, and the thermal stage last", () => {
+  const { stages } = withStages('Multi', ['TI', 10, 4, 12, 11, 6, 1, 0]);
+  expect(
+    inReadingOrder(stages)
+      .map(({ name }) => name.slice(5))
+      .join(),
+  ).toBe('0,11,1,6,12,4,10,TI');
+});
+
+it("gives a new stage of Multi its layer's mapping", () => {
+  const text = 'PixelShaderID="Multi"; class TexGen2 {}; class Stage2 { texGen="2"; };';
+  const material = parseMaterial(text);
+  const absent = absentStages(material).find(({ name }) => name === 'Stage13');
+  const { stages } = parseMaterial(applyEdits(text, addStage(material, absent)));
+  expect(stages[1]).toMatchObject({ role: 'normal', layer: 2, uvClass: 'TexGen2' });
+});
+
+it.each([
+  [3, '1,1,1,0', true],
+  [3, '0,0,0,0.5', false],
+  [4, '0,1,0,1', true],
+  [2, '0.5,0.5,0.5,0', true],
+  [2, '0.4,0.5,0.5,1', false],
+  [5, '1,1,1,1', false],
+])("Super's Stage%i with the colour %s is neutral: %s", (number, colour, expected) => {
+  const text = `PixelShaderID="Super"; class Stage${number} { texture="#(argb,8,8,3)color(${colour})"; };`;
+  expect(isNeutral(parseMaterial(text).stages[0])).toBe(expected);
+});
+
+it.each([
+  ['NormalMapMacroASSpecularMap', 'NormalMapAS'],
+  ['TreeAdvAToC', 'TreeAdvModNormals'],
+  ['Water', 'TreeAdvModNormals'],
+])('changing TreeAdv to %s leaves the vertex shader %s', (name, vertex) => {
+  const text = 'PixelShaderID="TreeAdv"; VertexShaderID="TreeAdvModNormals";';
+  const changed = parseMaterial(applyEdits(text, setShader(parseMaterial(text), name)));
+  expect([changed.pixelShader, changed.vertexShader]).toEqual([name, vertex]);
 });

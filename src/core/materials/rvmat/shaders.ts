@@ -1,13 +1,7 @@
+// The kinds of map, and the shaders that read them.
+
 /** What a stage's texture is to its shader. */
-export type MapRole =
-  | 'normal'
-  | 'detail'
-  | 'macro'
-  | 'ambientShadow'
-  | 'specular'
-  | 'fresnel'
-  | 'environment'
-  | 'thermal';
+export type MapRole = keyof typeof KINDS;
 
 export interface MapKind {
   readonly label: string;
@@ -18,63 +12,186 @@ export interface MapKind {
 }
 
 const color = (values: string) => `#(argb,8,8,3)color(${values})`;
+const kind = (label: string, suffixes: readonly string[], neutral: string): MapKind => ({
+  label,
+  suffixes,
+  neutral,
+});
 
-export const MAP_KINDS: Readonly<Record<MapRole, MapKind>> = {
-  normal: {
-    label: 'Normal',
-    suffixes: ['nohq', 'no', 'nofhq', 'novhq', 'nshq', 'nopx'],
-    neutral: color('0.5,0.5,1,1,NOHQ'),
-  },
-  detail: {
-    label: 'Detail',
-    suffixes: ['dt', 'detail', 'cdt'],
-    neutral: color('0.5,0.5,0.5,1,DT'),
-  },
-  macro: { label: 'Macro', suffixes: ['mc'], neutral: color('0,0,0,0,MC') },
-  ambientShadow: {
-    label: 'Ambient shadow',
-    suffixes: ['as', 'ads', 'adshq'],
-    neutral: color('1,1,1,1,AS'),
-  },
-  specular: {
-    label: 'Specular',
-    suffixes: ['smdi', 'sm', 'dtsmdi'],
-    neutral: color('1,0.1,0.2,1,SMDI'),
-  },
-  fresnel: { label: 'Fresnel', suffixes: [], neutral: '#(ai,64,64,1)fresnel(1.5,0.01)' },
-  environment: { label: 'Environment', suffixes: ['co', 'ca'], neutral: color('0,0,0,1,CO') },
-  thermal: { label: 'Thermal', suffixes: ['ti_ca'], neutral: color('0,0,0,0,TI') },
+/** A suffix that several kinds take stands for the first of them. */
+const KINDS = {
+  thermal: kind('Thermal', ['ti_ca', 'ti'], color('0.5,0,0,0,TI')),
+  color: kind('Colour', ['co', 'ca'], color('1,1,1,0,CO')),
+  normal: kind(
+    'Normal',
+    ['nohq', 'no', 'nofhq', 'novhq', 'nshq', 'nopx', 'non'],
+    color('0.5,0.5,1,1,NOHQ'),
+  ),
+  detail: kind('Detail', ['dt', 'detail', 'cdt'], color('0.5,0.5,0.5,1,DT')),
+  macro: kind('Macro', ['mc'], color('0,0,0,0,MC')),
+  ambientShadow: kind('Ambient shadow', ['as', 'ads', 'adshq'], color('1,1,1,1,AS')),
+  specular: kind('Specular', ['smdi', 'sm', 'dtsmdi'], color('1,0.1,0.2,1,SMDI')),
+  detailSpecular: kind('Detail and specular', ['dtsmdi', 'smdi'], color('0.5,0,1,1,DTSMDI')),
+  mask: kind('Mask', ['mask'], color('0,0,0,1,MASK')),
+  tint: kind('Tint and shadow', ['mca'], color('0.5,0.5,0.5,1,MCA')),
+  subsurface: kind('Under the skin', ['sdm', 'co'], color('0.8,0.3,0.25,1,CO')),
+  fresnel: kind('Fresnel', [], '#(ai,64,64,1)fresnel(1.5,0.01)'),
+  highlight: kind('Highlight', [], '#(ai,32,128,1)irradiance(32)'),
+  environment: kind('Environment', ['co', 'ca'], color('0,0,0,1,CO')),
 };
 
-/** The roles of Stage1, Stage2 and so on, by `PixelShaderID`. */
-export const SHADER_STAGES: Readonly<Record<string, readonly MapRole[]>> = {
-  Super: ['normal', 'detail', 'macro', 'ambientShadow', 'specular', 'fresnel', 'environment'],
-  NormalMapSpecularDIMap: ['normal', 'specular'],
-  NormalMapSpecularMap: ['normal', 'specular'],
-  Glass: ['fresnel', 'environment'],
-  Normal: [],
-};
+export const MAP_KINDS: Readonly<Record<MapRole, MapKind>> = KINDS;
 
-const STAGES_BY_FOLDED_NAME = new Map(
-  Object.entries(SHADER_STAGES).map(([name, roles]) => [name.toLowerCase(), roles]),
+const ROLES = Object.keys(KINDS) as MapRole[];
+const SUFFIX = new RegExp(
+  `_(${ROLES.flatMap((role) => KINDS[role].suffixes).join('|')})(?:\\.\\w+)?$`,
+  'i',
 );
 
-/** Undefined for a shader whose stages are not known. */
-export function stageRolesOf(shader: string): readonly MapRole[] | undefined {
-  return STAGES_BY_FOLDED_NAME.get(shader.toLowerCase());
+/** In lower case. The longest counts, so `hull_ti_ca.paa` has `ti_ca`. */
+export function mapSuffixOf(path: string): string | undefined {
+  return SUFFIX.exec(path)?.[1]?.toLowerCase();
 }
 
-export function roleOfStage(shader: string, stage: string): MapRole | undefined {
-  const number = stage.slice('Stage'.length);
-  return number.toLowerCase() === 'ti' ? 'thermal' : stageRolesOf(shader)?.[Number(number) - 1];
+/** Whether the file's suffix is one that such a stage takes. */
+export function suitsRole(path: string, role: MapRole): boolean {
+  return KINDS[role].suffixes.includes(mapSuffixOf(path) ?? '');
 }
 
-/** The kind of map that a file's suffix stands for. A colour map has no stage, and so no role. */
+/** The kind of map that a file's suffix stands for. */
 export function roleOfFile(path: string): MapRole | undefined {
-  const stem = path.toLowerCase().replace(/\.\w+$/, '');
-  return (Object.keys(MAP_KINDS) as MapRole[]).find(
-    (role) =>
-      role !== 'environment' &&
-      MAP_KINDS[role].suffixes.some((suffix) => stem.endsWith(`_${suffix}`)),
+  const suffix = mapSuffixOf(path) ?? '';
+  return ROLES.find((role) => KINDS[role].suffixes.includes(suffix));
+}
+
+/** Whether the stage's UV settings count. The others are read by angle, or as the colour map is. */
+export function isMapped(role: MapRole | undefined): boolean {
+  return role !== 'fresnel' && role !== 'highlight' && role !== 'thermal';
+}
+
+/** What a shader does with one stage. */
+export interface Purpose {
+  readonly role: MapRole;
+  /** Which of Multi's four layers it belongs to. */
+  readonly layer?: number;
+}
+
+/** A pixel shader whose stages are known. */
+export interface Shader {
+  readonly name: string;
+  /** The `VertexShaderID` that goes with it. */
+  readonly vertex: string;
+  /** Shaders of one family are lit alike. */
+  readonly family: 'plain' | 'multi' | 'skin' | 'leaves' | 'bark';
+  /** By number. */
+  readonly stages: ReadonlyMap<number, Purpose>;
+}
+
+function shader(
+  name: string,
+  vertex: string,
+  fromStage1: readonly (MapRole | undefined)[],
+  family: Shader['family'] = 'plain',
+): Shader {
+  const stages = fromStage1.flatMap((role, at) => (role ? [[at + 1, { role }] as const] : []));
+  return { name, vertex, family, stages: new Map(stages) };
+}
+
+const PARTS: Readonly<Record<string, readonly MapRole[]>> = {
+  NormalMap: ['normal'],
+  Diffuse: ['detail'],
+  Detail: ['detail'],
+  MacroAS: ['macro', 'ambientShadow'],
+  SpecularMap: ['specular'],
+  SpecularDIMap: ['specular'],
+};
+
+/** One of the older shaders, whose name lists its stages in order. */
+function spelt(...parts: string[]): Shader {
+  const stages = parts.flatMap((part) => PARTS[part] ?? []);
+  const base = parts.filter((part) => part === 'NormalMap' || part === 'Diffuse').join('');
+  return shader(
+    parts.join(''),
+    (base || 'Basic') + (parts.includes('MacroAS') ? 'AS' : ''),
+    stages,
   );
+}
+
+const SUPER: readonly MapRole[] = [
+  'normal',
+  'detail',
+  'macro',
+  'ambientShadow',
+  'specular',
+  'fresnel',
+  'environment',
+];
+
+/** By the colour that stands for each in the mask. */
+export const MULTI_LAYERS = ['black', 'red', 'green', 'blue'];
+const layers = (role: MapRole) => MULTI_LAYERS.map((_, layer) => ({ role, layer }));
+const MULTI: readonly Purpose[] = [
+  ...layers('color'),
+  { role: 'mask' },
+  ...layers('detailSpecular'),
+  { role: 'macro' },
+  { role: 'ambientShadow' },
+  ...layers('normal'),
+];
+
+export const SHADERS: readonly Shader[] = [
+  shader('Super', 'Super', SUPER),
+  { name: 'Multi', vertex: 'Multi', family: 'multi', stages: new Map(MULTI.entries()) },
+  shader('Normal', 'Basic', []),
+  shader('Glass', 'Glass', ['fresnel', 'environment']),
+  shader(
+    'Skin',
+    'Skin',
+    ['normal', 'macro', 'subsurface', 'ambientShadow', 'specular', 'fresnel'],
+    'skin',
+  ),
+  ...['', 'Simple', 'AToC', 'SimpleAToC', 'Trans', 'TransAToC'].map((ending) =>
+    shader(`TreeAdv${ending}`, 'TreeAdv', ['normal', 'tint'], 'leaves'),
+  ),
+  ...['', 'Simple'].map((ending) =>
+    shader(`TreeAdvTrunk${ending}`, 'TreeAdvTrunk', ['normal', 'tint'], 'bark'),
+  ),
+  ...['', 'AToC'].flatMap((ending) => [
+    shader(`Tree${ending}`, 'Tree', ['normal', 'macro'], 'leaves'),
+    shader(`Grass${ending}`, 'Grass', [], 'leaves'),
+  ]),
+  ...['SpecularDIMap', 'SpecularMap'].flatMap((specular) =>
+    [[], ['Detail'], ['MacroAS'], ['Detail', 'MacroAS']].map((middle) =>
+      spelt('NormalMap', ...middle, specular),
+    ),
+  ),
+  shader('NormalMap', 'NormalMap', ['normal', undefined, 'highlight']),
+  spelt('NormalMap', 'MacroAS'),
+  spelt('NormalMap', 'Diffuse'),
+  spelt('NormalMap', 'Diffuse', 'MacroAS'),
+  spelt('Detail'),
+  spelt('Detail', 'MacroAS'),
+  shader('SuperAToC', 'Super', SUPER),
+];
+
+const BY_FOLDED_NAME = new Map(SHADERS.map((each) => [each.name.toLowerCase(), each]));
+
+/** Undefined for a shader whose stages are not known. */
+export function shaderNamed(name: string): Shader | undefined {
+  return BY_FOLDED_NAME.get(name.toLowerCase());
+}
+
+/** `stage` is a class's name. Any shader may have `StageTI`, and a `Stage0` with a colour map. */
+export function purposeOfStage(shaderName: string, stage: string): Purpose | undefined {
+  const number = stage.slice('Stage'.length);
+  if (number.toLowerCase() === 'ti') return { role: 'thermal' };
+  const stages = shaderNamed(shaderName)?.stages;
+  const purpose = stages?.get(Number(number));
+  return purpose ?? (stages && Number(number) === 0 ? { role: 'color' } : undefined);
+}
+
+/** `Ambient shadow`, or `Layer 2 normal`. */
+export function labelOfPurpose({ role, layer }: Purpose): string {
+  const { label } = MAP_KINDS[role];
+  return layer === undefined ? label : `Layer ${layer} ${label.toLowerCase()}`;
 }

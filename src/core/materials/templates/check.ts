@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../base/problem';
 import { applyEdits } from '../../formats/text/edits';
+import { checkMaterial } from '../rvmat/check';
 import { parseMaterial, type Written } from '../rvmat/material';
 import { parseProcedural } from '../rvmat/procedural';
 import type { Placeholder, Template } from './template';
@@ -10,7 +11,8 @@ import type { Placeholder, Template } from './template';
  */
 export function checkTemplate(template: Template): Diagnostic[] {
   const { placeholders, diagnostics } = template;
-  const inMaterial = asMaterial(template).diagnostics;
+  const material = asMaterial(template);
+  const inMaterial = [...material.diagnostics, ...checkMaterial(material)];
   const all = [...diagnostics, ...placeholders.flatMap(checkDefault), ...inMaterial];
   if (placeholders.length === 0) {
     const message =

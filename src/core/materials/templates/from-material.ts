@@ -5,7 +5,7 @@ import { isGameData } from '../game-paths/game-path';
 import { findTextureSets, type SetImage } from '../generate/texture-sets';
 import { parseMaterial, type Stage } from '../rvmat/material';
 import { MAP_KINDS } from '../rvmat/shaders';
-import { ACCEPTED_EXTENSIONS } from './built-in';
+import { ACCEPTED_EXTENSIONS, suffixesFor } from './built-in';
 import { printPlaceholder } from './template';
 
 /**
@@ -30,19 +30,25 @@ export function templateFromMaterial(path: string, text: string): string {
   return applyEdits(text, [...edits.values()]);
 }
 
-function placeholderFor({ role, texture }: Stage, image: SetImage | undefined): string | undefined {
-  if (role === 'fresnel' || role === 'environment') return undefined;
+function placeholderFor(stage: Stage, image: SetImage | undefined): string | undefined {
+  const { role, layer, texture } = stage;
+  if (role === 'environment') return undefined;
   const kind = role && MAP_KINDS[role];
   const fallback = (image && kind ? kind.neutral : texture?.value) ?? '';
   // Where the shader is unknown, only the file's own suffix tells what the stage is for.
-  const suffixes = kind?.suffixes ?? (image ? [image.suffix] : []);
+  const suffixes = role ? suffixesFor({ role, layer }) : image ? [image.suffix] : [];
   if (suffixes.length === 0 || /[<>|]/.test(fallback)) return undefined;
   return printPlaceholder({ suffixes, extensions: ACCEPTED_EXTENSIONS, fallback });
 }
 
-/** The set that is named like the material, or else the one that it uses most. */
+/** The set that is named like the material, or else the one that it uses most. Multi's layers are shared. */
 function ownImagesOf(path: string, stages: readonly Stage[]): readonly SetImage[] {
-  const sets = findTextureSets(stages.map(pathOf).filter((file) => !isGameData(file)));
+  const sets = findTextureSets(
+    stages
+      .filter(({ layer }) => layer === undefined)
+      .map(pathOf)
+      .filter((file) => !isGameData(file)),
+  );
   const name = foldName(withoutExtension(nameOf(path)));
   const [largest] = sets.toSorted((a, b) => b.images.length - a.images.length);
   return (sets.find((set) => foldName(set.name) === name) ?? largest)?.images ?? [];

@@ -16,6 +16,8 @@ export interface Template {
   readonly text: string;
   readonly placeholders: readonly Placeholder[];
   readonly diagnostics: readonly Diagnostic[];
+  /** The text from here on is written only for a set that has a map for it. */
+  readonly optionalFrom?: number;
 }
 
 const BRACKETS = /<([^<>\r\n]*)(>?)/g;
@@ -44,6 +46,18 @@ export function parseTemplate(text: string): Template {
     placeholders.push({ ...outer, suffixes, extensions, fallback: parts[2] ?? '' });
   }
   return { text, placeholders, diagnostics };
+}
+
+/** The template as it is filled for a set with these maps. */
+export function fittedTo(template: Template, maps: readonly { suffix: string }[]): Template {
+  const { text, placeholders, optionalFrom = text.length } = template;
+  const required = placeholders.filter(({ start }) => start < optionalFrom);
+  const isWanted = placeholders
+    .slice(required.length)
+    .some(({ suffixes }) => maps.some(({ suffix }) => suffixes.includes(suffix)));
+  return isWanted
+    ? template
+    : { ...template, text: text.slice(0, optionalFrom), placeholders: required };
 }
 
 export function printPlaceholder({

@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import { corpus } from '../../testing/corpus';
 import { givenPrefix } from '../game-paths/prefixes';
 import { fillTemplate } from '../generate/fill';
-import { emptySet, findTextureSets } from '../generate/texture-sets';
+import { emptySet, findTextureSets, suitsTemplate } from '../generate/texture-sets';
+import { checkMaterial } from '../rvmat/check';
+import { absentStages } from '../rvmat/edit';
 import { parseMaterial } from '../rvmat/material';
 import { BUILT_IN_TEMPLATES } from './built-in';
 import { templateFromMaterial } from './from-material';
@@ -13,20 +15,69 @@ import { parseTemplate } from './template';
 const r = String.raw;
 const options = { prefix: givenPrefix('', 'mod'), ensureExists: true };
 
-test.each(BUILT_IN_TEMPLATES)('$name gives a whole, valid Super material', ({ name }) => {
+const filledFor = (name, ...files) => {
   const template = builtInTemplate(name);
-  const material = parseMaterial(fillTemplate(template, emptySet('', 'a'), options).text);
-  expect([...template.problems, ...material.diagnostics]).toEqual([]);
-  expect(material.stages.map(({ procedural }) => procedural?.tag ?? procedural?.kind)).toEqual([
+  const [set = emptySet('', 'a')] = findTextureSets(files, template);
+  return parseMaterial(fillTemplate(template, set, options).text);
+};
+const filesIn = ({ stages }) =>
+  stages.flatMap(({ name, texture }) =>
+    /^mod/.test(texture.value) ? `${name} ${texture.value.slice(4)}` : [],
+  );
+
+test.each(BUILT_IN_TEMPLATES)('$name gives a whole, valid material for one game', ({ name }) => {
+  const material = filledFor(name);
+  const faults = [
+    ...builtInTemplate(name).problems,
+    ...material.diagnostics,
+    ...checkMaterial(material),
+  ];
+  expect(faults).toEqual([]);
+  expect(absentStages(material).map(({ role }) => role)).toEqual(['thermal']);
+  expect(material.config.text).not.toMatch(name.startsWith('dayz-') ? /a3\\/ : /dz\\/);
+  expect(suitsTemplate(findTextureSets(['a_co.paa', 'a_nohq.paa'])[0], builtInTemplate(name))).toBe(
+    true,
+  );
+});
+
+test('super has neutral maps and the sky of its game', () => {
+  const { stages } = filledFor('dayz-super');
+  const held = stages.map(
+    ({ procedural, texture }) => procedural?.tag ?? procedural?.kind ?? texture.value,
+  );
+  expect(held).toEqual([
     'NOHQ',
     'DT',
     'MC',
     'AS',
     'SMDI',
     'fresnel',
-    undefined,
+    r`dz\data\data\env_land_co.paa`,
   ]);
-  expect(material.stages[6].texture.value).toMatch(name.startsWith('dayz-') ? /^dz\\/ : /^a3\\/);
+});
+
+test.each(['a_ti_ca.paa', 'a_TI.paa'])('%s reaches StageTI', (file) => {
+  for (const name of ['super', 'lamp', 'dayz-skin'])
+    expect(filesIn(filledFor(name, file))).toEqual([`StageTI ${file}`]);
+});
+
+test('multi takes the layers of a set, and lays the mask over the second UV set', () => {
+  const maps = ['co', 'layer2_co', 'mask', 'layer3_dtsmdi', 'ads', 'nohq', 'layer1_nohq'];
+  const material = filledFor('multi', ...maps.map((map) => `a_${map}.paa`));
+  expect(filesIn(material)).toEqual(
+    [0, 2, 4, 8, 10, 11, 12].map((number, at) => `Stage${number} a_${maps[at]}.paa`),
+  );
+  expect(material.stages.map(({ uvClass }) => uvClass.slice(6)).join('')).toBe('012345673440123');
+  const onSecond = material.stages.filter(({ uvSource }) => uvSource === 'tex1');
+  expect(onSecond.map(({ name }) => name)).toEqual(['Stage4', 'Stage9', 'Stage10']);
+});
+
+test('a template made from a Multi material keeps its shared layers', () => {
+  const text = r`PixelShaderID="Multi"; class Stage0 { texture="mod\brick_co.paa"; };
+    class Stage11 { texture="mod\brick_nohq.paa"; }; class Stage4 { texture="mod\hut_mask.paa"; };`;
+  const template = parseTemplate(templateFromMaterial('walls.rvmat', text));
+  const filled = fillTemplate(template, findTextureSets(['shed_mask.paa'])[0], options);
+  expect(filled.text).toBe(text.replace('hut_', 'shed_'));
 });
 
 test.each([
@@ -37,6 +88,7 @@ test.each([
   ['a = "<CO|PAA|x>";', 'quoted-placeholder'],
   ['a = <MC|PAA|(argb,8,8,3)color(0,0,0,0,MC)>;', 'bad-procedural'],
   ['a = <CO|PAA|x>', 'syntax'],
+  ['PixelShaderID = "Supper";', 'misspelt-shader'],
 ])('%s is a warning on its line', (line, code) => {
   const { problems } = templateFromText('t', `b = <CO|PAA|x>; // a < b | c\r\n${line}\r\n`);
   expect(problems).toMatchObject([{ code, severity: 'warning', line: 2 }]);
