@@ -129,7 +129,7 @@ const command = projectCommand(
     '--no-ensure-exists',
     'name the first candidate of each placeholder, even if it is absent',
   )
-  .option('--damage', "add DayZ's _damage and _destruct variants")
+  .option('--damage', "add _damage and _destruct variants, for the template's game")
   .option('--convert', "first make PAA files of the sets' images, and of PBR exports")
   .addOption(normalsOption())
   .addOption(resizeOption())

@@ -3,7 +3,7 @@ import type { Root } from '../../context/roots';
 import { joinPath, nameOf, withoutExtension } from '../../files/path';
 import { printString } from '../../formats/rv-config/print';
 import { gamePathUnder } from '../game-paths/prefixes';
-import type { Placeholder, Template } from '../templates/template';
+import { fittedTo, type Placeholder, type Template } from '../templates/template';
 import { isGameTexture, type SetImage, type TextureSet } from './texture-sets';
 
 /** What became of a placeholder, and why. */
@@ -40,10 +40,11 @@ export interface FillOptions {
 
 /** Fills a template's placeholders with the game paths of one set's images. */
 export function fillTemplate(
-  template: Template,
+  whole: Template,
   set: TextureSet,
   options: FillOptions,
 ): FilledTemplate {
+  const template = fittedTo(whole, set.images);
   const substitutions: Substitution[] = [];
   let text = '';
   let at = 0;

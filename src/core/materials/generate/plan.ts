@@ -6,53 +6,17 @@ import { type Work, yieldToEvents } from '../../base/work';
 import type { Project } from '../../context/project';
 import type { Root } from '../../context/roots';
 import { folderOf, foldName, isInside, joinPath, nameOf, resolvePath } from '../../files/path';
-import { setValues } from '../../formats/rv-config/edit';
-import { findValue } from '../../formats/rv-config/tree';
-import { applyEdits } from '../../formats/text/edits';
 import { loadGamePaths } from '../game-paths/load';
 import { assumedPrefixProblem } from '../game-paths/prefixes';
-import { parseMaterial } from '../rvmat/material';
+import { damageVariants } from '../rvmat/damage';
 import type { Template } from '../templates/template';
 import { type FilledTemplate, fillTemplate } from './fill';
 import { emptySet, suitsTemplate, type TextureSet } from './texture-sets';
 
-/** DayZ swaps an item's material as it wears, and these are the game's own overlays for that. */
-const OVERLAYS = {
-  _damage: 'dz\\characters\\data\\generic_damage_mc.paa',
-  _destruct: 'dz\\characters\\data\\generic_destruct_mc.paa',
-};
-
-interface Variant {
-  /** Follows the set's name. */
-  readonly ending: string;
-  readonly text: string;
-}
-
-/** Copies of a material that differ from it only in their macro map. */
-function damageVariants({ file, text }: { readonly file: string; readonly text: string }): {
-  variants: Variant[];
-  problems: Problem[];
-} {
-  const { config, pixelShader } = parseMaterial(text);
-  const namesShader = findValue(config.root, 'PixelShaderID') !== undefined;
-  if (namesShader && !/^super/i.test(pixelShader)) {
-    const message = `Damage is drawn by Stage3 of the Super shader. This material uses ${pixelShader}, so it gets no variants.`;
-    return {
-      variants: [],
-      problems: [{ code: 'no-damage-stage', severity: 'warning', file, message }],
-    };
-  }
-  const variants = Object.entries(OVERLAYS).map(([ending, texture]) => ({
-    ending,
-    text: applyEdits(text, setValues(config, { Stage3: { texture } })),
-  }));
-  return { variants, problems: [] };
-}
-
 export interface MaterialOptions {
   readonly template: Template;
   readonly ensureExists: boolean;
-  /** Adds DayZ's damaged and ruined variants. */
+  /** Adds the damaged and ruined variants. */
   readonly damage?: boolean;
 }
 
