@@ -26,6 +26,7 @@ import { planReprefix } from '../../core/project/moves/reprefix';
 import { openProject } from '../../core/project/open-project';
 import { findOldIds } from '../../core/project/rename-ids';
 import { findUnused } from '../../core/project/unused';
+import { wearersOf } from '../../core/project/wearers';
 import { expose } from './remote';
 import { WorkerFiles } from './worker-files';
 
@@ -132,6 +133,10 @@ export class GraphService {
       const { outcome } = await expandConfig(inOnePass(graph.project), view.loader ?? path);
       return { ...view, outcome };
     });
+  }
+
+  wearers(material: string, colorMap?: string) {
+    return this.#ask((graph) => wearersOf(graph, material, colorMap));
   }
 
   arrivals() {
