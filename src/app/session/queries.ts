@@ -2,6 +2,7 @@
 import {
   CancelledError,
   keepPreviousData,
+  type Query,
   skipToken,
   useQueries,
   useQuery,
@@ -135,23 +136,30 @@ function useDerived<T>(
   });
 }
 
-export function outdateFiles(paths: readonly string[]): Promise<void> {
-  const changed = new Set(paths);
-  return outdate('file', (path) =>
-    [path, ...foldersAbove(path)].some((above) => changed.has(above)),
-  );
+/** A file query's result that also depends on files which no reference leads to. */
+export interface Dependent {
+  readonly dependsOn: (path: string) => boolean;
 }
 
-/** Invalidates the queries of a scope. `matches` tests the second part of their keys. */
+export function outdateFiles(paths: readonly string[]): Promise<void> {
+  const changed = new Set(paths);
+  return outdate('file', (path, result) => {
+    const { dependsOn } = (result ?? {}) as Partial<Dependent>;
+    if (dependsOn && paths.some(dependsOn)) return true;
+    return [path, ...foldersAbove(path)].some((above) => changed.has(above));
+  });
+}
+
+/** Invalidates the queries of a scope. `matches` tests the second part of their keys, and their results. */
 export async function outdate(
   scope: 'file' | 'listing' | 'project',
-  matches: (second: string) => boolean = () => true,
+  matches: (second: string, result: unknown) => boolean = () => true,
 ): Promise<void> {
   // A timer may fire after the project has closed.
   const queryClient = useSessionStore.getState().session?.lifetime.queryClient;
   const filter = {
     queryKey: [scope],
-    predicate: ({ queryKey }: { queryKey: readonly unknown[] }) => matches(String(queryKey[1])),
+    predicate: ({ queryKey, state }: Query) => matches(String(queryKey[1]), state.data),
   };
   // Cancels first, since invalidating does not restart a first fetch that began before the change.
   await queryClient?.cancelQueries(filter);

@@ -2,8 +2,8 @@ import pLimit from 'p-limit';
 import type { Project } from '../../../core/context/project';
 import { extensionOf } from '../../../core/files/path';
 import { readModel } from '../../../core/formats/p3d/read';
-import { dressModel, materialsOf } from '../../../core/materials/preview/dress';
-import { FileFinder } from '../../../core/materials/preview/file-finder';
+import { dressModel, materialsOf, namesIn } from '../../../core/materials/preview/dress';
+import { FileFinder, mayStandInFor } from '../../../core/materials/preview/file-finder';
 import { mapsOf } from '../../../core/materials/preview/maps';
 import { sectionsOf } from '../../../core/materials/preview/mesh';
 import { readMaterial } from '../../../core/materials/rvmat/file';
@@ -14,7 +14,7 @@ import { acquire } from '../../parts/preview/resource';
 import type { ThumbnailProps } from '../../parts/preview/viewer';
 import type { Drawing } from '../../parts/scene/render/scene';
 import { Viewport } from '../../parts/scene/render/viewport';
-import { useFileQuery } from '../../session/queries';
+import { type Dependent, useFileQuery } from '../../session/queries';
 import { loadModel } from './load-model';
 import { readModelFiles } from './model-files';
 import { sceneFor } from './model-scene';
@@ -24,9 +24,10 @@ const LARGEST_MODEL_BYTES = 20 * 1024 * 1024;
 const inQueue = pLimit(1);
 
 export default function SceneThumbnail({ path, fallback }: ThumbnailProps) {
-  const { data } = useFileQuery(path, ['snapshot'], (project, signal) =>
+  const query = useFileQuery(path, ['snapshot'], (project, signal) =>
     inQueue(() => (signal.aborted ? null : snapshot(project, path, signal))),
   );
+  const data = query.data?.image;
   if (!data) return fallback;
   return (
     <canvas
@@ -43,11 +44,12 @@ async function snapshot(
   project: Project,
   path: string,
   signal: AbortSignal,
-): Promise<ImageData | null> {
+): Promise<({ image: ImageData | null } & Partial<Dependent>) | null> {
   if (((await project.fs.stat(path))?.size ?? 0) > LARGEST_MODEL_BYTES) return null;
   if (extensionOf(path) === 'p3d') {
     const drawing = await drawingOf(project, path, signal);
-    return Viewport.snapshot(SIDE, (viewport) => viewport.show(drawing));
+    const image = Viewport.snapshot(SIDE, (viewport) => viewport.show(drawing));
+    return { image, dependsOn: drawing.dependsOn };
   }
   const { value, release } = await acquire(async (defer) => {
     const model = await loadModel(await readModelFiles(project, path), defer);
@@ -56,11 +58,15 @@ async function snapshot(
     return Viewport.snapshot(SIDE, (viewport) => viewport.showScene(scene, bounds));
   });
   release();
-  return value;
+  return { image: value };
 }
 
 /** A model's first level with small textures. What cannot be read is drawn neutral. */
-async function drawingOf(project: Project, path: string, signal: AbortSignal): Promise<Drawing> {
+async function drawingOf(
+  project: Project,
+  path: string,
+  signal: AbortSignal,
+): Promise<Drawing & Dependent> {
   const { fs } = project;
   const [first] = readModel(await fs.read(path));
   const sections = await sectionsOf(first?.readFaces() ?? [], signal);
@@ -74,7 +80,7 @@ async function drawingOf(project: Project, path: string, signal: AbortSignal): P
     parts.flatMap(({ maps }) => Object.values(maps).flatMap(sourcesOf)),
     (file) => loadThumbnail(fs, file, { pool: texturePool, signal }),
   );
-  return { subject: path, parts, images };
+  return { subject: path, parts, images, dependsOn: mayStandInFor(namesIn(sections, parts)) };
 }
 
 async function readable<T>(paths: readonly string[], read: (path: string) => Promise<T>) {
