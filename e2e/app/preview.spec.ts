@@ -1,34 +1,12 @@
 import { writeModel } from '../../src/core/formats/p3d/write';
 import { expect, test } from '../support/app';
-import { png, Preview, solid, superText, texture } from '../support/studio';
+import { open, png, Preview, retype, solid, square, superText, texture } from '../support/studio';
 
 const GREY = texture('a_co.paa', () => [128, 128, 128]);
 /** Red at the top left, green at the top right, blue below. */
 const QUARTERS = texture('a_co.paa', (u, v) =>
   v >= 0.5 ? [0, 0, 200] : u < 0.5 ? [200, 0, 0] : [0, 200, 0],
 );
-
-/** In the game's left-handed space, someone who looks along +Z has +X on their right. */
-function square(texture) {
-  const corners = [
-    [0, 1],
-    [1, 1],
-    [1, 0],
-    [0, 0],
-  ].map(([u, v]) => ({ position: [u, 1 - v, 0], normal: [0, 0, -1], uv: [u, v] }));
-  return { corners, texture, material: 'mod\\a.rvmat' };
-}
-
-async function open({ app, page, newFolder }, file, files) {
-  await app.open(newFolder('mod').write({ $PBOPREFIX$: 'mod', ...files }), 'Files');
-  await app.palette(file);
-  return new Preview(page);
-}
-
-async function retype(page, text) {
-  await page.getByRole('tab', { name: 'Text' }).click();
-  await page.getByRole('textbox', { name: /^Text of/ }).fill(text);
-}
 
 test('a groove is lit on the wall that faces the light', async ({ app, page, newFolder }) => {
   // DirectX: a wall that faces right has more red, and one that faces down has more green.
@@ -183,7 +161,11 @@ test('each level of detail is drawn', async ({ app, page, newFolder }) => {
   await expect(preview.notes).toHaveText(['This level has no faces to draw.']);
 });
 
-test('a P3D has a thumbnail, with its texture', async ({ app, page, folder }) => {
+test('a P3D has a thumbnail, which follows its texture, its material and itself', async ({
+  app,
+  page,
+  folder,
+}) => {
   folder.write({
     $PBOPREFIX$: 'mod',
     'sign.p3d': writeModel([{ resolution: 1, faces: [square('mod\\a_co.paa')] }]),
@@ -192,11 +174,29 @@ test('a P3D has a thumbnail, with its texture', async ({ app, page, folder }) =>
   });
   await app.open(folder, 'Packs');
   await page.getByRole('tab', { name: 'Grid' }).click();
-  const [red, green, blue] = await page
-    .getByRole('option', { name: /sign/ })
-    .locator('canvas')
-    .evaluate((canvas) => [...canvas.getContext('2d').getImageData(96, 96, 1, 1).data]);
-  expect(green).toBeGreaterThan(red + blue + 100);
+  const hue = async () => {
+    const colour = await page
+      .getByRole('option', { name: /sign/ })
+      .locator('canvas')
+      .evaluate((canvas) =>
+        [...canvas.getContext('2d').getImageData(96, 96, 1, 1).data].slice(0, 3),
+      );
+    return ['red', 'green', 'blue'][colour.indexOf(Math.max(...colour))];
+  };
+  expect(await hue()).toBe('green');
+  folder.write({ 'a_co.paa': texture('a_co.paa', () => [0, 0, 200]) });
+  await expect.poll(hue).toBe('blue');
+  folder.write({ 'a.rvmat': superText({ 3: solid('1,0,0,1,MC') }) });
+  await expect.poll(hue).toBe('red');
+  // Under a wrong prefix, the texture only stands in, and no reference leads to it.
+  const face = { ...square('other\\b_co.paa'), material: '' };
+  folder.write({
+    'sign.p3d': writeModel([{ resolution: 1, faces: [face] }]),
+    'b_co.paa': texture('b_co.paa', () => [0, 0, 200]),
+  });
+  await expect.poll(hue).toBe('blue');
+  folder.write({ 'b_co.paa': texture('b_co.paa', () => [0, 200, 0]) });
+  await expect.poll(hue).toBe('green');
 });
 
 test('a binarised model lists what it names', async ({ app, page, newFolder }) => {

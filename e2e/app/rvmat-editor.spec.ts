@@ -81,7 +81,8 @@ test('form and text follow each other, and undo covers both', async ({ app, page
   await text.fill('specularPower = 300;\nPixelShaderID = "Glass";\n');
   await show('Form');
   await expect(power).toHaveValue('300');
-  await app.button('Fresnel stage').click();
+  await app.button('Add a stage').click();
+  await page.getByRole('menuitem', { name: 'Fresnel' }).click();
   await show('Text');
   await expect(text).toContainText('class Stage1');
 });
@@ -122,7 +123,7 @@ test('stages are added, emptied and removed from the palette', async ({ app, pag
   const text = 'PixelShaderID="Super"; class Stage1 { texture="a_nohq.paa"; }; class Stage2 {};';
   await app.open(folder.write({ 'a.rvmat': text, '0_nohq.paa': '', 'a_nohq.paa': '' }), 'Files');
   await app.palette('a.rvmat');
-  await page.getByText('Stage1 · a_nohq.paa').waitFor();
+  await page.getByRole('region', { name: 'Stage1 Normal' }).waitFor();
   await app.palette('Stage1 Normal: Choose a texture');
   await expect(app.dialog.getByRole('option', { selected: true })).toHaveAccessibleName(
     'a_nohq.paa',

@@ -17,12 +17,39 @@ export const png = (paint) => encodePng(image(paint));
 
 export const solid = (values) => `#(argb,8,8,3)color(${values})`;
 
-/** Super material text, with these textures by stage number. */
-export function superText(stages = {}, specular = 0) {
+/** Material text, with these textures by stage number. */
+export function shaderText(shader, stages = {}, more = '') {
   const classes = Object.entries(stages).map(
     ([number, name]) => `class Stage${number}\n{\n\ttexture = "${name}";\n};\n`,
   );
-  return `specular[] = {${specular}, ${specular}, ${specular}, 1};\nspecularPower = 60;\nPixelShaderID = "Super";\n${classes.join('')}`;
+  return `${more}\nPixelShaderID = "${shader}";\n${classes.join('')}`;
+}
+
+export function superText(stages = {}, specular = 0) {
+  const lighting = `specular[] = {${specular}, ${specular}, ${specular}, 1};\nspecularPower = 60;`;
+  return shaderText('Super', stages, lighting);
+}
+
+/** In the game's left-handed space, someone who looks along +Z has +X on their right. */
+export function square(texture) {
+  const corners = [
+    [0, 1],
+    [1, 1],
+    [1, 0],
+    [0, 0],
+  ].map(([u, v]) => ({ position: [u, 1 - v, 0], normal: [0, 0, -1], uv: [u, v] }));
+  return { corners, texture, material: 'mod\\a.rvmat' };
+}
+
+export async function open({ app, page, newFolder }, file, files) {
+  await app.open(newFolder('mod').write({ $PBOPREFIX$: 'mod', ...files }), 'Files');
+  await app.palette(file);
+  return new Preview(page);
+}
+
+export async function retype(page, text) {
+  await page.getByRole('tab', { name: 'Text' }).click();
+  await page.getByRole('textbox', { name: /^Text of/ }).fill(text);
 }
 
 /** The 3D preview on a page, and its pixels. */

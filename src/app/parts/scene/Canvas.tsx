@@ -10,11 +10,11 @@ interface Props extends Drawing {
   readonly resets: number;
 }
 
-export default function Canvas({ subject, parts, images, light, view, resets }: Props) {
+export default function Canvas({ subject, parts, images, heating, light, view, resets }: Props) {
   const { viewport, element } = useViewport();
   useEffect(
-    () => viewport.current?.show({ subject, parts, images }),
-    [viewport, subject, parts, images],
+    () => viewport.current?.show({ subject, parts, images, heating }),
+    [viewport, subject, parts, images, heating],
   );
   useEffect(() => viewport.current?.light(light, view), [viewport, light, view]);
   useEffect(() => viewport.current?.resetCamera(), [viewport, resets]);

@@ -5,6 +5,7 @@ import type { FileFinder } from '../../../core/materials/preview/file-finder';
 import { MAP_KINDS } from '../../../core/materials/rvmat/shaders';
 import type { Conversion } from '../../../core/textures/convert/plan';
 import { useCommands } from '../../session/commands';
+import { Checkbox } from '../../ui/Checkbox';
 import { choiceCommand } from '../../ui/choice-command';
 import { ErrorBoundary } from '../../ui/Loaded';
 import { CommandIconButton } from '../../ui/Menu';
@@ -17,10 +18,17 @@ import './preview.css';
 
 const Canvas = lazy(() => import('./Canvas'));
 
-const VIEW_OPTIONS = VIEWS.map((id) => ({
-  id,
-  label: id === 'lit' ? 'All stages' : id === 'color' ? 'Colour' : MAP_KINDS[id].label,
-}));
+/** What each channel of a thermal map is heated by. */
+const HEAT_SOURCES = ['Sun', 'Engine', 'Movement', 'Body or barrel'];
+
+/** Only the stages that the shaders on show have. */
+function viewsOf(pieces: readonly Piece[]) {
+  const roles = new Set(['lit', 'color', 'thermal', ...pieces.flatMap(({ look }) => look.roles)]);
+  return VIEWS.filter((id) => roles.has(id)).map((id) => ({
+    id,
+    label: id === 'lit' ? 'All stages' : MAP_KINDS[id].label,
+  }));
+}
 
 /** How the person likes to look at materials. It carries over from one to the next. */
 export const usePreviewSettings = create<{ shape: Shape; light: LightPlace }>(() => ({
@@ -36,6 +44,8 @@ interface Props {
   readonly finder: FileFinder;
   readonly notes: readonly string[];
   readonly isPending: boolean;
+  /** The subject may be replaced in a moment, so it is held back for as long. */
+  readonly isProvisional?: boolean;
   /** Controls for choosing what is shown. */
   readonly children?: ReactNode;
 }
@@ -43,10 +53,14 @@ interface Props {
 /** The 3D view with its controls, and below it what it could not draw. */
 export function PreviewPanel({ subject, pieces, planned, finder, children, ...given }: Props) {
   const light = usePreviewSettings((settings) => settings.light);
-  const [view, setView] = useState<View>('lit');
+  const [wanted, setView] = useState<View>('lit');
+  const views = viewsOf(pieces);
+  const view = views.some(({ id }) => id === wanted) ? wanted : 'lit';
+  const [heat, setHeat] = useState(() => HEAT_SOURCES.map(() => 1));
+  const heating = view === 'thermal' ? heat : undefined;
   const [resets, setResets] = useState(0);
-  const { parts, images, notes, isPending } = useParts(pieces, finder, planned);
-  const stages = { label: 'Stage shown', options: VIEW_OPTIONS, value: view, onChange: setView };
+  const { parts, images, notes, isPending } = useParts(pieces, finder, planned, view === 'thermal');
+  const stages = { label: 'Stage shown', options: views, value: view, onChange: setView };
   const reset = { label: 'Reset the camera', icon: Focus, run: () => setResets(resets + 1) };
   useCommands([choiceCommand('Preview one stage', stages), reset]);
   return (
@@ -55,26 +69,41 @@ export function PreviewPanel({ subject, pieces, planned, finder, children, ...gi
       aria-label="3D preview"
       aria-busy={isPending || given.isPending}
     >
-      <div className="preview-view">
+      <div className="preview-view" data-provisional={given.isProvisional}>
         <div className="preview-controls row">
           {children}
           <Select {...stages} hideLabel />
         </div>
         <ErrorBoundary>
-          <Canvas {...{ subject, parts, images, light, view, resets }} />
+          <Canvas {...{ subject, parts, images, heating, light, view, resets }} />
         </ErrorBoundary>
+        {heating && (
+          <fieldset className="preview-heat">
+            <legend className="muted">Heated by</legend>
+            {HEAT_SOURCES.map((label, at) => (
+              <Checkbox
+                key={label}
+                label={label}
+                isSelected={heating[at] === 1}
+                onChange={(isOn) => setHeat(heating.with(at, Number(isOn)))}
+              />
+            ))}
+          </fieldset>
+        )}
         <div className="preview-footer row">
           <CommandIconButton command={reset} />
           <span
             className="grow ellipsis muted"
             title="The light and the sky are the preview's own. The game will look similar, but not the same."
           >
-            Approximate lighting
+            {heating ? 'White is hot' : 'Approximate lighting'}
           </span>
-          <LightBall
-            place={light}
-            onChange={(place) => usePreviewSettings.setState({ light: place })}
-          />
+          {!heating && (
+            <LightBall
+              place={light}
+              onChange={(place) => usePreviewSettings.setState({ light: place })}
+            />
+          )}
         </div>
       </div>
       <Notes notes={[...new Set([...given.notes, ...notes])]} />

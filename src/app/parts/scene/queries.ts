@@ -6,13 +6,20 @@ import { type Dressing, dressModel, materialsOf } from '../../../core/materials/
 import { FileFinder } from '../../../core/materials/preview/file-finder';
 import type { Look } from '../../../core/materials/preview/look';
 import { mapsOf } from '../../../core/materials/preview/maps';
-import { sectionsOf } from '../../../core/materials/preview/mesh';
+import { facesWith, sectionsOf, type Swap } from '../../../core/materials/preview/mesh';
 import { readMaterial } from '../../../core/materials/rvmat/file';
 import type { Conversion } from '../../../core/textures/convert/plan';
 import { sourcesOf } from '../../../core/textures/convert/recipe';
 import { loadImage } from '../../../core/textures/load-image';
 import { texturePool } from '../../../platform/browser/texture-pool';
-import { SHORT_CACHE, useFileQueries, useFileQuery, useProjectQuery } from '../../session/queries';
+import { askGraph } from '../../session/graph';
+import {
+  SHORT_CACHE,
+  useFileQueries,
+  useFileQuery,
+  useListingQuery,
+  useProjectQuery,
+} from '../../session/queries';
 import type { Part } from './render/scene';
 
 const LARGEST_SIDE = 2048;
@@ -26,15 +33,25 @@ export function useFileFinder() {
   return useProjectQuery(['file-finder'], (project) => FileFinder.load(project));
 }
 
+/** The models and config classes that wear a material. Editing the material does not ask again. */
+export function useWearers(material: string, colorMap: string | undefined) {
+  return useListingQuery(
+    ['wearers', material, colorMap],
+    () => askGraph((graph) => graph.wearers(material, colorMap)),
+    SHORT_CACHE,
+  );
+}
+
 /** Loads the images that the pieces name. Each is decoded once, until its file changes. */
 export function useParts(
   pieces: readonly Piece[],
   finder: FileFinder,
   planned: readonly Conversion[] | undefined,
+  isThermal: boolean,
 ) {
   const parts = useMemo(
-    () => pieces.map((piece) => ({ ...piece, ...mapsOf(piece.look, finder, planned) })),
-    [pieces, finder, planned],
+    () => pieces.map((piece) => ({ ...piece, ...mapsOf(piece.look, finder, planned, isThermal) })),
+    [pieces, finder, planned, isThermal],
   );
   const { results, failures, isPending } = useFileQueries(
     parts.flatMap(({ maps }) => Object.values(maps).flatMap(sourcesOf)),
@@ -56,15 +73,17 @@ export function useModel(
   level: number,
   finder: FileFinder,
   dressing?: Dressing,
+  swaps: readonly Swap[] = [],
 ) {
   const query = useFileQuery(
     path ?? '',
-    ['model', level],
+    ['model', level, swaps],
     path === undefined
       ? undefined
       : async ({ fs }, signal) => {
           const lods = readModel(await fs.read(path));
-          const faces = (lods[level] ?? lods[0])?.readFaces() ?? [];
+          const lod = lods[level] ?? lods[0];
+          const faces = lod ? facesWith(lod, swaps) : [];
           const levels = lods.map(({ resolution, faceCount }) => ({ resolution, faceCount }));
           return { levels, sections: await sectionsOf(faces, signal) };
         },

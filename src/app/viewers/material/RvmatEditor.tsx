@@ -18,6 +18,8 @@ import { Tabs } from '../../ui/Tabs';
 import { MaterialForm } from './MaterialForm';
 import './editor.css';
 
+const FORM_WIDTH = 410;
+
 /** An RVMAT as a form or as text, beside what it looks like. */
 export default function RvmatEditor({ path }: PreviewProps) {
   const { query, text, setText } = useTextDocument(path);
@@ -25,7 +27,13 @@ export default function RvmatEditor({ path }: PreviewProps) {
     <Loaded query={query}>
       {(file) => (
         <Group className="grow">
-          <Panel id="source" className="fill" defaultSize="44%" minSize={320}>
+          <Panel
+            id="source"
+            className="fill"
+            defaultSize={FORM_WIDTH}
+            minSize={320}
+            groupResizeBehavior="preserve-pixel-size"
+          >
             <EncodingBanner file={file} />
             <Source {...{ path, text, setText }} binarised={file.binarised} />
           </Panel>

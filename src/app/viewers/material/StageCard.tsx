@@ -1,7 +1,18 @@
-import { Eraser, Globe, Image, ImageOff, Spline, Trash2 } from 'lucide-react';
+import {
+  ChevronDown,
+  ChevronRight,
+  Eraser,
+  Globe,
+  Image,
+  ImageOff,
+  Spline,
+  Trash2,
+} from 'lucide-react';
+import { useState } from 'react';
 import type { Problem } from '../../../core/base/problem';
 import type { FileFinder } from '../../../core/materials/preview/file-finder';
 import {
+  isNeutral,
   removeStage,
   setTexture,
   setUvSource,
@@ -10,20 +21,20 @@ import {
   withOptics,
 } from '../../../core/materials/rvmat/edit';
 import type { Stage } from '../../../core/materials/rvmat/material';
-import { MAP_KINDS } from '../../../core/materials/rvmat/shaders';
+import { isMapped, labelOfPurpose, MAP_KINDS } from '../../../core/materials/rvmat/shaders';
+import { fileNameIn } from '../../../core/packs/resolve/find-path';
 import { Thumbnail } from '../../parts/preview/Thumbnail';
 import { useCommands } from '../../session/commands';
-import { Banner } from '../../ui/Banner';
-import { Button } from '../../ui/Button';
 import { runCommand } from '../../ui/command';
 import { CommandIconButton } from '../../ui/Menu';
+import { PathEnd } from '../../ui/PathEnd';
 import { Select } from '../../ui/Select';
 import { SuggestField } from '../../ui/SuggestField';
-import { ColorRow, type FormProps, NumberField } from './fields';
+import { ColorRow, Fault, type FormProps, NumberField } from './fields';
 import { FresnelEditor } from './FresnelEditor';
 import { pickTexture } from './TexturePicker';
 
-const THUMBNAIL_SIZE = 56;
+const THUMBNAIL_SIZE = 52;
 
 interface Props extends FormProps {
   readonly path: string;
@@ -33,10 +44,11 @@ interface Props extends FormProps {
 }
 
 export function StageCard({ path, material, stage, finder, problems, apply }: Props) {
-  const { name, role, procedural } = stage;
+  const { name, role, layer, procedural } = stage;
   const texture = stage.texture?.value ?? '';
   const kind = role && MAP_KINDS[role];
-  const title = kind ? `${name} ${kind.label}` : name;
+  const label = role && labelOfPurpose({ role, layer });
+  const title = label ? `${name} ${label}` : name;
   const write = (value: string) => apply(setTexture(material, stage, value));
   async function pick() {
     const file = await pickTexture(
@@ -61,74 +73,76 @@ export function StageCard({ path, material, stage, finder, problems, apply }: Pr
   useCommands(
     [choose, neutralise, remove].map((one) => ({ ...one, label: `${title}: ${one.label}` })),
   );
-  // A game path is often too long for its field, and its end says the most.
-  const fileName = procedural ? '' : texture.split(/[\\/]/).at(-1);
   const own = problems.filter(({ span }) => span && span.start === stage.texture?.span.start);
+  // A stage that the person has opened or worked in stays open, though it turns neutral.
+  const [wanted, setOpen] = useState<boolean>();
+  const isOpen = wanted ?? (!isNeutral(stage) || own.length > 0);
+  const content = isNeutral(stage) ? 'neutral' : procedural ? '' : fileNameIn(texture);
   return (
-    <section className="stage-card card stack padded" aria-label={title}>
-      <div className="stage-head">
-        <button
-          className="stage-thumbnail"
-          aria-label={choose.label}
-          title={choose.label}
-          onClick={() => runCommand(choose)}
-        >
-          <StageThumbnail stage={stage} finder={finder} />
+    <section className="stage-card card" aria-label={title} data-open={isOpen}>
+      <button
+        className="stage-thumbnail"
+        aria-label={choose.label}
+        title={choose.label}
+        onClick={() => runCommand(choose)}
+      >
+        <StageThumbnail stage={stage} finder={finder} />
+      </button>
+      <h4>
+        <button className="row" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          <strong>{label ?? name}</strong>
+          {label && <span className="muted">{name}</span>}
+          <PathEnd className="grow muted">{isOpen ? '' : content}</PathEnd>
+          {isOpen ? <ChevronDown className="muted" /> : <ChevronRight className="muted" />}
         </button>
-        <div className="row">
-          <h3>{kind?.label ?? name}</h3>
-          <span className="grow ellipsis muted">
-            {[kind && name, fileName].filter(Boolean).join(' · ')}
-          </span>
-          {kind && <CommandIconButton command={neutralise} />}
-          <CommandIconButton command={remove} />
+      </h4>
+      {isOpen && (
+        <div className="stage-body" onFocus={() => setOpen(true)}>
+          <div className="stage-texture row">
+            <SuggestField
+              label="Texture"
+              hideLabel
+              className={/^\w/.test(texture) ? 'grow shows-end' : 'grow'}
+              value={texture}
+              suggestions={finder.textureGamePaths}
+              onCommit={write}
+            />
+            {kind && <CommandIconButton command={neutralise} />}
+            <CommandIconButton command={remove} />
+          </div>
+          {own.map((fault) => {
+            const fix = fault.fixes?.length === 1 ? fault.fixes[0] : undefined;
+            const onFix = fix?.kind === 'rewrite' ? () => write(fix.text) : undefined;
+            return <Fault key={fault.code} {...{ fault, onFix }} />;
+          })}
+          {procedural?.kind === 'color' && (
+            <ColorRow
+              label="Colour"
+              color={procedural.color}
+              onChange={(color) => write(withColor(texture, color))}
+            />
+          )}
+          {procedural?.kind === 'fresnel' && (
+            <FresnelEditor
+              optics={procedural}
+              onChange={(optics) => write(withOptics(texture, optics))}
+            />
+          )}
+          {isMapped(role) && <UvEditor {...{ material, stage, apply }} />}
         </div>
-        <SuggestField
-          label="Texture"
-          hideLabel
-          value={texture}
-          suggestions={finder.textureGamePaths}
-          onCommit={write}
-        />
-      </div>
-      {own.map(({ code, severity, message, fixes }) => (
-        <Banner key={code} severity={severity}>
-          <span className="grow">{message}</span>
-          {fixes?.length === 1 &&
-            fixes.map(
-              (fix) =>
-                fix.kind === 'rewrite' && (
-                  <Button key={fix.text} onPress={() => write(fix.text)}>
-                    Fix
-                  </Button>
-                ),
-            )}
-        </Banner>
-      ))}
-      {procedural?.kind === 'color' && (
-        <ColorRow
-          label="Colour"
-          color={procedural.color}
-          onChange={(color) => write(withColor(texture, color))}
-        />
       )}
-      {procedural?.kind === 'fresnel' && (
-        <FresnelEditor
-          optics={procedural}
-          onChange={(optics) => write(withOptics(texture, optics))}
-        />
-      )}
-      {role !== 'fresnel' && role !== 'thermal' && <UvEditor {...{ material, stage, apply }} />}
     </section>
   );
 }
 
 function StageThumbnail({
-  stage: { texture, procedural },
+  stage: { role, texture, procedural },
   finder,
 }: Pick<Props, 'stage' | 'finder'>) {
   if (procedural?.kind === 'color') {
-    const [red, green, blue, alpha] = procedural.color;
+    const [red, green, blue, stored] = procedural.color;
+    // Only a macro map is laid over the colour by its alpha. In the others that is data, or unused.
+    const alpha = role === 'macro' ? stored : 1;
     return (
       <span
         className="swatch"

@@ -1,8 +1,11 @@
 import { useState } from 'react';
+import type { Diagnostic } from '../../../core/base/problem';
 import { parseNumber } from '../../../core/formats/rv-config/tree';
 import type { TextEdit } from '../../../core/formats/text/edits';
 import type { Material } from '../../../core/materials/rvmat/material';
 import type { Rgba } from '../../../core/materials/rvmat/procedural';
+import { Banner } from '../../ui/Banner';
+import { Button } from '../../ui/Button';
 import { Slider } from '../../ui/Slider';
 import { TextField } from '../../ui/TextField';
 
@@ -10,6 +13,16 @@ import { TextField } from '../../ui/TextField';
 export interface FormProps {
   readonly material: Material;
   readonly apply: (edits: readonly TextEdit[]) => void;
+}
+
+/** What is wrong, with a button where `onFix` can put it right. */
+export function Fault({ fault, onFix }: { fault: Diagnostic; onFix?: () => void }) {
+  return (
+    <Banner severity={fault.severity}>
+      <span className="grow">{fault.message}</span>
+      {onFix && <Button onPress={onFix}>Fix</Button>}
+    </Banner>
+  );
 }
 
 interface NumberProps {
@@ -78,7 +91,7 @@ export function ColorRow({ label, color, onChange }: ColorProps) {
           value={`#${color.slice(0, 3).map(toHex).join('')}`}
           onChange={({ target }) => pick(target.value)}
         />
-        <span className="ellipsis">{label}</span>
+        {label}
       </label>
       {CHANNELS.map((name, at) => (
         <NumberField

@@ -20,6 +20,8 @@ export interface Drawing {
   readonly parts: readonly Part[];
   /** By path. A layer whose images are not here is drawn neutral. */
   readonly images: ReadonlyMap<string, RgbaImage>;
+  /** Makes it a thermal view: how much each channel of the thermal map counts. */
+  readonly heating?: readonly number[];
 }
 
 /** Where the light is, as a point of the unit disc that faces the viewer. Y is up. */

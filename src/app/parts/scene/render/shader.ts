@@ -1,7 +1,26 @@
-import { REFLECTANCE_STEPS, type Slot, SLOTS } from '../../../../core/materials/preview/look';
+import {
+  REFLECTANCE_STEPS,
+  type Slot,
+  SLOTS,
+  UPPER_LAYERS,
+} from '../../../../core/materials/preview/look';
 
 /** What the preview can show: the lit surface, or one input alone. */
-export const VIEWS = ['lit', ...SLOTS, 'fresnel'] as const;
+export const VIEWS = [
+  'lit',
+  'color',
+  'mask',
+  'normal',
+  'detail',
+  'macro',
+  'tint',
+  'subsurface',
+  'ambientShadow',
+  'specular',
+  'fresnel',
+  'environment',
+  'thermal',
+] as const;
 export type View = (typeof VIEWS)[number];
 
 /** Opacity and roughness come in images of their own. */
@@ -21,6 +40,10 @@ void main() {
   gl_Position = projectionMatrix * point;
 }`;
 
+/**
+ * Compiled once for each family of shaders, with MULTI, SKIN, LEAVES, BARK or PLAIN defined, and
+ * with THERMAL for that view. WebGL promises only 16 images to a program, and Multi takes them all.
+ */
 export const FRAGMENT_SHADER = /* glsl */ `
 // A layer is a mix of the channels of up to two images, plus a constant. That covers files,
 // procedural colours, and the maps that will be made from a PBR export.
@@ -37,8 +60,9 @@ ${SLOTS.map((slot) => `uniform Layer ${slot}Layer; uniform sampler2D ${slot}Map;
 ${TWO_IMAGE_SLOTS.map((slot) => `uniform sampler2D ${slot}SecondMap;`).join('\n')}
 uniform float reflectance[${REFLECTANCE_STEPS + 1}];
 uniform vec4 ambient, diffuse, forcedDiffuse, emmisive, specular;
-uniform float specularPower;
-uniform bool ownSky, opaque;
+uniform float specularPower, alphaTest;
+uniform bool ownSky, opaque, hasFresnel, hasEnvironment;
+uniform vec4 heating;
 uniform vec3 toLight;
 uniform int view;
 
@@ -62,6 +86,8 @@ vec4 read(Layer layer, sampler2D map, sampler2D secondMap, vec2 uv) {
   vec4 texel = read(layer, map, uv) + layer.secondChannels * texture(secondMap, uv);
   return clamp(texel, layer.least, vec4(1.0));
 }
+
+#define READ(layer, map) read(layer, map, uvOf(layer))
 
 vec3 toLinear(vec3 color) {
   return pow(max(color, 0.0), vec3(2.2));
@@ -95,46 +121,103 @@ vec3 sky(vec3 direction, float blur) {
   return mix(below, above, smoothstep(-blur, blur, direction.y));
 }
 
+#ifdef THERMAL
 void main() {
-  vec4 base = read(colorLayer, colorMap, colorSecondMap, uvOf(colorLayer));
-  vec4 bumps = read(normalLayer, normalMap, uvOf(normalLayer));
-  vec4 detail = read(detailLayer, detailMap, uvOf(detailLayer));
-  vec4 macro = read(macroLayer, macroMap, uvOf(macroLayer));
-  float openness = read(ambientShadowLayer, ambientShadowMap, uvOf(ambientShadowLayer)).g;
+  #ifndef MULTI
+  float alpha = read(colorLayer, colorMap, colorSecondMap, uvOf(colorLayer)).a;
+  if (alpha < alphaTest || (!opaque && alpha < 0.004)) discard;
+  #endif
+  vec4 heats = READ(thermalLayer, thermalMap) * heating;
+  float heat = max(max(heats.r, heats.g), max(heats.b, heats.a));
+  // A surface radiates less at a grazing angle, and even a cold one shows faintly.
+  float facing = max(dot(normalize(viewNormal), normalize(-viewPosition)), 0.0);
+  gl_FragColor = vec4(vec3(max(heat, 0.1) * mix(0.5, 1.0, facing)), 1.0);
+}
+#else
+void main() {
+  vec4 bumps = READ(normalLayer, normalMap);
   vec4 smdi = read(specularLayer, specularMap, specularSecondMap, uvOf(specularLayer));
+  vec4 macro = READ(macroLayer, macroMap);
+  float openness = READ(ambientShadowLayer, ambientShadowMap).g;
+  vec4 mask = maskLayer.constant, tint = tintLayer.constant, underSkin = subsurfaceLayer.constant;
+
+  #ifdef MULTI
+  vec4 base = READ(colorLayer, colorMap);
+  mask = READ(maskLayer, maskMap);
+  ${UPPER_LAYERS.map(
+    (layer) => `
+  base = mix(base, READ(color${layer}Layer, color${layer}Map), mask[${layer - 1}]);
+  bumps = mix(bumps, READ(normal${layer}Layer, normal${layer}Map), mask[${layer - 1}]);
+  smdi = mix(smdi, READ(specular${layer}Layer, specular${layer}Map), mask[${layer - 1}]);`,
+  ).join('')}
+  vec3 detail = smdi.rrr;
+  #else
+  vec4 base = read(colorLayer, colorMap, colorSecondMap, uvOf(colorLayer));
+  vec3 detail = READ(detailLayer, detailMap).rgb;
+  if (base.a < alphaTest) discard;
+  #endif
+  #if defined(LEAVES) || defined(BARK)
+  tint = READ(tintLayer, tintMap);
+  #endif
 
   vec3 normal = bend(normalize(viewNormal), uvOf(normalLayer), bumps.xy * 2.0 - 1.0);
   vec3 toEye = normalize(-viewPosition);
   float power = clamp(specularPower * smdi.b, 1.0, 4000.0);
   float fresnel = fresnelAt(dot(normal, toEye));
+  vec3 environment = vec3(0.0);
+  #ifdef PLAIN
   vec3 mirrored = reflect(-toEye, normal) * mat3(viewMatrix);
-  vec3 environment = ownSky
+  if (hasEnvironment) environment = ownSky
     ? sky(mirrored, 0.02 + 1.5 * inversesqrt(power))
     : toLinear(read(environmentLayer, environmentMap, 0.5 + mirrored.xy * vec2(0.5, -0.5)).rgb);
+  #endif
 
-  vec3 albedo = toLinear(mix(base.rgb, macro.rgb, macro.a) * detail.rgb * 2.0);
-  float facing = max(dot(normal, toLight), 0.0);
+  float cosine = dot(normal, toLight);
+  float facing = max(cosine, 0.0);
+  vec3 sunlit = vec3(facing);
+  #ifdef SKIN
+  // Light wraps past the edge of the shadow, in the colour that lies under the skin.
+  underSkin = READ(subsurfaceLayer, subsurfaceMap);
+  sunlit += (max(cosine + 0.6, 0.0) / 1.6 - facing) * underSkin.rgb * underSkin.a;
+  #endif
+  #ifdef LEAVES
+  // Some light comes through from behind.
+  sunlit += 0.5 * max(-cosine, 0.0);
+  #endif
+
+  vec3 albedo = toLinear(mix(base.rgb, macro.rgb, macro.a) * detail * tint.rgb * 4.0);
   vec3 daylight = mix(GROUND_LIGHT, SKY_LIGHT, (normal * mat3(viewMatrix)).y * 0.5 + 0.5);
   // Lamps are given values in the hundreds, which would burn out to white.
   vec3 glow = emmisive.rgb / (1.0 + 0.3 * max(max(emmisive.r, emmisive.g), max(emmisive.b, 0.0)));
-  vec3 light = SUN * (diffuse.rgb * facing + forcedDiffuse.rgb)
-    + daylight * ambient.rgb * openness + glow;
-  float highlight = pow(max(dot(normal, normalize(toLight + toEye)), 0.0), power);
-  vec3 shine = specular.rgb * smdi.g * fresnel
-    * (SUN * highlight * smoothstep(0.0, 0.2, facing) * (1.0 + 0.25 * sqrt(power)) + environment * openness);
+  vec3 light = SUN * (diffuse.rgb * sunlit + forcedDiffuse.rgb)
+    + daylight * ambient.rgb * openness * tint.a + glow;
+  vec3 highlight = SUN * smoothstep(0.0, 0.2, facing)
+    * pow(max(dot(normal, normalize(toLight + toEye)), 0.0), power);
+  vec3 shine = specular.rgb * smdi.g
+    * (hasFresnel ? fresnel * (highlight * (1.0 + 0.25 * sqrt(power)) + environment * openness) : highlight);
 
   vec3 shown = vec3(0.0);
-  if (view == ${VIEWS.indexOf('lit')}) shown = toScreen(albedo * light + shine);
-  if (view == ${VIEWS.indexOf('color')}) shown = base.rgb;
-  if (view == ${VIEWS.indexOf('normal')}) shown = bumps.rgb;
-  if (view == ${VIEWS.indexOf('detail')}) shown = detail.rgb;
-  if (view == ${VIEWS.indexOf('macro')}) shown = mix(vec3(0.5), macro.rgb, macro.a);
-  if (view == ${VIEWS.indexOf('ambientShadow')}) shown = vec3(openness);
-  if (view == ${VIEWS.indexOf('specular')}) shown = smdi.rgb;
-  if (view == ${VIEWS.indexOf('environment')}) shown = toScreen(environment);
-  if (view == ${VIEWS.indexOf('fresnel')}) shown = vec3(fresnel);
+  ${Object.entries({
+    lit: 'toScreen(albedo * light + shine)',
+    color: 'base.rgb',
+    mask: 'mask.rgb',
+    normal: 'bumps.rgb',
+    detail: 'detail',
+    macro: 'mix(vec3(0.5), macro.rgb, macro.a)',
+    tint: 'tint.rgb * tint.a',
+    subsurface: 'underSkin.rgb * underSkin.a',
+    ambientShadow: 'vec3(openness)',
+    specular: 'smdi.rgb',
+    fresnel: 'vec3(fresnel)',
+    environment: 'toScreen(environment)',
+  } satisfies Record<Exclude<View, 'thermal'>, string>)
+    .map(
+      ([name, value]) => `if (view == ${VIEWS.findIndex((id) => id === name)}) shown = ${value};`,
+    )
+    .join('\n  ')}
 
   float alpha = opaque ? 1.0 : clamp(base.a * diffuse.a, 0.0, 1.0);
   if (alpha < 0.004) discard;
   gl_FragColor = vec4(shown, alpha);
-}`;
+}
+#endif`;

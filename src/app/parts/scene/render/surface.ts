@@ -30,7 +30,9 @@ export function textureOf({ pixels, width, height }: RgbaImage): Texture {
   return texture;
 }
 
-/** A part's three.js material. One shader draws every look, so edits change only uniforms. */
+type TextureAt = (path: string) => Texture | undefined;
+
+/** A part's three.js material. One program draws a family of shaders, so edits change uniforms. */
 export class Surface extends ShaderMaterial {
   constructor(shared: ShaderMaterial['uniforms']) {
     super({ vertexShader: VERTEX_SHADER, fragmentShader: FRAGMENT_SHADER, transparent: true });
@@ -41,7 +43,12 @@ export class Surface extends ShaderMaterial {
     this.blendSrcAlpha = ZeroFactor;
   }
 
-  show({ look, maps }: Part, textureAt: (path: string) => Texture | undefined): void {
+  show({ look, maps }: Part, textureAt: TextureAt, isThermal: boolean): void {
+    const defines = { [look.family.toUpperCase()]: true, THERMAL: isThermal };
+    if (JSON.stringify(defines) !== JSON.stringify(this.defines)) {
+      this.defines = defines;
+      this.needsUpdate = true;
+    }
     for (const slot of SLOTS) {
       const layer = look.layers[slot];
       const map = maps[slot];
@@ -54,6 +61,9 @@ export class Surface extends ShaderMaterial {
     for (const [key, color] of Object.entries(look.colors)) this.#set(key, new Vector4(...color));
     this.#set('specularPower', look.specularPower);
     this.#set('reflectance', look.reflectance);
+    this.#set('hasFresnel', look.roles.includes('fresnel'));
+    this.#set('hasEnvironment', look.roles.includes('environment'));
+    this.#set('alphaTest', look.alphaTest);
     this.#set('opaque', look.blending === 'opaque');
     this.blending = look.blending === 'additive' ? CustomBlending : NormalBlending;
     this.depthWrite = look.writesDepth;

@@ -7,6 +7,7 @@ import {
   type Sphere,
   SphereGeometry,
   Vector3,
+  Vector4,
   WebGLRenderer,
 } from 'three';
 import { getOrCreate } from '../../../../core/base/collections';
@@ -29,7 +30,11 @@ export class Viewport {
   readonly #renderer = new WebGLRenderer({ canvas: this.canvas, antialias: true, alpha: true });
   readonly #scene = new Scene();
   readonly #orbit = new Orbit(this.canvas, () => this.#invalidate());
-  readonly #shared = { toLight: { value: new Vector3() }, view: { value: 0 } };
+  readonly #shared = {
+    toLight: { value: new Vector3() },
+    view: { value: 0 },
+    heating: { value: new Vector4() },
+  };
   readonly #surfaces: Surface[] = [];
   readonly #textures = new GpuCache(textureOf);
   readonly #geometries = new GpuCache(geometryOf);
@@ -86,14 +91,15 @@ export class Viewport {
     this.#draw();
   }
 
-  show({ subject, parts, images }: Drawing): void {
+  show({ subject, parts, images, heating }: Drawing): void {
+    if (heating) this.#shared.heating.value.fromArray(heating);
     const textureAt = (path: string) => {
       const image = images.get(path);
       return image && this.#textures.get(image);
     };
     const meshes = parts.map((part, at) => {
       const surface = (this.#surfaces[at] ??= new Surface(this.#shared));
-      surface.show(part, textureAt);
+      surface.show(part, textureAt, heating !== undefined);
       const mesh = new Mesh(this.#geometries.get(part.geometry), surface);
       // Models rely on their order of faces: a sight hides its reticle behind a clear mask.
       mesh.renderOrder = part.look.blending === 'additive' ? parts.length : at;
