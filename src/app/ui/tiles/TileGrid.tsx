@@ -8,8 +8,17 @@ import {
   useMemo,
   useRef,
 } from 'react';
+import { PathEnd } from '../PathEnd';
 import { useSize } from '../size';
-import { moveForKey, rowHolding, rowsOf, type Tile, type TileGroup } from './layout';
+import {
+  moveForKey,
+  rangeOf,
+  rowHolding,
+  rowsOf,
+  type Tile,
+  type TileGroup,
+  toggled,
+} from './layout';
 import './tiles.css';
 
 export const TILE_PICTURE = 96;
@@ -17,12 +26,19 @@ const TILE_WIDTH = 108;
 const TILE_HEIGHT = 140;
 const TITLE_HEIGHT = 30;
 
+type Modifiers = Partial<Pick<KeyboardEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>>;
+
 interface Props<T> {
   readonly label: string;
   /** Memoise them. */
   readonly groups: readonly TileGroup<T>[];
   readonly selected: string | undefined;
   readonly onSelect: (tile: T) => void;
+  /** Lets Shift and Ctrl select several tiles. The ids end with `selected`. */
+  readonly many?: {
+    readonly selection: readonly string[];
+    readonly onSelect: (ids: string[]) => void;
+  };
   /** Enter or a double click. */
   readonly onAction?: (tile: T) => void;
   readonly hintOf: (tile: T) => string;
@@ -35,6 +51,7 @@ export function TileGrid<T extends Tile>({
   groups,
   selected,
   onSelect,
+  many,
   onAction,
   hintOf,
   renderTile,
@@ -57,13 +74,33 @@ export function TileGrid<T extends Tile>({
   const currentRow = useMemo(() => rowHolding(rows, current), [rows, current]);
   useEffect(() => virtualizer.scrollToIndex(currentRow), [virtualizer, currentRow, selected]);
 
+  const selection = useMemo(
+    () => new Set(many?.selection ?? [selected]),
+    [many?.selection, selected],
+  );
+
+  function select(tile: T, { shiftKey, ctrlKey, metaKey }: Modifiers) {
+    if (!many || !(shiftKey || ctrlKey || metaKey)) onSelect(tile);
+    else if (shiftKey) many.onSelect(rangeOf(tiles, many.selection[0], tile.id));
+    else many.onSelect(toggled(many.selection, tile.id));
+  }
+
   function onKeyDown(event: KeyboardEvent) {
+    if (many && event.key === 'a' && (event.ctrlKey || event.metaKey)) {
+      event.preventDefault();
+      const ids = tiles.map((tile) => tile.id);
+      many.onSelect([
+        ...ids.filter((_, at) => at !== current),
+        ...(tiles[current] ? [tiles[current].id] : []),
+      ]);
+    }
+    if (many && event.key === 'Escape' && tiles[current]) onSelect(tiles[current]);
     if (event.key === 'Enter' && tiles[current]) onAction?.(tiles[current]);
     const to = moveForKey(event.key, rows, current, Math.max(1, Math.floor(height / TILE_HEIGHT)));
     if (to === undefined) return;
     event.preventDefault();
     const tile = tiles[Math.max(0, Math.min(tiles.length - 1, to))];
-    if (tile) onSelect(tile);
+    if (tile) select(tile, { shiftKey: event.shiftKey });
   }
 
   const shown = virtualizer.getVirtualItems();
@@ -74,6 +111,7 @@ export function TileGrid<T extends Tile>({
       className="scroll tile-grid"
       role="listbox"
       aria-label={label}
+      aria-multiselectable={many && true}
       aria-activedescendant={isCurrentShown ? id + String(current) : undefined}
       tabIndex={0}
       onKeyDown={onKeyDown}
@@ -90,7 +128,9 @@ export function TileGrid<T extends Tile>({
               style={{ top, height: TITLE_HEIGHT }}
               aria-hidden
             >
-              {group.title} <span className="badge">{group.tiles.length.toLocaleString('en')}</span>
+              <PathEnd>{group.title ?? ''}</PathEnd>
+              <span className="badge">{group.tiles.length.toLocaleString('en')}</span>
+              {group.note && <PathEnd className="tile-title-note">{group.note}</PathEnd>}
             </p>
           );
           const options = row.tiles.map((tile, column) => (
@@ -106,11 +146,12 @@ export function TileGrid<T extends Tile>({
               }}
               role="option"
               aria-label={group.title === undefined ? tile.name : `${tile.name}, ${group.title}`}
-              aria-selected={start + column === current}
+              aria-selected={selection.has(tile.id)}
+              data-current={start + column === current}
               aria-posinset={start + column + 1}
               aria-setsize={tiles.length}
               title={hintOf(tile)}
-              onClick={() => onSelect(tile)}
+              onClick={(event) => select(tile, event)}
               onDoubleClick={() => onAction?.(tile)}
             >
               {renderTile(tile)}

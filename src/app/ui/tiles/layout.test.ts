@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { moveForKey, rowsOf } from './layout';
+import { moveForKey, rangeOf, toggled, rowsOf } from './layout';
 
 // 0 1 2
 // 3
@@ -33,4 +33,16 @@ test.each([
   ['a', 3, undefined],
 ])('%s leads from %i to %s', (key, from, to) => {
   expect(moveForKey(key, rows, from, 2)).toBe(to);
+});
+
+test('a range ends at the tile that was pointed at, and the last selected tile stays', () => {
+  const tiles = [...'abcd'].map((id) => ({ id, name: id }));
+  expect(
+    [rangeOf(tiles, 'b', 'd'), rangeOf(tiles, 'c', 'a'), rangeOf(tiles, 'gone', 'a')].map((ids) =>
+      ids.join(''),
+    ),
+  ).toEqual(['bcd', 'cba', 'a']);
+  expect(
+    [toggled(['a', 'b'], 'a'), toggled(['a'], 'b'), toggled(['a'], 'a')].map((ids) => ids.join('')),
+  ).toEqual(['b', 'ab', 'a']);
 });

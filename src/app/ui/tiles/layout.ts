@@ -7,6 +7,8 @@ export interface Tile {
 
 export interface TileGroup<T> {
   readonly title?: string;
+  /** Stands after the title, more quietly. */
+  readonly note?: string;
   readonly tiles: readonly T[];
 }
 
@@ -42,6 +44,20 @@ export function rowHolding(rows: readonly TileRow<unknown>[], index: number): nu
     0,
     rows.findLastIndex(({ start }) => start <= index),
   );
+}
+
+/** The ids from one tile to another, which comes last. */
+export function rangeOf(tiles: readonly Tile[], from: string | undefined, to: string): string[] {
+  const ids = tiles.map(({ id }) => id);
+  const [start, end] = [ids.indexOf(from ?? to), ids.indexOf(to)];
+  if (start < 0) return [to];
+  return start <= end ? ids.slice(start, end + 1) : ids.slice(end, start + 1).reverse();
+}
+
+/** With the id, or else without it. The last one stays. */
+export function toggled(ids: readonly string[], id: string): string[] {
+  const others = ids.filter((each) => each !== id);
+  return others.length < ids.length && others.length > 0 ? others : [...others, id];
 }
 
 /** The index of the tile that a key leads to, if it is one that moves. It may lie past an end. */
