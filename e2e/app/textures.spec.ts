@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { decode as decodePng } from 'fast-png';
+import { unzipSync } from 'fflate';
 import { flat, paint, pixelAt, png, tga, waves } from '../../src/core/testing/images';
 import { encodeTexture } from '../../src/core/textures/encode-texture';
 import { expect, test } from '../support/app';
@@ -93,19 +94,79 @@ test('a source is compared with its PAA before and after converting', async ({
   page,
   folder,
 }) => {
-  await app.open(folder.write({ 'a_as.png': png(flat([0, 65, 0])) }), 'Textures');
+  const kilobytes = (name) => `${Number((folder.bytes(name).length / 1024).toFixed(1))} KB`;
+  await app.open(folder.write({ 'a_co.tga': tga(flat([100, 0, 0], 32)) }), 'Textures');
+  const comparison = side(page, 'Comparison');
+  const picture = (name) => comparison.getByRole('application', { name });
+  const line = comparison.getByRole('status').first();
   await page.getByText('Compare').click();
-  await expect.poll(() => colourIn(side(page, 'Source'))).toEqual([0, 65, 0, 255]);
-  await expect.poll(() => colourIn(side(page, 'If converted'))).toEqual([255, 65, 255, 255]);
-  expect(folder.files()).toEqual(['a_as.png']);
+  await expect.poll(() => colourIn(picture('Source'))).toEqual([100, 0, 0, 255]);
+  await expect(picture('If converted')).toBeVisible();
+  expect(folder.files()).toEqual(['a_co.tga']);
 
   await app.button('Convert to PAA').click();
-  await expect.poll(() => colourIn(side(page, 'PAA'))).toEqual([255, 65, 255, 255]);
+  await expect(tile(page, 'a_co.paa')).toContainText('TGA + PAA');
+  await expect(page.getByRole('listbox', { name: 'Textures' }).getByRole('option')).toHaveCount(1);
 
-  folder.write({ 'a_as.png': png(flat([0, 0, 0])) });
+  // An error of 20 in one channel of three is 26.9 dB.
+  folder.write({ 'a_co.paa': paa(flat([255, 0, 0], 32)), 'a_co.tga': tga(flat([235, 0, 0], 32)) });
+  await expect(line).toHaveText(
+    `${kilobytes('a_co.tga')} to ${folder.bytes('a_co.paa').length} B, 27 dB`,
+  );
+  const redAtCentre = async () => {
+    const { x, y, width, height } = await picture('Source').boundingBox();
+    const clip = { x: x + width / 2 + 40, y: y + height / 3, width: 1, height: 1 };
+    return decodePng(await page.screenshot({ clip })).data[0];
+  };
+  expect(await redAtCentre()).toBe(255);
+  await page.getByRole('slider', { name: 'Divider' }).press('End');
+  expect(await redAtCentre()).toBe(235);
+  await app.expectAccessible();
+  await page.getByRole('radio', { name: 'Difference' }).click();
+  await expect.poll(() => colourIn(comparison)).toEqual([160, 0, 0, 255]);
+
+  await tile(page, 'a_co.paa').click();
   await app.button('Convert again').click();
   await app.button('Replace').click();
-  await expect.poll(() => pixelAt(textureIn(folder, 'a_as.paa'))).toEqual([255, 0, 255, 255]);
+  await expect.poll(() => pixelAt(textureIn(folder, 'a_co.paa'))[0]).toBeCloseTo(235, -1);
+});
+
+test('a set opens its data maps as greys, and is converted or saved together', async ({
+  app,
+  page,
+  folder,
+}) => {
+  folder.write({
+    'a_co.png': png(flat(RED)),
+    'a_smdi.png': png(flat([255, 65, 206])),
+    'a_as.png': png(flat([255, 130, 255])),
+    'icon.png': png(flat(RED)),
+  });
+  await app.open(folder, 'Textures');
+  const grey = (name) => colourIn(page.getByRole('application', { name }));
+  await tile(page, 'a_smdi.png, a').click();
+  await expect.poll(() => grey('Specular')).toEqual([65, 65, 65, 255]);
+  expect(await grey('Gloss')).toEqual([206, 206, 206, 255]);
+
+  const gallery = page.getByRole('listbox', { name: 'Textures' });
+  await gallery.press('Shift+ArrowRight');
+  await expect.poll(() => grey('Shadow')).toEqual([130, 130, 130, 255]);
+  await tile(page, 'icon.png, In no set').click({ modifiers: ['Control'] });
+  await app.button('Convert 3 to PAA').click();
+  await page.getByText('Wrote 3 textures.').waitFor();
+  expect(folder.files().filter((name) => name.endsWith('.paa'))).toEqual([
+    'a_as.paa',
+    'a_smdi.paa',
+    'icon.paa',
+  ]);
+
+  await gallery.press('Control+a');
+  await expect(gallery.getByRole('option', { selected: true })).toHaveCount(4);
+  const zip = unzipSync(
+    readFileSync(await app.download(() => app.button('Save 3 as PNG').click())),
+  );
+  expect(Object.keys(zip).sort()).toEqual(['a_as.png', 'a_smdi.png', 'icon.png']);
+  expect([...decodePng(zip['icon.png']).data.subarray(0, 3)]).toEqual([255, 0, 0]);
 });
 
 test('a PAA is saved as PNG', async ({ app, folder }) => {
@@ -166,7 +227,7 @@ test('a batch is undone as one step, and what it replaced comes back', async ({
   const source = png(flat(RED));
   folder.write({ 'a_co.png': source, 'a_co.paa': old, 'b.png': source, 'c.png': source });
   await app.open(folder, 'Textures');
-  await tile(page, 'a_co.png').click();
+  await tile(page, 'a_co.paa').click();
   await app.button('Convert again').click();
   await app.button('Replace').click();
   await page.getByText('Wrote 1 texture.').waitFor();

@@ -5,15 +5,13 @@ import { Thumbnail } from '../preview/Thumbnail';
 
 interface Props {
   readonly paths: readonly string[];
-  /** Those that wait to be converted. */
-  readonly flagged?: ReadonlySet<string>;
   readonly selected: string | undefined;
   readonly onSelect: (path: string) => void;
   /** Enter or a double click. */
   readonly onAction?: (path: string) => void;
 }
 
-export function TextureTiles({ paths, flagged, selected, onSelect, onAction }: Props) {
+export function TextureTiles({ paths, selected, onSelect, onAction }: Props) {
   const groups = useMemo(() => [{ tiles: paths.map((id) => ({ id, name: nameOf(id) })) }], [paths]);
   return (
     <TileGrid
@@ -22,19 +20,17 @@ export function TextureTiles({ paths, flagged, selected, onSelect, onAction }: P
       selected={selected}
       onSelect={({ id }) => onSelect(id)}
       onAction={({ id }) => onAction?.(id)}
-      hintOf={({ id }) => (flagged?.has(id) ? `${id} (no PAA yet)` : id)}
-      renderTile={({ id }) => <Tile path={id} isFlagged={flagged?.has(id)} />}
+      hintOf={({ id }) => id}
+      renderTile={({ id }) => <Tile path={id} />}
     />
   );
 }
 
-const Tile = memo(function Tile({ path, isFlagged }: { path: string; isFlagged?: boolean }) {
+const Tile = memo(function Tile({ path }: { path: string }) {
   return (
     <>
       <Thumbnail path={path} size={TILE_PICTURE} />
-      <span className={`badge ${isFlagged ? 'warning' : ''}`}>
-        {extensionOf(path).toUpperCase()}
-      </span>
+      <span className="badge">{extensionOf(path).toUpperCase()}</span>
       <span className="tile-name">{withoutExtension(nameOf(path)).replaceAll('_', '\u200b_')}</span>
     </>
   );

@@ -1,41 +1,59 @@
-import { Columns2, Scan, ZoomIn, ZoomOut } from 'lucide-react';
-import { useRef, useState } from 'react';
+import { Columns2 } from 'lucide-react';
+import { type ComponentProps, useState } from 'react';
 import { create } from 'zustand';
+import type { Diagnostic } from '../../../core/base/problem';
 import { formatSize } from '../../../core/base/wording';
-import type { ChannelMap } from '../../../core/formats/image/channels';
 import { describeSize } from '../../../core/formats/image/image';
-import { isCopy } from '../../../core/textures/convert/recipe';
 import { isPaa } from '../../../core/textures/image-files';
-import { useCatalogue, useConversionBehind } from '../../parts/textures/catalogue';
 import { useCommands } from '../../session/commands';
+import { Banner } from '../../ui/Banner';
 import { Checkbox } from '../../ui/Checkbox';
 import { choiceCommand } from '../../ui/choice-command';
-import { CommandButton, CommandIconButton } from '../../ui/Menu';
+import { Loaded } from '../../ui/Loaded';
 import { Segmented } from '../../ui/Segmented';
 import { Select } from '../../ui/Select';
-import { useSize } from '../../ui/size';
-import { type Camera, fitted, type Spot, spotAt, ZOOM_STEP, zoomed } from './camera';
-import { useComposition, useInspection, useTrialConversion } from './inspection';
-import { Side } from './Side';
+import type { Camera } from './camera';
+import { asGrey, type Channel, type Grey, greysOf, WITHOUT_ALPHA } from './channels';
+import { type Comparison, useComparison } from './comparison';
+import { DIFFERENCE_GAIN } from './difference';
+import { useInspection } from './inspection';
+import { type Pane, TextureCanvas } from './TextureCanvas';
 import './viewer.css';
 
-const CHANNELS = {
-  RGBA: undefined,
-  RGB: ['r', 'g', 'b', '1'],
-  R: ['r', 'r', 'r', '1'],
-  G: ['g', 'g', 'g', '1'],
-  B: ['b', 'b', 'b', '1'],
-  A: ['a', 'a', 'a', '1'],
-} as const satisfies Record<string, ChannelMap | undefined>;
+type ChannelView = { id: string; label: string; panes: readonly Pane[] };
 
-type ChannelView = keyof typeof CHANNELS;
-const CHANNEL_OPTIONS = (Object.keys(CHANNELS) as ChannelView[]).map((id) => ({ id, label: id }));
-const CAPTION_HEIGHT = 44;
+const viewOf = (label: string, ...panes: Pane[]): ChannelView => ({ id: label, label, panes });
+const RGBA = viewOf('RGBA', { channels: undefined });
+const PICTURE_VIEWS = [
+  RGBA,
+  viewOf('RGB', { channels: WITHOUT_ALPHA }),
+  ...(['r', 'g', 'b', 'a'] as Channel[]).map((one) =>
+    viewOf(one.toUpperCase(), { channels: asGrey(one) }),
+  ),
+];
 
-/** View settings, which carry over from one texture to the next. */
-const useView = create<{ channels: ChannelView; compares: boolean }>(() => ({
-  channels: 'RGBA',
+/** The first is what a texture opens as. */
+function channelViewsOf(greys: readonly Grey[]): ChannelView[] {
+  if (greys.length === 0) return PICTURE_VIEWS;
+  const panes = greys.map(({ label, channel }) => ({ label, channels: asGrey(channel) }));
+  const each = panes.map((pane) => viewOf(pane.label, pane));
+  return [
+    ...(panes.length > 1 ? [viewOf('All', ...panes)] : []),
+    ...each,
+    { ...RGBA, id: 'stored' },
+  ];
+}
+
+const MODES = [
+  { id: 'wipe', label: 'Wipe' },
+  { id: 'difference', label: 'Difference' },
+] as const;
+type Mode = (typeof MODES)[number]['id'];
+
+/** View settings, which carry over from one texture to the next that has them. */
+const useView = create<{ channels?: string; compares: boolean; mode: Mode }>(() => ({
   compares: false,
+  mode: 'wipe',
 }));
 
 export function TextureViewer({ path }: { path: string }) {
@@ -45,24 +63,19 @@ export function TextureViewer({ path }: { path: string }) {
 function Viewer({ path }: { path: string }) {
   const view = useView();
   const [level, setLevel] = useState(0);
-  const [moved, setMoved] = useState<Camera>();
-  const [pointed, setPointed] = useState<Spot | 'centre'>();
-  const { canCompare, sides } = useSides(path, level, view.compares);
-  const mips = sides.at(-1)?.query.data?.paa?.mips;
+  const [camera, onCamera] = useState<Camera>();
+  const comparison = useComparison(path, level, view.compares);
+  const compared = view.compares ? comparison : undefined;
+  const own = useInspection(path, isPaa(path) ? level : 0);
+  const mips = (compared?.after ?? own).data?.paa?.mips;
 
-  const area = useRef<HTMLDivElement>(null);
-  const room = useSize(area);
-  const size = sides[0]?.query.data ?? { width: 1, height: 1 };
-  const camera =
-    moved ??
-    fitted(size, { width: room.width / sides.length, height: room.height - CAPTION_HEIGHT });
-  const spot = pointed === 'centre' ? spotAt(camera, size) : pointed;
-
+  const views = channelViewsOf(greysOf(compared?.paaPath ?? path));
+  const { id, panes } = views.find((each) => each.id === view.channels) ?? views[0] ?? RGBA;
   const channels = {
     label: 'Channels',
-    options: CHANNEL_OPTIONS,
-    value: view.channels,
-    onChange: (id: ChannelView) => useView.setState({ channels: id }),
+    options: views,
+    value: id,
+    onChange: (chosen: string) => useView.setState({ channels: chosen }),
   };
   const levels = {
     label: 'Mip',
@@ -71,93 +84,134 @@ function Viewer({ path }: { path: string }) {
       label: `${describeSize(mip)} (${formatSize(mip.storedBytes)})`,
     })),
     value: String(level),
-    onChange: (id: string) => setLevel(Number(id)),
+    onChange: (chosen: string) => setLevel(Number(chosen)),
   };
-  const compare = {
-    label: view.compares ? 'Stop comparing' : 'Compare source and PAA',
-    icon: Columns2,
-    isDisabled: !canCompare,
-    run: () => useView.setState({ compares: !view.compares }),
+  const modes = {
+    label: 'Compare as',
+    options: MODES,
+    value: view.mode,
+    onChange: (mode: Mode) => useView.setState({ mode, compares: true }),
+    isDisabled: !comparison,
   };
   useCommands([
-    compare,
+    {
+      label: view.compares ? 'Stop comparing' : 'Compare source and PAA',
+      icon: Columns2,
+      isDisabled: !comparison,
+      run: () => useView.setState({ compares: !view.compares }),
+    },
+    choiceCommand('Compare as a wipe or a difference', modes),
     choiceCommand('Show a channel', channels),
     choiceCommand('Show a mip', levels),
   ]);
 
+  const canvas = { panes, camera, onCamera };
+  const label = isPaa(path) ? 'PAA' : 'Source';
   return (
     <div className="fill">
       <div className="toolbar texture-toolbar">
         <Segmented {...channels} />
         {mips && <Select {...levels} hideLabel />}
-        {canCompare && (
-          <Checkbox
-            label="Compare"
-            isSelected={view.compares}
-            onChange={(compares) => useView.setState({ compares })}
-          />
+        {comparison && (
+          <div className="texture-compare">
+            <Checkbox
+              label="Compare"
+              isSelected={view.compares}
+              onChange={(compares) => useView.setState({ compares })}
+            />
+          </div>
         )}
       </div>
-      <div ref={area} className="texture-sides">
-        {sides.map((side) => (
-          <Side
-            key={side.label}
-            {...side}
-            {...{ size, camera, spot }}
-            channels={CHANNELS[view.channels]}
-            onCamera={setMoved}
-            onPoint={setPointed}
-            marksCentre={pointed === 'centre'}
+      <section className="fill" aria-label={compared ? 'Comparison' : label}>
+        {compared ? (
+          <Compared
+            comparison={compared}
+            mode={view.mode}
+            {...canvas}
+            controls={<Segmented {...modes} />}
           />
-        ))}
-      </div>
-      {sides[0]?.query.isSuccess && <ZoomBar camera={camera} onCamera={setMoved} />}
+        ) : (
+          <Loaded query={own}>
+            {({ image, format, paa, diagnostics, ...size }) => (
+              <>
+                <Faults diagnostics={diagnostics} />
+                <TextureCanvas
+                  {...canvas}
+                  size={size}
+                  pictures={[{ label, image }]}
+                  caption={[label, paa?.type ?? format, describeSize(image)].join(' · ')}
+                />
+              </>
+            )}
+          </Loaded>
+        )}
+      </section>
     </div>
   );
 }
 
-/** The file alone or, to compare, its source and its PAA. A missing PAA is made in memory. */
-function useSides(path: string, level: number, compares: boolean) {
-  const counterpart = useCatalogue().data?.counterparts.get(path);
-  const behind = useConversionBehind(path);
-  const mix = compares && behind && !isCopy(behind.recipe) ? behind : undefined;
-  const other = compares && !mix ? counterpart : undefined;
-  const [source, paa] = isPaa(path) ? [other, path] : [path, other];
-  const trial = compares && paa === undefined ? path : undefined;
-  const candidates = [
-    { label: 'Before compression', subject: mix, query: useComposition(mix) },
-    { label: 'Source', subject: source, query: useInspection(source, 0) },
-    { label: 'PAA', subject: paa, query: useInspection(paa, level) },
-    { label: 'If converted', subject: trial, query: useTrialConversion(trial, level) },
-  ];
-  return {
-    canCompare: !isPaa(path) || counterpart !== undefined,
-    sides: candidates.flatMap(({ subject, ...side }) => (subject === undefined ? [] : side)),
-  };
-}
+type CanvasProps = Pick<
+  ComponentProps<typeof TextureCanvas>,
+  'panes' | 'camera' | 'onCamera' | 'controls'
+>;
 
-interface ZoomProps {
-  readonly camera: Camera;
-  /** Undefined fits the image to the view. */
-  readonly onCamera: (camera: Camera | undefined) => void;
-}
-
-function ZoomBar({ camera, onCamera }: ZoomProps) {
-  const zoom = (factor: number) => () => onCamera(zoomed(camera, factor));
-  const zoomIn = { label: 'Zoom in', icon: ZoomIn, run: zoom(ZOOM_STEP) };
-  const zoomOut = { label: 'Zoom out', icon: ZoomOut, run: zoom(1 / ZOOM_STEP) };
-  const actual = { label: 'Zoom to actual pixels', run: zoom(1 / camera.scale) };
-  const fit = { label: 'Zoom to fit', icon: Scan, run: () => onCamera(undefined) };
-  useCommands([zoomIn, zoomOut, actual, fit]);
+function Compared({
+  comparison,
+  mode,
+  ...canvas
+}: CanvasProps & { comparison: Comparison; mode: Mode }) {
+  const { beforeLabel, afterLabel, difference, summary } = comparison;
+  const caption = (
+    <strong
+      role="status"
+      title="Sizes on disk, and the peak signal-to-noise ratio of the channels that the game reads"
+    >
+      {summary ?? 'Measuring…'}
+    </strong>
+  );
+  const differences = canvas.panes.map(({ label, channels = WITHOUT_ALPHA }) => ({
+    label: `${label ? `${label} difference` : 'Difference'} × ${DIFFERENCE_GAIN}`,
+    channels,
+  }));
   return (
-    <div className="toolbar texture-zoom">
-      <CommandIconButton command={zoomOut} />
-      <output aria-label="Zoom" aria-live="off">
-        {Math.round(camera.scale * 100)}%
-      </output>
-      <CommandIconButton command={zoomIn} />
-      <CommandButton command={{ ...actual, label: '1:1' }} variant="quiet" />
-      <CommandButton command={{ ...fit, label: 'Fit' }} variant="quiet" />
-    </div>
+    <Loaded query={comparison.before}>
+      {(before) => (
+        <Loaded query={comparison.after}>
+          {(after) => {
+            const pair = [
+              { label: beforeLabel, image: before.image },
+              { label: afterLabel, image: after.image },
+            ] as const;
+            const shown =
+              mode === 'difference' && difference
+                ? {
+                    pictures: [{ label: 'Difference', image: difference }] as const,
+                    panes: differences,
+                  }
+                : { pictures: pair };
+            return (
+              <>
+                <Faults diagnostics={[...before.diagnostics, ...after.diagnostics]} />
+                <TextureCanvas
+                  {...canvas}
+                  {...shown}
+                  readings={pair}
+                  size={before}
+                  caption={caption}
+                />
+              </>
+            );
+          }}
+        </Loaded>
+      )}
+    </Loaded>
   );
+}
+
+function Faults({ diagnostics }: { diagnostics: readonly Diagnostic[] }) {
+  return diagnostics.map(({ severity, message }, at) => (
+    <Banner key={at} as="div" severity={severity}>
+      {message}
+    </Banner>
+  ));
 }

@@ -8,7 +8,7 @@ import { useConversionSettings } from '../../parts/textures/settings';
 import { SHORT_CACHE, useFileQuery, useProjectQuery } from '../../session/queries';
 
 /** A decoded image and its facts. One that was composed in memory has no `format`. */
-export type Picture = Omit<Inspection, 'format'> & Partial<Inspection>;
+type Picture = Omit<Inspection, 'format'> & Partial<Inspection>;
 
 /** One mip of a file, decoded on a worker. Without a path it waits. */
 export function useInspection(path: string | undefined, level: number) {
@@ -29,7 +29,12 @@ export function useTrialConversion(path: string | undefined, level: number) {
     const conversion = conversionOf(path ?? '', { isOpenGl: () => isOpenGl });
     const { bytes, problems } = await convertInMemory(project, conversion, signal);
     const read = () => Promise.resolve(bytes);
-    return { ...(await inspect(read, conversion.to, level, signal)), diagnostics: problems };
+    const fileBytes = bytes.length;
+    return {
+      ...(await inspect(read, conversion.to, level, signal)),
+      diagnostics: problems,
+      fileBytes,
+    };
   };
   return useFileQuery(
     path ?? '',
@@ -53,7 +58,7 @@ export function useComposition(conversion: Conversion | undefined) {
   return useProjectQuery<Picture>(['composition', conversion], derive, SHORT_CACHE);
 }
 
-export function convertInMemory({ fs }: Project, conversion: Conversion, signal: AbortSignal) {
+function convertInMemory({ fs }: Project, conversion: Conversion, signal: AbortSignal) {
   return texturePool.withWorker(async (worker) => {
     const input = await withSources(conversion, (path) => fs.read(path));
     return worker.convert({ ...input, resize: true });

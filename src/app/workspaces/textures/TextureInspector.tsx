@@ -1,30 +1,25 @@
-import { ArrowRightLeft, Download, Palette } from 'lucide-react';
+import { Palette } from 'lucide-react';
 import { formatSize } from '../../../core/base/wording';
 import { foldName, nameOf } from '../../../core/files/path';
 import { describeSize } from '../../../core/formats/image/image';
 import type { Catalogue } from '../../../core/textures/catalogue';
-import { conversionOf } from '../../../core/textures/convert/plan';
 import { sourcesOf } from '../../../core/textures/convert/recipe';
 import { isPaa } from '../../../core/textures/image-files';
 import type { Inspection, PaaFacts } from '../../../core/textures/inspect';
 import { type PbrSet, stemOf } from '../../../core/textures/pbr/sets';
 import { isNormalMap, ruleOfSuffix, suffixOf } from '../../../core/textures/suffixes';
-import { download } from '../../../platform/browser/download';
 import { FileDetails } from '../../parts/inspector/FileDetails';
 import { useChoices } from '../../parts/materials/choices';
 import { useConversionBehind } from '../../parts/textures/catalogue';
 import { NormalSwitch } from '../../parts/textures/ConversionControls';
-import { convertImages } from '../../parts/textures/convert';
-import { useConversionSettings } from '../../parts/textures/settings';
 import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
-import { session } from '../../session/store';
-import { runTask } from '../../session/tasks';
 import { Button } from '../../ui/Button';
 import type { Command } from '../../ui/command';
 import { CommandButton } from '../../ui/Menu';
 import { Section } from '../../ui/Section';
-import { convertInMemory, useInspection } from '../../viewers/image/inspection';
+import { useInspection } from '../../viewers/image/inspection';
+import { convertCommand, savePngCommand } from './actions';
 
 const ALPHA_FLAGS = ['None', 'Blended', 'On or off'];
 
@@ -130,15 +125,10 @@ function PaaDetails({ paa }: { paa: PaaFacts }) {
 
 function ConversionSection({ path, catalogue }: { path: string; catalogue: Catalogue }) {
   const pbrSet = catalogue.pbrSets.get(path);
-  const convertLabel = catalogue.counterparts.has(path) ? 'Convert again' : 'Convert to PAA';
-  const command: Command = isPaa(path)
-    ? { label: 'Save as PNG', icon: Download, run: () => saveAsPng(path) }
-    : {
-        label: pbrSet ? 'Convert this map alone' : convertLabel,
-        icon: ArrowRightLeft,
-        run: () => convertImages([conversionOf(path, useConversionSettings.getState())]),
-      };
-  useCommands(pbrSet ? [showInMaterials(pbrSet), command] : [command]);
+  const commands = [convertCommand(catalogue, [path]) ?? [], savePngCommand([path]) ?? []].flat();
+  useCommands(pbrSet ? [showInMaterials(pbrSet), ...commands] : commands);
+  const source = isPaa(path) ? catalogue.counterparts.get(path) : path;
+  const hasOwnNormals = source !== undefined && isNormalMap(source);
   return (
     <Section title="Convert">
       {pbrSet && (
@@ -150,8 +140,10 @@ function ConversionSection({ path, catalogue }: { path: string; catalogue: Catal
           <CommandButton command={showInMaterials(pbrSet)} />
         </>
       )}
-      {!isPaa(path) && isNormalMap(path) && <NormalSwitch image={path} />}
-      <CommandButton command={command} />
+      {hasOwnNormals && <NormalSwitch image={source} />}
+      {commands.map((command) => (
+        <CommandButton key={command.label} command={command} />
+      ))}
     </Section>
   );
 }
@@ -165,12 +157,4 @@ function showInMaterials(set: PbrSet): Command {
       openIn('materials', undefined);
     },
   };
-}
-
-function saveAsPng(path: string): Promise<void> {
-  const conversion = conversionOf(path, { to: 'png' });
-  return runTask(`Making ${nameOf(conversion.to)}`, async ({ signal }) => {
-    const { bytes } = await convertInMemory(session().project, conversion, signal);
-    download(nameOf(conversion.to), bytes);
-  });
 }

@@ -1,13 +1,16 @@
 import { Images } from 'lucide-react';
-import { useEffect } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import type { Catalogue } from '../../../core/textures/catalogue';
 import { useCatalogue } from '../../parts/textures/catalogue';
 import { openIn, useNavigation } from '../../session/navigation';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
 import { Panes } from '../../ui/Panes';
+import { PathEnd } from '../../ui/PathEnd';
 import { TextureViewer } from '../../viewers/image/TextureViewer';
 import { Gallery } from './Gallery';
+import { SelectionInspector } from './SelectionInspector';
+import { galleryOf } from './sets';
 import { TextureInspector } from './TextureInspector';
 
 export function TexturesWorkspace() {
@@ -17,7 +20,19 @@ export function TexturesWorkspace() {
 }
 
 function Textures({ catalogue }: { catalogue: Catalogue }) {
-  const path = useNavigation(({ open }) => open.textures) ?? catalogue.paths[0];
+  const open = useNavigation((navigation) => navigation.open.textures);
+  const path = open ?? galleryOf(catalogue, true)[0]?.tiles[0]?.id;
+  const [picked, setPicked] = useState<readonly string[]>([]);
+  // Opening a texture from elsewhere ends a selection of several.
+  const selection = useMemo(() => {
+    if (picked.at(-1) !== path || picked.length < 2) return path === undefined ? [] : [path];
+    const present = new Set(catalogue.paths);
+    return picked.filter((each) => present.has(each));
+  }, [picked, path, catalogue]);
+  function select(paths: readonly string[]) {
+    setPicked(paths);
+    openIn('textures', paths.at(-1));
+  }
   // The first texture stays open when another sorts before it.
   useEffect(() => openIn('textures', path), [path]);
   if (path === undefined) {
@@ -29,12 +44,20 @@ function Textures({ catalogue }: { catalogue: Catalogue }) {
   }
   return (
     <Panes
-      listWidth={344}
-      inspectorWidth={260}
-      list={<Gallery catalogue={catalogue} open={path} />}
-      inspector={<TextureInspector path={path} catalogue={catalogue} />}
+      listWidth={452}
+      inspectorWidth={240}
+      list={<Gallery catalogue={catalogue} selection={selection} onSelect={select} />}
+      inspector={
+        selection.length > 1 ? (
+          <SelectionInspector paths={selection} catalogue={catalogue} />
+        ) : (
+          <TextureInspector path={path} catalogue={catalogue} />
+        )
+      }
     >
-      <h2 className="toolbar ellipsis">{path}</h2>
+      <h2 className="toolbar">
+        <PathEnd>{path}</PathEnd>
+      </h2>
       <TextureViewer path={path} />
     </Panes>
   );
