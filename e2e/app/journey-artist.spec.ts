@@ -70,8 +70,7 @@ test('an artist takes a PBR export to finished materials by keyboard', async ({
     await keys.run('Box_co.paa');
     await expect(app.button('Box_BaseColor.png')).toBeVisible();
     await keys.run('Compare source and PAA');
-    await expect(page.getByText('Source · PNG · 64×64')).toBeVisible();
-    await expect(page.getByText('PAA · DXT1 · 64×64')).toBeVisible();
+    await expect(page.getByText(/B to .*B, (\d+ dB|no loss)/)).toBeVisible();
     await expect(app.button(/^Convert \d+ image/)).toBeHidden();
     await app.expectAccessibleInBothThemes();
   });

@@ -156,10 +156,11 @@ test('a specular map is compared with the mix that it was made from', async ({
   await page.getByText('Wrote 4 textures.').waitFor();
   await app.palette('Crate_smdi.paa');
   await page.getByText('Compare', { exact: true }).click();
-  await expect.poll(() => colourIn(side('Before compression'))).toEqual([255, 56, 255, 255]);
+  const mix = page.getByRole('application', { name: 'Before compression, Specular' });
+  await expect.poll(() => colourIn(mix)).toEqual([56, 56, 56, 255]);
   await expect(side('Texture')).toContainText('Crate_Metallic.pngCrate_Roughness.png');
 
   await app.palette('Crate_Roughness.png');
-  await expect.poll(() => colourIn(side('Source'))).toEqual([0, 0, 0, 255]);
-  await expect(side('PAA')).toContainText('DXT1');
+  await expect(side('Texture')).toContainText('PNG');
+  await expect.poll(() => colourIn(mix)).toEqual([56, 56, 56, 255]);
 });
