@@ -7,13 +7,12 @@ import {
   type Purpose,
   shaderNamed,
 } from '../rvmat/shaders';
-import { printPlaceholder } from './template';
+import { OPTIONAL_MARK, printPlaceholder } from './template';
 
 export interface BuiltInTemplate {
   readonly name: string;
   readonly game: string;
   readonly description: string;
-  /** Ends with `THERMAL_STAGE`. */
   readonly text: string;
 }
 
@@ -91,7 +90,7 @@ function placeholder(suffixes: readonly string[], fallback: string): string {
   return printPlaceholder({ suffixes, extensions: ACCEPTED_EXTENSIONS, fallback });
 }
 
-export const THERMAL_STAGE = printClass(
+const THERMAL_STAGE = printClass(
   'StageTI',
   `\ttexture = ${placeholder(MAP_KINDS.thermal.suffixes, MAP_KINDS.thermal.neutral)};\n`,
 );
@@ -157,7 +156,7 @@ function templateOf(surface: Surface, environment: string): string {
     `VertexShaderID = "${shader.vertex}";\n`,
     ...(isMulti ? TEXGENS : []),
     ...stages,
-    THERMAL_STAGE,
+    `${OPTIONAL_MARK}\n${THERMAL_STAGE}`,
   ].join('');
 }
 

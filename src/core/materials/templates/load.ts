@@ -3,7 +3,7 @@ import type { Project } from '../../context/project';
 import { extensionOf } from '../../files/path';
 import { encodingProblems, readTextFile, type TextFile } from '../../files/text-file';
 import { locate } from '../../formats/text/lines';
-import { BUILT_IN_TEMPLATES, THERMAL_STAGE } from './built-in';
+import { BUILT_IN_TEMPLATES } from './built-in';
 import { checkTemplate } from './check';
 import { parseTemplate, type Template, TEMPLATE_EXTENSION } from './template';
 
@@ -15,9 +15,7 @@ export interface LoadedTemplate extends Template {
 
 export function builtInTemplate(name: string): LoadedTemplate | undefined {
   const builtIn = BUILT_IN_TEMPLATES.find((template) => template.name === name.toLowerCase());
-  if (!builtIn) return undefined;
-  const optionalFrom = builtIn.text.length - THERMAL_STAGE.length;
-  return { ...templateFromText(builtIn.name, builtIn.text), optionalFrom };
+  return builtIn && templateFromText(builtIn.name, builtIn.text);
 }
 
 export function templateFromText(name: string, text: string): LoadedTemplate {

@@ -16,9 +16,10 @@ export interface Template {
   readonly text: string;
   readonly placeholders: readonly Placeholder[];
   readonly diagnostics: readonly Diagnostic[];
-  /** The text from here on is written only for a set that has a map for it. */
-  readonly optionalFrom?: number;
 }
+
+/** The text from this line on is written only for a set that has a map for it. */
+export const OPTIONAL_MARK = '// packwright: optional';
 
 const BRACKETS = /<([^<>\r\n]*)(>?)/g;
 const FORM = '<SUFFIXES|EXTENSIONS|default>';
@@ -50,7 +51,9 @@ export function parseTemplate(text: string): Template {
 
 /** The template as it is filled for a set with these maps. */
 export function fittedTo(template: Template, maps: readonly { suffix: string }[]): Template {
-  const { text, placeholders, optionalFrom = text.length } = template;
+  const { text, placeholders } = template;
+  const optionalFrom = text.indexOf(OPTIONAL_MARK);
+  if (optionalFrom < 0) return template;
   const required = placeholders.filter(({ start }) => start < optionalFrom);
   const isWanted = placeholders
     .slice(required.length)
