@@ -10,7 +10,7 @@ const POLICY = [
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' blob: data:",
   'media-src blob:',
-  'font-src blob:',
+  "font-src 'self' blob: data:",
   "connect-src 'self' blob: data:",
   "manifest-src 'self'",
   "base-uri 'none'",
@@ -32,7 +32,11 @@ const contentSecurityPolicy: Plugin = {
 
 const offline = VitePWA({
   injectRegister: false,
-  workbox: { globPatterns: ['**/*.{html,js,css}'], inlineWorkboxRuntime: true, sourcemap: false },
+  workbox: {
+    globPatterns: ['**/*.{html,js,css,woff2,webp}'],
+    inlineWorkboxRuntime: true,
+    sourcemap: false,
+  },
   manifest: {
     name: 'Packwright',
     short_name: 'Packwright',
