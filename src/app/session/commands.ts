@@ -1,18 +1,28 @@
-import { useEffect, useRef } from 'react';
+import { useEffect, useRef, useSyncExternalStore } from 'react';
 import type { Command } from '../ui/command';
 
 const offers = new Set<{ current: readonly Command[] }>();
+const watchers = new Set<() => void>();
 
 /** Puts commands in the palette and on their keys for as long as the component is on screen. */
 export function useCommands(commands: readonly Command[]): void {
   const offer = useRef(commands);
   useEffect(() => {
     offer.current = commands;
-  });
-  useEffect(() => {
     offers.add(offer);
-    return () => void offers.delete(offer);
-  }, []);
+    if (commands.some(({ id }) => id)) watchers.forEach((watcher) => watcher());
+  });
+  useEffect(() => () => void offers.delete(offer), []);
+}
+
+/** The command with this id, while a component offers it. */
+export function useOfferedCommand(id: string): Command | undefined {
+  return useSyncExternalStore(watch, () => offeredCommands().find((each) => each.id === id));
+}
+
+function watch(watcher: () => void): () => void {
+  watchers.add(watcher);
+  return () => watchers.delete(watcher);
 }
 
 /** The commands of all components on screen, the most recently mounted first. */

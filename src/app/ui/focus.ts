@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { create } from 'zustand';
 
-type Area = 'panel' | 'file-search' | 'pack';
+type Area = 'panel' | 'file-search' | 'pack' | 'file-list' | 'folder';
 
 const useRequest = create<{ area?: Area }>(() => ({}));
 
