@@ -14,7 +14,10 @@ import { type Settings, SETTINGS_VERSION } from './settings-schema';
 /** A key that is present and undefined is removed. `encodings` may change or grow, but not shrink. */
 export type SettingsChange = Partial<
   Pick<Settings, 'newPathsFrom' | 'webRoot' | 'webRoots' | 'encodings'>
->;
+> & {
+  /** Rules to add to `ignore`. */
+  readonly ignoreAlso?: readonly { files: string; codes: string[] }[];
+};
 
 const NEW_FILE = `${printJson({ version: SETTINGS_VERSION }, TWO_SPACES)}\n`;
 
@@ -33,7 +36,9 @@ export async function editSettings(
     if (value === undefined || stringOf(nodeAt(root, at)) !== value)
       text = applyEdits(text, setValue(text, root, at, value));
   };
-  const { encodings = [], ...others } = change;
+  const { encodings = [], ignoreAlso = [], ...others } = change;
+  const rules = ignoreAlso.map((rule) => ({ value: new Map(Object.entries(rule)) }));
+  if (rules.length > 0) text = applyEdits(text, addMembers(text, rootOf(text), ['ignore'], rules));
   for (const [at, { files, encoding }] of encodings.entries()) {
     set(['encodings', at, 'files'], files);
     set(['encodings', at, 'encoding'], encoding);

@@ -87,7 +87,11 @@ export function ignoredBy({
 }: Settings): (problem: Pick<Problem, 'file' | 'code'>) => boolean {
   const rules = ignore.map((entry) => {
     const { files, codes } = typeof entry === 'string' ? { files: entry, codes: undefined } : entry;
-    return { codes, matches: pathMatcher(files.replace(/^\.?[\\/]|[\\/]$/g, '') || '**', 'glob') };
+    const glob = files.replace(/^\.?[\\/]|[\\/]$/g, '') || '**';
+    // After a leading slash, the glob is tried on whole paths even if it has no other.
+    const root = /^\.?[\\/]/.test(files) ? '/' : '';
+    const matches = pathMatcher(root + glob, 'glob');
+    return { codes, matches: (path: string) => matches(root + path) };
   });
   return ({ file, code }) =>
     rules.some(
