@@ -118,7 +118,7 @@ export function asWarning<T extends Diagnostic>(problem: T): T {
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
 
 /** Those of one severity keep their order. */
-export function worstFirst<T extends Diagnostic>(problems: readonly T[]): T[] {
+export function worstFirst<T extends Pick<Diagnostic, 'severity'>>(problems: readonly T[]): T[] {
   return SEVERITIES.flatMap((worst) => problems.filter(({ severity }) => severity === worst));
 }
 

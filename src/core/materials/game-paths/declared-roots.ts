@@ -21,8 +21,8 @@ import { type FoundRoots, readPrefixFiles } from './prefixes';
 
 export const HEMTT_SETTINGS = '.hemtt/project.toml';
 
-const ADDON_CONFIG = /(^|\/)config\.(cpp|bin)$/i;
-const MISSION_FILE = /(^|\/)(description\.ext|mission\.sqm)$/i;
+export const ADDON_CONFIG = /(^|\/)config\.(cpp|bin)$/i;
+export const MISSION_FILE = /(^|\/)(description\.ext|mission\.sqm)$/i;
 const HEADER = /\.(hpp|h|inc)$/i;
 const INCLUDE_FOLDER = /^(.*?\/)??include(?=\/)/i;
 
