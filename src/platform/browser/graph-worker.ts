@@ -24,6 +24,7 @@ import { planMove } from '../../core/project/moves/move';
 import type { Move } from '../../core/project/moves/relocation';
 import { planReprefix } from '../../core/project/moves/reprefix';
 import { openProject } from '../../core/project/open-project';
+import { findingsOf } from '../../core/project/overview/findings';
 import { findOldIds } from '../../core/project/rename-ids';
 import { findUnused } from '../../core/project/unused';
 import { expose } from './remote';
@@ -144,6 +145,10 @@ export class GraphService {
 
   unused() {
     return this.#askWhole(findUnused);
+  }
+
+  findings() {
+    return this.#ask(findingsOf);
   }
 
   outsideUsers(paths: readonly string[]) {
