@@ -3,6 +3,7 @@ import { count, formatSize } from '../../core/base/wording';
 import { isFile } from '../../core/files/content';
 import { Button } from '../ui/Button';
 import { Dialog, showDialog } from '../ui/Dialog';
+import { PathEnd } from '../ui/PathEnd';
 import { Segmented } from '../ui/Segmented';
 import { ContentDiff } from './ChangeDiff';
 import type { Choice, Clash } from './clashes';
@@ -51,9 +52,8 @@ function ClashDialog({
       {clashes.map((clash) => (
         <section key={clash.path} className="card" aria-label={clash.path}>
           <header className="toolbar">
-            <strong className="grow ellipsis">
-              {clash.path}
-              {clash.arrival && ` → ${clash.arrival.path}`}
+            <strong className="grow">
+              <PathEnd>{clash.path + (clash.arrival ? ` → ${clash.arrival.path}` : '')}</PathEnd>
             </strong>
             {clash.choices.length > 1 && (
               <Segmented

@@ -95,7 +95,9 @@ function Jobs({ jobs, query }: { jobs: readonly CatchUp[]; query: UseQueryResult
         renderRow={({ job }) => (
           <>
             <span className="arrival-name">
-              <strong className="ellipsis">{nameOf(job.stem)}</strong>
+              <strong>
+                <PathEnd>{nameOf(job.stem)}</PathEnd>
+              </strong>
               <PathEnd className="muted">{folderOf(job.stem)}</PathEnd>
             </span>
             {job.fresh.slice(0, MAX_THUMBNAILS).map((path) => (

@@ -27,16 +27,14 @@ export function NeighbourCard({ data: { neighbour, role } }: NodeProps<Neighbour
     <>
       {icon}
       <span className="grow" title={hint}>
-        <span className="ellipsis">{name}</span>
+        <PathEnd title={hint}>{name}</PathEnd>
         <small className="row">
           {role && <span className="role ellipsis">{role}</span>}
-          <PathEnd className="grow muted">
-            {neighbour.kind === 'file' ? (
-              <IdentityOr path={neighbour.path} fallback={note} />
-            ) : (
-              note
-            )}
-          </PathEnd>
+          {neighbour.kind === 'file' ? (
+            <IdentityOr path={neighbour.path} fallback={note} />
+          ) : (
+            <PathEnd className="grow muted">{note}</PathEnd>
+          )}
         </small>
       </span>
       {neighbour.kind === 'file' && <WorstProblem path={neighbour.path} />}
@@ -64,8 +62,11 @@ export function NeighbourCard({ data: { neighbour, role } }: NodeProps<Neighbour
 /** A file's address or UUID if its sidecar gives one, else `fallback`. */
 function IdentityOr({ path, fallback }: { path: string; fallback: string }) {
   const [identity] = useSidecar(path).data?.identities ?? [];
-  if (!identity) return fallback;
-  return <span title={identity.uuid}>{identity.address || `${identity.uuid.slice(0, 13)}…`}</span>;
+  return (
+    <PathEnd className="grow muted" title={identity?.uuid}>
+      {identity ? identity.address || identity.uuid : fallback}
+    </PathEnd>
+  );
 }
 
 function describe(neighbour: Neighbour) {

@@ -1,4 +1,5 @@
 import { formatSize } from '../../../core/base/wording';
+import { WholePath } from '../../ui/PathEnd';
 import { Section } from '../../ui/Section';
 import { useFileFacts } from '../preview/file-facts';
 import { FileReferences } from './FileReferences';
@@ -22,7 +23,9 @@ function Facts({ path }: { path: string }) {
     <Section title="File">
       <dl className="facts">
         <dt>Path</dt>
-        <dd>{path}</dd>
+        <dd>
+          <WholePath>{path}</WholePath>
+        </dd>
         <dt>Type</dt>
         <dd>{data.typeName ?? (data.isText ? 'text' : 'binary')}</dd>
         <dt>Size</dt>

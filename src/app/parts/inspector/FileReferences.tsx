@@ -10,6 +10,7 @@ import { useGraphQuery } from '../../session/graph';
 import { openFile } from '../../session/navigation';
 import { Button } from '../../ui/Button';
 import { attempt } from '../../ui/notices';
+import { PathEnd } from '../../ui/PathEnd';
 import { Section } from '../../ui/Section';
 import { Thumbnail } from '../preview/Thumbnail';
 import { openEdge } from '../references/open-edge';
@@ -124,7 +125,7 @@ function EdgeButton({
   return (
     <AriaButton className="row" onPress={() => void attempt(run)}>
       {icon}
-      <span className="grow ellipsis">{name}</span>
+      <PathEnd className="grow">{name}</PathEnd>
       <span className={`ellipsis ${note === 'broken' ? 'error' : 'muted'}`}>{note}</span>
     </AriaButton>
   );
