@@ -1,6 +1,8 @@
 import { useMemo, useState } from 'react';
 import { compareText } from '../../../core/base/collections';
+import type { Problem } from '../../../core/base/problem';
 import { count } from '../../../core/base/wording';
+import type { Write } from '../../../core/files/changes';
 import { ABSENT } from '../../../core/files/content';
 import { folderOf, nameOf } from '../../../core/files/path';
 import type { Transition } from '../../../core/files/staging-area';
@@ -16,13 +18,18 @@ import { Tree } from '../../ui/tree/Tree';
 import { Leftovers } from './Leftovers';
 import './references.css';
 
-interface Props {
+interface Review {
   readonly title: string;
   /** The verb on the button. */
   readonly action: string;
-  readonly plan: RewritePlan;
-  readonly close: (agreed?: boolean) => void;
+  readonly summary: string;
+  readonly writes: readonly Reviewed[];
+  /** What the writes leave undone. */
+  readonly problems: readonly Problem[];
 }
+
+/** With `names` where it only rewrites paths. */
+type Reviewed = Write & Partial<Pick<Edit, 'names'>>;
 
 /** Shows what a move or a new prefix does to other files, and stages it if the person agrees. */
 export async function stageAfterReview(
@@ -30,15 +37,27 @@ export async function stageAfterReview(
   action: string,
   plan: RewritePlan,
 ): Promise<boolean> {
+  const { writes, problems } = plan;
+  const references = writes.reduce((sum, { names }) => sum + names.length, 0);
+  const summary =
+    writes.length === 0
+      ? ''
+      : `${count(references, 'path')} in ${count(writes.length, 'file')} will be rewritten. Nothing reaches the disk until you save.`;
   const agreed =
-    plan.writes.length + plan.problems.length === 0 ||
-    (await showDialog<boolean>((close) => (
-      <RewriteDialog title={label} {...{ action, plan, close }} />
-    )));
-  return agreed === true && edit(label, plan.changes);
+    writes.length + problems.length === 0 ||
+    (await reviewWrites({ title: label, action, summary, writes, problems }));
+  return agreed && edit(label, plan.changes);
 }
 
-function RewriteDialog({ title, action, plan: { writes, problems }, close }: Props) {
+/** Shows the diff of each write, and asks whether to go on. */
+export async function reviewWrites(review: Review): Promise<boolean> {
+  return (
+    (await showDialog<boolean>((close) => <RewriteDialog {...review} close={close} />)) ?? false
+  );
+}
+
+function RewriteDialog(props: Review & { close: (agreed?: boolean) => void }) {
+  const { title, action, summary, writes, problems, close } = props;
   const nodes = useMemo(
     () =>
       writes
@@ -47,7 +66,6 @@ function RewriteDialog({ title, action, plan: { writes, problems }, close }: Pro
     [writes],
   );
   const [selected, setSelected] = useState(nodes[0]);
-  const references = writes.reduce((sum, { names }) => sum + names.length, 0);
   return (
     <Dialog
       title={title}
@@ -60,43 +78,39 @@ function RewriteDialog({ title, action, plan: { writes, problems }, close }: Pro
       }
     >
       {problems.length > 0 && <Leftovers problems={problems} />}
+      {summary && <p>{summary}</p>}
       {selected && (
-        <>
-          <p>{`${count(references, 'path')} in ${count(writes.length, 'file')} will be rewritten. Nothing reaches the disk until you save.`}</p>
-          <div className="card rewrite-review">
-            <div className="fill side">
-              <Tree
-                label="Files to rewrite"
-                nodes={nodes}
-                selection={[selected.id]}
-                onSelect={(chosen) => setSelected(chosen.at(-1) ?? selected)}
-                renderRow={({ write }) => (
-                  <>
-                    <span className="grow ellipsis" title={write.path}>
-                      {nameOf(write.path)}{' '}
-                      <span className="muted">{nameOf(folderOf(write.path))}</span>
-                    </span>
-                    <span className="badge">{write.names.length}</span>
-                  </>
-                )}
-              />
-            </div>
-            <div className="fill">
-              <p className="toolbar">
-                <PathEnd>{selected.id}</PathEnd>
-              </p>
-              <ErrorBoundary key={selected.id}>
-                <EditDiff write={selected.write} />
-              </ErrorBoundary>
-            </div>
+        <div className="card rewrite-review">
+          <div className="fill side">
+            <Tree
+              label="Files to rewrite"
+              nodes={nodes}
+              selection={[selected.id]}
+              onSelect={(chosen) => setSelected(chosen.at(-1) ?? selected)}
+              renderRow={({ write }) => (
+                <>
+                  <PathEnd>{nameOf(write.path)}</PathEnd>
+                  <PathEnd className="grow muted">{nameOf(folderOf(write.path))}</PathEnd>
+                  {write.names && <span className="badge">{write.names.length}</span>}
+                </>
+              )}
+            />
           </div>
-        </>
+          <div className="fill">
+            <p className="toolbar">
+              <PathEnd>{selected.id}</PathEnd>
+            </p>
+            <ErrorBoundary key={selected.id}>
+              <EditDiff write={selected.write} />
+            </ErrorBoundary>
+          </div>
+        </div>
       )}
     </Dialog>
   );
 }
 
-function EditDiff({ write }: { write: Edit }) {
+function EditDiff({ write }: { write: Reviewed }) {
   const isModel = useProject().typeNameOf(write.path) === 'model';
   const transition = useMemo(
     (): Transition => ({
@@ -106,7 +120,7 @@ function EditDiff({ write }: { write: Edit }) {
     }),
     [write],
   );
-  if (!isModel) return <ChangeDiff transition={transition} />;
+  if (!isModel || !write.names) return <ChangeDiff transition={transition} />;
   return (
     <div
       className="scroll stack padded mono name-changes"
