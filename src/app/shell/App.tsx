@@ -4,7 +4,6 @@ import { useSessionStore } from '../session/store';
 import { commandForKeys, runCommand } from '../ui/command';
 import { isDialogOpen, OpenDialogs } from '../ui/Dialog';
 import { ErrorBoundary } from '../ui/Loaded';
-import { NoticeList } from '../ui/NoticeList';
 import { attempt } from '../ui/notices';
 import { useIsOpening, useIsPreparing } from './start/opening';
 import { StartScreen } from './start/StartScreen';
@@ -19,19 +18,16 @@ export function App() {
   );
   useShortcuts();
   return (
-    <>
-      <ErrorBoundary key={id}>
-        {id !== undefined && Shell ? (
-          <Shell dialogs={dialogs} />
-        ) : (
-          <>
-            <StartScreen />
-            {id === undefined && dialogs}
-          </>
-        )}
-      </ErrorBoundary>
-      <NoticeList />
-    </>
+    <ErrorBoundary key={id}>
+      {id !== undefined && Shell ? (
+        <Shell dialogs={dialogs} />
+      ) : (
+        <>
+          <StartScreen />
+          {id === undefined && dialogs}
+        </>
+      )}
+    </ErrorBoundary>
   );
 }
 

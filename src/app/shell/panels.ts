@@ -3,7 +3,7 @@ import { type ComponentType, lazy, useMemo } from 'react';
 import { rowsOf, type Severity, worstSeverity } from '../../core/base/problem';
 import { useArrivals } from '../panels/arrivals/arrivals';
 import { ChangesPanel } from '../panels/changes/ChangesPanel';
-import { useProblems } from '../session/problems';
+import { useProblems, useReport } from '../session/problems';
 import { useSession } from '../session/store';
 
 export interface BottomPanel {
@@ -11,8 +11,8 @@ export interface BottomPanel {
   readonly label: string;
   readonly icon: LucideIcon;
   readonly shortcut: string;
-  /** The number on its tab in the status bar, and the colour of that number. */
-  readonly useBadge: () => { count: number; tone: Severity };
+  /** The number on its tab in the status bar, once it is known, and its colour. */
+  readonly useBadge: () => { count: number | undefined; tone: Severity };
   readonly View: ComponentType;
 }
 
@@ -25,7 +25,11 @@ export const PANELS: readonly BottomPanel[] = [
     useBadge() {
       const problems = useProblems();
       const rows = useMemo(() => rowsOf(problems), [problems]);
-      return { count: rows.length, tone: worstSeverity(problems) ?? 'info' };
+      const { isPending } = useReport();
+      return {
+        count: isPending ? undefined : rows.length,
+        tone: worstSeverity(problems) ?? 'info',
+      };
     },
     View: lazy(() => import('../panels/problems/ProblemsPanel')),
   },

@@ -5,25 +5,39 @@ import {
   type Problem,
   type Severity,
   toProblem,
+  worstFirst,
 } from '../../core/base/problem';
 
 export interface Notice {
   readonly message: string;
   readonly severity: Severity;
+  /** The click or key press that it followed. */
+  readonly step: number;
+  readonly at: number;
 }
 
-const INFO_SHOWN_MS = 4000;
-const MAX_SHOWN = 4;
+const READING_MS = 4000;
+const MAX_KEPT = 200;
 
 export const useNotices = create<{ notices: readonly Notice[] }>(() => ({ notices: [] }));
+let step = 0;
 
-/** Shows a message in the corner. Warnings and errors stay until they are dismissed. */
+/** Call for each click and key press. */
+export function beginStep(): void {
+  step++;
+}
+
+/** Shows a message in the status bar. Warnings and errors stay until the person has moved on. */
 export function notify(message: string, severity: Severity = 'info'): void {
-  const notice = { message, severity };
+  const notice = { message, severity, step, at: Date.now() };
+  dismissOutdated();
   useNotices.setState(({ notices }) => ({
-    notices: [...notices.filter((shown) => shown.message !== message), notice].slice(-MAX_SHOWN),
+    notices: [...notices.filter((each) => each.message !== message), notice].slice(-MAX_KEPT),
   }));
-  if (severity === 'info') setTimeout(() => dismiss(notice), INFO_SHOWN_MS);
+  if (severity !== 'info') return;
+  setTimeout(() => {
+    keep((each) => each !== notice && (each.step >= notice.step || isCurrent(each)));
+  }, READING_MS);
 }
 
 export function notifyProblem(problem: Problem): void {
@@ -35,12 +49,28 @@ export function notifyProblem(problem: Problem): void {
   );
 }
 
-export function dismiss(notice: Notice): void {
-  useNotices.setState(({ notices }) => ({ notices: notices.filter((shown) => shown !== notice) }));
+/** The one to show: the worst of the latest step, and of equals the last. */
+export function foremost(notices: readonly Notice[]): Notice | undefined {
+  return worstFirst(notices.filter((each) => each.step === notices.at(-1)?.step).reverse())[0];
+}
+
+/** Drops the notices of earlier steps, except warnings and errors too new to have been read. */
+export function dismissOutdated(): void {
+  keep(isCurrent);
 }
 
 export function dismissAll(): void {
-  useNotices.setState({ notices: [] });
+  keep(() => false);
+}
+
+function isCurrent(notice: Notice): boolean {
+  const isUnread = notice.severity !== 'info' && Date.now() - notice.at < READING_MS;
+  return notice.step === step || isUnread;
+}
+
+function keep(stays: (notice: Notice) => boolean): void {
+  const { notices } = useNotices.getState();
+  if (!notices.every(stays)) useNotices.setState({ notices: notices.filter(stays) });
 }
 
 /** Runs something that the person asked for. A failure is shown to them, and gives undefined. */
