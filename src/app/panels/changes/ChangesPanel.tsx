@@ -52,9 +52,11 @@ export function ChangesPanel() {
   return (
     <Panes list={list} listWidth={360}>
       <div className="toolbar">
-        <span className="grow ellipsis">
-          {shown.source && <span className="muted">{shown.source.path} → </span>}
-          <strong>{shown.path}</strong>
+        <span className="grow row">
+          {shown.source && <PathEnd className="muted">{`${shown.source.path} → `}</PathEnd>}
+          <strong className="row">
+            <PathEnd>{shown.path}</PathEnd>
+          </strong>
         </span>
         {isFile(shown.after) && (
           <CommandButton

@@ -1,12 +1,17 @@
 import { compareText } from '../../../core/base/collections';
+import { count } from '../../../core/base/wording';
 import type { Root } from '../../../core/context/roots';
+import { SETTINGS_FILE } from '../../../core/context/settings';
 import { declareRoots } from '../../../core/project/declare-roots';
+import { canDeclare } from '../../../core/project/overview/root-lines';
 import { edit } from '../../session/edit';
 import { useReport } from '../../session/problems';
 import { useProject } from '../../session/store';
 import { Button } from '../../ui/Button';
 import { Dialog, showDialog } from '../../ui/Dialog';
 import { Loaded } from '../../ui/Loaded';
+import { notify } from '../../ui/notices';
+import { WholePath } from '../../ui/PathEnd';
 import './problems.css';
 
 const TONES = { assumed: 'warning', inferred: 'info', declared: 'ok' };
@@ -25,6 +30,17 @@ export function showRoots(): Promise<unknown> {
 export function declareRoot(root: Root): Promise<boolean> {
   const what = root.kind === 'web' ? `web root of ${root.manifest ?? ''}` : `prefix ${root.value}`;
   return edit(`Declare the ${what}`, (project) => declareRoots(project, [root]));
+}
+
+/** Like `declareRoot`, for several in one step, and says what it wrote. */
+export async function keepRoots(roots: readonly Root[]): Promise<void> {
+  const written = roots.some(({ kind }) => kind === 'web')
+    ? `the web root to ${SETTINGS_FILE}`
+    : count(roots.length, '$PBOPREFIX$ file');
+  if (
+    await edit(`Declare ${count(roots.length, 'root')}`, (project) => declareRoots(project, roots))
+  )
+    notify(`Added ${written}. Save to keep that.`);
 }
 
 function RootsDialog({ close }: { close: () => void }) {
@@ -66,14 +82,18 @@ function RootTable({ roots }: { roots: readonly Root[] }) {
 
 function RootRows({ root, folder }: { root: Root; folder: string }) {
   const { kind, value, standing, evidence, manifest } = root;
-  // The settings cannot name a folder above the project.
-  const canDeclare = standing === 'inferred' && (kind !== 'web' || value === '');
   return (
     <tbody aria-label={folder}>
       <tr>
-        <th scope="row">{folder}</th>
+        <th scope="row">
+          <WholePath>{folder}</WholePath>
+        </th>
         <td>
-          {value && <code>{value}</code>}{' '}
+          {value && (
+            <code>
+              <WholePath>{value}</WholePath>
+            </code>
+          )}{' '}
           {(kind !== 'prefix' || !value) && (
             <span className="badge">
               {kind === 'web' && value ? 'Start of its URLs' : KINDS[kind]}
@@ -84,7 +104,7 @@ function RootRows({ root, folder }: { root: Root; folder: string }) {
           <span className={`badge ${TONES[standing]}`}>{standing}</span>
         </td>
         <td rowSpan={2} className="action">
-          {canDeclare && (
+          {canDeclare(root) && (
             <Button
               aria-label={`Declare ${manifest ?? value}`}
               onPress={() => void declareRoot(root)}

@@ -1,36 +1,68 @@
 import { type Problem, rowsOf } from '../../../core/base/problem';
 import { count } from '../../../core/base/wording';
+import type { Work } from '../../../core/base/work';
+import type { Project } from '../../../core/context/project';
 import { foldName } from '../../../core/files/path';
-import { type Choice, planFixes } from '../../../core/project/fixes';
+import { type Choice, type FixPlan, planFixes } from '../../../core/project/fixes';
 import { type Conversion, conversionOf } from '../../../core/textures/convert/plan';
 import { conversionPool } from '../../../platform/browser/texture-pool';
 import { showLeftovers } from '../../parts/references/Leftovers';
+import { reviewWrites } from '../../parts/references/RewriteDialog';
 import { convertImages } from '../../parts/textures/convert';
 import { useConversionSettings } from '../../parts/textures/settings';
-import { edit } from '../../session/edit';
+import { edit, inThisProject } from '../../session/edit';
 import { session } from '../../session/store';
 import { runTask } from '../../session/tasks';
 import { notify, notifyProblem } from '../../ui/notices';
-import { confirm } from '../../ui/prompts';
 
 /** More textures than this are written to disk: staged ones stay in memory, at up to 22 MB each. */
 const MAX_TEXTURES_STAGED = 8;
 
-/** Stages the fixes as one undoable change. Many textures go to disk instead, one by one. */
+/** Stages the fixes of one problem as an undoable change. */
 export async function applyFixes(choices: readonly Choice[]): Promise<void> {
-  const conversions = conversionsIn(choices);
-  if (conversions.length <= MAX_TEXTURES_STAGED || session().source.readOnly)
-    return stageFixes(choices);
+  if (tooManyToStage(choices).length > 0) return reviewFixes(choices);
+  let left: readonly Problem[] = [];
+  const isStaged = await runTask('Fixing', (work) =>
+    edit(labelOf(choices), async (project) => {
+      const { changes, problems } = await plan(project, choices, work);
+      left = problems.filter(({ code }) => code === 'not-rewritten');
+      problems.filter(({ code }) => code !== 'not-rewritten').forEach(notifyProblem);
+      return changes;
+    }),
+  );
+  if (isStaged && left.length > 0) void showLeftovers('Not everything could be rewritten', left);
+}
 
-  const others = choices.filter(({ fix }) => fix.kind !== 'convert');
-  const agreed = await confirm({
-    title: `Write ${count(conversions.length, 'texture')} to disk?`,
-    message: `These fixes convert too many images to keep as unsaved changes, so each PAA is written as soon as it is made. ${others.length > 0 ? 'The other fixes stay unsaved.' : ''}`,
-    action: 'Fix and write',
+/** Shows what the fixes change, and stages them if the person agrees. Many textures go to disk. */
+export async function reviewFixes(choices: readonly Choice[]): Promise<void> {
+  const conversions = tooManyToStage(choices);
+  const staged = choices.filter(({ fix }) => conversions.length === 0 || fix.kind !== 'convert');
+  const { assertOpen } = session().lifetime;
+  // In the queue, so that the plan sees every edit that was made before it.
+  const planned = await runTask('Planning the fixes', (work) =>
+    inThisProject(() => plan(session().project, staged, work)),
+  );
+  if (!planned) return;
+  const { changes: writes, applied, problems } = planned;
+  const summary = [
+    conversions.length > 0 &&
+      `${count(conversions.length, 'texture')} will be written to disk as they are made, since they are too many to keep unsaved.`,
+    writes.length > 0 && `${count(writes.length, 'file')} will change once you save.`,
+  ];
+  const agreed = await reviewWrites({
+    title: labelOf(choices),
+    action: conversions.length > 0 ? 'Fix and write' : 'Fix',
+    summary: summary.filter(Boolean).join(' '),
+    writes,
+    problems,
   });
   if (!agreed) return;
-  if (others.length > 0) await stageFixes(others);
-  await convertImages(conversions);
+  assertOpen();
+  if (writes.length > 0 && (await edit(labelOf(applied), writes)))
+    notify(
+      `Fixed ${count(countRows(applied), 'problem')} in ${count(writes.length, 'file')}. Save to keep the changes.`,
+    );
+  if (conversions.length > 0) await convertImages(conversions);
 }
 
 /** Places that share a cause count as one problem. */
@@ -38,36 +70,24 @@ export function countRows(choices: readonly Choice[]): number {
   return rowsOf(choices.map(({ problem }) => problem)).length;
 }
 
-/** The conversions that the fixes ask for, each output once. */
-function conversionsIn(choices: readonly Choice[]): Conversion[] {
+/** The conversions that the fixes ask for, each output once, if they must go straight to disk. */
+function tooManyToStage(choices: readonly Choice[]): Conversion[] {
   const settings = useConversionSettings.getState();
   const byOutput = new Map<string, Conversion>();
   for (const { fix } of choices) {
     if (fix.kind === 'convert')
       byOutput.set(foldName(fix.to), { ...conversionOf(fix.from, settings), to: fix.to });
   }
-  return [...byOutput.values()];
+  const fit = byOutput.size <= MAX_TEXTURES_STAGED || session().source.readOnly;
+  return fit ? [] : [...byOutput.values()];
 }
 
-async function stageFixes(choices: readonly Choice[]): Promise<void> {
-  const label = `Fix ${count(countRows(choices), 'problem')}`;
-  let left: readonly Problem[] = [];
-  const isStaged = await runTask('Fixing', (work) =>
-    edit(label, async (project) => {
-      const { isOpenGl } = useConversionSettings.getState();
-      const plan = await planFixes(project, choices, {
-        ...work,
-        isOpenGl,
-        pool: conversionPool,
-      }).finally(() => conversionPool.release());
-      left = plan.problems.filter(({ code }) => code === 'not-rewritten');
-      plan.problems.filter(({ code }) => code !== 'not-rewritten').forEach(notifyProblem);
-      if (plan.applied.length > 1)
-        notify(
-          `Fixed ${count(countRows(plan.applied), 'problem')} in ${count(plan.changes.length, 'file')}. Save to keep the changes.`,
-        );
-      return plan.changes;
-    }),
-  );
-  if (isStaged && left.length > 0) void showLeftovers('Not everything could be rewritten', left);
+function plan(project: Project, choices: readonly Choice[], work: Work): Promise<FixPlan> {
+  const { isOpenGl } = useConversionSettings.getState();
+  const options = { ...work, isOpenGl, pool: conversionPool };
+  return planFixes(project, choices, options).finally(() => conversionPool.release());
+}
+
+function labelOf(choices: readonly Choice[]): string {
+  return `Fix ${count(countRows(choices), 'problem')}`;
 }

@@ -1,11 +1,16 @@
-import { ExternalLink, Wrench } from 'lucide-react';
+import { ExternalLink, EyeOff, Wrench } from 'lucide-react';
 import type { Problem, Row } from '../../../core/base/problem';
 import { count } from '../../../core/base/wording';
+import { SETTINGS_FILE } from '../../../core/context/settings';
+import { nameOf } from '../../../core/files/path';
 import { soleFixes } from '../../../core/project/fixes';
+import { canIgnore, ignoreProblems } from '../../../core/project/ignore-problems';
+import { edit } from '../../session/edit';
 import { openFile } from '../../session/navigation';
 import { showChoices } from '../../ui/choices';
 import type { Command } from '../../ui/command';
-import { applyFixes, countRows } from './apply-fixes';
+import { notify } from '../../ui/notices';
+import { applyFixes, countRows, reviewFixes } from './apply-fixes';
 
 const FIXING = { icon: Wrench, shortcuts: ['Mod+.'] };
 
@@ -32,15 +37,39 @@ export function otherFixesCommand(row: Problem | Row): Command | undefined {
   return command && { ...command, shortcuts: undefined };
 }
 
-export function commandsFor(problems: readonly (Problem | Row)[]): Command[] {
+/** One fix for a group or a selection: all that needs no judgement, after a look at the diff. */
+export function fixManyCommand(rows: readonly Row[]): Command | undefined {
+  const fixes = soleFixes([...new Set(rows.flatMap(membersOf))]);
+  if (fixes.length === 0) return undefined;
+  const label = `Fix ${count(countRows(fixes), 'problem')}…`;
+  return { ...FIXING, label, run: () => reviewFixes(fixes) };
+}
+
+/** Adds a rule to the settings for each file of these problems. */
+export function ignoreCommand(rows: readonly Row[]): Command | undefined {
+  const problems = rows.flatMap(membersOf).filter(canIgnore);
   const [first] = problems;
-  if (first && problems.length === 1) {
-    const open = { label: 'Open', icon: ExternalLink, run: () => openProblem(first) };
-    return [fixCommand(first) ?? [], otherFixesCommand(first) ?? [], open].flat();
+  if (!first) return undefined;
+  const files = new Set(problems.map(({ file }) => file)).size;
+  const what = problems.every(({ code }) => code === first.code) ? first.code : 'these';
+  const label = `Ignore ${what} in ${files === 1 ? nameOf(first.file) : count(files, 'file')}`;
+  async function run() {
+    if (await edit(label, (project) => ignoreProblems(project, problems)))
+      notify(`Added ${count(files, 'rule')} to "ignore" in ${SETTINGS_FILE}. Save to keep that.`);
   }
-  const fixes = soleFixes([...new Set(problems.flatMap(membersOf))]);
-  const label = `Fix ${count(countRows(fixes), 'problem')}`;
-  return [{ ...FIXING, label, isDisabled: fixes.length === 0, run: () => applyFixes(fixes) }];
+  return { label, icon: EyeOff, shortcuts: ['Mod+I'], run };
+}
+
+export function commandsFor(rows: readonly Row[]): Command[] {
+  const only = rows.length === 1 ? rows[0] : undefined;
+  const commands = only
+    ? [
+        fixCommand(only),
+        otherFixesCommand(only),
+        { label: 'Open', icon: ExternalLink, run: () => openProblem(only) },
+      ]
+    : [fixManyCommand(rows)];
+  return [...commands, ignoreCommand(rows)].filter((command) => command !== undefined);
 }
 
 /** Asks which fix to apply. A row of several problems offers only those that all have. */
