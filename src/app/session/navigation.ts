@@ -5,7 +5,7 @@ import { isTextureFile } from '../../core/textures/image-files';
 import { requestFocus } from '../ui/focus';
 import { session } from './store';
 
-export type WorkspaceId = 'packs' | 'materials' | 'textures' | 'files';
+export type WorkspaceId = 'overview' | 'packs' | 'materials' | 'textures' | 'files';
 
 /** A request to show a place in a file. Each request is a new object, so a repeat works too. */
 export type Place = Pick<Problem, 'file' | 'line' | 'column' | 'span'>;
@@ -17,8 +17,8 @@ interface Navigation {
   readonly place?: Place;
   /** The id of the bottom panel that is showing. */
   readonly panel?: string;
-  /** Whether the Problems panel includes the files that nothing names. */
-  readonly listsUnused?: boolean;
+  /** The folder that Files shows while it has no file open. */
+  readonly folder?: string;
   /** How Files shows its open file. */
   readonly fileTab?: 'content' | 'graph';
 }
@@ -45,6 +45,12 @@ export function openIn(workspace: WorkspaceId, path: string | undefined, place?:
     place,
     ...(place?.line !== undefined && { fileTab: 'content' }),
   }));
+}
+
+/** Shows a folder's contents in Files. */
+export function openFolder(folder: string): void {
+  useNavigation.setState({ folder });
+  openIn('files', undefined);
 }
 
 /** Opens a file in the workspace that suits it, at a line if one is given. */
@@ -76,4 +82,16 @@ export function showPanel(panel: string | undefined): void {
 export function goToPanel(panel: string): void {
   showPanel(panel);
   requestFocus('panel');
+}
+
+/** Shows a folder in Files, and takes the keyboard to its grid. */
+export function goToFolder(folder: string): void {
+  openFolder(folder);
+  requestFocus('folder');
+}
+
+/** Shows a file in Files, and takes the keyboard to its row. */
+export function goToFile(path: string): void {
+  openIn('files', path);
+  requestFocus('file-list');
 }

@@ -3,6 +3,7 @@ import { count } from '../../../core/base/wording';
 import { pathMatcher, type SearchMode } from '../../../core/files/search';
 import { identitiesMatching, useIdentities } from '../../parts/inspector/identities';
 import { useCommands } from '../../session/commands';
+import { useNavigation } from '../../session/navigation';
 import { useListingQuery } from '../../session/queries';
 import { session } from '../../session/store';
 import { Empty } from '../../ui/Empty';
@@ -25,20 +26,23 @@ const MODES = [
 const MAX_FOUND = 5000;
 
 async function selectedFolder(): Promise<string> {
+  const { open, folder = '' } = useNavigation.getState();
+  if (open.files === undefined) return folder;
   const found = await session().project.index.find(useFilesView.getState().selection.at(-1) ?? '');
   return folderAt(found && { id: found.path, kind: found.kind });
 }
 
 const ADDING = addingCommands(selectedFolder);
 
-export function FileBrowser({ open }: { open: string | undefined }) {
+export function FileBrowser({ open }: { open: string }) {
   const [text, setText] = useState('');
   const [mode, setMode] = useState<SearchMode>('name');
   const query = useDeferredValue(text);
   const searchArea = useFocusArea('file-search', 'input');
+  const listArea = useFocusArea('file-list', '[role=tree]');
   useCommands([...ADDING, createSidecarsCommand]);
   useEffect(() => {
-    if (open !== undefined && !useFilesView.getState().selection.includes(open)) reveal([open]);
+    if (open !== '' && !useFilesView.getState().selection.includes(open)) reveal([open]);
   }, [open]);
 
   function search(typed: string) {
@@ -60,7 +64,9 @@ export function FileBrowser({ open }: { open: string | undefined }) {
           <Segmented label="Search by" options={MODES} value={mode} onChange={setMode} />
         )}
       </div>
-      {query === '' ? <AllFiles /> : <FoundFiles query={query} mode={mode} />}
+      <div ref={listArea} className="fill" tabIndex={-1}>
+        {query === '' ? <AllFiles /> : <FoundFiles query={query} mode={mode} />}
+      </div>
     </div>
   );
 }

@@ -3,7 +3,6 @@ import { useCallback, useMemo } from 'react';
 import { folderOf, isInside, nameOf } from '../../../core/files/path';
 import { Thumbnail } from '../../parts/preview/Thumbnail';
 import { isHidden } from '../../session/hidden-files';
-import { openIn } from '../../session/navigation';
 import { useSession } from '../../session/store';
 import { PathEnd } from '../../ui/PathEnd';
 import { SeverityIcon } from '../../ui/SeverityIcon';
@@ -12,7 +11,7 @@ import { Tree } from '../../ui/tree/Tree';
 import { moveInto, rename } from './actions';
 import { commandsFor } from './commands';
 import { type FileNode, folderAt } from './nodes';
-import { setExpanded, useFilesView } from './view-state';
+import { setExpanded, show, useFilesView } from './view-state';
 
 const isOwn = ({ source }: FileNode) => source === undefined;
 
@@ -43,7 +42,7 @@ export function FileTree({ nodes, isFlat }: { nodes: readonly FileNode[]; isFlat
       onSelect={(chosen) => {
         useFilesView.setState({ selection: chosen.map(({ id }) => id) });
         const last = chosen.at(-1);
-        if (last?.kind === 'file') openIn('files', last.id);
+        if (last) show(last.id, last.kind);
       }}
       {...(!isFlat && {
         isOpen,
@@ -78,8 +77,8 @@ function FileRow({
   return (
     <>
       {kind === 'folder' ? <Folder className="muted" /> : <Thumbnail path={id} size={16} />}
-      <span className={`ellipsis ${isOwn(node) ? '' : 'muted'}`}>{nameOf(id)}</span>
-      <PathEnd className="grow muted">{showsFolder && folderOf(id)}</PathEnd>
+      <PathEnd className={isOwn(node) ? '' : 'muted'}>{nameOf(id)}</PathEnd>
+      <PathEnd className="grow muted">{showsFolder ? folderOf(id) : ''}</PathEnd>
       {fault && (
         <span title={fault} className="row">
           <SeverityIcon severity="error" />

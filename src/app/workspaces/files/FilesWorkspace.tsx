@@ -1,21 +1,24 @@
-import { FileSearch } from 'lucide-react';
+import { ArrowUp } from 'lucide-react';
 import { archiveFormatOf } from '../../../core/files/archives/registry';
 import { GraphView } from '../../parts/graph';
 import { FileDetails } from '../../parts/inspector/FileDetails';
 import { FileView } from '../../parts/preview/FileView';
 import { useNavigation } from '../../session/navigation';
-import { Empty } from '../../ui/Empty';
+import { CommandIconButton } from '../../ui/Menu';
 import { Panes } from '../../ui/Panes';
 import { PathEnd } from '../../ui/PathEnd';
 import { Tabs } from '../../ui/Tabs';
 import { ArchiveSummary } from './ArchiveSummary';
 import { FileBrowser } from './FileBrowser';
 import { FileSource, SourceBanner } from './FileSource';
+import { FolderView } from './FolderView';
 import { MountList } from './MountList';
+import { showInFolder } from './view-state';
 import './files.css';
 
 export function FilesWorkspace() {
   const path = useNavigation(({ open }) => open.files);
+  const folder = useNavigation((state) => state.folder ?? '');
   const showsGraph = useNavigation(({ fileTab }) => fileTab === 'graph');
   return (
     <Panes
@@ -23,7 +26,7 @@ export function FilesWorkspace() {
       inspectorWidth={260}
       list={
         <>
-          <FileBrowser open={path} />
+          <FileBrowser open={path ?? folder} />
           <MountList />
         </>
       }
@@ -38,13 +41,7 @@ export function FilesWorkspace() {
         )
       }
     >
-      {path === undefined ? (
-        <Empty icon={FileSearch} title="No file is open">
-          Choose a file on the left, or drop files on a folder to copy them into the project.
-        </Empty>
-      ) : (
-        <FileTabs path={path} />
-      )}
+      {path === undefined ? <FolderView folder={folder} /> : <FileTabs path={path} />}
     </Panes>
   );
 }
@@ -62,9 +59,14 @@ function FileTabs({ path }: { path: string }) {
     <Tabs
       label="Views of the file"
       before={
-        <h2 className="row grow">
-          <PathEnd>{path}</PathEnd>
-        </h2>
+        <>
+          <CommandIconButton
+            command={{ label: 'Show its folder', icon: ArrowUp, run: () => showInFolder(path) }}
+          />
+          <h2 className="row grow">
+            <PathEnd>{path}</PathEnd>
+          </h2>
+        </>
       }
       value={tab}
       onChange={(fileTab) => useNavigation.setState({ fileTab })}

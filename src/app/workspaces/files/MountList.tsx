@@ -20,6 +20,7 @@ import { type MountEntry, useSession } from '../../session/store';
 import { Button, IconButton } from '../../ui/Button';
 import { type Command, runCommand } from '../../ui/command';
 import { MenuButton } from '../../ui/Menu';
+import { PathEnd } from '../../ui/PathEnd';
 import { attempt } from '../../ui/notices';
 import { ask } from '../../ui/prompts';
 import { pathFault } from './actions';
@@ -104,9 +105,7 @@ function MountRow({
       <div className="row">
         <Icon className="muted" />
         <div className="grow">
-          <div className="ellipsis" title={name}>
-            {name}
-          </div>
+          <PathEnd>{name}</PathEnd>
           <div className="ellipsis muted" title={describe(mount)}>
             {describe(mount)}
           </div>

@@ -12,14 +12,16 @@ import { allFolders } from '../../parts/questions';
 import { stageAfterReview } from '../../parts/references/RewriteDialog';
 import { edit } from '../../session/edit';
 import { askGraph } from '../../session/graph';
-import { openIn, useNavigation } from '../../session/navigation';
+import { useNavigation } from '../../session/navigation';
 import { setGamePath } from '../../session/prefixes';
 import { session } from '../../session/store';
 import { runTask } from '../../session/tasks';
+import { requestFocus } from '../../ui/focus';
 import { notify } from '../../ui/notices';
 import { ask, confirm } from '../../ui/prompts';
 import { shortcutLabel } from '../../ui/shortcuts';
-import { reveal } from './view-state';
+import { neighbourOf } from './nodes';
+import { reveal, show, useFilesView } from './view-state';
 import './files.css';
 
 const USERS_LISTED = 12;
@@ -42,7 +44,7 @@ export async function createEntry(kind: 'file' | 'folder', folder: string): Prom
   if (name === undefined) return;
   const path = await vacantPath(folder, name);
   const change: Change = kind === 'file' ? writeText(path, '') : { kind: 'make-folder', path };
-  if (await edit(`Create ${nameOf(path)}`, [change])) show(path, kind);
+  if (await edit(`Create ${nameOf(path)}`, [change])) showNew(path, kind);
 }
 
 export async function importFromUrl(folder: string): Promise<void> {
@@ -64,7 +66,16 @@ export async function importFromUrl(folder: string): Promise<void> {
     session().project.index,
     await withExistingCase(joinPath(folder, ...namesIn(name))),
   );
-  if (await edit(`Import ${nameOf(path)}`, [{ kind: 'write', path, bytes }])) show(path, 'file');
+  if (await edit(`Import ${nameOf(path)}`, [{ kind: 'write', path, bytes }])) showNew(path, 'file');
+}
+
+export async function askToRename(path: string): Promise<void> {
+  const [name] = await ask({
+    title: `Rename ${nameOf(path)}`,
+    action: 'Rename',
+    questions: [{ label: 'New name', initial: nameOf(path), check: nameFault }],
+  });
+  if (name !== undefined && name !== nameOf(path)) await rename(path, name);
 }
 
 export async function rename(path: string, name: string): Promise<void> {
@@ -100,11 +111,13 @@ async function movePaths(moves: readonly Move[]): Promise<void> {
 
 /** Keeps what was open or selected so, under its new path. */
 function follow(moves: readonly Move[]): void {
-  useNavigation.setState(({ open }) => ({
+  useNavigation.setState(({ open, folder }) => ({
     open: Object.fromEntries(
       Object.entries(open).map(([workspace, path]) => [workspace, path && movedPath(moves, path)]),
     ),
+    folder: folder && movedPath(moves, folder),
   }));
+  useFilesView.setState({ tile: moves.at(-1)?.to });
   reveal(moves.map(({ to }) => to));
 }
 
@@ -141,7 +154,9 @@ export async function copyInto(paths: readonly string[], folder?: string): Promi
     }
     return plans.flat();
   });
-  if (copied) reveal([...copies]);
+  if (!copied) return;
+  reveal([...copies]);
+  useFilesView.setState({ tile: [...copies].at(-1) });
 }
 
 /** Asks for a folder, which need not exist yet, and then moves or copies into it. */
@@ -162,16 +177,25 @@ export async function sendTo(action: 'Move' | 'Copy', paths: readonly string[]):
   );
 }
 
-/** Every deletion of files and folders in the Files workspace. */
-export async function deletePaths(paths: readonly string[]): Promise<void> {
+/** Every deletion in the Files workspace. The keyboard goes on from the next file where it was. */
+export async function deletePaths(paths: readonly string[], from: 'list' | 'grid'): Promise<void> {
   const what = nameOrCount(paths);
   if (!(await confirmDeleting(what, paths))) return;
+  const next = await neighbourOf(session().project.index, paths);
   if (!(await edit(`Delete ${what}`, ({ index }) => planRemoval(index, paths)))) return;
   const isGone = (path?: string) =>
     path !== undefined && paths.some((gone) => isInside(gone, path));
   useNavigation.setState(({ open }) => ({
     open: Object.fromEntries(Object.entries(open).filter(([, path]) => !isGone(path))),
   }));
+  if (from === 'grid') {
+    useFilesView.setState({ tile: next.id });
+    requestFocus('folder');
+  } else {
+    show(next.id, next.kind);
+    reveal([next.id]);
+    requestFocus('file-list');
+  }
   notify(`Deleted ${what}. ${shortcutLabel('Mod+Z')} undoes it.`);
 }
 
@@ -211,8 +235,8 @@ async function vacantPath(folder: string, typed: string): Promise<string> {
   return path;
 }
 
-function show(path: string, kind: 'file' | 'folder'): void {
-  if (kind === 'file') openIn('files', path);
+function showNew(path: string, kind: 'file' | 'folder'): void {
+  show(path, kind);
   reveal([path]);
 }
 

@@ -39,7 +39,7 @@ export function addingCommands(folder: () => string | Promise<string>) {
   ] satisfies Command[];
 }
 
-export function commandsFor(nodes: readonly FileNode[]): Command[] {
+export function commandsFor(nodes: readonly FileNode[], from: 'list' | 'grid' = 'list'): Command[] {
   const paths = nodes.map(({ id }) => id);
   const only = nodes.length === 1 ? nodes[0] : undefined;
   const isDisabled = nodes.some(({ source }) => source !== undefined);
@@ -61,7 +61,7 @@ export function commandsFor(nodes: readonly FileNode[]): Command[] {
       icon: Trash2,
       shortcuts: ['Delete', 'Mod+Backspace'],
       isDisabled,
-      run: () => deletePaths(paths),
+      run: () => deletePaths(paths, from),
     },
   ];
 }

@@ -1,6 +1,7 @@
 import { messageOf } from '../../../core/base/problem';
 import { archiveFormatOf } from '../../../core/files/archives/registry';
 import type { FileIndex, Found } from '../../../core/files/file-index';
+import { outermost } from '../../../core/files/operations';
 import { folderOf, joinPath } from '../../../core/files/path';
 import { SAVE_FOLDER } from '../../../core/files/saving/journal';
 
@@ -49,6 +50,20 @@ export async function nodesAt(index: FileIndex, paths: readonly string[]): Promi
   return Promise.all(
     paths.map(async (id) => ({ id, name: id, kind: 'file', source: await index.sourceOf(id) })),
   );
+}
+
+/** What takes the place of these paths when they go: the next in their folder, or else that folder. */
+export async function neighbourOf(
+  index: FileIndex,
+  paths: readonly string[],
+): Promise<Pick<FileNode, 'id' | 'kind'>> {
+  const last = outermost(paths).at(-1) ?? '';
+  const gone = new Set(paths);
+  const siblings = await nodesIn(index, folderOf(last), new Set());
+  const at = siblings.findIndex(({ id }) => id === last);
+  const stays = ({ id }: FileNode) => !gone.has(id);
+  const sibling = siblings.slice(at).find(stays) ?? siblings.findLast(stays);
+  return sibling ?? { id: folderOf(last), kind: 'folder' };
 }
 
 /** Where something that is put on this row goes. */
