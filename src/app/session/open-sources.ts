@@ -12,6 +12,7 @@ import { learnHiddenNames } from '../../platform/browser/hidden-names';
 import { rememberProject } from '../../platform/browser/recent-projects';
 import { notifyProblem } from '../ui/notices';
 import { archiveFile } from './mounts';
+import type { WorkspaceId } from './navigation';
 import { openSource } from './open';
 
 const NO_ACCESS = 'This browser cannot save to a folder; Chrome and Edge can.';
@@ -41,10 +42,11 @@ export async function openHandle(
   });
 }
 
-export async function openDemo(): Promise<void> {
+export async function openDemo(workspace: WorkspaceId): Promise<void> {
   const { createDemoFiles } = await import('../demo');
   const store = new MemoryFileSystem(await createDemoFiles());
-  await openSource({ id: 'demo', name: 'demo_mod', store, readOnly: 'The demo lives in memory.' });
+  const readOnly = 'The demo lives in memory.';
+  await openSource({ id: 'demo', name: 'demo_mod', store, readOnly }, workspace);
 }
 
 export async function openDrop(items: readonly DroppedItem[]): Promise<void> {

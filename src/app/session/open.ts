@@ -1,3 +1,4 @@
+import { append } from '../../core/base/collections';
 import { count } from '../../core/base/wording';
 import type { Project } from '../../core/context/project';
 import { ArchiveFolders } from '../../core/files/archives/archive-folders';
@@ -7,6 +8,7 @@ import { SAVE_FOLDER } from '../../core/files/saving/journal';
 import { StagingArea } from '../../core/files/staging-area';
 import { findPacks } from '../../core/packs/pack';
 import { openProject } from '../../core/project/open-project';
+import { kindOf, type ProjectKind, unitsOf } from '../../core/project/overview/kind';
 import { scanJsonInWorker } from '../../platform/browser/scan-json';
 import { dismissAll, notify, notifyProblem } from '../ui/notices';
 import { confirm } from '../ui/prompts';
@@ -22,11 +24,18 @@ import { useTasks } from './tasks';
 
 const WRITING = { mode: 'readwrite' } as const;
 
+/** Every other kind of project opens on the Overview. */
+const LANDINGS: Partial<Record<ProjectKind, WorkspaceId>> = {
+  textures: 'materials',
+  packs: 'packs',
+  files: 'files',
+};
+
 /**
  * Opens a project in place of the current one, unless the person chooses to keep unsaved work. The
  * folder that is open already keeps that work.
  */
-export async function openSource(source: ProjectSource): Promise<void> {
+export async function openSource(source: ProjectSource, startIn?: WorkspaceId): Promise<void> {
   const current = useSessionStore.getState().session;
   const same = source.folder && source.id === current?.source.id ? current : undefined;
   if (!same && !(await confirmLeaving())) return;
@@ -39,7 +48,7 @@ export async function openSource(source: ProjectSource): Promise<void> {
   await discardCurrentDrafts();
   await restoreDrafts(source.id, staging, same?.staging.pending);
   const { project, problems } = await openProject(source.name, new ArchiveFolders(staging));
-  const workspace = await firstWorkspace(project);
+  const workspace = startIn ?? (await firstWorkspace(project));
   await inEditQueue(() => {
     endLifetime();
     const lifetime = new Lifetime();
@@ -94,15 +103,13 @@ function endLifetime(): void {
   useSessionStore.getState().session?.lifetime.close();
 }
 
+/** Judged by the folders near the root, so that a large project opens at once. */
 async function firstWorkspace(project: Project): Promise<WorkspaceId> {
-  let hasTextures = false;
-  for await (const files of project.index.firstFolders()) {
-    if ((await findPacks(project, files)).length > 0) return 'packs';
-    hasTextures ||= files.some((file) =>
-      ['texture', 'image', 'material'].includes(project.typeNameOf(file) ?? ''),
-    );
-  }
-  return hasTextures ? 'materials' : 'files';
+  const files: string[] = [];
+  for await (const inFolder of project.index.firstFolders()) append(files, inFolder);
+  // Packs are found by reading, which a mod or a mission does not need.
+  if (unitsOf(files).length > 0) return 'overview';
+  return LANDINGS[kindOf(project, files, await findPacks(project, files))] ?? 'overview';
 }
 
 /** Deals with a save that a closed tab or a killed process left unfinished. */

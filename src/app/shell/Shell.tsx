@@ -46,7 +46,7 @@ function Frame() {
     WORKSPACES.map(({ id, label, icon }, at) => ({
       label: `Go to ${label}`,
       icon,
-      shortcuts: [`Alt+${at + 1}`],
+      shortcuts: [`Alt+${at}`],
       run: () => showWorkspace(id),
     })),
   );

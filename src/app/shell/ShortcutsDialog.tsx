@@ -18,6 +18,8 @@ const IN_LISTS: readonly Line[] = [
   ['Duplicate', ['Mod+D']],
   ['Delete, or discard a change', ['Delete']],
   ['Fix the selected problems', ['Mod+.']],
+  ['Ignore the selected problems', ['Mod+I']],
+  ['Go up a folder, in a grid or a size map', ['Backspace']],
   ['Move a pack’s entry', ['Alt+ArrowUp', 'Alt+ArrowDown']],
   ['Add an unpacked file to the pack', ['Insert']],
   ['Tick or untick', ['Space']],

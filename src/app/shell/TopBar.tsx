@@ -5,6 +5,7 @@ import { useSession } from '../session/store';
 import { Button } from '../ui/Button';
 import { runCommand } from '../ui/command';
 import { CommandButton, CommandIconButton, MenuButton } from '../ui/Menu';
+import { PathEnd } from '../ui/PathEnd';
 import { shortcutLabel } from '../ui/shortcuts';
 import { useProjectCommands } from './project-commands';
 
@@ -21,7 +22,7 @@ export function TopBar() {
         <h1>Packwright</h1>
         <MenuButton label="Project" commands={[prefix, settings, open, close]}>
           <Button variant="quiet">
-            <span className="ellipsis">{name}</span>
+            <PathEnd>{name}</PathEnd>
             <ChevronDown />
           </Button>
         </MenuButton>

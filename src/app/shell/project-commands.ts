@@ -67,6 +67,7 @@ export function useProjectCommands() {
       },
     },
     exportZip: {
+      id: 'project.export',
       label: 'Export',
       icon: FileArchive,
       shortcuts: ['Mod+E'],

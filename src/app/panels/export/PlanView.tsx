@@ -2,13 +2,16 @@ import { useMemo, useState } from 'react';
 import { hasErrors, placeOf, worstFirst } from '../../../core/base/problem';
 import { count, formatSize } from '../../../core/base/wording';
 import type { ExportEntry, ExportPlan } from '../../../core/export/plan';
+import { categoryOf } from '../../../core/project/overview/sizes';
 import { Thumbnail } from '../../parts/preview/Thumbnail';
+import { isInView, SizeMap, type SizeView } from '../../parts/sizes/SizeMap';
 import { allowingForHiddenFiles } from '../../session/hidden-files';
 import { Banner } from '../../ui/Banner';
 import { PathEnd } from '../../ui/PathEnd';
 import { Tree } from '../../ui/tree/Tree';
 
 const MAX_PROBLEMS = 50;
+const WHOLE: SizeView = { folder: '' };
 
 /** What an export would hold, and what stands in its way. */
 export function PlanView({ plan: { entries, problems } }: { plan: ExportPlan }) {
@@ -38,31 +41,60 @@ export function PlanView({ plan: { entries, problems } }: { plan: ExportPlan }) 
           )}
         </div>
       )}
-      <EntryList entries={entries} />
+      <Contents entries={entries} />
     </>
   );
 }
 
+/** What takes the space, beside the files. Narrowing the map narrows the list. */
+function Contents({ entries }: { entries: readonly ExportEntry[] }) {
+  const files = useMemo(
+    () =>
+      entries.map((entry) => ({ ...entry, path: entry.name, category: categoryOf(entry.name) })),
+    [entries],
+  );
+  const [chosen, setView] = useState(WHOLE);
+  // Another plan may have nothing in the part that was chosen.
+  const view = files.some((file) => isInView(file, chosen)) ? chosen : WHOLE;
+  const shown = useMemo(() => files.filter((file) => isInView(file, view)), [files, view]);
+  const [selection, setSelection] = useState<string[]>([]);
+  return (
+    <div className="export-contents">
+      <SizeMap
+        rootName="The zip"
+        files={files}
+        view={view}
+        onViewChange={setView}
+        onFile={(path) => setSelection([path])}
+      />
+      <EntryList entries={shown} selection={selection} onSelect={setSelection} />
+    </div>
+  );
+}
+
+interface ListProps {
+  readonly entries: readonly ExportEntry[];
+  readonly selection: readonly string[];
+  readonly onSelect: (names: string[]) => void;
+}
+
 /** Each file of an export, with why it is there and its size. */
-function EntryList({ entries }: { entries: readonly ExportEntry[] }) {
+function EntryList({ entries, selection, onSelect }: ListProps) {
   const nodes = useMemo(
     () => entries.map((entry) => ({ id: entry.name, name: entry.name, entry })),
     [entries],
   );
-  const [selection, setSelection] = useState<string[]>([]);
   return (
     <Tree
       label="Files to export"
       nodes={nodes}
       selection={selection}
-      onSelect={(chosen) => setSelection(chosen.map(({ id }) => id))}
+      onSelect={(chosen) => onSelect(chosen.map(({ id }) => id))}
       renderRow={({ entry: { name, source, reason, size } }) => (
         <>
           <Thumbnail path={typeof source === 'string' ? source : name} />
           <PathEnd className="grow">{name}</PathEnd>
-          <span className="export-reason ellipsis muted" title={reason}>
-            {reason}
-          </span>
+          <PathEnd className="export-reason muted">{reason}</PathEnd>
           <span className="export-size muted">{formatSize(size)}</span>
         </>
       )}
