@@ -1,8 +1,16 @@
-import { FolderTree, Images, type LucideIcon, Package, Palette } from 'lucide-react';
+import {
+  FolderTree,
+  Images,
+  LayoutDashboard,
+  type LucideIcon,
+  Package,
+  Palette,
+} from 'lucide-react';
 import type { ComponentType } from 'react';
 import type { WorkspaceId } from '../session/navigation';
 import { FilesWorkspace } from '../workspaces/files/FilesWorkspace';
 import { MaterialsWorkspace } from '../workspaces/materials/MaterialsWorkspace';
+import { OverviewWorkspace } from '../workspaces/overview/OverviewWorkspace';
 import { PacksWorkspace } from '../workspaces/packs/PacksWorkspace';
 import { TexturesWorkspace } from '../workspaces/textures/TexturesWorkspace';
 
@@ -22,6 +30,7 @@ const filesWorkspace: Workspace = {
 
 /** In the order of the rail. */
 export const WORKSPACES: readonly Workspace[] = [
+  { id: 'overview', label: 'Overview', icon: LayoutDashboard, View: OverviewWorkspace },
   { id: 'packs', label: 'Packs', icon: Package, View: PacksWorkspace },
   { id: 'materials', label: 'Materials', icon: Palette, View: MaterialsWorkspace },
   { id: 'textures', label: 'Textures', icon: Images, View: TexturesWorkspace },
