@@ -2,6 +2,8 @@ import { createRoot } from 'react-dom/client';
 import { App } from './shell/App';
 import { acceptFileDrops } from './shell/start/file-drops';
 import { workOffline } from './shell/start/offline';
+import '@fontsource-variable/inter/wght.css';
+import '@fontsource-variable/jetbrains-mono/wght.css';
 import './ui/theme.css';
 import './ui/controls.css';
 import './ui/overlays.css';

@@ -1,47 +1,105 @@
-import { Folder, FolderDown, FolderOpen, Play, X } from 'lucide-react';
-import { useEffect, useState } from 'react';
-import { hasDrafts } from '../../../platform/browser/draft-store';
 import {
-  forgetProject,
-  type RecentProject,
-  recentProjects,
-} from '../../../platform/browser/recent-projects';
+  ArrowRight,
+  FolderDown,
+  FolderOpen,
+  Gamepad2,
+  Paintbrush,
+  Play,
+  Wrench,
+} from 'lucide-react';
+import { Button as AriaButton } from 'react-aria-components';
 import { useCommands } from '../../session/commands';
-import { Button, IconButton } from '../../ui/Button';
+import type { WorkspaceId } from '../../session/navigation';
+import { Button } from '../../ui/Button';
 import { runCommand } from '../../ui/command';
-import { attempt, notify } from '../../ui/notices';
+import { NoticeBar } from '../../ui/NoticeBar';
+import { attempt } from '../../ui/notices';
 import { openFolderCommand, openWith, useIsOpening } from './opening';
+import picture from './picture.webp';
+import { RecentProjects } from './RecentProjects';
 import './start.css';
 
-const MAX_RECENT = 6;
+const JOBS = [
+  {
+    icon: Paintbrush,
+    title: 'Make materials',
+    text: 'Turn a folder of images into PAA textures and RVMAT files for Arma 3 and DayZ, and see them lit in 3D.',
+    workspace: 'materials',
+  },
+  {
+    icon: Wrench,
+    title: 'Check a mod',
+    text: 'Find the broken paths before the game does, fix them in one step, and see where the megabytes are.',
+    workspace: 'overview',
+  },
+  {
+    icon: Gamepad2,
+    title: 'Ship a game’s assets',
+    text: 'Edit the packs of Phaser, PixiJS and other engines, and export exactly the files that they need.',
+    workspace: 'packs',
+  },
+] as const;
+
+function openDemo(workspace: WorkspaceId): void {
+  void attempt(() => openWith((sources) => sources.openDemo(workspace)));
+}
 
 export function StartScreen() {
   const isOpening = useIsOpening();
   useCommands([openFolderCommand]);
-  const tryDemo = () => attempt(() => openWith((sources) => sources.openDemo()));
   return (
-    <main className="start">
-      <header className="row">
-        <img src="icon.svg" alt="" width={40} height={40} />
-        <h1>Packwright</h1>
-      </header>
-      <p className="pitch">
-        Edit game asset packs, make Arma 3 and DayZ materials from your textures, and find broken
-        references before the game does. Your files stay on this machine.
-      </p>
-      <div className="drop-target">
-        <FolderDown />
-        <strong role="status">
-          {isOpening ? 'Opening the project…' : 'Drop a mod, a texture folder or a game project'}
-        </strong>
-        <div className="row">
-          <Button variant="primary" icon={FolderOpen} onPress={() => runCommand(openFolderCommand)}>
-            Open folder
-          </Button>
-          <Button icon={Play} isDisabled={isOpening} onPress={() => void tryDemo()}>
-            Try the demo
-          </Button>
+    <div className="fill">
+      <main className="start scroll">
+        <div className="start-opening">
+          <header className="row">
+            <img src="icon.svg" alt="" width={36} height={36} />
+            <h1>Packwright</h1>
+          </header>
+          <p className="pitch">
+            A workbench for the assets of games and mods. Your files stay on this machine.
+          </p>
+          <DropTarget isOpening={isOpening} />
+          <RecentProjects />
         </div>
+        <img
+          className="start-picture"
+          src={picture}
+          alt="A material being edited beside its model"
+        />
+        <section className="jobs" aria-label="Jobs to try in the demo">
+          {JOBS.map(({ icon: Icon, title, text, workspace }) => (
+            <AriaButton key={title} isDisabled={isOpening} onPress={() => openDemo(workspace)}>
+              <Icon />
+              <strong>{title}</strong>
+              <span className="muted">{text}</span>
+              <span className="row info">
+                See it in the demo <ArrowRight />
+              </span>
+            </AriaButton>
+          ))}
+        </section>
+      </main>
+      <footer className="start-footer">
+        <NoticeBar />
+      </footer>
+    </div>
+  );
+}
+
+function DropTarget({ isOpening }: { isOpening: boolean }) {
+  return (
+    <div className="drop-target">
+      <FolderDown />
+      <strong role="status">
+        {isOpening ? 'Opening the project…' : 'Drop a mod, a texture folder or a game project'}
+      </strong>
+      <div className="row">
+        <Button variant="primary" icon={FolderOpen} onPress={() => runCommand(openFolderCommand)}>
+          Open folder
+        </Button>
+        <Button icon={Play} isDisabled={isOpening} onPress={() => openDemo('overview')}>
+          Try the demo
+        </Button>
       </div>
       {!window.showDirectoryPicker && (
         <p className="muted">
@@ -49,55 +107,6 @@ export function StartScreen() {
           may ask to “upload” the folder; nothing is sent anywhere.
         </p>
       )}
-      <RecentProjects />
-    </main>
+    </div>
   );
-}
-
-function RecentProjects() {
-  const [projects, setProjects] = useState<RecentProject[]>([]);
-  useEffect(() => void recentProjects().then(setProjects), []);
-  if (projects.length === 0) return null;
-  return (
-    <section className="recent" aria-label="Recent projects">
-      <h2 className="muted">Recent</h2>
-      {projects.slice(0, MAX_RECENT).map((project) => (
-        <div key={project.id} className="row">
-          <Button
-            variant="quiet"
-            icon={Folder}
-            onPress={() => void attempt(() => reconnect(project))}
-          >
-            <span className="grow ellipsis">{project.handle.name}</span>
-            <UnsavedBadge projectId={project.id} />
-            <span className="muted">
-              {new Date(project.openedAt).toLocaleDateString(undefined, { dateStyle: 'medium' })}
-            </span>
-          </Button>
-          <IconButton
-            icon={X}
-            label={`Remove ${project.handle.name} from the list`}
-            onPress={() => void forgetProject(project.id).then(recentProjects).then(setProjects)}
-          />
-        </div>
-      ))}
-    </section>
-  );
-}
-
-function UnsavedBadge({ projectId }: { projectId: string }) {
-  const [isUnsaved, setIsUnsaved] = useState(false);
-  useEffect(() => void hasDrafts(projectId).then(setIsUnsaved, () => undefined), [projectId]);
-  return isUnsaved && <span className="badge info">Unsaved changes</span>;
-}
-
-async function reconnect({ handle }: RecentProject): Promise<void> {
-  if ((await handle.requestPermission({ mode: 'read' })) !== 'granted') {
-    notify(
-      `The browser was not allowed to read "${handle.name}". Choose it again to be asked again.`,
-      'warning',
-    );
-    return;
-  }
-  await openWith((sources) => sources.openHandle(handle));
 }
