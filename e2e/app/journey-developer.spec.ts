@@ -35,6 +35,7 @@ test('a Phaser developer mends, extends and ships a pack by keyboard', async ({
 
   await page.keyboard.press('Alt+p');
   await keyboard.activate(page.getByRole('button', { name: /^Fix all/ }));
+  await keyboard.activate(app.button('Fix'));
   await expect(app.row('Pack', 'hit')).not.toContainText('does not exist');
 
   await keyboard.reach(tree);

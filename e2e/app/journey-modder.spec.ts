@@ -58,7 +58,7 @@ test('a modder repairs, rearranges and renames a mod by keyboard', async ({
 
   await test.step('find what is wrong, and fix one problem', async () => {
     await expect(app.button('Problems 4')).toBeVisible();
-    await expect(tree('Problems')).toBeVisible();
+    await expect(region('What to do next')).toContainText('1 path works on one computer only');
     await press('Alt+p');
     await expect(tree('Problems')).toBeFocused();
     await expect(tree('Problems').getByRole('treeitem')).toHaveText([
@@ -78,6 +78,7 @@ test('a modder repairs, rearranges and renames a mod by keyboard', async ({
 
   await test.step('fix the rest, review and save', async () => {
     await keyboard.run('Fix all problems');
+    await agree('Fix');
     await expect(page.getByText('No problems found.')).toBeVisible();
     await press('Alt+u');
     await expect(tree('Unsaved changes')).toBeFocused();
@@ -137,7 +138,11 @@ test('a modder repairs, rearranges and renames a mod by keyboard', async ({
 
   await test.step('list what nothing uses', async () => {
     await keyboard.run('List unused files');
-    await expect(tree('Problems').getByRole('treeitem')).toHaveText([/^lid.rvmat/, /^old_co.paa/]);
+    await expect(tree('Problems').getByRole('treeitem')).toHaveText([
+      /^2 files are unused/,
+      /^lid.rvmat/,
+      /^old_co.paa/,
+    ]);
     await press('Alt+p');
     await expect(region('Problems')).toBeHidden();
   });

@@ -31,7 +31,7 @@ test('a problem opens at its line, and is fixed singly or with the rest in one s
   page,
   folder,
 }) => {
-  await app.open(folder.write({ ...soundMod(), ...FAULTS }));
+  await app.open(folder.write({ ...soundMod(), ...FAULTS }), 'Files');
   await page.getByText('b.hpp:3:9').click();
   await expect(page.locator('.cm-activeLine')).toContainText('theirs');
   await app.expectAccessible();
@@ -41,7 +41,7 @@ test('a problem opens at its line, and is fixed singly or with the rest in one s
   await app.button('Choose a fix…').click();
   await page.getByRole('menuitem', { name: 'Use data/crate_co.paa' }).click();
   await expect(tab(page, 'Problems', 2)).toBeVisible();
-  await app.button('Fix all (2)').click();
+  await app.fixAll();
   await expect(page.getByText('No problems found.')).toBeVisible();
   await page.getByRole('button', { name: 'Undo: Fix 2 problems' }).click();
   await expect(tab(page, 'Problems', 2)).toBeVisible();
@@ -65,7 +65,7 @@ test('a choice of fixes is made by keyboard, and unused files are listed on requ
   await page.getByText('Unused files').click();
   await expect(section(page, 'Problems')).toContainText(`1 file, ${paa().length} B`);
   await page.getByRole('tree', { name: 'Problems' }).focus();
-  for (const key of ['End', 'Control+.']) await page.keyboard.press(key);
+  for (const key of ['Home', 'Control+.']) await page.keyboard.press(key);
   await page.getByRole('menuitem', { name: 'Use old/crate_co.paa' }).press('Enter');
   await expect(section(page, 'Problems')).toContainText('0 files');
 });

@@ -99,6 +99,12 @@ export class App {
     return this.page.getByRole('dialog').last();
   }
 
+  /** Presses Fix all in the Problems panel, and agrees to its diff. */
+  async fixAll() {
+    await this.button(/^Fix all/).click();
+    await this.dialog.getByRole('button', { name: /^Fix/ }).click();
+  }
+
   /** Saves, and waits until nothing is unsaved. */
   async save() {
     await this.button(/^Save \(/).click();
