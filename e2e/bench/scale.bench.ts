@@ -20,7 +20,7 @@ test('the start screen', async ({ page, app }) => {
   for (const url of urls.filter((each) => each.endsWith('.js'))) {
     size += gzipSync(await (await fetch(url)).arrayBuffer()).length;
   }
-  report('gzipped script', size / 1024, { unit: ' KB', atMost: 200 });
+  report('gzipped script', size / 1024, { unit: ' KB', atMost: 130 });
 });
 
 test('listing 20,000 files', async ({ page, app, folder }) => {

@@ -1,5 +1,6 @@
 import { expect, test } from '../support/app';
 import { runCli } from '../support/cli';
+import { watchTasks } from './long-tasks';
 import { fillWithPack } from './pack-data';
 import { medianTime, report } from './report';
 
@@ -16,26 +17,6 @@ async function type(page, text) {
   }
 }
 
-/** Gives a function that reports the longest main-thread task during an action, and just after it. */
-async function watchTasks(page) {
-  await treeOf(page).waitFor();
-  await page.evaluate(() => {
-    window.tasks = [];
-    new PerformanceObserver((list) =>
-      window.tasks.push(...list.getEntries().map(({ duration }) => duration)),
-    ).observe({ type: 'longtask' });
-  });
-  return async (name, act) => {
-    await page.waitForTimeout(2000);
-    await page.evaluate(() => (window.tasks = []));
-    await act();
-    await page.waitForTimeout(2000);
-    // The browser reports only tasks of 50 ms and more.
-    const longest = await page.evaluate(() => Math.max(50, ...window.tasks));
-    report(`longest task, ${name}`, longest, { unit: ' ms', atMost: 100 });
-  };
-}
-
 async function filterAndScroll(page, measure) {
   await page.getByRole('searchbox', { name: /^Filter/ }).focus();
   await measure('typing a filter', () => type(page, 'item'));
@@ -49,6 +30,7 @@ async function filterAndScroll(page, measure) {
 
 test('a Packfile of 10,000 assets', async ({ page, app, folder }) => {
   await app.open(fillWithPack(folder, ASSETS));
+  await treeOf(page).waitFor();
   const measure = await watchTasks(page);
   await filterAndScroll(page, measure);
   await page.getByRole('textbox', { name: 'type', exact: true }).focus();
@@ -106,6 +88,7 @@ for (const dialect of DIALECTS) {
       folder.write({ [`group${Math.floor(number / 100)}/item${number}.ogg`]: '' });
     expect(runCli(folder.root, 'pack', '.', '--as', dialect).status).toBe(0);
     await app.open(folder);
+    await treeOf(page).waitFor();
     const measure = await watchTasks(page);
     await filterAndScroll(page, measure);
     await measure('renaming', async () => {
