@@ -138,7 +138,7 @@ test('a folder is a grid, and the keyboard goes on from a deleted file', async (
 
   // Only the latest step has a notice, and that stands clear of the workspace.
   const notice = page.locator('.notice');
-  await expect(notice).toHaveText(/^Deleted c.txt\. Ctrl\+Z undoes it\.$/);
+  await expect(notice).toHaveText('Deleted c.txt. Ctrl+Z undoes it.');
   const main = await page.getByRole('main').boundingBox();
   expect((await notice.boundingBox()).y).toBeGreaterThanOrEqual(main.y + main.height);
 });

@@ -10,10 +10,10 @@ import { useSize } from './size';
 
 const STEP_EVENTS = ['pointerdown', 'keydown', 'drop'];
 
-/** One notice at a time, in room of its own at the foot of the window, so that it covers nothing. */
+/** The latest step's notices, in room of its own at the foot of the window, so that it covers nothing. */
 export function NoticeBar() {
   const { notices } = useNotices();
-  const notice = foremost(notices);
+  const latest = notices.at(-1);
   useEffect(() => {
     for (const type of STEP_EVENTS) addEventListener(type, beginStep, true);
     return () => STEP_EVENTS.forEach((type) => removeEventListener(type, beginStep, true));
@@ -21,29 +21,32 @@ export function NoticeBar() {
   return (
     // The attribute keeps notices readable and clickable while a dialog is open.
     <div className="notices" role="status" data-react-aria-top-layer>
-      {notice && <Foremost key={notice.message} notice={notice} all={notices} />}
+      {latest && <Foremost key={latest.step} all={notices} />}
     </div>
   );
 }
 
-function Foremost({ notice, all }: { notice: Notice; all: readonly Notice[] }) {
+function Foremost({ all }: { all: readonly Notice[] }) {
+  const shown = foremost(all);
+  const severity = shown[0]?.severity ?? 'info';
+  const more = all.length - shown.length;
   const text = useRef<HTMLParagraphElement>(null);
   const { height, width } = useSize(text);
   const [isCut, setIsCut] = useState(false);
-  useEffect(
-    () => setIsCut(height > 0 && (text.current?.scrollHeight ?? 0) > height),
-    [height, width],
-  );
+  useEffect(() => {
+    setIsCut(height > 0 && (text.current?.scrollHeight ?? 0) > height + 1);
+  }, [height, width, all]);
   return (
-    <div
-      className={`notice banner ${notice.severity}`}
-      role={notice.severity === 'error' ? 'alert' : undefined}
-    >
-      <SeverityIcon severity={notice.severity} />
-      <p ref={text}>{notice.message}</p>
-      {(isCut || all.length > 1) && (
+    <div className={`notice banner ${severity}`} role={severity === 'error' ? 'alert' : undefined}>
+      <SeverityIcon severity={severity} />
+      <p ref={text}>
+        {shown.map(({ message }) => (
+          <span key={message}>{message} </span>
+        ))}
+      </p>
+      {(isCut || more > 0) && (
         <Button variant="link" onPress={() => void showAll(all)}>
-          {all.length > 1 ? `${all.length - 1} more` : 'Read all'}
+          {more > 0 ? `${more} more` : 'Read all'}
         </Button>
       )}
       <IconButton icon={X} label="Dismiss" onPress={dismissAll} />

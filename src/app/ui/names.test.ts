@@ -9,7 +9,7 @@ test.each([
   ['SupplyCrateLargeAmbientOcclusion', 'Occlusion'],
   ['ящик_снабжения_большой_co.paa', '_co.paa'],
   ['0123456789abcdef0123456789abcdef', '9abcdef'],
-  ['metal_impact.wav', 'act.wav'],
+  ['metal_impact.wav', '_impact.wav'],
   ['crate', ''],
 ])('%s keeps %j', (name, end) => {
   expect(splitName(name).end).toBe(end);

@@ -1,7 +1,7 @@
 /** After a slash or a space, before `_`, `-` and `.`, and at a hump of camel case. */
 const WORD_START = /(?<=[\\/ ])|(?<![\\/ _.-])(?=[_.-])|(?<=\p{Ll})(?=\p{Lu})/gu;
 /** In characters. */
-const LENGTHS = { start: 6, end: 7, longestWords: 16, longestFileName: 24 };
+const LENGTHS = { start: 5, end: 7, longestWords: 16, longestFileName: 24 };
 
 /** The pieces of a name between which a line may break. */
 export function wordsOf(name: string): string[] {

@@ -2,28 +2,30 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { beginStep, dismissAll, dismissOutdated, foremost, notify, useNotices } from './notices';
 
 const kept = () => useNotices.getState().notices.map(({ message }) => message);
-const shown = () => foremost(useNotices.getState().notices)?.message;
+const shown = () => foremost(useNotices.getState().notices).map(({ message }) => message);
 
-beforeEach(() => void vi.useFakeTimers());
-afterEach(() => {
+beforeEach(() => {
   dismissAll();
-  vi.useRealTimers();
+  vi.useFakeTimers();
 });
+afterEach(() => void vi.useRealTimers());
 
-test('of the messages of one step, the worst is shown and none is lost', () => {
-  notify('a failed', 'error');
-  notify('b is odd', 'warning');
+test('of the messages of one step, the worst come first and none is lost', () => {
   notify('Wrote c');
-  expect([shown(), kept().length]).toEqual(['a failed', 3]);
+  notify('Wrote d');
+  notify('b is odd', 'warning');
+  notify('a failed', 'error');
+  expect(shown()).toEqual(['a failed', 'b is odd', 'Wrote c']);
+  expect(kept()).toHaveLength(4);
   vi.advanceTimersByTime(60_000);
-  expect(kept()).toEqual(['a failed', 'b is odd']);
+  expect(kept()).toEqual(['b is odd', 'a failed']);
 });
 
 test('a retry that works takes the place of its error, which does not come back', () => {
   notify('Could not save', 'error');
   beginStep();
   notify('Saved');
-  expect(shown()).toBe('Saved');
+  expect(shown()).toEqual(['Saved']);
   vi.advanceTimersByTime(4000);
   expect(kept()).toEqual([]);
 });

@@ -17,6 +17,7 @@ export interface Notice {
 }
 
 const READING_MS = 4000;
+const MAX_SHOWN = 3;
 const MAX_KEPT = 200;
 
 export const useNotices = create<{ notices: readonly Notice[] }>(() => ({ notices: [] }));
@@ -49,9 +50,10 @@ export function notifyProblem(problem: Problem): void {
   );
 }
 
-/** The one to show: the worst of the latest step, and of equals the last. */
-export function foremost(notices: readonly Notice[]): Notice | undefined {
-  return worstFirst(notices.filter((each) => each.step === notices.at(-1)?.step).reverse())[0];
+/** Those to show: the latest step's first few, the worst first. */
+export function foremost(notices: readonly Notice[]): Notice[] {
+  const latest = notices.filter((each) => each.step === notices.at(-1)?.step);
+  return worstFirst(latest).slice(0, MAX_SHOWN);
 }
 
 /** Drops the notices of earlier steps, except warnings and errors too new to have been read. */
