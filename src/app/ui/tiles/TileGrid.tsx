@@ -52,6 +52,8 @@ export function TileGrid<T extends Tile>({
     // A new `getItemKey` makes the virtualizer measure the rows again.
     getItemKey: useCallback((at: number) => rows[at]?.start ?? at, [rows]),
     overscan: 2,
+    // New rows render after the scroll event, so that rendering and layout are not one long task.
+    useFlushSync: false,
   });
   const current = useMemo(() => tiles.findIndex((tile) => tile.id === selected), [tiles, selected]);
   const currentRow = useMemo(() => rowHolding(rows, current), [rows, current]);
