@@ -39,6 +39,7 @@ test('a mod lands on the Overview, which says what it is and what to do', async 
   await expect(page.locator('.overview > header')).toContainText(
     'Arma 3 mod · 2 addons · 8 files · 382 KB',
   );
+  await expect(page.locator('.button.primary')).toHaveText(['Build']);
   const steps = region(page, 'What to do next').getByRole('button');
   await expect(steps).toHaveText([
     '1 path names a missing file',
@@ -150,7 +151,7 @@ test('an export shows what takes the space, by type and by folder', async ({
   newFolder,
 }) => {
   await app.open(folder.write(MOD));
-  await app.button('Export a zip…').click();
+  await app.button('Export').click();
   const rows = app.dialog.getByRole('treeitem');
   await expect(rows).toHaveCount(8);
   await app.dialog.getByRole('button', { name: 'Audio, video 350 KB' }).click();

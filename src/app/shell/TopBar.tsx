@@ -1,6 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import { Button as AriaButton } from 'react-aria-components';
 import { useCommands } from '../session/commands';
+import { useNavigation } from '../session/navigation';
 import { useSession } from '../session/store';
 import { Button } from '../ui/Button';
 import { runCommand } from '../ui/command';
@@ -12,6 +13,8 @@ import { useProjectCommands } from './project-commands';
 export function TopBar() {
   const name = useSession(({ source }) => source.name);
   const hasChanges = useSession(({ pending }) => pending.length > 0);
+  // The Overview has Build as its own primary button.
+  const isOnOverview = useNavigation(({ workspace }) => workspace === 'overview');
   const commands = useProjectCommands();
   useCommands(Object.values(commands));
   const { palette, undo, redo, save, exportZip, build, prefix, settings, open, close } = commands;
@@ -40,7 +43,7 @@ export function TopBar() {
           variant={hasChanges ? 'primary' : undefined}
         />
         <CommandButton command={exportZip} />
-        {!build.isDisabled && (
+        {!build.isDisabled && !isOnOverview && (
           <CommandButton command={build} variant={hasChanges ? undefined : 'primary'} />
         )}
       </div>
