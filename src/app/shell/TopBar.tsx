@@ -1,16 +1,20 @@
 import { ChevronDown } from 'lucide-react';
 import { Button as AriaButton } from 'react-aria-components';
 import { useCommands } from '../session/commands';
+import { useNavigation } from '../session/navigation';
 import { useSession } from '../session/store';
 import { Button } from '../ui/Button';
 import { runCommand } from '../ui/command';
 import { CommandButton, CommandIconButton, MenuButton } from '../ui/Menu';
+import { PathEnd } from '../ui/PathEnd';
 import { shortcutLabel } from '../ui/shortcuts';
 import { useProjectCommands } from './project-commands';
 
 export function TopBar() {
   const name = useSession(({ source }) => source.name);
   const hasChanges = useSession(({ pending }) => pending.length > 0);
+  // The Overview has Build as its own primary button.
+  const isOnOverview = useNavigation(({ workspace }) => workspace === 'overview');
   const commands = useProjectCommands();
   useCommands(Object.values(commands));
   const { palette, undo, redo, save, exportZip, build, prefix, settings, open, close } = commands;
@@ -21,7 +25,7 @@ export function TopBar() {
         <h1>Packwright</h1>
         <MenuButton label="Project" commands={[prefix, settings, open, close]}>
           <Button variant="quiet">
-            <span className="ellipsis">{name}</span>
+            <PathEnd>{name}</PathEnd>
             <ChevronDown />
           </Button>
         </MenuButton>
@@ -39,7 +43,7 @@ export function TopBar() {
           variant={hasChanges ? 'primary' : undefined}
         />
         <CommandButton command={exportZip} />
-        {!build.isDisabled && (
+        {!build.isDisabled && !isOnOverview && (
           <CommandButton command={build} variant={hasChanges ? undefined : 'primary'} />
         )}
       </div>
