@@ -16,6 +16,8 @@ export const LIMITS = {
   /** A sound is previewed from its decoded samples, which take some twenty times a compressed file. */
   soundPreviewBytes: 32 * MB,
   wavPreviewBytes: 256 * MB,
+  /** Of all layers of a tile map that is previewed. */
+  mapCells: 64_000_000,
   archiveEntries: 1_000_000,
   inMemoryFileBytes: 2048 * MB,
   /** Converted textures that cannot go to disk: a download of them needs twice as much again. */

@@ -79,7 +79,8 @@ function at(asset: ResolvedAsset, code: Diagnostic['code'], message: string) {
   return { asset, fault };
 }
 
-function texturesAmong(assets: readonly ResolvedAsset[]) {
+/** Phaser's textures by their keys. */
+export function texturesAmong(assets: readonly ResolvedAsset[]) {
   return groupBy(
     assets.filter(({ entry }) => TEXTURE_TYPES.has(entry.type ?? '')),
     ({ id, entry }) => keyOf(id, entry.type),

@@ -11,6 +11,8 @@ interface Attribute {
 export interface Element {
   readonly name: string;
   readonly parent?: string;
+  /** As the parser has it, with its children and its text. */
+  readonly node: XmlElement;
   attribute(name: string): Attribute | undefined;
 }
 
@@ -30,7 +32,8 @@ export async function parseXml(text: string): Promise<{ elements: Element[]; fau
   const { parseXml: parse, XmlElement, XmlError } = await import('@rgrove/parse-xml');
   const elements: Element[] = [];
   const visit = (node: XmlElement, parent?: string) => {
-    elements.push({ name: node.name, parent, attribute: (name) => attributeOf(text, node, name) });
+    const attribute = (name: string) => attributeOf(text, node, name);
+    elements.push({ name: node.name, parent, node, attribute });
     for (const child of node.children) if (child instanceof XmlElement) visit(child, node.name);
   };
   try {
