@@ -10,8 +10,8 @@ import { useCommands } from '../../session/commands';
 import { Failure, Loading } from '../../ui/Loaded';
 import { CommandIconButton } from '../../ui/Menu';
 import { useSize } from '../../ui/size';
-import { type Camera, fitted, ZOOM_STEP, zoomed } from './camera';
-import { PanZoom } from './PanZoom';
+import { type Camera, fitted, ZOOM_STEP, zoomed } from '../../ui/pan-zoom/camera';
+import { PanZoom } from '../../ui/pan-zoom/PanZoom';
 import { TextureViewer } from './TextureViewer';
 import './viewer.css';
 

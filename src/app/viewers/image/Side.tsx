@@ -3,9 +3,9 @@ import type { ComponentProps } from 'react';
 import { describeSize, type RgbaImage } from '../../../core/formats/image/image';
 import { Banner } from '../../ui/Banner';
 import { Loaded } from '../../ui/Loaded';
-import { pixelAt, type Spot } from './camera';
+import { pixelAt, type Spot } from '../../ui/pan-zoom/camera';
 import type { Picture } from './inspection';
-import { PanZoom } from './PanZoom';
+import { PanZoom } from '../../ui/pan-zoom/PanZoom';
 
 interface Props extends Omit<ComponentProps<typeof PanZoom>, 'image'> {
   readonly query: UseQueryResult<Picture>;

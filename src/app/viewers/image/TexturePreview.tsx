@@ -4,7 +4,7 @@ import { texturePool } from '../../../platform/browser/texture-pool';
 import type { PreviewProps } from '../../parts/preview/viewer';
 import { SHORT_CACHE, useFileQuery } from '../../session/queries';
 import { Loaded } from '../../ui/Loaded';
-import { Pixels } from './Pixels';
+import { Pixels } from '../../ui/pan-zoom/Pixels';
 
 const LARGEST_SIDE = 1024;
 

@@ -3,7 +3,7 @@ import { loadThumbnail } from '../../../core/textures/load-image';
 import { texturePool } from '../../../platform/browser/texture-pool';
 import type { ThumbnailProps } from '../../parts/preview/viewer';
 import { useFileQuery } from '../../session/queries';
-import { Pixels } from './Pixels';
+import { Pixels } from '../../ui/pan-zoom/Pixels';
 
 const LARGEST_SIDE = 256;
 

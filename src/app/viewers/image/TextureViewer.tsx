@@ -14,7 +14,14 @@ import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { Segmented } from '../../ui/Segmented';
 import { Select } from '../../ui/Select';
 import { useSize } from '../../ui/size';
-import { type Camera, fitted, type Spot, spotAt, ZOOM_STEP, zoomed } from './camera';
+import {
+  type Camera,
+  fitted,
+  type Spot,
+  spotAt,
+  ZOOM_STEP,
+  zoomed,
+} from '../../ui/pan-zoom/camera';
 import { useComposition, useInspection, useTrialConversion } from './inspection';
 import { Side } from './Side';
 import './viewer.css';

@@ -10,6 +10,7 @@ import { type ChannelMap, mapChannels } from '../../../core/formats/image/channe
 import type { RgbaImage, Size } from '../../../core/formats/image/image';
 import { type Camera, panned, type Spot, spotAt, stepped, ZOOM_STEP, zoomed } from './camera';
 import { Pixels } from './Pixels';
+import './pan-zoom.css';
 
 interface Props {
   readonly label: string;
