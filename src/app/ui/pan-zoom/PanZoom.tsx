@@ -1,6 +1,7 @@
 import {
   type KeyboardEvent,
   type PointerEvent,
+  type ReactNode,
   useEffect,
   useEffectEvent,
   useMemo,
@@ -14,16 +15,18 @@ import './pan-zoom.css';
 
 interface Props {
   readonly label: string;
-  readonly image: RgbaImage;
+  /** Without one, the children draw the subject, and place it by the camera. */
+  readonly image?: RgbaImage;
+  readonly children?: ReactNode;
   /** The texture's full size. A smaller mip is stretched to it. */
   readonly size: Size;
-  readonly channels: ChannelMap | undefined;
+  readonly channels?: ChannelMap;
   readonly camera: Camera;
   /** Undefined fits the image to the view. */
   readonly onCamera: (camera: Camera | undefined) => void;
   /** The keyboard reads the pixel at the centre, which is then marked. */
-  readonly onPoint: (spot: Spot | 'centre' | undefined) => void;
-  readonly marksCentre: boolean;
+  readonly onPoint?: (spot: Spot | 'centre' | undefined) => void;
+  readonly marksCentre?: boolean;
 }
 
 const ARROWS: Partial<Record<string, readonly [number, number]>> = {
@@ -39,16 +42,20 @@ const WHEEL_PER_DOUBLING = 300;
 export function PanZoom({
   label,
   image,
+  children,
   size,
   channels,
   camera,
   onCamera,
-  onPoint,
+  onPoint = () => undefined,
   marksCentre,
 }: Props) {
   const view = useRef<HTMLDivElement>(null);
   const dragged = useRef<{ x: number; y: number; from: Camera }>(undefined);
-  const shown = useMemo(() => (channels ? mapChannels(image, channels) : image), [image, channels]);
+  const shown = useMemo(
+    () => (image && channels ? mapChannels(image, channels) : image),
+    [image, channels],
+  );
   const [width, height] = [size.width * camera.scale, size.height * camera.scale];
 
   function fromCentre({ clientX, clientY }: { clientX: number; clientY: number }) {
@@ -92,7 +99,7 @@ export function PanZoom({
     if (dx === undefined || dy === undefined) {
       if (!zooms.has(event.key)) return;
       onCamera(zooms.get(event.key));
-    } else if (event.shiftKey) onCamera(stepped(camera, size, image, dx, dy));
+    } else if (event.shiftKey) onCamera(stepped(camera, size, image ?? size, dx, dy));
     else onCamera(panned(camera, size, -dx * KEY_PAN, -dy * KEY_PAN));
     event.preventDefault();
     onPoint('centre');
@@ -111,16 +118,19 @@ export function PanZoom({
       onBlur={() => onPoint(undefined)}
       onDoubleClick={() => onCamera(undefined)}
     >
-      <Pixels
-        image={shown}
-        style={{
-          width,
-          height,
-          left: `calc(50% + ${camera.x - width / 2}px)`,
-          top: `calc(50% + ${camera.y - height / 2}px)`,
-          imageRendering: width >= 2 * image.width ? 'pixelated' : 'auto',
-        }}
-      />
+      {shown && (
+        <Pixels
+          image={shown}
+          style={{
+            width,
+            height,
+            left: `calc(50% + ${camera.x - width / 2}px)`,
+            top: `calc(50% + ${camera.y - height / 2}px)`,
+            imageRendering: width >= 2 * shown.width ? 'pixelated' : 'auto',
+          }}
+        />
+      )}
+      {children}
       {marksCentre && <span className="pan-zoom-centre" />}
     </div>
   );
