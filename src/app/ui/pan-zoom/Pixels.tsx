@@ -1,5 +1,6 @@
-import { type CSSProperties, useLayoutEffect, useRef } from 'react';
+import { type CSSProperties, useLayoutEffect, useMemo, useRef } from 'react';
 import type { RgbaImage } from '../../../core/formats/image/image';
+import { backdropFor } from '../backdrop';
 
 interface Props {
   readonly image: RgbaImage;
@@ -16,7 +17,10 @@ export function Pixels({ image, label, ...props }: Props) {
     const data = new Uint8ClampedArray(pixels.buffer, pixels.byteOffset, pixels.length);
     canvas.current?.getContext('2d')?.putImageData(new ImageData(data, width, height), 0, 0);
   }, [width, height, pixels]);
+  const backdrop = useMemo(() => backdropFor(image), [image]);
   const naming =
     label === undefined ? { 'aria-hidden': true } : { role: 'img', 'aria-label': label };
-  return <canvas ref={canvas} width={width} height={height} {...naming} {...props} />;
+  return (
+    <canvas ref={canvas} data-backdrop={backdrop} {...{ width, height }} {...naming} {...props} />
+  );
 }
