@@ -1,7 +1,9 @@
 import { extensionOf, nameOf } from '../../../core/files/path';
+import type { RgbaImage } from '../../../core/formats/image/image';
 import { isPaa } from '../../../core/textures/image-files';
 import { texturePool } from '../../../platform/browser/texture-pool';
-import { type FileBytes, useFileBytes } from './file-bytes';
+import { SHORT_CACHE, useFileQueries } from '../../session/queries';
+import { type FileBytes, readNamed, useFileBytes } from './file-bytes';
 import { type Defer, useResource } from './resource';
 
 /** A project's image in any format, ready to be drawn on a canvas. */
@@ -9,6 +11,21 @@ export function usePicture(path: string | undefined) {
   const file = useFileBytes(path);
   const { value, error } = useResource(file.data, loadPicture);
   return { picture: value, error: file.error ?? error };
+}
+
+/** Several pictures by their paths, or why each cannot be shown. The last set stays until the next is ready. */
+export function usePictures(paths: readonly string[]) {
+  const { results, isPending } = useFileQueries(paths, ['named-bytes'], readNamed, SHORT_CACHE);
+  return useResource(isPending ? undefined : results, loadPictures).value;
+}
+
+async function loadPictures(files: ReadonlyMap<string, FileBytes | Error>, defer: Defer) {
+  const load = async (file: FileBytes | Error) =>
+    file instanceof Error
+      ? file
+      : loadPicture(file, defer).catch((error: unknown) => error as Error);
+  const entries = [...files].map(async ([path, file]) => [path, await load(file)] as const);
+  return new Map(await Promise.all(entries));
 }
 
 export async function loadPicture(
@@ -42,4 +59,16 @@ export async function decodeAndRevoke(url: string): Promise<HTMLImageElement> {
   const image = Object.assign(new Image(), { src: url });
   await image.decode().finally(() => URL.revokeObjectURL(url));
   return image;
+}
+
+export function pixelsOf(picture: ImageBitmap): RgbaImage | undefined {
+  const { width, height } = picture;
+  const context = new OffscreenCanvas(width, height).getContext('2d');
+  if (!context) return undefined;
+  context.drawImage(picture, 0, 0);
+  return {
+    width,
+    height,
+    pixels: new Uint8Array(context.getImageData(0, 0, width, height).data.buffer),
+  };
 }

@@ -4,7 +4,7 @@ import { extensionOf, nameOf } from '../../../core/files/path';
 import { describeSize, type RgbaImage } from '../../../core/formats/image/image';
 import { isTextureFile } from '../../../core/textures/image-files';
 import { ImagePreview } from '../../parts/preview/ImagePreview';
-import { usePicture } from '../../parts/preview/picture';
+import { pixelsOf, usePicture } from '../../parts/preview/picture';
 import type { PreviewProps } from '../../parts/preview/viewer';
 import { useCommands } from '../../session/commands';
 import { Failure, Loading } from '../../ui/Loaded';
@@ -62,16 +62,4 @@ function Zoomable({ label, image }: { label: string; image: RgbaImage }) {
       </div>
     </>
   );
-}
-
-function pixelsOf(picture: ImageBitmap): RgbaImage | undefined {
-  const { width, height } = picture;
-  const context = new OffscreenCanvas(width, height).getContext('2d');
-  if (!context) return undefined;
-  context.drawImage(picture, 0, 0);
-  return {
-    width,
-    height,
-    pixels: new Uint8Array(context.getImageData(0, 0, width, height).data.buffer),
-  };
 }

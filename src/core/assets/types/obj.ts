@@ -29,7 +29,7 @@ export const objType: AssetType = {
         )
       : await readTextFile(project.fs, path);
     // three.js leaves it to the game to load them, and many games paint their models in code.
-    const names = namesMatching(file.text, LIBRARIES, 'materials').flatMap(eachLibrary);
+    const names = librariesIn(file.text);
     return scanNames(
       project,
       file,
@@ -44,12 +44,18 @@ export const mtlType: AssetType = {
   extensions: ['mtl'],
   text: true,
   incidental: true,
-  // Some exporters write a dot where a material has no map.
-  scan: scanWith(({ text }) =>
-    namesMatching(text, MAPS, 'map').filter(({ target }) => target !== '.'),
-  ),
+  scan: scanWith(({ text }) => mapsIn(text)),
   rewriteNames: rewriteBareNames(),
 };
+
+export function librariesIn(obj: string): WrittenName[] {
+  return namesMatching(obj, LIBRARIES, 'materials').flatMap(eachLibrary);
+}
+
+/** Some exporters write a dot where a material has no map. */
+export function mapsIn(mtl: string): WrittenName[] {
+  return namesMatching(mtl, MAPS, 'map').filter(({ target }) => target !== '.');
+}
 
 /** A line names one library, whose name may have spaces, or several. */
 function eachLibrary(line: WrittenName): WrittenName[] {
