@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/collections';
 import type { Size } from '../image/image';
 
 export interface Rectangle extends Size {
@@ -23,6 +24,10 @@ export interface Animation {
   readonly name: string;
   /** Indexes, in the order in which they play. */
   readonly frames: readonly number[];
+  /** How long each of those shows, in milliseconds, where the animation says and not its frames. */
+  readonly durations?: readonly number[];
+  /** It was not declared, but told from the names or the places of its frames. */
+  readonly isGuessed?: boolean;
 }
 
 export interface Sheet {
@@ -58,9 +63,40 @@ export function gridSheet(picture: Size, grid: Grid): Sheet {
     const y = margin + Math.floor((start + at) / columns) * (height + spacing);
     return { name: String(at), page: 0, area: { x, y, width, height } };
   });
-  return { pages: [undefined], frames, animations: [] };
+  const rows = [...groupBy(frames.keys(), (at) => Math.floor((start + at) / columns))];
+  const animations = rows.map(([row, some]) => ({
+    name: `Row ${row + 1}`,
+    frames: some,
+    isGuessed: true,
+  }));
+  return {
+    pages: [undefined],
+    frames,
+    animations: rows.length > 1 && columns > 1 ? animations : [],
+  };
+}
+
+/** The sheet, with an animation for each run such as `run_01.png`, `run_02.png` that is in none. */
+export function withNumberedRuns(sheet: Sheet): Sheet {
+  const taken = new Set(sheet.animations.flatMap(({ frames }) => frames));
+  const numbered = sheet.frames.flatMap(({ name }, at) => {
+    const [, stem = '', digits] = /^(.*\D)(\d+)\)?(?:\.[a-z]\w*)?$/i.exec(name) ?? [];
+    return digits ? { at, stem: stem.replace(/[\s_\-./(]+$/, ''), number: Number(digits) } : [];
+  });
+  const runs = [...groupBy(numbered, ({ stem }) => stem)]
+    .filter(([stem, run]) => stem !== '' && run.length > 1 && !run.some(({ at }) => taken.has(at)))
+    .map(([name, run]) => {
+      const frames = run.sort((a, b) => a.number - b.number).map(({ at }) => at);
+      return { name, frames, isGuessed: true };
+    });
+  return { ...sheet, animations: [...sheet.animations, ...runs] };
 }
 
 export function liesWithin({ x, y, width, height }: Rectangle, picture: Size): boolean {
   return x >= 0 && y >= 0 && x + width <= picture.width && y + height <= picture.height;
+}
+
+/** As in SVG. */
+export function rectanglePath({ x, y, width, height }: Rectangle): string {
+  return `M${x} ${y}h${width}v${height}h${-width}z`;
 }
