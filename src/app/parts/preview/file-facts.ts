@@ -23,7 +23,11 @@ export function useFileFacts(path: string) {
     const isText = type
       ? type.text === true
       : !(await project.fs.readRange(path, 0, SNIFFED_BYTES)).includes(0);
-    return { ...stat, typeName: type?.name ?? archiveType(path), isText };
+    return {
+      ...stat,
+      typeName: (await refined(project, path, type?.name)) ?? archiveType(path),
+      isText,
+    };
   });
 }
 
@@ -48,5 +52,15 @@ export function useTypeNames(paths: readonly string[]): (path: string) => string
 
 async function typeNameByContent(project: Project, path: string): Promise<string | undefined> {
   const size = (await project.fs.stat(path))?.size ?? 0;
-  return size > MAX_BYTES_FOR_ICON ? undefined : (await typeOf(project, path))?.name;
+  if (size > MAX_BYTES_FOR_ICON) return undefined;
+  return refined(project, path, (await typeOf(project, path))?.name);
+}
+
+/** Phaser's animations name no file, so they are plain JSON to all but their viewer. */
+async function refined({ fs }: Project, path: string, typeName: string | undefined) {
+  if (typeName !== 'json') return typeName;
+  const head = await fs.readRange(path, 0, SNIFFED_BYTES);
+  // In UTF-16 each of these characters has a zero beside it.
+  const text = String.fromCharCode(...head.filter((byte) => byte > 0));
+  return /"anims"\s*:\s*\[[^]*"frames"/.test(text) ? 'animations' : typeName;
 }

@@ -1,4 +1,5 @@
-import type { Sheet } from '../../../core/formats/sprites/sheet';
+import { useMemo } from 'react';
+import { type Sheet, withNumberedRuns } from '../../../core/formats/sprites/sheet';
 import type { PreviewProps } from '../../parts/preview/viewer';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
@@ -24,7 +25,8 @@ export default function AtlasPreview(props: Props) {
   );
 }
 
-function Atlas({ path, picture, sheet }: Props & { sheet: Sheet }) {
+function Atlas({ path, picture, sheet: read }: Props & { sheet: Sheet }) {
+  const sheet = useMemo(() => withNumberedRuns(read), [read]);
   return (
     <Loaded query={usePagePictures(path, sheet)}>
       {(found) => (

@@ -1,8 +1,9 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
-import { useEffect, useMemo, useState } from 'react';
+import { useMemo, useState } from 'react';
 import { count } from '../../../core/base/wording';
+import type { Size } from '../../../core/formats/image/image';
 import { type Frame, liesWithin, type Sheet } from '../../../core/formats/sprites/sheet';
-import { usePicture } from '../../parts/preview/picture';
+import { usePictures } from '../../parts/preview/picture';
 import { playCommand } from '../../parts/preview/play-command';
 import { useCommands } from '../../session/commands';
 import { Failure, Loading } from '../../ui/Loaded';
@@ -10,9 +11,14 @@ import { CommandIconButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';
 import { Tree } from '../../ui/tree/Tree';
 import { FramePicture, PagePicture } from './pictures';
+import { ALL_FRAMES, isAllAnimation, useFramePlayer } from './player';
 import './sheet.css';
 
-const USUAL_FRAME_MS = 100;
+const RATE_OPTIONS = [2, 4, 6, 8, 10, 12, 15, 24, 30, 60].map((rate) => ({
+  id: String(rate),
+  label: `${rate} fps`,
+}));
+const USUAL_RATE = 10;
 
 interface Props {
   /** It has at least one frame. */
@@ -23,30 +29,44 @@ interface Props {
 
 /** A sheet with its frames outlined, beside the current frame, which can be played. */
 export function SheetView({ sheet, pictures }: Props) {
-  const { current, animation, isPlaying, ...player } = useFramePlayer(sheet);
+  const [rate, setRate] = useState(USUAL_RATE);
+  const { current, chosen, isPlaying, ...player } = useFramePlayer(sheet, rate);
   const frame = sheet.frames[current];
+  const played = useMemo(
+    () => chosen?.frames.flatMap((at) => sheet.frames[at] ?? []),
+    [sheet, chosen],
+  );
+  // An animation's pages are held together, so that it does not wait for one as it plays.
+  const decoded = usePictures(
+    (played ?? [frame]).flatMap((each) => pictures[each?.page ?? 0] ?? []),
+  );
   const rows = useMemo(
     () => sheet.frames.map((each, at) => ({ id: String(at), at, name: each.name })),
     [sheet],
   );
+  const leadsWithFrame = useMemo(() => isAllAnimation(sheet), [sheet]);
   const commands = [
     { label: 'Previous frame', icon: ChevronLeft, run: () => player.step(-1) },
     playCommand(isPlaying, player.toggle),
     { label: 'Next frame', icon: ChevronRight, run: () => player.step(1) },
   ];
   useCommands(commands);
+  const animations = useMemo(
+    () => [
+      { id: String(ALL_FRAMES), label: 'All frames' },
+      ...sheet.animations.map(({ name }, at) => ({ id: String(at), label: name || 'Unnamed' })),
+    ],
+    [sheet],
+  );
   if (!frame) return null;
-  const animations = [{ name: 'All frames' }, ...sheet.animations].map(({ name }, at) => ({
-    id: String(at - 1),
-    label: name,
-  }));
+  const path = pictures[frame.page];
   return (
     <section className="sheet-view fill" aria-label="Sprite sheet">
-      <div className="sheet-body">
+      <div className="sheet-body" data-lead={leadsWithFrame ? 'frame' : 'page'}>
         <Page
-          key={frame.page}
           {...{ sheet, frame }}
-          path={pictures[frame.page]}
+          picture={path === undefined ? absent(sheet.pages[frame.page]) : decoded?.get(path)}
+          stage={played && stageFor(played)}
           onChoose={player.choose}
         />
         <div className="sheet-list fill side">
@@ -54,12 +74,12 @@ export function SheetView({ sheet, pictures }: Props) {
             label="Frames"
             nodes={rows}
             selection={[String(current)]}
-            onSelect={(chosen) => player.choose(chosen.at(-1)?.at ?? current)}
+            onSelect={(some) => player.choose(some.at(-1)?.at ?? current)}
             renderRow={({ name }) => <span className="ellipsis">{name}</span>}
           />
         </div>
       </div>
-      <div className="sheet-controls row">
+      <div className="preview-bar row">
         {commands.map((command, at) => (
           <CommandIconButton key={at} command={command} />
         ))}
@@ -68,42 +88,58 @@ export function SheetView({ sheet, pictures }: Props) {
             label="Animation"
             hideLabel
             options={animations}
-            value={String(animation)}
+            value={String(player.animation)}
             onChange={(id) => player.animate(Number(id))}
           />
         )}
-        <span className="grow ellipsis muted">
-          {current + 1} of {count(sheet.frames.length, 'frame')}
+        {!player.hasOwnPace && sheet.frames.length > 1 && (
+          <Select
+            label="Frames a second"
+            hideLabel
+            className="sheet-rate"
+            options={RATE_OPTIONS}
+            value={String(rate)}
+            onChange={(id) => setRate(Number(id))}
+          />
+        )}
+        <span className="sheet-count grow ellipsis muted">
+          {player.place + 1} of {count(player.length, 'frame')}
         </span>
       </div>
     </section>
   );
 }
 
+function absent(name: string | undefined): Error {
+  return new Error(
+    name ? `Its picture, "${name}", does not exist.` : 'The atlas names no picture.',
+  );
+}
+
+/** Room for the largest of the frames, so that they play at one scale. */
+function stageFor(frames: readonly Frame[]): Size {
+  const largest = (side: keyof Size) =>
+    frames.reduce((most, { untrimmed, area }) => Math.max(most, (untrimmed ?? area)[side]), 0);
+  return { width: largest('width'), height: largest('height') };
+}
+
 interface PageProps {
   readonly sheet: Sheet;
   readonly frame: Frame;
-  readonly path: string | undefined;
+  readonly picture: ImageBitmap | Error | undefined;
+  readonly stage: Size | undefined;
   readonly onChoose: (frame: number) => void;
 }
 
-function Page({ sheet, frame, path, onChoose }: PageProps) {
-  const { picture, error } = usePicture(path);
-  const name = sheet.pages[frame.page];
-  if (path === undefined)
-    return (
-      <Failure
-        error={name ? `Its picture, "${name}", does not exist.` : 'The atlas names no picture.'}
-      />
-    );
-  if (error) return <Failure error={error} />;
+function Page({ sheet, frame, picture, stage, onChoose }: PageProps) {
+  if (picture instanceof Error) return <Failure error={picture} />;
   if (!picture) return <Loading />;
   const { width, height } = frame.untrimmed ?? frame.area;
   return (
     <>
       <PagePicture {...{ picture, sheet, frame, onChoose }} />
       <figure className="sheet-frame">
-        <FramePicture {...{ picture, frame }} />
+        <FramePicture {...{ picture, frame, stage }} />
         <figcaption className="muted">
           <span className="ellipsis">{frame.name}</span>
           {liesWithin(frame.area, picture) ? (
@@ -115,29 +151,4 @@ function Page({ sheet, frame, path, onChoose }: PageProps) {
       </figure>
     </>
   );
-}
-
-function useFramePlayer({ frames, animations }: Sheet) {
-  // The animation -1 is all frames in order.
-  const [{ animation, beat, isPlaying }, setState] = useState({
-    animation: -1,
-    beat: 0,
-    isPlaying: false,
-  });
-  const order = animations[animation]?.frames;
-  const length = order?.length ?? frames.length;
-  const current = order?.[beat % length] ?? beat % length;
-  const duration = frames[current]?.duration ?? USUAL_FRAME_MS;
-  useEffect(() => {
-    if (!isPlaying) return;
-    const timer = setTimeout(() => setState({ animation, beat: beat + 1, isPlaying }), duration);
-    return () => clearTimeout(timer);
-  }, [animation, beat, isPlaying, duration]);
-  return {
-    ...{ current, animation, isPlaying },
-    choose: (frame: number) => setState({ animation: -1, beat: frame, isPlaying: false }),
-    step: (by: number) => setState({ animation, beat: beat + length + by, isPlaying: false }),
-    toggle: () => setState({ animation, beat, isPlaying: !isPlaying }),
-    animate: (chosen: number) => setState({ animation: chosen, beat: 0, isPlaying: true }),
-  };
 }

@@ -1,40 +1,56 @@
 import type { Project } from '../../../core/context/project';
-import { folderOf, resolvePath, withoutExtension } from '../../../core/files/path';
+import { withoutExtension } from '../../../core/files/path';
 import { readTextFile } from '../../../core/files/text-file';
 import { parseJson } from '../../../core/formats/json/parse';
 import { readAtlas, readSpriteMap, readXmlAtlas } from '../../../core/formats/sprites/atlas';
-import type { Sheet } from '../../../core/formats/sprites/sheet';
+import type { Grid, Sheet } from '../../../core/formats/sprites/sheet';
 import { pathOfUrl } from '../../../core/formats/url';
 import { parseXml, rootNameOf } from '../../../core/formats/web/xml';
-import { fileNameIn } from '../../../core/packs/resolve/find-path';
+import type { LoaderEffects } from '../../../core/packs/loader-effects';
+import { findNamed } from '../../parts/preview/file-bytes';
 import { useFileQuery, useListingQuery } from '../../session/queries';
 
-/** The frames or the sound ranges that a file describes, if any. Without a path it waits. */
-export function useSprites(path: string | undefined) {
-  const read = async ({ fs }: Project) => {
-    const { text } = await readTextFile(fs, path ?? '');
-    if (rootNameOf(text))
-      return { sheet: readXmlAtlas((await parseXml(text)).elements), ranges: [] };
-    const { root } = parseJson(text);
-    return { sheet: readAtlas(root), ranges: readSpriteMap(root) };
-  };
-  return useFileQuery(path ?? '', ['sprites'], path === undefined ? undefined : read);
+/** The frames or the sound ranges that a file describes, if any. */
+export async function readSprites({ fs }: Project, path: string) {
+  const { text } = await readTextFile(fs, path);
+  if (rootNameOf(text)) return { sheet: readXmlAtlas((await parseXml(text)).elements), ranges: [] };
+  const { root } = parseJson(text);
+  return { sheet: readAtlas(root), ranges: readSpriteMap(root) };
 }
 
-/** The file of each page: beside the atlas, else the one of its name in the project. */
-export function usePagePictures(atlas: string, { pages }: Sheet) {
-  return useListingQuery(['atlas-pages', atlas, pages], ({ index }) =>
-    Promise.all(
-      pages.map(async (name) => {
-        const wanted =
-          name === undefined
-            ? `${withoutExtension(atlas)}.png`
-            : resolvePath(folderOf(atlas), pathOfUrl(name));
-        const beside = wanted === undefined ? undefined : await index.findFile(wanted);
-        if (beside !== undefined || name === undefined) return beside;
-        const namesakes = await index.named(fileNameIn(name));
-        return namesakes.length === 1 ? namesakes[0] : undefined;
-      }),
+/** Without a path it waits. */
+export function useSprites(path: string | undefined) {
+  const read = path === undefined ? undefined : (project: Project) => readSprites(project, path);
+  return useFileQuery(path ?? '', ['sprites'], read);
+}
+
+/** The file of each page, where it is found. */
+export function pagePictures(project: Project, atlas: string, { pages }: Sheet) {
+  return Promise.all(
+    pages.map(async (name) =>
+      name === undefined
+        ? project.index.findFile(`${withoutExtension(atlas)}.png`)
+        : (await findNamed(project, atlas, pathOfUrl(name)))?.path,
     ),
   );
+}
+
+export function usePagePictures(atlas: string, sheet: Sheet) {
+  return useListingQuery(['atlas-pages', atlas, sheet.pages], (project) =>
+    pagePictures(project, atlas, sheet),
+  );
+}
+
+/** The grid that an asset's options cut its picture by. */
+export function gridOf(effects: LoaderEffects = {}): Grid {
+  const { 'frame-width': width = 0, 'frame-height': height = width } = effects;
+  const { 'frame-margin': margin, 'frame-spacing': spacing } = effects;
+  return {
+    width,
+    height,
+    margin,
+    spacing,
+    first: effects['first-frame'],
+    last: effects['last-frame'],
+  };
 }

@@ -1,6 +1,14 @@
 import { type MouseEvent, useLayoutEffect, useMemo, useRef } from 'react';
+import { getOrCreate } from '../../../core/base/collections';
 import { LIMITS } from '../../../core/base/limits';
-import type { Frame, Rectangle, Sheet } from '../../../core/formats/sprites/sheet';
+import type { Size } from '../../../core/formats/image/image';
+import {
+  type Frame,
+  type Rectangle,
+  rectanglePath,
+  type Sheet,
+} from '../../../core/formats/sprites/sheet';
+import { type Backdrop, backdropForPicture } from '../../ui/backdrop';
 
 /** Below this, a picture is likely to be enlarged, and to be pixel art. */
 const SMOOTHED_SIDE = 400;
@@ -22,7 +30,8 @@ export function PagePicture({
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => cleared(canvas.current)?.drawImage(picture, 0, 0), [picture]);
   const outlines = useMemo(
-    () => sheet.frames.flatMap((each) => (each.page === page ? outlineOf(each.area) : [])).join(''),
+    () =>
+      sheet.frames.flatMap((each) => (each.page === page ? rectanglePath(each.area) : [])).join(''),
     [sheet, page],
   );
   function choose({ currentTarget, clientX, clientY }: MouseEvent<SVGSVGElement>) {
@@ -35,7 +44,7 @@ export function PagePicture({
     if (at >= 0) onChoose(at);
   }
   return (
-    <div className="sheet-page">
+    <div className="sheet-page" data-backdrop={backdropOf(picture)}>
       <canvas
         ref={canvas}
         {...{ width, height }}
@@ -48,20 +57,24 @@ export function PagePicture({
         onClick={choose}
       >
         <path d={outlines} />
-        <path className="current" d={outlineOf(frame.area)} />
+        <path className="current" d={rectanglePath(frame.area)} />
       </svg>
     </div>
   );
 }
 
-/** One frame as the game draws it: upright, and with its blank edges back. */
-export function FramePicture({ picture, frame }: Props) {
+/** One frame as the game draws it: upright, and with its blank edges back, in the middle of `stage`. */
+export function FramePicture({ picture, frame, stage }: Props & { stage?: Size }) {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const size = frame.untrimmed ?? frame.area;
-  const [width, height] = [size.width, size.height].map((side) => Math.min(side, LIMITS.imageSide));
+  const size = stage ?? frame.untrimmed ?? frame.area;
+  const [width = 0, height = 0] = [size.width, size.height].map((side) =>
+    Math.min(side, LIMITS.imageSide),
+  );
   useLayoutEffect(() => {
     const { area, untrimmed, isRotated } = frame;
     const context = cleared(canvas.current);
+    const own = untrimmed ?? area;
+    context?.translate((width - own.width) >> 1, (height - own.height) >> 1);
     context?.translate(untrimmed?.x ?? 0, untrimmed?.y ?? 0);
     if (isRotated) context?.transform(0, -1, 1, 0, 0, area.width);
     context?.drawImage(
@@ -75,24 +88,29 @@ export function FramePicture({ picture, frame }: Props) {
       area.width,
       area.height,
     );
-  }, [picture, frame]);
+  }, [picture, frame, width, height]);
   return (
     <canvas
       ref={canvas}
       {...{ width, height }}
       role="img"
       aria-label={`Frame ${frame.name}`}
+      data-backdrop={backdropOf(picture)}
       data-pixels={size.width < SMOOTHED_SIDE / 2}
     />
   );
+}
+
+const backdrops = new WeakMap<ImageBitmap, { backdrop: Backdrop }>();
+
+/** The whole page decides, so that the backdrop holds still while its frames play. */
+function backdropOf(picture: ImageBitmap): Backdrop {
+  return getOrCreate(backdrops, picture, () => ({ backdrop: backdropForPicture(picture) }))
+    .backdrop;
 }
 
 function cleared(canvas: HTMLCanvasElement | null) {
   const context = canvas?.getContext('2d');
   context?.reset();
   return context;
-}
-
-function outlineOf({ x, y, width, height }: Rectangle): string {
-  return `M${x} ${y}h${width}v${height}h${-width}z`;
 }

@@ -20,7 +20,7 @@ export function readAtlas(root: JsonNode | undefined): Sheet | undefined {
   };
 }
 
-function numberAt(node: JsonNode | undefined, ...path: string[]): number | undefined {
+export function numberAt(node: JsonNode | undefined, ...path: string[]): number | undefined {
   const found = nodeAt(node, path);
   return found?.type === 'number' ? Number(found.value) : undefined;
 }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseJson } from '../json/parse';
 import { readAtlas, readSpriteMap } from './atlas';
-import { gridSheet } from './sheet';
+import { gridSheet, withNumberedRuns } from './sheet';
 
 const rootOf = (value) => parseJson(typeof value === 'string' ? value : JSON.stringify(value)).root;
 const frame = (x, more) => ({ frame: { x, y: 0, w: 4, h: 2 }, ...more });
@@ -101,4 +101,40 @@ test('a grid has the frames that Phaser cuts', () => {
 test('reads the ranges of an audio sprite', () => {
   const spritemap = { hit: { start: 0.5, end: 1, loop: false }, broken: { start: 2 } };
   expect(readSpriteMap(rootOf({ spritemap }))).toEqual([{ name: 'hit', start: 0.5, end: 1 }]);
+});
+
+test('frames with one name and a number are an animation, in the order of the numbers', () => {
+  const names = [
+    'run_10.png',
+    'run_2.png',
+    'logo.png',
+    'hit/01',
+    'hit/02',
+    'a (1)',
+    'a (2)',
+    'b1',
+    '3',
+    '4',
+  ];
+  const sheet = withNumberedRuns(readAtlas(rootOf({ frames: named(...names) })));
+  expect(sheet.animations.map(({ name, frames }) => [name, frames])).toEqual([
+    ['run', [1, 0]],
+    ['hit', [3, 4]],
+    ['a', [5, 6]],
+  ]);
+});
+
+test('frames that a sheet animates itself are not guessed at', () => {
+  const sheet = readAtlas(
+    rootOf({ frames: named('a1', 'a2'), animations: { back: ['a2', 'a1'] } }),
+  );
+  expect(withNumberedRuns(sheet).animations).toEqual([{ name: 'back', frames: [1, 0] }]);
+});
+
+test('each row of a grid is an animation', () => {
+  const { animations } = gridSheet({ width: 6, height: 4 }, { width: 2, height: 2, first: 1 });
+  expect(animations).toMatchObject([
+    { name: 'Row 1', frames: [0, 1] },
+    { name: 'Row 2', frames: [2, 3, 4] },
+  ]);
 });
