@@ -1,8 +1,10 @@
 import { rmSync } from 'node:fs';
 import { LFS_POINTER } from '../../src/core/project/testing/mod-files';
+import { compressedSquareGltf } from '../../src/core/testing/compressed-models';
 import { flat, paint, png, tga } from '../../src/core/testing/images';
 import {
   SQUARE_BUFFER,
+  SQUARE_OBJ,
   squareFbx,
   squareGlb,
   squareGltf,
@@ -35,6 +37,11 @@ const MODELS = {
     'files.gltf': squareGltf({ buffer: 'data/square.bin', image: 'data/the%20paint.png' }),
     'embedded.gltf': squareGltf({ buffer: dataUri(SQUARE_BUFFER), image: dataUri(QUARTERS) }),
     'own.vrm': squareGlb('data/the%20paint.png'),
+    'draco-and-ktx2.gltf': await compressedSquareGltf([RED, GREEN, BLUE, BLUE]),
+  },
+  OBJ: {
+    'plain.obj': `mtllib data/plain.mtl\nusemtl paint\n${SQUARE_OBJ}`,
+    'options.obj': `mtllib data/other.mtl options.mtl\r\nusemtl paint\r\n${SQUARE_OBJ}`,
   },
   FBX: {
     'binary.fbx': squareFbx('data\\paint.tga'),
@@ -50,6 +57,9 @@ for (const [format, models] of Object.entries(MODELS)) {
       'packwright.json': { assetTypes: [{ extension: 'vrm', showAs: 'glb' }] },
       'data/square.bin': SQUARE_BUFFER,
       'data/the paint.png': QUARTERS,
+      'data/plain.mtl': 'newmtl paint\nmap_Kd the paint.png\nmap_Ks .',
+      'data/other.mtl': 'newmtl other\nKd 0 0 0',
+      'options.mtl': 'newmtl\tpaint\r\n\tmap_Kd\t-clamp on -s 1 1 1 data\\paint.tga # a note\r\n',
       'data/paint.tga': tga(paint(32, 32, (x, y) => (y > 15 ? BLUE : x > 15 ? GREEN : RED))),
     });
     await app.open(folder, 'Files');
@@ -68,6 +78,7 @@ test('a model asks for no URL, and says what it lacks', async ({ app, page, fold
     'request',
     (request) => request.url().includes('outside') && requests.push(request.url()),
   );
+  const packed = await compressedSquareGltf([RED, RED, RED, RED]);
   const whole = squareGltf({ buffer: dataUri(SQUARE_BUFFER), image: 'gone.png' });
   folder.write({
     'image.glb': squareGlb(`${appUrl}outside.png`),
@@ -75,7 +86,10 @@ test('a model asks for no URL, and says what it lacks', async ({ app, page, fold
     'buffer.gltf': squareGltf({ buffer: 'outside.bin', image: 'gone.png' }),
     'pointer.glb': squareGlb('pointer.png'),
     'pointer.png': LFS_POINTER,
-    'draco.gltf': { ...whole, extensionsRequired: ['KHR_draco_mesh_compression'] },
+    'draco.gltf': { ...packed, buffers: [{ uri: dataUri(Buffer.alloc(999)) }] },
+    'ktx2.gltf': { ...packed, images: [{ uri: packed.images[0].uri.slice(0, 101) }] },
+    'maps.obj': `mtllib maps.mtl\nusemtl paint\n${SQUARE_OBJ}`,
+    'maps.mtl': `newmtl paint\nmap_Kd ${appUrl}outside.png`,
     'bare.gltf': { asset: whole.asset },
     'loop.gltf': { ...whole, nodes: [{ children: [1] }, { children: [0] }] },
     'short.glb': squareGlb('a.png').slice(0, 99),
@@ -86,7 +100,9 @@ test('a model asks for no URL, and says what it lacks', async ({ app, page, fold
     ['buffer.gltf', 'The model cannot be shown. "outside.bin" is missing'],
     ['image.fbx', 'is a URL, and only the project’s files are loaded'],
     ['pointer.glb', /pointer.png: .*Git LFS/],
-    ['draco.gltf', 'compressed with Draco'],
+    ['draco.gltf', 'Its Draco data is damaged.'],
+    ['ktx2.gltf', 'An embedded image: It is damaged'],
+    ['maps.obj', 'is a URL, and only the project’s files are loaded'],
     ['bare.gltf', 'It has no scene.'],
     ['loop.gltf', 'Its parts contain one another.'],
     ['short.glb', 'The model is cut short.'],
@@ -111,7 +127,7 @@ test('an OBJ is drawn and measured, however it was saved', async ({ app, page, f
   const corners = ['v -1 -2 0', 'v 1 -2 0', 'v 1 2 0', 'v -1 2 0'];
   const red = corners.map((line) => `${line} 1 0 0`);
   folder.write({
-    'a.obj': ['mtllib a.mtl', ...corners, 'f 1 2 3 4'].join('\n'),
+    'a.obj': ['mtllib a.mtl', 'usemtl paint', ...corners, 'f 1 2 3 4'].join('\n'),
     'b.obj': Buffer.from(`\ufeff${[...red, 'f 1 2 3 4'].join('\r\n')}`, 'utf16le'),
     'c.obj': '# nothing',
   });
@@ -120,7 +136,11 @@ test('an OBJ is drawn and measured, however it was saved', async ({ app, page, f
   await app.row('Files', 'a.obj').click();
   const { brightness } = await preview.picture();
   expect(brightness(0, 0)).toBeLessThan(brightness(-0.45, 0.3) - 20);
-  await expect(preview.notes).toHaveText(['An OBJ is drawn without its materials.']);
+  await expect(preview.notes).toHaveText(['"a.mtl" is missing.']);
+  for (const [hue, colour] of Object.entries({ green: '0 1 0', blue: '0 0 1' })) {
+    folder.write({ 'a.mtl': `newmtl paint\nKd ${colour}` });
+    await expect.poll(() => huesOn(preview)).toBe(`${hue} ${hue} ${hue}`);
+  }
   await app.row('Files', 'b.obj').click();
   await expect(preview.notes).toHaveCount(0);
   expect(await huesOn(preview)).toBe('red red red');

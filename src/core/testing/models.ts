@@ -1,6 +1,6 @@
 // A textured square in each model format, written without the product's code.
-const CORNERS = [-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0];
-const UVS = [0, 1, 1, 1, 1, 0, 0, 0];
+export const CORNERS = [-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0];
+export const UVS = [0, 1, 1, 1, 1, 0, 0, 0];
 
 const bytesOf = (array) => Buffer.from(array.buffer);
 const u32 = (...values) => bytesOf(Uint32Array.from(values));
@@ -9,6 +9,12 @@ export const SQUARE_BUFFER = Buffer.concat([
   bytesOf(Float32Array.from([...CORNERS, ...UVS])),
   bytesOf(Uint16Array.of(0, 1, 2, 0, 2, 3)),
 ]);
+
+export const SQUARE_OBJ = [
+  ...[0, 3, 6, 9].map((at) => `v ${CORNERS.slice(at, at + 3).join(' ')}`),
+  ...[0, 2, 4, 6].map((at) => `vt ${UVS[at]} ${1 - UVS[at + 1]}`),
+  'f 1/1 2/2 3/3 4/4',
+].join('\n');
 
 /** Without a `buffer`, it is the JSON of a GLB. */
 export function squareGltf({ buffer, image }) {

@@ -1,27 +1,24 @@
 import { Texture } from 'three';
 import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
+import type { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js';
 import { messageOf } from '../../../core/base/problem';
 import { isGlb, splitGlb, unreadVersion } from '../../../core/formats/gltf/glb';
 import { decodeText } from '../../../core/formats/text/encoding';
 import { isDataUri, pathOfUrl } from '../../../core/formats/url';
+import { embeddedFile } from '../../parts/preview/file-bytes';
 import { loadPicture } from '../../parts/preview/picture';
 import type { Defer } from '../../parts/preview/resource';
+import { Decoders, isKtx2 } from './decoders';
 import { type Model, UNCHANGED_PIXELS } from './model';
-import { embeddedFile, type ModelFiles, namedFile } from './model-files';
+import { type ModelFiles, namedFile } from './model-files';
 
 interface Gltf {
   readonly asset?: { readonly version?: string };
   readonly scene?: number;
   readonly buffers?: readonly { readonly uri?: string }[];
   readonly images?: readonly { readonly uri?: string; readonly bufferView?: number }[];
-  readonly extensionsRequired?: readonly string[];
 }
-
-const UNDECODED = new Map([
-  ['KHR_draco_mesh_compression', 'Draco'],
-  ['KHR_texture_basisu', 'Basis Universal'],
-]);
 
 /** Loads a glTF or GLB. Its buffers and images come from `files`, so the parser fetches nothing. */
 export async function loadGltf(files: ModelFiles, defer: Defer): Promise<Model> {
@@ -31,6 +28,7 @@ export async function loadGltf(files: ModelFiles, defer: Defer): Promise<Model> 
   const gltf = JSON.parse(text) as Gltf;
   assertReadable(gltf);
   const notes: string[] = [];
+  const decoders = new Decoders();
   const fileAt = (uri: string) =>
     isDataUri(uri) ? embeddedFile(uri) : namedFile(files, pathOfUrl(uri));
 
@@ -45,7 +43,11 @@ export async function loadGltf(files: ModelFiles, defer: Defer): Promise<Model> 
       new Uint8Array((await parser.getDependency('bufferView', bufferView)) as ArrayBuffer);
     const file =
       uri === undefined ? { path: 'An embedded image', bytes: await inBuffer() } : fileAt(uri);
-    const texture = new Texture(await loadPicture(file, defer, UNCHANGED_PIXELS));
+    const texture = new Texture(
+      await (isKtx2(file.bytes)
+        ? decoders.picture(file)
+        : loadPicture(file, defer, UNCHANGED_PIXELS)),
+    );
     texture.needsUpdate = true;
     return texture;
   }
@@ -59,16 +61,16 @@ export async function loadGltf(files: ModelFiles, defer: Defer): Promise<Model> 
       });
     return { name: 'project_files' };
   });
-  const { scenes, animations } = await loader.parseAsync(text, '');
+  loader.setDRACOLoader(decoders.dracoLoader);
+  // Having one makes the parser choose the KTX2 images, which it then asks of `loadImageSource`.
+  loader.setKTX2Loader({} as unknown as KTX2Loader);
+  const { scenes, animations } = await loader.parseAsync(text, '').finally(() => decoders.stop());
   const object = scenes[gltf.scene ?? 0];
   if (!object) throw new Error('It has no scene.');
   return { object, animations, notes };
 }
 
-function assertReadable({ asset, extensionsRequired = [] }: Gltf): void {
+function assertReadable({ asset }: Gltf): void {
   if (!asset?.version) throw new Error('The file is not a glTF model.');
   if (!asset.version.startsWith('2')) throw unreadVersion(asset.version);
-  const [codec] = extensionsRequired.flatMap((name) => UNDECODED.get(name) ?? []);
-  if (codec)
-    throw new Error(`The model is compressed with ${codec}, which the preview cannot unpack.`);
 }

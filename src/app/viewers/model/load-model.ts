@@ -38,6 +38,6 @@ export async function loadModel(files: ModelFiles, defer: Defer): Promise<Measur
 /** Picks a loader, by content where it can, since a project may have extensions of its own. */
 async function parse(files: ModelFiles, defer: Defer): Promise<Model> {
   if (isFbx(files.bytes)) return (await import('./load-fbx')).loadFbx(files, defer);
-  if (extensionOf(files.path) === 'obj') return (await import('./load-obj')).loadObj(files);
+  if (extensionOf(files.path) === 'obj') return (await import('./load-obj')).loadObj(files, defer);
   return (await import('./load-gltf')).loadGltf(files, defer);
 }

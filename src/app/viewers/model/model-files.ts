@@ -1,9 +1,7 @@
 import { useMemo } from 'react';
 import { typeOf } from '../../../core/assets/registry';
-import { messageOf } from '../../../core/base/problem';
 import type { Project } from '../../../core/context/project';
-import { nameOf } from '../../../core/files/path';
-import { type FileBytes, readBytes, useFileBytes } from '../../parts/preview/file-bytes';
+import { type FileBytes, readBytes, readNamed, useFileBytes } from '../../parts/preview/file-bytes';
 import { SHORT_CACHE, useFileQueries, useListingQuery } from '../../session/queries';
 
 /** A model, with all that it names already read. */
@@ -40,21 +38,26 @@ export async function readModelFiles(project: Project, path: string): Promise<Mo
   return withNamed(await readBytes(project, path), names, read);
 }
 
-/** Reads a file that a model names. Errors are returned, since it can be drawn without one. */
-function readNamed(project: Project, path: string): Promise<FileBytes | Error> {
-  return readBytes(project, path).catch(
-    (cause: unknown) => new Error(`${nameOf(path)}: ${messageOf(cause)}`, { cause }),
-  );
-}
-
 /** The path of each file that a model names, found by the same scan that checks and exports use. */
 async function filesNamedBy(project: Project, path: string): Promise<Map<string, string>> {
-  const scan = await (await typeOf(project, path))?.scan?.(project, path);
-  return new Map(
-    scan?.references.flatMap(({ target, path: file }) =>
-      file === undefined ? [] : [[target, file]],
-    ),
-  );
+  const names = new Map<string, string>();
+  for (const { target, label, path: file } of await referencesIn(project, path)) {
+    if (file === undefined) continue;
+    names.set(target, file);
+    if (label !== 'materials') continue;
+    for (const map of await referencesIn(project, file).catch(() => []))
+      if (map.path !== undefined) names.set(nameInLibrary(target, map.target), map.path);
+  }
+  return names;
+}
+
+async function referencesIn(project: Project, path: string) {
+  return (await (await typeOf(project, path))?.scan?.(project, path))?.references ?? [];
+}
+
+/** The name under which `named` has a file that one of an OBJ's material libraries names. */
+function nameInLibrary(library: string, name: string): string {
+  return `${library}\n${name}`;
 }
 
 function withNamed(
@@ -70,8 +73,8 @@ function withNamed(
   return { ...model, named };
 }
 
-export function namedFile({ named }: ModelFiles, name: string): FileBytes {
-  const file = named.get(name);
+export function namedFile({ named }: ModelFiles, name: string, library?: string): FileBytes {
+  const file = named.get(library === undefined ? name : nameInLibrary(library, name));
   if (file instanceof Error) throw file;
   if (file) return file;
   const isUrl = /^([a-z][a-z\d+.-]+:|\/\/)/i.test(name);
@@ -80,12 +83,4 @@ export function namedFile({ named }: ModelFiles, name: string): FileBytes {
       ? `"${name}" is a URL, and only the project’s files are loaded.`
       : `"${name}" is missing.`,
   );
-}
-
-/** The file inside a `data:` URI. */
-export function embeddedFile(uri: string): FileBytes {
-  const text = atob(uri.slice(uri.indexOf(',') + 1));
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = text.charCodeAt(at);
-  return { path: `An embedded image${uri.startsWith('data:image/tga') ? '.tga' : ''}`, bytes };
 }
