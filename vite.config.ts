@@ -32,7 +32,11 @@ const contentSecurityPolicy: Plugin = {
 
 const offline = VitePWA({
   injectRegister: false,
-  workbox: { globPatterns: ['**/*.{html,js,css}'], inlineWorkboxRuntime: true, sourcemap: false },
+  workbox: {
+    globPatterns: ['**/*.{html,js,css,wasm}'],
+    inlineWorkboxRuntime: true,
+    sourcemap: false,
+  },
   manifest: {
     name: 'Packwright',
     short_name: 'Packwright',

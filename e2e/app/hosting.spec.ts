@@ -2,7 +2,10 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
+import { compressedSquareGltf } from '../../src/core/testing/compressed-models';
 import { App, expect, launchBrowser, test } from '../support/app';
+import { RED } from '../support/previews';
+import { Preview } from '../support/studio';
 
 const BUILT_APP = fileURLToPath(new URL('../../dist/app', import.meta.url));
 
@@ -35,8 +38,10 @@ test('from a sub-path of a static host, the app installs, runs offline, and lets
 
     isOnline = false;
     await page.reload();
-    await app.open(folder.write({ 'a.pack.json': { assets: { a: 1, b: 2 } } }));
+    folder.write({ 'a.gltf': await compressedSquareGltf([RED, RED, RED, RED]) });
+    await app.open(folder.write({ 'a.pack.json': { assets: { a: 'a.gltf', b: 2 } } }), 'Packs');
     await app.row('Pack', 'a').click();
+    expect((await new Preview(page).picture()).hue(0, 0)).toBe('red');
     await page.keyboard.press('Delete');
     await app.button('Save (1)').waitFor();
     await page.getByRole('tab', { name: 'JSON' }).click();
