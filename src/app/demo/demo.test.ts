@@ -1,6 +1,11 @@
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { expect, it } from 'vitest';
+import { decodePng } from '../../core/formats/image/png';
+import { parseJson } from '../../core/formats/json/parse';
+import { readTiled } from '../../core/formats/maps/tiled';
 import { readModel } from '../../core/formats/p3d/read';
+import { readAtlas } from '../../core/formats/sprites/atlas';
+import { liesWithin } from '../../core/formats/sprites/sheet';
 import { sectionsOf } from '../../core/materials/preview/mesh';
 import { resolvePack } from '../../core/packs/resolve/resolve-pack';
 import { ReferenceGraph } from '../../core/project/graph/graph';
@@ -27,6 +32,22 @@ it('has a crate of two materials', async () => {
     'demo_mod\\data\\crate.rvmat',
     'demo_mod\\data\\steel.rvmat',
   ]);
+});
+
+it('has a map whose every tile is in its tileset', async () => {
+  const notes = [];
+  const picture = async (_, name) => decodePng(files[`maps/${name}`]);
+  const text = files['maps/island.tmj'];
+  const map = await readTiled({ path: '', text }, { picture, note: (note) => notes.push(note) });
+  expect(map.scenes[0].parts).toHaveLength(6);
+  expect(notes).toEqual([]);
+});
+
+it('has a campfire of two animations', () => {
+  const { frames, animations } = readAtlas(parseJson(files['sprites/campfire.json']).root);
+  const picture = decodePng(files['sprites/campfire.png']);
+  expect(animations.map(({ name }) => name)).toEqual(['burn', 'smoulder']);
+  expect(frames.every(({ area }) => liesWithin(area, picture))).toBe(true);
 });
 
 it('has a drum that a glTF loader reads', async () => {

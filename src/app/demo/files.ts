@@ -3,9 +3,11 @@ import { encodePng } from '../../core/formats/image/png-write';
 import { encodeTexture } from '../../core/textures/encode-texture';
 import { isPaa } from '../../core/textures/image-files';
 import { CALL_OF_DUTY_FILES } from './call-of-duty';
+import { campfireSheet } from './campfire';
 import { crateModel } from './crate-model';
 import { drumModel } from './drum-model';
 import { paintImages } from './images';
+import { islandMap } from './island';
 import { mapPath, MATERIALS, PREFIX } from './materials';
 import { PACKS } from './packs';
 import { click, metalImpact, woodImpact } from './sounds';
@@ -33,9 +35,11 @@ export function buildDemoFiles(): DemoFiles {
     'sounds/metal_impact.wav': metalImpact(),
     'sounds/click.wav': click(),
     'ui/strings.csv': STRINGS,
+    'maps/island.tmj': `${JSON.stringify(islandMap('island.png'))}\n`,
   };
-  for (const [path, pack] of Object.entries(PACKS)) {
-    files[path] = `${JSON.stringify(pack, null, 2)}\n`;
+  const json = { ...PACKS, 'sprites/campfire.json': campfireSheet('campfire.png') };
+  for (const [path, value] of Object.entries(json)) {
+    files[path] = `${JSON.stringify(value, null, 2)}\n`;
   }
   for (const [path, image] of Object.entries(paintImages())) {
     files[path] = isPaa(path) ? encodeTexture(image, path).bytes : encodePng(image);

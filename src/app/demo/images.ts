@@ -1,4 +1,6 @@
 import type { RgbaImage } from '../../core/formats/image/image';
+import { campfirePicture } from './campfire';
+import { islandTiles } from './island';
 import { bake, imageOf } from './paint/bake';
 import { length, mix, ramp } from './paint/shading';
 import type { Surface } from './paint/texel';
@@ -15,6 +17,8 @@ export function paintImages(): Record<string, RgbaImage> {
     ...superSet('data/canvas', canvas, 256),
     ...pbrExport('data/Tiles', tiles, 256),
     'ui/crosshair.png': crosshair(64),
+    'maps/island.png': islandTiles(),
+    'sprites/campfire.png': campfirePicture(),
   };
 }
 

@@ -24,6 +24,8 @@ export const PACKS = {
         mass: 42,
       },
       'props.drum': { name: 'Empty drum', filename: 'models/drum.glb', mass: 18 },
+      'props.campfire': { name: 'Campfire', filename: 'sprites/campfire.json' },
+      'maps.island': { name: 'Training island', filename: 'maps/island.tmj' },
       'surfaces.steel': { name: 'Riveted steel', filename: 'data/steel.rvmat' },
       'sounds.impact.wood': { filename: 'sounds/wood_impact.wav', volume: 0.8 },
       'sounds.impact.metal': { filename: 'sounds/metal_impact.wav', volume: 0.6 },
