@@ -36,8 +36,7 @@ function useMap(path: string) {
   useEffect(
     () =>
       onFilesChanged(({ paths, listingChanged }) => {
-        const isTouched = (file: string) =>
-          paths.some((each) => isInside(each, file));
+        const isTouched = (file: string) => paths.some((each) => isInside(each, file));
         if (listingChanged || [...reading.read].some(isTouched))
           setReading({ read: new Set([path]) });
       }),

@@ -69,7 +69,10 @@ function namesInFields(holder: JsonNode | undefined): WrittenName[] {
 }
 
 /** LDtk saves `land/One.ldtkl` beside `land.ldtk`. Once either has moved, the project's text tells. */
-export async function projectFileOf({ index, fs }: Project, level: string): Promise<string | undefined> {
+export async function projectFileOf(
+  { index, fs }: Project,
+  level: string,
+): Promise<string | undefined> {
   const usual = await index.findFile(`${folderOf(level)}.ldtk`);
   if (usual !== undefined) return usual;
   const projects = (await index.walk()).files.filter((file) => extensionOf(file) === 'ldtk');
