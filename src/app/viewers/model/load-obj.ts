@@ -24,7 +24,9 @@ export async function loadObj(files: ModelFiles, defer: Defer): Promise<Model> {
   const isDefined = (name: string) => Object.hasOwn(materials.materialsInfo, name);
   // Left without a material, the parser makes one that suits the mesh's vertex colours.
   const create = materials.create.bind(materials);
-  Object.assign(materials, { create: (name: string) => isDefined(name) && create(name) });
+  Object.assign(materials, {
+    create: (name: string) => (isDefined(name) ? create(name) : undefined),
+  });
   const object = await Promise.resolve(text)
     .then((obj) => new OBJLoader().setMaterials(materials).parse(obj))
     .finally(() => images.settled());
