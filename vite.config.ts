@@ -33,7 +33,7 @@ const contentSecurityPolicy: Plugin = {
 const offline = VitePWA({
   injectRegister: false,
   workbox: {
-    globPatterns: ['**/*.{html,js,css,woff2,webp}'],
+    globPatterns: ['**/*.{html,js,css,wasm,woff2,webp}'],
     inlineWorkboxRuntime: true,
     sourcemap: false,
   },

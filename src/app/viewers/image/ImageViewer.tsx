@@ -4,14 +4,14 @@ import { extensionOf, nameOf } from '../../../core/files/path';
 import { describeSize, type RgbaImage } from '../../../core/formats/image/image';
 import { isTextureFile } from '../../../core/textures/image-files';
 import { ImagePreview } from '../../parts/preview/ImagePreview';
-import { usePicture } from '../../parts/preview/picture';
+import { pixelsOf, usePicture } from '../../parts/preview/picture';
 import type { PreviewProps } from '../../parts/preview/viewer';
 import { useCommands } from '../../session/commands';
 import { Failure, Loading } from '../../ui/Loaded';
 import { CommandIconButton } from '../../ui/Menu';
 import { useSize } from '../../ui/size';
-import { type Camera, fitted, ZOOM_STEP, zoomed } from './camera';
-import { PanZoom } from './PanZoom';
+import { type Camera, fitted, ZOOM_STEP, zoomed } from '../../ui/pan-zoom/camera';
+import { PanZoom } from '../../ui/pan-zoom/PanZoom';
 import { TextureViewer } from './TextureViewer';
 import './viewer.css';
 
@@ -62,16 +62,4 @@ function Zoomable({ label, image }: { label: string; image: RgbaImage }) {
       </div>
     </>
   );
-}
-
-function pixelsOf(picture: ImageBitmap): RgbaImage | undefined {
-  const { width, height } = picture;
-  const context = new OffscreenCanvas(width, height).getContext('2d');
-  if (!context) return undefined;
-  context.drawImage(picture, 0, 0);
-  return {
-    width,
-    height,
-    pixels: new Uint8Array(context.getImageData(0, 0, width, height).data.buffer),
-  };
 }

@@ -5,7 +5,7 @@ import { texturePool } from '../../../platform/browser/texture-pool';
 import type { ThumbnailProps } from '../../parts/preview/viewer';
 import { useFileQuery } from '../../session/queries';
 import { thumbnailChannelsOf } from './channels';
-import { Pixels } from './Pixels';
+import { Pixels } from '../../ui/pan-zoom/Pixels';
 
 const LARGEST_SIDE = 256;
 

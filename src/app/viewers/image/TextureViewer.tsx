@@ -12,7 +12,7 @@ import { choiceCommand } from '../../ui/choice-command';
 import { Loaded } from '../../ui/Loaded';
 import { Segmented } from '../../ui/Segmented';
 import { Select } from '../../ui/Select';
-import type { Camera } from './camera';
+import type { Camera } from '../../ui/pan-zoom/camera';
 import { asGrey, type Channel, type Grey, greysOf, WITHOUT_ALPHA } from './channels';
 import { type Comparison, useComparison } from './comparison';
 import { DIFFERENCE_GAIN } from './difference';
