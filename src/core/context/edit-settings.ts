@@ -2,7 +2,14 @@ import { ProblemError } from '../base/problem';
 import type { Write } from '../files/changes';
 import { readTextFile, rewriteText, writeText } from '../files/text-file';
 import { addMembers, setValue } from '../formats/json/edit';
-import { type JsonNode, nodeAt, parseJson, propertiesOf, stringOf } from '../formats/json/parse';
+import {
+  type JsonNode,
+  nodeAt,
+  parseJson,
+  propertiesOf,
+  stringOf,
+  valueOf,
+} from '../formats/json/parse';
 import { printJson, TWO_SPACES } from '../formats/json/print';
 import type { KeyPath } from '../formats/json/value';
 import { applyEdits } from '../formats/text/edits';
@@ -13,14 +20,14 @@ import { type Settings, SETTINGS_VERSION } from './settings-schema';
 
 /** A key that is present and undefined is removed. `encodings` may change or grow, but not shrink. */
 export type SettingsChange = Partial<
-  Pick<Settings, 'newPathsFrom' | 'webRoot' | 'webRoots' | 'encodings'>
+  Pick<Settings, 'newPathsFrom' | 'webRoot' | 'webRoots' | 'encodings' | 'template' | 'sets'>
 >;
 
 const NEW_FILE = `${printJson({ version: SETTINGS_VERSION }, TWO_SPACES)}\n`;
 
 /** Changes those keys and no other byte, except that a file without a version is given one. */
 export async function editSettings(
-  { fs, index }: Project,
+  { fs, index, settings }: Project,
   change: SettingsChange,
   { addsVersion = true } = {},
 ): Promise<Write[]> {
@@ -33,7 +40,8 @@ export async function editSettings(
     if (value === undefined || stringOf(nodeAt(root, at)) !== value)
       text = applyEdits(text, setValue(text, root, at, value));
   };
-  const { encodings = [], ...others } = change;
+  const { encodings = [], sets, ...others } = change;
+  if ('sets' in change) text = withDifferences(text, ['sets'], settings.sets, sets);
   for (const [at, { files, encoding }] of encodings.entries()) {
     set(['encodings', at, 'files'], files);
     set(['encodings', at, 'encoding'], encoding);
@@ -46,6 +54,24 @@ export async function editSettings(
     }
   }
   return [file ? rewriteText(file, text) : writeText(SETTINGS_FILE, text)];
+}
+
+/** Edits only where `next` differs from `old`, so that comments and unknown keys around it stay. */
+function withDifferences(text: string, at: KeyPath, old: unknown, next: unknown): string {
+  const json = printJson(next);
+  if (json === printJson(old) && (old === undefined) === (next === undefined)) return text;
+  if (isRecord(old) && isRecord(next)) {
+    for (const key of Object.keys({ ...old, ...next }))
+      text = withDifferences(text, [...at, key], old[key], next[key]);
+    return text;
+  }
+  const { root } = parseJson(json);
+  const value = next === undefined || !root ? undefined : valueOf(root, json);
+  return applyEdits(text, setValue(text, rootOf(text), at, value));
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
 }
 
 function withVersion(text: string): string {

@@ -2,6 +2,7 @@
 import * as z from 'zod/mini';
 import { resolvePath } from '../files/path';
 import { CODE_PAGES } from '../formats/text/code-pages';
+import { setChoicesSchema } from './set-choices';
 
 export const SETTINGS_VERSION = 1;
 
@@ -113,6 +114,14 @@ export const settingsSchema = z.object({
   bundles: described(
     'How each pack or folder is bundled for the web, by its path.',
     z.optional(z.record(z.string(), bundleSchema)),
+  ),
+  template: described(
+    'The RVMAT template of the texture sets that name none: a built-in one, or a file’s path.',
+    z.optional(z.string()),
+  ),
+  sets: described(
+    'What was chosen for single texture sets, by folder and name, such as "data/crate".',
+    z.optional(z.record(projectFolder, setChoicesSchema)),
   ),
 });
 

@@ -3,6 +3,7 @@ import type { Problem } from '../../base/problem';
 import { editSettings } from '../../context/edit-settings';
 import type { Project } from '../../context/project';
 import type { Root } from '../../context/roots';
+import { choicesAfter } from '../../context/set-choices';
 import type { Settings } from '../../context/settings-schema';
 import { PAGE } from '../../context/web-folders';
 import { folderOf, foldName, isInside, nameOf, resolvePath } from '../../files/path';
@@ -12,7 +13,7 @@ import type { Relocation } from './relocation';
 import { type Edit, notRewrittenIn } from './rewrite';
 import { rewritePath } from './rewrite-path';
 
-/** The settings with each web root, manifest and file with a chosen code page where it has gone. */
+/** The settings with each web root, manifest, texture set and file with a chosen code page where it has gone. */
 export async function settingsAfter(
   { index, settings }: Project,
   { pathOf }: Relocation,
@@ -31,6 +32,7 @@ export async function settingsAfter(
   }));
   return {
     ...settings,
+    ...(await choicesAfter(settings, follow)),
     encodings: await Promise.all(rules),
     webRoot: webRoot && (await follow(webRoot)),
     webRoots: webRoots && Object.fromEntries(await Promise.all(pairs)),
@@ -56,13 +58,13 @@ export async function withWebRootsPinned(
 
 export async function settingsEdits(
   project: Project,
-  { webRoot, webRoots, encodings }: Settings,
+  { webRoot, webRoots, encodings, template, sets }: Settings,
 ): Promise<Edit[]> {
-  const change = { webRoot, webRoots, encodings };
+  const change = { webRoot, webRoots, encodings, template, sets };
   const { settings: old } = project;
   if (
     JSON.stringify(Object.values(change)) ===
-    JSON.stringify([old.webRoot, old.webRoots, old.encodings])
+    JSON.stringify([old.webRoot, old.webRoots, old.encodings, old.template, old.sets])
   )
     return [];
   const writes = await editSettings(project, change, { addsVersion: false });
