@@ -66,10 +66,10 @@ export class Thread<Api> {
 
 /** The job, with the arrays in its result moved to the caller rather than copied. */
 export function transferring<Input, Output>(
-  job: (input: Input) => Output,
-): (input: Input) => Output {
-  return (input) => {
-    const output = job(input);
+  job: (input: Input) => Output | Promise<Output>,
+): (input: Input) => Promise<Output> {
+  return async (input) => {
+    const output = await job(input);
     return transfer(output, [...new Set(buffersIn(output))]);
   };
 }

@@ -4,7 +4,7 @@ import { codePageChooser, type EncodingRule } from '../encoding-rules';
 import type { Entry, ReadableFileSystem, Stat } from '../file-system';
 import { joinPath, segmentsOf } from '../path';
 import { Archive } from './archive';
-import { archiveFormatOf } from './registry';
+import { containerFormatOf } from './registry';
 
 interface Opened {
   readonly archive: Archive;
@@ -76,7 +76,7 @@ export class ArchiveFolders implements ReadableFileSystem {
   async #route(path: string, entersLast = false): Promise<Route> {
     const segments = segmentsOf(path);
     for (const [depth, name] of segments.entries()) {
-      if (!archiveFormatOf(name) || (depth === segments.length - 1 && !entersLast)) continue;
+      if (!containerFormatOf(name) || (depth === segments.length - 1 && !entersLast)) continue;
       const source = joinPath(...segments.slice(0, depth + 1));
       const opened = await this.#open(source);
       if (opened)

@@ -21,7 +21,7 @@ import {
   damaged,
   pathOfEntry,
 } from './archive-format';
-import { ARCHIVE_ENDINGS, archiveFormatOf } from './registry';
+import { ARCHIVE_ENDINGS, containerFormatOf } from './registry';
 
 /** A zip, tar, tar.gz or PBO as a read-only store. */
 export class Archive implements ReadableFileSystem {
@@ -44,7 +44,7 @@ export class Archive implements ReadableFileSystem {
     if (stat?.kind !== 'file') throw notFound(label);
     const read = (start: number, end: number) => fs.readRange(path, start, end);
     try {
-      const format = archiveFormatOf(label) ?? archiveFormatOf(path);
+      const format = containerFormatOf(label) ?? containerFormatOf(path);
       if (!format) throw damaged(`its name ends in none of ${ARCHIVE_ENDINGS.join(', ')}`);
       const contents = await format.open({ size: stat.size, read });
       const pages = chosen ?? stat.codePages;
