@@ -12,6 +12,7 @@ export function resampleRows(
   newWidth: i32,
   weights: usize,
   taps: i32,
+  hasCoverage: bool,
 ): void {
   const ratio = <f32>width / <f32>newWidth;
   for (let x = 0; x < newWidth; x++) fillWeights(weights + x * taps * 4, x, ratio, taps);
@@ -25,9 +26,37 @@ export function resampleRows(
         const pixel = loadPixel(row + max(0, min(width - 1, tap)) * 4);
         sum = f32x4.add(sum, f32x4.mul(pixel, v128.load32_splat(weight)));
       }
+      if (hasCoverage) sum = withVisibleColour(sum, row, width, first, weight - taps * 4, taps);
       storePixel(out + (<usize>x * height + y) * 4, sum);
     }
   }
+}
+
+/** Where the taps differ in alpha, takes the colour from those that can be seen. */
+function withVisibleColour(
+  plain: v128,
+  row: usize,
+  width: i32,
+  first: i32,
+  weights: usize,
+  taps: i32,
+): v128 {
+  let sum = f32x4.splat(0);
+  let total: f32 = 0;
+  let least: f32 = 255;
+  let most: f32 = 0;
+  for (let tap = 0; tap < taps; tap++) {
+    const pixel = loadPixel(row + max(0, min(width - 1, first + tap)) * 4);
+    const alpha = f32x4.extract_lane(pixel, 3);
+    // Negative weights could bring the total near zero, and the colour out of range.
+    const weight = max<f32>(0, load<f32>(weights + tap * 4)) * alpha;
+    sum = f32x4.add(sum, f32x4.mul(pixel, f32x4.splat(weight)));
+    total += weight;
+    least = min(least, alpha);
+    most = max(most, alpha);
+  }
+  if (least === most || total === 0) return plain;
+  return f32x4.replace_lane(f32x4.div(sum, f32x4.splat(total)), 3, f32x4.extract_lane(plain, 3));
 }
 
 function centreOf(x: i32, ratio: f32): f32 {

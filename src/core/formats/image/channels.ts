@@ -39,3 +39,11 @@ export function alphaKindOf({ width, height, pixels }: RgbaImage): AlphaKind {
     (heap, kernels) => ALPHA_KINDS[kernels.alphaKind(heap.put(pixels), width * height)],
   );
 }
+
+export function toGrey({ width, height, pixels }: RgbaImage): RgbaImage {
+  const words = new Int32Array(pixels.slice().buffer).map((word) => {
+    const weighted = 77 * (word & 255) + 150 * ((word >> 8) & 255) + 29 * ((word >> 16) & 255);
+    return (word & 0xff000000) | (((weighted + 128) >> 8) * 0x010101);
+  });
+  return { width, height, pixels: new Uint8Array(words.buffer) };
+}

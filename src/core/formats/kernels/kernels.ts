@@ -23,7 +23,7 @@ interface Kernels {
   signedSum(data: At, size: number): number;
   halve(pixels: At, out: At, width: number, height: number, filter: number): void;
   fade(pixels: At, count: number, neutral: At, kept: number): void;
-  resampleRows(pixels: At, out: At, width: number, height: number, newWidth: number, weights: At, taps: number): void;
+  resampleRows(pixels: At, out: At, width: number, height: number, newWidth: number, weights: At, taps: number, hasCoverage: boolean): void;
   unfilterPngRows(data: At, out: At, rowBytes: number, rows: number, pixelBytes: number): 0 | 1;
   inflate(data: At, size: number, out: At, outSize: number): number;
   filterPngRows(data: At, out: At, rowBytes: number, rows: number): void;
