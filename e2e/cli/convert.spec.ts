@@ -1,5 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { utimesSync } from 'node:fs';
+import { zipSync } from 'fflate';
+import { FORMAT_SAMPLES } from '../../src/core/testing/format-samples';
 import { decode as decodePng } from 'fast-png';
 import { encode as encodeJpeg } from 'jpeg-js';
 import { flat, pixelAt, png, psnr, tga, waves } from '../../src/core/testing/images';
@@ -126,7 +129,7 @@ test.describe('materials --convert', () => {
     folder.write(substance);
     expect(cli('materials', '.', '--json').codes).toContain('pbr-export');
     const { status, codes } = cli('materials', '.', '--convert', '--json');
-    expect([status, codes]).toEqual([0, ['assumed-directx']]);
+    expect([status, codes]).toEqual([0, ['unused-map', 'assumed-directx']]);
     expect(stageTextures(folder.text('Crate.rvmat'))).toMatchObject({
       1: 'mod\\Crate_nohq.paa',
       4: 'mod\\Crate_as.paa',
@@ -157,12 +160,37 @@ test.describe('materials --convert', () => {
     expect(stageTextures(json.materials[0].text)[1]).toBe('mod\\Crate_nohq.paa');
   });
 
-  test('never names a texture that could not be made', ({ folder, cli }) => {
+  test('writes no material for a set that lacks a texture', ({ folder, cli }) => {
     folder.write({ ...substance, 'Crate_Normal.png': 'damaged' });
     expect(places(cli('materials', '.', '--convert', '--json'))).toContain(
       'Crate_Normal.png bad-image',
     );
-    expect(stageTextures(folder.text('Crate.rvmat'))[1]).toMatch(/^#/);
+    expect([folder.has('Crate_co.paa'), folder.has('Crate.rvmat')]).toEqual([true, false]);
+  });
+
+  test('a newer map makes its texture stale, and the fix mixes it anew', ({ folder, cli }) => {
+    folder.write({ ...substance, 'packwright.json': { sets: { crate: { specularBase: 0.4 } } } });
+    cli('materials', '.', '--convert');
+    folder.write({ 'Crate_Roughness.png': grey(255) });
+    utimesSync(folder.path('Crate_smdi.paa'), 1000, 1000);
+    expect(places(cli('check', '.', '--json'))).toEqual(['Crate_smdi.paa stale-texture']);
+    cli('check', '.', '--fix');
+    expect(pixelAt(textureIn(folder, 'Crate_smdi.paa'))).toEqual([255, 102, 8, 255]);
+  });
+
+  test('takes a zip of TIFF, EXR and WebP maps, and writes beside it', ({ folder, cli }) => {
+    const maps = {
+      'oak_Color.webp': FORMAT_SAMPLES['lossless.webp'],
+      'oak_NormalGL.exr': FORMAT_SAMPLES['half.exr'],
+      'oak_AO.tif': FORMAT_SAMPLES['lzw.tif'],
+    };
+    folder.write({ 'oak_1K.zip': zipSync(maps) });
+    expect(cli('materials', 'oak_1K.zip', '--convert', '--prefix', 'm', '--json').codes).toEqual(
+      [],
+    );
+    const made = ['oak.rvmat', 'oak_as.paa', 'oak_ca.paa', 'oak_nohq.paa'];
+    expect(folder.files()).toEqual(['oak_1K.zip', ...made.map((name) => `oak_1K/${name}`)]);
+    expect(stageTextures(folder.text('oak_1K/oak.rvmat'))[1]).toBe('m\\oak_nohq.paa');
   });
 
   test("converts only the chosen set's images, into --out", ({ folder, newFolder }) => {

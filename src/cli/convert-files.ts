@@ -12,7 +12,7 @@ import { type LocalProject, openAround, recoveriesIn } from './local-project';
 import { whileLocked } from './project-lock';
 
 export const normalsOption = () =>
-  new Option('--normals <convention>', 'what source normal maps are (default: directx)').choices([
+  new Option('--normals <convention>', 'what normal maps are, where nothing says').choices([
     'directx',
     'opengl',
   ] as const);

@@ -3,10 +3,28 @@ import { Option } from '@commander-js/extra-typings';
 import { type Problem, ProblemError, toProblem } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';
+import type { Project } from '../../core/context/project';
+import { archiveFormatOf, unpackedPathOf } from '../../core/files/archives/registry';
 import { notFound } from '../../core/files/file-system';
-import { extensionOf, folderOf, nameOf, relativePath } from '../../core/files/path';
-import { type Conversion, conversionOf, withoutRivals } from '../../core/textures/convert/plan';
-import { isPaa, isSourceImage } from '../../core/textures/image-files';
+import { extensionOf, folderOf, joinPath, relativePath } from '../../core/files/path';
+import {
+  type Conversion,
+  conversionOf,
+  type ConversionPlan,
+  withoutRivals,
+} from '../../core/textures/convert/plan';
+import { withSourcesAt } from '../../core/textures/convert/recipe';
+import {
+  isMacTwin,
+  isPaa,
+  isSourceImage,
+  refusalOf,
+  SOURCE_FORMATS,
+} from '../../core/textures/image-files';
+import { findExports } from '../../core/textures/pbr/exports';
+import { pbrMapOf } from '../../core/textures/pbr/map-names';
+import { convertOneByOne } from '../../core/textures/pbr/one-by-one';
+import { withChoices } from '../../core/textures/pbr/recipes';
 import { liesInside, realPathOf } from '../../platform/node/real-paths';
 import { convertFiles, describeConverted, normalsOption, resizeOption } from '../convert-files';
 import { type LocalProject, openLocalProject } from '../local-project';
@@ -14,12 +32,8 @@ import { dryRunOption, overwriteOption, projectCommand } from '../options';
 import { report } from '../report';
 import { expandOnDisk } from '../wildcards';
 
-const command = projectCommand(
-  'convert',
-  'convert PNG, TGA and JPEG images to PAA, or back',
-  'my_mod/data --resize',
-)
-  .argument('<input...>', 'images, and folders to search for them')
+const command = projectCommand('convert', 'convert images to PAA, or back', 'my_mod/data --resize')
+  .argument('<input...>', 'images, and folders or zips to search for them')
   .addOption(
     new Option('--to <format>', 'what to make')
       .choices(['paa', 'png'] as const)
@@ -39,12 +53,14 @@ export const convertCommand = command.action((inputs, options) =>
 
 async function convert(inputs: string[], options: Options, work: Work) {
   const projects: LocalProject[] = [];
-  const found: Conversion[][] = [];
+  const found: (readonly Conversion[])[] = [];
   const problems: Problem[] = [];
   for (const input of (await Promise.all(inputs.map(expandOnDisk))).flat()) {
     try {
       const local = await projectHolding(input, projects, options);
-      found.push(await conversionsIn(input, local, projects[0] ?? local, options, problems));
+      const plan = await conversionsIn(input, local, projects[0] ?? local, options);
+      found.push(plan.conversions);
+      problems.push(...plan.problems);
     } catch (error) {
       problems.push({
         ...toProblem(error, input),
@@ -79,37 +95,68 @@ async function conversionsIn(
   input: string,
   local: LocalProject,
   main: LocalProject,
-  { to, out, normals }: Options,
-  problems: Problem[],
-): Promise<Conversion[]> {
+  options: Options,
+): Promise<ConversionPlan> {
+  const { to, out, normals } = options;
+  const { project } = local;
   const fromRoot = (path: string) => main.pathFromRoot(join(local.disk.root, path));
-  const found = await local.project.index.find(local.pathOf(input));
+  const found = await project.index.find(local.pathOf(input));
   if (!found) throw notFound(input);
-
-  let files = [found.path];
-  if (found.kind === 'folder') {
-    const walk = await local.project.index.walkFoldersOnce(found.path);
-    // macOS leaves a `._name` beside each file on a foreign disk.
-    const real = walk.files.filter((path) => !nameOf(path).startsWith('._'));
-    files = real.filter(to === 'png' ? isPaa : isSourceImage);
-    problems.push(
-      ...walk.problems.map((problem) => ({ ...problem, file: fromRoot(problem.file) })),
-    );
-    if (files.length === 0) problems.push(noImages(fromRoot(found.path), to));
-  } else if (extensionOf(found.path) === to) {
+  const isArchive = found.kind === 'file' && archiveFormatOf(found.path) !== undefined;
+  const isOneFile = found.kind === 'file' && !isArchive;
+  if (isOneFile && extensionOf(found.path) === to) {
     const message = `This is a ${to.toUpperCase()} already. Use --to ${to === 'paa' ? 'png' : 'paa'} to convert it.`;
     throw new ProblemError('same-format', message);
   }
 
-  const base = fromRoot(found.kind === 'folder' ? found.path : folderOf(found.path));
-  return files.map((path) => {
-    const conversion = conversionOf(fromRoot(path), { to, isOpenGl: () => normals === 'opengl' });
-    if (out === undefined) return conversion;
-    return { ...conversion, to: main.pathFromRoot(join(out, relativePath(base, conversion.to))) };
-  });
+  const folder = isOneFile ? folderOf(found.path) : found.path;
+  const { images, files, problems } = await (isOneFile
+    ? imageAmongOthers(project, found.path)
+    : imagesUnder(project, folder, to));
+  const given = { to, normals, isOpenGl: () => normals === 'opengl' };
+  const exports = to === 'paa' ? (await findExports(project, files, { folder })).sets : [];
+  const plan =
+    to === 'paa'
+      ? convertOneByOne(
+          images,
+          exports,
+          normals ? given : withChoices(given, project.settings.sets),
+        )
+      : { conversions: images.map((path) => conversionOf(path, given)), problems: [] };
+
+  const base = out ?? join(local.disk.root, isArchive ? unpackedPathOf(folder) : folder);
+  return {
+    conversions: plan.conversions.map(({ from, to, recipe }) => ({
+      from: fromRoot(from),
+      to: main.pathFromRoot(join(base, relativePath(folder, to))),
+      recipe: withSourcesAt(recipe, fromRoot),
+    })),
+    problems: [...problems, ...plan.problems].map((one) => ({ ...one, file: fromRoot(one.file) })),
+  };
 }
 
-function noImages(file: string, to: Options['to']): Problem {
-  const message = `The folder holds no ${to === 'png' ? 'PAA' : 'PNG, TGA or JPEG'} files.`;
-  return { code: 'no-images', severity: 'warning', file, message };
+/** The files beside an image tell whether it is a map of an export. */
+async function imageAmongOthers({ index }: Project, image: string) {
+  const folder = folderOf(image);
+  const entries = pbrMapOf(image) ? await index.list(folder) : [];
+  const files = entries.flatMap(({ name, kind }) =>
+    kind === 'file' ? joinPath(folder, name) : [],
+  );
+  return { images: [image], files, problems: [] };
+}
+
+async function imagesUnder({ index }: Project, folder: string, to: Options['to']) {
+  const walk = await index.walkFoldersOnce(folder);
+  const files = walk.files.filter((path) => !isMacTwin(path));
+  const images = files.filter(to === 'png' ? isPaa : isSourceImage);
+  const problems: Problem[] = [...walk.problems];
+  for (const file of to === 'paa' ? files : []) {
+    const message = refusalOf(file);
+    if (message) problems.push({ code: 'unread-format', severity: 'warning', file, message });
+  }
+  if (images.length === 0) {
+    const message = `The folder holds no ${to === 'png' ? 'PAA' : SOURCE_FORMATS} files.`;
+    problems.push({ code: 'no-images', severity: 'warning', file: folder, message });
+  }
+  return { images, files, problems };
 }

@@ -1,34 +1,29 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { hasErrors, type Problem, ProblemError, toProblem } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';
+import type { ChoicesBySet } from '../../core/context/set-choices';
+import { archiveFormatOf, unpackedPathOf } from '../../core/files/archives/registry';
 import { type Change, keptExisting } from '../../core/files/changes';
-import { foldName, relativePath } from '../../core/files/path';
+import { relativePath } from '../../core/files/path';
 import { UNSAVED } from '../../core/files/save';
 import { writeText } from '../../core/files/text-file';
-import { planSetConversions, withOutputs } from '../../core/materials/generate/conversions';
 import {
   chooseSets,
   filesOf,
   type MaterialFile,
   planMaterials,
 } from '../../core/materials/generate/plan';
+import { loadNamedTemplate, loadSetTemplates } from '../../core/materials/generate/set-templates';
 import { findTextureSets, type TextureSet } from '../../core/materials/generate/texture-sets';
 import { BUILT_IN_TEMPLATES, DEFAULT_TEMPLATE } from '../../core/materials/templates/built-in';
 import { builtInTemplate, templateFromFile } from '../../core/materials/templates/load';
-import type { Template } from '../../core/materials/templates/template';
-import { isPaa, isSourceImage } from '../../core/textures/image-files';
-import { DEFAULT_SPECULAR, pbrConversions, type PbrOptions } from '../../core/textures/pbr/recipes';
-import { findPbrSets, stemOf } from '../../core/textures/pbr/sets';
-import {
-  convertFiles,
-  type ConvertOptions,
-  describeConverted,
-  normalsOption,
-  resizeOption,
-} from '../convert-files';
+import { isTextureFile } from '../../core/textures/image-files';
+import { DEFAULT_SPECULAR, withChoices } from '../../core/textures/pbr/recipes';
+import { describeConverted, normalsOption, resizeOption } from '../convert-files';
+import { convertSets } from '../convert-sets';
 import { prefixOption, withPrefixes } from '../game-paths';
 import {
   type LocalProject,
@@ -39,6 +34,7 @@ import {
 } from '../local-project';
 import { collect, dryRunOption, overwriteOption, projectCommand } from '../options';
 import { report } from '../report';
+import { findRoot, isFolder } from '../root';
 
 const specularBaseOption = () =>
   new Option(
@@ -58,58 +54,6 @@ function fraction(text: string): number {
   throw new InvalidArgumentError('It must be a number from 0 to 1.');
 }
 
-interface SetOptions extends ConvertOptions, PbrOptions {
-  readonly convert?: boolean;
-  readonly set?: readonly string[];
-}
-
-/** The `--convert` step of `materials`. Its `files` are those to generate materials from. */
-async function convertSets(
-  local: LocalProject,
-  { folder, files, template }: { folder: string; files: readonly string[]; template: Template },
-  options: SetOptions,
-  work: Work,
-) {
-  const pbrSets = findPbrSets(files, local.project.name);
-  const derived = pbrSets.flatMap((set) => pbrConversions(set));
-  if (!options.convert) {
-    const present = new Set(files.map(foldName));
-    const waiting = pbrSets.filter((set) =>
-      pbrConversions(set).every(({ to }) => !present.has(foldName(to))),
-    );
-    return { files, converted: [], problems: waiting.map((set) => unconverted(stemOf(set))) };
-  }
-
-  const found = findTextureSets(withOutputs(files, derived), template);
-  const sets = chooseSets(found, template, { folder, names: options.set });
-  const ids = new Set(sets.map(({ id }) => foldName(id)));
-  const chosen = pbrSets.filter((set) => !options.set || ids.has(foldName(stemOf(set))));
-  const plan = planSetConversions(sets, chosen, {
-    ...options,
-    isOpenGl: () => options.normals === 'opengl',
-  });
-
-  const { out } = options;
-  const placed = (path: string) =>
-    out === undefined ? path : local.pathFromRoot(join(out, relativePath(folder, path)));
-  const conversions = plan.conversions.map((one) => ({ ...one, to: placed(one.to) }));
-  const { converted, kept, problems } = await convertFiles([local], conversions, options, work);
-
-  const ready = new Set([...converted, ...kept].map(({ to }) => foldName(to)));
-  const outputs = plan.conversions.filter(({ to }) => ready.has(foldName(placed(to))));
-  return {
-    files: withOutputs(files, outputs),
-    converted,
-    problems: [...plan.problems, ...problems],
-  };
-}
-
-function unconverted(file: string): Problem {
-  const message =
-    'These maps are a PBR export. Add --convert to make textures and a material of it.';
-  return { code: 'pbr-export', severity: 'info', file, message };
-}
-
 const BUILT_IN_NAMES = BUILT_IN_TEMPLATES.map(({ name }) => name).join(', ');
 
 const command = projectCommand(
@@ -117,11 +61,10 @@ const command = projectCommand(
   'write an RVMAT for each texture set in a folder',
   'my_mod/data --template super-metal --prefix my_mod/data',
 )
-  .argument('<dir>', 'a folder of textures, searched with the folders in it')
+  .argument('<dir>', 'a folder or a zip of textures, searched with the folders in it')
   .option(
     '--template <name|file>',
-    `a .rvmat_template, or one of: ${BUILT_IN_NAMES}`,
-    DEFAULT_TEMPLATE,
+    `a .rvmat_template, or one of: ${BUILT_IN_NAMES} (default: each set's own, or ${DEFAULT_TEMPLATE})`,
   )
   .addOption(prefixOption('<dir>'))
   .option('--set <name>', 'only this set, whether or not it exists (repeatable)', collect)
@@ -146,36 +89,42 @@ export const materialsCommand = command.action((input, options) =>
 );
 
 async function generate(input: string, options: Options, work: Work) {
-  const local = await openForEditing(input, options, { alone: options.out === undefined });
-  const folder = await local.findFolder(input);
+  const { local, folder, walk } = await openInput(input, options);
   const project = await withPrefixes(local, options, folder);
+  const choices = choicesUnder(options, project.settings.sets);
   const template = await chooseTemplate(local, options.template);
-  const walk = await project.index.walkFoldersOnce(folder);
-  const images = await convertSets(local, { folder, files: walk.files, template }, options, work);
-  const { converted, lines } = describeConverted(images.converted);
-  const found = findTextureSets(images.files, template);
-  const sets = chooseSets(found, template, { folder, names: options.set });
-  await local.guard.protect(
-    project.fs,
-    walk.files.filter((file) => isPaa(file) || isSourceImage(file)),
+  const templates = await loadSetTemplates(project, choices, template);
+  const conversion = withChoices(
+    { ...options, isOpenGl: () => options.normals === 'opengl' },
+    choices,
   );
-  const plan = await planMaterials(project, sets, { ...options, template }, work);
+  const { files } = walk;
+  const images = await convertSets(local, { folder, files, templates, conversion }, options, work);
+  const { converted, lines } = describeConverted(images.converted);
+  const found = findTextureSets(images.files, templates);
+  const chosen = chooseSets(found, templates.templateOf, { folder, names: options.set });
+  const sets = chosen.filter((set) => !images.failed.has(set.id) && !templates.isLost(set));
+  await local.guard.protect(project.fs, files.filter(isTextureFile));
+  const { templateOf } = templates;
+  const plan = await planMaterials(project, sets, { ...options, template, templateOf }, work);
   const { materials, problems } = await writeMaterials(local, folder, filesOf(plan.materials), {
     ...options,
     unsaved: converted.length > 0 && !options.dryRun ? UNSAVED.rest : UNSAVED.all,
   });
 
-  const unused = options.set ? [] : found.filter((set) => !sets.includes(set));
+  const unused = options.set
+    ? []
+    : found.filter((set) => !chosen.includes(set) && !images.failed.has(set.id));
   const verb = options.dryRun ? 'Would write' : 'Wrote';
   const written = materials.filter((material) => material.written);
   return {
     fields: { materials, converted },
     problems: [
       ...local.problems,
-      ...template.problems,
+      ...templates.problems,
       ...walk.problems,
       ...images.problems,
-      ...(sets.length === 0 ? [noSets(folder, found)] : []),
+      ...(chosen.length + images.failed.size === 0 ? [noSets(folder, found)] : []),
       ...plan.problems,
       ...plan.materials.flatMap((material) => material.problems),
       ...problems,
@@ -189,7 +138,35 @@ async function generate(input: string, options: Options, work: Work) {
   };
 }
 
-async function chooseTemplate(local: LocalProject, name: string) {
+/** A zip is laid under the folder that it would be unpacked into, which then takes the results. */
+async function openInput(input: string, options: Options) {
+  const how = { alone: options.out === undefined };
+  if (!archiveFormatOf(input) || !existsSync(input) || isFolder(input)) {
+    const local = await openForEditing(input, options, how);
+    const folder = await local.findFolder(input);
+    return { local, folder, walk: await local.project.index.walkFoldersOnce(folder) };
+  }
+  const unpacked = unpackedPathOf(input);
+  const at = relative(options.root ?? findRoot(resolve(input)), unpacked);
+  const mount = [...(options.mount ?? []), `${at}=${input}`];
+  const local = await openForEditing(input, { ...options, mount }, how);
+  const folder = await local.findFolder(unpacked);
+  return { local, folder, walk: await local.project.index.walkWithMounts(folder) };
+}
+
+/** The sets' choices, without those that a flag overrules. */
+function choicesUnder(flags: Options, sets: ChoicesBySet = {}): ChoicesBySet {
+  const kept = Object.entries(sets).map(([key, own]) => {
+    const entries = Object.entries(own).filter(([choice]) => !(choice in flags));
+    return [key, Object.fromEntries(entries)] as const;
+  });
+  return Object.fromEntries(kept);
+}
+
+async function chooseTemplate(local: LocalProject, name: string | undefined) {
+  const { project } = local;
+  if (name === undefined)
+    return loadNamedTemplate(project, project.settings.template ?? DEFAULT_TEMPLATE);
   const builtIn = builtInTemplate(name);
   if (builtIn) return builtIn;
   if (existsSync(name)) return templateFromFile(await readArgument(local, name));

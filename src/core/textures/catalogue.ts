@@ -1,10 +1,10 @@
 import { groupBy } from '../base/collections';
 import { foldName, withoutExtension } from '../files/path';
-import { type Conversion, conversionOf, type ImageOptions } from './convert/plan';
+import { type Conversion, conversionOf } from './convert/plan';
 import { sourcesOf } from './convert/recipe';
 import { byBestFormat, isPaa, isSourceImage, isTextureFile } from './image-files';
-import { pbrConversions, type PbrOptions } from './pbr/recipes';
-import { findPbrSets, type PbrSet } from './pbr/sets';
+import { type ConversionOptions, pbrConversions } from './pbr/recipes';
+import { imagesOf, type PbrSet } from './pbr/sets';
 
 /** A project's textures, and how they belong together. */
 export interface Catalogue {
@@ -16,13 +16,10 @@ export interface Catalogue {
   readonly unconverted: ReadonlySet<string>;
 }
 
-export function catalogueOf(files: readonly string[], rootName: string): Catalogue {
+export function catalogueOf(files: readonly string[], exports: readonly PbrSet[]): Catalogue {
   const paths = files.filter(isTextureFile);
-  const exports = findPbrSets(paths, rootName);
   const pbrSets = new Map(
-    exports.flatMap((set) =>
-      [...Object.values(set.maps), ...set.unused].map((path) => [path, set]),
-    ),
+    exports.flatMap((set) => [...imagesOf(set), ...set.unused].map((path) => [path, set])),
   );
   const counterparts = exportedPairs(exports, paths);
   const unconverted = new Set<string>();
@@ -43,7 +40,7 @@ export function catalogueOf(files: readonly string[], rootName: string): Catalog
 export function conversionBehind(
   { counterparts, pbrSets }: Catalogue,
   paa: string,
-  options: PbrOptions & ImageOptions,
+  options: ConversionOptions,
 ): Conversion | undefined {
   const source = counterparts.get(paa);
   if (source === undefined || !isPaa(paa)) return undefined;

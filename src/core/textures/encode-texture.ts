@@ -5,6 +5,7 @@ import {
   alphaKindOf,
   type ChannelMap,
   mapChannels,
+  toGrey,
 } from '../formats/image/channels';
 import { describeSize, type RgbaImage, type Size } from '../formats/image/image';
 import { withHeap } from '../formats/kernels/kernels';
@@ -108,14 +109,6 @@ function channelsFor({ type, swizzle, cutsOut }: SuffixRule): ChannelMap | undef
   return type === 'DXT1' && !cutsOut ? ['r', 'g', 'b', '1'] : undefined;
 }
 
-function toGrey({ width, height, pixels }: RgbaImage): RgbaImage {
-  const words = new Int32Array(pixels.slice().buffer).map((word) => {
-    const weighted = 77 * (word & 255) + 150 * ((word >> 8) & 255) + 29 * ((word >> 16) & 255);
-    return (word & 0xff000000) | (((weighted + 128) >> 8) * 0x010101);
-  });
-  return { width, height, pixels: new Uint8Array(words.buffer) };
-}
-
 function hasOneBitAlpha({ type }: SuffixRule): boolean {
   return type === 'DXT1' || type === 'ARGB1555';
 }
@@ -123,6 +116,6 @@ function hasOneBitAlpha({ type }: SuffixRule): boolean {
 function lostAlpha({ cutsOut }: SuffixRule, alpha: AlphaKind): Diagnostic[] {
   if (!cutsOut || alpha !== 'blended') return [];
   const message =
-    'The image is partly transparent, but this suffix stores alpha as on or off: pixels under half are cut out. To keep them, end the name in _ca or give a PBR export an Opacity map.';
+    'The image is partly transparent, but this suffix stores alpha as on or off: pixels under half are cut out. To keep them, end the name in _ca. A PBR export gets a _ca once its _co is deleted.';
   return [{ code: 'alpha-lost', severity: 'warning', message }];
 }

@@ -5,7 +5,7 @@ import { mipBytes } from '../formats/paa/layouts';
 import type { Mip, PaaType } from '../formats/paa/paa';
 import { type Paa, readPaa } from '../formats/paa/read';
 import { storingMap } from '../formats/paa/swizzle';
-import { decodeImage, formatOf, type ImageFormat, missingMips, pictureOf } from './decode-image';
+import { decodeAnyImage, formatOf, type ImageFormat, missingMips, pictureOf } from './decode-image';
 
 export interface PaaFacts {
   readonly type: PaaType;
@@ -28,7 +28,7 @@ export interface Inspection extends Size {
 }
 
 /** One mip of a file, or the nearest that it has, and what the file says of itself. */
-export function inspect({
+export async function inspect({
   bytes,
   path,
   level,
@@ -36,10 +36,10 @@ export function inspect({
   bytes: Bytes;
   path: string;
   level: number;
-}): Inspection {
+}): Promise<Inspection> {
   const format = formatOf(bytes, path);
   if (format !== 'PAA') {
-    const image = decodeImage(bytes, path);
+    const image = await decodeAnyImage(bytes, path);
     return { format, image, width: image.width, height: image.height, diagnostics: [] };
   }
   const paa = readPaa(bytes);

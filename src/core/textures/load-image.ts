@@ -4,7 +4,7 @@ import type { RgbaImage } from '../formats/image/image';
 import { shrinkToFit } from '../formats/image/resize';
 import { MAX_MIP_BYTES, MIP_HEADER_BYTES, mipSize } from '../formats/paa/paa';
 import { type PaaHeader, readMip, readPaaHeader, USUAL_HEADER_BYTES } from '../formats/paa/read';
-import { decodeImage, pictureOf } from './decode-image';
+import { decodeAnyImage, pictureOf } from './decode-image';
 import { isPaa } from './image-files';
 import type { TexturePool } from './jobs';
 
@@ -19,7 +19,7 @@ export interface LoadOptions {
 const THUMBNAIL_SIZE = 256;
 const THUMBNAIL_BYTES = 60_000;
 
-/** Any PAA, PNG, TGA or JPEG file as RGBA. Throws a `ProblemError` if it cannot be read. */
+/** A PAA or a source image as RGBA. Throws a `ProblemError` if it cannot be read. */
 export function loadImage(
   fs: ReadableFileSystem,
   path: string,
@@ -54,7 +54,7 @@ async function load(
   }
   const read = async () => ({ bytes: await fs.read(path), path, maxSize });
   if (pool) return pool.withWorker(async (worker) => worker.decode(await read()), signal);
-  return shrinkToFit(decodeImage((await read()).bytes, path), maxSize);
+  return shrinkToFit(await decodeAnyImage((await read()).bytes, path), maxSize);
 }
 
 /** Undefined where the header does not lead to a sound mip: the whole file then decides. */

@@ -107,3 +107,8 @@ export function ruleFor(path: string, hasAlpha: boolean): SuffixRule {
 export function isNormalMap(path: string): boolean {
   return ruleFor(path, false).filter === 'normal';
 }
+
+/** Whether the texture's R, G and B are sRGB colour, and not data. */
+export function isColourMap(path: string): boolean {
+  return /colour|macro|sky/i.test(ruleFor(path, false).role);
+}

@@ -10,7 +10,7 @@ import { isGameTexture, type SetImage, type TextureSet } from './texture-sets';
 type Choice =
   /** The image exists, and the game loads it or the PAA that lies beside it. */
   | { readonly status: 'found'; readonly image: SetImage }
-  /** The material names a source image that has no PAA yet. */
+  /** The material names a PAA that is yet to be made, or a source image that has none. */
   | { readonly status: 'needs-conversion'; readonly image: SetImage }
   /** The default was used, because the template does not take this image's format. */
   | { readonly status: 'not-accepted'; readonly image: SetImage }

@@ -48,7 +48,7 @@ describe('texture sets', () => {
     const template = parseTemplate('<NOHQ|PAA|>');
     const sets = findTextureSets(['d/a_nohq.jpg', 'd/b_co.paa', 'd/e/b_co.paa']);
     const chosen = (names) =>
-      chooseSets(sets, template, { folder: 'd', names }).map(({ id }) => id);
+      chooseSets(sets, () => template, { folder: 'd', names }).map(({ id }) => id);
     expect(chosen([])).toEqual(['d/a']);
     expect(chosen(['B'])).toEqual(['d/b', 'd/e/b']);
     expect(chosen(['e/b', 'new', 'new'])).toEqual(['d/e/b', 'd/new']);

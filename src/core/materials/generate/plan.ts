@@ -6,6 +6,7 @@ import { type Work, yieldToEvents } from '../../base/work';
 import type { Project } from '../../context/project';
 import type { Root } from '../../context/roots';
 import { folderOf, foldName, isInside, joinPath, nameOf, resolvePath } from '../../files/path';
+import { plainName } from '../../textures/names';
 import { loadGamePaths } from '../game-paths/load';
 import { assumedPrefixProblem } from '../game-paths/prefixes';
 import { damageVariants } from '../rvmat/damage';
@@ -15,6 +16,8 @@ import { emptySet, suitsTemplate, type TextureSet } from './texture-sets';
 
 export interface MaterialOptions {
   readonly template: Template;
+  /** For sets that have templates of their own. */
+  readonly templateOf?: (set: TextureSet) => Template;
   readonly ensureExists: boolean;
   /** Adds the damaged and ruined variants. */
   readonly damage?: boolean;
@@ -55,7 +58,8 @@ export async function planMaterials(
     const prefix = paths.prefixOf(folder);
     for (const set of neighbours) {
       await yieldToEvents(work.signal);
-      materials.push(await planMaterial(project, set, prefix, options));
+      const template = options.templateOf?.(set) ?? options.template;
+      materials.push(await planMaterial(project, set, prefix, { ...options, template }));
     }
   }
   const problems = paths.survey.problems.filter(({ file }) =>
@@ -112,14 +116,16 @@ export function filesOf(materials: readonly PlannedMaterial[]): MaterialFile[] {
  */
 export function chooseSets(
   sets: readonly TextureSet[],
-  template: Template,
+  templateOf: (set: TextureSet) => Template,
   { folder, names = [] }: { readonly folder: string; readonly names?: readonly string[] },
 ): TextureSet[] {
-  if (names.length === 0) return sets.filter((set) => suitsTemplate(set, template));
+  if (names.length === 0) return sets.filter((set) => suitsTemplate(set, templateOf(set)));
   const chosen = names.flatMap((name) => {
     const path = resolvePath(folder, name) ?? joinPath(folder, nameOf(name));
     const matches = sets.filter(
-      (set) => foldName(set.id) === foldName(path) || nameOf(set.id) === foldName(name),
+      (set) =>
+        foldName(set.id) === foldName(path) ||
+        [name, plainName(name)].some((spelling) => nameOf(set.id) === foldName(spelling)),
     );
     return matches.length > 0 ? matches : emptySet(folderOf(path), nameOf(path));
   });

@@ -7,7 +7,7 @@ import {
   nameOf,
   withoutExtension,
 } from '../../files/path';
-import { isPaa } from '../../textures/image-files';
+import { isMacTwin, isPaa, SOURCE_EXTENSIONS } from '../../textures/image-files';
 import type { PbrSet } from '../../textures/pbr/sets';
 import { KNOWN_SUFFIXES } from '../../textures/suffixes';
 import type { Template } from '../templates/template';
@@ -17,7 +17,7 @@ export interface SetImage {
   /** In lower case, like the extension. */
   readonly suffix: string;
   readonly extension: string;
-  /** Where the file is yet to be made from a PBR export: its sources. */
+  /** Where the file is yet to be made: its sources. */
   readonly madeFrom?: readonly string[];
 }
 
@@ -32,14 +32,17 @@ export interface TextureSet {
   readonly pbr?: PbrSet;
 }
 
-const IMAGE_EXTENSIONS = ['paa', 'pac', 'tga', 'png', 'jpg', 'jpeg', 'tif', 'tiff', 'dds', 'bmp'];
+/** A template, or several: what their placeholders name counts as a suffix or an extension. */
+export type Vocabulary = Pick<Template, 'placeholders'>;
+
+const IMAGE_EXTENSIONS = ['paa', 'pac', ...SOURCE_EXTENSIONS];
 
 /** Groups files by the known suffixes and by any others that the template names. */
-export function findTextureSets(files: readonly string[], template?: Template): TextureSet[] {
+export function findTextureSets(files: readonly string[], template?: Vocabulary): TextureSet[] {
   const { suffixes, extensions } = vocabularyOf(template);
   const named = files.flatMap((path) => {
     const extension = extensionOf(path);
-    if (!extensions.has(extension)) return [];
+    if (!extensions.has(extension) || isMacTwin(path)) return [];
     const split = splitName(withoutExtension(nameOf(path)), suffixes);
     return split ? { name: split.name, image: { path, suffix: split.suffix, extension } } : [];
   });
@@ -80,11 +83,11 @@ function commonest(spellings: readonly string[]): string {
   return tallies.sort((a, b) => b.length - a.length)[0]?.[0] ?? '';
 }
 
-function idOf(folder: string, name: string): string {
+export function idOf(folder: string, name: string): string {
   return joinPath(folder, foldName(name));
 }
 
-function vocabularyOf(template: Template | undefined) {
+function vocabularyOf(template: Vocabulary | undefined) {
   const placeholders = template?.placeholders ?? [];
   return {
     suffixes: new Set([...KNOWN_SUFFIXES, 'ti_ca', ...placeholders.flatMap((p) => p.suffixes)]),
@@ -94,8 +97,6 @@ function vocabularyOf(template: Template | undefined) {
 
 /** The longest suffix wins, so that `hull_ti_ca` belongs to `hull` and not to `hull_ti`. */
 function splitName(stem: string, suffixes: ReadonlySet<string>) {
-  // macOS leaves a `._name` beside each file on a foreign disk.
-  if (stem.startsWith('._')) return undefined;
   for (let at = stem.indexOf('_', 1); at > 0; at = stem.indexOf('_', at + 1)) {
     const suffix = stem.slice(at + 1).toLowerCase();
     if (suffixes.has(suffix)) return { name: stem.slice(0, at), suffix };

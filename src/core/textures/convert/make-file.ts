@@ -4,9 +4,11 @@ import { describeSize, type RgbaImage } from '../../formats/image/image';
 import { encodePng } from '../../formats/image/png-write';
 import { resize } from '../../formats/image/resize';
 import { readPaa } from '../../formats/paa/read';
-import { decodeImage, formatOf, missingMips } from '../decode-image';
+import { decodeAnyImage, formatOf, missingMips } from '../decode-image';
 import { encodeTexture, nearestPowersOfTwo } from '../encode-texture';
 import { isPaa } from '../image-files';
+import { oddNameProblems } from '../names';
+import { isColourMap, suffixOf } from '../suffixes';
 import type { Conversion } from './plan';
 import { compose } from './recipe';
 
@@ -23,37 +25,45 @@ export interface ConversionOutput {
 }
 
 /** From the sources' bytes to those of the new file. */
-export function makeFile(input: ConversionInput): ConversionOutput {
+export async function makeFile(input: ConversionInput): Promise<ConversionOutput> {
   const { from, to } = input;
-  const { image, problems } = makeImage(input);
+  const { image, problems } = await makeImage(input);
   if (!isPaa(to)) return { bytes: encodePng(image), problems };
 
-  const resized = input.resize ? resize(image, nearestPowersOfTwo(image)) : image;
+  const resized = input.resize
+    ? resize(image, nearestPowersOfTwo(image), { hasCoverage: isColourMap(to) })
+    : image;
   if (resized !== image) {
     const message = `Resized from ${describeSize(image)} to ${describeSize(resized)}.`;
     problems.push({ code: 'resized', severity: 'info', file: from, message });
   }
   const { bytes, diagnostics } = encodeTexture(resized, to);
+  problems.push(...oddNameProblems(to, from));
   return { bytes, problems: [...problems, ...diagnostics.map((one) => ({ ...one, file: from }))] };
 }
 
 /** The picture that goes into the new file, before it is resized or compressed. */
-export function makeImage({ recipe, files }: ConversionInput): {
+export async function makeImage(input: ConversionInput): Promise<{
   image: RgbaImage;
   problems: Problem[];
-} {
+}> {
   const problems: Problem[] = [];
-  const sources = new Map([...files].map(([path, bytes]) => [path, decode(path, bytes, problems)]));
-  return { image: compose(recipe, sources), problems };
+  const sources = new Map<string, RgbaImage>();
+  for (const [file, bytes] of input.files) {
+    try {
+      if (formatOf(bytes, file) === 'PAA') {
+        problems.push(...missingMips(readPaa(bytes)).map((one) => ({ ...one, file })));
+      }
+      sources.set(file, await decodeAnyImage(bytes, file, givesColour(file, input)));
+    } catch (error) {
+      throw ProblemError.from(toProblem(error, file));
+    }
+  }
+  return { image: compose(input.recipe, sources), problems };
 }
 
-function decode(file: string, bytes: Bytes, problems: Problem[]): RgbaImage {
-  try {
-    if (formatOf(bytes, file) === 'PAA') {
-      problems.push(...missingMips(readPaa(bytes)).map((one) => ({ ...one, file })));
-    }
-    return decodeImage(bytes, file);
-  } catch (error) {
-    throw ProblemError.from(toProblem(error, file));
-  }
+/** Undefined for a file that keeps its name, which then decides. */
+function givesColour(source: string, { to, recipe: [red] }: Conversion): boolean | undefined {
+  if (suffixOf(to) === undefined) return undefined;
+  return isColourMap(to) && typeof red !== 'number' && red.source === source;
 }

@@ -32,12 +32,21 @@ export function conversionOf(from: string, options: ImageOptions = {}): Conversi
   return { from, to: `${withoutExtension(from)}.${to}`, recipe };
 }
 
-/** Where several conversions would make the same file, keeps the one from the best format. */
-export function withoutRivals(conversions: readonly Conversion[]): ConversionPlan {
+/**
+ * Where several conversions would make the same file, keeps the one from the best format. Those
+ * that are `preferred` win whatever their format.
+ */
+export function withoutRivals(
+  conversions: readonly Conversion[],
+  preferred: readonly Conversion[] = [],
+): ConversionPlan {
   const kept: Conversion[] = [];
   const problems: Problem[] = [];
-  for (const rivals of groupBy(conversions, ({ to }) => foldName(to)).values()) {
-    const [winner, ...losers] = rivals.sort((a, b) => byBestFormat(a.from, b.from));
+  const rank = (conversion: Conversion) => (preferred.includes(conversion) ? 0 : 1);
+  for (const rivals of groupBy([...preferred, ...conversions], ({ to }) => foldName(to)).values()) {
+    const [winner, ...losers] = rivals.sort(
+      (a, b) => rank(a) - rank(b) || byBestFormat(a.from, b.from),
+    );
     if (!winner) continue;
     kept.push(winner);
     for (const { from, to } of losers.filter(({ from }) => from !== winner.from)) {

@@ -1,3 +1,4 @@
+import { toGrey } from '../../formats/image/channels';
 import type { RgbaImage } from '../../formats/image/image';
 import { resize } from '../../formats/image/resize';
 
@@ -6,6 +7,8 @@ export interface Feed {
   readonly source: string;
   /** 0 to 3 for R, G, B and A. */
   readonly channel: number;
+  /** Takes the brightness of R, G and B instead. A preview may go by `channel`. */
+  readonly isBrightness?: boolean;
   readonly scale?: number;
   readonly offset?: number;
   /** The least that the result may be. */
@@ -17,7 +20,7 @@ export type Recipe = readonly [Feed | number, Feed | number, Feed | number, Feed
 
 export type NormalConvention = 'directx' | 'opengl';
 
-export const INVERTED = { scale: -1, offset: 1 } as const;
+const INVERTED = { scale: -1, offset: 1 } as const;
 
 export function copyOf(source: string): Recipe {
   const feed = (channel: number) => ({ source, channel });
@@ -32,6 +35,14 @@ export function normalFrom(source: string, convention: NormalConvention): Recipe
 
 export function sourcesOf(recipe: Recipe): string[] {
   return [...new Set(recipe.flatMap((feed) => (typeof feed === 'number' ? [] : feed.source)))];
+}
+
+/** The same recipe, with each source under another path. */
+export function withSourcesAt(recipe: Recipe, pathOf: (source: string) => string): Recipe {
+  const moved = (feed: Feed | number) =>
+    typeof feed === 'number' ? feed : { ...feed, source: pathOf(feed.source) };
+  const [red, green, blue, alpha] = recipe;
+  return [moved(red), moved(green), moved(blue), moved(alpha)];
 }
 
 export function isCopy(recipe: Recipe): boolean {
@@ -50,7 +61,9 @@ export function compose(recipe: Recipe, sources: ReadonlyMap<string, RgbaImage>)
   for (const [channel, feed] of recipe.entries()) {
     const isConstant = typeof feed === 'number';
     const table = isConstant ? tableOf({ scale: 0, offset: feed }) : tableOf(feed);
-    const input = (isConstant ? undefined : resized.get(feed.source)?.pixels) ?? pixels;
+    const image = isConstant ? undefined : resized.get(feed.source);
+    const input =
+      (image && !isConstant && feed.isBrightness ? toGrey(image) : image)?.pixels ?? pixels;
     const shift = isConstant ? 0 : feed.channel - channel;
     for (let at = channel; at < pixels.length; at += 4) {
       pixels[at] = table[input[at + shift] ?? 0] ?? 0;

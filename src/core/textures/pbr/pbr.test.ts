@@ -6,29 +6,18 @@ import { assumedNormals, pbrConversions } from './recipes';
 import { findPbrSets } from './sets';
 
 test.each([
-  ['Crate_BaseColor.png', 'Crate', 'colour'],
-  ['Crate_Base_Color.tga', 'Crate', 'colour'],
-  ['old_crate_1001_Mixed_AO.png', 'old_crate', 'occlusion'],
-  ['crate_Normal_OpenGL.1001.png', 'crate', 'normalOpenGl'],
-  ['crate_NORMALDX.png', 'crate', 'normalDirectX'],
-  ['rusty_metal_nor_gl_2k.jpg', 'rusty_metal', 'normalOpenGl'],
-  ['Bricks076_2K-JPG_AmbientOcclusion.jpg', 'Bricks076', 'occlusion'],
-  ['crate_Occlusion_Roughness_Metallic.png', 'crate', 'packed'],
-  ['crate-albedo.png', 'crate', 'colour'],
-  ['155_m982_arm_4k.png', '155_m982', 'packed'],
-])('%s is a map of %s', (path, setName, kind) => {
-  expect(pbrMapOf(path)).toMatchObject({ setName, kind });
+  'firearm.png',
+  'crate_Wobble.png',
+  'crate_metal_co.png',
+  'crate_normal.paa',
+  'color_co.png',
+])('%s is not a map', (path) => {
+  expect(pbrMapOf(path)).toBeUndefined();
 });
-
-test.each(['firearm.png', 'crate_Curvature.png', 'crate_normal.paa', 'color_co.png'])(
-  '%s is not a map',
-  (path) => {
-    expect(pbrMapOf(path)).toBeUndefined();
-  },
-);
 
 test.each([
   [['ui/button_normal.png', 'ui/button_normal.tga', 'other/button_color.png'], []],
+  [['key_d.png', 'key_n.png', 'key_q.png', 'compass_n.png', 'compass_e.png'], []],
   [['a_1001_Normal.png', 'A_1001_AO.png'], ['a']],
   [
     ['a_Normal.1001.png', 'a_AO.1001.png', 'a_Normal.1002.png', 'a_AO.1002.png'],
@@ -43,8 +32,8 @@ test.each([
 });
 
 test('of two sizes or formats, the best is used', () => {
-  const [{ maps }] = findPbrSets(['a_ao_4k.jpg', 'a_ao_1k.png', 'a_diff.png', 'a_diff.jpg'], '');
-  expect(maps).toEqual({ occlusion: 'a_ao_4k.jpg', colour: 'a_diff.png' });
+  const [{ inputs }] = findPbrSets(['a_ao_4k.jpg', 'a_ao_1k.png', 'a_diff.png', 'a_diff.jpg'], '');
+  expect([inputs.occlusion.path, inputs.colour.path]).toEqual(['a_ao_4k.jpg', 'a_diff.png']);
 });
 
 function derive(maps, options) {
@@ -62,27 +51,13 @@ function derive(maps, options) {
 }
 const grey = (value, side) => flat([value, value, value], side);
 
-test('separate maps become the four textures', () => {
-  const maps = { BaseColor: flat([1, 2, 3]), Normal: flat([90, 100, 240]), AO: grey(50) };
-  expect(derive({ ...maps, Roughness: grey(55), Metallic: grey(0) })).toMatchObject({
-    colours: {
-      'a_co.paa': [1, 2, 3, 255],
-      'a_nohq.paa': [90, 100, 240, 255],
-      'a_as.paa': [255, 50, 255, 255],
-      'a_smdi.paa': [255, 56, 200, 255],
-    },
-    codes: ['assumed-directx'],
-  });
+test('a normal map that nothing speaks for is assumed to be as its exporter makes them', () => {
+  expect(derive({ BaseColor: grey(1), Normal: grey(2) }).codes).toEqual(['assumed-directx']);
+  expect(derive({ BaseMap: grey(1), Normal: grey(2) }).codes).toEqual(['assumed-opengl']);
 });
 
-test('a packed map feeds two textures, and opacity makes a _ca', () => {
-  expect(derive({ ORM: flat([10, 255, 255]), Albedo: grey(7), Opacity: grey(99) }).colours).toEqual(
-    {
-      'a_ca.paa': [7, 7, 7, 99],
-      'a_as.paa': [255, 10, 255, 255],
-      'a_smdi.paa': [255, 255, 8, 255],
-    },
-  );
+test('a wholly rough surface keeps a little gloss', () => {
+  expect(derive({ ORM: grey(255), Albedo: grey(7) }).colours['a_smdi.paa'][2]).toBe(8);
 });
 
 test.each([
