@@ -10,9 +10,10 @@ import { foldName } from '../files/path';
 import { StagingArea } from '../files/staging-area';
 import { readTextFile, rewriteText } from '../files/text-file';
 import { applyEdits, type TextEdit } from '../formats/text/edits';
-import { conversionOf, type ImageOptions } from '../textures/convert/plan';
+import { conversionForFix } from '../textures/behind';
 import { type Batch, runConversions } from '../textures/convert/run';
 import type { TexturePool } from '../textures/jobs';
+import type { ConversionOptions } from '../textures/pbr/recipes';
 import { declareRoots } from './declare-roots';
 import { ReferenceGraph } from './graph/graph';
 import { readingsOf, scanFile, type ScannedFile } from './graph/scan-file';
@@ -31,7 +32,7 @@ export interface FixPlan {
   readonly problems: readonly Problem[];
 }
 
-export interface FixOptions extends Work, Pick<ImageOptions, 'isOpenGl'> {
+export interface FixOptions extends Work, ConversionOptions {
   readonly pool: TexturePool;
   /** Takes each texture as it is made. Without it they join the changes, and so stay in memory. */
   readonly saveTexture?: Batch['save'];
@@ -79,7 +80,7 @@ export async function planFixes(
       draft.problems.push(toProblem(error, path));
     }
   }
-  await convert(project, conversions, options, draft);
+  await convert(pass, conversions, options, draft);
   await fixRoots(project, choices.filter(isOfRoots), options, draft);
   return draft;
 }
@@ -172,8 +173,9 @@ async function convert(
   );
   for (const [resize, batch] of groupBy(wanted, ({ fix }) => fix.resize)) {
     const byOutput = groupBy(batch, ({ fix }) => foldName(fix.to));
-    const conversions = [...byOutput.values()].flatMap(([first]) =>
-      first ? { ...conversionOf(first.fix.from, options), to: first.fix.to } : [],
+    const firsts = [...byOutput.values()].flatMap((same) => same.slice(0, 1));
+    const conversions = await Promise.all(
+      firsts.map(({ fix }) => conversionForFix(project, fix, options)),
     );
     const { converted, problems } = await runConversions(conversions, {
       ...options,

@@ -1,8 +1,10 @@
 import { type Problem, rowsOf } from '../../../core/base/problem';
 import { count } from '../../../core/base/wording';
+import { inOnePass } from '../../../core/context/project';
 import { foldName } from '../../../core/files/path';
 import { type Choice, planFixes } from '../../../core/project/fixes';
-import { type Conversion, conversionOf } from '../../../core/textures/convert/plan';
+import { conversionForFix } from '../../../core/textures/behind';
+import type { Conversion } from '../../../core/textures/convert/plan';
 import { conversionPool } from '../../../platform/browser/texture-pool';
 import { showLeftovers } from '../../parts/references/Leftovers';
 import { convertImages } from '../../parts/textures/convert';
@@ -18,7 +20,7 @@ const MAX_TEXTURES_STAGED = 8;
 
 /** Stages the fixes as one undoable change. Many textures go to disk instead, one by one. */
 export async function applyFixes(choices: readonly Choice[]): Promise<void> {
-  const conversions = conversionsIn(choices);
+  const conversions = await conversionsIn(choices);
   if (conversions.length <= MAX_TEXTURES_STAGED || session().source.readOnly)
     return stageFixes(choices);
 
@@ -39,12 +41,13 @@ export function countRows(choices: readonly Choice[]): number {
 }
 
 /** The conversions that the fixes ask for, each output once. */
-function conversionsIn(choices: readonly Choice[]): Conversion[] {
+async function conversionsIn(choices: readonly Choice[]): Promise<Conversion[]> {
+  const project = inOnePass(session().project);
   const settings = useConversionSettings.getState();
   const byOutput = new Map<string, Conversion>();
   for (const { fix } of choices) {
     if (fix.kind === 'convert')
-      byOutput.set(foldName(fix.to), { ...conversionOf(fix.from, settings), to: fix.to });
+      byOutput.set(foldName(fix.to), await conversionForFix(project, fix, settings));
   }
   return [...byOutput.values()];
 }
@@ -54,10 +57,9 @@ async function stageFixes(choices: readonly Choice[]): Promise<void> {
   let left: readonly Problem[] = [];
   const isStaged = await runTask('Fixing', (work) =>
     edit(label, async (project) => {
-      const { isOpenGl } = useConversionSettings.getState();
       const plan = await planFixes(project, choices, {
         ...work,
-        isOpenGl,
+        ...useConversionSettings.getState(),
         pool: conversionPool,
       }).finally(() => conversionPool.release());
       left = plan.problems.filter(({ code }) => code === 'not-rewritten');

@@ -7,6 +7,8 @@ import { jpegSize } from '../../formats/image/jpeg';
 import { checkNotLfsPointer } from '../../formats/lfs';
 import { readPaaHeader, USUAL_HEADER_BYTES } from '../../formats/paa/read';
 import { loadGamePaths } from '../../materials/game-paths/load';
+import { exportBehind } from '../../textures/behind';
+import { sourcesOf } from '../../textures/convert/recipe';
 import { formatOf } from '../../textures/decode-image';
 import { nearestPowersOfTwo } from '../../textures/encode-texture';
 import { isPaa, isSourceImage, SOURCE_EXTENSIONS } from '../../textures/image-files';
@@ -57,17 +59,20 @@ async function checkPaa(project: Project, path: string, head: Bytes): Promise<Di
     const fixes = [{ ...convert, manual: source === undefined }];
     faults.push({ code: 'missing-swizzle', severity: 'warning', message, fixes });
   }
-  if (source !== undefined && (await isNewer(project, source, path))) {
+  return [...faults, ...(await staleness(project, path, source))];
+}
+
+async function staleness(project: Project, path: string, namesake: string | undefined) {
+  const exported = await exportBehind(project, path, {}, namesake);
+  for (const source of exported ? sourcesOf(exported.recipe) : namesake ? [namesake] : []) {
+    if (!(await isNewer(project, source, path))) continue;
     const message = `${nameOf(source)} is newer than this texture.`;
-    faults.push({
-      code: 'stale-texture',
-      severity: 'info',
-      message,
-      target: source,
-      fixes: [convert],
-    });
+    // A working file may show layers that are not meant for the game.
+    const manual = exported?.isGuessed ?? /\.ps[db]$/i.test(source);
+    const fixes = [{ ...conversionFix(source, path), ...(manual && { manual }) }];
+    return [{ code: 'stale-texture', severity: 'info', message, target: source, fixes } as const];
   }
-  return faults;
+  return [];
 }
 
 async function checkSource(project: Project, path: string, head: Bytes): Promise<Diagnostic[]> {
@@ -94,7 +99,7 @@ function sourceSize(bytes: Bytes, path: string): Size {
   const [format, view] = [formatOf(bytes, path), viewOf(bytes)];
   if (format === 'JPEG') return jpegSize(bytes);
   if (format === 'PAA') return readPaaHeader(bytes);
-  if (bytes.length < 24) return { width: 1, height: 1 };
+  if (bytes.length < 24 || (format !== 'PNG' && format !== 'TGA')) return { width: 1, height: 1 };
   return format === 'PNG'
     ? { width: view.getUint32(16), height: view.getUint32(20) }
     : { width: view.getUint16(12, true), height: view.getUint16(14, true) };

@@ -4,7 +4,8 @@ import { foldersAbove, foldName, joinPath } from '../../files/path';
 import { findTextureSets } from '../../materials/generate/texture-sets';
 import { MAP_KINDS } from '../../materials/rvmat/shaders';
 import { isSourceImage } from '../../textures/image-files';
-import { findPbrSets } from '../../textures/pbr/sets';
+import { findExports } from '../../textures/pbr/exports';
+import { isGltf } from '../../textures/pbr/model-sets';
 import { KNOWN_SUFFIXES } from '../../textures/suffixes';
 import { type Part, type Pattern, StandingQuery } from './standing-query';
 
@@ -23,7 +24,7 @@ const OTHER_MAP = 'other';
 const COLOUR_AND_NORMAL: Pattern = {
   required: [
     ['co', 'ca', 'colour'],
-    [...MAP_KINDS.normal.suffixes, 'normal', 'normalDirectX', 'normalOpenGl'],
+    [...MAP_KINDS.normal.suffixes, 'normal'],
   ],
   optional: [...KNOWN_SUFFIXES, 'ti_ca', OTHER_MAP],
 };
@@ -32,13 +33,19 @@ const COLOUR_AND_NORMAL: Pattern = {
 export class Arrivals {
   readonly #query = new StandingQuery(COLOUR_AND_NORMAL);
   readonly #news = new Map<string, { isNew: boolean; fresh: Set<string> }>();
+  /** The glTF models that have come or changed. A game has too many others to read them each time. */
+  readonly #models = new Set<string>();
   #lookedAt = Date.now();
   #hasBaseline = false;
 
   get all(): Arrival[] {
     const sets = groupBy(this.#query.matches, ({ group }) => group);
     return [...this.#news].map(([id, { isNew, fresh }]) => {
-      const maps = sets.get(id)?.map(({ path }) => path) ?? [];
+      const maps =
+        sets
+          .get(id)
+          ?.map(({ path }) => path)
+          .sort() ?? [];
       return { id, isNew, maps, fresh: maps.filter((path) => fresh.has(path)) };
     });
   }
@@ -51,7 +58,9 @@ export class Arrivals {
   async update(project: Project, external: readonly string[]): Promise<void> {
     const known = new Set(this.#query.matches.map(({ group }) => group));
     const { files } = await project.index.walk();
-    const { joined } = this.#query.update(partsOf(files, project.name));
+    for (const path of external.filter(isGltf)) this.#models.add(path);
+    const watched = files.filter((path) => !isGltf(path) || this.#models.has(path));
+    const { joined } = this.#query.update(await partsOf(project, watched));
     const { matches } = this.#query;
     const changed = new Set(external);
     const isExternal = ({ path }: Part) =>
@@ -91,17 +100,18 @@ export class Arrivals {
   }
 }
 
-function partsOf(files: readonly string[], rootName: string): Part[] {
+async function partsOf(project: Project, files: readonly string[]): Promise<Part[]> {
   const suffixed = findTextureSets(files).flatMap(({ id, images }) =>
     images.map(({ path, suffix }) => ({ group: id, kind: suffix, path })),
   );
   const required = COLOUR_AND_NORMAL.required.flat();
-  const exported = findPbrSets(files, rootName).flatMap(({ folder, name, maps }) =>
-    Object.entries(maps).map(([kind, path]) => ({
-      group: joinPath(folder, foldName(name)),
-      kind: required.includes(kind) ? kind : OTHER_MAP,
-      path,
-    })),
+  const exported = (await findExports(project, files)).sets.flatMap(({ folder, name, inputs }) =>
+    Object.entries(inputs).flatMap(([role, input]) => {
+      const kind = required.includes(role) ? role : OTHER_MAP;
+      return input ? { group: joinPath(folder, foldName(name)), kind, path: input.path } : [];
+    }),
   );
-  return [...suffixed, ...exported];
+  // A packed map has several roles, and is one part.
+  const distinct = groupBy([...suffixed, ...exported], ({ group, path }) => `${group}\n${path}`);
+  return [...distinct.values()].flatMap((parts) => parts.slice(0, 1));
 }

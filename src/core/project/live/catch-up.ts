@@ -1,13 +1,12 @@
 // Plans the conversions that bring a texture set's PAAs and material up to date with its images.
 import { isBuiltTexture, materialOfSet, typeByExtension } from '../../assets/registry';
 import type { Project } from '../../context/project';
-import { foldName, joinPath } from '../../files/path';
-import { planSetConversions, withOutputs } from '../../materials/generate/conversions';
-import { findTextureSets } from '../../materials/generate/texture-sets';
+import { missingTextures, planSetConversions } from '../../materials/generate/conversions';
+import type { TextureSet } from '../../materials/generate/texture-sets';
 import type { Conversion } from '../../textures/convert/plan';
 import { sourcesOf } from '../../textures/convert/recipe';
-import type { PbrOptions } from '../../textures/pbr/recipes';
-import { findPbrSets } from '../../textures/pbr/sets';
+import type { ConversionOptions } from '../../textures/pbr/recipes';
+import { stemOf } from '../../textures/pbr/sets';
 import type { Arrival } from './arrivals';
 
 export interface CatchUp extends Arrival {
@@ -22,24 +21,21 @@ export interface CatchUp extends Arrival {
   readonly material?: string;
 }
 
+/** `set` is the arrival as the Materials screen has it, with the person's choices. */
 export async function planCatchUp(
   project: Project,
   arrival: Arrival,
-  options: PbrOptions,
+  set: TextureSet,
+  options: ConversionOptions,
 ): Promise<CatchUp> {
-  const { maps, fresh } = arrival;
-  const all = planSetConversions(
-    findTextureSets(maps),
-    findPbrSets(maps, project.name),
-    options,
-  ).conversions;
-  const present = new Set(maps.map(foldName));
-  const absent = all.filter(({ to }) => !present.has(foldName(to)));
-  const conversions = all.filter(
-    (one) => absent.includes(one) || sourcesOf(one.recipe).some((source) => fresh.includes(source)),
+  const { fresh } = arrival;
+  const absent = missingTextures(set, options);
+  const conversions = planSetConversions(set, options).conversions.filter(
+    ({ to, recipe }) =>
+      absent.some((one) => one.to === to) ||
+      sourcesOf(recipe).some((source) => fresh.includes(source)),
   );
-  const [set] = findTextureSets(withOutputs(maps, conversions));
-  const stem = set ? joinPath(set.folder, set.name) : arrival.id;
+  const stem = stemOf(set);
   return {
     ...arrival,
     stem,
