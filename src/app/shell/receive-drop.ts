@@ -7,6 +7,7 @@ import { openDrop } from '../session/open-sources';
 import { useSessionStore } from '../session/store';
 import { showChoices } from '../ui/choices';
 import { mountDrop } from '../workspaces/files/add-mounts';
+import { dropOnCell } from '../workspaces/materials/cells';
 import { dropOnPack } from '../workspaces/packs/dialogs/AddFilesDialog';
 import { openWith } from './start/opening';
 
@@ -18,6 +19,7 @@ export async function receiveDrop(
   const project = useSessionStore.getState().session?.project;
   if (!project) return openWith(() => openDrop(items));
   if (target?.dropPack !== undefined) return dropOnPack(items, target.dropPack);
+  if (target?.dropCell !== undefined) return dropOnCell(items, target.dropCell);
   if (target?.dropFolder !== undefined) {
     await importDrop(items, target.dropFolder);
     return;

@@ -16,6 +16,7 @@ import { passedOverIn } from '../../core/project/graph/passed-over';
 import {
   dependentsOf,
   listEdges,
+  namersOf,
   outsideUsersOf,
   type Side,
 } from '../../core/project/graph/questions';
@@ -153,6 +154,10 @@ export class GraphService {
 
   outsideUsers(paths: readonly string[]) {
     return this.#askWhole((graph) => outsideUsersOf(graph, paths));
+  }
+
+  namersOf(paths: readonly string[]) {
+    return this.#ask((graph) => namersOf(graph, paths));
   }
 
   planMove(moves: readonly Move[]) {

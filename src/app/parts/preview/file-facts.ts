@@ -2,6 +2,7 @@ import { typeOf } from '../../../core/assets/registry';
 import type { Project } from '../../../core/context/project';
 import { archiveFormatOf } from '../../../core/files/archives/registry';
 import { notFound } from '../../../core/files/file-system';
+import { isSourceImage } from '../../../core/textures/image-files';
 import { useFileQueries, useFileQuery } from '../../session/queries';
 import { useProject } from '../../session/store';
 
@@ -12,7 +13,9 @@ const GENERIC_TYPES: readonly (string | undefined)[] = ['json', 'edn', 'csv', 't
 /** A larger file gets its icon by extension, since parsing it would take too long. */
 const MAX_BYTES_FOR_ICON = 8 * 1024 * 1024;
 
-const archiveType = (path: string) => archiveFormatOf(path) && 'archive';
+/** For the files that no asset type claims, but that can be shown. */
+const shownType = (path: string) =>
+  isSourceImage(path) ? 'texture' : archiveFormatOf(path) && 'archive';
 
 /** A file's size and asset type, and whether it can be edited as text. */
 export function useFileFacts(path: string) {
@@ -23,7 +26,7 @@ export function useFileFacts(path: string) {
     const isText = type
       ? type.text === true
       : !(await project.fs.readRange(path, 0, SNIFFED_BYTES)).includes(0);
-    return { ...stat, typeName: type?.name ?? archiveType(path), isText };
+    return { ...stat, typeName: type?.name ?? shownType(path), isText };
   });
 }
 
@@ -32,7 +35,7 @@ export function needsContentForType(project: Project, path: string): boolean {
 }
 
 export function typeNameByExtension(project: Project, path: string): string | undefined {
-  return project.typeNameOf(path) ?? archiveType(path);
+  return project.typeNameOf(path) ?? shownType(path);
 }
 
 /** Gives a file's type by its extension at once and, for these files, by its content soon after. */

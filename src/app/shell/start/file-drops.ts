@@ -3,7 +3,7 @@ import { attempt } from '../../ui/notices';
 import { prepareToOpen } from './opening';
 
 /** Elements with one of these attributes take files dropped from outside the browser. */
-const TARGETS = '[data-drop-folder], [data-drop-pack], [data-drop-mount]';
+const TARGETS = '[data-drop-folder], [data-drop-pack], [data-drop-mount], [data-drop-cell]';
 
 const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') ?? false;
 const targetOf = ({ target }: DragEvent) =>

@@ -17,7 +17,8 @@ import './viewer.css';
 
 /** A picture to zoom and pan. A GIF is left to the browser, which plays it. */
 export default function ImageViewer({ path }: PreviewProps) {
-  if (isTextureFile(path)) return <TextureViewer path={path} />;
+  // The browser shows a WebP even if it is an animation.
+  if (isTextureFile(path) && extensionOf(path) !== 'webp') return <TextureViewer path={path} />;
   return extensionOf(path) === 'gif' ? <ImagePreview path={path} /> : <Decoded path={path} />;
 }
 

@@ -2,18 +2,19 @@ import { LayoutGrid } from 'lucide-react';
 import { useMemo } from 'react';
 import { joinPath } from '../../../core/files/path';
 import { loadGamePaths } from '../../../core/materials/game-paths/load';
-import { findSetsAndExports, texturesAwaited } from '../../../core/materials/generate/conversions';
+import { findSetsAndExports, missingTextures } from '../../../core/materials/generate/conversions';
 import { fillTemplate } from '../../../core/materials/generate/fill';
 import { emptySet, suitsTemplate } from '../../../core/materials/generate/texture-sets';
 import type { LoadedTemplate } from '../../../core/materials/templates/load';
-import { setOptions, useChoices } from '../../parts/materials/choices';
+import { useChoices } from '../../parts/materials/choices';
 import { MaterialText } from '../../parts/materials/MaterialText';
+import { chooseTemplateForAll } from '../../parts/materials/set-templates';
 import { GeneratedPreview } from '../../parts/scene/GeneratedPreview';
+import { exportsOf } from '../../parts/textures/exports';
 import { useConversionSettings } from '../../parts/textures/settings';
 import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
-import { useAllFiles, useProjectQuery } from '../../session/queries';
-import { useProject } from '../../session/store';
+import { useProjectQuery } from '../../session/queries';
 import { choiceCommand } from '../../ui/choice-command';
 import { CommandButton } from '../../ui/Menu';
 import { Select } from '../../ui/Select';
@@ -24,13 +25,15 @@ const EXAMPLE = emptySet('', 'example');
 const MAX_OFFERED = 200;
 
 export function TemplateOutput({ template }: { template: LoadedTemplate }) {
-  const { data: files } = useAllFiles();
   const { options, selection } = useChoices();
-  const { name: root } = useProject();
+  const { data: found } = useProjectQuery(['files-and-exports'], async (project) => ({
+    files: (await project.index.walk()).files,
+    exports: (await exportsOf(project)).sets,
+  }));
   const settings = useConversionSettings();
   const sets = useMemo(
-    () => findSetsAndExports(files ?? [], root, template),
-    [files, root, template],
+    () => (found ? findSetsAndExports(found.files, found.exports, template) : []),
+    [found, template],
   );
   const set =
     sets.find(({ id }) => id === selection.at(-1)) ??
@@ -44,14 +47,14 @@ export function TemplateOutput({ template }: { template: LoadedTemplate }) {
     () => prefix && fillTemplate(template, set, { prefix, ensureExists: options.ensureExists }),
     [template, set, prefix, options.ensureExists],
   );
-  const planned = useMemo(() => texturesAwaited(set, settings), [set, settings]);
+  const planned = useMemo(() => missingTextures(set, settings), [set, settings]);
   const offered = [...new Set([...sets.slice(0, MAX_OFFERED), set])];
 
   const generate = {
     label: 'Use for all sets',
     icon: LayoutGrid,
-    run() {
-      setOptions({ template: template.name });
+    async run() {
+      await chooseTemplateForAll(template.name);
       openIn('materials', undefined);
     },
   };

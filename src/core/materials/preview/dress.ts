@@ -1,3 +1,4 @@
+import { foldGamePath } from '../game-paths/game-path';
 import { type Material, parseMaterial } from '../rvmat/material';
 import { faultsOf } from './faults';
 import type { FileFinder } from './file-finder';
@@ -60,7 +61,9 @@ export function dressModel(
 
 function wearersOf(sections: readonly Section[], finder: FileFinder, { path, colorMap }: Dressing) {
   const named = sections.filter(({ material }) => finder.find(material).path === path);
-  const colorPath = finder.find(colorMap).path;
-  if (named.length > 0 || colorPath === undefined) return named;
-  return sections.filter(({ texture }) => finder.find(texture).path === colorPath);
+  if (named.length > 0 || colorMap === '') return named;
+  // A colour map that is yet to be made has only its name to go by.
+  const keyOf = (written: string) =>
+    finder.find(written).path ?? foldGamePath(written).split('\\').at(-1);
+  return sections.filter(({ texture }) => keyOf(texture) === keyOf(colorMap));
 }

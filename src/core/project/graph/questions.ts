@@ -1,6 +1,6 @@
 import { filesUsedBy, statusOf } from '../../assets/asset-type';
 import { groupBy } from '../../base/collections';
-import { foldersAbove } from '../../files/path';
+import { foldersAbove, foldName, nameOf, withoutExtension } from '../../files/path';
 import type { Edge, ReferenceGraph } from './graph';
 
 export type Side = 'needs' | 'users';
@@ -33,6 +33,17 @@ export function outsideUsersOf(graph: ReferenceGraph, paths: readonly string[]):
       .filter((each) => [...filesUsedBy(each), each.named ?? []].flat().some(isAmong));
     return inward.length === 0 || isAmong(owner) ? [] : inward.map(() => owner);
   });
+}
+
+/** The files that name each of these. A model that names a missing file of the same name counts. */
+export function namersOf(graph: ReferenceGraph, paths: readonly string[]): Map<string, string[]> {
+  const keyOf = (path: string) => foldName(withoutExtension(nameOf(path.replaceAll('\\', '/'))));
+  const awaited = [...graph.files]
+    .filter(({ type }) => type?.name === 'model')
+    .flatMap(({ path }) => graph.needsOf(path).filter((edge) => edge.path === undefined));
+  const byName = groupBy(awaited, ({ target }) => keyOf(target));
+  const waitingFor = (path: string) => byName.get(keyOf(path))?.map(({ owner }) => owner) ?? [];
+  return new Map(paths.map((path) => [path, [...graph.ownersOf(path), ...waitingFor(path)]]));
 }
 
 /** The files that need any of these, however indirectly. */
