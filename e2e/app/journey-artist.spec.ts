@@ -33,7 +33,7 @@ test('an artist takes a PBR export to finished materials by keyboard', async ({
   await app.open(folder);
 
   await test.step('set the game path and judge the normals', async () => {
-    await expect(page.getByText('Not used: Box_Height.png')).toBeVisible();
+    await expect(app.button('Box_Height.png')).toBeVisible();
     await keys.fill(field('Game path'), r`P:\my_mod\data`);
     const before = (await preview.picture()).brightness(0, 0);
     await keys.run('Read normals as OpenGL');
@@ -45,10 +45,10 @@ test('an artist takes a PBR export to finished materials by keyboard', async ({
   });
 
   await test.step('convert and write', async () => {
-    await keys.activate(app.button('Convert and write'));
+    await keys.activate(app.button('Write 2 materials and 8 textures'));
     await expect(app.dialog).toContainText('Box_Mixed_AO.png 60×60 becomes 64×64');
     await keys.activate(app.button('Resize and convert'));
-    await page.getByText('Wrote 2 materials.').waitFor();
+    await page.getByText('Wrote 2 materials and 8 textures.').waitFor();
 
     const stored = (suffix) => textureIn(folder, `Box_${suffix}.paa`);
     expect(stored('as')).toMatchObject({ width: 64, height: 64 });
@@ -100,7 +100,9 @@ test('an artist takes a PBR export to finished materials by keyboard', async ({
     await page.keyboard.type('// Painted\n');
     await app.expectAccessibleInBothThemes();
     await keys.run('Use for all sets');
-    await keys.activate(app.button('Write to project'));
+    await app.row('Texture sets', 'Box').waitFor();
+    await keys.run('Tick all sets');
+    await keys.activate(app.button('Write 2 materials'));
     await keys.reach(page.getByRole('tree', { name: 'Existing materials' }));
     await page.keyboard.press('End');
     await page.keyboard.press('Space');

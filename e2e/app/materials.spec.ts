@@ -1,26 +1,28 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '../support/app';
 import { corpus } from '../support/folder';
+import { PICTURE } from '../support/picture';
 import { stageTextures } from '../support/rvmat';
 
 const r = String.raw;
 const sets = {
   'data/crate_co.paa': '',
   'data/crate_nohq.paa': '',
-  'data/crate_smdi.png': '',
+  'data/crate_smdi.png': PICTURE,
   'data/deep/lid_nohq.paa': '',
   'data/icon_ca.paa': '',
 };
 
 const generated = (page) => page.getByRole('textbox', { name: 'Generated RVMAT' });
 const gamePath = (page) => page.getByRole('textbox', { name: /^Game path/ });
-const downloadOne = async (app) =>
-  readFileSync(await app.download(() => app.button('Download').click()), 'utf8');
-
-async function chooseTemplate(page, name) {
-  await page.getByRole('button', { name: /Template$/ }).click();
-  await page.getByRole('option', { name }).first().click();
-}
+const showText = (page) => page.getByRole('tab', { name: 'RVMAT' }).click();
+const downloadOne = async (app, name) =>
+  readFileSync(await app.download(() => app.palette(`Download ${name}.rvmat alone`)), 'utf8');
+const downloadAll = (app) =>
+  app.download(async () => {
+    await app.button('Other actions').click();
+    await app.page.getByRole('menuitem', { name: /^Download \d+ material/ }).click();
+  });
 
 test('a dropped folder shows its sets, and the options shape the download', async ({
   app,
@@ -28,31 +30,44 @@ test('a dropped folder shows its sets, and the options shape the download', asyn
   folder,
 }) => {
   await app.open(folder.write(sets));
+  await showText(page);
   await expect(generated(page)).toContainText(r`"my_mod\data\crate_nohq.paa"`);
   await expect(page.getByText('Assumed from the folder’s name')).toBeVisible();
   await expect(page.getByRole('list', { name: 'Substitutions' })).toContainText(
-    'crate_smdi.png needs converting',
+    'Will be made from crate_smdi.png',
   );
   await expect(page.getByRole('checkbox', { name: 'Generate icon' })).not.toBeChecked();
-  // The textures are empty files, so Problems opens and takes some of the room.
-  await page.getByRole('tree', { name: 'Problems' }).waitFor();
-  await expect(generated(page).getByText('crate_nohq.paa')).toBeInViewport();
+  await expect(page.getByRole('checkbox', { name: 'Generate all' })).toBeChecked({
+    indeterminate: true,
+  });
   await app.expectAccessible();
-  await app.button('Hide the preview').click();
-  await expect(generated(page).getByText('Stage2')).toBeInViewport();
 
   await gamePath(page).clear();
   await expect(generated(page)).toContainText(r`"data\crate_nohq.paa"`);
   await gamePath(page).pressSequentially(r`z\mod`);
-  await chooseTemplate(page, 'dayz-super-metal');
-  await page.getByText('Ensure files exist').click();
-  await expect(generated(page)).toContainText('crate_dt.paa');
-  expect(stageTextures(await downloadOne(app))).toMatchObject({
+  await page.getByRole('radio', { name: 'DayZ' }).click();
+  await page.getByRole('tab', { name: 'Template' }).click();
+  await page.getByText('Name only textures that exist').click();
+  expect(stageTextures(await downloadOne(app, 'crate'))).toMatchObject({
     1: r`z\mod\data\crate_nohq.paa`,
+    2: r`z\mod\data\crate_dt.paa`,
     5: r`z\mod\data\crate_smdi.paa`,
     7: r`dz\data\data\env_land_co.paa`,
   });
   expect(folder.files()).toEqual(Object.keys(sets).sort());
+});
+
+test('a set whose maps a material uses shows that material, and is not ticked', async ({
+  app,
+  page,
+  folder,
+}) => {
+  const theirs = r`class Stage1 { texture = "m\data\crate_nohq.paa"; }; // theirs`;
+  await app.open(folder.write({ ...sets, $PBOPREFIX$: 'm', 'box.rvmat': theirs }), 'Materials');
+  await expect(app.row('Texture sets', 'crate')).toContainText('used by box.rvmat');
+  await expect(app.button('Write 1 material')).toBeEnabled();
+  await showText(page);
+  await expect(generated(page)).toContainText('// theirs');
 });
 
 test('the zip holds the ticked sets, as the command line makes them', async ({
@@ -62,13 +77,11 @@ test('the zip holds the ticked sets, as the command line makes them', async ({
   newFolder,
   cli,
 }) => {
-  await app.open(folder.write(sets));
-  await page.getByText('DayZ damage variants').click();
-  await app.row('Texture sets', 'crate').click();
+  await app.open(folder.write({ ...sets, $PBOPREFIX$: 'm' }));
+  await app.row('Texture sets', 'crate').getByText('new').click();
   await page.keyboard.press('Space');
-  const unpacked = newFolder('unpacked').unzip(
-    await app.download(() => app.button('Download all').click()),
-  );
+  await app.palette('Add damage variants: turn on');
+  const unpacked = newFolder('unpacked').unzip(await downloadAll(app));
 
   const { materials } = cli(
     'materials',
@@ -96,7 +109,7 @@ test('a template from outside the project is used, copied and remembered', async
     'mine.rvmat_template': '// é\r\nn = <NOHQ|PAA|flat>;\r\ns = <SMDI|PAA|matt>;\r\n',
   });
   await app.open(folder.write(sets));
-  await generated(page).waitFor();
+  await showText(page);
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
     app.palette('Use a template file…'),
@@ -104,19 +117,18 @@ test('a template from outside the project is used, copied and remembered', async
   await chooser.setFiles(other.path('mine.rvmat_template'));
   await gamePath(page).fill('art');
   await expect(generated(page)).toContainText(r`n = "art\data`);
-  await expect(page.getByRole('list', { name: 'Substitutions' })).toContainText(
-    'does not take crate_smdi.png',
-  );
-  const expected = '// é\r\nn = "art\\data\\crate_nohq.paa";\r\ns = "matt";\r\n';
-  expect(await downloadOne(app)).toBe(expected);
+  const expected =
+    '// é\r\nn = "art\\data\\crate_nohq.paa";\r\ns = "art\\data\\crate_smdi.paa";\r\n';
+  expect(await downloadOne(app, 'crate')).toBe(expected);
 
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  await app.button('Copy').click();
+  await app.button('Copy crate.rvmat').click();
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(expected);
   await context.clearPermissions();
 
   await page.reload();
   await app.open(folder);
+  await showText(page);
   await expect(generated(page)).toContainText(r`n = "art\data`);
 });
 
@@ -133,7 +145,13 @@ test('writing replaces only what is ticked after its diff, and can be undone', a
     'data/can.rvmat': mine,
   });
   await app.open(folder);
-  await app.button('Write to project').click();
+  for (const name of ['can', 'crate']) {
+    await app.row('Texture sets', name).getByText('has a material').click();
+    await page.keyboard.press('Space');
+  }
+  await app.button('Write 3 materials and 1 texture').click();
+  await expect(app.dialog.getByRole('textbox')).toHaveValue('my_mod');
+  await app.button('Continue').click();
   await expect(app.dialog).toContainText('// mine');
   await expect(app.dialog.getByRole('row', { name: 'specularPower 7 80' })).toBeVisible();
   await app.expectAccessible();
@@ -141,7 +159,7 @@ test('writing replaces only what is ticked after its diff, and can be undone', a
   await page.keyboard.press('Space');
   await app.button('Write 2 files').click();
 
-  await page.getByText('Wrote 2 materials.').waitFor();
+  await page.getByText('Wrote 2 materials and 1 texture.').waitFor();
   expect(stageTextures(folder.text('data/CRATE.rvmat'))[1]).toBe(r`my_mod\data\crate_nohq.paa`);
   expect(stageTextures(folder.text('data/deep/lid.rvmat'))[1]).toBe(
     r`my_mod\data\deep\lid_nohq.paa`,
@@ -161,8 +179,10 @@ test('a material that changes on disk while its diff is open is not overwritten'
   page,
   folder,
 }) => {
-  await app.open(folder.write({ 'a_nohq.paa': '', 'a.rvmat': 'old = 1;' }));
-  await app.button('Write to project').click();
+  await app.open(folder.write({ $PBOPREFIX$: 'm', 'a_nohq.paa': '', 'a.rvmat': 'old = 1;' }));
+  await app.row('Texture sets', 'a').getByText('has a material').click();
+  await page.keyboard.press('Space');
+  await app.button('Write 1 material').click();
   await page.getByText('Replace all').click();
   folder.write({ 'a.rvmat': 'newer = 2;' });
   await app.button('Write 1 file').click();
@@ -182,16 +202,17 @@ test('a set with no images is added by name, and steered from the palette', asyn
   await expect(app.button('Add')).toBeDisabled();
   await app.dialog.getByRole('textbox').fill(r`data\Lid.rvmat`);
   await app.button('Add').click();
+  await showText(page);
   await expect(generated(page)).toContainText('color(0.5,0.5,1,1,NOHQ)');
 
-  await app.palette('Ensure files exist: turn off');
-  await app.palette('Choose a template…');
-  await page.getByRole('menuitem', { name: /^dayz-glass/ }).click();
+  await app.palette('Name only textures that exist: turn off');
+  await app.palette('Choose the game…');
+  await page.getByRole('menuitem', { name: 'DayZ' }).click();
   await app.palette('Set the game path…');
   await app.dialog.getByRole('textbox').fill('tin');
   await app.button('Set').click();
-  await expect(page.getByText(r`paths read tin\data\…`)).toBeVisible();
-  await app.palette('Write to project');
+  await expect(page.getByText(r`is in tin\data\…`)).toBeVisible();
+  await app.palette('Write 1 material');
   await page.getByText('Wrote 1 material.').waitFor();
   expect(stageTextures(folder.text('data/Lid.rvmat'))).toMatchObject({
     1: r`tin\data\Lid_nohq.paa`,
@@ -199,9 +220,11 @@ test('a set with no images is added by name, and steered from the palette', asyn
   });
 });
 
-test('the demo reaches a download in two clicks', async ({ app }) => {
+test('the demo reaches a download in two clicks', async ({ app, newFolder }) => {
   await app.openDemo('Materials');
-  expect(stageTextures(await downloadOne(app))[1]).toMatch(/^demo_mod\\data\\\w+_nohq\.paa$/);
+  const zip = await app.download(() => app.button(/^Download \d+ material/).click());
+  const text = newFolder('unpacked').unzip(zip).text('data/Tiles.rvmat');
+  expect(stageTextures(text)[1]).toBe(r`demo_mod\data\Tiles_nohq.paa`);
 });
 
 test.describe('a real mod', () => {
@@ -209,7 +232,9 @@ test.describe('a real mod', () => {
   const data = 'artillery-mod/addons/ammunition/data';
 
   async function expectAuthorsPaths(app, folder, unpacked, at) {
-    unpacked.unzip(await app.download(() => app.button('Download all').click()));
+    await app.row('Texture sets', 'fapp').waitFor();
+    await app.palette('Tick all sets');
+    unpacked.unzip(await downloadAll(app));
     const names = ['155_m982', 'fapp', 'lifting_plug', 'm107', 'm483', 'wood_pallet'];
     expect(unpacked.files().filter((file) => file.startsWith(at))).toEqual(
       names.map((name) => `${at}${name}.rvmat`),

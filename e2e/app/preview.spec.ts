@@ -262,7 +262,7 @@ test('a PBR export follows the normal switch, the sliders and the template befor
   };
   expect(await lowerIsBrighterBy()).toBeGreaterThan(15);
   await page.getByRole('radio', { name: 'OpenGL' }).click();
-  expect(await lowerIsBrighterBy()).toBeLessThan(-15);
+  await expect.poll(lowerIsBrighterBy).toBeLessThan(-15);
 
   const shine = async () => {
     const { brightness } = await preview.picture();
@@ -270,11 +270,11 @@ test('a PBR export follows the normal switch, the sliders and the template befor
   };
   const usual = await shine();
   await page.getByRole('slider', { name: 'Added for metal' }).press('Home');
-  const withoutMetal = await shine();
-  expect(withoutMetal.metal).toBeLessThan(usual.metal - 15);
-  expect(withoutMetal.paint).toBe(usual.paint);
+  await expect.poll(async () => (await shine()).metal).toBeLessThan(usual.metal - 15);
+  expect((await shine()).paint).toBe(usual.paint);
 
-  await preview.choose(/Template$/, /^super-metal/);
+  await app.button('Template of Hull').click();
+  await page.getByRole('menuitem', { name: /super-metal$/ }).click();
   await expect.poll(async () => (await shine()).paint).toBeGreaterThan(usual.paint + 15);
 
   await preview.choose('Stage shown', 'Specular');

@@ -20,7 +20,7 @@ test('a template shows its output and its problems as it is typed', async ({
     't.rvmat_template': template,
   });
   await app.open(folder);
-  await app.row('Materials', 't.rvmat_template').click();
+  await app.palette('t.rvmat_template');
   await expect(generated(page)).toContainText(r`n = "my_mod\a_nohq.paa";`);
 
   await editor(page).press('Control+End');
@@ -39,7 +39,8 @@ test('a template shows its output and its problems as it is typed', async ({
 
   // The template is still unsaved, and stays so.
   await app.button('Use for all sets').click();
-  await app.button('Write to project').click();
+  await app.button('Write 2 materials').click();
+  await app.button('Continue').click();
   await page.getByText('Wrote 2 materials.').waitFor();
   expect(folder.text('a.rvmat')).toBe('n = "my_mod\\a_nohq.paa";\r\ns = "white";');
   expect(folder.text('t.rvmat_template')).toBe(template);
@@ -53,6 +54,7 @@ test('templates are made from a built-in one and from a material', async ({
 }) => {
   const material = r`PixelShaderID="Super"; class Stage1 { texture="old\can_nohq.paa"; }; // mine`;
   await app.open(folder.write({ 'lid_nohq.paa': '', 'can.rvmat': material }));
+  await page.getByRole('tab', { name: 'Template' }).click();
   await app.button('Copy the template into the project').click();
   await app.button('Create').click();
   await expect(editor(page)).toContainText('<NOHQ,');
@@ -77,6 +79,7 @@ test('a Call of Duty template follows its fields', async ({ app, page }) => {
   const result = page.getByRole('region', { name: 'Output' });
   const skipped = page.locator('.skipped').filter({ hasText: 'techniqueSet' });
   await app.openDemo('Materials');
+  await app.button('Show the material files').click();
   await app.row('Materials', 'prop.template').click();
   await expect(result).toContainText('prop_solid_c0n0');
   await expect(skipped).toContainText('"_c0" ');

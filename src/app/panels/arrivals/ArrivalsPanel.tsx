@@ -1,33 +1,33 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { Inbox, Wand2, X } from 'lucide-react';
+import { Inbox, Palette, Wand2, X } from 'lucide-react';
 import { useState } from 'react';
 import { count } from '../../../core/base/wording';
 import { folderOf, nameOf } from '../../../core/files/path';
-import { type CatchUp, planCatchUp } from '../../../core/project/live/catch-up';
+import type { CatchUp } from '../../../core/project/live/catch-up';
+import { useChoices } from '../../parts/materials/choices';
+import { latestMaterials } from '../../parts/materials/generation';
 import { Thumbnail } from '../../parts/preview/Thumbnail';
-import { CONVENTIONS } from '../../parts/textures/ConversionControls';
-import { setConversion, useConversionSettings } from '../../parts/textures/settings';
 import { useCommands } from '../../session/commands';
 import { askGraph } from '../../session/graph';
+import { openIn } from '../../session/navigation';
 import { hasResult, latestResult, useProjectQuery } from '../../session/queries';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
 import { CommandButton } from '../../ui/Menu';
 import { PathEnd } from '../../ui/PathEnd';
-import { Segmented } from '../../ui/Segmented';
 import { Tree } from '../../ui/tree/Tree';
 import { dismissArrivals } from './arrivals';
-import { convertAndGenerate } from './catch-up';
+import { convertAndGenerate, planJobs } from './catch-up';
 
 const MAX_THUMBNAILS = 6;
 
 export default function ArrivalsPanel() {
-  const settings = useConversionSettings();
   const query = useProjectQuery(
-    ['graph', 'catch-up', settings],
+    ['graph', 'catch-up'],
     async (project) => {
       const arrivals = await askGraph((graph) => graph.arrivals());
-      return Promise.all(arrivals.map((arrival) => planCatchUp(project, arrival, settings)));
+      const ids = arrivals.map(({ id }) => id);
+      return ids.length > 0 ? planJobs(project, arrivals, await latestMaterials(ids)) : [];
     },
     { keepPrevious: true, gcTime: 0 },
   );
@@ -48,7 +48,6 @@ export default function ArrivalsPanel() {
 }
 
 function Jobs({ jobs, query }: { jobs: readonly CatchUp[]; query: UseQueryResult<CatchUp[]> }) {
-  const normals = useConversionSettings((settings) => settings.normals);
   const [selection, setSelection] = useState<string[]>([]);
   const [isBusy, setBusy] = useState(false);
   const commandsFor = (chosen: readonly CatchUp[]) => ({
@@ -63,10 +62,18 @@ function Jobs({ jobs, query }: { jobs: readonly CatchUp[]; query: UseQueryResult
         await convertAndGenerate(latest).finally(() => setBusy(false));
       },
     },
+    show: {
+      label: 'Show in Materials',
+      icon: Palette,
+      run() {
+        useChoices.setState({ selection: chosen.map(({ id }) => id) });
+        openIn('materials', undefined);
+      },
+    },
     dismiss: { label: 'Dismiss', icon: X, run: () => dismissArrivals(chosen) },
   });
   const picked = jobs.filter(({ id }) => selection.includes(id));
-  const { convert, dismiss } = commandsFor(picked.length > 0 ? picked : jobs);
+  const { convert, show, dismiss } = commandsFor(picked.length > 0 ? picked : jobs);
   useCommands([convert, { ...dismiss, label: 'Dismiss what is new on disk' }]);
   return (
     <>
@@ -75,13 +82,7 @@ function Jobs({ jobs, query }: { jobs: readonly CatchUp[]; query: UseQueryResult
           {picked.length > 0 ? `${picked.length} of ` : ''}
           {count(jobs.length, 'texture set')}
         </span>
-        <span className="muted">Normal maps</span>
-        <Segmented
-          label="Normal maps"
-          options={CONVENTIONS}
-          value={normals}
-          onChange={(id) => setConversion({ normals: id })}
-        />
+        <CommandButton command={show} variant="quiet" />
         <CommandButton command={dismiss} variant="quiet" />
         <CommandButton command={convert} variant="primary" />
       </div>

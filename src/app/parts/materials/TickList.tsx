@@ -11,6 +11,8 @@ interface Props<Node> {
   readonly nodes: readonly Node[];
   readonly selection: readonly string[];
   readonly onSelect: (ids: string[]) => void;
+  /** Enter or a double click. */
+  readonly onAction?: (node: Node) => void;
   readonly isTicked: (node: Node) => boolean;
   readonly onTick: (ids: string[], isTicked: boolean) => void;
   readonly renderRow: (node: Node) => ReactNode;

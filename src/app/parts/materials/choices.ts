@@ -1,5 +1,8 @@
 import * as z from 'zod/mini';
+import { toProblem } from '../../../core/base/problem';
 import type { Project } from '../../../core/context/project';
+import type { ChoicesBySet } from '../../../core/context/set-choices';
+import { loadNamedTemplate } from '../../../core/materials/generate/set-templates';
 import type { TextureSet } from '../../../core/materials/generate/texture-sets';
 import { DEFAULT_TEMPLATE } from '../../../core/materials/templates/built-in';
 import {
@@ -13,7 +16,7 @@ import { createForProject, session } from '../../session/store';
 const NAME = 'materials';
 
 const schema = z.object({
-  /** A built-in template's name, a project file's path, or `OUTSIDE_TEMPLATE`. */
+  /** `OUTSIDE_TEMPLATE`, or the template for where the project's settings name none. */
   template: z.string(),
   /** A template file from outside the project, as it was when it was chosen. */
   outside: z.optional(z.object({ name: z.string(), text: z.string() })),
@@ -34,13 +37,18 @@ interface Choices {
   readonly ticks: ReadonlyMap<string, boolean>;
   /** Set ids. The last is the one whose material shows. */
   readonly selection: readonly string[];
-  readonly showsPreview: boolean;
+  /** The cell of the set on show whose maps are being edited. */
+  readonly openCell?: string;
+  readonly showsFiles?: boolean;
+  /** The sets' choices when their textures were last made, as far as is known. */
+  readonly madeWith: ChoicesBySet | undefined;
 }
 
 function initialChoices(): Choices {
   const remembered = readPreference(session().source, NAME, schema);
   const options = remembered ?? { template: DEFAULT_TEMPLATE, ensureExists: true, damage: false };
-  return { options, named: [], ticks: new Map(), selection: [], showsPreview: true };
+  const madeWith = session().project.settings.sets;
+  return { options, named: [], ticks: new Map(), selection: [], madeWith };
 }
 
 /** What the person has chosen in the Materials workspace, for the project that is open. */
@@ -58,10 +66,15 @@ export function setTicked(ids: readonly string[], isTicked: boolean): void {
   }));
 }
 
-export async function templateOf(
+/** The template of the sets that have none of their own. The default stands in for one that has gone. */
+export async function templateForAll(
   project: Project,
   { template, outside }: GeneratorOptions,
 ): Promise<LoadedTemplate> {
   if (template === OUTSIDE_TEMPLATE && outside) return templateFromText(outside.name, outside.text);
-  return loadTemplate(project, template);
+  const named = project.settings.template;
+  return loadNamedTemplate(project, named ?? template).catch(async (error: unknown) => ({
+    ...(await loadTemplate(project, DEFAULT_TEMPLATE)),
+    problems: named === undefined ? [] : [toProblem(error, named)],
+  }));
 }

@@ -15,7 +15,6 @@ import { Dialog, showDialog } from '../../ui/Dialog';
 import { DiffView } from '../../ui/editor';
 import { Empty } from '../../ui/Empty';
 import { ErrorBoundary } from '../../ui/Loaded';
-import { notify } from '../../ui/notices';
 import { TickList } from './TickList';
 import './materials.css';
 
@@ -26,8 +25,13 @@ interface Replacement {
   readonly after: string;
 }
 
-/** Puts materials beside their textures. One that exists is replaced only if the person ticks it. */
-export async function writeMaterials(files: readonly MaterialFile[]): Promise<void> {
+/**
+ * Puts materials beside their textures. One that exists is replaced only if the person ticks it.
+ * Gives the paths that were written, or undefined if the person cancelled.
+ */
+export async function writeMaterials(
+  files: readonly MaterialFile[],
+): Promise<string[] | undefined> {
   const { added, replacements } = await compare(files);
   if (replacements.length === 0) return write(added);
 
@@ -35,7 +39,7 @@ export async function writeMaterials(files: readonly MaterialFile[]): Promise<vo
     <ReplaceDialog added={added.length} replacements={replacements} close={close} />
   ));
   // A file may have appeared while the dialog was open.
-  if (chosen) await write([...(await compare(files)).added, ...chosen]);
+  return chosen && write([...(await compare(files)).added, ...chosen]);
 }
 
 /** Sorts files into new and changed. It reads the disk, since the index may lack a new file. */
@@ -62,9 +66,9 @@ function textOf(bytes: Write['bytes']): string | undefined {
   }
 }
 
-async function write(changes: readonly Write[]): Promise<void> {
-  if (changes.length === 0) notify('These materials are up to date.');
-  else await saveNow('material', changes);
+async function write(changes: readonly Write[]): Promise<string[]> {
+  if (changes.length > 0) await saveNow('material', changes);
+  return changes.map(({ path }) => path);
 }
 
 interface DialogProps {
@@ -115,6 +119,7 @@ function ReplaceDialog({ added, replacements, close }: DialogProps) {
             <Checkbox
               label="Replace all"
               isSelected={ticked.size === ids.length}
+              isIndeterminate={ticked.size > 0 && ticked.size < ids.length}
               onChange={(all) => tick(ids, all)}
             />
           </div>

@@ -2,11 +2,17 @@ import { useMemo } from 'react';
 import { catalogueOf, conversionBehind } from '../../../core/textures/catalogue';
 import type { Conversion } from '../../../core/textures/convert/plan';
 import { useListingQuery } from '../../session/queries';
+import { useProject } from '../../session/store';
+import { exportsOf } from './exports';
 import { useConversionSettings } from './settings';
 
 export function useCatalogue() {
-  return useListingQuery(['texture-catalogue'], async ({ index, name }) =>
-    catalogueOf((await index.walk()).files, name),
+  const { sets } = useProject().settings;
+  return useListingQuery(
+    ['texture-catalogue', sets],
+    async (project) =>
+      catalogueOf((await project.index.walk()).files, (await exportsOf(project)).sets),
+    { keepPrevious: true },
   );
 }
 

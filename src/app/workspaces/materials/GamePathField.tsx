@@ -1,3 +1,4 @@
+import { RotateCcw } from 'lucide-react';
 import { useState } from 'react';
 import type { Root } from '../../../core/context/roots';
 import { joinPath } from '../../../core/files/path';
@@ -8,6 +9,7 @@ import { useCommands } from '../../session/commands';
 import { setGamePath } from '../../session/prefixes';
 import { useProject } from '../../session/store';
 import { Button } from '../../ui/Button';
+import { CommandIconButton } from '../../ui/Menu';
 import { ask } from '../../ui/prompts';
 import { SeverityIcon } from '../../ui/SeverityIcon';
 import { TextField } from '../../ui/TextField';
@@ -20,44 +22,53 @@ export function GamePathField({ folder, prefix }: { folder: string; prefix: Root
   const value = given?.value ?? prefix.value;
   const label = `Game path of ${prefix.folder || project.name}`;
   const example = gamePathUnder(prefix, joinPath(folder, '…'));
-  const reset = () => setGamePath(prefix.folder, undefined);
+  const origin = originOf(prefix);
+  const reset = {
+    label: 'Reset the game path',
+    icon: RotateCcw,
+    isDisabled: !given,
+    run: () => setGamePath(prefix.folder, undefined),
+  };
   useCommands([
     { label: 'Set the game path…', run: () => askGamePath(label, prefix.folder, value) },
-    { label: 'Reset the game path', isDisabled: !given, run: reset },
+    reset,
   ]);
 
   return (
-    <div className="game-path">
-      <TextField
-        label={label}
-        // A backslash that was just typed is not yet part of the prefix, and must stay in the field.
-        value={given && tidyPrefix(typed) === value ? typed : value}
-        placeholder={prefix.value}
-        onInput={(text) => {
-          setTyped(text);
-          setGamePath(prefix.folder, text);
-        }}
-      />
-      <div className="origin">
-        {prefix.standing === 'assumed' && <SeverityIcon severity="warning" />}
-        <p>
-          {originOf(prefix)}{' '}
-          {given && (
-            <Button variant="link" onPress={reset}>
-              Reset
-            </Button>
-          )}{' '}
-          {prefix.standing === 'inferred' && (
-            <Button variant="link" onPress={() => void declareRoot(prefix)}>
-              Declare it
-            </Button>
-          )}
-        </p>
+    <>
+      <div className="row grow game-path" title={label}>
+        <span className="muted" aria-hidden>
+          Game path
+        </span>
+        <TextField
+          className="grow"
+          label={label}
+          hideLabel
+          // A backslash that was just typed is not yet part of the prefix, and must stay in the field.
+          value={given && tidyPrefix(typed) === value ? typed : value}
+          placeholder={prefix.value}
+          onInput={(text) => {
+            setTyped(text);
+            setGamePath(prefix.folder, text);
+          }}
+        />
+        {given && <CommandIconButton command={reset} />}
+        {prefix.standing === 'inferred' && (
+          <Button onPress={() => void declareRoot(prefix)}>Declare it</Button>
+        )}
       </div>
-      <p className="ellipsis muted" title={example}>
-        The set’s paths read <code>{example}</code>
-      </p>
-    </div>
+      <div className="row origin muted">
+        {prefix.standing === 'assumed' && <SeverityIcon severity="warning" />}
+        <span className="grow ellipsis" title={origin}>
+          {origin}
+        </span>
+        {folder !== prefix.folder && (
+          <span className="ellipsis example" title={example}>
+            This set is in <code>{example}</code>
+          </span>
+        )}
+      </div>
+    </>
   );
 }
 

@@ -1,93 +1,98 @@
-import { Images, Plus } from 'lucide-react';
-import { useMemo } from 'react';
+import { Images, PanelLeft, Plus } from 'lucide-react';
+import { useEffect } from 'react';
 import { folderOf, joinPath, nameOf, resolvePath } from '../../../core/files/path';
 import { emptySet } from '../../../core/materials/generate/texture-sets';
-import { isTemplateFile } from '../../../core/materials/templates/load';
 import { OUTSIDE_TEMPLATE, setTicked, useChoices } from '../../parts/materials/choices';
+import { type Generation, useGeneration } from '../../parts/materials/generation';
 import { ProblemList } from '../../parts/materials/ProblemList';
+import { chooseGame, gameOf, GAMES } from '../../parts/materials/set-templates';
 import { useCommands } from '../../session/commands';
 import { openFile } from '../../session/navigation';
-import { useAllFiles } from '../../session/queries';
-import { session } from '../../session/store';
+import { choiceCommand } from '../../ui/choice-command';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';
-import { CommandButton } from '../../ui/Menu';
+import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { ask } from '../../ui/prompts';
-import { generate, isTicked, useGeneration, useOptions } from './generation';
-import { OptionsBar } from './OptionsBar';
+import { Segmented } from '../../ui/Segmented';
+import { CellEditor } from './CellEditor';
+import { GamePathField } from './GamePathField';
+import { LooseImages } from './LooseImages';
 import { OutputPane } from './OutputPane';
+import { useRows } from './rows';
 import { SetActions } from './SetActions';
 import { SetTable } from './SetTable';
+import { Summary } from './Summary';
 import './generator.css';
 
 /** Texture sets in, materials out. */
 export function Generator() {
-  return <Loaded query={useAllFiles()}>{(files) => <GeneratorFor files={files} />}</Loaded>;
+  return (
+    <Loaded query={useGeneration()}>{(generation) => <Sets generation={generation} />}</Loaded>
+  );
 }
 
-function GeneratorFor({ files }: { files: readonly string[] }) {
-  const templateFiles = useMemo(() => files.filter(isTemplateFile), [files]);
-  const options = useOptions(templateFiles);
-  const query = useGeneration(options);
-  const { named, selection, ticks } = useChoices();
-  const { materials = [], template, problems = [] } = query.data ?? {};
-  const shown = materials.find(({ set }) => set.id === selection.at(-1)) ?? materials[0];
-  const ticked = useMemo(
-    () => query.data?.materials.filter((one) => isTicked(one, query.data.template, ticks)) ?? [],
-    [query.data, ticks],
-  );
-  // The game path field has its own words for an assumed prefix.
-  const notes = [
-    ...(template?.problems ?? []),
-    ...problems.filter(({ code }) => code !== 'assumed-prefix'),
-  ];
-
-  /** Generates the ticked materials afresh, since those on screen may be a keystroke behind. */
-  async function latestTicked() {
-    // Not a refetch, which gives the old result if a change on disk cancels it.
-    const latest = await generate(session().project, options, named);
-    return latest.materials.filter((material) => isTicked(material, latest.template, ticks));
-  }
+function Sets({ generation }: { generation: Generation }) {
+  const { selection, options, showsFiles, openCell } = useChoices();
+  const { rows, isSettled } = useRows(generation);
+  const { forAll, loose, problems } = generation;
+  const shown = rows.find(({ id }) => id === selection.at(-1)) ?? rows[0];
+  const selected = rows.filter((row) => row === shown || selection.includes(row.id));
+  const strays = loose.get(undefined) ?? [];
 
   const add = {
     label: 'Add a set by name…',
     icon: Plus,
-    run: () => addSet(shown?.set.folder ?? ''),
+    run: () => addSet(shown?.material.set.folder ?? folderOf(strays[0] ?? '')),
   };
-  useCommands([add]);
+  const toggleFiles = {
+    label: `${showsFiles ? 'Hide' : 'Show'} the material files`,
+    icon: PanelLeft,
+    run: () => useChoices.setState({ showsFiles: !showsFiles }),
+  };
+  const games = {
+    label: 'Game',
+    options: GAMES.map((id) => ({ id, label: id })),
+    value: gameOf(forAll),
+    onChange: (game: string) => void chooseGame(game, forAll.name),
+  };
+  // Without sets, the project's materials and templates are all that there is to show.
+  const isEmpty = !shown;
+  useEffect(() => {
+    if (isEmpty) useChoices.setState({ showsFiles: true });
+  }, [isEmpty]);
+  useCommands([add, toggleFiles, choiceCommand('Choose the game', games)]);
 
+  if (!shown) {
+    return (
+      <Empty icon={Images} title="No texture sets yet" actions={<CommandButton command={add} />}>
+        {strays.length > 0
+          ? 'The names of the images here do not say which map each is. Add a set, then drag them into its cells.'
+          : 'Drop textures, a PBR export, its zip or a glTF model here. Images that share a name before their suffix, such as crate_co and crate_nohq, make a set.'}
+      </Empty>
+    );
+  }
+  const { set, prefix } = shown.material;
   return (
-    <div className={shown && !query.isError ? 'halves' : 'fill'}>
-      <section className="fill" aria-label="Sets">
-        <OptionsBar {...{ options, templateFiles, template, shown }} />
+    <div className="generator">
+      <section className="fill sets" aria-label="Sets">
+        <div className="options-bar" role="group" aria-label="Options">
+          <CommandIconButton command={toggleFiles} />
+          <Segmented {...games} />
+          <GamePathField folder={set.folder} prefix={prefix} />
+        </div>
+        {/* The game path field has its own words for an assumed prefix. */}
         <ProblemList
           label="Template problems"
-          problems={notes}
-          onOpen={
-            options.template === OUTSIDE_TEMPLATE ? undefined : (problem) => void openFile(problem)
-          }
+          problems={problems.filter(({ code }) => code !== 'assumed-prefix')}
+          onOpen={options.template === OUTSIDE_TEMPLATE ? undefined : (one) => void openFile(one)}
         />
-        <Loaded query={query}>
-          {(generation) =>
-            shown ? (
-              <>
-                <SetTable {...generation} shown={shown} />
-                <SetActions {...{ ticked, latestTicked, add }} />
-              </>
-            ) : (
-              <Empty
-                icon={Images}
-                title="No texture sets yet"
-                actions={<CommandButton command={add} />}
-              >
-                Drop textures or a PBR export here. Images that share a name before their suffix,
-                such as crate_co, crate_nohq and crate_smdi, make a set.
-              </Empty>
-            )
-          }
-        </Loaded>
+        <SetTable {...{ rows, shown, add }} game={games.value} />
+        {openCell !== undefined && <CellEditor row={shown} cell={openCell} />}
+        <LooseImages row={shown} own={loose.get(set.id) ?? []} strays={strays} />
+        <Summary />
       </section>
-      {shown && !query.isError && <OutputPane material={shown} />}
+      <OutputPane row={shown} selected={selected} forAll={forAll} />
+      <SetActions {...{ rows, shown, selected, isSettled }} />
     </div>
   );
 }
@@ -101,7 +106,7 @@ async function addSet(folder: string): Promise<void> {
   const [typed = ''] = await ask({
     title: 'Add a set by name',
     action: 'Add',
-    hint: 'Its material gets neutral defaults. To name its textures before they exist, untick Ensure files exist.',
+    hint: 'Any image can then go into its cells. A map that it lacks gets a neutral default.',
     questions: [{ label: 'Folder and name', initial: joinPath(folder, 'new_set'), check }],
   });
   const path = pathOf(typed);

@@ -7,6 +7,7 @@ import { openIn } from '../../session/navigation';
 import { useFilesSoFar } from '../../session/queries';
 import { useProject } from '../../session/store';
 import { matcher } from '../../ui/matching';
+import { PathEnd } from '../../ui/PathEnd';
 import { SearchField } from '../../ui/TextField';
 import { Tree } from '../../ui/tree/Tree';
 
@@ -106,7 +107,7 @@ function ListRow({ name, path, folder, children }: Node) {
   return (
     <div className="row grow" title={path}>
       {path === undefined ? <LayoutGrid className="info" /> : <Thumbnail path={path} size={16} />}
-      <span className="ellipsis">{withoutExtension(name)}</span>
+      <PathEnd>{withoutExtension(name)}</PathEnd>
       <span className="grow ellipsis muted">{folder}</span>
     </div>
   );

@@ -1,4 +1,5 @@
 import { FilePlus2, LayoutGrid } from 'lucide-react';
+import { useChoices } from '../../parts/materials/choices';
 import { FileView } from '../../parts/preview/FileView';
 import { useCommands } from '../../session/commands';
 import { openIn, useNavigation } from '../../session/navigation';
@@ -17,8 +18,11 @@ const showSets = {
 
 export function MaterialsWorkspace() {
   const path = useNavigation(({ open }) => open.materials);
+  const showsFiles = useChoices((choices) => choices.showsFiles);
+  // Beside the sets, the list would take the preview's room.
+  const list = (path !== undefined || showsFiles) && <MaterialList open={path} />;
   return (
-    <Panes listWidth={Math.max(200, innerWidth / 7)} list={<MaterialList open={path} />}>
+    <Panes listWidth={Math.max(200, innerWidth / 7)} list={list}>
       {path === undefined ? <Generator /> : <OpenFile path={path} />}
     </Panes>
   );

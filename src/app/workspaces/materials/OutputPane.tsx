@@ -1,79 +1,120 @@
-import { Copy, Download, Eye, EyeOff, Pencil } from 'lucide-react';
+import { Copy, Pencil } from 'lucide-react';
 import { useState } from 'react';
 import { nameOf } from '../../../core/files/path';
-import type { PlannedMaterial } from '../../../core/materials/generate/plan';
-import { useChoices } from '../../parts/materials/choices';
+import { readConfigFile } from '../../../core/materials/rvmat/file';
+import type { LoadedTemplate } from '../../../core/materials/templates/load';
 import { MaterialText } from '../../parts/materials/MaterialText';
 import { ProblemList } from '../../parts/materials/ProblemList';
 import { useCommands } from '../../session/commands';
 import { openIn } from '../../session/navigation';
+import { useFileQuery } from '../../session/queries';
 import { choiceCommand } from '../../ui/choice-command';
+import { Failure, Loading } from '../../ui/Loaded';
 import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { notify } from '../../ui/notices';
+import { PathEnd } from '../../ui/PathEnd';
 import { Select } from '../../ui/Select';
-import { downloadOne } from './output';
-import { PreviewWithConversion } from './PreviewWithConversion';
+import { Tabs } from '../../ui/Tabs';
+import type { SetRow } from './rows';
+import { SetPreview } from './SetPreview';
+import { TemplateTab, useTemplateCommands } from './TemplateTab';
 
 const VARIANTS = ['Intact', 'Damaged', 'Ruined'].map((label, at) => ({ id: String(at), label }));
 
-/** The selected set's material. */
-export function OutputPane({ material }: { material: PlannedMaterial }) {
+interface Props {
+  readonly row: SetRow;
+  readonly selected: readonly SetRow[];
+  readonly forAll: LoadedTemplate;
+}
+
+/** The material of the set on show: the one to be written if it is ticked, or else the one it has. */
+export function OutputPane({ row, selected, forAll }: Props) {
+  const [tab, setTab] = useState<'preview' | 'text' | 'template'>('preview');
   const [variant, setVariant] = useState('0');
-  const showsPreview = useChoices((choices) => choices.showsPreview);
-  const [main] = material.files;
-  const shown = material.files[Number(variant)] ?? main;
-  const name = nameOf(shown.file);
+  const { material, existing } = row;
+  const kept = row.isTicked ? undefined : existing;
+  const stored = useFileQuery(
+    kept ?? '',
+    ['material-text'],
+    kept === undefined ? undefined : async ({ fs }) => (await readConfigFile(fs, kept)).text,
+    { keepPrevious: true },
+  );
+  const files =
+    kept === undefined ? material.files : ([{ file: kept, text: stored.data }] as const);
+  const { file, text } = files[Number(variant)] ?? files[0];
+  const name = nameOf(file);
+  const isGenerated = kept === undefined && file === material.files[0].file;
 
   const copy = {
-    label: 'Copy',
+    label: `Copy ${name}`,
     icon: Copy,
-    run: () => navigator.clipboard.writeText(shown.text).then(() => notify(`Copied ${name}.`)),
+    isDisabled: text === undefined,
+    run: () => navigator.clipboard.writeText(text ?? '').then(() => notify(`Copied ${name}.`)),
   };
-  const download = {
-    label: 'Download',
-    icon: Download,
-    run: () => downloadOne(material, shown),
-  };
-  const togglePreview = {
-    label: showsPreview ? 'Hide the preview' : 'Show the preview',
-    icon: showsPreview ? EyeOff : Eye,
-    run: () => useChoices.setState({ showsPreview: !showsPreview }),
-  };
-  const edit = { label: 'Edit', icon: Pencil, run: () => openIn('materials', shown.file) };
-  const forFile = [...(shown.exists ? [edit] : []), copy, download];
+  const edit = { label: 'Edit', icon: Pencil, run: () => openIn('materials', existing) };
   const variants = {
     label: 'Variant',
-    options: VARIANTS.slice(0, material.files.length),
+    options: VARIANTS.slice(0, files.length),
     value: variant,
     onChange: setVariant,
   };
+  const templates = useTemplateCommands(row, selected, forAll);
+  const failure = kept !== undefined && stored.isError && <Failure error={stored.error} />;
+  const tabs = [
+    {
+      id: 'preview',
+      label: 'Preview',
+      content:
+        failure || (text === undefined ? <Loading /> : <SetPreview {...{ row, file, text }} />),
+    },
+    {
+      id: 'text',
+      label: 'RVMAT',
+      content: failure || (
+        <MaterialText
+          text={text ?? ''}
+          substitutions={isGenerated ? material.substitutions : undefined}
+        />
+      ),
+    },
+    { id: 'template', label: 'Template', content: <TemplateTab row={row} {...templates} /> },
+  ] as const;
   useCommands([
-    ...forFile.map((command) => ({ ...command, label: `${command.label} ${name}` })),
-    togglePreview,
+    copy,
+    ...(existing === undefined ? [] : [{ ...edit, label: `Edit ${nameOf(existing)}` }]),
+    ...tabs.map(({ id, label }) => ({ label: `Show the set’s ${label}`, run: () => setTab(id) })),
     choiceCommand('Show a damage variant', variants),
   ]);
 
   return (
-    <section className="fill" aria-label="Material">
-      <div className="toolbar">
-        <h2 className="grow ellipsis" title={shown.file}>
-          {name}
-        </h2>
-        {material.files.length > 1 && <Select {...variants} hideLabel />}
-        <CommandIconButton command={togglePreview} />
-        <CommandIconButton command={copy} />
-        {shown.exists && <CommandIconButton command={download} />}
-        <CommandButton command={shown.exists ? edit : download} />
-      </div>
+    <section className="fill output" aria-label="Material">
+      <Tabs
+        label="Views of the material"
+        {...{ tabs }}
+        value={tab}
+        onChange={setTab}
+        after={
+          <>
+            <h2 className="grow file-name">
+              <PathEnd>{name}</PathEnd>
+            </h2>
+            {existing !== undefined && (
+              <span className={`badge ${kept ? '' : 'info'}`}>
+                {kept ? 'as it is' : 'to be written'}
+              </span>
+            )}
+            {files.length > 1 && <Select {...variants} hideLabel />}
+            <CommandIconButton command={copy} />
+            {existing !== undefined && <CommandButton command={edit} />}
+          </>
+        }
+      />
       {/* Problems with an image are told by its substitution. */}
       <ProblemList
         label="Material problems"
-        problems={material.problems.filter(({ file }) => file === main.file)}
-      />
-      {showsPreview && <PreviewWithConversion set={material.set} text={shown.text} />}
-      <MaterialText
-        text={shown.text}
-        substitutions={shown === main ? material.substitutions : undefined}
+        problems={
+          kept ? [] : material.problems.filter((one) => one.file === material.files[0].file)
+        }
       />
     </section>
   );

@@ -1,62 +1,103 @@
-import { ArrowRightLeft, FileArchive, FolderDown, type LucideIcon } from 'lucide-react';
-import { useMemo } from 'react';
+import {
+  ArrowRightLeft,
+  ChevronUp,
+  Download,
+  FileArchive,
+  FolderDown,
+  RefreshCw,
+} from 'lucide-react';
+import { useState } from 'react';
 import { count } from '../../../core/base/wording';
-import type { PlannedMaterial } from '../../../core/materials/generate/plan';
-import { convertImages } from '../../parts/textures/convert';
+import { nameOf } from '../../../core/files/path';
+import { filesOf } from '../../../core/materials/generate/plan';
 import { useCommands } from '../../session/commands';
-import type { Command } from '../../ui/command';
-import { CommandButton, CommandIconButton } from '../../ui/Menu';
-import { awaitsTextures, convertAndWrite, downloadAll, texturesMissingFrom } from './output';
+import { useSession } from '../../session/store';
+import { useTasks } from '../../session/tasks';
+import { Button } from '../../ui/Button';
+import { CommandButton, MenuButton } from '../../ui/Menu';
+import { Progress } from '../../ui/Progress';
+import {
+  convertAgain,
+  convertOnly,
+  describeFiles,
+  downloadOne,
+  downloadSets,
+  writeSets,
+} from './output';
+import type { SetRow } from './rows';
 
 interface Props {
-  readonly ticked: readonly PlannedMaterial[];
-  readonly latestTicked: () => Promise<PlannedMaterial[]>;
-  readonly add: Command & { icon: LucideIcon };
+  readonly rows: readonly SetRow[];
+  readonly shown: SetRow;
+  readonly selected: readonly SetRow[];
+  /** Whether it is known which sets are to be ticked. */
+  readonly isSettled: boolean;
 }
 
-/** What can be done with all of the ticked sets. */
-export function SetActions({ ticked, latestTicked, add }: Props) {
-  const missing = useMemo(() => texturesMissingFrom(ticked).length, [ticked]);
-  const isDisabled = ticked.length === 0;
-  const convert = {
-    label: 'Convert',
-    icon: ArrowRightLeft,
-    run: async () => convertImages(texturesMissingFrom(await latestTicked())),
-  };
-  const both = {
-    label: 'Convert and write',
-    icon: FolderDown,
-    run: () => convertAndWrite(latestTicked),
-  };
-  const zip = {
-    label: 'Download all',
-    icon: FileArchive,
-    isDisabled,
-    run: async () => downloadAll(await latestTicked()),
-  };
+/** The one button, which says what it will do, with the other actions in its menu. */
+export function SetActions({ rows, shown, selected, isSettled }: Props) {
+  const canWrite = useSession(({ source }) => source.folder !== undefined);
+  const task = useTasks(({ tasks }) => tasks.at(-1));
+  const [isBusy, setBusy] = useState(false);
+  const ticked = rows.filter(({ isTicked }) => isTicked);
+  const textures = ticked.flatMap(({ due }) => due).length;
+  const amount = describeFiles(filesOf(ticked.map(({ material }) => material)).length, textures);
+  const on = (some: readonly SetRow[], work: (ids: string[]) => Promise<unknown>) => ({
+    isDisabled: some.length === 0 || isBusy || !isSettled,
+    run() {
+      setBusy(true);
+      return work(some.map(({ id }) => id)).finally(() => setBusy(false));
+    },
+  });
+
   const write = {
-    label: 'Write to project',
+    label: canWrite ? `Write ${amount}` : `Add ${amount} to the unsaved changes`,
     icon: FolderDown,
-    isDisabled,
-    run: () => convertAndWrite(latestTicked, awaitsTextures),
+    ...on(ticked, writeSets),
   };
-  const converting = [both, { ...convert, label: `Convert ${count(missing, 'texture')}` }];
-  useCommands([...(missing > 0 ? converting : []), write, zip]);
+  const zip = { label: `Download ${amount}`, icon: FileArchive, ...on(ticked, downloadSets) };
+  const [primary, secondary] = canWrite ? [write, zip] : [zip, write];
+  const others = [
+    secondary,
+    {
+      label: `Download ${nameOf(shown.material.files[0].file)} alone`,
+      icon: Download,
+      ...on([shown], downloadOne),
+    },
+    {
+      label: 'Convert the textures alone',
+      icon: ArrowRightLeft,
+      ...on(textures > 0 ? ticked : [], convertOnly),
+    },
+    {
+      label: 'Convert again',
+      subject: selected.length > 1 ? count(selected.length, 'set') : shown.name,
+      icon: RefreshCw,
+      ...on(selected, convertAgain),
+    },
+  ];
+  useCommands([primary, ...others]);
+
   return (
-    <>
-      {missing > 0 && (
-        <div className="banner warning">
-          <span className="grow">{count(missing, 'map needs', 'maps need')} converting to PAA</span>
-          <CommandButton command={convert} />
-          <CommandButton command={both} variant="primary" />
-        </div>
-      )}
-      <div className="toolbar footer">
-        <CommandIconButton command={add} />
-        <span className="grow ellipsis muted">{count(ticked.length, 'set')} ticked</span>
-        <CommandButton command={zip} />
-        <CommandButton command={write} variant={missing > 0 ? undefined : 'primary'} />
+    <div className="toolbar footer set-actions">
+      <span className="grow ellipsis muted" role="status">
+        {isBusy
+          ? (task?.label ?? 'Working…')
+          : !isSettled
+            ? 'Looking for the sets’ materials…'
+            : ticked.length > 0
+              ? `${ticked.length.toLocaleString('en')} of ${count(rows.length, 'set')} ticked`
+              : 'Tick a set to write its material.'}
+      </span>
+      {isBusy && <Progress label="Progress" done={task?.done ?? 0} total={task?.total ?? 0} />}
+      <div className="split-button">
+        <CommandButton command={primary} variant="primary" />
+        <MenuButton label="Other actions" commands={others}>
+          <Button variant="primary" aria-label="Other actions">
+            <ChevronUp />
+          </Button>
+        </MenuButton>
       </div>
-    </>
+    </div>
   );
 }

@@ -1,168 +1,183 @@
-import { ArrowRightLeft, CircleHelp } from 'lucide-react';
+import { ArrowRightLeft, ChevronDown, ChevronRight, type LucideIcon, Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
+import { Button as AriaButton } from 'react-aria-components';
 import { nameOf } from '../../../core/files/path';
-import type { Substitution } from '../../../core/materials/generate/fill';
-import type { PlannedMaterial } from '../../../core/materials/generate/plan';
-import { colourMapOf, suitsTemplate } from '../../../core/materials/generate/texture-sets';
-import type { Template } from '../../../core/materials/templates/template';
-import { isPaa } from '../../../core/textures/image-files';
+import { suitsTemplate } from '../../../core/materials/generate/texture-sets';
+import { sourcesOf } from '../../../core/textures/convert/recipe';
 import { setTicked, useChoices } from '../../parts/materials/choices';
-import { explain, mapName } from '../../parts/materials/explain';
+import { chooseTemplate, labelOfTemplate } from '../../parts/materials/set-templates';
 import { TickList } from '../../parts/materials/TickList';
 import { Thumbnail } from '../../parts/preview/Thumbnail';
 import { useCommands } from '../../session/commands';
+import { openIn } from '../../session/navigation';
+import { Button } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
+import type { Command } from '../../ui/command';
 import { matcher } from '../../ui/matching';
+import { CommandIconButton, MenuButton } from '../../ui/Menu';
+import { PathEnd } from '../../ui/PathEnd';
 import { SearchField } from '../../ui/TextField';
-import { type Generation, isTicked } from './generation';
+import { COLUMNS, dropTarget, imagesIn, putInCell } from './cells';
+import type { SetRow } from './rows';
+import { useTemplateOptions } from './TemplateTab';
 
-const ROOMY_COLUMNS = 6;
+const CELL_SIZE = 36;
 
-interface Columns {
-  /** The colour map gets a column of its own where the template does not take it. */
-  readonly hasColour: boolean;
-  /** Indexes into the template's placeholders. */
-  readonly placeholders: readonly number[];
-  /** In CSS pixels. */
-  readonly size: number;
+interface Props {
+  readonly rows: readonly SetRow[];
+  readonly shown: SetRow;
+  readonly game: string | undefined;
+  readonly add: Command & { icon: LucideIcon };
 }
 
-/** A row for each set, and a column for each map that the template takes. */
-export function SetTable({ materials, template, shown }: Generation & { shown: PlannedMaterial }) {
-  const { selection, ticks } = useChoices();
+/** A row for each set: its tick, its maps and its template. */
+export function SetTable({ rows, shown, game, add }: Props) {
+  const selection = useChoices((choices) => choices.selection);
   const [filter, setFilter] = useState('');
-  const columns = useMemo(() => columnsOf(template), [template]);
+  const templates = useTemplateOptions(game);
   const nodes = useMemo(() => {
     const matches = matcher(filter);
-    return materials.flatMap((material) =>
-      matches(material.set.id) ? { ...material.set, material } : [],
-    );
-  }, [materials, filter]);
-  const isNodeTicked = ({ material }: { material: PlannedMaterial }) =>
-    isTicked(material, template, ticks);
-  const allTicked = nodes.length > 0 && nodes.every(isNodeTicked);
-  const tickAll = (ticked: boolean) =>
+    return rows.filter(({ id }) => matches(id));
+  }, [rows, filter]);
+  const ticked = nodes.filter(({ isTicked }) => isTicked).length;
+  const allTicked = ticked > 0 && ticked === nodes.length;
+  const tickAll = (isTicked: boolean) =>
     setTicked(
       nodes.map(({ id }) => id),
-      ticked,
+      isTicked,
     );
+  const openMaps = () => useChoices.setState({ openCell: 'co' });
   useCommands([
     { label: 'Tick all sets', isDisabled: allTicked, run: () => tickAll(true) },
-    { label: 'Untick all sets', isDisabled: !nodes.some(isNodeTicked), run: () => tickAll(false) },
+    { label: 'Untick all sets', isDisabled: ticked === 0, run: () => tickAll(false) },
+    { label: 'Assign images to the set', subject: shown.name, run: openMaps },
   ]);
 
   return (
     <>
       <div className="toolbar set-head">
-        <Checkbox label="Generate all" hideLabel isSelected={allTicked} onChange={tickAll} />
+        <Checkbox
+          label="Generate all"
+          hideLabel
+          isSelected={allTicked}
+          isIndeterminate={ticked > 0 && !allTicked}
+          onChange={tickAll}
+        />
         <SearchField label="Filter sets" value={filter} onChange={setFilter} />
-        {[
-          ...(columns.hasColour ? [['co']] : []),
-          ...columns.placeholders.map((at) => template.placeholders[at]?.suffixes ?? []),
-        ].map((suffixes, at) => (
-          <span
-            key={at}
-            className="ellipsis muted mono"
-            style={{ width: columns.size }}
-            title={mapName({ suffixes })}
-          >
-            {suffixes[0]}
+        <CommandIconButton command={add} />
+        {COLUMNS.map(({ id, label }) => (
+          <span key={id} className="column muted mono" title={label}>
+            {id}
           </span>
         ))}
+        <span className="set-template muted">Template</span>
       </div>
       {nodes.length === 0 && <p className="note">No set matches. Try fewer words.</p>}
       <TickList
         label="Texture sets"
         verb="Generate"
         nodes={nodes}
-        rowHeight={50}
-        selection={selection.includes(shown.set.id) ? selection : [shown.set.id]}
+        rowHeight={48}
+        selection={selection.includes(shown.id) ? selection : [shown.id]}
         onSelect={(ids) => useChoices.setState({ selection: ids })}
-        isTicked={isNodeTicked}
+        onAction={openMaps}
+        isTicked={({ isTicked }) => isTicked}
         onTick={setTicked}
-        renderRow={({ material }) => (
-          <SetRow material={material} template={template} columns={columns} />
-        )}
+        renderRow={(row) => <Row row={row} templates={templates} />}
       />
     </>
   );
 }
 
-/** A map that several placeholders take has one column. */
-function columnsOf({ placeholders }: Template): Columns {
-  const firsts = placeholders.map(({ suffixes }) => suffixes[0]);
-  const distinct = [...firsts.keys()].filter((at) => firsts.indexOf(firsts[at]) === at);
-  const hasColour = !firsts.includes('co') && !firsts.includes('ca');
-  const amount = distinct.length + Number(hasColour);
-  return {
-    placeholders: distinct,
-    hasColour,
-    size: Math.floor(Math.min(40, (40 * ROOMY_COLUMNS) / amount)),
-  };
-}
-
-interface RowProps {
-  readonly material: PlannedMaterial;
-  readonly template: Template;
-  readonly columns: Columns;
-}
-
-function SetRow({ material: { set, files, substitutions }, template, columns }: RowProps) {
-  const colour = colourMapOf(set);
-  const colourSource = set.images.find(({ path }) => path === colour)?.madeFrom?.[0];
-  const colourIsReady = colour !== undefined && isPaa(colour) && !colourSource;
-  const isWanted = set.images.length === 0 || suitsTemplate(set, template);
-  const state = files[0].exists ? 'has an RVMAT' : isWanted ? 'no RVMAT yet' : 'no map to use';
+function Row({
+  row,
+  templates,
+}: {
+  row: SetRow;
+  templates: ReturnType<typeof useTemplateOptions>;
+}) {
+  const { material, template, existing, isTicked } = row;
+  const { set } = material;
+  const choices = templates.map(({ id }) => ({
+    label: labelOfTemplate(id),
+    subject: id,
+    run: () => chooseTemplate([set], id),
+  }));
   return (
     <>
-      <div className="grow set-name" title={files[0].file}>
-        <div className="ellipsis">{set.name}</div>
-        <div className="ellipsis muted">{[state, set.folder].filter(Boolean).join(' · ')}</div>
+      <div className="grow set-name">
+        <div className="row">
+          <PathEnd>{set.name}</PathEnd>
+        </div>
+        <div className="ellipsis muted">
+          {[stateOf(row), set.folder].filter(Boolean).join(' · ')}
+        </div>
       </div>
-      {columns.hasColour && (
-        <MapCell
-          label={`Colour: ${colour === undefined ? 'none' : nameOf(colour)}`}
-          status={colour === undefined ? 'default' : colourIsReady ? 'found' : 'needs-conversion'}
-          path={colourSource ?? colour}
-          size={columns.size}
-        />
-      )}
-      {columns.placeholders
-        .flatMap((at) => substitutions[at] ?? [])
-        .map((one, at) => (
-          <MapCell
-            key={at}
-            label={`${mapName(one.placeholder)}: ${explain(one)}`}
-            status={one.status}
-            path={one.image?.madeFrom?.[0] ?? one.image?.path}
-            size={columns.size}
-          />
-        ))}
+      {COLUMNS.map((column) => (
+        <MapCell key={column.id} row={row} column={column} />
+      ))}
+      <div className="set-template">
+        {existing !== undefined && !isTicked ? (
+          <Button
+            variant="quiet"
+            excludeFromTabOrder
+            aria-label={`Open ${nameOf(existing)}`}
+            onPress={() => openIn('materials', existing)}
+          >
+            Open <ChevronRight />
+          </Button>
+        ) : (
+          <MenuButton label="Templates" commands={choices}>
+            <AriaButton
+              className="input"
+              excludeFromTabOrder
+              aria-label={`Template of ${set.name}`}
+            >
+              <span className="grow ellipsis">{labelOfTemplate(template.name)}</span>
+              <ChevronDown className="muted" />
+            </AriaButton>
+          </MenuButton>
+        )}
+      </div>
     </>
   );
 }
 
-interface CellProps {
-  readonly label: string;
-  readonly status: Substitution['status'];
-  readonly path: string | undefined;
-  readonly size: number;
+function stateOf({ material: { set, files }, template, existing }: SetRow): string {
+  if (files[0].exists) return 'has a material';
+  if (existing !== undefined) return `used by ${nameOf(existing)}`;
+  return set.images.length === 0 || suitsTemplate(set, template) ? 'new' : 'no map to use';
 }
 
-function MapCell({ label, status, path, size }: CellProps) {
+function MapCell({ row, column }: { row: SetRow; column: (typeof COLUMNS)[number] }) {
+  const { set } = row.material;
+  const isOpen = useChoices(
+    ({ openCell, selection }) => openCell === column.id && selection.at(-1) === row.id,
+  );
+  const maps = imagesIn(set, column.id).map(({ path }) => {
+    const due = row.due.find(({ to }) => to === path);
+    return { path, sources: due && sourcesOf(due.recipe) };
+  });
+  const [first] = maps;
+  const contents = maps.map(({ path, sources }) =>
+    sources ? `${nameOf(path)}, from ${sources.map(nameOf).join(' and ')}` : nameOf(path),
+  );
+  const label = `${column.label}: ${contents.join('; ') || 'none'}`;
   return (
-    <span
-      className={`map-cell ${status}`}
-      role="img"
-      aria-label={label}
-      title={label}
-      style={{ width: size, height: size }}
-    >
-      {path !== undefined && <Thumbnail path={path} size={size} />}
-      {status === 'unchecked' && <CircleHelp />}
-      {(status === 'needs-conversion' || status === 'not-accepted') && (
-        <ArrowRightLeft className="flag" />
-      )}
+    <span title={label} {...dropTarget(set, (path) => putInCell(row, column.id, path))}>
+      <AriaButton
+        className={`map-cell ${first ? '' : 'vacant'}`}
+        excludeFromTabOrder
+        aria-label={label}
+        aria-expanded={isOpen}
+        onPress={() =>
+          useChoices.setState({ selection: [row.id], openCell: isOpen ? undefined : column.id })
+        }
+      >
+        {first ? <Thumbnail path={first.sources?.[0] ?? first.path} size={CELL_SIZE} /> : <Plus />}
+        {maps.some(({ sources }) => sources) && <ArrowRightLeft className="flag" />}
+        {maps.length > 1 && <span className="amount">{maps.length}</span>}
+      </AriaButton>
     </span>
   );
 }
