@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { catalogueOf } from '../../../core/textures/catalogue';
+import { findPbrSets } from '../../../core/textures/pbr/sets';
 import { galleryOf } from './sets';
 
 const FILES = [
@@ -22,7 +23,7 @@ const outline = (groups) =>
   ]);
 
 test('textures are grouped by set, with each source behind its PAA', () => {
-  expect(outline(galleryOf(catalogueOf(FILES, 'mod'), true))).toEqual([
+  expect(outline(galleryOf(catalogueOf(FILES, findPbrSets(FILES, 'mod')), true))).toEqual([
     ['In no set in ', 'icon'],
     ['can in data', '_co+', '_nohq', '_as'],
     ['drum in data', '_smdi++', '_BaseColor'],
@@ -31,6 +32,8 @@ test('textures are grouped by set, with each source behind its PAA', () => {
 });
 
 test('unpaired, every file has one tile', () => {
-  const tiles = galleryOf(catalogueOf(FILES, 'mod'), false).flatMap((group) => group.tiles);
+  const tiles = galleryOf(catalogueOf(FILES, findPbrSets(FILES, 'mod')), false).flatMap(
+    (group) => group.tiles,
+  );
   expect(tiles.map(({ id }) => id).sort()).toEqual(FILES);
 });
