@@ -1,10 +1,11 @@
 import { type Problem, rowsOf } from '../../../core/base/problem';
 import { count } from '../../../core/base/wording';
 import type { Work } from '../../../core/base/work';
-import type { Project } from '../../../core/context/project';
+import { inOnePass, type Project } from '../../../core/context/project';
 import { foldName } from '../../../core/files/path';
 import { type Choice, type FixPlan, planFixes } from '../../../core/project/fixes';
-import { type Conversion, conversionOf } from '../../../core/textures/convert/plan';
+import { conversionForFix } from '../../../core/textures/behind';
+import type { Conversion } from '../../../core/textures/convert/plan';
 import { conversionPool } from '../../../platform/browser/texture-pool';
 import { showLeftovers } from '../../parts/references/Leftovers';
 import { reviewWrites } from '../../parts/references/RewriteDialog';
@@ -20,7 +21,7 @@ const MAX_TEXTURES_STAGED = 8;
 
 /** Stages the fixes of one problem as an undoable change. */
 export async function applyFixes(choices: readonly Choice[]): Promise<void> {
-  if (tooManyToStage(choices).length > 0) return reviewFixes(choices);
+  if ((await tooManyToStage(choices)).length > 0) return reviewFixes(choices);
   let left: readonly Problem[] = [];
   const isStaged = await runTask('Fixing', (work) =>
     edit(labelOf(choices), async (project) => {
@@ -35,7 +36,7 @@ export async function applyFixes(choices: readonly Choice[]): Promise<void> {
 
 /** Shows what the fixes change, and stages them if the person agrees. Many textures go to disk. */
 export async function reviewFixes(choices: readonly Choice[]): Promise<void> {
-  const conversions = tooManyToStage(choices);
+  const conversions = await tooManyToStage(choices);
   const staged = choices.filter(({ fix }) => conversions.length === 0 || fix.kind !== 'convert');
   const { assertOpen } = session().lifetime;
   // In the queue, so that the plan sees every edit that was made before it.
@@ -71,20 +72,20 @@ export function countRows(choices: readonly Choice[]): number {
 }
 
 /** The conversions that the fixes ask for, each output once, if they must go straight to disk. */
-function tooManyToStage(choices: readonly Choice[]): Conversion[] {
+async function tooManyToStage(choices: readonly Choice[]): Promise<Conversion[]> {
+  const project = inOnePass(session().project);
   const settings = useConversionSettings.getState();
   const byOutput = new Map<string, Conversion>();
   for (const { fix } of choices) {
     if (fix.kind === 'convert')
-      byOutput.set(foldName(fix.to), { ...conversionOf(fix.from, settings), to: fix.to });
+      byOutput.set(foldName(fix.to), await conversionForFix(project, fix, settings));
   }
   const fit = byOutput.size <= MAX_TEXTURES_STAGED || session().source.readOnly;
   return fit ? [] : [...byOutput.values()];
 }
 
 function plan(project: Project, choices: readonly Choice[], work: Work): Promise<FixPlan> {
-  const { isOpenGl } = useConversionSettings.getState();
-  const options = { ...work, isOpenGl, pool: conversionPool };
+  const options = { ...work, ...useConversionSettings.getState(), pool: conversionPool };
   return planFixes(project, choices, options).finally(() => conversionPool.release());
 }
 

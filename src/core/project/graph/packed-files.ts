@@ -64,7 +64,8 @@ function needsOf(graph: ReferenceGraph, path: string): string[] {
   return [...new Set(graph.referencesIn(path).flatMap(filesUsedBy))];
 }
 
-function reachedFrom(graph: ReferenceGraph, paths: readonly string[]): Set<string> {
+/** These files, and all that they lead to. */
+export function reachedFrom(graph: ReferenceGraph, paths: readonly string[]): Set<string> {
   const reached = new Set(paths);
   // A Set's iterator also visits what is added on the way.
   for (const path of reached) for (const need of needsOf(graph, path)) reached.add(need);

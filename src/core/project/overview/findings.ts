@@ -1,12 +1,13 @@
 // What the Overview asks of the reference graph, besides its problems.
-import { filesUsedBy } from '../../assets/asset-type';
 import { materialOfSet } from '../../assets/registry';
 import { joinPath } from '../../files/path';
 import { findSetsAndExports } from '../../materials/generate/conversions';
 import { suitsTemplate } from '../../materials/generate/texture-sets';
 import { DEFAULT_TEMPLATE } from '../../materials/templates/built-in';
 import { loadTemplate } from '../../materials/templates/load';
+import { findPbrSets } from '../../textures/pbr/sets';
 import type { ReferenceGraph } from '../graph/graph';
+import { reachedFrom } from '../graph/packed-files';
 
 export interface Findings {
   /** For each pack: itself, and all that it leads to. */
@@ -18,17 +19,9 @@ export interface Findings {
 export async function findingsOf(graph: ReferenceGraph): Promise<Findings> {
   const packs = [...graph.files].filter(({ type }) => type?.role === 'pack');
   return {
-    packs: new Map(packs.map(({ path }) => [path, filesBehind(graph, path)])),
+    packs: new Map(packs.map(({ path }) => [path, [...reachedFrom(graph, [path])]])),
     bareSets: await countBareSets(graph),
   };
-}
-
-function filesBehind(graph: ReferenceGraph, pack: string): string[] {
-  const reached = new Set([pack]);
-  // A Set's iterator also visits what is added on the way.
-  for (const path of reached)
-    for (const file of graph.referencesIn(path).flatMap(filesUsedBy)) reached.add(file);
-  return [...reached];
 }
 
 async function countBareSets(graph: ReferenceGraph): Promise<number> {
@@ -38,7 +31,7 @@ async function countBareSets(graph: ReferenceGraph): Promise<number> {
   const isInMaterial = (path: string) =>
     graph.ownersOf(path).some((owner) => graph.fileAt(owner)?.type?.addMaps);
   let bare = 0;
-  for (const set of findSetsAndExports(files, project.name, template)) {
+  for (const set of findSetsAndExports(files, findPbrSets(files, project.name), template)) {
     if (!suitsTemplate(set, template) || set.images.some(({ path }) => isInMaterial(path)))
       continue;
     if ((await materialOfSet(project, joinPath(set.folder, set.name))) === undefined) bare++;

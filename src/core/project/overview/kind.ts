@@ -7,7 +7,7 @@ import { extensionOf, folderOf, segmentsOf } from '../../files/path';
 import { ADDON_CONFIG, MISSION_FILE } from '../../materials/game-paths/declared-roots';
 import { isPrefixFile } from '../../materials/game-paths/prefix-file';
 import { findTextureSets } from '../../materials/generate/texture-sets';
-import { findPbrSets } from '../../textures/pbr/sets';
+import { findPbrSets, imagesOf } from '../../textures/pbr/sets';
 import { categoryOf } from './sizes';
 
 export type ProjectKind =
@@ -71,6 +71,6 @@ function countForMaterials({ name }: Project, files: readonly string[]): number 
   return new Set([
     ...files.filter((path) => categoryOf(path) === 'materials'),
     ...findTextureSets(files).flatMap(({ images }) => images.map(({ path }) => path)),
-    ...findPbrSets(files, name).flatMap(({ maps, unused }) => [...Object.values(maps), ...unused]),
+    ...findPbrSets(files, name).flatMap((set) => [...imagesOf(set), ...set.unused]),
   ]).size;
 }
