@@ -1,30 +1,22 @@
 // Creates, imports, moves, copies and deletes files and folders, each as one undoable edit.
 import { ProblemError } from '../../../core/base/problem';
-import { count } from '../../../core/base/wording';
 import type { Change } from '../../../core/files/changes';
 import { nameFault } from '../../../core/files/names';
-import { freePath, outermost, planCopy, planRemoval } from '../../../core/files/operations';
-import { folderOf, foldName, isInside, joinPath, nameOf } from '../../../core/files/path';
+import { freePath, outermost, planCopy } from '../../../core/files/operations';
+import { folderOf, foldName, joinPath, nameOf } from '../../../core/files/path';
 import { writeText } from '../../../core/files/text-file';
 import { type Move, movedPath } from '../../../core/project/moves/relocation';
 import { fetchFile, fileNameIn } from '../../../platform/browser/fetch-file';
 import { allFolders } from '../../parts/questions';
-import { stageAfterReview } from '../../parts/references/RewriteDialog';
+import { deleteAfterReview, moveAfterReview, nameOrCount } from '../../parts/references/file-edits';
 import { edit } from '../../session/edit';
-import { askGraph } from '../../session/graph';
 import { useNavigation } from '../../session/navigation';
-import { setGamePath } from '../../session/prefixes';
 import { session } from '../../session/store';
 import { runTask } from '../../session/tasks';
 import { requestFocus } from '../../ui/focus';
-import { notify } from '../../ui/notices';
-import { ask, confirm } from '../../ui/prompts';
-import { shortcutLabel } from '../../ui/shortcuts';
+import { ask } from '../../ui/prompts';
 import { neighbourOf } from './nodes';
 import { reveal, show, useFilesView } from './view-state';
-import './files.css';
-
-const USERS_LISTED = 12;
 
 const namesIn = (typed: string) => typed.split(/[\\/]/).filter((name) => name !== '');
 
@@ -106,36 +98,14 @@ async function movePaths(moves: readonly Move[]): Promise<void> {
   const isRename = moves.length === 1 && folder === folderOf(first.from);
   const action = isRename ? 'Rename' : 'Move';
   const goal = isRename ? nameOf(first.to) : placeName(folder);
-  if (await moveWithReferences(`${action} ${what} to ${goal}`, action, moves)) follow(moves);
+  if (await moveAfterReview(`${action} ${what} to ${goal}`, action, moves)) follow(moves);
 }
 
-/** Keeps what was open or selected so, under its new path. */
+/** Keeps what was shown or selected so, under its new path. */
 function follow(moves: readonly Move[]): void {
-  useNavigation.setState(({ open, folder }) => ({
-    open: Object.fromEntries(
-      Object.entries(open).map(([workspace, path]) => [workspace, path && movedPath(moves, path)]),
-    ),
-    folder: folder && movedPath(moves, folder),
-  }));
+  useNavigation.setState(({ folder }) => ({ folder: folder && movedPath(moves, folder) }));
   useFilesView.setState({ tile: moves.at(-1)?.to });
   reveal(moves.map(({ to }) => to));
-}
-
-/** Stages a move with every reference following, once the person has seen what that changes. */
-async function moveWithReferences(
-  label: string,
-  action: string,
-  moves: readonly Move[],
-): Promise<boolean> {
-  const plan = await runTask('Finding references', ({ signal }) =>
-    askGraph((graph) => graph.planMove(moves), signal),
-  );
-  if (!plan || !(await stageAfterReview(label, action, plan))) return false;
-  for (const { folder, value } of session().project.prefixes ?? []) {
-    const moved = movedPath(moves, folder);
-    if (moved !== folder) setGamePath(moved, value);
-  }
-  return true;
 }
 
 /** Without a folder, each copy goes beside its original. A name that is taken gets a number. */
@@ -179,15 +149,8 @@ export async function sendTo(action: 'Move' | 'Copy', paths: readonly string[]):
 
 /** Every deletion in the Files workspace. The keyboard goes on from the next file where it was. */
 export async function deletePaths(paths: readonly string[], from: 'list' | 'grid'): Promise<void> {
-  const what = nameOrCount(paths);
-  if (!(await confirmDeleting(what, paths))) return;
   const next = await neighbourOf(session().project.index, paths);
-  if (!(await edit(`Delete ${what}`, ({ index }) => planRemoval(index, paths)))) return;
-  const isGone = (path?: string) =>
-    path !== undefined && paths.some((gone) => isInside(gone, path));
-  useNavigation.setState(({ open }) => ({
-    open: Object.fromEntries(Object.entries(open).filter(([, path]) => !isGone(path))),
-  }));
+  if (!(await deleteAfterReview(paths))) return;
   if (from === 'grid') {
     useFilesView.setState({ tile: next.id });
     requestFocus('folder');
@@ -196,30 +159,6 @@ export async function deletePaths(paths: readonly string[], from: 'list' | 'grid
     reveal([next.id]);
     requestFocus('file-list');
   }
-  notify(`Deleted ${what}. ${shortcutLabel('Mod+Z')} undoes it.`);
-}
-
-/** Says who uses these files and folders, if anyone does, and asks whether to delete them still. */
-async function confirmDeleting(what: string, paths: readonly string[]): Promise<boolean> {
-  const owners = await runTask('Finding references', ({ signal }) =>
-    askGraph((graph) => graph.outsideUsers(paths), signal),
-  );
-  if (!owners || owners.length === 0) return owners !== undefined;
-  const users = [...new Set(owners)].sort();
-  const message = (
-    <div className="stack">
-      <p>{`This would break ${count(owners.length, 'reference')}, in:`}</p>
-      <ul className="mono user-list">
-        {users.slice(0, USERS_LISTED).map((user) => (
-          <li key={user}>{user}</li>
-        ))}
-      </ul>
-      {users.length > USERS_LISTED && (
-        <p>{`And ${count(users.length - USERS_LISTED, 'more file')}.`}</p>
-      )}
-    </div>
-  );
-  return confirm({ title: `Delete ${what}?`, message, action: 'Delete', danger: true });
 }
 
 /** The path with the part of it that exists in its own letter case, so that no twin folder is made. */
@@ -238,11 +177,6 @@ async function vacantPath(folder: string, typed: string): Promise<string> {
 function showNew(path: string, kind: 'file' | 'folder'): void {
   show(path, kind);
   reveal([path]);
-}
-
-/** `crate.p3d`, or `3 items`. */
-function nameOrCount(paths: readonly string[]): string {
-  return paths.length === 1 ? nameOf(paths[0] ?? '') : count(paths.length, 'item');
 }
 
 /** The top of the project has no path, and goes by the project's name. */
