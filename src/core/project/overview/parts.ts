@@ -2,7 +2,6 @@
 import { compareText, getOrCreate } from '../../base/collections';
 import type { Problem } from '../../base/problem';
 import { folderOf, nameOf, segmentsOf } from '../../files/path';
-import { isTextureFile } from '../../textures/image-files';
 import { suffixOf } from '../../textures/suffixes';
 import { totalSize } from '../unused';
 import type { Unit } from './kind';
@@ -70,9 +69,9 @@ export function pictureOf(files: readonly SizedFile[]): string | undefined {
   return best?.path;
 }
 
-/** Whether a file can be drawn, and shows colours rather than data such as normals. */
+/** Whether a file is quick to draw, and shows colours rather than data such as normals. */
 export function isPicture(path: string): boolean {
-  const isDrawn = isTextureFile(path) || /\.(webp|avif|gif|svg)$/i.test(path);
+  const isDrawn = /\.(paa|png|jpe?g|tga|bmp|webp|avif|gif|svg)$/i.test(path);
   return (
     isDrawn && [undefined, 'co', 'ca'].includes(suffixOf(path)) && !DATA_MAP.test(nameOf(path))
   );
