@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { licenses, LICENSES_FILE } from './scripts/licenses.ts';
 
 const POLICY = [
   "default-src 'none'",
@@ -47,14 +48,16 @@ const offline = VitePWA({
   },
 });
 
+const { collect, write } = licenses();
+
 export default defineConfig({
   // Relative URLs let the app run from any sub-path of a static host.
   base: './',
-  plugins: [react(), contentSecurityPolicy, offline],
-  worker: { format: 'es' },
+  plugins: [react(), contentSecurityPolicy, offline, write],
+  worker: { format: 'es', plugins: () => [collect()] },
   build: {
     outDir: 'dist/app',
-    license: { fileName: 'third-party-licenses.md' },
+    license: { fileName: LICENSES_FILE },
     reportCompressedSize: false,
     // three alone is past the default, and loads on demand.
     chunkSizeWarningLimit: 800,

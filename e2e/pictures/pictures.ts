@@ -47,6 +47,13 @@ test('texture sets', async ({ app, page }) => {
   await photograph(page, 'docs/images/artist-sets.webp');
 });
 
+test('a comparison', async ({ app, page }) => {
+  await app.palette('data/crate_co.paa');
+  await app.palette('Compare source and PAA');
+  await page.getByText(/\d dB/).waitFor();
+  await photograph(page, 'docs/images/artist-compare.webp');
+});
+
 test('a pack', async ({ app, page }) => {
   await app.palette('game.pack.json');
   await app.row('Pack', 'drum').click();
