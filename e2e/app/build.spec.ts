@@ -20,7 +20,7 @@ test('builds and signs to a folder and to a zip, with the bytes of the command l
   const game = newFolder('game');
   await stubPickers(app, game);
   await app.open(folder.write(MOD));
-  await page.getByRole('banner').getByRole('button', { name: 'Build' }).click();
+  await app.button('Build').click();
   await expect(app.row('Files to build', 'icon.paa')).toContainText('Converted from icon.png');
   await app.row('Files to build', 'Left out').click();
   await page.keyboard.press('ArrowRight');
@@ -80,7 +80,7 @@ test('an error in a config stops the build, and leads to its line', async ({
   folder,
 }) => {
   await app.open(folder.write({ ...MOD, 'config.cpp': `${PATCH}class A: Missing {};` }));
-  await page.getByRole('banner').getByRole('button', { name: 'Build' }).click();
+  await app.button('Build').click();
   await expect(app.dialog).toContainText('A inherits from Missing');
   await expect(app.button('Download a zip')).toBeDisabled();
   await app.dialog.getByRole('button', { name: 'config.cpp:2:1' }).click();

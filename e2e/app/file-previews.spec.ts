@@ -319,7 +319,7 @@ test('what a preview holds is released when it leaves the screen', async ({
       await expect
         .poll(async () => (await held())[kind], `${kind} of ${id}`)
         .toBeGreaterThan(rest[kind]);
-    await app.go('Materials');
+    await app.go('Textures');
   }
   const drawn = () => new Preview(page).settle();
 

@@ -45,7 +45,7 @@ test('from a sub-path of a static host, the app installs, runs offline, and lets
     await page.keyboard.press('Delete');
     await app.button('Save (1)').waitFor();
     await page.getByRole('tab', { name: 'JSON' }).click();
-    await expect(page.getByRole('textbox')).toContainText('"b": 2');
+    await expect(page.getByRole('textbox', { name: /^Text of/ })).toContainText('"b": 2');
 
     isOnline = true;
     site.write({
@@ -99,7 +99,7 @@ test('no request leaves the app while a project with URLs, scripts and markup is
     const inspector = page.getByRole('complementary', { name: 'Inspector' });
     for (const id of ['remote', 'svg', 'model', markup]) {
       await app.row('Pack', id).click();
-      await expect(inspector.getByRole('textbox', { name: 'Id' })).toHaveValue(id);
+      await expect(inspector.getByRole('textbox', { name: 'Id', exact: true })).toHaveValue(id);
       await expect(inspector.getByText('Loading…')).toHaveCount(0);
     }
     await app.palette('a.svg');

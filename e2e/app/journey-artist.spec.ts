@@ -108,7 +108,7 @@ test('an artist takes a PBR export to finished materials by keyboard', async ({
     await page.keyboard.press('Space');
     await app.expectAccessibleInBothThemes();
     await keys.activate(app.button('Write 1 file'));
-    await page.getByText('Wrote 1 material.').waitFor();
+    await page.getByRole('heading', { name: 'Wrote 1 material.' }).waitFor();
     await page.keyboard.press('Control+s');
     await expect(app.button('Save')).toBeDisabled();
 

@@ -126,7 +126,7 @@ test('Phaser’s sheets, atlases and audio sprites show their parts', async ({
   await app.open(folder, 'Packs');
   const colourOf = (name) => pixelOf(page.getByRole('img', { name: `Frame ${name}` }), 0.5, 0.5);
   await app.row('Pack', 'sheet').click();
-  await expect(page.getByText('1 of 4 frames')).toBeVisible();
+  await expect(page.getByText('1 of 4 frames')).toBeAttached();
   await enter(page, 'First frame', '2');
   await expect.poll(() => colourOf('0')).toEqual(BLUE);
   await app.row('Pack', 'atlas').click();

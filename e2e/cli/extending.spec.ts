@@ -9,7 +9,7 @@ const EXAMPLE = /```ts\n\/\/ (\S+)\n([^]*?)```\s+Add `(\w+)` to `(\w+)` in `(\S+
 
 /** Does what the page says to a copy of the source, and returns the files that it touched. */
 function followThePage(copy) {
-  for (const path of ['src', 'package.json', 'vite.cli.config.ts'])
+  for (const path of ['src', 'scripts', 'package.json', 'vite.cli.config.ts'])
     cpSync(path, copy.path(path), { recursive: true });
   symlinkSync(resolve('node_modules'), copy.path('node_modules'), 'junction');
   const examples = [...readFileSync('docs/extending.md', 'utf8').matchAll(EXAMPLE)];

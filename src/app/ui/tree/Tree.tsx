@@ -58,7 +58,7 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
   const [hasMenu, setHasMenu] = useState(false);
   const [renamed, setRenamed] = useState<{ id?: string; refused?: string }>({});
   const rows = useMemo(() => visibleRows(nodes, isOpen), [nodes, isOpen]);
-  const { selected, selectedNodes, select, current, resumeAt } = useSelection(
+  const { selected, selectedNodes, select, noteCommand, current, resumeAt } = useSelection(
     rows,
     props.selection,
     props.onSelect,
@@ -97,7 +97,14 @@ export function Tree<Node extends TreeNode<Node>>(props: Props<Node>) {
       shortcuts: ['F2'],
       run: () => setRenamed({ id: only?.id }),
     };
-    return [...(canRename ? [rename] : []), ...(only ? (props.commands?.(chosen) ?? []) : [])];
+    const given = (only ? (props.commands?.(chosen) ?? []) : []).map((command) => ({
+      ...command,
+      run() {
+        noteCommand();
+        return command.run();
+      },
+    }));
+    return [...(canRename ? [rename] : []), ...given];
   }
 
   const onFocus = useLastUsed(() => {

@@ -48,22 +48,17 @@ export function useSelection<Node extends TreeNode<Node>>(
     return nodes;
   }
 
-  // When the selected rows are deleted, the one that takes their place is selected.
-  const shown = useRef<{ id?: string; index: number }>({ index: -1 });
+  // When a command removes the selected rows, the one that takes their place is selected.
+  const actedOn = useRef<{ selection: readonly string[]; index: number }>(undefined);
+  const firstSelected = () => rows.findIndex(({ node }) => selected.has(node.id));
   const followRows = useEffectEvent(() => {
-    const before = shown.current;
-    const index =
-      selection.length > 1 ? rows.findIndex(({ node }) => selected.has(node.id)) : current;
-    shown.current = { id: currentId, index };
-    const isInUse = [tree.current, document.body].some((at) => at === document.activeElement);
-    if (
-      index < 0 &&
-      before.index >= 0 &&
-      before.id === currentId &&
-      selection.length > 0 &&
-      isInUse
-    )
-      select(Math.min(before.index, rows.length - 1));
+    const before = actedOn.current;
+    if (before?.selection.at(-1) !== selection.at(-1)) actedOn.current = undefined;
+    else if (before && firstSelected() < 0) {
+      actedOn.current = undefined;
+      const isInUse = [tree.current, document.body].some((at) => at === document.activeElement);
+      if (isInUse) select(Math.min(before.index, rows.length - 1));
+    }
   });
   useEffect(() => followRows(), [rows, selection]);
 
@@ -71,6 +66,8 @@ export function useSelection<Node extends TreeNode<Node>>(
     selected,
     selectedNodes,
     select,
+    /** Call it when a command runs on the selected rows. */
+    noteCommand: () => void (actedOn.current = { selection, index: firstSelected() }),
     /** -1 if the current row is gone or hidden. */
     current,
     /** Where keys carry on from: the current row, or the place where it was. */
