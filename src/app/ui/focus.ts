@@ -37,8 +37,9 @@ export function useFocusArea(area: Area, selector: string) {
 }
 
 /**
- * Catches the focus when the element that has it is removed, as a deleted row's dialog is. It goes
- * to the tree that was used last, or else to the first on screen. Returns the function that stops this.
+ * Catches the focus when the element that has it is removed or disabled, as a button is while it
+ * works. It goes to that element's dialog, else to the tree that was used last, else to the first
+ * tree or list on screen. Returns the function that stops this.
  */
 export function catchLostFocus(): () => void {
   let last: Element | undefined;
@@ -48,21 +49,29 @@ export function catchLostFocus(): () => void {
     last = target;
     if (target.matches('main [role=tree]')) lastTree = target;
   };
-  const restore = () => {
-    if (document.activeElement !== document.body) return;
-    const home = lastTree?.isConnected
-      ? lastTree
-      : document.querySelector<HTMLElement>('main [role=tree]');
-    home?.focus({ preventScroll: true });
+  const restore = (lost: Element) => {
+    if (!document.activeElement?.matches('body, :disabled')) return;
+    const homes = [
+      lost.closest<HTMLElement>('[role=dialog]'),
+      lastTree,
+      document.querySelector<HTMLElement>('main [role=tree]'),
+      document.querySelector<HTMLElement>('main [role=listbox]'),
+    ];
+    homes.find((home) => home?.isConnected)?.focus({ preventScroll: true });
   };
   const observer = new MutationObserver(() => {
-    if (!last || last.isConnected) return;
+    const lost = last;
+    if (!lost || (lost.isConnected && !lost.matches(':disabled'))) return;
     last = undefined;
     // Waits two frames, since a dialog gives the focus back to its opener in the first.
-    requestAnimationFrame(() => requestAnimationFrame(restore));
+    requestAnimationFrame(() => requestAnimationFrame(() => restore(lost)));
   });
   document.addEventListener('focusin', note);
-  observer.observe(document.body, { childList: true, subtree: true });
+  observer.observe(document.body, {
+    childList: true,
+    subtree: true,
+    attributeFilter: ['disabled'],
+  });
   return () => {
     document.removeEventListener('focusin', note);
     observer.disconnect();
