@@ -43,9 +43,7 @@ export function TopBar() {
           variant={hasChanges ? 'primary' : undefined}
         />
         <CommandButton command={exportZip} />
-        {!build.isDisabled && !isOnOverview && (
-          <CommandButton command={build} variant={hasChanges ? undefined : 'primary'} />
-        )}
+        {!build.isDisabled && !isOnOverview && <CommandButton command={build} />}
       </div>
     </header>
   );

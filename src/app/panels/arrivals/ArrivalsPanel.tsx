@@ -84,7 +84,7 @@ function Jobs({ jobs, query }: { jobs: readonly CatchUp[]; query: UseQueryResult
         </span>
         <CommandButton command={show} variant="quiet" />
         <CommandButton command={dismiss} variant="quiet" />
-        <CommandButton command={convert} variant="primary" />
+        <CommandButton command={convert} />
       </div>
       <Tree
         label="New on disk"

@@ -77,6 +77,7 @@ export function SetActions({ rows, shown, selected, isSettled }: Props) {
     },
   ];
   useCommands([primary, ...others]);
+  const variant = ticked.length > 0 ? 'primary' : undefined;
 
   return (
     <div className="toolbar footer set-actions">
@@ -91,9 +92,9 @@ export function SetActions({ rows, shown, selected, isSettled }: Props) {
       </span>
       {isBusy && <Progress label="Progress" done={task?.done ?? 0} total={task?.total ?? 0} />}
       <div className="split-button">
-        <CommandButton command={primary} variant="primary" />
+        <CommandButton command={primary} variant={variant} />
         <MenuButton label="Other actions" commands={others}>
-          <Button variant="primary" aria-label="Other actions">
+          <Button variant={variant} aria-label="Other actions">
             <ChevronUp />
           </Button>
         </MenuButton>
