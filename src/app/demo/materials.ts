@@ -36,6 +36,15 @@ export const MATERIALS = {
     .replace('diffuse[] = {1, 1, 1, 1}', 'diffuse[] = {0.7, 0.7, 0.7, 1}'),
 };
 
+/** The materials with two common slips: a folder since renamed, and a path on the author's drive. */
+export const BROKEN_MATERIALS = {
+  'data/crate.rvmat': MATERIALS['data/crate.rvmat'].replace(
+    'data\\crate_nohq',
+    'textures\\crate_nohq',
+  ),
+  'data/steel.rvmat': MATERIALS['data/steel.rvmat'].replace(mapPath('steel', 'smdi'), 'P:\\$&'),
+};
+
 function superMaterial(
   note: string,
   { specular, power, fresnel }: Look,

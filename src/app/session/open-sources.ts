@@ -42,11 +42,16 @@ export async function openHandle(
   });
 }
 
-export async function openDemo(workspace: WorkspaceId): Promise<void> {
-  const { createDemoFiles } = await import('../demo');
-  const store = new MemoryFileSystem(await createDemoFiles());
+/** With `isBroken`, it has paths to fix. */
+export async function openDemo(workspace: WorkspaceId, isBroken = false): Promise<void> {
+  const { BROKEN_MATERIALS, createDemoFiles } = await import('../demo');
+  const store = new MemoryFileSystem({
+    ...(await createDemoFiles()),
+    ...(isBroken && BROKEN_MATERIALS),
+  });
+  const id = isBroken ? 'broken-demo' : 'demo';
   const readOnly = 'The demo lives in memory.';
-  await openSource({ id: 'demo', name: 'demo_mod', store, readOnly }, workspace);
+  await openSource({ id, name: 'demo_mod', store, readOnly }, workspace);
 }
 
 export async function openDrop(items: readonly DroppedItem[]): Promise<void> {

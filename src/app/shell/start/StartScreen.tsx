@@ -24,24 +24,24 @@ const JOBS = [
     icon: Paintbrush,
     title: 'Make materials',
     text: 'Turn a folder of images into PAA textures and RVMAT files for Arma 3 and DayZ, and see them lit in 3D.',
-    workspace: 'materials',
+    open: () => openDemo('materials'),
   },
   {
     icon: Wrench,
     title: 'Check a mod',
     text: 'Find the broken paths before the game does, fix them in one step, and see where the megabytes are.',
-    workspace: 'overview',
+    open: () => openDemo('overview', { isBroken: true }),
   },
   {
     icon: Gamepad2,
     title: 'Ship a game’s assets',
     text: 'Edit the packs of Phaser, PixiJS and other engines, and export exactly the files that they need.',
-    workspace: 'packs',
+    open: () => openDemo('packs'),
   },
-] as const;
+];
 
-function openDemo(workspace: WorkspaceId): void {
-  void attempt(() => openWith((sources) => sources.openDemo(workspace)));
+function openDemo(workspace: WorkspaceId, { isBroken = false } = {}): void {
+  void attempt(() => openWith((sources) => sources.openDemo(workspace, isBroken)));
 }
 
 export function StartScreen() {
@@ -67,8 +67,8 @@ export function StartScreen() {
           alt="A material being edited beside its model"
         />
         <section className="jobs" aria-label="Jobs to try in the demo">
-          {JOBS.map(({ icon: Icon, title, text, workspace }) => (
-            <AriaButton key={title} isDisabled={isOpening} onPress={() => openDemo(workspace)}>
+          {JOBS.map(({ icon: Icon, title, text, open }) => (
+            <AriaButton key={title} isDisabled={isOpening} onPress={open}>
               <Icon />
               <strong>{title}</strong>
               <span className="muted">{text}</span>
