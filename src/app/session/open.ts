@@ -9,6 +9,7 @@ import { StagingArea } from '../../core/files/staging-area';
 import { findPacks } from '../../core/packs/pack';
 import { openProject } from '../../core/project/open-project';
 import { kindOf, type ProjectKind, unitsOf } from '../../core/project/overview/kind';
+import { isGltf, setsOfModel } from '../../core/textures/pbr/model-sets';
 import { scanJsonInWorker } from '../../platform/browser/scan-json';
 import { dismissAll, notify, notifyProblem } from '../ui/notices';
 import { confirm } from '../ui/prompts';
@@ -109,6 +110,9 @@ async function firstWorkspace(project: Project): Promise<WorkspaceId> {
   for await (const inFolder of project.index.firstFolders()) append(files, inFolder);
   // Packs are found by reading, which a mod or a mission does not need.
   if (unitsOf(files).length > 0) return 'overview';
+  const [first = ''] = files;
+  const isLoneModel = files.length === 1 && isGltf(first);
+  if (isLoneModel && (await setsOfModel(project, first)).sets.length > 0) return 'materials';
   return LANDINGS[kindOf(project, files, await findPacks(project, files))] ?? 'overview';
 }
 
