@@ -38,33 +38,35 @@ export function useFocusArea(area: Area, selector: string) {
 
 /**
  * Catches the focus when the element that has it is removed or disabled, as a button is while it
- * works. It goes to that element's dialog, else to the tree that was used last, else to the first
- * tree or list on screen. Returns the function that stops this.
+ * works. It goes to the open dialog, else to where it was before any dialog, else to the tree that
+ * was used last, else to the first tree or list on screen. Returns the function that stops this.
  */
 export function catchLostFocus(): () => void {
   let last: Element | undefined;
+  let opener: HTMLElement | undefined;
   let lastTree: HTMLElement | undefined;
   const note = ({ target }: FocusEvent) => {
     if (!(target instanceof HTMLElement)) return;
     last = target;
+    if (!target.closest('[role=dialog]')) opener = target;
     if (target.matches('main [role=tree]')) lastTree = target;
   };
-  const restore = (lost: Element) => {
+  const restore = () => {
     if (!document.activeElement?.matches('body, :disabled')) return;
     const homes = [
-      lost.closest<HTMLElement>('[role=dialog]'),
+      [...document.querySelectorAll<HTMLElement>('[role=dialog]')].at(-1),
+      opener,
       lastTree,
       document.querySelector<HTMLElement>('main [role=tree]'),
       document.querySelector<HTMLElement>('main [role=listbox]'),
     ];
-    homes.find((home) => home?.isConnected)?.focus({ preventScroll: true });
+    homes.find((home) => home && canHoldFocus(home))?.focus({ preventScroll: true });
   };
   const observer = new MutationObserver(() => {
-    const lost = last;
-    if (!lost || (lost.isConnected && !lost.matches(':disabled'))) return;
+    if (!last || canHoldFocus(last)) return;
     last = undefined;
     // Waits two frames, since a dialog gives the focus back to its opener in the first.
-    requestAnimationFrame(() => requestAnimationFrame(() => restore(lost)));
+    requestAnimationFrame(() => requestAnimationFrame(restore));
   });
   document.addEventListener('focusin', note);
   observer.observe(document.body, {
@@ -76,4 +78,8 @@ export function catchLostFocus(): () => void {
     document.removeEventListener('focusin', note);
     observer.disconnect();
   };
+}
+
+function canHoldFocus(element: Element): boolean {
+  return element.isConnected && !element.matches(':disabled');
 }
