@@ -64,7 +64,6 @@ export function catchLostFocus(): () => void {
   };
   const observer = new MutationObserver(() => {
     if (!last || canHoldFocus(last)) return;
-    last = undefined;
     // Waits two frames, since a dialog gives the focus back to its opener in the first.
     requestAnimationFrame(() => requestAnimationFrame(restore));
   });
