@@ -146,7 +146,9 @@ function Row({
 function stateOf({ material: { set, files }, template, existing }: SetRow): string {
   if (files[0].exists) return 'has a material';
   if (existing !== undefined) return `used by ${nameOf(existing)}`;
-  return set.images.length === 0 || suitsTemplate(set, template) ? 'new' : 'no map to use';
+  return set.images.length === 0 || suitsTemplate(set, template)
+    ? 'new'
+    : 'no map its template uses';
 }
 
 function MapCell({ row, column }: { row: SetRow; column: (typeof COLUMNS)[number] }) {
