@@ -95,7 +95,7 @@ export default function ProblemsPanel() {
         <ProblemRows key={groupBy} groups={groups} isByFile={groupBy === 'file'} />
       ) : isPending || isLoading ? (
         <Empty icon={Hourglass}>Checking the project…</Empty>
-      ) : isNarrowed ? (
+      ) : isNarrowed && (problems.length > 0 || unused?.length) ? (
         <Empty actions={<Button onPress={() => showProblems()}>Show all problems</Button>}>
           No problem matches the filter.
         </Empty>
