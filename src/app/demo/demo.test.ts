@@ -11,6 +11,7 @@ import { resolvePack } from '../../core/packs/resolve/resolve-pack';
 import { ReferenceGraph } from '../../core/project/graph/graph';
 import { projectWith } from '../../core/testing/project';
 import { buildDemoFiles } from './files';
+import { BROKEN_MATERIALS } from './materials';
 
 const files = buildDemoFiles();
 
@@ -24,6 +25,16 @@ it('passes every check', async () => {
   const graph = await ReferenceGraph.of(await projectWith(files, 'demo_mod'));
   expect(graph.problems.filter(({ severity }) => severity !== 'info')).toEqual([]);
   expect(graph.countsIn().resolved).toBeGreaterThan(15);
+});
+
+it('has a fix for each path of its broken materials', async () => {
+  const project = await projectWith({ ...files, ...BROKEN_MATERIALS }, 'demo_mod');
+  const { problems } = await ReferenceGraph.of(project);
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  expect(errors.map(({ code, fixes }) => [code, fixes.length])).toEqual([
+    ['missing-file', 1],
+    ['absolute-path', 1],
+  ]);
 });
 
 it('has a crate of two materials', async () => {
