@@ -37,34 +37,48 @@ export function useFocusArea(area: Area, selector: string) {
 }
 
 /**
- * Catches the focus when the element that has it is removed, as a deleted row's dialog is. It goes
- * to the tree that was used last, or else to the first on screen. Returns the function that stops this.
+ * Catches the focus when the element that has it is removed or disabled, as a button is while it
+ * works. It goes to the open dialog, else to where it was before any dialog, else to the tree that
+ * was used last, else to the first tree or list on screen. Returns the function that stops this.
  */
 export function catchLostFocus(): () => void {
   let last: Element | undefined;
+  let opener: HTMLElement | undefined;
   let lastTree: HTMLElement | undefined;
   const note = ({ target }: FocusEvent) => {
     if (!(target instanceof HTMLElement)) return;
     last = target;
+    if (!target.closest('[role=dialog]')) opener = target;
     if (target.matches('main [role=tree]')) lastTree = target;
   };
   const restore = () => {
-    if (document.activeElement !== document.body) return;
-    const home = lastTree?.isConnected
-      ? lastTree
-      : document.querySelector<HTMLElement>('main [role=tree]');
-    home?.focus({ preventScroll: true });
+    if (!document.activeElement?.matches('body, :disabled')) return;
+    const homes = [
+      [...document.querySelectorAll<HTMLElement>('[role=dialog]')].at(-1),
+      opener,
+      lastTree,
+      document.querySelector<HTMLElement>('main [role=tree]'),
+      document.querySelector<HTMLElement>('main [role=listbox]'),
+    ];
+    homes.find((home) => home && canHoldFocus(home))?.focus({ preventScroll: true });
   };
   const observer = new MutationObserver(() => {
-    if (!last || last.isConnected) return;
-    last = undefined;
+    if (!last || canHoldFocus(last)) return;
     // Waits two frames, since a dialog gives the focus back to its opener in the first.
     requestAnimationFrame(() => requestAnimationFrame(restore));
   });
   document.addEventListener('focusin', note);
-  observer.observe(document.body, { childList: true, subtree: true });
+  observer.observe(document.body, {
+    childList: true,
+    subtree: true,
+    attributeFilter: ['disabled'],
+  });
   return () => {
     document.removeEventListener('focusin', note);
     observer.disconnect();
   };
+}
+
+function canHoldFocus(element: Element): boolean {
+  return element.isConnected && !element.matches(':disabled');
 }
