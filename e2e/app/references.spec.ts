@@ -104,6 +104,7 @@ test('the inspector and the graph show what a file needs and what uses it', asyn
 
   await app.go('Packs');
   await page.getByRole('tab', { name: 'Graph' }).click();
+  await node('crate game.pack.json').click();
   await expect(node('lamp.p3d')).toBeVisible();
 });
 

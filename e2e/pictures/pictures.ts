@@ -48,7 +48,7 @@ test('texture sets', async ({ app, page }) => {
 });
 
 test('a comparison', async ({ app, page }) => {
-  await app.palette('data/crate_co.paa');
+  await app.palette('_BaseColor.png');
   await app.palette('Compare source and PAA');
   await page.getByText(/\d dB/).waitFor();
   await photograph(page, 'docs/images/artist-compare.webp');

@@ -5,7 +5,7 @@ import { describe, type Description } from '../assets/web/describe';
 import { groupBy } from '../base/collections';
 import { yieldToEvents } from '../base/work';
 import { inOnePass, type Project } from '../context/project';
-import { extensionOf, folderOf, isInside, relativePath } from '../files/path';
+import { extensionOf, folderOf, isInside, relativePath, withoutExtension } from '../files/path';
 import type { Dialect, NewAsset } from '../packs/dialect';
 import { pathFormatter } from '../packs/operations/format-path';
 import { claimId, type IdSource, plainIdOf } from '../packs/operations/ids';
@@ -46,11 +46,13 @@ export async function assetsForFiles(
   const pass = inOnePass(project);
   const found = new Map<string, { description?: Description; brings: string[] }>();
   const brought = new Set<string>();
+  const formats = formatsOfSounds(project, choices.whole && dialect.loadsPages ? chosen : []);
   for (const file of chosen) {
     await yieldToEvents(choices.signal);
     if (brought.has(file)) continue;
     const description = dialect.loadsPages && (await describe(pass, file));
-    const brings = await filesBroughtBy(pass, dialect, file, choices, description);
+    const brings =
+      formats.get(file) ?? (await filesBroughtBy(pass, dialect, file, choices, description));
     found.set(file, { description, brings });
     for (const other of brings) brought.add(other);
   }
@@ -65,6 +67,7 @@ export async function assetsForFiles(
     const type = await typeNameFor(pass, dialect, file, choices);
     const value = dialect.assetFor(path, type, {
       nests: type === 'pack',
+      alternatives: await Promise.all((formats.get(file) ?? []).map((other) => format(other))),
       form: description?.form,
       pages: await Promise.all((description?.pages ?? []).map((page) => format(page))),
       replacesPage: description?.references.every((each) => each.path === undefined),
@@ -72,6 +75,17 @@ export async function assetsForFiles(
     assets.push({ ...idFor(file, path, type), value, file, brings });
   }
   return assets;
+}
+
+/** From the first of several sounds with one name to the others, which a browser chooses between. */
+function formatsOfSounds(project: Project, files: readonly string[]): Map<string, string[]> {
+  const sounds = files.filter((file) => project.typeNameOf(file) === 'audio');
+  return new Map(
+    Array.from(groupBy(sounds, withoutExtension).values(), ([first = '', ...others]) => [
+      first,
+      others,
+    ]),
+  );
 }
 
 /** Gives each of the files an id that is free, with its extension only where it would clash without. */

@@ -40,6 +40,22 @@ describe('adding files', () => {
     }
   });
 
+  test('for Phaser, a sound in several formats is one entry, and so is an audio sprite', async () => {
+    const project = await projectWith({
+      'p.json': { main: { files: [] } },
+      'fx.json': { resources: ['old/fx.ogg'], spritemap: {} },
+      ...empty('fx.mp3', 'fx.ogg', 'hit.mp3', 'hit.ogg'),
+    });
+    await applyTo(
+      project,
+      (await packFolder(project, '', 'p.json', undefined, { whole: true })).changes,
+    );
+    expect((await jsonOf(project, 'p.json')).main.files).toEqual([
+      { type: 'audioSprite', key: 'fx', jsonURL: 'fx.json', audioURL: ['fx.ogg', 'fx.mp3'] },
+      { type: 'audio', key: 'hit', url: ['hit.mp3', 'hit.ogg'] },
+    ]);
+  });
+
   test('without choices, a folder gets the entries that scripts rely on', async () => {
     const project = await projectWith(MODEL);
     const { added } = await packFolder(project, 'm', 'm/m.pack.json');

@@ -101,7 +101,9 @@ function Packs({ packs, open }: Props) {
           <>
             <Package className="muted" />
             <PathEnd className="row-name">{nameOf(id)}</PathEnd>
-            <PathEnd className="grow muted row-detail">{detail}</PathEnd>
+            <span className="grow ellipsis muted row-detail" title={detail}>
+              {detail}
+            </span>
             {problem && <SeverityIcon severity={problem.severity} />}
             {pending.some(({ path }) => path === id) && (
               <span className="unsaved-dot" role="img" aria-label="unsaved" />
@@ -128,7 +130,7 @@ function packNodes(packs: readonly string[], outlines: Outlines): PackNode[] {
       const detail = others
         .map((other) => `+ ${nameOf(other).replace(/(?<=.)\..*/, '')}`)
         .join(' ');
-      return { id, name: id, children: nodesUnder(id), detail: detail || folderOf(id) };
+      return { id, name: id, children: nodesUnder(id), detail: detail || nameOf(folderOf(id)) };
     });
   return nodesUnder() ?? [];
 }

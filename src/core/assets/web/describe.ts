@@ -1,5 +1,5 @@
 import type { Project } from '../../context/project';
-import { folderOf, nameOf, withoutExtension } from '../../files/path';
+import { withoutExtension } from '../../files/path';
 import { readTextFile } from '../../files/text-file';
 import { type JsonNode, nodeAt, parseJson, stringOf } from '../../formats/json/parse';
 import type { FileForm } from '../../packs/dialect';
@@ -20,6 +20,11 @@ export interface Description {
 
 const HAVE_PAGES = ['atlas', 'bitmap-font', 'spine-atlas', 'audio-sprite'];
 const PICTURES = ['png', 'webp', 'jpg'];
+const NAMESAKES: Partial<Record<string, readonly string[]>> = {
+  atlas: PICTURES,
+  'bitmap-font': PICTURES,
+  'audio-sprite': ['ogg', 'm4a', 'mp3', 'wav'],
+};
 
 /** Undefined for any other file, and for one that cannot be read. */
 export async function describe(project: Project, path: string): Promise<Description | undefined> {
@@ -32,12 +37,13 @@ export async function describe(project: Project, path: string): Promise<Descript
   const pages = HAVE_PAGES.includes(name)
     ? scan.references.flatMap((each) => (each.label === 'further sheet' ? [] : (each.path ?? [])))
     : [];
-  // Exporters often leave an old name in a sheet whose picture is called like it.
-  if (pages.length === 0 && (name === 'atlas' || name === 'bitmap-font')) {
-    const names = PICTURES.map((ending) => `${withoutExtension(nameOf(path))}.${ending}`);
-    pages.push(
-      ...[await project.index.firstIn(folderOf(path), names)].filter((each) => each !== undefined),
+  // Exporters often leave an old name in a file whose picture or sounds are called like it.
+  if (pages.length === 0) {
+    const paths = (NAMESAKES[name] ?? []).map((ending) => `${withoutExtension(path)}.${ending}`);
+    const found = (await Promise.all(paths.map((each) => project.index.findFile(each)))).filter(
+      (each) => each !== undefined,
     );
+    pages.push(...(name === 'audio-sprite' ? found : found.slice(0, 1)));
   }
   return {
     type: name,
