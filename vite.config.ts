@@ -30,6 +30,16 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** The WebP codecs are inlined. Their glue also spells their URLs, for which Vite would emit copies. */
+const noCodecFiles = (): Plugin => ({
+  name: 'no-codec-files',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /@jsquash\/webp\/codec\/.*\.js$/ },
+    handler: (code) => code.replace(/new URL\(("\w+\.wasm"),import\.meta\.url\)\.href/, '$1'),
+  },
+});
+
 const offline = VitePWA({
   injectRegister: false,
   workbox: {
@@ -50,8 +60,8 @@ const offline = VitePWA({
 export default defineConfig({
   // Relative URLs let the app run from any sub-path of a static host.
   base: './',
-  plugins: [react(), contentSecurityPolicy, offline],
-  worker: { format: 'es' },
+  plugins: [react(), noCodecFiles(), contentSecurityPolicy, offline],
+  worker: { format: 'es', plugins: () => [noCodecFiles()] },
   build: {
     outDir: 'dist/app',
     license: { fileName: 'third-party-licenses.md' },
