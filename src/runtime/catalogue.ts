@@ -1,13 +1,14 @@
 import { getOrCreate } from '../core/base/collections';
 import { placeOf, type Problem, ProblemError } from '../core/base/problem';
-import { extensionOf, folderOf, withoutExtension } from '../core/files/path';
+import { folderOf } from '../core/files/path';
 import { isRemote } from '../core/formats/url';
 import type { Name } from '../core/packs/document';
 import { candidatesOf, findPath } from '../core/packs/resolve/find-path';
 import type { Link, ResolvedAsset, Target } from '../core/packs/resolve/resolved';
 import { packError } from './errors';
 import { type GamePack, type Resolution, resolveIn } from './resolve';
-import { parseLooseJson, plainValue, textOf } from './text';
+import { readSidecars } from './sidecars';
+import { plainValue } from './text';
 import type { Asset, OpenOptions, PackError, Store } from './types';
 
 interface Place {
@@ -24,14 +25,10 @@ export interface Item extends Place {
   options: Readonly<Record<string, unknown>>;
   /** Its entry's text, which tells whether the entry has changed. */
   source?: string;
+  /** The picture's own file, if a bundle has made it a frame. */
+  picture?: string;
   /** The game knows it by name, so listeners hear of it. */
   isNamed?: boolean;
-}
-
-interface Sidecar {
-  readonly id?: string;
-  readonly defaultUuid?: string;
-  readonly subassets?: readonly { readonly uuid?: string; readonly address?: string }[];
 }
 
 /** With these, one asset fails when it is loaded. Any other error leaves the whole pack in doubt. */
@@ -101,8 +98,8 @@ export class Catalogue {
   find(name: string): Item[] | undefined {
     const item = this.assets.has(name) && this.#byId.get(name);
     if (item) return [item];
-    const { aliases } = this.resolution;
-    const path = aliases.get(UUID.test(name) ? name.toLowerCase() : name);
+    const { aliases, bundled } = this.resolution.table;
+    const path = aliases.get(UUID.test(name) ? name.toLowerCase() : name) ?? bundled.get(name);
     const found = this.#groups.get(name) ?? this.#owners.get(path ?? name);
     return found ? [...found] : path === undefined ? undefined : [this.#fileAt({ path }, path)];
   }
@@ -121,14 +118,15 @@ export class Catalogue {
 
   /** Like `find`, and then looks in the store. Paths run from the pack, or from the file `from`. */
   async select(name: string, from?: string): Promise<Item[]> {
-    const { context, root } = this.resolution;
-    const isName = from === undefined || !this.#owners.has(name) || this.assets.has(name);
+    const { context, root, table } = this.resolution;
+    const isPath = this.#owners.has(name) || table.bundled.has(name);
+    const isName = from === undefined || !isPath || this.assets.has(name);
     const known = isName && this.find(name);
     if (known) return known;
     const isAlias = UUID.test(name) || name.startsWith('@');
     const place = await this.locate(name, from);
     if (isAlias || (place.problem && context.index.lists)) {
-      await (this.#sidecars ??= this.#readSidecars());
+      await (this.#sidecars ??= readSidecars(this.store, this.resolution, this.#owners.keys()));
       const aliased = isName && this.find(name);
       if (aliased) return aliased;
     }
@@ -143,13 +141,15 @@ export class Catalogue {
 
   /** Where a path leads, in any letter case and after redirects. */
   async locate(name: string, from?: string): Promise<Place> {
-    const { context, root, redirect } = this.resolution;
+    const { context, root, redirect, table } = this.resolution;
     if (from !== undefined && isRemote(from) && !isRemote(name))
       return { path: new URL(name, from).href };
     const origin = from === undefined ? root : { bases: [folderOf(from)] };
+    const place = this.#placeOf(name, origin);
+    const { path = '' } = place;
+    if (table.sources.has(path) || this.#isPicture(path)) return place;
     const found = isRemote(name) ? undefined : await findPath(context, origin, name);
     if (found) return { path: redirect(found.path) };
-    const place = this.#placeOf(name, origin);
     const problem = { code: 'missing-file', message: `"${name}" does not exist.` } as const;
     return isRemote(name) ? place : { problem, ...place };
   }
@@ -194,6 +194,8 @@ export class Catalogue {
     const fileType = this.typeOf(item.path);
     item.options = { ...item.options, ...dialect.optionsOf?.(entry, fileType) };
     item.source = pack.source.text.slice(entry.span.start, entry.span.end);
+    item.picture = this.resolution.table.frames.get(pack.path)?.get(entry.id);
+    if (item.picture !== undefined) enter(this.#owners, item.picture, item);
 
     const names = [...(dialect.namesOf?.(entry) ?? [])];
     for (let outer = namespace; outer; outer = outer.namespace) names.push(outer.id);
@@ -211,7 +213,8 @@ export class Catalogue {
 
   #put(id: string, value: unknown, type: string | undefined, place: Place, pack: string): Item {
     const item = getOrCreate(this.#byId, id, () => this.#blank(id));
-    this.#owners.get(item.path ?? '')?.delete(item);
+    for (const path of [item.path, item.picture]) this.#owners.get(path ?? '')?.delete(item);
+    item.picture = undefined;
     this.#update(item, value, type, place, pack);
     item.isNamed = true;
     this.assets.set(id, item.asset);
@@ -224,10 +227,15 @@ export class Catalogue {
   #fileAt(place: Place, name: string, pack = this.path): Item {
     const id = place.path ?? name;
     const [owner] = this.#owners.get(id) ?? [];
-    if (owner && !owner.options.frame) return owner;
+    if (owner && (!owner.options.frame || owner.picture === id)) return owner;
     const item = getOrCreate(this.#files, id, () => this.#blank(id));
     this.#update(item, id, undefined, place, pack);
     return item;
+  }
+
+  #isPicture(path: string): boolean {
+    const [owner] = this.#owners.get(path) ?? [];
+    return owner?.picture === path;
   }
 
   #blank(id: string): Item {
@@ -258,7 +266,8 @@ export class Catalogue {
   #placeOf(name: string, origin: Pick<GamePack, 'bases'>): Place {
     if (isRemote(name)) return { path: name };
     const [first] = candidatesOf(origin, name);
-    if (first) return { path: this.resolution.redirect(first.path) };
+    const { redirect, table } = this.resolution;
+    if (first) return { path: table.bundled.get(first.path) ?? redirect(first.path) };
     return { problem: { code: 'outside-root', message: `"${name}" leads out of the store.` } };
   }
 
@@ -270,28 +279,6 @@ export class Catalogue {
     const expected =
       named === undefined && problem?.code !== 'ambiguous-name' && this.#placeOf(name.text, pack);
     return { problem: problem ?? { code: 'missing-file', message: redirected }, ...expected };
-  }
-
-  /** Cubos and Grindstone keep a file's UUIDs and addresses in `FILE.meta`. */
-  async #readSidecars(): Promise<void> {
-    const { context, aliases } = this.resolution;
-    const { index } = context;
-    const files = index.lists
-      ? (await index.walk()).files
-      : Array.from(this.#owners.keys(), (path) => `${path}.meta`);
-    const read = async (file: string) => {
-      const {
-        id,
-        defaultUuid,
-        subassets = [],
-      } = parseLooseJson(await textOf(await this.store.read(file))) as Sidecar;
-      const path = withoutExtension(file);
-      for (const uuid of [id, defaultUuid, ...subassets.map(({ uuid }) => uuid)])
-        if (uuid && /[^0-]/.test(uuid)) aliases.set(uuid.toLowerCase(), path);
-      for (const { address } of subassets) if (address) aliases.set(address, path);
-    };
-    // Another engine's sidecar is no JSON.
-    await Promise.allSettled(files.filter((file) => extensionOf(file) === 'meta').map(read));
   }
 }
 

@@ -104,7 +104,7 @@ export async function openPack<Assets = Record<string, unknown>>(
         const loader = await reading.loader();
         if (!loader.save)
           throw new ProblemError('unsupported', `The loader "${loader.name}" cannot save.`);
-        await store.write(item.path, await loader.save(value, item.asset));
+        await store.write(await reading.fileFor(item.path), await loader.save(value, item.asset));
       } catch (error) {
         throw catalogue.failure('save', item, error);
       } finally {

@@ -15,10 +15,20 @@ export function isFrame(options: object): options is Frame {
   return typeof (options as Partial<Frame>).frame?.w === 'number';
 }
 
-export function decodeImage(bytes: Bytes, settings?: ImageBitmapOptions): Promise<ImageBitmap> {
-  return createImageBitmap(new Blob([bytes]), settings).catch(() => {
-    throw new ProblemError('bad-image', 'It is not a picture that this browser can decode.');
-  });
+export async function decodeImage(
+  bytes: Bytes,
+  settings: ImageBitmapOptions = {},
+): Promise<ImageBitmap> {
+  const decode = (options: ImageBitmapOptions) =>
+    createImageBitmap(new Blob([bytes]), options).catch(() => {
+      throw new ProblemError('bad-image', 'It is not a picture that this browser can decode.');
+    });
+  const { premultiplyAlpha, colorSpaceConversion } = settings;
+  const isWebp = String.fromCharCode(...bytes.subarray(8, 12)) === 'WEBP';
+  if (!isWebp || premultiplyAlpha === 'none') return decode(settings);
+  // Chromium's WebP decoder rounds down where it multiplies by alpha, which its PNG decoder does not.
+  const plain = await decode({ premultiplyAlpha: 'none', colorSpaceConversion });
+  return createImageBitmap(plain, settings).finally(() => plain.close());
 }
 
 /** The source picture again, as `settings` would have decoded it. */

@@ -1,9 +1,11 @@
 import type { Bytes } from '../core/base/bytes';
 import { getOrCreate } from '../core/base/collections';
 import { ProblemError } from '../core/base/problem';
+import { folderOf, foldName, joinPath, nameOf } from '../core/files/path';
 import type { Catalogue, Item } from './catalogue';
 import { bytesLoader, loadersFor } from './loaders';
 import { cutFrame, decodeImage, isFrame } from './pictures';
+import { entriesIn } from './stores/store';
 import { textOf } from './text';
 import type { Loader, LoaderAsset, Progress, Store } from './types';
 
@@ -36,7 +38,7 @@ export class Reading {
 
   constructor(
     private readonly library: Library,
-    { asset: { id, value, type }, options }: Item,
+    { asset: { id, value, type }, options, picture }: Item,
     path: string,
     private readonly onBytes?: (received: number) => void,
   ) {
@@ -60,6 +62,8 @@ export class Reading {
       },
       image: async (settings) => {
         if (!isFrame(options)) return decodeImage(await bytes(), settings);
+        const own = await this.#replacement(picture);
+        if (own !== undefined) return decodeImage(await this.#read(own), settings);
         return cutFrame(options, settings, (pixels) => {
           const close = (page: unknown) => (page as ImageBitmap).close();
           const page = this.#share(JSON.stringify([path, pixels]), this.whenClosed, close);
@@ -83,6 +87,12 @@ export class Reading {
     return bytesLoader;
   }
 
+  /** The file itself, or a mod's in its place. */
+  async fileFor(path: string): Promise<string> {
+    const { sources } = this.library.catalogue.resolution.table;
+    return (await this.#replacement(sources.get(path))) ?? path;
+  }
+
   /** Lets go of the bytes. Unless the asset `isLoaded`, reads that nobody else awaits are cancelled. */
   finish(isLoaded = false): void {
     this.#isFinished = true;
@@ -97,14 +107,30 @@ export class Reading {
 
   async #read(path: string): Promise<Bytes> {
     const { store } = this.library;
-    if (this.#isLoaded) return store.read(path) as Promise<Bytes>;
+    const actual = await this.fileFor(path);
+    if (this.#isLoaded) return store.read(actual) as Promise<Bytes>;
     if (this.#isFinished) throw new DOMException('The load was cancelled.', 'AbortError');
     const file = this.#file(path);
     const onProgress = ({ done }: Progress) => {
       for (const user of file.users) if (user.asset.path === path) user.onBytes?.(done);
     };
-    file.value ??= store.read(path, { signal: file.controller.signal, onProgress });
+    file.value ??= store.read(actual, { signal: file.controller.signal, onProgress });
     return file.value as Promise<Bytes>;
+  }
+
+  /** A mod's file at the path that a bundled one came from. Only listings are asked, so no server is. */
+  async #replacement(source: string | undefined): Promise<string | undefined> {
+    if (source === undefined) return undefined;
+    this.files.add(source);
+    const folder = folderOf(source);
+    const list = async () => {
+      const entries = await entriesIn(this.library.store, folder);
+      return new Map(entries.map(({ name }) => [foldName(name), joinPath(folder, name)]));
+    };
+    const listing = this.#isFinished
+      ? list()
+      : (this.#share(`${folder}/`, this.#whenFinished).value ??= list());
+    return ((await listing) as Map<string, string>).get(foldName(nameOf(source)));
   }
 
   #file(path: string): Shared {

@@ -1,11 +1,10 @@
 // Runs the resolver of `packwright check` on a store.
 import { getOrCreate } from '../core/base/collections';
 import { ProblemError } from '../core/base/problem';
-import { extensionOf, folderOf, resolvePath } from '../core/files/path';
-import { propertyOf, valueOf } from '../core/formats/json/parse';
+import { extensionOf } from '../core/files/path';
 import { locate } from '../core/formats/text/lines';
 import { isRemote } from '../core/formats/url';
-import { FILE_TABLE, mayBePackfile, packfileReader } from '../core/packs/dialects/packfile/parse';
+import { mayBePackfile, packfileReader } from '../core/packs/dialects/packfile/parse';
 import type { AssetEntry } from '../core/packs/document';
 import {
   detectDialect,
@@ -19,10 +18,11 @@ import {
 import { findPath } from '../core/packs/resolve/find-path';
 import type { ResolvedPack } from '../core/packs/resolve/resolved';
 import { resolveWith } from '../core/packs/resolve/resolver';
+import { FileTable } from './file-table';
 import FILE_TYPES from './file-types.json';
 import { StoreFinder } from './finder';
 import { hasExtension } from './loaders';
-import { jsonTree, plainValue, textOf } from './text';
+import { jsonTree, textOf } from './text';
 import type { Loader, OpenOptions, Store } from './types';
 
 /** What a dialect adds to its reader in a game. */
@@ -41,14 +41,7 @@ export interface GamePack extends ParsedPack {
 
 export interface Resolution extends ResolvedPack<GamePack> {
   readonly context: PackContext & { readonly index: StoreFinder };
-  /** Paths by the UUIDs and addresses that flat packs list. */
-  readonly aliases: Map<string, string>;
-}
-
-interface FileTable {
-  readonly version?: number;
-  readonly sizes?: Record<string, number>;
-  readonly aliases?: Record<string, string>;
+  readonly table: FileTable;
 }
 
 const BY_EXTENSION = new Map(
@@ -78,23 +71,12 @@ export async function resolveIn(
     typeNameOf: (file: string) => fileTypeOf(file, loaders),
   };
   const readers = [...(dialects as GameDialect[]), packfileReader];
-  const aliases = new Map<string, string>();
+  const table = new FileTable(index.sizes);
   const sources = new Map<string, Promise<PackText>>();
   const sourceAt = (file: string) =>
     getOrCreate(sources, file, async () =>
       sourceOf(file, await textOf(await store.read(file, { signal }))),
     );
-
-  function takeFileTable({ path, text, json }: PackText): void {
-    const node = propertyOf(json.root, FILE_TABLE)?.value;
-    const table = (node && plainValue(valueOf(node, text))) as FileTable | undefined;
-    if (table?.version !== 1) return;
-    const pathOf = (written: string) => resolvePath(folderOf(path), written) ?? '';
-    for (const [file, size] of Object.entries(table.sizes ?? {}))
-      index.sizes.set(pathOf(file), size);
-    for (const [alias, file] of Object.entries(table.aliases ?? {}))
-      aliases.set(alias, pathOf(file));
-  }
 
   async function load(file: string): Promise<GamePack> {
     const source = await sourceAt(file);
@@ -109,7 +91,7 @@ export async function resolveIn(
       const message = 'This is no Packfile. For the format of another engine, pass its dialect.';
       throw new ProblemError('not-a-pack', message);
     }
-    if (dialect === packfileReader) takeFileTable(source);
+    if (dialect === packfileReader) table.take(source);
     const problems = locate(file, source.text, document.diagnostics);
     const origin = await originOf(context, file, { dialect, document });
     // The resolver asks about one name at a time, so the requests are started together here.
@@ -129,7 +111,7 @@ export async function resolveIn(
   const first = await resolve();
   const resolved = index.searchedTooSoon ? await resolve() : first;
   index.signal = undefined;
-  return { ...resolved, context, aliases };
+  return { ...resolved, context, table };
 }
 
 function sourceOf(path: string, text: string): PackText {

@@ -3,7 +3,7 @@ import { distinctProblems, hasErrors, type Problem, ProblemError } from '../base
 import type { Project } from '../context/project';
 import type { BundleChoices } from '../context/settings-schema';
 import { stemOf } from '../export/convert';
-import { shippedFiles } from '../export/file-table';
+import { type ShippedFile, shippedFiles } from '../export/file-table';
 import { chunksOf, type ReadableFileSystem } from '../files/file-system';
 import { inParallel } from '../files/in-parallel';
 import type { OutputFolder } from '../files/output-folder';
@@ -35,6 +35,8 @@ export interface Bundle {
   /** Its path among the files. */
   readonly manifest: string;
   readonly dialect: Dialect;
+  /** The project's folder that its own stands for. */
+  readonly top: string;
   /** Sorted by path. */
   readonly files: readonly BundleFile[];
   readonly atlases: readonly Atlas[];
@@ -58,7 +60,8 @@ export async function makeBundle(
   asked: BundleChoices,
   tools: Tools,
 ): Promise<BundleOutcome> {
-  const source = await openSource(project, path, asked, tools.signal);
+  const starting = asked.atlas?.length ? startWorkers(tools) : undefined;
+  const source = await openSource(project, path, asked, tools.signal).finally(() => starting);
   const shipment = await shipmentOf(source);
   assertApart(asked.out, [path, ...shipment.files]);
   // A failure ends the jobs that are still under way.
@@ -82,6 +85,12 @@ export async function makeBundle(
   return { bundle: hasErrors(problems) ? undefined : bundle, problems };
 }
 
+/** The threads load their code while this one reads the packs. A fault shows with their real work. */
+function startWorkers({ pool, signal }: Tools): Promise<unknown> {
+  const start = () => pool.withWorker((worker) => worker.layOut([], 0), signal);
+  return Promise.allSettled(Array.from({ length: pool.size }, start));
+}
+
 /** A bundle's folder holds no source, so that none is replaced or taken for an earlier bundle's. */
 function assertApart(out: string | undefined, sources: readonly string[]): void {
   if (out === undefined) return;
@@ -101,7 +110,9 @@ async function fill(
   const { project, pack, target } = source;
   const chosen = await chooseAtlases(workshop, source, shipment, choices);
   const loose = filesOutside(chosen, source, shipment);
-  for (const file of loose) workshop.claim(shipment.placeOf(file));
+  // The runtime still knows a frame by its file's name, so no page may take that.
+  for (const file of target === packfile ? shipment.files : loose)
+    workshop.claim(shipment.placeOf(file));
   const manifest =
     target === pack.dialect && workshop.claim(nameOf(pack.path))
       ? nameOf(pack.path)
@@ -129,10 +140,8 @@ async function fill(
   );
   const files = loose.filter((file) => !made.has(file));
   const paths = await addLooseFiles(workshop, source, shipment, { files, made, edited });
-  const sources = target === packfile ? await shippedFiles(project, loose) : [];
-  const aliases = new Map(sources.map((file) => [paths.get(file.path), file.aliases]));
   const { text, problems } = await writeManifest(source, {
-    files: workshop.files.map(({ path, size }) => ({ path, size, aliases: aliases.get(path) })),
+    files: target === packfile ? await listFiles(workshop, shipment, paths, atlases) : [],
     pathOf: (file) => paths.get(file) ?? shipment.placeOf(file),
     variants: new Map(pictures.map((each) => [each.source, each.variants.map(({ path }) => path)])),
     atlases: entries,
@@ -144,6 +153,7 @@ async function fill(
   return {
     manifest,
     dialect: target,
+    top: shipment.top,
     files: workshop.files.sort((a, b) => compareText(a.path, b.path)),
     atlases,
     pictures,
@@ -151,6 +161,28 @@ async function fill(
     after: downloadOf(workshop.files.filter((file) => !file.isFurther && !spare.has(file.path))),
     encoded: workshop.encoded,
   };
+}
+
+/** For a Packfile's table: the bundle's files, each with the sources that it stands for. */
+async function listFiles(
+  { project, files }: Workshop,
+  shipment: Shipment,
+  paths: ReadonlyMap<string, string>,
+  atlases: readonly Atlas[],
+): Promise<ShippedFile[]> {
+  const sources = await shippedFiles(project, [...shipment.files]);
+  const aliases = new Map(sources.map((file) => [file.path, file.aliases]));
+  const namesOf = (file: string) => ({
+    source: shipment.placeOf(file),
+    aliases: aliases.get(file),
+  });
+  const origins = new Map<string, Partial<ShippedFile>>();
+  for (const [file, path] of paths) origins.set(path, namesOf(file));
+  for (const { file, frames } of atlases.flatMap(({ sheets }) => sheets[0]?.pages ?? []))
+    origins.set(file.path, {
+      frames: frames.map(({ member }) => ({ id: member.asset.id, ...namesOf(member.path) })),
+    });
+  return files.map(({ path, size }) => ({ path, size, ...origins.get(path) }));
 }
 
 /** The files that are shipped as files: all but those that only atlases need. */
