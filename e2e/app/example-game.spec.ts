@@ -104,7 +104,7 @@ test('the example plays from loose files, and follows changes to them', async ({
   }
 });
 
-test('the built example type-checks, and plays from a zip with a mod laid over it', async ({
+test('the built example type-checks, and plays from its bundle and from a zip, with a mod', async ({
   game,
   screen,
 }) => {
@@ -122,6 +122,14 @@ test('the built example type-checks, and plays from a zip with a mod laid over i
     screen.on('request', (request) => methods.add(request.method()));
     await screen.goto(url);
     await expect(score).toHaveText('The meadow · Gems 0/3');
+    expect(game.files().filter((path) => /^dist\/pack\/.*(props|grass)/.test(path))).toEqual([
+      expect.stringMatching(/props-0-\w{8}\.webp$/),
+    ]);
+    expect(await groundOf(screen)).toBe('green');
+    for (const colour of ['white', 'green']) {
+      await screen.getByLabel('Winter mod').press('Space');
+      await expect.poll(() => groundOf(screen)).toBe(colour);
+    }
     expect([...methods]).toEqual(['GET']);
 
     rmSync(game.path('dist/pack'), { recursive: true });

@@ -1,9 +1,10 @@
+import { spawnSync } from 'node:child_process';
 import { encode } from 'fast-png';
 import { zipOf } from '../../src/core/files/testing/archives';
 import { SQUARE_BUFFER, squareFbx, squareGlb, squareGltf } from '../../src/core/testing/models';
 import { expect, test } from '../support/app';
 import { followGuide } from '../support/guide';
-import { installTarball } from '../support/package';
+import { installTarball, lend } from '../support/package';
 import { openGamePage } from '../support/runtime';
 import { png } from '../support/web-game';
 
@@ -11,6 +12,63 @@ test('the installed tarball type-checks and runs the guide', async ({ context, n
   const game = newFolder('game');
   installTarball(game, newFolder('package'));
   await followGuide(game, await context.newPage());
+});
+
+test('the installed Vite plugin emits the stored bundle, or embeds a small one', async ({
+  context,
+  folder,
+  newFolder,
+}) => {
+  installTarball(folder, newFolder('package'));
+  const assets = { 'ui.logo': 'logo.png', text: 'text.txt' };
+  lend(folder, 'vite').write({
+    'assets/packwright.json': {
+      bundles: { 'pack/game.json': { as: 'pixi', atlas: ['ui.*'], webp: 80, hash: true } },
+    },
+    'assets/pack/game.json': { assets },
+    'assets/pack/logo.png': png(64),
+    'assets/pack/text.txt': 'Grüße',
+    'index.html': '<script type="module" src="game.js"></script>',
+    'game.js': `
+      import { openPack } from 'packwright/runtime';
+      import { path, store } from 'packwright/vite/pack';
+      const all = await (await openPack(store, path)).load();
+      document.title = [path, all.get('ui.logo').width, all.get('text')].join(' ');`,
+  });
+  const build = (out, embed) => {
+    folder.write({
+      'vite.config.js': `
+        import packwright from 'packwright/vite';
+        export default { base: './', plugins: [packwright({ pack: 'assets/pack/game.json', embed: ${embed} })] };`,
+    });
+    const args = ['node_modules/vite/bin/vite.js', 'build', '--outDir', out];
+    return spawnSync(process.execPath, args, { cwd: folder.root, encoding: 'utf8' });
+  };
+  const { page, requests } = await openGamePage(context, folder);
+  for (const [out, files] of [
+    ['emitted', ['game.json', 'text-#.txt', 'ui-0-#.webp']],
+    ['embedded', []],
+  ]) {
+    const warning = expect.stringContaining('passes over "as": "pixi"');
+    expect(build(out, files.length === 0)).toMatchObject({ status: 0, stderr: warning });
+    requests.length = 0;
+    await page.goto(new URL(`/${out}/index.html`, page.url()).href);
+    await expect(page).toHaveTitle('pack/game.json 64 Grüße');
+    const ofPack = (paths) =>
+      paths
+        .filter((path) => path.startsWith(`${out}/pack/`))
+        .map((path) => path.replace(/-\w{8}\./, '-#.'))
+        .sort();
+    const expected = files.map((name) => `${out}/pack/pack/${name}`);
+    expect([ofPack(folder.files()), ofPack(requests)]).toEqual([expected, expected]);
+  }
+
+  folder.write({ 'assets/pack/text.txt': 'x'.repeat(5 * 1024 * 1024) });
+  expect(build('large', true)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/takes 5 MB, and at most 4 MB .* text-\w+\.txt.*\[too-large]/),
+  });
+  expect(folder.has('large')).toBe(false);
 });
 
 /** Each pixel is what `colourAt` gives, or else transparent. */

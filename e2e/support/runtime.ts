@@ -5,7 +5,7 @@ import { extname } from 'node:path';
 import { build } from 'vite';
 import { CHECKOUT } from './package';
 
-const TYPES = { '.js': 'text/javascript', '.png': 'image/png' };
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.png': 'image/png' };
 
 /** Bundles `code` against the built package, as a game's build would. The entry is the first chunk. */
 export async function bundle(code, options = {}) {

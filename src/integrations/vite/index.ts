@@ -1,6 +1,6 @@
 // packwright/vite. Every name that is exported here is promised for good.
 import type { Plugin, ResolvedConfig } from 'vite';
-import { emitPack } from './build';
+import { buildPack } from './build';
 import { PackFolder } from './pack-folder';
 import { developmentModule, servePack } from './serve';
 
@@ -11,6 +11,8 @@ interface Options {
   readonly root?: string;
   /** Where to keep the pack's `Assets` interface. */
   readonly types?: string;
+  /** In a build, puts a bundle of up to 4 MB into the script, in place of files beside it. */
+  readonly embed?: boolean;
 }
 
 const MODULE = 'packwright/vite/pack';
@@ -32,7 +34,9 @@ export default function packwright(options: Options): Plugin {
     resolveId: (id) => (id === MODULE ? RESOLVED : undefined),
     load(id) {
       if (id !== RESOLVED) return undefined;
-      return config.command === 'serve' ? developmentModule(folder) : emitPack(this, folder);
+      return config.command === 'serve'
+        ? developmentModule(folder)
+        : buildPack(this, folder, options.embed);
     },
   };
 }
