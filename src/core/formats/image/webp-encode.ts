@@ -4,6 +4,7 @@ import wasm from '@jsquash/webp/codec/enc/webp_enc_simd.wasm?url&inline';
 import { defaultOptions } from '@jsquash/webp/meta.js';
 import { type Bytes, concatBytes } from '../../base/bytes';
 import { ProblemError } from '../../base/problem';
+import { Scratch } from '../../base/scratch';
 import { asciiAt, describeSize, type RgbaImage, viewOf } from './image';
 
 export interface WebpOptions {
@@ -21,6 +22,7 @@ const ALPHA = { lossless: 1, method: 1, quality: 30 };
 const [FIRST_CHUNK, SECOND_CHUNK, LOSSLESS_DATA] = [12, 30, 25];
 const LOSSLESS_ALPHA = 1;
 
+const alphaPlane = new Scratch();
 let encoder: Promise<WebPModule> | undefined;
 
 /** The codec is part of this module, so that Node and a page that is offline both have it. */
@@ -39,7 +41,9 @@ export async function encodeWebp(
   const file = await encode(image, { ...COLOURS, quality, exact });
   if (asciiAt(file, SECOND_CHUNK, 4) !== 'ALPH') return file;
   // Alpha is half of a page's bytes. Coded apart, it is smaller than libwebp makes it, in half the time.
-  const alpha = await encode(alphaAsGreen(image, quality), ALPHA);
+  const alpha = await alphaPlane.lend(image.pixels.length, (out) =>
+    encode(alphaAsGreen(image, quality, out), ALPHA),
+  );
   return withAlpha(file, alpha.subarray(LOSSLESS_DATA, endOfChunk(alpha, FIRST_CHUNK)));
 }
 
@@ -52,16 +56,16 @@ async function encode(image: RgbaImage, options: Partial<EncodeOptions>): Promis
 }
 
 /** The form in which WebP keeps alpha. At quality 80 it is off by one at most, and 0 and 255 always stay. */
-function alphaAsGreen(image: RgbaImage, quality: number): RgbaImage {
+function alphaAsGreen(image: RgbaImage, quality: number, out: Bytes): RgbaImage {
   const step = 255 / Math.round(255 / (1 + (100 - quality) / 10));
   const greens = Uint32Array.from(
     { length: 256 },
     (_, alpha) => 0xff000000 | (Math.round(Math.round(alpha / step) * step) << 8),
   );
   const { pixels } = image;
-  const words = new Uint32Array(pixels.length / 4);
+  const words = new Uint32Array(out.buffer, 0, pixels.length / 4);
   for (let at = 0; at < words.length; at++) words[at] = greens[pixels[4 * at + 3] ?? 0] ?? 0;
-  return { ...image, pixels: new Uint8Array(words.buffer) };
+  return { ...image, pixels: out };
 }
 
 /** Before the byte that pads a chunk to an even length. */
