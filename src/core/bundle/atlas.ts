@@ -1,4 +1,5 @@
 // From an atlas's members to its pages.
+import { transfer } from 'comlink';
 import { append, compareText, getOrCreate, groupBy } from '../base/collections';
 import type { BundleChoices } from '../context/settings-schema';
 import type { Size } from '../formats/image/image';
@@ -162,11 +163,14 @@ async function drawPage(
   const recipe = [width, height, webp, drawn.map(({ key, place }) => [key, place])];
   const isFurther = resolution !== sprites[0]?.member.resolution;
   const file = await workshop.addPicture({ name, isFurther }, recipe, async (worker) => {
-    const sources = drawn.map(async ({ member: { path, resolution: own }, trim, place }) => {
+    const reading = drawn.map(async ({ member: { path, resolution: own }, trim, place }) => {
       const bytes = await workshop.read(path);
       return { path, bytes, factor: resolution / own, trim, place };
     });
-    return worker.drawPage({ width, height }, await Promise.all(sources), webp);
+    const sources = await Promise.all(reading);
+    // Handed over, since the promises that waited for them would hold them until a full collection.
+    const buffers = sources.map(({ bytes }) => bytes.buffer);
+    return worker.drawPage({ width, height }, transfer(sources, buffers), webp);
   });
   const covered = drawn.reduce((sum, { place }) => sum + place.w * place.h, 0);
   return { name, file, width, height, frames, fill: covered / (width * height) };

@@ -1,4 +1,5 @@
 import { type Bytes, startsWithBytes } from '../base/bytes';
+import { Scratch } from '../base/scratch';
 import type { WorkerPool } from '../base/worker-pool';
 import { hasOtherProfile } from '../formats/image/colour-profile';
 import { asciiAt, checkSize, type RgbaImage, type Size } from '../formats/image/image';
@@ -7,7 +8,7 @@ import { encodeCompactPng } from '../formats/image/png-compact';
 import { decodeImage } from '../textures/decode-image';
 import { digestOf } from './digest';
 import { layOut, type Rect } from './layout';
-import { blank, cutOut, drawExtruded, scaled, scaledSize, visiblePart } from './pixels';
+import { cutOut, drawExtruded, scaled, scaledSize, visiblePart } from './pixels';
 
 /** A picture's file, and how many times its size is wanted. */
 export interface Source {
@@ -30,6 +31,8 @@ export interface Sprite {
 export type Encoding = boolean | number;
 
 const ANIMATED = 0x02;
+
+const canvas = new Scratch();
 
 function isWebp(bytes: Bytes): boolean {
   return asciiAt(bytes, 0, 4) === 'RIFF' && asciiAt(bytes, 8, 4) === 'WEBP';
@@ -75,16 +78,18 @@ export const bundleJobs = {
 
   layOut,
 
-  async drawPage(
+  drawPage(
     size: Size,
     sprites: readonly (Source & { readonly trim: Rect; readonly place: Rect })[],
     webp: Encoding,
   ): Promise<Bytes> {
-    const page = blank(size);
-    for (const sprite of sprites)
-      drawExtruded(page, cutOut(await decode(sprite), sprite.trim), sprite.place);
     const sourceBytes = sprites.reduce((sum, { bytes }) => sum + bytes.length, 0);
-    return encode(page, webp, sourceBytes);
+    return canvas.lend(size.width * size.height * 4, async (pixels) => {
+      const page = { ...size, pixels };
+      for (const sprite of sprites)
+        drawExtruded(page, await decode(sprite), sprite.trim, sprite.place);
+      return encode(page, webp, sourceBytes);
+    });
   },
 
   /** A picture as a file of its own. A JPEG that would only grow comes back as it is. */

@@ -9,7 +9,7 @@ function wordsOf({ pixels }: RgbaImage): Uint32Array {
   return new Uint32Array(pixels.buffer, pixels.byteOffset, pixels.length / 4);
 }
 
-export function blank({ width, height }: Size): RgbaImage {
+function blank({ width, height }: Size): RgbaImage {
   return { width, height, pixels: new Uint8Array(width * height * 4) };
 }
 
@@ -30,29 +30,41 @@ export function visiblePart(image: RgbaImage): Rect {
   return { x: left, y: top, w: right - left + 1, h: bottom - top + 1 };
 }
 
-/** Transparent pixels lose their colour, so that pictures which look the same are the same. */
-export function cutOut(image: RgbaImage, { x, y, w, h }: Rect): RgbaImage {
-  const part = blank({ width: w, height: h });
-  const [from, to] = [wordsOf(image), wordsOf(part)];
+/** Onto a blank area. Transparent pixels lose their colour, so that pictures which look the same are the same. */
+function copyVisible(
+  image: RgbaImage,
+  { x, y, w, h }: Rect,
+  onto: RgbaImage,
+  at: Pick<Rect, 'x' | 'y'>,
+): void {
+  const [from, to] = [wordsOf(image), wordsOf(onto)];
   for (let row = 0; row < h; row++) {
-    const start = (y + row) * image.width + x;
+    const source = (y + row) * image.width + x;
+    const target = (at.y + row) * onto.width + at.x;
     for (let column = 0; column < w; column++) {
-      const word = from[start + column] ?? 0;
-      if (word >= VISIBLE) to[row * w + column] = word;
+      const word = from[source + column] ?? 0;
+      if (word >= VISIBLE) to[target + column] = word;
     }
   }
+}
+
+export function cutOut(image: RgbaImage, trim: Rect): RgbaImage {
+  const part = blank({ width: trim.w, height: trim.h });
+  copyVisible(image, trim, part, { x: 0, y: 0 });
   return part;
 }
 
-/** Draws a sprite with its edges repeated around it, so that filtering never reaches a neighbour. */
-export function drawExtruded(page: RgbaImage, sprite: RgbaImage, { x, y, w, h }: Rect): void {
-  const [from, to] = [wordsOf(sprite), wordsOf(page)];
+/** Draws a part of a picture with its edges repeated around it, so that filtering never reaches a neighbour. */
+export function drawExtruded(page: RgbaImage, image: RgbaImage, trim: Rect, place: Rect): void {
+  copyVisible(image, trim, page, place);
+  const { x, y, w, h } = place;
+  const words = wordsOf(page);
   for (let row = -BORDER; row < h + BORDER; row++) {
-    const source = Math.max(0, Math.min(h - 1, row)) * w;
+    const source = (y + Math.max(0, Math.min(h - 1, row))) * page.width + x;
     const start = (y + row) * page.width + x;
-    to.fill(from[source] ?? 0, start - BORDER, start);
-    to.set(from.subarray(source, source + w), start);
-    to.fill(from[source + w - 1] ?? 0, start + w, start + w + BORDER);
+    if (start !== source) words.copyWithin(start, source, source + w);
+    words.fill(words[source] ?? 0, start - BORDER, start);
+    words.fill(words[source + w - 1] ?? 0, start + w, start + w + BORDER);
   }
 }
 

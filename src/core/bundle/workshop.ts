@@ -75,9 +75,9 @@ export class Workshop {
     tools.sprites?.clear();
   }
 
-  /** A few at a time, however many are asked for. */
+  /** A copy that may be handed to a worker. A few at a time, however many are asked for. */
   read(path: string): Promise<Bytes> {
-    return this.#reading(() => this.project.fs.read(path));
+    return this.#reading(async () => new Uint8Array(await this.project.fs.read(path)));
   }
 
   /** Of a project file of any size. */
