@@ -11,8 +11,14 @@ type Pool = WorkerPool<typeof textureJobs & typeof bundleJobs>;
 /** The build puts texture-thread.ts beside the command line's other files. */
 const SCRIPT = 'texture-thread.js';
 
+/** Jobs make large buffers and few objects. With the default, dead buffers wait long for a collection. */
+const resourceLimits = { maxYoungGenerationSizeMb: 6 };
+
 const startThread: StartThread = (onCrash) => {
-  const worker = new Worker(new URL(SCRIPT, import.meta.url)).on('error', onCrash);
+  const worker = new Worker(new URL(SCRIPT, import.meta.url), { resourceLimits }).on(
+    'error',
+    onCrash,
+  );
   return { endpoint: nodeEndpoint(worker), stop: () => void worker.terminate() };
 };
 
