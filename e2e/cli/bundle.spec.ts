@@ -94,8 +94,11 @@ test('--watch follows the stored choices, and outlasts a damaged picture', async
   try {
     await after({}, '4 files written, 0 unchanged');
     await after({ 'sky.png': 'no picture' }, 'sky.png: error');
-    await after({ 'sky.png': png(flat([1, 2, 3])) }, '3 unchanged');
+    await after({ 'sky.png': png(flat([1, 2, 3])) }, '2 files written, 2 unchanged');
     expect(folder.bytes('dist/sky.png')).toEqual(folder.bytes('sky.png'));
+    await after({ 'new/deep/a.txt': 'one' }, '2 files written');
+    await after({ 'new/deep/a.txt': 'two' }, 'Bundled');
+    await expect.poll(() => folder.text('dist/new/deep/a.txt')).toBe('two');
   } finally {
     watcher.kill();
     await once(watcher, 'exit');
