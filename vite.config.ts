@@ -31,6 +31,16 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** The WebP codecs are inlined. Their glue also spells their URLs, for which Vite would emit copies. */
+const noCodecFiles = (): Plugin => ({
+  name: 'no-codec-files',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /@jsquash\/webp\/codec\/.*\.js$/ },
+    handler: (code) => code.replace(/new URL\(("\w+\.wasm"),import\.meta\.url\)\.href/, '$1'),
+  },
+});
+
 const offline = VitePWA({
   injectRegister: false,
   workbox: {
@@ -53,8 +63,8 @@ const { collect, write } = licenses();
 export default defineConfig({
   // Relative URLs let the app run from any sub-path of a static host.
   base: './',
-  plugins: [react(), contentSecurityPolicy, offline, write],
-  worker: { format: 'es', plugins: () => [collect()] },
+  plugins: [react(), noCodecFiles(), contentSecurityPolicy, offline, write],
+  worker: { format: 'es', plugins: () => [noCodecFiles(), collect()] },
   build: {
     outDir: 'dist/app',
     license: { fileName: LICENSES_FILE },
