@@ -61,6 +61,13 @@ export function dismissOutdated(): void {
   keep(isCurrent);
 }
 
+/** For a screen that goes on to report the same itself. Warnings and errors stay. */
+export function dismissInfo(): void {
+  useNotices.setState(({ notices }) => ({
+    notices: notices.filter(({ severity }) => severity !== 'info'),
+  }));
+}
+
 export function dismissAll(): void {
   keep(() => false);
 }

@@ -20,7 +20,7 @@ import { convertImages, makeTextures } from '../../parts/textures/convert';
 import { useConversionSettings } from '../../parts/textures/settings';
 import { createForProject, session } from '../../session/store';
 import { runTask } from '../../session/tasks';
-import { notify } from '../../ui/notices';
+import { dismissInfo, notify } from '../../ui/notices';
 
 interface Summary {
   readonly headline: string;
@@ -140,5 +140,6 @@ function summarise(headline: string, materials: readonly PlannedMaterial[], fail
       ([label, file]) => (file === undefined ? [] : { label, path: gamePathUnder(prefix, file) }),
     ),
   );
+  dismissInfo();
   useSummary.setState({ summary: { headline, paths, failures } });
 }

@@ -41,5 +41,5 @@ export function downloadAsZip({ manifest, files }: Bundle): Promise<boolean> {
     const compressed = typeByExtension(path)?.compressed ?? false;
     return { name: path, source, size, compressed, reason: 'in the bundle' };
   });
-  return writeExport(`${manifest.replace(/\..*/, '') || 'bundle'}.zip`, entries);
+  return writeExport(`${manifest.replace(/\..*/, '') || 'assets'}-bundle.zip`, entries);
 }
