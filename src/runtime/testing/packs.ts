@@ -50,3 +50,20 @@ export function failureOf(work) {
     (error) => error,
   );
 }
+
+export const GAME = {
+  'game.pack.json': {
+    assets: {
+      'levels.a': 'levels/a.thing',
+      'levels.b': 'levels/b.thing',
+      tiles: 'tiles.thing',
+      lives: 3,
+    },
+    dependencies: { 'levels.b': ['tiles', 'music.thing'] },
+  },
+  'levels/a.thing': 'A<tiles<../rock.thing',
+  'levels/b.thing': 'B',
+  'tiles.thing': 'tiles',
+  'rock.thing': 'rock',
+  'music.thing': 'music',
+};

@@ -6,7 +6,15 @@ import { useCommands } from '../../session/commands';
 import { CommandButton, CommandIconButton } from '../../ui/Menu';
 import { useSize } from '../../ui/size';
 import { Wipe } from '../../ui/Wipe';
-import { type Camera, fitted, pixelAt, type Spot, spotAt, ZOOM_STEP, zoomed } from '../../ui/pan-zoom/camera';
+import {
+  type Camera,
+  fitted,
+  pixelAt,
+  type Spot,
+  spotAt,
+  ZOOM_STEP,
+  zoomed,
+} from '../../ui/pan-zoom/camera';
 import { PanZoom } from '../../ui/pan-zoom/PanZoom';
 
 /** One way of looking at the channels. Several stand side by side, and move together. */
