@@ -48,8 +48,9 @@ test('texture sets', async ({ app, page }) => {
 });
 
 test('a comparison', async ({ app, page }) => {
-  await app.palette('_BaseColor.png');
-  await app.palette('Compare source and PAA');
+  await app.go('Textures');
+  await app.palette('data/Tiles_BaseColor.png');
+  await page.getByText('Compare', { exact: true }).click();
   await page.getByText(/\d dB/).waitFor();
   await photograph(page, 'docs/images/artist-compare.webp');
 });

@@ -7,6 +7,7 @@ import {
   useId,
   useMemo,
   useRef,
+  useState,
 } from 'react';
 import { PathEnd } from '../PathEnd';
 import { useSize } from '../size';
@@ -25,6 +26,7 @@ export const TILE_PICTURE = 96;
 const TILE_WIDTH = 108;
 const TILE_HEIGHT = 140;
 const TITLE_HEIGHT = 30;
+const SETTLE_MS = 120;
 
 type Modifiers = Partial<Pick<KeyboardEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>>;
 
@@ -156,12 +158,39 @@ export function TileGrid<T extends Tile>({
               onClick={(event) => select(tile, event)}
               onDoubleClick={() => onAction?.(tile)}
             >
-              {renderTile(tile)}
+              <Settled name={tile.name} isMoving={virtualizer.isScrolling}>
+                {renderTile(tile)}
+              </Settled>
             </div>
           ));
           return [title, ...options];
         })}
       </div>
     </div>
+  );
+}
+
+/** A tile that flies past shows only its name, since starting and cancelling its picture is costly. */
+function Settled({
+  name,
+  isMoving,
+  children,
+}: {
+  name: string;
+  isMoving: boolean;
+  children: ReactNode;
+}) {
+  const [isSettled, setIsSettled] = useState(!isMoving);
+  useEffect(() => {
+    if (isSettled) return;
+    const timer = setTimeout(() => setIsSettled(true), SETTLE_MS);
+    return () => clearTimeout(timer);
+  }, [isSettled]);
+  if (isSettled) return children;
+  return (
+    <>
+      <span style={{ height: TILE_PICTURE, flex: 'none' }} />
+      <PathEnd className="tile-name">{name}</PathEnd>
+    </>
   );
 }
