@@ -322,6 +322,11 @@ test('what a preview holds is released when it leaves the screen', async ({
     await app.go('Textures');
   }
   const drawn = () => new Preview(page).settle();
+  /** The gallery shows a.png, which takes a URL for as long as it does. */
+  async function heldOutOfSight() {
+    const [all, shown] = [await held(), await page.locator('img[src^="blob:"]').count()];
+    return { ...all, urls: all.urls - shown };
+  }
 
   // The renderer keeps a few textures of its own, from its first picture on.
   const rest = { urls: 0, bitmaps: 0, audio: 0, fonts: 0, gpu: 0 };
@@ -338,6 +343,6 @@ test('what a preview holds is released when it leaves the screen', async ({
     ['wav', ['audio'], () => app.button('Play').click()],
   ]) {
     await visit(id, kinds, act);
-    await expect.poll(held, id).toEqual(rest);
+    await expect.poll(heldOutOfSight, id).toEqual(rest);
   }
 });

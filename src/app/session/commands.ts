@@ -10,7 +10,7 @@ export function useCommands(commands: readonly Command[]): void {
   useEffect(() => {
     offer.current = commands;
     offers.add(offer);
-    if (commands.some(({ id }) => id)) watchers.forEach((watcher) => watcher());
+    watchers.forEach((watcher) => watcher());
   });
   useEffect(() => () => void offers.delete(offer), []);
 }
@@ -18,6 +18,16 @@ export function useCommands(commands: readonly Command[]): void {
 /** The command with this id, while a component offers it. */
 export function useOfferedCommand(id: string): Command | undefined {
   return useSyncExternalStore(watch, () => offeredCommands().find((each) => each.id === id));
+}
+
+/** `offeredCommands`, for a component that must also show those that are offered after it. */
+export function useOfferedCommands(): Command[] {
+  useSyncExternalStore(watch, () =>
+    offeredCommands()
+      .map(({ label, isDisabled }) => (isDisabled ? '' : label))
+      .join('\n'),
+  );
+  return offeredCommands();
 }
 
 function watch(watcher: () => void): () => void {

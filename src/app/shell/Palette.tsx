@@ -3,7 +3,7 @@ import { Autocomplete } from 'react-aria-components';
 import { identitiesMatching, useIdentities } from '../parts/inspector/identities';
 import { useTypeNames } from '../parts/preview/file-facts';
 import { useViewers } from '../parts/preview/viewer';
-import { offeredCommands } from '../session/commands';
+import { useOfferedCommands } from '../session/commands';
 import { openFile } from '../session/navigation';
 import { useAllFiles } from '../session/queries';
 import type { Command } from '../ui/command';
@@ -18,12 +18,7 @@ const TITLE = 'Go to file or command';
 
 export async function showPalette(): Promise<void> {
   const forRows = selectedRowCommands().map(onceClosed);
-  const taken = new Set([TITLE, ...forRows.map(({ label }) => label)]);
-  const commands = [
-    ...forRows,
-    ...offeredCommands().filter(({ label }) => !taken.has(label)),
-  ].filter(({ isDisabled }) => !isDisabled);
-  await showDialog((close) => <Palette commands={commands} close={close} />);
+  await showDialog((close) => <Palette forRows={forRows} close={close} />);
 }
 
 /** Delays a command until the palette has closed, so that a rename field can take the focus. */
@@ -31,7 +26,10 @@ function onceClosed(command: Command): Command {
   return { ...command, run: () => new Promise(requestAnimationFrame).then(command.run) };
 }
 
-function Palette({ commands, close }: { commands: readonly Command[]; close: () => void }) {
+function Palette({ forRows, close }: { forRows: readonly Command[]; close: () => void }) {
+  const taken = new Set([TITLE, ...forRows.map(({ label }) => label)]);
+  const offered = useOfferedCommands().filter(({ label }) => !taken.has(label));
+  const commands = [...forRows, ...offered].filter(({ isDisabled }) => !isDisabled);
   const [query, setQuery] = useState('');
   const { data: files = [] } = useAllFiles();
   const matches = matcher(query);
