@@ -8,6 +8,7 @@ import { chromium, expect } from '@playwright/test';
 import { findBrowser } from '../../scripts/find-browser.js';
 import { CLI, test as base } from './cli';
 import { Folder } from './folder';
+import { stubPickers } from './pickers';
 
 export { expect };
 
@@ -140,6 +141,19 @@ export class App {
   }
 }
 
+/** Chromium starts no observer of files until it has first been idle, which a busy test can put off. */
+async function untilObserving(page, appUrl) {
+  const folder = new Folder(mkdtempSync(join(tmpdir(), 'packwright-')));
+  await page.goto(appUrl);
+  await stubPickers(new App(page), folder);
+  await page.evaluate(async () => {
+    const observer = new FileSystemObserver(() => undefined);
+    await observer.observe(await showDirectoryPicker());
+    observer.disconnect();
+  });
+  rmSync(folder.root, { recursive: true });
+}
+
 export const test = base.extend({
   /** The built app, served by the built command line. */
   appUrl: [
@@ -155,16 +169,16 @@ export const test = base.extend({
 
   /** Starting a browser costs more than most tests, so a worker's tests share one. */
   sharedBrowser: [
-    // eslint-disable-next-line no-empty-pattern -- as above
-    async ({}, use) => {
+    async ({ appUrl }, use) => {
       const profile = new Folder(mkdtempSync(join(tmpdir(), 'packwright-profile-')));
       const context = await launchBrowser(profile);
       context.setDefaultTimeout(30_000);
+      await untilObserving(context.pages()[0], appUrl);
       await use(context);
       await context.close();
       rmSync(profile.root, { recursive: true, maxRetries: 5 });
     },
-    { scope: 'worker', timeout: 120_000 },
+    { scope: 'worker', timeout: 240_000 },
   ],
 
   /** The shared browser, which each test leaves with one blank tab and nothing stored. */

@@ -22,14 +22,15 @@ const listeners = new Set<(change: FileChange) => void>();
 
 /** Brings the index, the settings and all that is derived up to date with a change. */
 export async function announce(change: FileChange, { typing = false } = {}): Promise<void> {
-  const { staging, project } = session();
+  const { staging, project, lifetime } = session();
   updateSession(stagedIn(staging));
   // The index also caches game paths, so editing a file that declares one invalidates it too.
   if (change.listingChanged || (await outdatesRoots(project, change.paths)))
     project.index.forget(change.paths);
+  if (lifetime.isClosed) return;
   if (change.paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE)) {
     const reopened = await openProject(project.name, project.fs, { index: project.index });
-    if (session().staging !== staging) return;
+    if (lifetime.isClosed) return;
     updateSession({
       project: { ...session().project, ...reopened.project },
       settingsProblems: reopened.problems,

@@ -5,6 +5,7 @@ import { StagingArea } from '../../core/files/staging-area';
 import { writeText } from '../../core/files/text-file';
 import { openProject } from '../../core/project/open-project';
 import { snapshot } from '../../core/testing/project';
+import { announce, onFilesChanged } from './changes';
 import { edit } from './edit';
 import { Lifetime } from './lifetime';
 import { reconnectMount } from './mounts';
@@ -79,3 +80,17 @@ test('a mount that connects late does not join the next project', async () => {
   second();
   await expect(late).rejects.toMatchObject(CLOSED);
 });
+
+test.each(['a.png', 'packwright.json'])(
+  'a change to %s in a project that then closes is told to nobody',
+  async (path) => {
+    const [first, second, listener] = [await prepare('first'), await prepare('second'), vi.fn()];
+    const stop = onFilesChanged(listener);
+    first();
+    const late = announce({ paths: [path], listingChanged: path !== 'a.png' });
+    second();
+    await late;
+    stop();
+    expect([listener.mock.calls, session().project.name]).toEqual([[], 'second']);
+  },
+);

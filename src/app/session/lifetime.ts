@@ -20,6 +20,10 @@ export class Lifetime {
   /** Throws a cancellation if the project has closed. Call it after an `await`. */
   readonly assertOpen = () => this.#closing.signal.throwIfAborted();
 
+  get isClosed(): boolean {
+    return this.#closing.signal.aborted;
+  }
+
   onClose(listener: (cancellation: unknown) => void): void {
     const { signal } = this.#closing;
     signal.addEventListener('abort', () => listener(signal.reason));

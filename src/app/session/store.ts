@@ -74,10 +74,10 @@ export interface MountEntry extends MountSource, OpenedMount {
 
 export const useSessionStore = create<{ session?: Session }>(() => ({}));
 
-/** The open project's state. Only the start screen runs without one. */
+/** The open project's state. Work that asks after the project has closed is thereby cancelled. */
 export function session(): Session {
   const current = useSessionStore.getState().session;
-  if (!current) throw new Error('No project is open.');
+  if (!current) throw new DOMException('No project is open.', 'AbortError');
   return current;
 }
 

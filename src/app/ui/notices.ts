@@ -91,3 +91,11 @@ export async function attempt<T>(action: () => T | Promise<T>): Promise<T | unde
     return undefined;
   }
 }
+
+/** Shows the failures of work that nobody awaits. A cancellation is none. */
+export function noticeUnhandledFailures(): void {
+  addEventListener('unhandledrejection', (event) => {
+    if (isCancellation(event.reason)) event.preventDefault();
+    else notifyProblem(toProblem(event.reason, ''));
+  });
+}

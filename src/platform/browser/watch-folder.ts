@@ -1,4 +1,4 @@
-/** An observer is mostly ready within this time, but a browser that has just started may take seconds. */
+/** An observer is mostly ready within this time. Chromium starts none until it has first been idle. */
 const PATIENCE_MS = 250;
 const RETRY_MS = 1000;
 
@@ -10,7 +10,8 @@ export async function watchFolder(
   const stopped = new AbortController();
   const { signal } = stopped;
   const rescan = () => signal.aborted || onChange(['']);
-  const rescanOnFocus = () => addEventListener('focus', rescan, { signal });
+  // Without an observer, the person's return from another program is the sign of a change.
+  addEventListener('focus', rescan, { signal });
 
   if ('FileSystemObserver' in globalThis) {
     const observer = new FileSystemObserver((records) => {
@@ -19,11 +20,14 @@ export async function watchFolder(
         void resume(observer, folder, signal).then(rescan);
     });
     signal.addEventListener('abort', () => observer.disconnect());
-    const started = observer.observe(folder, { recursive: true }).catch(rescanOnFocus);
+    const started = observer.observe(folder, { recursive: true }).then(
+      () => removeEventListener('focus', rescan),
+      () => undefined,
+    );
     const tooLong = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, true));
     const isLate = await Promise.race([started, tooLong]);
     if (isLate) void started.then(rescan);
-  } else rescanOnFocus();
+  }
   return () => stopped.abort();
 }
 
