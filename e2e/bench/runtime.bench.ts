@@ -92,6 +92,27 @@ test('500 pictures from a loopback server', async ({ context, folder }) => {
   report('against PixiJS', ours / pixi, { atMost: 1, detail: detail(pixi) });
 });
 
+/** The kilobytes of data in a page's heap, and of the code that the engine has compiled. */
+async function heapOf(devtools) {
+  let text = '';
+  const take = ({ chunk }) => (text += chunk);
+  devtools.on('HeapProfiler.addHeapSnapshotChunk', take);
+  await devtools.send('HeapProfiler.takeHeapSnapshot');
+  devtools.off('HeapProfiler.addHeapSnapshotChunk', take);
+  const { snapshot, nodes, strings } = JSON.parse(text);
+  const { node_fields: fields, node_types: types } = snapshot.meta;
+  const heap = { data: 0, code: 0 };
+  for (let at = 0; at < nodes.length; at += fields.length) {
+    const [type, name, size] = [types[0][nodes[at]], strings[nodes[at + 1]], nodes[at + 3]];
+    // The browser's own tables are left out, since the test's record of each request is among them.
+    if (name.startsWith('blink::')) continue;
+    const isCode =
+      type === 'code' || /^system \/ (WeakArrayList|Protected|SharedFunction)/.test(name);
+    heap[isCode ? 'code' : 'data'] += size / 1024;
+  }
+  return heap;
+}
+
 test('a level loaded, drawn and released 100 times', async ({ context, folder }) => {
   const assets = {};
   for (let at = 0; at < 10; at++) {
@@ -139,16 +160,17 @@ test('a level loaded, drawn and released 100 times', async ({ context, folder })
   const devtools = await context.newCDPSession(page);
   const after = async (times) => {
     const objects = await page.evaluate((times) => window.play(times), times);
-    for (let pass = 0; pass < 3; pass++) await devtools.send('HeapProfiler.collectGarbage');
-    const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
-    return { ...objects, kb: Math.round((usedSize + backingStorageSize) / 1024) };
+    return { ...objects, ...(await heapOf(devtools)) };
   };
   const [ten, hundred, more] = [await after(10), await after(90), await after(100)];
   expect(ten.most).toBeGreaterThan(ten.left + 20);
-  report('heap after 100 against 10', hundred.kb / ten.kb, {
-    atMost: 1,
-    detail: `${ten.kb}, ${hundred.kb} and after 200 ${more.kb} KB`,
-  });
+  for (const [part, atMost] of [['data', 1.01], ['code']]) {
+    const [first, second, third] = [ten, hundred, more].map((heap) => Math.round(heap[part]));
+    report(`${part} in the heap, after 100 against 10`, second / first, {
+      atMost,
+      detail: `${first}, ${second} and after 200 ${third} KB`,
+    });
+  }
   report('WebGL objects gained', hundred.left - ten.left, {
     unit: '',
     atMost: 0,

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { chromium, expect } from '@playwright/test';
+import axe from 'axe-core';
 import { findBrowser } from '../../scripts/find-browser.js';
 import { CLI, test as base } from './cli';
 import { Folder } from './folder';
@@ -120,15 +120,21 @@ export class App {
     return path;
   }
 
+  /** The themes differ only in colours, so one of them is checked for those alone. */
   async expectAccessibleInBothThemes() {
-    for (const colorScheme of ['dark', 'light']) {
-      await this.page.emulateMedia({ colorScheme });
-      await this.expectAccessible();
-    }
+    await this.page.emulateMedia({ colorScheme: 'dark' });
+    await this.expectAccessible(['color-contrast', 'link-in-text-block']);
+    await this.page.emulateMedia({ colorScheme: 'light' });
+    await this.expectAccessible();
   }
 
-  async expectAccessible() {
-    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+  async expectAccessible(rules) {
+    if (!(await this.page.evaluate(() => 'axe' in window))) await this.page.evaluate(axe.source);
+    const violations = await this.page.evaluate(
+      async (runOnly) =>
+        (await window.axe.run({ runOnly, resultTypes: ['violations'] })).violations,
+      rules,
+    );
     const serious = violations.filter(
       ({ impact }) => impact === 'serious' || impact === 'critical',
     );
@@ -191,7 +197,7 @@ export const test = base.extend({
     const devtools = await context.newCDPSession(blank);
     await devtools.send('Storage.clearDataForOrigin', {
       origin: new URL(appUrl).origin,
-      storageTypes: 'all',
+      storageTypes: 'cookies,file_systems,indexeddb,local_storage,service_workers,cache_storage',
     });
     await devtools.detach();
   },

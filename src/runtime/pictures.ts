@@ -16,16 +16,16 @@ export function isFrame(options: object): options is Frame {
 }
 
 export async function decodeImage(
-  bytes: Bytes,
+  path: string,
+  body: Bytes | Blob,
   settings: ImageBitmapOptions = {},
 ): Promise<ImageBitmap> {
   const decode = (options: ImageBitmapOptions) =>
-    createImageBitmap(new Blob([bytes]), options).catch(() => {
+    createImageBitmap(body instanceof Blob ? body : new Blob([body]), options).catch(() => {
       throw new ProblemError('bad-image', 'It is not a picture that this browser can decode.');
     });
   const { premultiplyAlpha, colorSpaceConversion } = settings;
-  const isWebp = String.fromCharCode(...bytes.subarray(8, 12)) === 'WEBP';
-  if (!isWebp || premultiplyAlpha === 'none') return decode(settings);
+  if (!/\.webp$/i.test(path) || premultiplyAlpha === 'none') return decode(settings);
   // Chromium's WebP decoder rounds down where it multiplies by alpha, which its PNG decoder does not.
   const plain = await decode({ premultiplyAlpha: 'none', colorSpaceConversion });
   return createImageBitmap(plain, settings).finally(() => plain.close());

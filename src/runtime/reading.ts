@@ -5,7 +5,7 @@ import { folderOf, foldName, joinPath, nameOf } from '../core/files/path';
 import type { Catalogue, Item } from './catalogue';
 import { bytesLoader, loadersFor } from './loaders';
 import { cutFrame, decodeImage, isFrame } from './pictures';
-import { entriesIn } from './stores/store';
+import { entriesIn, readBody } from './stores/store';
 import { textOf } from './text';
 import type { Loader, LoaderAsset, Progress, Store } from './types';
 
@@ -44,7 +44,9 @@ export class Reading {
   ) {
     // Joined at once, so that the assets of one load read a file once, whenever each gets to it.
     this.#file(path);
-    const bytes = () => this.#read(path);
+    const bytes = () => this.#bytes(path);
+    const decode = async (file: string, settings?: ImageBitmapOptions) =>
+      decodeImage(file, await this.#read(file, true), settings);
     this.asset = {
       id,
       value,
@@ -61,19 +63,19 @@ export class Reading {
         return url;
       },
       image: async (settings) => {
-        if (!isFrame(options)) return decodeImage(await bytes(), settings);
+        if (!isFrame(options)) return decode(path, settings);
         const own = await this.#replacement(picture);
-        if (own !== undefined) return decodeImage(await this.#read(own), settings);
+        if (own !== undefined) return decode(own, settings);
         return cutFrame(options, settings, (pixels) => {
           const close = (page: unknown) => (page as ImageBitmap).close();
           const page = this.#share(JSON.stringify([path, pixels]), this.whenClosed, close);
-          page.value ??= bytes().then((data) => decodeImage(data, pixels));
+          page.value ??= decode(path, pixels);
           return page.value as Promise<ImageBitmap>;
         });
       },
       read: async (name) => {
         const found = await library.catalogue.locate(name, path);
-        if (found.path !== undefined) return this.#read(found.path);
+        if (found.path !== undefined) return this.#bytes(found.path);
         throw new ProblemError('outside-root', `"${name}" leads out of the store.`);
       },
     };
@@ -105,7 +107,13 @@ export class Reading {
     runAll(this.whenClosed);
   }
 
-  async #read(path: string): Promise<Bytes> {
+  async #bytes(path: string): Promise<Bytes> {
+    // Another asset may have asked for the file first, as a picture.
+    const body = await this.#read(path);
+    return body instanceof Blob ? new Uint8Array(await body.arrayBuffer()) : body;
+  }
+
+  async #read(path: string, mayBeBlob?: boolean): Promise<Bytes | Blob> {
     const { store } = this.library;
     const actual = await this.fileFor(path);
     if (this.#isLoaded) return store.read(actual) as Promise<Bytes>;
@@ -114,8 +122,13 @@ export class Reading {
     const onProgress = ({ done }: Progress) => {
       for (const user of file.users) if (user.asset.path === path) user.onBytes?.(done);
     };
-    file.value ??= store.read(actual, { signal: file.controller.signal, onProgress });
-    return file.value as Promise<Bytes>;
+    file.value ??= readBody(
+      store,
+      actual,
+      { signal: file.controller.signal, onProgress },
+      mayBeBlob,
+    );
+    return file.value as Promise<Bytes | Blob>;
   }
 
   /** A mod's file at the path that a bundled one came from. Only listings are asked, so no server is. */

@@ -58,7 +58,7 @@ export async function parseFbx(
     if (!('createImageBitmap' in globalThis)) return texture;
     const picture = getOrCreate(pictures, name, async () => {
       const data = await bytesOf(name);
-      return data && decodeImage(data, AS_STORED);
+      return data && decodeImage(name, data, AS_STORED);
     });
     fillings.push(
       picture.then((image) => image && Object.assign(texture, { image, needsUpdate: true })),

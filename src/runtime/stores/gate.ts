@@ -4,10 +4,10 @@ import { notFound } from '../../core/files/file-system';
 import { extensionOf, foldersAbove, relativePath } from '../../core/files/path';
 import { isDataUri } from '../../core/formats/url';
 import type { OpenOptions, Store } from '../types';
-import { entriesIn, exists, ifMissing, isMissing, listsAll } from './store';
+import { entriesIn, exists, ifMissing, isMissing, listsAll, readBody, reader } from './store';
 
-/** Enough to keep an HTTP/2 connection busy. Browsers fail past some thousand. */
-const AT_ONCE = 64;
+/** Half of it keeps an HTTP/2 connection busy. Browsers fail past some thousand. */
+const AT_ONCE = 128;
 
 /**
  * A pack's way to its store. It limits the requests in flight, lets paths run into archives, and
@@ -19,7 +19,7 @@ export function gate(
   opened: Map<string, Promise<Store | undefined>>,
 ): Store {
   const waiting: (() => void)[] = [];
-  let [running, served] = [0, 0];
+  let running = 0;
 
   async function route(path: string, entersLast: boolean): Promise<[Store, string]> {
     let place: [Store, string] = [store, path];
@@ -46,26 +46,31 @@ export function gate(
     question: (store: Store, path: string) => Promise<T>,
     entersLast = false,
   ) {
-    if (++running > AT_ONCE) await new Promise<void>((resolve) => waiting.push(resolve));
+    if (running < AT_ONCE && waiting.length === 0) running++;
+    else await new Promise<void>((resolve) => waiting.push(resolve));
     try {
       return await question(...(await route(path, entersLast)));
     } catch (error) {
       if (error instanceof ProblemError) throw error;
       throw isMissing(error) ? notFound(path) : new ProblemError('io', messageOf(error));
     } finally {
-      running--;
-      if (served < waiting.length) waiting[served++]?.();
-      else waiting.length = served = 0;
+      // Requests start in batches, which wakes a browser's other processes less often.
+      if (--running <= AT_ONCE / 2) {
+        const batch = waiting.splice(0, AT_ONCE - running);
+        running += batch.length;
+        for (const start of batch) start();
+      }
     }
   }
 
   return {
-    read: (path, options) =>
+    read: reader((path, options, mayBeBlob) =>
       ask(path, async (inside, inner) => {
         options?.signal?.throwIfAborted();
-        if (!isDataUri(path)) return inside.read(inner, options);
+        if (!isDataUri(path)) return readBody(inside, inner, options, mayBeBlob);
         return new Uint8Array(await (await fetch(path)).arrayBuffer());
       }),
+    ),
     list: (folder) => ask(folder, entriesIn, true),
     get has() {
       const has: Store['has'] = (path, options) =>

@@ -3,7 +3,7 @@ import { messageOf, ProblemError } from '../../core/base/problem';
 import { notFound } from '../../core/files/file-system';
 import { isRemote } from '../../core/formats/url';
 import type { LoadOptions, StoreWith } from '../types';
-import { ifMissing, tidyPath } from './store';
+import { ifMissing, reader, tidyPath } from './store';
 
 const FIRST_PAUSE_MS = 200;
 const LONGEST_PAUSE_MS = 60_000;
@@ -20,14 +20,21 @@ export function http(
 ): StoreWith<'has'> {
   const root = String(base).replace(/[^/]$/, '$&/');
 
-  async function request(method: string, path: string, { signal, onProgress }: LoadOptions = {}) {
+  async function request(
+    method: string,
+    path: string,
+    { signal, onProgress }: LoadOptions = {},
+    mayBeBlob = false,
+  ) {
     const url = isRemote(path) ? path : root + tidyPath(path).replace(/[^/]+/g, encodeURIComponent);
     for (let attempt = 0; ; attempt++) {
       let response: Response | undefined;
       let fault: string;
       try {
         response = await fetch(url, { method, signal });
-        if (response.ok) return { response, bytes: await bodyOf(response, onProgress) };
+        const isPage = response.headers.get('content-type')?.includes('html');
+        if (response.ok)
+          return { isPage, body: await bodyOf(response, onProgress, mayBeBlob && !isPage) };
         fault = `the server answered ${response.status}`;
         await response.body?.cancel();
       } catch (error) {
@@ -43,20 +50,24 @@ export function http(
     }
   }
 
-  async function read(path: string, options?: LoadOptions): Promise<Bytes> {
-    const { response, bytes } = await request('GET', path, options);
+  const read = reader(async (path, options, mayBeBlob) => {
+    const { isPage, body } = await request('GET', path, options, mayBeBlob);
     // The server of a single-page app answers with that page for any file that it lacks.
-    const isPage = isHtml(response) && /^\s*</.test(new TextDecoder().decode(bytes));
-    if (isPage && !/\.x?html?$/i.test(path)) throw notFound(path);
-    return bytes;
-  }
+    if (
+      isPage &&
+      !/\.x?html?$/i.test(path) &&
+      /^\s*</.test(new TextDecoder().decode(body as Bytes))
+    )
+      throw notFound(path);
+    return body;
+  });
 
   return {
     read,
     async has(path, options) {
       // Some servers refuse HEAD, and a page may be the file or stand in for it.
       const isSure = await request('HEAD', path, options).then(
-        ({ response }) => (isHtml(response) ? undefined : true),
+        ({ isPage }) => (isPage ? undefined : true),
         (error: unknown) =>
           (error as ProblemError).code === 'io' ? undefined : ifMissing(false)(error),
       );
@@ -65,16 +76,16 @@ export function http(
   };
 }
 
-function isHtml({ headers }: Response): boolean {
-  return headers.get('content-type')?.includes('html') ?? false;
-}
-
-async function bodyOf(response: Response, onProgress: LoadOptions['onProgress']): Promise<Bytes> {
+async function bodyOf(
+  response: Response,
+  onProgress: LoadOptions['onProgress'],
+  mayBeBlob: boolean,
+): Promise<Bytes | Blob> {
   const total = Number(response.headers.get('content-length'));
-  const reader = onProgress && !(total && total < STREAMED_BYTES) && response.body?.getReader();
-  if (!reader) return new Uint8Array(await response.arrayBuffer());
+  const stream = onProgress && !(total && total < STREAMED_BYTES) && response.body?.getReader();
+  if (!stream) return mayBeBlob ? response.blob() : new Uint8Array(await response.arrayBuffer());
   const parts: Uint8Array[] = [];
-  for (let done = 0, part; (part = (await reader.read()).value);) {
+  for (let done = 0, part; (part = (await stream.read()).value);) {
     parts.push(part);
     done += part.length;
     // The length is that of the compressed body, where it is given at all.

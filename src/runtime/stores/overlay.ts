@@ -3,7 +3,16 @@ import { notFound } from '../../core/files/file-system';
 import { isInside, joinPath, relativePath } from '../../core/files/path';
 import { isRemote } from '../../core/formats/url';
 import type { LoadOptions, Store, StoreEntry, StoreWith } from '../types';
-import { entriesIn, exists, filesBelow, ifMissing, listsAll, tidyPath } from './store';
+import {
+  entriesIn,
+  exists,
+  filesBelow,
+  ifMissing,
+  listsAll,
+  readBody,
+  reader,
+  tidyPath,
+} from './store';
 
 interface Overlay extends StoreWith<'list' | 'write' | 'watch'> {
   /** Lays a store on top, with its root at the folder `at`. Its result takes it off again. */
@@ -54,13 +63,13 @@ export function overlay(...stores: Store[]): Overlay {
   }
 
   return {
-    async read(path, options) {
+    read: reader(async (path, options, mayBeBlob) => {
       for (const [store, inner] of placesOf(path)) {
-        const bytes = await store.read(inner, options).catch(ifMissing(undefined));
-        if (bytes) return bytes;
+        const body = await readBody(store, inner, options, mayBeBlob).catch(ifMissing(undefined));
+        if (body) return body;
       }
       throw notFound(path);
-    },
+    }),
     async list(written) {
       const folder = tidyPath(written);
       const merged = new Map<string, StoreEntry>();

@@ -28,6 +28,26 @@ export function toBytes(data: string | Uint8Array): Bytes {
   return typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data);
 }
 
+type ReadBody = (path: string, options?: LoadOptions) => Promise<Uint8Array | Blob>;
+
+/** By a store's `read`, so that a game which wraps that is not passed over. */
+const bodyReaders = new WeakMap<Store['read'], ReadBody>();
+
+/** A `read`, made from one that may give a Blob instead of bytes if it is allowed to. */
+export function reader(
+  read: (path: string, options?: LoadOptions, mayBeBlob?: boolean) => Promise<Uint8Array | Blob>,
+): Store['read'] {
+  const bytes: Store['read'] = (path, options) => read(path, options) as Promise<Uint8Array>;
+  bodyReaders.set(bytes, (path, options) => read(path, options, true));
+  return bytes;
+}
+
+/** A browser decodes pictures from Blobs, and a response is one at less cost than bytes are. */
+export function readBody(store: Store, path: string, options?: LoadOptions, mayBeBlob?: boolean) {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is only a key
+  return (mayBeBlob && bodyReaders.get(store.read)?.(path, options)) || store.read(path, options);
+}
+
 export function listsAll(store: Store): boolean {
   return store.list !== undefined && !store.has;
 }

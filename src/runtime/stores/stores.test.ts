@@ -89,6 +89,52 @@ describe('http', () => {
     expect(await textIn(http(url), 'help.html')).toContain('doctype');
   });
 
+  test('hands a picture on as its response, reads it once, and passes over no wrapper', async () => {
+    const decoded = [];
+    vi.stubGlobal('createImageBitmap', async (blob) =>
+      decoded.push([blob.type, await blob.text()]),
+    );
+    onTestFinished(() => vi.unstubAllGlobals());
+    const assets = { picture: 'a.png', raw: { filename: 'a.png', type: 'binary' } };
+    const { url, requests } = await serve(({ url }, response) =>
+      url.endsWith('json')
+        ? response.end(JSON.stringify({ assets }))
+        : response.setHeader('content-type', 'image/png').end('abc'),
+    );
+    const server = http(url);
+    const late = {
+      name: 'late',
+      types: ['binary'],
+      load: async (asset) => (await null, asset.bytes()),
+    };
+    const pack = await openPack(overlay(server), 'g.pack.json', { loaders: [late] });
+    expect((await pack.load()).get('raw')).toEqual(Uint8Array.of(97, 98, 99));
+    expect(requests).toHaveLength(2);
+
+    const read = async (path, options) => {
+      const bytes = await server.read(path, options);
+      return path === 'a.png' ? bytes.reverse() : bytes;
+    };
+    await (await openPack({ ...server, read }, 'g.pack.json')).load('picture');
+    expect(decoded).toEqual([
+      ['image/png', 'abc'],
+      ['', 'cba'],
+    ]);
+  });
+
+  test('keeps at most 128 of a thousand requests in flight', async () => {
+    const assets = Object.fromEntries(Array.from({ length: 1000 }, (_, at) => [at, `${at}.txt`]));
+    let [running, most] = [0, 0];
+    const fetch = async (url) => {
+      most = Math.max(most, ++running);
+      await new Promise(setImmediate);
+      running--;
+      return new Response(url.endsWith('json') ? JSON.stringify({ assets }) : url);
+    };
+    const lease = await (await openPack(http('/', { fetch }), 'g.pack.json')).load();
+    expect([most, lease.get('999')]).toEqual([128, '/999.txt']);
+  });
+
   test('reports a long file’s bytes as they come', async () => {
     const pack = JSON.stringify({
       assets: { a: 'a.wav' },
