@@ -145,10 +145,8 @@ export async function openLocalProject(
       throw new ProblemError('missing-file', `There is no folder "${argument}".`, { file });
     },
     async apply(changes, { dryRun, unsaved = UNSAVED.all, madeFrom }) {
-      /** Refuses to edit a project whose settings, mounts or files could not all be read. */
       assertSound(madeFrom?.problems ?? problems, unsaved);
       const objections = distinctProblems(
-        /** The paths that the changes create. A file that is edited in place is not among them. */
         outputsOf(changes).flatMap((path) =>
           (madeFrom?.guard ?? guard)
             .problemsWith(join(disk.root, path))
@@ -175,13 +173,13 @@ export async function openForEditing(
   return local;
 }
 
-/** With its settings, a mount or some files missing, a project would be edited by a wrong picture of it. */
+/** Refuses to edit a project whose settings, mounts or files could not all be read. */
 function assertSound(problems: readonly Problem[], unsaved: string): void {
   const fault = problems.find(({ severity }) => severity === 'error');
   if (fault) throw ProblemError.from({ ...fault, message: `${fault.message} ${unsaved}` });
 }
 
-/** An edit to a file that was read is no output: replacing that file is its purpose. */
+/** The paths that the changes create. A file that is edited in place is not among them. */
 function outputsOf(changes: ChangeSet): string[] {
   return changes.flatMap((change) => {
     if (change.kind === 'move' || change.kind === 'copy') return change.to;

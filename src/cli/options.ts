@@ -25,7 +25,8 @@ export function projectCommand(name: string, description: string, example: strin
 
 export const dryRunOption = () =>
   new Option('--dry-run', 'report what would happen, and write nothing');
-export const overwriteOption = () => new Option('--overwrite', 'replace files that exist');
+export const overwriteOption = (what = 'files that exist') =>
+  new Option('--overwrite', `replace ${what}`);
 
 export const dialectOption = (description: string) =>
   new Option('--as <dialect>', description).choices(DIALECTS.map(({ name }) => name));

@@ -16,7 +16,7 @@ import { streamInto, writeWhole } from '../../platform/node/replace-file';
 import { withTexturePool } from '../../platform/node/texture-pool';
 import { prefixOption, withPrefixes } from '../game-paths';
 import { type LocalProject, openLocalProject } from '../local-project';
-import { dryRunOption, projectCommand } from '../options';
+import { dryRunOption, overwriteOption, projectCommand } from '../options';
 import { type Outcome, report } from '../report';
 import { findRoot, isFolder } from '../root';
 import { runOnEachChange } from '../watch';
@@ -24,7 +24,7 @@ import { runOnEachChange } from '../watch';
 const command = projectCommand(
   'build',
   'build a mod or a mission into PBOs, and sign them',
-  'my_mod --out @my_mod --key my_mod.biprivatekey',
+  'my_mod --out "@my_mod" --key my_mod.biprivatekey',
 )
   .argument('[dir]', 'the mod, one of its addons, or a mission')
   .requiredOption('--out <mod>', 'the mod folder to write')
@@ -37,7 +37,7 @@ const command = projectCommand(
   .option('--watch', 'build again on each change')
   .addOption(prefixOption('[dir]'))
   .addOption(dryRunOption())
-  .option('--overwrite', 'replace files that no build wrote');
+  .addOption(overwriteOption('files that no build wrote'));
 
 type Options = ReturnType<typeof command.opts>;
 

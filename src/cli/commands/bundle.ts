@@ -67,7 +67,7 @@ export const bundleCommand = projectCommand(
   .option('--hash', "put a hash of the content in each name but the manifest's")
   .option('--watch', 'bundle again after each change')
   .addOption(dryRunOption())
-  .addOption(overwriteOption())
+  .addOption(overwriteOption('files that no bundle wrote'))
   .action((input, options, command) => {
     const { as, maxSize, webp, scale, hash } = options;
     // Windows' command prompt hands single quotes on.

@@ -12,7 +12,7 @@ import {
 import { explainDiskError } from '../../platform/node/disk-errors';
 import { wayFrom } from '../../platform/node/real-paths';
 import { makeFolders, writeWhole } from '../../platform/node/replace-file';
-import { dryRunOption } from '../options';
+import { dryRunOption, overwriteOption } from '../options';
 import { report } from '../report';
 
 const OWNER_ONLY = 0o600;
@@ -24,7 +24,7 @@ export const keygenCommand = new Command('keygen')
   .addOption(new Option('--root <dir>', 'the folder that reported paths run from').hideHelp())
   .option('--json', 'print one JSON object')
   .addOption(dryRunOption())
-  .option('--overwrite', 'replace a .bikey that exists; a private key is never replaced')
+  .addOption(overwriteOption('a .bikey that exists; a private key is never replaced'))
   .addHelpText('after', '\nExample:\n  packwright keygen my_mod_1.0 --out ../keys')
   .action((name, options) =>
     report(options, { publicKey: null, privateKey: null }, async () => {

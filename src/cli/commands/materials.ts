@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
+import { InvalidArgumentError } from '@commander-js/extra-typings';
 import { hasErrors, type Problem, ProblemError, toProblem } from '../../core/base/problem';
 import { count } from '../../core/base/wording';
 import type { Work } from '../../core/base/work';
@@ -36,18 +36,6 @@ import { collect, dryRunOption, overwriteOption, projectCommand } from '../optio
 import { report } from '../report';
 import { findRoot, isFolder } from '../root';
 
-const specularBaseOption = () =>
-  new Option(
-    '--specular-base <0..1>',
-    `a PBR set's specular strength where it is not metal (default: ${DEFAULT_SPECULAR.specularBase})`,
-  ).argParser(fraction);
-
-const specularMetalOption = () =>
-  new Option(
-    '--specular-metal <0..1>',
-    `what metal adds to that (default: ${DEFAULT_SPECULAR.specularMetal})`,
-  ).argParser(fraction);
-
 function fraction(text: string): number {
   const value = text.trim() === '' ? NaN : Number(text);
   if (value >= 0 && value <= 1) return value;
@@ -76,8 +64,16 @@ const command = projectCommand(
   .option('--convert', "first make PAA files of the sets' images, and of PBR exports")
   .addOption(normalsOption())
   .addOption(resizeOption())
-  .addOption(specularBaseOption())
-  .addOption(specularMetalOption())
+  .option(
+    '--specular-base <0..1>',
+    `a PBR set's specular strength where it is not metal (default: ${DEFAULT_SPECULAR.specularBase})`,
+    fraction,
+  )
+  .option(
+    '--specular-metal <0..1>',
+    `what metal adds to that (default: ${DEFAULT_SPECULAR.specularMetal})`,
+    fraction,
+  )
   .option('--out <dir>', 'write here, not beside the textures')
   .addOption(overwriteOption())
   .addOption(dryRunOption());

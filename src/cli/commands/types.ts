@@ -17,7 +17,7 @@ export const typesCommand = projectCommand(
   .argument('<pack>', 'the pack file')
   .requiredOption('--out <file>', 'the declaration file')
   .addOption(dryRunOption())
-  .addOption(overwriteOption())
+  .addOption(overwriteOption('a file that this command did not write'))
   .action((pack, options) =>
     report(options, { file: null, ids: [] }, async ({ signal }) => {
       const local = await openLocalProject(pack, options);
