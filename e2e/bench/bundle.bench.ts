@@ -132,18 +132,25 @@ test('bundle 500 sprites, beside AssetPack', async ({ folder, newFolder }) => {
   });
 
   // Each copy has other colours, so that none shares its rectangle.
-  for (let copy = 1; copy < 10; copy++) {
-    for (const path of sprites) {
-      const tinted = await sharp(folder.bytes(path))
-        .modulate({ hue: 36 * copy, lightness: copy })
-        .png()
-        .toBuffer();
-      folder.write({ [path.replace('/', `/copy ${copy}/`)]: tinted });
+  let copies = 1;
+  const memoryAt = async (times) => {
+    for (; copies < times; copies++) {
+      for (const path of sprites) {
+        const tinted = await sharp(folder.bytes(path))
+          .modulate({ hue: 37 * copies, lightness: copies })
+          .png()
+          .toBuffer();
+        folder.write({ [path.replace('/', `/copy ${copies}/`)]: tinted });
+      }
     }
+    return fromCold(ourOut, bundle)().megabytes;
+  };
+  const [ten, twenty] = [await memoryAt(10), await memoryAt(20)];
+  for (const [name, more, less] of [
+    ['at ten times the sprites', ten, few],
+    ['at twenty times, against ten', twenty, ten],
+  ]) {
+    const detail = `${Math.round(more)} MB against ${Math.round(less)} MB`;
+    report(`memory ${name}`, more / less, { atMost: 1.2, detail });
   }
-  const many = fromCold(ourOut, bundle)().megabytes;
-  report('memory at ten times the sprites', many / few, {
-    atMost: 1.2,
-    detail: `${Math.round(many)} MB against ${Math.round(few)} MB`,
-  });
 });

@@ -39,8 +39,10 @@ async function serveApp(port: number | undefined): Promise<string> {
   const server = createServer(
     sirv(fileURLToPath(new URL(/* @vite-ignore */ '../app', import.meta.url)), {
       etag: true,
-      setHeaders: (response) => {
-        response.setHeader('Cache-Control', 'no-cache');
+      setHeaders: (response, path) => {
+        // The names in assets/ hold a hash of their content.
+        const isFinal = path.startsWith('/assets/');
+        response.setHeader('Cache-Control', isFinal ? 'max-age=31536000, immutable' : 'no-cache');
         response.setHeader('X-Content-Type-Options', 'nosniff');
         response.setHeader('X-Frame-Options', 'DENY');
       },

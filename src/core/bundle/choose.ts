@@ -2,6 +2,7 @@
 import picomatch from 'picomatch/posix.js';
 import { append, groupBy } from '../base/collections';
 import type { BundleChoices } from '../context/settings-schema';
+import { inParallel } from '../files/in-parallel';
 import { describeSize } from '../formats/image/image';
 import { pixi } from '../packs/dialects/pixi';
 import { claimId } from '../packs/operations/ids';
@@ -110,10 +111,12 @@ async function measureMembers(
     }
     return { ...member, sprites };
   };
-  const outcomes = await Promise.all(members.map(measure));
+  const outcomes = new Map<Member, Measured | string>();
+  await inParallel(members, async (member) => void outcomes.set(member, await measure(member)));
   const damaged = new Set(workshop.problems.map(({ file }) => file));
-  return members.flatMap(({ asset, path }, at) => {
-    const outcome = outcomes[at] ?? '';
+  return members.flatMap((member) => {
+    const { asset, path } = member;
+    const outcome = outcomes.get(member) ?? '';
     if (typeof outcome !== 'string') return outcome;
     if (!damaged.has(path)) append(workshop.problems, staysAFile(asset, outcome));
     return [];

@@ -1,3 +1,4 @@
+import { transfer } from 'comlink';
 import pLimit from 'p-limit';
 import type { Bytes } from '../base/bytes';
 import { getOrCreate } from '../base/collections';
@@ -97,10 +98,13 @@ export class Workshop {
   measure(path: string, factor = 1, trims = true): Promise<Sprite | undefined> {
     const { sprites } = this.tools;
     return this.#reading(async () => {
-      const bytes = await this.project.fs.read(path);
+      // A copy is handed over. Bytes that wait here for a worker outlive the quick collections.
+      const bytes = new Uint8Array(await this.project.fs.read(path));
       if (isBeyondDecoding(bytes)) return undefined;
       const measure = () =>
-        this.withWorker((worker) => worker.measure({ path, bytes, factor }, trims));
+        this.withWorker((worker) =>
+          worker.measure(transfer({ path, bytes, factor }, [bytes.buffer]), trims),
+        );
       if (!sprites) return measure();
       const key = `${await digestOf(bytes)} ${factor} ${trims}`;
       const sprite = this.#known.get(key) ?? (await measure());
