@@ -114,6 +114,11 @@ test.describe('in a project with packs', () => {
     expect(folder.text('game.pack.json')).toBe(
       GAME.replace('615', '615,\r\n\t\t"click": "base/click.ogg"'),
     );
+
+    const redirect = { 'art/glow.png': 'art/spare.png' };
+    folder.write({ 'base/base.pack.json': { assets: { gone: 'gone.ogg' }, redirect } });
+    await expect(app.row('Resolved assets', 'ui.glow')).toContainText('art/spare.pngredirected');
+    await expect(app.row('Resolved assets', 'gone')).toContainText('gone.oggmissing');
   });
 
   test('rows are dragged to reorder, regroup, depend and move to another pack', async ({

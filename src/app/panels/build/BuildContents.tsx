@@ -1,19 +1,12 @@
 import { useCallback, useMemo, useState } from 'react';
-import { placeOf, type Problem, rowsOf, worstFirst } from '../../../core/base/problem';
 import { count, formatSize } from '../../../core/base/wording';
 import type { AddonPlan } from '../../../core/build/addon';
 import type { PackedFile } from '../../../core/build/contents';
 import type { BuildPlan } from '../../../core/build/plan';
 import { sizeOf } from '../../../core/build/write';
 import { nameOf, relativePath } from '../../../core/files/path';
-import { allowingForHiddenFiles } from '../../session/hidden-files';
-import { openFile } from '../../session/navigation';
-import { Banner } from '../../ui/Banner';
-import { Button } from '../../ui/Button';
 import { PathEnd } from '../../ui/PathEnd';
 import { Tree } from '../../ui/tree/Tree';
-
-const MAX_PROBLEMS = 50;
 
 interface Node {
   readonly id: string;
@@ -91,44 +84,4 @@ function nodeOfAddon({ folder, prefix, pbo, files, leftOut }: AddonPlan): Node {
 function treatmentOf({ path, bytes, isConverted }: PackedFile): string {
   if (isConverted) return `Converted from ${nameOf(path)}`;
   return bytes ? 'Binarised' : '';
-}
-
-/** A problem with a line leads to it, and `onLeave` is called first. */
-export function BuildProblems({
-  problems,
-  onLeave,
-}: {
-  problems: readonly Problem[];
-  onLeave: () => void;
-}) {
-  const rows = useMemo(() => worstFirst(rowsOf(problems.map(allowingForHiddenFiles))), [problems]);
-  if (rows.length === 0) return null;
-  return (
-    <div className="build-problems" role="group" aria-label="Problems with the build" tabIndex={0}>
-      {rows.slice(0, MAX_PROBLEMS).map((problem, at) => (
-        <Banner key={at} severity={problem.severity}>
-          <span>
-            {problem.line === undefined ? (
-              problem.file
-            ) : (
-              <Button
-                variant="link"
-                onPress={() => {
-                  onLeave();
-                  void openFile(problem);
-                }}
-              >
-                {placeOf(problem)}
-              </Button>
-            )}
-            {problem.file && ': '}
-            {problem.message}
-          </span>
-        </Banner>
-      ))}
-      {rows.length > MAX_PROBLEMS && (
-        <p className="note">And {count(rows.length - MAX_PROBLEMS, 'more problem')}.</p>
-      )}
-    </div>
-  );
 }

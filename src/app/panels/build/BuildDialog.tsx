@@ -7,19 +7,19 @@ import { type BuildPlan, CAVEAT, planBuild } from '../../../core/build/plan';
 import { sizeOfPlan } from '../../../core/build/write';
 import { joinPath } from '../../../core/files/path';
 import { GAME_NAMES, GAMES } from '../../../core/formats/signing/signature';
+import { Obstacles } from '../../parts/delivery/Obstacles';
+import { TaskDialog, useIsRunning } from '../../parts/delivery/TaskDialog';
 import { hiddenFilesWarning } from '../../session/hidden-files';
 import { hasResult, useProjectQuery } from '../../session/queries';
-import { useSession } from '../../session/store';
-import { type Task, useTasks } from '../../session/tasks';
+import { useProject, useSession } from '../../session/store';
 import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
 import { Dialog, showDialog } from '../../ui/Dialog';
 import { Loaded } from '../../ui/Loaded';
 import { attempt } from '../../ui/notices';
-import { Progress } from '../../ui/Progress';
 import { Segmented } from '../../ui/Segmented';
-import { BuildContents, BuildProblems } from './BuildContents';
+import { BuildContents } from './BuildContents';
 import { chooseKey, makeKey, pickFolder, useChoices } from './choices';
 import { BUILD_TASK, buildToFolder, buildToZip, type Outcome, subfolderFor } from './run-build';
 import './build.css';
@@ -31,15 +31,15 @@ export async function showBuildDialog(): Promise<void> {
 
 function BuildDialog({ close }: { close: (outcome?: Outcome) => void }) {
   const { game, binarize, picked } = useChoices();
-  const cancel = useTasks((state) => buildTask(state)?.cancel);
+  const isRunning = useIsRunning(BUILD_TASK);
   // A build into the project changes it, which must not start a new plan meanwhile.
   const query = useProjectQuery(
     ['build-plan', game, binarize],
-    cancel ? undefined : (project, signal) => planBuild(project, { game, binarize, signal }),
+    isRunning ? undefined : (project, signal) => planBuild(project, { game, binarize, signal }),
     { gcTime: 0, keepPrevious: true },
   );
   const plan = query.data;
-  const isDisabled = !hasResult(query) || hasErrors(plan?.problems ?? []) || cancel !== undefined;
+  const isDisabled = !hasResult(query) || hasErrors(plan?.problems ?? []) || isRunning;
   const canPick = window.showDirectoryPicker !== undefined;
   const start = (run: (plan: BuildPlan) => Promise<Outcome | undefined>) => async () => {
     const outcome = plan && (await attempt(() => run(plan)));
@@ -50,13 +50,10 @@ function BuildDialog({ close }: { close: (outcome?: Outcome) => void }) {
     return folder && buildToFolder(shown, folder);
   });
   return (
-    <Dialog
+    <TaskDialog
       title="Build"
-      size="wide"
-      onClose={() => {
-        cancel?.();
-        close();
-      }}
+      task={BUILD_TASK}
+      close={close}
       actions={
         <>
           <Button
@@ -80,25 +77,25 @@ function BuildDialog({ close }: { close: (outcome?: Outcome) => void }) {
         </>
       }
     >
-      <BuildOptions plan={plan} isDisabled={cancel !== undefined} />
+      <BuildOptions plan={plan} isDisabled={isRunning} />
       <div className="build-plan card">
         <Loaded query={query}>
           {(shown) => (
             <>
               <Summary plan={shown} />
-              <BuildProblems problems={shown.problems} onLeave={close} />
+              <Obstacles of="build" problems={shown.problems} onLeave={close} />
               <BuildContents plan={shown} />
             </>
           )}
         </Loaded>
       </div>
-      <BuildProgress />
-    </Dialog>
+    </TaskDialog>
   );
 }
 
 function BuildOptions({ plan, isDisabled }: { plan: BuildPlan | undefined; isDisabled: boolean }) {
   const { game = plan?.game, binarize, key, picked } = useChoices();
+  const { name } = useProject();
   const action = (label: string, run: () => unknown) => (
     <Button isDisabled={isDisabled} onPress={() => void attempt(run)}>
       {label}
@@ -135,7 +132,7 @@ function BuildOptions({ plan, isDisabled }: { plan: BuildPlan | undefined; isDis
         </span>
         {key && action('Do not sign', () => useChoices.setState({ key: undefined }))}
         {action('Choose a key…', chooseKey)}
-        {action('New key…', () => makeKey(plan?.authority ?? ''))}
+        {action('New key…', () => makeKey(plan?.authority ?? name))}
       </dd>
       {picked && plan && (
         <>
@@ -177,22 +174,6 @@ function Summary({ plan }: { plan: BuildPlan }) {
   );
 }
 
-function buildTask({ tasks }: { tasks: readonly Task[] }): Task | undefined {
-  return tasks.find(({ label }) => label === BUILD_TASK);
-}
-
-/** Apart from the dialog, so that progress does not redraw the list of files. */
-function BuildProgress() {
-  const task = useTasks(buildTask);
-  return (
-    task && (
-      <div className="row">
-        {BUILD_TASK} <Progress {...task} />
-      </div>
-    )
-  );
-}
-
 function ResultDialog({ outcome, close }: { outcome: Outcome; close: () => void }) {
   const { key } = useChoices();
   const hasFailed = hasErrors(outcome.problems);
@@ -206,7 +187,7 @@ function ResultDialog({ outcome, close }: { outcome: Outcome; close: () => void 
       )}
       {outcome.problems.length > 0 && (
         <div className="card build-result">
-          <BuildProblems problems={outcome.problems} onLeave={close} />
+          <Obstacles of="build" problems={outcome.problems} onLeave={close} />
         </div>
       )}
     </Dialog>

@@ -3,6 +3,7 @@ import { hasErrors } from '../../../core/base/problem';
 import { count } from '../../../core/base/wording';
 import { planFolderExport, planPackExport } from '../../../core/export/plan';
 import { nameOf } from '../../../core/files/path';
+import { TaskDialog, useIsRunning } from '../../parts/delivery/TaskDialog';
 import { dialectLabelled, FORMAT_OPTIONS } from '../../parts/packs/formats';
 import { usePacks } from '../../parts/packs/queries';
 import { hiddenFilesWarning } from '../../session/hidden-files';
@@ -10,13 +11,11 @@ import { useNavigation } from '../../session/navigation';
 import { useProblems } from '../../session/problems';
 import { hasResult, latestResult, useProjectQuery } from '../../session/queries';
 import { useProject } from '../../session/store';
-import { type Task, useTasks } from '../../session/tasks';
 import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { Checkbox } from '../../ui/Checkbox';
-import { Dialog, showDialog } from '../../ui/Dialog';
+import { showDialog } from '../../ui/Dialog';
 import { Loaded } from '../../ui/Loaded';
-import { Progress } from '../../ui/Progress';
 import { Select } from '../../ui/Select';
 import { TextField } from '../../ui/TextField';
 import { ExportKinds } from './bundle/ExportKinds';
@@ -51,7 +50,7 @@ function ExportDialog({ close, kinds }: { close: () => void; kinds: ReactNode })
             : planFolderExport(fresh, '', { ...options, as, signal }),
     { gcTime: 0, keepPrevious: true },
   );
-  const cancel = useTasks((state) => exportTask(state)?.cancel);
+  const isRunning = useIsRunning(EXPORT_TASK);
   const zipName = `${(isPack && nameOf(source ?? '').replace(/^_?(\.pack)?\.\w+$|(\.pack)?\.\w+$/i, '')) || project.name}.zip`;
 
   async function start() {
@@ -59,19 +58,14 @@ function ExportDialog({ close, kinds }: { close: () => void; kinds: ReactNode })
     if (plan && !hasErrors(plan.problems) && (await writeExport(zipName, plan.entries))) close();
   }
   return (
-    <Dialog
+    <TaskDialog
       title="Export"
-      size="wide"
-      onClose={() => {
-        cancel?.();
-        close();
-      }}
+      task={EXPORT_TASK}
+      close={close}
       actions={
         <Button
           variant="primary"
-          isDisabled={
-            !hasResult(query) || hasErrors(query.data?.problems ?? []) || cancel !== undefined
-          }
+          isDisabled={!hasResult(query) || hasErrors(query.data?.problems ?? []) || isRunning}
           onPress={() => void start()}
         >
           Export {zipName}
@@ -118,10 +112,9 @@ function ExportDialog({ close, kinds }: { close: () => void; kinds: ReactNode })
       </div>
       {!isPack && <FolderWarnings />}
       <div className="export-plan card">
-        <Loaded query={query}>{(shown) => <PlanView plan={shown} />}</Loaded>
+        <Loaded query={query}>{(shown) => <PlanView plan={shown} onLeave={close} />}</Loaded>
       </div>
-      <ExportProgress />
-    </Dialog>
+    </TaskDialog>
   );
 }
 
@@ -139,21 +132,5 @@ function FolderWarnings() {
           {warning}
         </Banner>
       ),
-  );
-}
-
-function exportTask({ tasks }: { tasks: readonly Task[] }): Task | undefined {
-  return tasks.find(({ label }) => label === EXPORT_TASK);
-}
-
-/** The progress bar, in its own component so that progress does not redraw the file list. */
-function ExportProgress() {
-  const task = useTasks(exportTask);
-  return (
-    task && (
-      <div className="row">
-        Zipping <Progress {...task} />
-      </div>
-    )
   );
 }

@@ -1,22 +1,21 @@
 import { useMemo, useState } from 'react';
-import { hasErrors, placeOf, worstFirst } from '../../../core/base/problem';
+import { hasErrors } from '../../../core/base/problem';
 import { count, formatSize } from '../../../core/base/wording';
 import type { ExportEntry, ExportPlan } from '../../../core/export/plan';
 import { categoryOf } from '../../../core/project/overview/sizes';
+import { Obstacles } from '../../parts/delivery/Obstacles';
 import { Thumbnail } from '../../parts/preview/Thumbnail';
 import { isInView, SizeMap, type SizeView } from '../../parts/sizes/SizeMap';
-import { allowingForHiddenFiles } from '../../session/hidden-files';
-import { Banner } from '../../ui/Banner';
 import { PathEnd } from '../../ui/PathEnd';
 import { Tree } from '../../ui/tree/Tree';
 
-const MAX_PROBLEMS = 50;
 const WHOLE: SizeView = { folder: '' };
 
 /** What an export would hold, and what stands in its way. */
-export function PlanView({ plan: { entries, problems } }: { plan: ExportPlan }) {
+export function PlanView({ plan, onLeave }: { plan: ExportPlan; onLeave: () => void }) {
+  const { entries, problems } = plan;
   const size = entries.reduce((sum, entry) => sum + entry.size, 0);
-  const notable = worstFirst(problems).filter(({ severity }) => severity !== 'info');
+  const notable = useMemo(() => problems.filter(({ severity }) => severity !== 'info'), [problems]);
   return (
     <>
       <p className="toolbar">
@@ -24,23 +23,7 @@ export function PlanView({ plan: { entries, problems } }: { plan: ExportPlan }) 
         <span className="grow muted">{formatSize(size)} before compression</span>
         {hasErrors(problems) && <span className="error">The errors below stop the export.</span>}
       </p>
-      {notable.length > 0 && (
-        <div
-          className="export-problems"
-          role="group"
-          aria-label="Problems with the export"
-          tabIndex={0}
-        >
-          {notable.slice(0, MAX_PROBLEMS).map((problem, at) => (
-            <Banner key={at} severity={problem.severity}>
-              {placeOf(problem)}: {allowingForHiddenFiles(problem).message}
-            </Banner>
-          ))}
-          {notable.length > MAX_PROBLEMS && (
-            <p className="note">And {count(notable.length - MAX_PROBLEMS, 'more problem')}.</p>
-          )}
-        </div>
-      )}
+      <Obstacles of="export" problems={notable} onLeave={onLeave} />
       <Contents entries={entries} />
     </>
   );

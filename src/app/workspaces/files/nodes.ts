@@ -15,6 +15,9 @@ export interface FileNode extends Omit<Found, 'path'> {
   readonly fault?: string;
 }
 
+/** An edit in either would do harm, and their changes on disk are not announced. */
+const UNLISTED = ['.git', SAVE_FOLDER];
+
 const naturally = new Intl.Collator(undefined, { numeric: true });
 
 /** Only open folders are listed, so the first rows show at once however large the project is. */
@@ -23,8 +26,7 @@ export async function nodesIn(
   folder: string,
   expanded: ReadonlySet<string>,
 ): Promise<FileNode[]> {
-  // The save folder is left out: it exists only during a save, and its removal is not announced.
-  const listed = (await index.list(folder)).filter(({ name }) => name !== SAVE_FOLDER);
+  const listed = (await index.list(folder)).filter(({ name }) => !UNLISTED.includes(name));
   const entries = listed.toSorted(
     (a, b) =>
       Number(a.kind === 'file') - Number(b.kind === 'file') || naturally.compare(a.name, b.name),

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { isRemote } from '../../../core/formats/url';
 import { filesOf } from '../../../core/packs/resolve/resolved';
 import { openIn } from '../../session/navigation';
 import { PathEnd } from '../../ui/PathEnd';
@@ -41,6 +42,8 @@ export function ResolvedTable({ resolved, accepts }: ShownPack) {
           const redirected = asset.links.find(
             ({ named, path }) => path !== undefined && named !== path,
           );
+          const isMissing =
+            files.length === 0 && asset.links.some(({ name }) => !isRemote(name.text));
           return (
             <div className="resolved-columns grow">
               <span className="row">
@@ -49,6 +52,7 @@ export function ResolvedTable({ resolved, accepts }: ShownPack) {
               </span>
               <span className="row">
                 <PathEnd className="muted">{files.join(', ') || summaryOf(asset)}</PathEnd>
+                {isMissing && <span className="badge error">missing</span>}
                 {redirected && (
                   <span className="badge info" title={`In place of ${redirected.name.text}`}>
                     redirected

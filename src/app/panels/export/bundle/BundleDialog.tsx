@@ -5,15 +5,14 @@ import type { Project } from '../../../../core/context/project';
 import { SETTINGS_FILE } from '../../../../core/context/settings';
 import type { BundleChoices } from '../../../../core/context/settings-schema';
 import { isInside, resolvePath } from '../../../../core/files/path';
+import { TaskDialog, useIsRunning } from '../../../parts/delivery/TaskDialog';
 import { usePacks } from '../../../parts/packs/queries';
 import { edit } from '../../../session/edit';
 import { useNavigation } from '../../../session/navigation';
 import { latestResult } from '../../../session/queries';
 import { useProject, useSession } from '../../../session/store';
-import { useTasks } from '../../../session/tasks';
 import { Button } from '../../../ui/Button';
 import { Checkbox } from '../../../ui/Checkbox';
-import { Dialog } from '../../../ui/Dialog';
 import { Select } from '../../../ui/Select';
 import { EXPORT_TASK } from '../write-export';
 import { BundleView } from './BundleView';
@@ -38,10 +37,10 @@ export function BundleDialog({ close, kinds }: { close: () => void; kinds: React
   const choices = edited[path ?? ''] ?? storedChoices(stored, path ?? '')?.choices ?? FIRST_CHOICES;
   const { query, progress, isCurrent } = useBundle(path, choices);
   const [keeps, setKeeps] = useState(true);
-  const cancel = useTasks(({ tasks }) => tasks.find(({ label }) => label === EXPORT_TASK)?.cancel);
+  const isRunning = useIsRunning(EXPORT_TASK);
   const isOnDisk = useSession((state) => state.source.folder !== undefined);
   const out = isOnDisk ? resolvePath('', choices.out ?? '') : undefined;
-  const isDisabled = !isCurrent || !query.data?.bundle || cancel !== undefined;
+  const isDisabled = !isCurrent || !query.data?.bundle || isRunning;
 
   async function finish(deliver: (bundle: Bundle) => Promise<boolean>) {
     const bundle = (await latestResult(query))?.bundle;
@@ -51,13 +50,10 @@ export function BundleDialog({ close, kinds }: { close: () => void; kinds: React
       await edit('Keep the choices of a bundle', (fresh) => storeChoices(fresh, path, choices));
   }
   return (
-    <Dialog
+    <TaskDialog
       title="Export"
-      size="wide"
-      onClose={() => {
-        cancel?.();
-        close();
-      }}
+      task={EXPORT_TASK}
+      close={close}
       actions={
         <>
           <Button
@@ -103,13 +99,9 @@ export function BundleDialog({ close, kinds }: { close: () => void; kinds: React
             onChange={setKeeps}
           />
         </div>
-        <BundleView
-          {...{ query, isCurrent, progress }}
-          webp={choices.webp}
-          isWriting={cancel !== undefined}
-        />
+        <BundleView {...{ query, isCurrent, progress }} webp={choices.webp} onLeave={close} />
       </div>
-    </Dialog>
+    </TaskDialog>
   );
 }
 

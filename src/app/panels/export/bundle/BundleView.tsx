@@ -1,11 +1,10 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { ArrowRight, CircleX } from 'lucide-react';
 import { useState } from 'react';
-import { placeOf, rowsOf, worstFirst } from '../../../../core/base/problem';
-import { count, formatSize } from '../../../../core/base/wording';
+import { formatSize } from '../../../../core/base/wording';
 import type { Bundle, BundleOutcome } from '../../../../core/bundle/bundle';
 import type { Encoding } from '../../../../core/bundle/jobs';
-import { Banner } from '../../../ui/Banner';
+import { Obstacles } from '../../../parts/delivery/Obstacles';
 import { Empty } from '../../../ui/Empty';
 import { Failure } from '../../../ui/Loaded';
 import { PathEnd } from '../../../ui/PathEnd';
@@ -19,29 +18,21 @@ interface Props {
   readonly query: UseQueryResult<BundleOutcome>;
   /** The query's bundle is that of the choices on screen. */
   readonly isCurrent: boolean;
-  readonly isWriting: boolean;
   readonly progress: { readonly done: number; readonly total: number };
   readonly webp: Encoding | undefined;
+  readonly onLeave: () => void;
 }
 
-const MAX_PROBLEMS = 50;
-
 /** What a bundle saves, what it holds, and what stands in its way. */
-export function BundleView({ query, isCurrent, isWriting, progress, webp }: Props) {
+export function BundleView({ query, isCurrent, progress, webp, onLeave }: Props) {
   const { bundle, problems = [] } = query.data ?? {};
   const isLossy = typeof webp === 'number';
   const [view, setView] = useState({ isLossy, tab: 'pages' });
   // The wipe comes up with the slider, and goes with it.
   if (view.isLossy !== isLossy) setView({ isLossy, tab: isLossy ? 'quality' : 'pages' });
   const [picture, setPicture] = useState<string>();
-  const rows = worstFirst(rowsOf(problems));
-  const isBusy = isWriting || (!query.isError && (!isCurrent || query.isFetching));
-  const status = isBusy && (
-    <Progress
-      label={isWriting ? 'Writing' : 'Bundling'}
-      {...(isWriting ? { done: 0, total: 0 } : progress)}
-    />
-  );
+  const isBusy = !query.isError && (!isCurrent || query.isFetching);
+  const status = isBusy && <Progress label="Bundling" {...progress} />;
   const tabsOf = (shown: Bundle) => [
     {
       id: 'pages',
@@ -87,23 +78,7 @@ export function BundleView({ query, isCurrent, isWriting, progress, webp }: Prop
       ) : (
         <Empty icon={CircleX}>The errors below stop the bundle.</Empty>
       )}
-      {rows.length > 0 && (
-        <div
-          className="bundle-problems"
-          role="group"
-          aria-label="Problems with the bundle"
-          tabIndex={0}
-        >
-          {rows.slice(0, MAX_PROBLEMS).map((problem, at) => (
-            <Banner key={at} severity={problem.severity}>
-              {placeOf(problem)}: {problem.message}
-            </Banner>
-          ))}
-          {rows.length > MAX_PROBLEMS && (
-            <p className="note">And {count(rows.length - MAX_PROBLEMS, 'more problem')}.</p>
-          )}
-        </div>
-      )}
+      <Obstacles of="bundle" problems={problems} onLeave={onLeave} />
     </div>
   );
 }
