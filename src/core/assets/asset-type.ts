@@ -77,6 +77,8 @@ export interface ModFacts {
   /** For `units[]` and `weapons[]`: what is listed, what is defined, and what of that is public. */
   readonly lists?: readonly {
     readonly list: string;
+    /** The class that holds those which it lists. */
+    readonly holder: string;
     readonly listed: readonly Mention[];
     readonly defined: readonly string[];
     readonly shown: readonly Mention[];

@@ -18,6 +18,9 @@ type Patch = NonNullable<ModFacts['patches']>[number] & { readonly config: strin
 /** A mod may replace some of the games' own texts, which does not make the rest its own. */
 const GAME_KEYS = /^str_(a3\w?|3den|action|cfg\w*|disp|dn|usract)_$/;
 
+/** The game's classes are full of shorter words, as in `B_Soldier_AT_F`. */
+const SHORTEST_TAG = 3;
+
 export function checkAddons(paths: GamePaths, all: readonly FileFacts[], given?: Game): Problem[] {
   const files = all.filter(({ facts }) => facts).sort((a, b) => compareText(a.path, b.path));
   if (files.length === 0) return [];
@@ -27,7 +30,7 @@ export function checkAddons(paths: GamePaths, all: readonly FileFacts[], given?:
   );
   return distinctProblems([
     ...patchFaults(paths, patches),
-    ...(game === 'arma' ? listFaults(files) : []),
+    ...(game === 'arma' ? listFaults(files, patches) : []),
     ...missingKeys(paths, files, game),
     ...unsignedPbos(paths, files),
   ]).filter(({ file }) => !paths.isStub(file));
@@ -118,27 +121,48 @@ function cyclesAmong(byName: ReadonlyMap<string, readonly Patch[]>): Problem[] {
   return problems;
 }
 
+/**
+ * Tells the mod's own classes by its tag, the first word of its addons' names. A config reopens
+ * another's class just as it defines a new one, so nothing else tells them apart.
+ */
+function ownNames(patches: readonly Patch[]): (mention: Mention) => boolean {
+  const wordsOf = ({ name }: Mention) => foldName(name).split('_');
+  const own = new Set(patches.map(({ name }) => foldName(name)));
+  const others = patches
+    .flatMap(({ requires }) => requires)
+    .map(({ name }) => foldName(name))
+    .filter((name) => !own.has(name));
+  // An addon that adapts another mod often borrows its tag.
+  const tags = new Set(
+    [...new Set(patches.flatMap((patch) => wordsOf(patch).slice(0, 1)))].filter(
+      (tag) => tag.length >= SHORTEST_TAG && !others.some((name) => name.startsWith(tag)),
+    ),
+  );
+  return (mention) => wordsOf(mention).some((word) => tags.has(word));
+}
+
 /** One addon may list a class that another defines, so all of the mod's count. */
-function listFaults(files: readonly FileFacts[]): Problem[] {
+function listFaults(files: readonly FileFacts[], patches: readonly Patch[]): Problem[] {
+  const isOwn = ownNames(patches);
   const all = files.flatMap(({ path, facts }) =>
     (facts?.lists ?? []).map((each) => ({ ...each, path })),
   );
   const setOf = (names: readonly string[]) => new Set(names.map(foldName));
   const defined = setOf(all.flatMap((each) => each.defined));
   const listed = setOf(all.flatMap((each) => each.listed.map(({ name }) => name)));
-  return all.flatMap(({ path, list, ...own }) => [
+  return all.flatMap(({ path, list, holder, ...own }) => [
     ...own.listed
-      .filter(({ name }) => !defined.has(foldName(name)))
+      .filter((each) => isOwn(each) && !defined.has(foldName(each.name)))
       .map((each) => ({
         ...warning(
           'unlisted-class',
           each,
-          `${list}[] lists ${each.name}, which is not defined here.`,
+          `${list}[] lists ${each.name}, which is not in this mod's ${holder}.`,
         ),
-        cause: `${list}[] in ${path} lists classes that are not defined here.`,
+        cause: `${list}[] in ${path} lists classes that are not in this mod's ${holder}.`,
       })),
     ...own.shown
-      .filter(({ name }) => !listed.has(foldName(name)))
+      .filter((each) => isOwn(each) && !listed.has(foldName(each.name)))
       .map((each) => ({
         ...warning(
           'unlisted-class',

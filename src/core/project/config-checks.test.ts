@@ -108,15 +108,29 @@ describe('a whole mod', () => {
     ]);
   });
 
+  const mislisted = async (name, lists, classes, required = 'A3_Data_F') => {
+    const config = patch(name, `${lists} requiredAddons[] = {"${required}"};`) + classes;
+    return (await graphOf(mod({ a: config }))).problems.map(({ target }) => target);
+  };
+
   it('compares units[] with the public classes, for Arma 3 only', async () => {
-    const config = (required) =>
-      patch('a', `units[] = {"listed", "Gone"}; requiredAddons[] = {"${required}"};`) +
-      `class CfgVehicles { class Listed { scope = 2; }; class Heir: Listed {};
-       class Hidden: Listed { scope = 1; }; class NoZeus: Listed { scopeCurator = 0; }; };`;
-    const targets = async (required) =>
-      (await graphOf(mod({ a: config(required) }))).problems.map(({ target }) => target);
-    expect(await targets('A3_Data_F')).toEqual(['Gone', 'Heir']);
-    expect(await targets('DZ_Data')).toEqual([]);
+    const lists = 'units[] = {"kit_listed", "kit_Gone"}; weapons[] = {"kit_Round"};';
+    const classes = `class CfgVehicles { class kit_Listed { scope = 2; };
+      class B_KIT_Heir: kit_Listed {}; class kit_Hidden: kit_Listed { scope = 1; };
+      class kit_NoZeus: kit_Listed { scopeCurator = 0; }; };
+      class CfgMagazines { class kit_Round {}; };`;
+    expect(await mislisted('kit_a', lists, classes)).toEqual(['kit_Gone', 'B_KIT_Heir']);
+    expect(await mislisted('kit_a', lists, classes, 'DZ_Data')).toEqual([]);
+  });
+
+  it.each([
+    ['kit_a', 'C_man_polo_F', 'A3_Data_F'],
+    ['kit_compat', 'spe_Tank', 'spe_core'],
+    ['rhs_tweaks', 'rhs_Tank', 'rhsusf_main'],
+    ['c_fix', 'C_man_polo_F', 'A3_Data_F'],
+  ])('lets %s reopen or list %s, which is not its own', async (name, other, required) => {
+    const classes = `class CfgVehicles { class Base; class ${other}: Base { scope = 2; }; };`;
+    expect(await mislisted(name, `units[] = {"${other}_2"};`, classes, required)).toEqual([]);
   });
 
   it('misses only the keys that start as the project’s own do', async () => {

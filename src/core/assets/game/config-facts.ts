@@ -15,7 +15,11 @@ import type { Mention, ModFacts } from '../asset-type';
 import type { Collector } from './collector';
 import { classesIn } from './config-names';
 
-const LISTS = { units: 'cfgvehicles', weapons: 'cfgweapons' };
+/** For each list: the class that holds its classes, and the others whose classes it may name. */
+const LISTS = {
+  units: { holder: 'CfgVehicles', others: [] },
+  weapons: { holder: 'CfgWeapons', others: ['CfgMagazines', 'CfgGlasses'] },
+};
 const PUBLIC = 2;
 /** The properties that `factsOf` reads. */
 export const FACT_PROPERTIES = ['requiredaddons', 'scope', 'scopecurator', ...Object.keys(LISTS)];
@@ -38,23 +42,22 @@ export function factsOf(found: Collector, { root, text }: Config, isComplete: bo
       const name = stringOf(item);
       return name ? { name, at: found.locate(item.span) } : [];
     });
-  const patches = classesIn(root, 'cfgpatches');
+  const within = (top: string) => classesIn(root, top.toLowerCase());
+  const patches = within('CfgPatches');
   return {
     usedKeys,
     patches: patches.map((each) => ({
       ...mentionOf(each),
       requires: listIn(each, 'requiredAddons'),
     })),
-    lists: Object.entries(patches.length > 0 ? LISTS : {}).map(([list, top]) => {
-      const classes = classesIn(root, top);
-      return {
-        list,
-        listed: patches.flatMap((patch) => listIn(patch, list)),
-        defined: classes.map(({ name }) => name),
-        shown: classes.filter(isShown).map(mentionOf),
-      };
-    }),
-    loadsScripts: classesIn(root, 'cfgmods').some((mod) => findClass(mod, 'defs')),
+    lists: Object.entries(patches.length > 0 ? LISTS : {}).map(([list, { holder, others }]) => ({
+      list,
+      holder,
+      listed: patches.flatMap((patch) => listIn(patch, list)),
+      defined: [holder, ...others].flatMap(within).map(({ name }) => name),
+      shown: within(holder).filter(isShown).map(mentionOf),
+    })),
+    loadsScripts: within('CfgMods').some((mod) => findClass(mod, 'defs')),
   };
 }
 
