@@ -155,6 +155,9 @@ describe('what is packed', () => {
       'warning no-patches config.cpp',
       'warning not-binarised ',
     ]);
+    expect(result.problems.find(({ code }) => code === 'missing-file').message).toMatch(
+      /does not exist\. A check counts this as an error/,
+    );
     expect(result.unbinarised).toEqual(['a.p3d']);
     expect(await mod.textIn(PBO, 'broken.rvmat')).toBe('class A {');
   });

@@ -60,7 +60,7 @@ export async function buildConfig(
     const isOfInclude = lost.some(({ name }) => name === problem.target);
     if (problem.code === 'no-patches') return { ...problem, severity: 'warning' as const };
     if (problem.severity === 'info') return NOTES_KEPT.includes(problem.code) ? problem : [];
-    return OF_NAMES.includes(problem.code) && !isOfInclude ? asWarning(problem) : problem;
+    return OF_NAMES.includes(problem.code) && !isOfInclude ? tolerated(problem) : problem;
   });
   const isReported = ({ name }: Include) =>
     hasErrors(found.filter(({ target }) => target === name));
@@ -95,7 +95,7 @@ export async function buildMaterial(
       extensionOf(path) === 'rvmat' ? await materialType.scan?.(project, path) : undefined;
     const missing = (scan?.problems ?? [])
       .filter(({ code }) => OF_NAMES.includes(code))
-      .map(asWarning);
+      .map(tolerated);
     const needs = scan ? needsOf(scan) : [];
     const asText = {
       needs,
@@ -122,6 +122,15 @@ export async function buildMaterial(
   } catch (error) {
     return { headers: [], needs: [], problems: [asWarning(toProblem(error, path))] };
   }
+}
+
+/** Says why a fault that fails a check does not stop the build. */
+function tolerated(problem: Problem): Problem {
+  if (problem.severity !== 'error') return problem;
+  const explained = (text: string) =>
+    `${text} A check counts this as an error, but the mod can be built and loaded all the same.`;
+  const { message, cause } = problem;
+  return { ...asWarning(problem), message: explained(message), cause: cause && explained(cause) };
 }
 
 async function read(project: Project, path: string, { game }: ConfigOptions) {

@@ -30,7 +30,7 @@ export const COMMAND = 'build';
 
 /** Said once with every build. */
 export const CAVEAT =
-  'Models, animations and terrains are packed as they are, since only Bohemia’s Binarize converts them. No build by Packwright has been tried in the games.';
+  'A build checks only configs and materials, so check the project for faults in the rest. Models, animations and terrains are packed as they are, since only Bohemia’s Binarize converts them. No build by Packwright has been tried in the games.';
 
 export interface BuildOptions {
   /** The folder in the project to build. By default, all of it. */
