@@ -31,6 +31,8 @@ it.each([
   ['index.html', '<!-- <img src="spare.png"> --><IMG alt=x SRC=img/ship.png>'],
   ['index.html', '<img srcset="none.webp 2x, /img/ship.png 1x">'],
   ['index.html', `<p style="background: url('img/ship.png')">`],
+  ['public/index.html', '<link href="%PUBLIC_URL%/img/ship.png">'],
+  ['index.html', '<img src="%BASE_URL%img/ship.png">'],
   ['index.html', '<style>a { background: url(img/ship.png) }</style>'],
   ['index.html', `<script>if (a < b) load("img/ship.png")</script>`],
 ])('%s uses a picture, and follows its folder: %s', async (path, text) => {
@@ -158,5 +160,17 @@ it('whatever the text, each literal stands where it is said to', () => {
       }
     }),
     { numRuns: 1000 },
+  );
+});
+
+it.each([
+  [`loader.setPath('./img/'); loader.load('gone.png', (a) => (a.name = 'frame.png'));`, 1],
+  [`this.load.setPath('img'); this.load.image('key.png', 'gone.png');`, 1],
+  [`this.load.setPath('img'); this.load.image({ key: 'key.png', url: 'ship.png' });`, 0],
+  [`loader.setPath('./img/'); link.download('shot.png'); other.load('spare.png');`, 0],
+])('a bare name is missed where its loader has a folder: %s', async (text, warnings) => {
+  const { problems } = await graphOf({ ...PICTURES, 'src/a.js': text });
+  expect(problems.map(({ severity, target }) => `${severity} ${target}`)).toEqual(
+    Array(warnings).fill('warning gone.png'),
   );
 });

@@ -178,14 +178,17 @@ export class CodeUrls {
     return this.files.fitting(foldGamePath(pattern));
   }
 
-  /** A path to an asset is missing if it starts in a folder of the project. Scripts may be built later. */
+  /** A path to an asset is missing if it starts in a folder of the project, or is given to a loader that has one. Scripts may be built later. */
   async #asMissing(literal: Literal): Promise<Reference[]> {
     const name = nameAt(literal);
     const isAsset = !['text', 'archive', undefined].includes(this.project.typeNameOf(name.target));
     const start = /^((?:\.\.?\/)*[^./][^/]*)\//.exec(name.target)?.[1];
     const [own] = this.#originsOf(literal);
     const isBeside = own && !own.root && resolvePath(own.base, name.target) !== undefined;
-    const origin = isBeside ? own : await this.#folderAt(literal, start ?? '');
+    const isBased = own?.root && own.base === this.#loaderBase && isLoadersUrl(literal);
+    const origin = isBeside
+      ? own
+      : ((await this.#folderAt(literal, start ?? '')) ?? (isBased && own));
     if (!isAsset || !origin) return [];
     const meant = await this.project.index.named(nameOf(name.target));
     this.#report(missingFile(name.target), name, origin, meant);
@@ -216,6 +219,11 @@ function isSurelyAFolder({ key, callee = '', position }: Literal, text: string):
   if (/[^./]\/[^/]|^\.\.?\//.test(text)) return true;
   const isTaken = TAKES_A_PATH.test(key) || (position !== undefined && TAKES_A_PATH.test(callee));
   return isTaken && !(key === 'path' && text.startsWith('/'));
+}
+
+/** What `loader.load` takes first, and Phaser's loader after the key. */
+function isLoadersUrl({ key, callee = '', position }: Literal): boolean {
+  return TAKES_A_KEY.test(callee) ? key !== 'key' : !!position && /\.load(Async)?$/.test(callee);
 }
 
 /** A module is named without its extension, by that of its build, or by its folder. */

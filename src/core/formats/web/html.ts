@@ -5,6 +5,8 @@ import type { Literal } from './literal';
 import { literalsInScript } from './script';
 
 const URL_ATTRIBUTES = new Set(['src', 'href', 'poster', 'data', 'background', 'xlink:href']);
+/** What a build replaces with the address of the site's root, such as `%PUBLIC_URL%`. */
+const SITE_ROOT = /^%([A-Z]+(_[A-Z]+)+|sveltekit\.assets)%/;
 
 /** The URLs in a page's attributes, and the literals of its own scripts and styles. */
 export function literalsInHtml(html: string): Literal[] {
@@ -39,6 +41,8 @@ function inAttribute(tag: string, key: string, text: string, start: number): Lit
     const urls = [...text.matchAll(/(?<=^\s*|,\s*)[^\s,]+/g)];
     return urls.map(({ 0: url, index }) => ({ text: url, start: start + index, kind: 'url', key }));
   }
+  const root = SITE_ROOT.exec(text)?.[0].length;
+  if (root) return [{ text: text.slice(root), start: start + root, kind: 'string', key }];
   if (URL_ATTRIBUTES.has(key) && tag !== 'base') return [{ text, start, kind: 'url', key }];
   return /^(data-|content$|value$)/.test(key) ? [{ text, start, kind: 'string', key }] : [];
 }
