@@ -7,6 +7,8 @@ export interface Write {
   readonly bytes: Bytes;
   /** What was read to make this edit, so that a save notices if the file has changed since. */
   readonly madeFrom?: Bytes;
+  /** Saved even if the file has these bytes, since its date says that it is up to date. */
+  readonly renews?: boolean;
 }
 
 export type Change =

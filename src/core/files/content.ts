@@ -9,7 +9,12 @@ export type Content =
   | { readonly kind: 'folder'; readonly origin?: string }
   | { readonly kind: 'link'; readonly link: Link }
   /** `origin` is where the store has the file that these bytes are a version of. */
-  | { readonly kind: 'bytes'; readonly bytes: Bytes; readonly origin?: string }
+  | {
+      readonly kind: 'bytes';
+      readonly bytes: Bytes;
+      readonly origin?: string;
+      readonly renews?: boolean;
+    }
   /** A file that stays in the store, unread: how moves and removals of any size cost nothing. */
   | {
       readonly kind: 'stored';
@@ -44,7 +49,8 @@ export async function contentAt(
 }
 
 export function sameContent(a: Content, b: Content): boolean {
-  if (a.kind === 'bytes' && b.kind === 'bytes') return sameBytes(a.bytes, b.bytes);
+  if (a.kind === 'bytes' && b.kind === 'bytes')
+    return a.renews === b.renews && sameBytes(a.bytes, b.bytes);
   if (a.kind === 'stored' && b.kind === 'stored') {
     return a.path === b.path && a.size === b.size && a.modified === b.modified;
   }

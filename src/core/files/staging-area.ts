@@ -202,7 +202,7 @@ export class StagingArea implements ReadableFileSystem {
   async #transitionsOf(change: Change): Promise<Transition[]> {
     switch (change.kind) {
       case 'write': {
-        const { path, bytes, madeFrom } = change;
+        const { path, bytes, madeFrom, renews } = change;
         const current = await this.#claim(path, 'file');
         const before: Content =
           madeFrom && !this.#pending.has(path)
@@ -210,7 +210,9 @@ export class StagingArea implements ReadableFileSystem {
             : await this.#remember(path, current);
         // No path starts with a slash, so a new file is never taken for one that was here before.
         const origin = originOf(before) ?? `/${path}`;
-        return [{ path, before, after: { kind: 'bytes', bytes, origin } }];
+        return [
+          { path, before, after: { kind: 'bytes', bytes, origin, ...(renews && { renews }) } },
+        ];
       }
       case 'copy':
       case 'move': {

@@ -60,7 +60,10 @@ async function convert(
   signal?.throwIfAborted();
   const input = { ...(await withSources(conversion, read)), resize };
   const { bytes, problems } = await pool.withWorker((worker) => worker.convert(input), signal);
-  return [...problems, ...(await save({ kind: 'write', path: conversion.to, bytes }))];
+  return [
+    ...problems,
+    ...(await save({ kind: 'write', path: conversion.to, bytes, renews: true })),
+  ];
 }
 
 export async function withSources(
