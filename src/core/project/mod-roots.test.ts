@@ -109,6 +109,25 @@ describe('a wrong prefix', () => {
   });
 });
 
+it.each(['dz', 'A3', 'ca', 'z'])(
+  'a folder called %s does not claim all below that name',
+  async (name) => {
+    const config = PATCHES + naming(`${name}\\data\\other_co.paa`);
+    const errorsIn = async (files, project) =>
+      faultsOf(await graphOf(files, project)).filter((each) => each.startsWith('error'));
+    const inAddons = { [`addons/${name}/config.cpp`]: config, ...pictures(`addons/${name}/ui/a`) };
+    expect(await errorsIn({ 'config.cpp': config, ...pictures('ui/a') }, name)).toEqual([]);
+    expect(await errorsIn(inAddons, 'kit')).toEqual([]);
+  },
+);
+
+it('never assumes a prefix of the games, even for a folder that they have too', async () => {
+  const config = PATCHES + naming(r`dz\data\data\env_land_co.paa`);
+  const graph = await graphOf({ 'config.cpp': config, ...pictures('data/a') }, 'dz');
+  expect(rootsOf(graph)).toEqual([': assumed prefix dz_mod']);
+  expect(faultsOf(graph)).toEqual([]);
+});
+
 it('a new prefix lists the #define that also builds class names, and leaves it', async () => {
   const config = r`#define PREFIX kit
 #define STR(x) #x

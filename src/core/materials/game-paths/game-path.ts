@@ -29,6 +29,11 @@ export function isGameData(gamePath: string): boolean {
   return /^[\\/]?(a3|dz|ca)[\\/]/i.test(gamePath);
 }
 
+/** The prefix that a folder's name suggests. One of the games' own would hide the game's files. */
+export function prefixFromName(name: string): string {
+  return isGameData(`${name}\\`) ? `${name}_mod` : name;
+}
+
 /** Under another of the engine's own folders. A mod could have these too. */
 export function isEngineData(gamePath: string): boolean {
   return /^[\\/]?(bin|core|graphics|gui|scripts|sound|system|userconfig)[\\/]/i.test(gamePath);
@@ -38,6 +43,11 @@ export function isEngineData(gamePath: string): boolean {
 export function modOf(gamePath: string): string {
   const segments = joinGamePath(gamePath).split('\\');
   return segments.slice(0, /^[xz]$/i.test(segments[0] ?? '') ? 2 : 1).join('\\');
+}
+
+/** The top, or a folder in it that many addons lie below, so that no one project has all of it. */
+export function isSharedFolder(gamePath: string): boolean {
+  return /^(|x|z|a3|dz|ca)$/i.test(gamePath);
 }
 
 /** True for the same path too. */

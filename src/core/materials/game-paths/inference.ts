@@ -24,6 +24,7 @@ import {
   isGameData,
   joinGamePath,
   modOf,
+  prefixFromName,
   startsWithGamePath,
 } from './game-path';
 import { gamePathUnder } from './prefixes';
@@ -193,7 +194,7 @@ export class Inference {
     if (addon !== '' && isAddonsFolder(parent))
       return inferred(
         addon,
-        nameOf(addon),
+        prefixFromName(nameOf(addon)),
         `as a folder in ${parent} is packed under its own name`,
       );
     const modFolder = [...this.#evidence].find(([file]) => folderOf(file) === addon)?.[1].modFolder;
