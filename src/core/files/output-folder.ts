@@ -4,8 +4,8 @@ import { type Bytes, concatBytes } from '../base/bytes';
 import { compareText, groupBy } from '../base/collections';
 import { type Problem, ProblemError } from '../base/problem';
 import { decodeText, encodeText } from '../formats/text/encoding';
-import { type FileSystem, listOrNothing } from './file-system';
-import { foldersAbove, foldName, joinPath, resolvePath } from './path';
+import { type FileSystem, listOrNothing, type ReadableFileSystem } from './file-system';
+import { folderOf, foldersAbove, foldName, joinPath, resolvePath } from './path';
 
 const VERSION = 1;
 const JOURNAL = 'journal.json';
@@ -207,6 +207,12 @@ export function recordName({ command }: OutputOptions): string {
   return `.packwright-${command}.json`;
 }
 
+/** The files that a record lists, as paths of `fs`. */
+export async function recordedFiles(fs: ReadableFileSystem, record: string): Promise<string[]> {
+  const stored = await readStored(fs, record, recordSchema);
+  return stored?.files.map(({ path }) => joinPath(folderOf(record), path)) ?? [];
+}
+
 /** Rolls back a commit that has not ended, and removes its folder. It may be cut short and run again. */
 async function clearAway(fs: FileSystem, aside: string): Promise<void> {
   const journal = await readStored(fs, joinPath(aside, JOURNAL), journalSchema);
@@ -248,7 +254,7 @@ function toStored(value: object): Bytes {
 }
 
 /** A damaged file counts as none, so that the files which it listed are left alone. */
-async function readStored<T>(fs: FileSystem, file: string, schema: z.ZodMiniType<T>) {
+async function readStored<T>(fs: ReadableFileSystem, file: string, schema: z.ZodMiniType<T>) {
   if ((await fs.stat(file))?.kind !== 'file') return undefined;
   const { text } = decodeText(await fs.read(file));
   let value: unknown;

@@ -1,6 +1,7 @@
 import pLimit from 'p-limit';
 import { type Problem, ProblemError } from '../base/problem';
 import { yieldToEvents } from '../base/work';
+import { bundledFiles } from '../context/bundled';
 import type { Project } from '../context/project';
 import { foldersAbove, isInside } from '../files/path';
 import { encodingProblems, readTextFile, type TextFile, toTextFile } from '../files/text-file';
@@ -61,14 +62,17 @@ export async function isPack(project: Project, path: string): Promise<boolean> {
   return (await dialectOf(project, sourceOf(path, file?.text ?? ''))) !== undefined;
 }
 
-/** The packs among `files`, by default all of the project's. `test` may cache its answers. */
+/** The packs among `files`, by default all that no bundle wrote. `test` may cache its answers. */
 export async function findPacks(
   project: Project,
   files?: readonly string[],
   test = isPack,
 ): Promise<string[]> {
   const all = files ?? (await project.index.walk()).files;
-  const candidates = all.filter((path) => dialectsFor(DIALECTS, path).length > 0);
+  const bundled = files ? undefined : await bundledFiles(project);
+  const candidates = all.filter(
+    (path) => dialectsFor(DIALECTS, path).length > 0 && !bundled?.has(path),
+  );
   const verdicts = await pLimit(READS_AT_ONCE).map(candidates, (path) => test(project, path));
   return candidates.filter((_, at) => verdicts[at]);
 }

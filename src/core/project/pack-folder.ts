@@ -2,6 +2,7 @@ import { filesUsedBy } from '../assets/asset-type';
 import { describe } from '../assets/web/describe';
 import { readThrough } from '../assets/web/loaders';
 import { type Problem, ProblemError } from '../base/problem';
+import { bundledFiles } from '../context/bundled';
 import type { Project } from '../context/project';
 import type { Write } from '../files/changes';
 import { extensionOf, joinPath, nameOf } from '../files/path';
@@ -58,7 +59,9 @@ export async function packFolder(
   dialect?: Dialect,
   { exclude, ...choices }: AddChoices & { readonly exclude?: string } = {},
 ): Promise<FolderPack> {
-  const { files, problems } = await project.index.walk(folder);
+  const { files: all, problems } = await project.index.walk(folder);
+  const bundled = await bundledFiles({ ...project, focus: folder });
+  const files = all.filter((file) => !bundled.has(file));
   const existing = await project.index.findFile(out);
   const pack = await (existing === undefined
     ? emptyPack(project, out, dialect ?? dialectOfNew(out), files)

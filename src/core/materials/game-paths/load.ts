@@ -1,11 +1,12 @@
 import { getOrCreate } from '../../base/collections';
+import { bundledFiles, isBundleRecord } from '../../context/bundled';
 import { gitIgnored, isGitIgnore } from '../../context/git-ignored';
 import type { Project } from '../../context/project';
 import type { Root } from '../../context/roots';
 import type { FileIndex, Walk } from '../../files/file-index';
 import { folderOf, foldersAbove, foldName } from '../../files/path';
 import { declaredRoots, HEMTT_SETTINGS } from './declared-roots';
-import { foldGamePath, modOf, startsWithGamePath } from './game-path';
+import { foldGamePath, modOf, prefixFromName, startsWithGamePath } from './game-path';
 import { Inference } from './inference';
 import { isPrefixFile } from './prefix-file';
 import { GamePaths } from './resolve';
@@ -30,7 +31,10 @@ export async function loadGamePaths(project: Project): Promise<GamePaths> {
 /** Whether these files, which were edited, now show other roots than those that were loaded. */
 export async function outdatesRoots(project: Project, edited: readonly string[]): Promise<boolean> {
   const statesRoots = (path: string) =>
-    isPrefixFile(path) || isGitIgnore(path) || foldName(path).endsWith(HEMTT_SETTINGS);
+    isPrefixFile(path) ||
+    isGitIgnore(path) ||
+    isBundleRecord(path) ||
+    foldName(path).endsWith(HEMTT_SETTINGS);
   if (edited.some(statesRoots)) return true;
   const latest = latestOf.get(project.index);
   if (!latest || edited.length === 0) return false;
@@ -58,7 +62,10 @@ async function load(project: Project): Promise<Loaded> {
 }
 
 async function survey(project: Project, own: readonly string[]): Promise<Loaded> {
-  const ignored = await gitIgnored(project, own);
+  const ignored = new Map<string, string>();
+  for (const file of await gitIgnored(project, own)) ignored.set(file, 'in .gitignore');
+  const bundled = await bundledFiles(project);
+  for (const file of own) if (bundled.has(file)) ignored.set(file, 'written by bundle');
   const kept = own.filter((file) => !ignored.has(file));
   const isOwn = new Set(own);
   const mounted = (await project.index.walkWithMounts()).files.filter((file) => !isOwn.has(file));
@@ -89,7 +96,7 @@ async function survey(project: Project, own: readonly string[]): Promise<Loaded>
   const byName: Root = {
     folder: '',
     kind: 'prefix',
-    value: project.name,
+    value: prefixFromName(project.name),
     standing: 'assumed',
     evidence,
   };

@@ -2,7 +2,14 @@ import { getOrCreate, groupBy } from '../../base/collections';
 import type { Problem } from '../../base/problem';
 import { type Root, strongest } from '../../context/roots';
 import { folderOf, foldersAbove, foldName, isInside } from '../../files/path';
-import { foldGamePath, isAbsoluteGamePath, isGameData, joinGamePath, modOf } from './game-path';
+import {
+  foldGamePath,
+  isAbsoluteGamePath,
+  isGameData,
+  isSharedFolder,
+  joinGamePath,
+  modOf,
+} from './game-path';
 import { GAP, PathTable } from './path-table';
 import { gamePathUnder } from './prefixes';
 
@@ -29,8 +36,8 @@ export interface Survey {
   readonly files: readonly string[];
   /** Those among the files that lie inside PBOs. */
   readonly packed: readonly string[];
-  /** They can be named, and are otherwise passed over. */
-  readonly ignored: ReadonlySet<string>;
+  /** They can be named, and are otherwise passed over. Each has the reason. */
+  readonly ignored: ReadonlyMap<string, string>;
   readonly mounted: readonly string[];
   /** The folders that hold a config. */
   readonly addons: ReadonlySet<string>;
@@ -55,7 +62,8 @@ export class GamePaths {
     this.#rootsAt = groupBy(survey.roots, ({ folder }) => folder);
     this.#packed = new Set(survey.packed);
     for (const file of survey.files) this.#add(file);
-    for (const file of survey.ignored) this.inGame.add(foldName(this.gamePathOf(file)), file);
+    for (const file of survey.ignored.keys())
+      this.inGame.add(foldName(this.gamePathOf(file)), file);
     for (const file of survey.mounted) this.#addMounted(file);
   }
 
@@ -85,7 +93,7 @@ export class GamePaths {
     if (this.#inProject) return this.#inProject;
     const { files, ignored, mounted } = this.survey;
     this.#inProject = new PathTable();
-    for (const file of [...files, ...ignored, ...mounted])
+    for (const file of [...files, ...ignored.keys(), ...mounted])
       this.#inProject.add(foldGamePath(file), file);
     return this.#inProject;
   }
@@ -175,8 +183,8 @@ export class GamePaths {
     const isGameFile = isGameData(file) && prefix.folder === '';
     const key = foldName(isGameFile ? joinGamePath(file) : gamePathUnder(prefix, file));
     this.inGame.add(key, file);
-    if (isGameFile) this.#covered.add(key.split('\\', 2).join('\\'));
-    else this.#covered.add(prefix.value === '' ? modOf(key) : foldName(prefix.value));
+    if (!isGameFile && !isSharedFolder(prefix.value)) this.#covered.add(foldName(prefix.value));
+    else this.#covered.add(isGameData(key) ? key.split('\\', 2).join('\\') : modOf(key));
   }
 
   /** A mount lies at its game path, as a PBO does, or else fills in the project's own folders. */

@@ -16,7 +16,8 @@ export function passedOverIn(graph: ReferenceGraph, folder = ''): PassedOver[] {
   const opened = new Set(paths.roots.map((root) => root.folder));
   const kindOf = ({ path, type, unread }: ScannedFile) => {
     if (unread === 'failed') return 'unreadable';
-    if (unread === 'passed-over') return paths.isStub(path) ? 'header copies' : 'in .gitignore';
+    if (unread === 'passed-over')
+      return paths.isStub(path) ? 'header copies' : paths.survey.ignored.get(path);
     const isRead =
       type?.scan !== undefined || (type?.namesNothing ?? (isPrefixFile(path) || opened.has(path)));
     if (isRead || nameOf(path).startsWith('.')) return undefined;
