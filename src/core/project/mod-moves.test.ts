@@ -122,3 +122,9 @@ execVM Q(\kit\DIR\a.sqf); execVM '\kit\DIR\a.sqf'; execVM AT;`;
   expect((await move(project, 'run', 'go')).problems).toEqual([]);
   expect(await textOf(project, 'm.hpp')).toMatch(/DIR go\n.*\\go\\/);
 });
+
+it('lists what is left to do under the path that its file has after the move', async () => {
+  const project = await projectWith({ $PBOPREFIX$: 'kit', 'data/notes.txt': 'kit\\data\\a.paa' });
+  const { problems } = await move(project, 'data', 'art');
+  expect(problems.map(summary)).toEqual(['warning not-rewritten art/notes.txt:1']);
+});

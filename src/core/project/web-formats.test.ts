@@ -128,7 +128,7 @@ describe.each(Object.entries(FORMATS))('%s', (_, filesIn) => {
     expect(faultsOf(graph)).toEqual([]);
     // A world's pattern holds only in its own folder.
     if (main === 'land.world')
-      expect(problems.map(summary)).toEqual(['warning not-rewritten land.world:9']);
+      expect(problems.map(summary)).toEqual(['warning not-rewritten deep/er/land.world:9']);
     else expect([problems, await unusedIn(graph)]).toEqual([[], ['spare.png']]);
   });
 });

@@ -104,7 +104,10 @@ export async function planMove(
     changes: [...changes, ...pins],
     moved: relocation.files,
     writes: [...writes.map((write) => ({ ...write, path: pathOf(write.path) })), ...pins],
-    problems: problems.sort((a, b) => compareText(a.file, b.file)),
+    // They are put right after the move, so each names its file's new place.
+    problems: problems
+      .map((each) => ({ ...each, file: pathOf(each.file) }))
+      .sort((a, b) => compareText(a.file, b.file)),
   };
 }
 
@@ -202,8 +205,8 @@ function lostByName(paths: GamePaths, { files, pathOf }: Relocation): Problem[] 
         foldName(nameOf(from)) === foldName(nameOf(to)) && pathOf(folderOf(from)) === folderOf(to);
       return FOUND_BY_NAME.test(nameOf(from)) && home && !keepsItsPlace;
     })
-    .map(({ from, to }) => {
-      const message = `The game finds ${nameOf(from)} by its name and place, and may not find it as ${to}.`;
+    .map(({ from }) => {
+      const message = `The game finds ${nameOf(from)} by its name and place, and may not find it here.`;
       return notRewrittenIn(from, message);
     });
 }
