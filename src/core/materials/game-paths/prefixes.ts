@@ -66,7 +66,7 @@ export async function declarePrefix(
 }
 
 export function assumedPrefixProblem({ value }: Root): Problem {
-  const message = `No prefix file was found, so game paths start with the folder's name, "${value}". If the addon has another prefix, set it, or add a $PBOPREFIX$ file.`;
+  const message = `No prefix file was found, so game paths start with "${value}", after the folder's name. If the addon has another prefix, set it, or add a $PBOPREFIX$ file.`;
   return { code: 'assumed-prefix', severity: 'warning', file: '', message, target: value };
 }
 
