@@ -174,3 +174,8 @@ it.each([
     Array(warnings).fill('warning gone.png'),
   );
 });
+
+it('says that JSON of no known format was not read for paths', async () => {
+  const graph = await graphOf({ ...PICTURES, 'public/levels.json': { first: ['img/gone.png'] } });
+  expect(passedOverIn(graph)).toEqual([{ kind: '.json', files: 1 }]);
+});

@@ -18,8 +18,10 @@ export function passedOverIn(graph: ReferenceGraph, folder = ''): PassedOver[] {
     if (unread === 'failed') return 'unreadable';
     if (unread === 'passed-over')
       return paths.isStub(path) ? 'header copies' : paths.survey.ignored.get(path);
+    // Data of no known format is checked for its syntax alone.
     const isRead =
-      type?.scan !== undefined || (type?.namesNothing ?? (isPrefixFile(path) || opened.has(path)));
+      (type?.scan !== undefined && !type.mentionsIn) ||
+      (type?.namesNothing ?? (isPrefixFile(path) || opened.has(path)));
     if (isRead || nameOf(path).startsWith('.')) return undefined;
     return extensionOf(path) === '' ? 'no extension' : `.${extensionOf(path)}`;
   };
