@@ -178,7 +178,10 @@ export class CodeUrls {
     return this.files.fitting(foldGamePath(pattern));
   }
 
-  /** A path to an asset is missing if it starts in a folder of the project, or is given to a loader that has one. Scripts may be built later. */
+  /**
+   * A path to an asset is missing if it starts in a folder of the project, or is given to a loader
+   * that has one. Scripts may be built later.
+   */
   async #asMissing(literal: Literal): Promise<Reference[]> {
     const name = nameAt(literal);
     const isAsset = !['text', 'archive', undefined].includes(this.project.typeNameOf(name.target));
