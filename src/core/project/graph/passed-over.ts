@@ -16,9 +16,12 @@ export function passedOverIn(graph: ReferenceGraph, folder = ''): PassedOver[] {
   const opened = new Set(paths.roots.map((root) => root.folder));
   const kindOf = ({ path, type, unread }: ScannedFile) => {
     if (unread === 'failed') return 'unreadable';
-    if (unread === 'passed-over') return paths.isStub(path) ? 'header copies' : 'in .gitignore';
+    if (unread === 'passed-over')
+      return paths.isStub(path) ? 'header copies' : paths.survey.ignored.get(path);
+    // Data of no known format is checked for its syntax alone.
     const isRead =
-      type?.scan !== undefined || (type?.namesNothing ?? (isPrefixFile(path) || opened.has(path)));
+      (type?.scan !== undefined && !type.mentionsIn) ||
+      (type?.namesNothing ?? (isPrefixFile(path) || opened.has(path)));
     if (isRead || nameOf(path).startsWith('.')) return undefined;
     return extensionOf(path) === '' ? 'no extension' : `.${extensionOf(path)}`;
   };
