@@ -126,6 +126,23 @@ describe('what is packed', () => {
     expect(await contentsOf(mod.source)).toEqual(before);
   });
 
+  it('leaves out the maps of a PBR export that has its textures, unless one is named', async () => {
+    const maps = (name) => ['BaseColor', 'Normal', 'Height'].map((map) => `${name}_${map}.png`);
+    const made = ['box_co.paa', 'box_nohq.paa', 'box_smdi.paa', 'lid_co.paa'];
+    const mod = await workshop(
+      lone('', {
+        ...Object.fromEntries(['box', 'lid'].flatMap(maps).map((path) => [path, png()])),
+        ...Object.fromEntries(made.map((path) => [path, paa()])),
+        'show.c': 'Load("my_mod/box_Height.png");',
+      }),
+    );
+    const { leftOut } = (await mod.build()).addons[0];
+    expect(leftOut.map(({ path }) => path).filter((path) => path.endsWith('.png'))).toEqual([
+      'box_BaseColor.png',
+      'box_Normal.png',
+    ]);
+  });
+
   it('converts an image that is newer than its PAA', async () => {
     const mod = await workshop(lone('picture = "my_mod\\icon.paa";', { 'icon.paa': paa() }));
     const [{ bytes }] = (await mod.build()).addons;

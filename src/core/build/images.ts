@@ -9,6 +9,9 @@ import { StagingArea } from '../files/staging-area';
 import { writeText } from '../files/text-file';
 import { type Edge, ReferenceGraph } from '../project/graph/graph';
 import { byBestFormat, isPaa, isSourceImage } from '../textures/image-files';
+import { findExports } from '../textures/pbr/exports';
+import { pbrConversions } from '../textures/pbr/recipes';
+import { imagesOf } from '../textures/pbr/sets';
 import type { SourceFile } from './contents';
 
 export interface ImagePlan {
@@ -54,6 +57,7 @@ export async function planImages(
   );
   const graph = isClear ? undefined : await ReferenceGraph.of(project, { signal });
 
+  const maps = new Set(isClear ? [] : await convertedMaps(original, files));
   const conversions = new Map<string, string>();
   const needless = new Set<string>();
   for (const { best, sources, made, isCurrent, paa } of sets) {
@@ -61,7 +65,7 @@ export async function planImages(
     const wantsSource = ({ owner, target }: Edge) =>
       ENFUSION.test(owner) && STANDS_FOR_PAA.test(target);
     if (!isCurrent && !users.every(wantsSource)) conversions.set(best.path, paa);
-    else if (!made) continue;
+    else if (!made && !(maps.has(best.path) && users.length === 0)) continue;
     const isNamedItself = (path: string) =>
       graph
         ?.usersOf(path)
@@ -70,6 +74,17 @@ export async function planImages(
     for (const path of sources) if (!isNamedItself(path)) needless.add(path);
   }
   return { conversions, needless, project };
+}
+
+/** The maps of the PBR exports that have all their textures. */
+async function convertedMaps(project: Project, files: readonly SourceFile[]): Promise<string[]> {
+  const paths = files.map(({ path }) => path);
+  const present = new Set(paths.map(foldName));
+  return (await findExports(project, paths)).sets.flatMap((set) => {
+    const textures = pbrConversions(set);
+    const isDone = textures.length > 0 && textures.every(({ to }) => present.has(foldName(to)));
+    return isDone ? [...imagesOf(set), ...set.unused] : [];
+  });
 }
 
 async function withEmptyFiles(project: Project, paths: readonly string[]): Promise<Project> {

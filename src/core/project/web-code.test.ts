@@ -55,6 +55,17 @@ it.each([
 });
 
 it.each([
+  ['public/assets/pics', 'assets/img', 'assets/pics'],
+  ['public/assets/pics', 'public/assets/img', 'public/assets/pics'],
+  ['static/pics', 'assets/img', 'static/pics'],
+])('after a move to %s, a note’s %s is to become %s', async (to, written, suggestion) => {
+  const notes = `See ${written}/a.png`;
+  const project = await projectWith({ 'public/assets/img/a.png': 'a', 'NOTES.md': notes });
+  const { problems } = await move(project, 'public/assets/img', to);
+  expect(problems).toMatchObject([{ code: 'not-rewritten', target: written, suggestion }]);
+});
+
+it.each([
   `router.push('/img')`,
   `const routes = [{ path: '/img' }]`,
   `socket.emit('img/' + id)`,

@@ -5,6 +5,7 @@ export const plainTypes: readonly AssetType[] = [
   { name: 'svg', extensions: ['svg'], text: true },
   { name: 'binary', extensions: ['rtm', 'wss', 'anm'], namesNothing: true },
   { name: 'binary', extensions: ['edds'], builtExtensions: ['edds'], namesNothing: true },
+  { name: 'binary', extensions: ['bikey'], standalone: true, namesNothing: true },
   { name: 'audio', extensions: ['ogg', 'mp3', 'wav', 'flac', 'm4a', 'opus'], namesNothing: true },
   { name: 'video', extensions: ['mp4', 'webm', 'ogv'], namesNothing: true, compressed: true },
   { name: 'font', extensions: ['ttf', 'otf', 'woff', 'woff2'], namesNothing: true },

@@ -56,12 +56,25 @@ export function searchForPaths(all: readonly Moved[]): Search {
           (before !== '' ||
             next !== undefined ||
             (isWholeName && (moved.children ? isBuiltBy(file, moved) : moved.isMeantByName(file))));
-        const suggestion = moved.to[/\\/.test(before) ? 1 : 0] ?? '';
+        const suggestion = newSpelling(moved, before);
         return isLeft && !isGameData(before)
           ? [{ start: index - before.length, end, suggestion }]
           : [];
       }),
     );
+}
+
+/** The new path, without the folders that the old one was written without, if it is still in them. */
+function newSpelling({ from, to }: Moved, before: string): string {
+  const kind = before.includes('\\') ? 1 : 0;
+  const [old, path] = [segmentsOf(from[kind] ?? ''), to[kind] ?? ''];
+  const written = segmentsOf(before);
+  const unwritten = old.slice(0, -written.length - 1);
+  const starts = (segments: readonly string[], start: readonly string[]) =>
+    start.every((name, at) => name === segments[at]);
+  return starts(old, [...unwritten, ...written]) && starts(segmentsOf(path), unwritten)
+    ? path.replace(new RegExp(`^([^\\\\/]+[\\\\/]){${unwritten.length}}`), '')
+    : path;
 }
 
 function isBuiltBy(file: string, { from: [folder = ''] }: Moved): boolean {
