@@ -25,7 +25,7 @@ test('the start screen', async ({ page, app }) => {
 
 test('listing 20,000 files', async ({ page, app, folder }) => {
   fillWithMaterials(folder);
-  // Notes when the folder is dropped or chosen, when a row first shows one of the files, and when the last folder has been listed.
+  // Notes when the folder is dropped or chosen, when the first row shows, and when the last folder has been listed.
   await page.addInitScript((folders) => {
     const listed = new Set();
     const { values } = FileSystemDirectoryHandle.prototype;
@@ -64,8 +64,7 @@ test('listing 20,000 files', async ({ page, app, folder }) => {
     };
     addEventListener('drop', noteDrop, { capture: true });
     new MutationObserver(() => {
-      if (document.querySelector('[role=treeitem][aria-label$=".rvmat"]'))
-        window.times.firstRow ??= performance.now();
+      if (document.querySelector('[role=treeitem]')) window.times.firstRow ??= performance.now();
     }).observe(document, { childList: true, subtree: true });
   }, FOLDERS);
 

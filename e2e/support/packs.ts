@@ -19,6 +19,7 @@ export async function add(app, what, answers) {
 
 /** Adds the file that best matches `name` and, given an `id`, renames it. */
 export async function addFile(app, name, id) {
+  await expect(app.button('Add')).toBeEnabled();
   await app.page.keyboard.press('Alt+a');
   await app.page.getByRole('searchbox', { name: 'Find a file or folder' }).fill(name);
   await app.page.keyboard.press('Enter');

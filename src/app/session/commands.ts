@@ -1,4 +1,4 @@
-import { useEffect, useRef, useSyncExternalStore } from 'react';
+import { useLayoutEffect, useRef, useSyncExternalStore } from 'react';
 import type { Command } from '../ui/command';
 
 const offers = new Set<{ current: readonly Command[] }>();
@@ -7,12 +7,13 @@ const watchers = new Set<() => void>();
 /** Puts commands in the palette and on their keys for as long as the component is on screen. */
 export function useCommands(commands: readonly Command[]): void {
   const offer = useRef(commands);
-  useEffect(() => {
+  // Before the paint, so that a key works as soon as its control shows.
+  useLayoutEffect(() => {
     offer.current = commands;
     offers.add(offer);
     watchers.forEach((watcher) => watcher());
   });
-  useEffect(() => () => void offers.delete(offer), []);
+  useLayoutEffect(() => () => void offers.delete(offer), []);
 }
 
 /** The command with this id, while a component offers it. */

@@ -12,7 +12,7 @@ import { describeProblem, type PackFolder } from './pack-folder';
 const ROUTE = '@packwright/';
 const EVENTS = { change: 'packwright:change', ask: 'packwright:ask', clear: 'packwright:clear' };
 /** What Vite itself refuses to serve, besides dot names: keys, and Windows' other names for a file. */
-const SECRET = /\.(pem|crt|key|p12|pfx)[. /\\]*$|:|~\d/i;
+const SECRET = /\.(pem|crt|key|p12|pfx|biprivatekey)[. /\\]*$|:|~\d/i;
 
 /** The code of `packwright/vite/pack`: a store that can list and watch, so it behaves as the disk does. */
 export function developmentModule({ pack }: PackFolder): string {
