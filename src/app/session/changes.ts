@@ -27,10 +27,10 @@ export async function announce(change: FileChange, { typing = false } = {}): Pro
   // The index also caches game paths, so editing a file that declares one invalidates it too.
   if (change.listingChanged || (await outdatesRoots(project, change.paths)))
     project.index.forget(change.paths);
-  if (lifetime.isClosed) return;
+  if (lifetime.isClosed()) return;
   if (change.paths.some((path) => path === '' || foldName(path) === SETTINGS_FILE)) {
     const reopened = await openProject(project.name, project.fs, { index: project.index });
-    if (lifetime.isClosed) return;
+    if (lifetime.isClosed()) return;
     updateSession({
       project: { ...session().project, ...reopened.project },
       settingsProblems: reopened.problems,

@@ -20,7 +20,7 @@ export class Lifetime {
   /** Throws a cancellation if the project has closed. Call it after an `await`. */
   readonly assertOpen = () => this.#closing.signal.throwIfAborted();
 
-  get isClosed(): boolean {
+  isClosed(): boolean {
     return this.#closing.signal.aborted;
   }
 
