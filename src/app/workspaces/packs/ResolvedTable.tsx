@@ -43,7 +43,8 @@ export function ResolvedTable({ resolved, accepts }: ShownPack) {
             ({ named, path }) => path !== undefined && named !== path,
           );
           const isMissing =
-            files.length === 0 && asset.links.some(({ name }) => !isRemote(name.text));
+            files.length === 0 &&
+            asset.links.some(({ name, path }) => path === undefined && !isRemote(name.text));
           return (
             <div className="resolved-columns grow">
               <span className="row">

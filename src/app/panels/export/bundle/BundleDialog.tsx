@@ -4,7 +4,7 @@ import { storeChoices, storedChoices } from '../../../../core/bundle/choices';
 import type { Project } from '../../../../core/context/project';
 import { SETTINGS_FILE } from '../../../../core/context/settings';
 import type { BundleChoices } from '../../../../core/context/settings-schema';
-import { isInside, resolvePath } from '../../../../core/files/path';
+import { resolvePath } from '../../../../core/files/path';
 import { TaskDialog, useIsRunning } from '../../../parts/delivery/TaskDialog';
 import { usePacks } from '../../../parts/packs/queries';
 import { edit } from '../../../session/edit';
@@ -105,11 +105,9 @@ export function BundleDialog({ close, kinds }: { close: () => void; kinds: React
   );
 }
 
-/** What has stored choices, the packs but those that bundles wrote, and the whole project. */
+/** What has stored choices, the packs, and the whole project. */
 function sourcesIn({ settings }: Project, packs: readonly string[] | undefined) {
-  const stored = Object.entries(settings.bundles ?? {});
-  const outs = stored.flatMap(([, { out = '' }]) => resolvePath('', out) || []);
-  const own = packs?.filter((pack) => !outs.some((out) => isInside(out, pack)));
-  const paths = stored.map(([key]) => (resolvePath('', key) ?? key) || WHOLE_PROJECT);
-  return own && [...new Set([...paths, ...own, WHOLE_PROJECT])];
+  const stored = Object.keys(settings.bundles ?? {});
+  const paths = stored.map((key) => (resolvePath('', key) ?? key) || WHOLE_PROJECT);
+  return packs && [...new Set([...paths, ...packs, WHOLE_PROJECT])];
 }
