@@ -120,20 +120,17 @@ export class App {
     return path;
   }
 
-  /** The themes differ only in colours, so one of them is checked for those alone. */
   async expectAccessibleInBothThemes() {
-    await this.page.emulateMedia({ colorScheme: 'dark' });
-    await this.expectAccessible(['color-contrast', 'link-in-text-block']);
-    await this.page.emulateMedia({ colorScheme: 'light' });
-    await this.expectAccessible();
+    for (const colorScheme of ['dark', 'light']) {
+      await this.page.emulateMedia({ colorScheme });
+      await this.expectAccessible();
+    }
   }
 
-  async expectAccessible(rules) {
+  async expectAccessible() {
     if (!(await this.page.evaluate(() => 'axe' in window))) await this.page.evaluate(axe.source);
     const violations = await this.page.evaluate(
-      async (runOnly) =>
-        (await window.axe.run({ runOnly, resultTypes: ['violations'] })).violations,
-      rules,
+      async () => (await window.axe.run({ resultTypes: ['violations'] })).violations,
     );
     const serious = violations.filter(
       ({ impact }) => impact === 'serious' || impact === 'critical',
